@@ -1,0 +1,155 @@
+// Generates a schema together with values that mostly fit it, so that both verdicts are common.
+import fc from 'fast-check';
+import Props from '../../src';
+
+export const SEEDED = { seed: 20261221, numRuns: 1500 };
+
+class Point {
+  a = 1;
+}
+const SYMBOL = Symbol('key');
+const JSON_KEYS = ['a', 'b', 'c', 'type', 'a.b', '', '0', '"\\\n`${x}', '\u2028', '*/'];
+const ODD_KEYS = ['__proto__', 'constructor', 'toString', SYMBOL];
+
+const pick = (...values) => fc.constantFrom(...values);
+const of = (schema, ...values) => ({ schema, value: pick(...values) });
+const toObject = (entries) => Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+
+const JSON_LEAVES = [
+  of(Props.string(), '', 'a'),
+  of(Props.string().min(1).max(2), 'a', '😀😀', '', 'abc'),
+  of(Props.string().pattern(/^a/), 'a', 'ab', 'b'),
+  of(Props.string().uuid(), '123e4567-e89b-12d3-a456-426614174000', 'a'),
+  of(Props.number(), 0, -1.5),
+  of(Props.number().integer().min(0).lessThan(5), 0, 4, 5, 1.5),
+  of(Props.number().greaterThan(0).max(8).multipleOf(2).finite(), 2, 8, 0, 3),
+  of(Props.number().port(), 0, 80, 65536),
+  of(Props.number().coerce(), 1, ' 2 ', '1e3', 'x'),
+  of(Props.bool(), true, false),
+  of(Props.bool().coerce(), true, 'OFF', 'x'),
+  of(Props.duration(), 5, '1h 30m', '15', '1x', -1),
+  of(Props.oneOf(['a', 1, null, '"\n']), 'a', 1, null, '"\n'),
+  of(Props.any(), null, 1, { a: [] }),
+  of(Props.array(), [], [1]),
+  of(Props.array().unique(), [1, 2], [{ a: 1 }, { a: 1 }]),
+  of(Props.object(), {}, { a: 1 }),
+];
+const OTHER_LEAVES = [
+  of(Props.func(), Math.max),
+  of(Props.symbol(), SYMBOL),
+  of(Props.bigint().coerce().min(0n), 1n, '2', -1n),
+  of(Props.date().coerce().max(new Date(1e13)), new Date(0), '2020-01-01', new Date(2e13)),
+  of(Props.instanceOf(Point), new Point()),
+  of(Props.oneOf([NaN, 0, SYMBOL, Math.max, 1n]), NaN, -0, SYMBOL, Math.max, 1n),
+  of(
+    Props.any((value) => value.length),
+    'a',
+    '',
+    null,
+  ),
+  of(Props.string().email(), 'a@b.co', 'a'),
+];
+
+const JSON_JUNK = [null, 0, 'x', true, [], {}, [null], { a: 'x' }];
+const OTHER_JUNK = [
+  undefined,
+  NaN,
+  new Point(),
+  new Map(),
+  Object.create(null),
+  Array(1),
+  Object.create({ a: 'a' }),
+  JSON.parse('{"__proto__":1}'),
+];
+
+/** With `json`, only what JSON Schema can say, and only JSON values. */
+export function cases({ json = false } = {}) {
+  const key = pick(...JSON_KEYS, ...(json ? [] : ODD_KEYS));
+  const junk = pick(...JSON_JUNK, ...(json ? [] : OTHER_JUNK));
+  const absent = (value) => fc.option(value, { nil: undefined, freq: 3 });
+  const mostly = (value) => fc.oneof({ arbitrary: value, weight: 12 }, junk);
+
+  const objectOf = (fields, policy) => {
+    const schema = Props.object(Object.fromEntries(fields.map(([name, field]) => [name, field.schema])));
+    const entries = fc.tuple(...fields.map(([name, field]) => mostly(field.value).map((value) => [name, value])));
+    const extra = fc.oneof(pick([]), pick([]), fc.tuple(fc.tuple(key, junk)));
+    return {
+      schema: policy ? schema[policy]() : schema,
+      value: fc
+        .tuple(entries, extra, fc.boolean())
+        .map(([known, more, flip]) => toObject(flip ? [...more, ...known].reverse() : [...more, ...known])),
+    };
+  };
+  const unionOf = (branches) => ({
+    schema: Props.any(branches.map((one) => one.schema)),
+    value: fc.oneof(...branches.map((one) => one.value)),
+  });
+  const recursive = (item) => {
+    const schema = Props.object({ item: item.schema, next: Props.lazy(() => schema).isOptional() });
+    const link = (next, value) =>
+      toObject([
+        ['item', value],
+        ['next', next],
+      ]);
+    return {
+      schema,
+      value: fc.array(item.value, { minLength: 1, maxLength: 3 }).map((items) => items.reduce(link, undefined)),
+    };
+  };
+  const sample = (value, seed) => fc.sample(value, { seed, numRuns: 1 })[0];
+  const modifiers = [
+    (one) => ({ schema: one.schema.isOptional(), value: absent(one.value) }),
+    (one) => ({ schema: one.schema.isNullable(), value: fc.option(one.value) }),
+    (one, seed) => ({ schema: one.schema.withDefault(sample(one.value, seed)), value: absent(one.value) }),
+    (one, seed) => ({ schema: one.schema.withDefaultFrom(() => sample(one.value, seed)), value: absent(one.value) }),
+    (one) => ({ ...one, schema: one.schema.isSecret().withDescription('About') }),
+    (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
+    (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
+    ...(json ? [] : [(one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) })]),
+  ];
+
+  const { node } = fc.letrec((tie) => {
+    const some = fc.array(tie('node'), { minLength: 1, maxLength: 3 });
+    const fields = fc.uniqueArray(fc.tuple(key, tie('node')), { maxLength: 3, selector: ([name]) => name });
+    const policy = pick(undefined, 'strict', 'strip');
+    const tagged = (name, own, defaulted) => {
+      const tag = defaulted
+        ? of(Props.oneOf([name]).withDefault(name), name, undefined)
+        : of(Props.oneOf([name]), name);
+      return objectOf([...own.filter(([other]) => other !== 'type'), ['type', tag]]);
+    };
+    const list = (values) => (json ? values.map((value) => value ?? null) : values);
+    return {
+      bare: fc.oneof(
+        { maxDepth: 3, depthIdentifier: 'schema' },
+        pick(...JSON_LEAVES, ...(json ? [] : OTHER_LEAVES)),
+        { arbitrary: fc.tuple(fields, policy).map((args) => objectOf(...args)), weight: 3 },
+        tie('node').map((item) => ({
+          schema: Props.array(item.schema).max(2),
+          value: fc.array(mostly(item.value), { maxLength: 3 }).map(list),
+        })),
+        tie('node').map((item) => ({
+          schema: Props.object(item.schema),
+          value: fc.array(fc.tuple(key, mostly(item.value)), { maxLength: 2 }).map(toObject),
+        })),
+        some.map((items) => ({
+          schema: Props.tuple(items.map((item) => item.schema)),
+          value: fc
+            .tuple(fc.tuple(...items.map((item) => item.value)), pick(9, 9, 1))
+            .map(([values, end]) => list(values.slice(0, end))),
+        })),
+        some.map(unionOf),
+        fc
+          .tuple(fields, fields, fc.boolean(), fc.array(tie('node'), { maxLength: 1 }))
+          .map(([a, b, defaulted, more]) => unionOf([tagged('a', a, defaulted), ...more, tagged('b', b)])),
+        tie('node').map(recursive),
+      ),
+      node: fc
+        .tuple(tie('bare'), fc.array(pick(...modifiers), { maxLength: 2 }), fc.nat())
+        .map(([bare, chosen, seed]) => chosen.reduce((one, modify) => modify(one, seed), bare)),
+    };
+  });
+  return node.chain(({ schema, value }) =>
+    fc.record({ schema: fc.constant(schema), values: fc.array(mostly(value), { minLength: 4, maxLength: 4 }) }),
+  );
+}

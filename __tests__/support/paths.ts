@@ -1,0 +1,27 @@
+/** Every way to run a schema. Behaviour tests go through each. */
+export const PATHS = [['evaluator', (schema) => schema]];
+
+/** `[code, path]` of each issue; empty for a valid value. */
+export function problems(schema, value) {
+  const result = schema.safeParse(value);
+  return result.success ? [] : result.issues.map(({ code, path }) => [code, path.map(String).join('.')]);
+}
+
+export const messages = (schema, value) => schema.safeParse(value).issues?.map(({ message }) => message) ?? [];
+
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Expected a throw');
+}
+
+export function deepFreeze(value) {
+  if (typeof value === 'object' && value !== null && !Object.isFrozen(value)) {
+    Object.freeze(value);
+    Reflect.ownKeys(value).forEach((key) => deepFreeze(value[key]));
+  }
+  return value;
+}

@@ -1,0 +1,34 @@
+import type { Rule } from '../rules/rule';
+import { isArray } from '../rules/values';
+import { visit, type Plan } from './plan';
+import { FAILED, fail, failType, givesUp, place, type Check } from './run';
+
+/** An absent item at the end of a tuple stays absent. */
+export function trimAbsent(output: unknown[], givenLength: number): unknown[] {
+  while (output.length > givenLength && output[output.length - 1] === undefined) output.pop();
+  return output;
+}
+
+/** Checks a tuple, which has a plan for each place, or an array, which has one plan for all. */
+export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
+  const isTuple = rule.kind === 'tuple';
+  return (input, run) => {
+    if (!isArray(input)) return failType(run, rule, input);
+    const length = isTuple ? plans.length : input.length;
+    const output: unknown[] | false = run.builds && [];
+    let placed = run.findings.length;
+    let failed = false;
+    for (let index = 0; index < length; index++) {
+      const result = visit(plans[isTuple ? index : 0]!, input[index], run);
+      if (result === FAILED) {
+        placed = place(run, placed, index);
+        if (givesUp(run)) return FAILED;
+        failed = true;
+      } else if (output) {
+        output.push(result);
+      }
+    }
+    if (input.length > length) return fail(run, 'too_big', rule, input);
+    return failed ? FAILED : output ? trimAbsent(output, input.length) : input;
+  };
+}

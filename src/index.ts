@@ -1,0 +1,60 @@
+import {
+  any,
+  array,
+  bigint,
+  bool,
+  date,
+  duration,
+  func,
+  instanceOf,
+  lazy,
+  number,
+  object,
+  oneOf,
+  string,
+  symbol,
+  tuple,
+} from './props/builders';
+
+/** The builders. Chain methods on what they return: `Props.string().isOptional()`. */
+export const Props = {
+  any,
+  array,
+  bigint,
+  bool,
+  date,
+  duration,
+  func,
+  instanceOf,
+  lazy,
+  number,
+  object,
+  oneOf,
+  string,
+  symbol,
+  tuple,
+};
+export default Props;
+
+export * from './props/builders';
+export { SchemaError, ValidationError } from './report/errors';
+
+export type { ArraySchema } from './props/array';
+export type {
+  AnySchema,
+  FuncSchema,
+  InstanceOfSchema,
+  LazySchema,
+  OneOfSchema,
+  RecordSchema,
+  Schema,
+  SymbolSchema,
+  TransformedSchema,
+  TupleSchema,
+  UnionSchema,
+} from './props/kinds';
+export type { ObjectSchema } from './props/object';
+export type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './props/scalars';
+export type { Filled, Infer, Input } from './props/types';
+export type { SafeParseResult } from './props/verbs';
+export type { Issue, IssueCode } from './report/issue';

@@ -1,0 +1,44 @@
+import { readText } from '../evaluate/text';
+import type { BoundName } from '../rules/rule';
+import { isDate } from '../rules/values';
+import { demand } from './arguments';
+import { Chain, constrain } from './chain';
+import type { Stages, Typed } from './types';
+import { ruleIn } from './verbs';
+
+/** The bound as the tree holds it, or `NaN` if it does not suit this kind of rule; and what would. */
+function readBound(kind: string, bound: unknown): [operand: unknown, expected: string] {
+  const number = typeof bound === 'number' ? bound : NaN;
+  const amount = number >= 0 ? number : NaN;
+  switch (kind) {
+    case 'number':
+      return [number, 'a number'];
+    case 'bigint':
+      return [typeof bound === kind ? bound : NaN, 'a bigint'];
+    case 'date':
+      return [isDate(bound) ? +bound : NaN, 'a valid date'];
+    case 'duration':
+      return [typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount, 'a duration such as 30s'];
+    default:
+      return [Math.floor(amount) === amount ? amount : NaN, 'a whole number from 0 up'];
+  }
+}
+
+export function limit(schema: Typed, name: BoundName, bound: unknown, message?: string): never {
+  const [operand, expected] = readBound(ruleIn(schema).kind, bound);
+  demand(!Number.isNaN(operand), `${name}()`, expected, bound);
+  return constrain(schema, name, message, operand);
+}
+
+/** A schema whose values have a size or an order. */
+export class Bounded<T extends Stages, Bound> extends Chain<T> {
+  /** Sets the least allowed value. For a string it counts code points, and for an array items. */
+  min(bound: Bound, message?: string): this {
+    return limit(this, 'min', bound, message);
+  }
+
+  /** Sets the greatest allowed value. For a string it counts code points, and for an array items. */
+  max(bound: Bound, message?: string): this {
+    return limit(this, 'max', bound, message);
+  }
+}

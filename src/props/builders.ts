@@ -1,0 +1,175 @@
+import { SchemaError } from '../report/errors';
+import { thrownText } from '../report/wording';
+import { once } from '../rules/once';
+import type { Callback, Modifiers, Rule } from '../rules/rule';
+import { isArray } from '../rules/values';
+import { demand, demandType, isSchema, ruleOf, rulesOf, shapeOf } from './arguments';
+import { ArraySchema } from './array';
+import { Bounded } from './bounded';
+import { Chain, defaultOf, optionalWith } from './chain';
+import type {
+  AnySchema,
+  Func,
+  FuncSchema,
+  InstanceOfSchema,
+  LazySchema,
+  OneOfSchema,
+  RecordSchema,
+  SymbolSchema,
+  TupleSchema,
+  UnionSchema,
+} from './kinds';
+import { ObjectSchema } from './object';
+import { BigIntSchema, BoolSchema, DateSchema, NumberSchema, StringSchema, type DurationSchema } from './scalars';
+import type { Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
+
+type None = null | undefined;
+
+function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Modifiers {
+  demandType('boolean', `${where}, isOptional`, isOptional ?? false);
+  return isOptional ? optionalWith(value) : defaultOf(value);
+}
+
+const chain = (rule: Rule): never => new Chain(rule) as never;
+
+/** A string. Takes `(isOptional?, defaultValue?)`. */
+export function string<A extends Presence<string> = []>(...presence: A): StringSchema<MarksOf<A>> {
+  return new StringSchema({ kind: 'string', ...presenceOf('string()', presence) });
+}
+
+/** Any number but `NaN`. Takes `(isOptional?, defaultValue?)`. */
+export function number<A extends Presence<number> = []>(...presence: A): NumberSchema<MarksOf<A>> {
+  return new NumberSchema({ kind: 'number', ...presenceOf('number()', presence) });
+}
+
+/** `true` or `false`. Takes `(isOptional?, defaultValue?)`. */
+export function bool<A extends Presence<boolean> = []>(...presence: A): BoolSchema<MarksOf<A>> {
+  return new BoolSchema({ kind: 'boolean', ...presenceOf('bool()', presence) });
+}
+
+/** A function. Takes `(isOptional?, defaultValue?)`. */
+export function func<A extends Presence<(...args: never) => unknown> = []>(...presence: A): FuncSchema<MarksOf<A>> {
+  return chain({ kind: 'function', ...presenceOf('func()', presence) });
+}
+
+/** One of the listed values, which may be of mixed types. */
+export function oneOf<const T, const A extends Presence<NoInfer<T>> = []>(
+  values: readonly T[],
+  ...presence: A
+): OneOfSchema<T, MarksOf<A>> {
+  demand(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', values);
+  demand(!values.includes(undefined as T), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
+  return chain({ kind: 'oneOf', values: [...values], ...presenceOf('oneOf()', presence) });
+}
+
+/** An array whose items each fit `item`. */
+export function array<Item extends Typed, const A extends Presence<readonly Given<Input<Item>>[]> = []>(
+  item: Item,
+  ...presence: A
+): ArraySchema<Item, MarksOf<A>>;
+/** An array of anything. */
+export function array<const A extends Presence<readonly unknown[]> = []>(
+  item?: None,
+  ...presence: A
+): ArraySchema<Typed, MarksOf<A>>;
+export function array(item?: unknown, ...presence: unknown[]): unknown {
+  return new ArraySchema({
+    kind: 'array',
+    item: item == null ? undefined : ruleOf(item, 'array()'),
+    ...presenceOf('array()', presence),
+  });
+}
+
+/** A record: an object whose own values each fit `item`. */
+export function object<Item extends Typed, const A extends Presence<Record<string, Given<Input<Item>>>> = []>(
+  item: Item,
+  ...presence: A
+): RecordSchema<Item, MarksOf<A>>;
+/** An object whose declared keys each fit their schema. */
+export function object<S extends Shape, const A extends Presence<Given<ObjectStages<S>['input']>> = []>(
+  shape: S,
+  ...presence: A
+): ObjectSchema<S, MarksOf<A>>;
+/** Any object that is not an array or `null`. */
+export function object<const A extends Presence<object> = []>(
+  shape?: None,
+  ...presence: A
+): AnySchema<Record<string, unknown>, MarksOf<A>>;
+export function object(shape?: unknown, ...presence: unknown[]): unknown {
+  const modifiers = presenceOf('object()', presence);
+  if (shape == null) return chain({ kind: 'object', ...modifiers });
+  if (isSchema(shape)) return chain({ kind: 'record', item: ruleOf(shape, 'object()'), ...modifiers });
+  return new ObjectSchema(
+    { kind: 'object', shape: shapeOf(shape, 'object()'), ...modifiers },
+    { shape: shape as Shape },
+  );
+}
+
+/** A union: the first branch that fits. A branch's own `isOptional` and default do not count. */
+export function any<Branches extends readonly Typed[], const A extends Presence<Given<Input<Branches[number]>>> = []>(
+  branches: Branches,
+  ...presence: A
+): UnionSchema<Branches[number], MarksOf<A>>;
+/** A value that passes the type guard. */
+export function any<T, const A extends Presence<NoInfer<T>> = []>(
+  guard: (value: unknown) => value is T,
+  ...presence: A
+): AnySchema<T, MarksOf<A>>;
+/** Any value that is present, `null` too; with a predicate, one for which it is truthy. */
+export function any<const A extends Presence<unknown> = []>(
+  predicate?: Func | None,
+  ...presence: A
+): AnySchema<unknown, MarksOf<A>>;
+export function any(test?: unknown, ...presence: unknown[]): unknown {
+  const modifiers = presenceOf('any()', presence);
+  if (test == null || typeof test === 'function')
+    return chain({ kind: 'any', predicate: (test ?? undefined) as Callback | undefined, ...modifiers });
+  demand(isArray(test) && test.length, 'any()', 'a predicate, or an array of at least one schema', test);
+  return chain({ kind: 'union', branches: rulesOf(test, 'any()'), ...modifiers });
+}
+
+/** An array with one schema for each place, and no further items. */
+export function tuple<const Items extends readonly Typed[]>(items: Items): TupleSchema<Items> {
+  return chain({ kind: 'tuple', items: rulesOf(items, 'tuple()') });
+}
+
+/** A schema that is looked up on first use, so that it can refer to itself. */
+export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<Target> {
+  demandType('function', 'lazy()', getSchema);
+  const resolve = once(() => {
+    let schema: unknown;
+    try {
+      schema = getSchema();
+    } catch (cause) {
+      throw Object.assign(new SchemaError(`lazy(): ${thrownText(cause)}`), { cause });
+    }
+    return ruleOf(schema, 'lazy()');
+  });
+  return chain({ kind: 'lazy', resolve });
+}
+
+/** An instance of the class. */
+export function instanceOf<T>(Class: abstract new (...args: never) => T): InstanceOfSchema<T> {
+  demand(typeof Class === 'function' && Class.prototype, 'instanceOf()', 'a class', Class);
+  return chain({ kind: 'instance', class: Class });
+}
+
+/** A bigint. */
+export function bigint(): BigIntSchema {
+  return new BigIntSchema({ kind: 'bigint' });
+}
+
+/** A symbol. */
+export function symbol(): SymbolSchema {
+  return chain({ kind: 'symbol' });
+}
+
+/** A valid `Date`, from any realm. */
+export function date(): DateSchema {
+  return new DateSchema({ kind: 'date' });
+}
+
+/** Milliseconds from 0 up, or text such as `250ms`, `30s`, `1h30m` or `2d`. The output is milliseconds. */
+export function duration(): DurationSchema {
+  return new Bounded({ kind: 'duration', coerces: true }).min(0) as never;
+}

@@ -1,0 +1,108 @@
+// The type of each builder's schema, for those that add no methods of their own.
+import type { ArraySchema } from './array';
+import type { Chain } from './chain';
+import type { ObjectSchema } from './object';
+import type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './scalars';
+import type {
+  Annotated,
+  Infer,
+  Input,
+  Leaf,
+  Mark,
+  Marked,
+  MarksIn,
+  RecordStages,
+  Shape,
+  Stages,
+  Transformed,
+  TupleStages,
+  Typed,
+  UnionStages,
+} from './types';
+
+/** Any function. As a method, it both takes a function with typed parameters and can be called. */
+export type Func = { call(...args: unknown[]): unknown }['call'];
+
+/** The schema of `Props.func()`. */
+export interface FuncSchema<M extends Mark = never> extends Chain<Marked<'func', never, M, Leaf<Func>>> {}
+
+/** The schema of `Props.symbol()`. */
+export interface SymbolSchema<M extends Mark = never> extends Chain<Marked<'symbol', never, M, Leaf<symbol>>> {}
+
+/** The schema of `Props.oneOf(values)`. */
+export interface OneOfSchema<T = unknown, M extends Mark = never> extends Chain<Marked<'oneOf', T, M, Leaf<T>>> {}
+
+/** The schema of `Props.any()` and `Props.any(predicate)`, and of `Props.object()` with no shape. */
+export interface AnySchema<T = unknown, M extends Mark = never> extends Chain<Marked<'any', T, M, Leaf<T>>> {}
+
+/** The schema of `Props.instanceOf(Class)`. */
+export interface InstanceOfSchema<T = unknown, M extends Mark = never> extends Chain<
+  Marked<'instance', T, M, Leaf<T>>
+> {}
+
+/** The schema of `Props.object(schema)`. */
+export interface RecordSchema<Item extends Typed = Typed, M extends Mark = never> extends Chain<
+  Marked<'record', Item, M, RecordStages<Item>>
+> {}
+
+/** The schema of `Props.tuple(schemas)`. */
+export interface TupleSchema<Items extends readonly Typed[] = Typed[], M extends Mark = never> extends Chain<
+  Marked<'tuple', Items, M, TupleStages<Items>>
+> {}
+
+/** The schema of `Props.any(schemas)`. */
+export interface UnionSchema<Branch extends Typed = Typed, M extends Mark = never> extends Chain<
+  Marked<'union', Branch, M, UnionStages<Branch>>
+> {}
+
+/** The schema of `Props.lazy(() => schema)`. */
+export interface LazySchema<Target extends Typed = Typed, M extends Mark = never> extends Chain<
+  Marked<'lazy', Target, M | MarksIn<Target>, UnionStages<Target>>
+> {}
+
+/** The schema that `transform` returns. */
+export interface TransformedSchema<From extends Stages, Out, M extends Mark = never> extends Chain<
+  Marked<'transformed', [From, Out], M, Transformed<From, Out>>
+> {}
+
+type As<T, Wanted> = [T] extends [Wanted] ? T : never;
+
+/** Looks up a schema type by name, since a type parameter cannot itself be generic. */
+interface Kinds<Of = never, M extends Mark = never> {
+  string: StringSchema<M>;
+  number: NumberSchema<M>;
+  bool: BoolSchema<M>;
+  bigint: BigIntSchema<M>;
+  date: DateSchema<M>;
+  duration: DurationSchema<M>;
+  symbol: SymbolSchema<M>;
+  func: FuncSchema<M>;
+  oneOf: OneOfSchema<Of, M>;
+  any: AnySchema<Of, M>;
+  instance: InstanceOfSchema<Of, M>;
+  array: ArraySchema<As<Of, Typed>, M>;
+  tuple: TupleSchema<As<Of, readonly Typed[]>, M>;
+  object: ObjectSchema<As<Of, Shape>, M>;
+  record: RecordSchema<As<Of, Typed>, M>;
+  union: UnionSchema<As<Of, Typed>, M>;
+  lazy: LazySchema<As<Of, Typed>, M>;
+  transformed: Of extends [infer From extends Stages, infer Out] ? TransformedSchema<From, Out, M> : never;
+}
+
+/**
+ * Any schema with this output and input. Use it to annotate a recursive or an exported schema.
+ * Where defaults or transforms make the input differ, give both: `Schema<Options, OptionsInput>`.
+ */
+export interface Schema<Output = unknown, Input = Output> extends Chain<Annotated<Output, Input>> {}
+
+/** The types of the value that a schema checks, before `isOptional` and `isNullable` add to them. */
+export type ValueOf<S extends Typed> = S['~types'] extends { value: infer V extends Stages } ? V : UnionStages<S>;
+
+export type MarksOn<S extends Typed> = S['~types'] extends { marks: infer M extends Mark } ? M : MarksIn<S>;
+
+/** The same kind of schema, with more marks. */
+export type With<S extends Typed, More extends Mark> = S extends {
+  '~types': { kind: infer Kind extends keyof Kinds; of: infer Of; marks: infer M extends Mark };
+}
+  ? Kinds<Of, M | More>[Kind]
+  : Schema<Infer<LazySchema<S, More>>, Input<LazySchema<S, More>>>;

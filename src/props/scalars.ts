@@ -1,0 +1,115 @@
+import { builtInName } from '../rules/values';
+import { demand } from './arguments';
+import { Bounded, limit } from './bounded';
+import { Chain, constrain, derive } from './chain';
+import type { Coercible, Leaf, Mark, Marked } from './types';
+
+/** The schema of `Props.string()`. The last argument of each constraint replaces its message. */
+export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string', never, M, Leaf<string>>, number> {
+  /** Requires a match. The answer is the same each time, with the `g` or `y` flag too. */
+  pattern(regexp: RegExp, message?: string): this {
+    demand(builtInName(regexp) === 'RegExp', 'pattern()', 'a RegExp', regexp);
+    // Testing moves `lastIndex`, which must not happen to the caller's object.
+    return constrain(this, 'pattern', message, new RegExp(regexp));
+  }
+
+  /** Requires an address such as `ada@example.com`. */
+  email(message?: string): this {
+    return constrain(this, 'email', message);
+  }
+
+  /** Requires an absolute URL, of any scheme. */
+  url(message?: string): this {
+    return constrain(this, 'url', message);
+  }
+
+  /** Requires a UUID of any version, in either letter case. */
+  uuid(message?: string): this {
+    return constrain(this, 'uuid', message);
+  }
+
+  /** Requires a host name such as `localhost` or `db.example.com`. */
+  hostname(message?: string): this {
+    return constrain(this, 'hostname', message);
+  }
+
+  /** Requires an IPv4 or IPv6 address. */
+  ip(message?: string): this {
+    return constrain(this, 'ip', message);
+  }
+}
+
+/** The schema of `Props.number()`. The last argument of each constraint replaces its message. */
+export class NumberSchema<M extends Mark = never> extends Bounded<
+  Marked<'number', never, M, Coercible<number, M>>,
+  number
+> {
+  /** Requires a number above the bound. */
+  greaterThan(bound: number, message?: string): this {
+    return limit(this, 'greaterThan', bound, message);
+  }
+
+  /** Requires a number below the bound. */
+  lessThan(bound: number, message?: string): this {
+    return limit(this, 'lessThan', bound, message);
+  }
+
+  /** Requires a safe integer. */
+  integer(message?: string): this {
+    return constrain(this, 'integer', message);
+  }
+
+  /** Refuses `Infinity` and `-Infinity`. */
+  finite(message?: string): this {
+    return constrain(this, 'finite', message);
+  }
+
+  /** Requires an integer from 0 to 65535. */
+  port(message?: string): this {
+    return constrain(this, 'port', message);
+  }
+
+  /** Requires a multiple of the step, as decimals read: 0.3 is a multiple of 0.1. */
+  multipleOf(step: number, message?: string): this {
+    demand(Number.isFinite(step) && step > 0, 'multipleOf()', 'a number above 0', step);
+    return constrain(this, 'multipleOf', message, step);
+  }
+
+  /** Reads decimal text too, such as `-1.5` or `1e3`. The whole text must fit. */
+  coerce(): NumberSchema<M | 'coerce'> {
+    return derive(this, { coerces: true });
+  }
+}
+
+/** The schema of `Props.bool()`. */
+export class BoolSchema<M extends Mark = never> extends Chain<Marked<'bool', never, M, Coercible<boolean, M>>> {
+  /** Reads the texts `true`, `false`, `yes`, `no`, `on`, `off`, `1` and `0` too, in any letter case. */
+  coerce(): BoolSchema<M | 'coerce'> {
+    return derive(this, { coerces: true });
+  }
+}
+
+/** The schema of `Props.bigint()`. */
+export class BigIntSchema<M extends Mark = never> extends Bounded<
+  Marked<'bigint', never, M, Coercible<bigint, M>>,
+  bigint
+> {
+  /** Reads the text of a decimal integer too. */
+  coerce(): BigIntSchema<M | 'coerce'> {
+    return derive(this, { coerces: true });
+  }
+}
+
+/** The schema of `Props.date()`. */
+export class DateSchema<M extends Mark = never> extends Bounded<Marked<'date', never, M, Coercible<Date, M>>, Date> {
+  /** Reads ISO 8601 text too, in UTC where it gives no offset. */
+  coerce(): DateSchema<M | 'coerce'> {
+    return derive(this, { coerces: true });
+  }
+}
+
+/** The schema of `Props.duration()`. Its bounds are milliseconds, or text such as `30s`. */
+export interface DurationSchema<M extends Mark = never> extends Bounded<
+  Marked<'duration', never, M, Leaf<number, number | string>>,
+  number | string
+> {}

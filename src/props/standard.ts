@@ -1,0 +1,11 @@
+import type { Issue } from '../report/issue';
+
+/** The Standard Schema v1 interface, through which frameworks use a schema. */
+export interface StandardProps<In, Out> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: Issue[] };
+  readonly types?: { readonly input: In; readonly output: Out } | undefined;
+}

@@ -1,0 +1,224 @@
+// The static types of schemas. Nothing here exists at run time.
+
+/** What a schema's value looks like at each point of its life. */
+export interface Stages {
+  /** What the validating verbs accept. */
+  input: unknown;
+  /** What `parse` returns. */
+  output: unknown;
+  /** A whole input after `valueOrDefault`. */
+  filled: unknown;
+  /** An input that may lack keys at any depth. */
+  partial: unknown;
+  /** A partial input after `valueOrDefault`. */
+  sparse: unknown;
+}
+type Stage = keyof Stages;
+
+/** Any schema. Asking for no more than this keeps large shapes cheap to check. */
+export interface Typed {
+  readonly '~types': Stages;
+}
+
+export type Shape = { readonly [key: string | symbol]: Typed };
+
+/** The type that `parse` returns: defaults filled, text read and transforms run. */
+export type Infer<S extends Typed> = S['~types']['output'];
+
+/** The type that a schema accepts, where keys with a default are optional. */
+export type Input<S extends Typed> = S['~types']['input'];
+
+/** The type of a whole input after `valueOrDefault`: defaults filled, and nothing converted. */
+export type Filled<S extends Typed> = S['~types']['filled'];
+
+/** The modifiers that change a schema's types. */
+export type Mark = 'optional' | 'nullable' | 'default' | 'coerce';
+
+/** The `isOptional` and `defaultValue` arguments of the classic builders. */
+export type Presence<T> =
+  [isOptional?: boolean, defaultValue?: T | undefined] | [isOptional: true, defaultValue: T | null | undefined];
+
+export type MarksOf<A extends readonly unknown[]> = A extends readonly []
+  ? never
+  : | (true extends A[0] ? 'optional' | (null extends A[1 & keyof A] ? 'nullable' : never) : never)
+    | (A extends readonly [unknown, {} | null] ? 'default' : never);
+
+/** The stages at which a schema with these marks may have no value. */
+type AbsentAt<M> =
+  | 'partial'
+  | ('optional' extends M ? 'input' : never)
+  | ('default' extends M ? never : 'sparse' | ('optional' extends M ? 'output' | 'filled' : never));
+
+type WithMarks<V extends Stages, M, At extends Stage> =
+  V[At] | ('nullable' extends M ? null : never) | (At extends AbsentAt<M> ? undefined : never);
+
+/** A schema's types: those of its value, and what its marks add. `Kind` and `Of` name the schema's own type. */
+export interface Marked<Kind, Of, M, V extends Stages> {
+  kind: Kind;
+  of: Of;
+  marks: M;
+  value: V;
+  input: WithMarks<V, M, 'input'>;
+  output: WithMarks<V, M, 'output'>;
+  filled: WithMarks<V, M, 'filled'>;
+  partial: WithMarks<V, M, 'partial'>;
+  /** An absent required section is made when that yields a default. */
+  sparse: Kind extends 'object'
+    ? {} extends V['sparse']
+      ? WithMarks<V, M, 'sparse'>
+      : this['root']
+    : WithMarks<V, M, 'sparse'>;
+  /** What `valueOrDefault` makes of a partial input at the root, where a required object is always made. */
+  root: WithMarks<V, M | (Kind extends 'object' ? ('optional' extends M ? never : 'default') : never), 'sparse'>;
+  /** Tells a required `unknown` from an optional one. */
+  absentAt: AbsentAt<M> | (V extends { absentAt: infer At } ? At : never);
+}
+
+type MayBeAbsent<S extends Typed, At extends Stage> = undefined extends S['~types'][At]
+  ? unknown extends S['~types'][At]
+    ? S['~types'] extends { absentAt: infer Absent }
+      ? At extends Absent
+        ? true
+        : false
+      : true
+    : true
+  : false;
+
+type Present<T> = T extends undefined ? never : T;
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** A value that has no parts: it is given as `In`, and `parse` returns it as `Out`. */
+export interface Leaf<Out, In = Out> {
+  input: In;
+  output: Out;
+  filled: In;
+  partial: In;
+  sparse: In;
+}
+
+export type Coercible<T, M> = Leaf<T, 'coerce' extends M ? T | string : T>;
+
+/** Results never hold `undefined` under a declared key; inputs may. */
+type FieldAt<S extends Typed, At extends Stage> = At extends 'input' | 'partial'
+  ? S['~types'][At]
+  : Present<S['~types'][At]>;
+
+type OptionalKeys<S extends Shape, At extends Stage> = {
+  [K in keyof S]: MayBeAbsent<S[K], At> extends true ? K : never;
+}[keyof S];
+
+type ObjectAt<S extends Shape, At extends Stage, Optional = OptionalKeys<S, At>> = Flat<
+  { -readonly [K in keyof S as K extends Optional ? never : K]: S[K]['~types'][At] } & {
+    -readonly [K in keyof S as K extends Optional ? K : never]?: FieldAt<S[K], At>;
+  }
+>;
+
+export interface ObjectStages<S extends Shape> {
+  input: ObjectAt<S, 'input'>;
+  output: ObjectAt<S, 'output'>;
+  filled: ObjectAt<S, 'filled'>;
+  partial: ObjectAt<S, 'partial'>;
+  sparse: ObjectAt<S, 'sparse'>;
+}
+
+export interface RecordStages<S extends Typed> {
+  input: Record<string, S['~types']['input']>;
+  output: Record<string, FieldAt<S, 'output'>>;
+  filled: Record<string, FieldAt<S, 'filled'>>;
+  partial: Record<string, S['~types']['partial']>;
+  sparse: Record<string, FieldAt<S, 'sparse'>>;
+}
+
+export interface ArrayStages<S extends Typed> {
+  input: S['~types']['input'][];
+  output: S['~types']['output'][];
+  filled: S['~types']['filled'][];
+  partial: readonly S['~types']['partial'][];
+  sparse: S['~types']['sparse'][];
+}
+
+/** Items at the end that may be absent are optional. */
+type TupleAt<T extends readonly Typed[], At extends Stage, Tail extends unknown[] = []> = T extends readonly [
+  ...infer Rest extends Typed[],
+  infer Last extends Typed,
+]
+  ? MayBeAbsent<Last, At> extends true
+    ? TupleAt<Rest, At, [Last['~types'][At]?, ...Tail]>
+    : [...EachAt<T, At>, ...Tail]
+  : [...EachAt<T, At>, ...Tail];
+type EachAt<T extends readonly Typed[], At extends Stage> = { -readonly [K in keyof T]: T[K]['~types'][At] };
+
+export interface TupleStages<T extends readonly Typed[]> {
+  input: TupleAt<T, 'input'>;
+  output: TupleAt<T, 'output'>;
+  filled: TupleAt<T, 'filled'>;
+  partial: Readonly<TupleAt<T, 'partial'>>;
+  sparse: TupleAt<T, 'sparse'>;
+}
+
+/** A branch is never absent, but its transform may return `undefined`. */
+type GivenOutput<S extends Typed> = S extends unknown
+  ? undefined extends Input<S>
+    ? Present<Infer<S>>
+    : Infer<S>
+  : never;
+
+/** The types of schemas that are given a value. A partial one may select no branch, and stay as it is. */
+export interface UnionStages<S extends Typed> {
+  input: Present<Input<S>>;
+  output: GivenOutput<S>;
+  filled: Present<Filled<S>>;
+  partial: Present<S['~types']['partial']>;
+  sparse: Present<S['~types']['partial']>;
+}
+
+/** The marks that a lazy schema takes over from its target. */
+export type MarksIn<S extends Typed> =
+  | (MayBeAbsent<S, 'input'> extends true
+      ? 'optional' | (MayBeAbsent<S, 'filled'> extends true ? never : 'default')
+      : never)
+  | (null extends Input<S> ? 'nullable' : never);
+
+export interface Transformed<V extends Stages, Out> {
+  input: V['input'];
+  output: Out;
+  filled: V['filled'];
+  partial: V['partial'];
+  sparse: V['sparse'];
+  absentAt: undefined extends Out ? 'output' : never;
+}
+
+type DeepPartial<T> = T extends Date | ((...args: never) => unknown)
+  ? T
+  : T extends readonly unknown[]
+    ? readonly (DeepPartial<T[number]> | undefined)[]
+    : T extends object
+      ? { [K in keyof T]?: DeepPartial<T[K]> | undefined }
+      : T;
+
+/** The types that follow from an output and an input alone. */
+export interface Annotated<Out, In> {
+  input: In;
+  output: Out;
+  filled: In;
+  partial: DeepPartial<In> | undefined;
+  sparse: DeepPartial<In> | undefined;
+}
+
+/**
+ * What `accepts` proves. A string can fail a string schema, so for a typed value the proof
+ * carries an optional mark, which stops TypeScript from ruling strings out when it is false.
+ */
+export type Accepted<Value, In> = unknown extends Value ? In : In & { readonly '~accepted'?: true };
+
+/** An input that is only read, so that `as const` values and frozen arrays may be given. */
+export type Given<T> = T extends readonly unknown[]
+  ? T[number][] extends T
+    ? readonly Given<T[number]>[]
+    : { readonly [K in keyof T]: Given<T[K]> }
+  : T extends Record<string, unknown>
+    ? { [K in keyof T]: Given<T[K]> }
+    : T;
+
+export type Extended<S extends Shape, More extends Shape> = Flat<Omit<S, keyof More> & More>;
+export type Picked<S extends Shape, K extends keyof S> = Flat<Pick<S, K>>;

@@ -1,0 +1,88 @@
+// What a rule or a constraint asks for, as the words that follow "expected".
+import { alternatives, leaves } from '../rules/resolve';
+import type { BoundName, Constraint, PlainName, Rule } from '../rules/rule';
+import { findTag } from '../rules/tag';
+import { count, render } from './render';
+import { isSecretName } from './secrecy';
+
+const MAX_LISTED = 20;
+
+const PLAIN: Record<PlainName, string> = {
+  email: 'an email address',
+  url: 'an absolute URL',
+  uuid: 'a UUID',
+  hostname: 'a host name',
+  ip: 'an IP address',
+  integer: 'an integer',
+  finite: 'a finite number',
+  port: 'a port from 0 to 65535',
+  unique: 'no repeated items',
+};
+
+const BOUNDS: Record<BoundName, string> = {
+  min: 'at least',
+  max: 'at most',
+  greaterThan: 'more than',
+  lessThan: 'less than',
+};
+
+export function describeConstraint(constraint: Constraint, { kind }: Rule): string {
+  const { name, operand } = constraint;
+  if (operand === undefined) return PLAIN[name];
+  if (name === 'pattern') return `text that matches ${String(operand)}`;
+  if (name === 'multipleOf') return `a multiple of ${operand}`;
+  if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
+  const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
+  return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${kind === 'duration' ? 'ms' : ''}`;
+}
+
+function describeValues(values: readonly unknown[], secret: boolean | undefined): string {
+  if (secret) return 'one of the allowed values';
+  const rest = values.length > MAX_LISTED ? ` and ${values.length - MAX_LISTED} more` : '';
+  return (values.length > 1 ? 'one of ' : '') + values.slice(0, MAX_LISTED).map(render).join(', ') + rest;
+}
+
+function describeLeaf(rule: Rule, secret: boolean): string {
+  switch (rule.kind) {
+    case 'any':
+      return rule.predicate ? 'a value that passes its check' : 'any value';
+    case 'oneOf':
+      return describeValues(rule.values, secret || rule.secret);
+    case 'instance':
+      return `an instance of ${rule.class.name || 'its class'}`;
+    case 'tuple':
+      return render(rule.items);
+    case 'array':
+    case 'object':
+      return `an ${rule.kind}`;
+    case 'record':
+      return 'a plain object';
+    case 'duration':
+      return 'a duration such as 30s';
+    case 'date':
+      return rule.coerces ? 'a date such as 2030-12-31' : 'a date';
+    default:
+      return rule.constraints?.some(({ name }) => name === 'port') ? PLAIN.port : `a ${rule.kind}`;
+  }
+}
+
+/** In a union "a string" or "an object" would not say why the value fits none. */
+function describeBranch(rule: Rule, secret: boolean): string {
+  const details =
+    rule.kind === 'object' && rule.shape
+      ? [...rule.shape].flatMap(([key, field]) => (field.optional ? [] : `with ${render(key)}`))
+      : rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule)));
+  return describeLeaf(rule, secret) + (details?.length ? ` (${details.join(', ')})` : '');
+}
+
+export function describe(rule: Rule, secret: boolean): string {
+  const tag = rule.kind === 'union' && findTag(rule);
+  const texts = leaves(rule).map((leaf) => {
+    if (leaf === rule) return describeLeaf(leaf, secret);
+    if (!tag || leaf.kind !== 'object' || !leaf.shape?.has(tag.key)) return describeBranch(leaf, secret);
+    const values = [...tag.selects.keys()].filter((value) => value !== undefined);
+    return `an object whose ${render(tag.key)} is ${describeValues(values, secret || tag.secret || isSecretName(tag.key))}`;
+  });
+  if ([...alternatives(rule)].some((one) => one.nullable)) texts.push('null');
+  return [...new Set(texts)].join(' or ');
+}

@@ -1,0 +1,46 @@
+import type { Issue } from './issue';
+import { count, escapeControls, renderPath } from './render';
+
+const LIMIT_PATH_SHOWN = 8;
+
+export function formatIssue({ code, path, message, source }: Issue): string {
+  // The path to data that is nested too deeply has hundreds of keys.
+  const cut = code === 'limit' && path.length > LIMIT_PATH_SHOWN;
+  const where = cut ? `${renderPath(path.slice(0, LIMIT_PATH_SHOWN))}…` : renderPath(path);
+  return escapeControls((where && `${where}: `) + message + (source ? ` (from ${source})` : ''));
+}
+
+export const formatReport = (issues: readonly Issue[], name = 'value'): string =>
+  [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...issues.map(formatIssue)].join('\n  ');
+
+/** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
+export function brandError(errorClass: { prototype: Error }, name: string): void {
+  const brand = Symbol.for(`propshape.${name}`);
+  Object.defineProperties(errorClass.prototype, {
+    name: { value: name, writable: true, configurable: true },
+    [brand]: { value: true },
+  });
+  Object.defineProperty(errorClass, Symbol.hasInstance, {
+    value(this: { prototype: Error }, value: object): boolean {
+      // A subclass inherits this method, and must match only its own instances.
+      return this === errorClass ? brand in Object(value) : Object.prototype.isPrototypeOf.call(this.prototype, value);
+    },
+  });
+}
+
+/** A value does not fit its schema. The message is a report of every issue. */
+export class ValidationError extends Error {
+  /** Every problem that was found, in the order of the schema. */
+  readonly issues: Issue[];
+
+  /** @param name What the report calls the value: `Invalid <name>: 2 problems`. */
+  constructor(issues: Issue[], name?: string) {
+    super(formatReport(issues, name));
+    this.issues = issues;
+  }
+}
+brandError(ValidationError, 'ValidationError');
+
+/** A schema is built or used wrongly. The fault is in the program, not in its input. */
+export class SchemaError extends Error {}
+brandError(SchemaError, 'SchemaError');

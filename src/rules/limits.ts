@@ -1,0 +1,2 @@
+export const MAX_ISSUES = 100;
+export const MAX_DEPTH = 256;

@@ -1,0 +1,61 @@
+import { leaves } from './resolve';
+import type { Key, OneOfRule, Rule, UnionRule } from './rule';
+
+/** The key whose value tells a union's branches apart. */
+export interface Tag {
+  readonly key: Key;
+  /** The branches that each value selects. `undefined` selects those whose tag may be left out. */
+  readonly selects: Map<unknown, Rule[]>;
+  /** Branches that have no such key and might take an object all the same. */
+  readonly untagged: Rule[];
+  readonly secret: boolean;
+}
+
+const OBJECT_KINDS = ['object', 'record', 'instance', 'date', 'any', 'oneOf'];
+
+const objectLeaves = (branch: Rule): Rule[] => leaves(branch).filter(({ kind }) => OBJECT_KINDS.includes(kind));
+
+function tagAt(key: Key, branches: readonly Rule[]): Tag {
+  const selects = new Map<unknown, Rule[]>();
+  const untagged: Rule[] = [];
+  let secret = false;
+  for (const branch of branches) {
+    const fields = objectLeaves(branch).map((leaf) => (leaf.kind === 'object' ? leaf.shape?.get(key) : undefined));
+    if (!fields.every((field): field is OneOfRule => field?.kind === 'oneOf')) {
+      untagged.push(branch);
+      continue;
+    }
+    secret ||= fields.some((field) => field.secret);
+    const values = fields.flatMap((field) => [
+      ...field.values,
+      ...(field.nullable ? [null] : []),
+      ...(field.optional || field.default ? [undefined] : []),
+    ]);
+    for (const value of new Set(values)) selects.set(value, [...(selects.get(value) ?? []), branch]);
+  }
+  return { key, selects, untagged, secret };
+}
+
+/** Of the keys whose values differ between branches, the one that singles out the most. */
+function bestTag(branches: readonly Rule[]): Tag | undefined {
+  const keys = branches
+    .flatMap(leaves)
+    .flatMap((leaf) => (leaf.kind === 'object' && leaf.shape ? [...leaf.shape.keys()] : []));
+  let best: Tag | undefined;
+  let bestScore = -1;
+  for (const key of new Set(keys)) {
+    const tag = tagAt(key, branches);
+    const groups = [...tag.selects.values()];
+    const taggedCount = new Set(groups.flat()).size;
+    const score = new Set(groups.filter((group) => group.length === 1).flat()).size;
+    if (score > bestScore && groups.some((group) => group.length < taggedCount)) [best, bestScore] = [tag, score];
+  }
+  return best;
+}
+
+const tags = new WeakMap<readonly Rule[], Tag | undefined>();
+
+export function findTag({ branches }: UnionRule): Tag | undefined {
+  if (!tags.has(branches)) tags.set(branches, bestTag(branches));
+  return tags.get(branches);
+}

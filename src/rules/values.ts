@@ -1,0 +1,44 @@
+// Tests and accessors for foreign values. They hold for values from any realm.
+import type { Fields, Key } from './rule';
+
+export const { isArray } = Array as { isArray(value: unknown): value is unknown[] };
+
+export const isReference = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+
+export const isObject = (value: unknown): value is Fields => isReference(value) && !isArray(value);
+
+/** `'Map'`, `'Date'`, `'Object'` and so on. */
+export const builtInName = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+export const isRecord = (value: unknown): value is Fields => isPlainObject(value) || builtInName(value) === 'Object';
+
+export const isDate = (value: unknown): value is Date => isReference(value) && builtInName(value) === 'Date';
+
+export const hasOwn = (object: object, key: Key): boolean => Object.prototype.hasOwnProperty.call(object, key);
+
+/** Own enumerable keys, symbols too. */
+export const keysOf = (object: object): Key[] => [
+  ...Object.keys(object),
+  ...Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)),
+];
+
+/** Every object inherits a name such as `constructor`, so it counts only as an own key. */
+export const isBuiltInKey = (key: Key): boolean => key in Object.prototype;
+
+export const readKey = (object: Fields, key: Key): unknown =>
+  isBuiltInKey(key) && !hasOwn(object, key) ? undefined : object[key];
+
+/** Assigning would run the setter of `__proto__`, and fail where `Object.prototype` is frozen. */
+export function writeKey(object: Fields, key: Key, value: unknown): void {
+  if (isBuiltInKey(key)) {
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    object[key] = value;
+  }
+}
