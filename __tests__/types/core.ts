@@ -169,6 +169,9 @@ out(object({ tree: tree.isOptional(), json })).toEqualTypeOf<{ tree?: Tree; json
 
 // Each of these must be nameable in a declaration file.
 export const exported = [
+  array(),
+  object(),
+  tree.isOptional().transform(String),
   func(),
   any([base, tuple([date()])]),
   base.transform((value) => value.a),

@@ -71,7 +71,7 @@ export function array<Item extends Typed, const A extends Presence<readonly Give
 export function array<const A extends Presence<readonly unknown[]> = []>(
   item?: None,
   ...presence: A
-): ArraySchema<Typed, MarksOf<A>>;
+): ArraySchema<AnySchema<unknown, 'optional'>, MarksOf<A>>;
 export function array(item?: unknown, ...presence: unknown[]): unknown {
   return new ArraySchema({
     kind: 'array',

@@ -104,7 +104,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   transform<S extends Typed, Out>(
     this: S,
     convert: (value: ValueOf<S>['output']) => Out,
-  ): TransformedSchema<ValueOf<S>, Out, MarksOn<S>> {
+  ): TransformedSchema<S, Out, MarksOn<S>> {
     const steps = stepsWith(this, 'transform()', { callback: convert as Callback, transforms: true });
     return new Chain({ ...ruleIn(this), steps }) as never;
   }

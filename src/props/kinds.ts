@@ -61,8 +61,8 @@ export interface LazySchema<Target extends Typed = Typed, M extends Mark = never
 > {}
 
 /** The schema that `transform` returns. */
-export interface TransformedSchema<From extends Stages, Out, M extends Mark = never> extends Chain<
-  Marked<'transformed', [From, Out], M, Transformed<From, Out>>
+export interface TransformedSchema<From extends Typed, Out, M extends Mark = never> extends Chain<
+  Marked<'transformed', [From, Out], M, Transformed<ValueOf<From>, Out>>
 > {}
 
 type As<T, Wanted> = [T] extends [Wanted] ? T : never;
@@ -86,7 +86,7 @@ interface Kinds<Of = never, M extends Mark = never> {
   record: RecordSchema<As<Of, Typed>, M>;
   union: UnionSchema<As<Of, Typed>, M>;
   lazy: LazySchema<As<Of, Typed>, M>;
-  transformed: Of extends [infer From extends Stages, infer Out] ? TransformedSchema<From, Out, M> : never;
+  transformed: Of extends [infer From extends Typed, infer Out] ? TransformedSchema<From, Out, M> : never;
 }
 
 /**
