@@ -4,14 +4,12 @@ import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
 import { readText } from './text';
 
-const isNumber = (value: unknown): boolean => typeof value === 'number' && !isNaN(value);
-
 /** Whether a value has the type that a rule asks for, whatever its content. */
 export function hasType(rule: Rule, value: unknown): boolean {
   switch (rule.kind) {
     case 'number':
     case 'duration':
-      return isNumber(value);
+      return typeof value === 'number' && (rule.loose ?? !isNaN(value));
     case 'date':
       return isDate(value) && !isNaN(Date.prototype.getTime.call(value));
     case 'instance':

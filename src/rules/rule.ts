@@ -33,6 +33,8 @@ export interface Modifiers {
   readonly nullable?: true;
   readonly secret?: true;
   readonly coerces?: true;
+  /** The older formats' wider types: a number may be `NaN`, and any value but `null` may hold an object's keys. */
+  readonly loose?: true;
   /** On a rule that is not optional, only `valueOrDefault` uses it. */
   readonly default?: Default;
   readonly description?: string;
@@ -79,8 +81,6 @@ export interface ObjectRule extends Modifiers {
   readonly unknownKeys?: 'strict' | 'strip';
   /** A key that holds `undefined` is there, and not absent. */
   readonly countsUndefined?: true;
-  /** Any value but `null` may hold the keys: an array, a function, a string. */
-  readonly loose?: true;
 }
 
 export interface RecordRule extends Modifiers {
