@@ -49,6 +49,59 @@ test('the main entry holds no Node module, no code generator and no other entry'
   expect(text).not.toMatch(/\beval\(|\bFunction\(|node:|ConfigFileError|\$defs/);
 });
 
+test.each([
+  [
+    'legacy.mjs',
+    "import { vet } from 'propshape/dezer'; import { validateWithSchema } from 'propshape/configval'; import check, { toSchema } from 'propshape/kserver-check';",
+  ],
+  [
+    'legacy.cjs',
+    "const { vet } = require('propshape/dezer'), { validateWithSchema } = require('propshape/configval'), check = require('propshape/kserver-check'), { toSchema } = check;",
+  ],
+])('%s', (name, head) => {
+  const code = `${head} console.log(vet({ a: 1 }, [])[0].errorType, validateWithSchema({}, []), check(0, '1').data, toSchema(0).parse('2'));`;
+  expect(app.run(name, code)).toEqual({ status: 0, output: 'invalid_key undefined 1 2' });
+});
+
+describe('the loader', () => {
+  const service = project();
+  const body = `try { console.log(loadConfig(object({ a: number(), b: number() }), { files: [process.argv[2]], envFiles: ['.env'], envPrefix: 'APP' })); } catch (error) { console.log(error.message); }`;
+  const programs = [
+    service.write(
+      'main.mjs',
+      `import { object, number } from 'propshape'; import { loadConfig } from 'propshape/config'; ${body}`,
+    ),
+    service.write(
+      'main.cjs',
+      `const { object, number } = require('propshape'), { loadConfig } = require('propshape/config'); ${body}`,
+    ),
+    ...['esm', 'cjs'].map((format) => {
+      const outfile = join(service.path, `out/bundle.${format === 'esm' ? 'mjs' : 'cjs'}`);
+      buildSync({ entryPoints: [join(service.path, 'main.mjs')], bundle: true, platform: 'node', format, outfile });
+      return outfile;
+    }),
+  ];
+  const outputs = (file) => [...new Set(programs.map((program) => node(service.path, program, file).output))];
+  service.write('.env', 'APP_B=2');
+
+  test('reads JSON and env files with nothing else installed', () => {
+    expect(outputs(service.write('a.json', '{ "a": 1, }'))).toEqual(['{ a: 1, b: 2 }']);
+    expect(readFileSync(programs[2], 'utf8')).toContain('Copyright (c) Microsoft');
+  });
+
+  test.each([
+    ['yaml', 'a.yaml', 'a: 1'],
+    ['smol-toml', 'a.toml', 'a = 1'],
+  ])('asks for %s, and uses it once it is there', (peer, name, text) => {
+    service.write(name, text);
+    expect(outputs(name)).toEqual([
+      `Cannot read ${name}: this format needs the package ${peer}; run: npm install ${peer}`,
+    ]);
+    service.add(peer);
+    expect(outputs(name)).toEqual(['{ a: 1, b: 2 }']);
+  });
+});
+
 describe('types', () => {
   const typed = project();
   typed.add('expect-type');
@@ -75,11 +128,20 @@ describe('types', () => {
 });
 
 describe('examples', () => {
-  test('the service prints its configuration, then a report', () => {
-    expect(node(ROOT, 'examples/service.js')).toEqual({
+  test("the service explains its own configuration, or the user's", () => {
+    const run = (...args) => node(ROOT, 'examples/service.js', ...args);
+    expect(run()).toEqual({
       status: 0,
-      output: expect.stringMatching(/8080[^]*Invalid configuration/),
+      output: expect.stringMatching(/^Setting[^]*\[hidden\][^]*Invalid configuration/),
     });
+    expect(run(app.write('mine.yaml', 'name: mine\ndb: { url: "postgres://db" }'))).toEqual({
+      status: 0,
+      output: expect.stringContaining('mine.yaml:1'),
+    });
+    for (const file of [app.write('bad.json', '{ "name": 1 }'), app.write('torn.json', '{'), 'none.json']) {
+      const { status, output } = run(file);
+      expect([status, output.includes(file), /^\s+at /m.test(output)]).toEqual([1, true, false]);
+    }
   });
 
   test('the manifest check counts packages and reports real problems', () => {

@@ -1,10 +1,44 @@
-import Props from 'propshape';
+// Loads a service's configuration and shows where each value came from: npm start [-- FILE]
+import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import Props, { ValidationError } from 'propshape';
+import { ConfigFileError, explainConfig, loadConfig } from 'propshape/config';
 
 const schema = Props.object({
-  name: Props.string().min(1),
-  http: Props.object({ port: Props.number().port().withDefault(8080) }).withDefault({}),
-  db: Props.object({ user: Props.string().withDescription('Name of the database user') }),
+  name: Props.string().min(1).withDescription('Name of the service'),
+  logLevel: Props.oneOf(['debug', 'info', 'warn']).withDefault('info'),
+  http: Props.object({
+    port: Props.number().port().withDefault(8080),
+    timeout: Props.duration().withDefault('30s'),
+  }),
+  db: Props.object({
+    url: Props.string().url().withDescription('Address of the database'),
+    password: Props.string().isOptional(),
+    pool: Props.object({ max: Props.number().integer().min(1).withDefault(10) }),
+  }),
 }).strict();
 
-console.log(schema.parse({ name: 'orders', db: { user: 'orders' } }));
-schema.validateValue({ name: 'orders', http: { port: '80a' }, db: {} }, 'configuration');
+/** Prints the table, or the report, and returns whether the configuration is valid. */
+function show(sources) {
+  const options = { ...sources, envPrefix: 'APP' };
+  try {
+    // explainConfig gives the same warnings.
+    loadConfig(schema, { ...options, onWarning() {} });
+    console.log(explainConfig(schema, options));
+    return true;
+  } catch (error) {
+    if (!(error instanceof ValidationError || error instanceof ConfigFileError)) throw error;
+    console.error(error.message);
+    return false;
+  }
+}
+
+const sample = (name) => relative('.', fileURLToPath(new URL(name, import.meta.url)));
+const files = process.argv.slice(2);
+
+if (!show(files.length ? { files } : { files: [sample('service.json')], envFiles: [sample('service.env')] })) {
+  process.exitCode = 1;
+} else if (!files.length) {
+  console.log('\nA broken file gets a report:\n');
+  show({ files: [sample('broken.json')] });
+}

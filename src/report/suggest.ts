@@ -19,7 +19,7 @@ function distance(from: string, to: string): number {
 export function suggest(given: unknown, candidates: Iterable<unknown>): string {
   if (typeof given !== 'string') return '';
   let suggestion = '';
-  let tooFar = Math.min(Math.floor(given.length / 3), 3) + 1;
+  let tooFar = Math.min(Math.round(given.length / 3), 3) + 1;
   for (const candidate of candidates) {
     const text = typeof candidate === 'string' ? candidate : render(candidate);
     if (Math.abs(text.length - given.length) >= tooFar) continue;

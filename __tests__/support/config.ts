@@ -1,0 +1,30 @@
+import { sep } from 'node:path';
+import { loadConfig } from '../../src/config';
+import { folder } from './project';
+
+/** Writes the files, and returns options that read them in order. Names that end in .env are env files. */
+export function withFiles(contents, more = {}) {
+  const { path, write } = folder();
+  const paths = Object.entries(contents).map(([name, content]) => write(name, content));
+  const warnings = [];
+  const short = (text) => text.split(path + sep).join('');
+  const options = {
+    files: paths.filter((file) => !file.endsWith('.env')),
+    envFiles: paths.filter((file) => file.endsWith('.env')),
+    env: {},
+    envPrefix: 'APP',
+    onWarning: (text) => warnings.push(short(text)),
+    ...more,
+  };
+  return { options, warnings, short };
+}
+
+/** What loading gives: `config`, or `error` and its `lines`. Paths in messages are cut to file names. */
+export function load(schema, contents, more) {
+  const { options, warnings, short } = withFiles(contents, more);
+  try {
+    return { config: loadConfig(schema, options), warnings };
+  } catch (error) {
+    return { error, lines: short(error.message).split('\n  '), warnings };
+  }
+}

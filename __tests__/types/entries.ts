@@ -1,0 +1,26 @@
+// Compiled against the installed package, never run.
+import { expectTypeOf } from 'expect-type';
+import Props from 'propshape';
+import { loadConfig } from 'propshape/config';
+import { toSchema as fromRows, validateWithSchema, type Row } from 'propshape/configval';
+import { toSchema as fromRules, vet, type VetError } from 'propshape/dezer';
+import check, { toSchema as fromTemplate, type CheckResult } from 'propshape/kserver-check';
+
+const schema = Props.object({ port: Props.number().withDefault(80) });
+export const config = loadConfig(schema, { files: ['a.json', { path: 'b.yaml', optional: true }] });
+expectTypeOf(config).toEqualTypeOf<{ port: number }>();
+
+const rules = [{ key: 'a', type: ['string'], additional: (_key: string, value: string) => value.length }] as const;
+expectTypeOf(vet({}, rules)).toEqualTypeOf<VetError[]>();
+
+const rows: Row[] = [['a', 'NUMBER', 'About', (value: number) => value.toFixed()]];
+expectTypeOf(validateWithSchema({}, rows)).toEqualTypeOf<void>();
+
+expectTypeOf(check({ '*a': '' }, {}, { strict: true })).toEqualTypeOf<CheckResult>();
+
+export const nested = Props.object({
+  a: fromRules(rules).strip(),
+  b: fromRows(rows).isOptional(),
+  c: fromTemplate([0]),
+});
+expectTypeOf(nested.parse(0).a.anyKey).toEqualTypeOf<unknown>();

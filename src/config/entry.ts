@@ -1,0 +1,33 @@
+import { locate } from './file-error';
+import type { Lines } from './parsed';
+
+/** What one layer says about one place in the configuration. */
+export interface Entry {
+  value: unknown;
+  kind: 'file' | 'variable' | 'overrides';
+  /** The file, or the variable's source. A section made of several variables has none. */
+  from?: string | undefined;
+  lines?: Lines | undefined;
+}
+
+export interface Variable {
+  name: string;
+  text: string;
+  /** The name, or the env file and line. */
+  source: string;
+  /** Whether the name comes from `withEnv`. */
+  explicit: boolean;
+}
+
+/** A layer's variables for one path. Which one counts, and how it reads, depends on the branches selected above it. */
+export class Unread {
+  readonly variables: Variable[] = [];
+}
+
+export const sourceOf = ({ from, lines }: Entry): string | undefined => from && locate(from, lines?.line);
+
+export function entryUnder(entry: Entry, key: PropertyKey, value: unknown): Entry {
+  const { lines } = entry;
+  // What a YAML alias brings in has no line but the alias's.
+  return { ...entry, value, lines: lines && (lines.inner?.get(key as string) ?? { line: lines.line }) };
+}

@@ -1,0 +1,23 @@
+import { brandError } from '../report/errors';
+import { escapeControls } from '../report/render';
+import { MAX_DEPTH } from '../rules/limits';
+
+export const locate = (file: string, line?: number): string => (line ? `${file}:${line}` : file);
+
+/** A configuration file cannot be read. The message never quotes the file's text, which may be a secret. */
+export class ConfigFileError extends Error {
+  /** The file's path, as it was given. */
+  readonly file: string;
+  /** The line of the problem, counted from 1, where there is one. */
+  readonly line: number | undefined;
+
+  constructor(file: string, reason: string, line?: number) {
+    super(escapeControls(`Cannot read ${locate(file, line)}: ${reason}`));
+    this.file = file;
+    this.line = line;
+  }
+}
+brandError(ConfigFileError, 'ConfigFileError');
+
+export const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
+export const INEXACT_NUMBER = 'a number is too large to hold exactly; put it in quotes';

@@ -1,0 +1,81 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { MAX_DEPTH } from '../rules/limits';
+import type { Fields } from '../rules/rule';
+import { isArray, writeKey } from '../rules/values';
+import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
+import { repeatedKey, type Lines, type Parser } from './parsed';
+
+const REASONS: Record<string, string> = {
+  InvalidSymbol: 'there is a word or sign that JSON does not have; keys and text need double quotes',
+  PropertyNameExpected: 'a key in double quotes is missing',
+  ValueExpected: 'a value is missing',
+  ColonExpected: 'a colon is missing',
+  CommaExpected: 'a comma is missing',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'there is more text after the last bracket',
+  UnexpectedEndOfComment: 'a comment is not closed',
+  UnexpectedEndOfString: 'a quote is not closed',
+  InvalidNumberFormat: 'a number is malformed',
+  UnexpectedEndOfNumber: 'a number is malformed',
+  InvalidUnicode: 'a \\u escape is malformed',
+  InvalidEscapeCharacter: 'a backslash starts no known escape; write \\\\ for one backslash',
+  InvalidCharacter: 'there is a control character inside quotes',
+};
+
+const isExact = (value: number, literal: string): boolean =>
+  Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(literal) || BigInt(literal) === BigInt(value));
+
+export const parseJson: Parser = (text, file, warn) => {
+  const top: unknown[] = [];
+  const topLines = new Map<string | number, Lines>();
+  const open: [container: unknown[] | Fields, lines: typeof topLines][] = [[top, topLines]];
+  let key = '';
+  let keyLine = 0;
+
+  // The parser counts lines from 0.
+  function refuse(reason: string, lineIndex: number): never {
+    throw new ConfigFileError(file, reason, lineIndex + 1);
+  }
+
+  function add(value: unknown, lineIndex: number): Lines {
+    const [container, inner] = open[open.length - 1]!;
+    const lines = { line: isArray(container) ? lineIndex + 1 : keyLine };
+    if (isArray(container)) {
+      inner.set(container.push(value) - 1, lines);
+    } else {
+      if (inner.has(key)) warn(repeatedKey(key, file, keyLine, inner.get(key)!.line));
+      writeKey(container, key, value);
+      inner.set(key, lines);
+    }
+    return lines;
+  }
+
+  function begin(container: unknown[] | Fields, lineIndex: number): void {
+    if (open.length > MAX_DEPTH) refuse(TOO_DEEP, lineIndex);
+    open.push([container, (add(container, lineIndex).inner = new Map())]);
+  }
+
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, lineIndex) => begin({}, lineIndex),
+      onArrayBegin: (_offset, _length, lineIndex) => begin([], lineIndex),
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty(name, _offset, _length, lineIndex) {
+        key = name;
+        keyLine = lineIndex + 1;
+      },
+      onLiteralValue(value: unknown, offset, length, lineIndex) {
+        if (typeof value === 'number' && !isExact(value, text.slice(offset, offset + length)))
+          refuse(INEXACT_NUMBER, lineIndex);
+        add(value, lineIndex);
+      },
+      onError: (code, _offset, _length, lineIndex) =>
+        refuse(REASONS[printParseErrorCode(code)] ?? 'it is not valid JSON', lineIndex),
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return { value: top[0], lines: topLines.get(0) };
+};
