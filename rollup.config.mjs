@@ -6,6 +6,8 @@ import { dts } from 'rollup-plugin-dts';
 const input = {
   index: 'src/index.ts',
   config: 'src/config/index.ts',
+  compile: 'src/compile/index.ts',
+  'json-schema': 'src/json-schema/index.ts',
   dezer: 'src/compat/dezer.ts',
   configval: 'src/compat/configval.ts',
   'kserver-check': 'src/compat/kserver-check.ts',

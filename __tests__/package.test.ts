@@ -63,6 +63,15 @@ test.each([
   expect(app.run(name, code)).toEqual({ status: 0, output: 'invalid_key undefined 1 2' });
 });
 
+test('compile works where generating code is forbidden', () => {
+  const code = `const { compile } = require('propshape/compile'), { toJSONSchema } = require('propshape/json-schema');
+    const schema = compile(require('propshape').number(true, 1));
+    console.log(schema.parse(), schema.accepts('1'), toJSONSchema(schema).default);`;
+  expect(node(app.path, '--disallow-code-generation-from-strings', app.write('strict.cjs', code)).output).toBe(
+    '1 false 1',
+  );
+});
+
 describe('the loader', () => {
   const service = project();
   const body = `try { console.log(loadConfig(object({ a: number(), b: number() }), { files: [process.argv[2]], envFiles: ['.env'], envPrefix: 'APP' })); } catch (error) { console.log(error.message); }`;
@@ -104,18 +113,22 @@ describe('the loader', () => {
 
 describe('types', () => {
   const typed = project();
-  typed.add('expect-type');
-  const sources = readdirSync(join(__dirname, 'types'));
+  ['expect-type', 'hono', '@hono/standard-validator', '@standard-schema/spec', '@trpc/server'].forEach(typed.add);
+  const copy = (name, extension) =>
+    typed.write(`${name}.${extension}`, readFileSync(join(__dirname, `types/${name}.ts`)));
 
   test.each([
     ['mts', { module: 'nodenext', exactOptionalPropertyTypes: true }],
     ['cts', { module: 'nodenext', exactOptionalPropertyTypes: true }],
     ['ts', { module: 'esnext', moduleResolution: 'bundler' }],
   ])('are exact, and survive declaration emit: .%s with %j', (extension, options) => {
-    const files = sources.map((name) =>
-      typed.write(name.replace(/ts$/, extension), readFileSync(join(__dirname, 'types', name))),
-    );
+    const files = [copy('core', extension), copy('entries', extension)];
     expect(typed.tsc(files, { declaration: true, ...options })).toEqual({ status: 0, output: '' });
+  });
+
+  test('are inferred by Standard Schema clients', () => {
+    const options = { module: 'nodenext', exactOptionalPropertyTypes: true, skipLibCheck: true, noEmit: true };
+    expect(typed.tsc([copy('clients', 'mts')], options)).toEqual({ status: 0, output: '' });
   });
 
   test('hold no `any`', () => {

@@ -8,8 +8,9 @@ class Point {
   a = 1;
 }
 const SYMBOL = Symbol('key');
-const JSON_KEYS = ['a', 'b', 'c', 'type', 'a.b', '', '0', '"\\\n`${x}', '\u2028', '*/'];
-const ODD_KEYS = ['__proto__', 'constructor', 'toString', SYMBOL];
+const JSON_KEYS = ['a', 'b', 'c', 'type', 'a.b', '0', '"\\\n`${x}', '\u2028', '*/'];
+// Ajv misses an absent key that is empty or inherited.
+const ODD_KEYS = ['', '__proto__', 'constructor', 'toString', SYMBOL];
 
 const pick = (...values) => fc.constantFrom(...values);
 const of = (schema, ...values) => ({ schema, value: pick(...values) });
@@ -101,11 +102,18 @@ export function cases({ json = false } = {}) {
     (one) => ({ schema: one.schema.isOptional(), value: absent(one.value) }),
     (one) => ({ schema: one.schema.isNullable(), value: fc.option(one.value) }),
     (one, seed) => ({ schema: one.schema.withDefault(sample(one.value, seed)), value: absent(one.value) }),
-    (one, seed) => ({ schema: one.schema.withDefaultFrom(() => sample(one.value, seed)), value: absent(one.value) }),
-    (one) => ({ ...one, schema: one.schema.isSecret().withDescription('About') }),
+    (one) => ({ ...one, schema: (json ? one.schema : one.schema.isSecret()).withDescription('About') }),
     (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
     (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
-    ...(json ? [] : [(one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) })]),
+    ...(json
+      ? []
+      : [
+          (one, seed) => ({
+            schema: one.schema.withDefaultFrom(() => sample(one.value, seed)),
+            value: absent(one.value),
+          }),
+          (one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) }),
+        ]),
   ];
 
   const { node } = fc.letrec((tie) => {

@@ -1,5 +1,10 @@
+import { compile } from '../../src/compile';
+
 /** Every way to run a schema. Behaviour tests go through each. */
-export const PATHS = [['evaluator', (schema) => schema]];
+export const PATHS = [
+  ['evaluator', (schema) => schema],
+  ['compiled', compile],
+];
 
 /** `[code, path]` of each issue; empty for a valid value. */
 export function problems(schema, value) {

@@ -1,7 +1,9 @@
 // Compiled against the installed package, never run.
 import { expectTypeOf } from 'expect-type';
 import Props from 'propshape';
+import { compile } from 'propshape/compile';
 import { loadConfig } from 'propshape/config';
+import { toJSONSchema, withJSONSchema } from 'propshape/json-schema';
 import { toSchema as fromRows, validateWithSchema, type Row } from 'propshape/configval';
 import { toSchema as fromRules, vet, type VetError } from 'propshape/dezer';
 import check, { toSchema as fromTemplate, type CheckResult } from 'propshape/kserver-check';
@@ -24,3 +26,9 @@ export const nested = Props.object({
   c: fromTemplate([0]),
 });
 expectTypeOf(nested.parse(0).a.anyKey).toEqualTypeOf<unknown>();
+
+export const compiled = compile(schema);
+expectTypeOf(compiled).toEqualTypeOf<typeof schema>();
+export const described = withJSONSchema(compiled);
+expectTypeOf(described.strict().isOptional().parse(0)).toEqualTypeOf<{ port: number } | undefined>();
+expectTypeOf(toJSONSchema(schema, { io: 'output' })).toEqualTypeOf<Record<string, unknown>>();

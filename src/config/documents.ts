@@ -4,13 +4,13 @@ import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
 import { describe, describeConstraint } from '../report/describe';
 import { escapeControls, renderPath } from '../report/render';
-import { HIDDEN, isSecretRule } from '../report/secrecy';
+import { isSecretRule } from '../report/secrecy';
+import { holdsSecret, showValue } from '../report/show';
 import type { Rule } from '../rules/rule';
 import { isDate } from '../rules/values';
 import { quoteEnvValue } from './env-file';
 import { nameSettings, type NamedSetting } from './names';
 import { demandOptions, type ConfigOptions } from './options';
-import { showValue } from './show';
 import { readVariable } from './variable-text';
 
 type DocumentOptions = Pick<ConfigOptions, 'envPrefix'>;
@@ -50,7 +50,7 @@ function spell(value: unknown): string | undefined {
 /** The default as a variable's text, or `''` where that would show a secret or not read back the same. */
 function variableText(setting: NamedSetting): string {
   const { value } = setting.default ?? {};
-  const text = value === undefined || defaultOf(setting)!.includes(HIDDEN) ? undefined : spell(value);
+  const text = value === undefined || setting.secret || holdsSecret(setting.rule, value) ? undefined : spell(value);
   const survivesSaving = text?.trim() && !/[\0\p{Surrogate}]/u.test(text);
   return survivesSaving && areEqual(readVariable(setting.rule, text!), value) ? text! : '';
 }

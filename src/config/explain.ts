@@ -4,7 +4,9 @@ import type { Typed } from '../props/types';
 import type { Issue } from '../report/issue';
 import { escapeControls, renderPath } from '../report/render';
 import { isSecretRule } from '../report/secrecy';
+import { showValue } from '../report/show';
 import { MAX_DEPTH } from '../rules/limits';
+import { isSection } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
@@ -13,8 +15,7 @@ import { sourceOf } from './entry';
 import { load, type Loaded } from './load';
 import type { Merged } from './merge';
 import type { ConfigOptions } from './options';
-import { isSecretPath, isSection } from './settings';
-import { showValue } from './show';
+import { isSecretPath } from './settings';
 
 type Row = [setting: string, value: string, source: string, problem?: string];
 

@@ -4,12 +4,12 @@ import { planOf } from '../evaluate/prepare';
 import { readText } from '../evaluate/text';
 import { branchesOfKind } from '../evaluate/unions';
 import { MAX_DEPTH } from '../rules/limits';
+import { isSection, ruleUnder } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Fields, Rule, UnionRule } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { isArray, isPlainObject, keysOf, readKey, writeKey } from '../rules/values';
 import { entryUnder, Unread, type Entry } from './entry';
-import { isSection, ruleUnder } from './settings';
 import { sinceTagChange } from './tag-change';
 import { readVariable } from './variable-text';
 

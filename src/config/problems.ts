@@ -2,8 +2,10 @@
 import { formatIssue } from '../report/errors';
 import type { Finding, Issue } from '../report/issue';
 import { renderPath } from '../report/render';
+import { looksLikeJson } from '../report/show';
 import { suggest } from '../report/suggest';
 import { toIssues } from '../report/wording';
+import { isSection } from '../rules/parts';
 import type { Fields, Key } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { hasOwn, isObject, readKey } from '../rules/values';
@@ -11,8 +13,7 @@ import { entryUnder, sourceOf, type Entry } from './entry';
 import type { Merged } from './merge';
 import type { NamedSetting } from './names';
 import type { Warn } from './parsed';
-import { isSecretPath, isSection } from './settings';
-import { looksLikeJson } from './variable-text';
+import { isSecretPath } from './settings';
 
 function entryAt(merged: Merged, [key, ...rest]: readonly PropertyKey[]): Entry | undefined {
   if (key === undefined) return merged.entry;

@@ -1,8 +1,9 @@
 // Lists the settings that a schema describes.
 import { isSecretName, isSecretRule } from '../report/secrecy';
 import { render, renderPath } from '../report/render';
+import { isSection, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
-import type { Default, Key, ObjectRule, OneOfRule, Rule, UnionRule } from '../rules/rule';
+import type { Default, Key, OneOfRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, type Tag } from '../rules/tag';
 import { isObject, keysOf, readKey } from '../rules/values';
 
@@ -16,15 +17,6 @@ export interface Setting {
   conditional: boolean;
   /** For a setting in a union's branch: `store.type is "disk"`. */
   when?: string | undefined;
-}
-
-export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
-
-export const isSection = (rule: Rule | undefined): rule is Section => rule?.kind === 'object' && !!rule.shape;
-
-export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | undefined {
-  if (rule?.kind === 'tuple') return rule.items[key as number];
-  return isSection(rule) ? rule.shape.get(key as Key) : rule && 'item' in rule ? rule.item : undefined;
 }
 
 /** `api.key` is as secret as `apiKey`: they have the same variable. */

@@ -1,10 +1,10 @@
 // An object whose tag changes is another thing, so what lower layers said about it no longer holds.
+import { isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Fields, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import { keysOf, readKey } from '../rules/values';
 import { Unread, type Entry } from './entry';
-import { isSection } from './settings';
 import { readVariable } from './variable-text';
 
 function tagIn(entry: Entry, { key, selects }: Tag): unknown {

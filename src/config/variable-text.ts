@@ -3,12 +3,11 @@ import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
 import { readText } from '../evaluate/text';
+import { looksLikeJson } from '../report/show';
 import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isReference } from '../rules/values';
 import { parseJson } from './json';
-
-export const looksLikeJson = (text: unknown): boolean => typeof text === 'string' && /^\s*[[{]/.test(text);
 
 function readJson(rule: Rule, text: string): unknown {
   try {

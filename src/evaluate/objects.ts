@@ -19,6 +19,9 @@ export function setField(output: Fields, key: Key, value: unknown): void {
   else writeKey(output, key, value);
 }
 
+export const unknownKeysOf = ({ shape, countsUndefined }: ObjectRule, input: Fields): Key[] =>
+  keysOf(input).filter((key) => !shape?.has(key) && (countsUndefined || input[key] !== undefined));
+
 export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, planOf: Planner): Check {
   const { unknownKeys, countsUndefined, loose } = rule;
   const fields = [...shape].map(([key, field]) => ({ key, plan: planOf(field), ownOnly: isBuiltInKey(key) }));
@@ -43,8 +46,7 @@ export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, pla
     }
 
     if (unknownKeys === 'strict') {
-      for (const key of keysOf(input)) {
-        if (shape.has(key) || (!countsUndefined && input[key] === undefined)) continue;
+      for (const key of unknownKeysOf(rule, input)) {
         fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
         if (givesUp(run)) return FAILED;
         failed = true;

@@ -16,15 +16,6 @@ export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[
 export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
   tag && isObject(value) ? tag.selects.get(readKey(value, tag.key)) : undefined;
 
-/** For each value of the tag, the branches that are worth trying, in order. */
-export function routeBranches({ branches }: UnionRule, tag: Tag | undefined): Map<unknown, Rule[]> {
-  const routes = [...(tag?.selects ?? [])].map(([value, selected]): [unknown, Rule[]] => [
-    value,
-    branches.filter((branch) => selected.includes(branch) || tag?.untagged.includes(branch)),
-  ]);
-  return new Map(routes);
-}
-
 function firstFit(plans: readonly Plan[], value: unknown, run: Run): unknown {
   const { quiet } = run;
   let output: unknown = FAILED;
@@ -38,8 +29,10 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
-    const routes = new Map([...routeBranches(rule, tag)].map(([value, route]) => [value, route.map(planOf)]));
-    return { tag, routes, all: rule.branches.map(planOf), secret: isSecretRule(rule) };
+    const routeTo = (selected: Rule[]): Plan[] =>
+      rule.branches.filter((branch) => selected.includes(branch) || tag?.untagged.includes(branch)).map(planOf);
+    const routes = new Map([...(tag?.selects ?? [])].map(([value, selected]) => [value, routeTo(selected)]));
+    return { tag, routes, untagged: routeTo([]), all: rule.branches.map(planOf), secret: isSecretRule(rule) };
   });
 
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
@@ -52,14 +45,15 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
 
   return (value, run) => {
     if (value === undefined) return failType(run, rule, value);
-    const { tag, routes, all, secret } = prepared();
+    const { tag, routes, untagged, all, secret } = prepared();
     const from = run.findings.length;
-    const route = tag && isObject(value) ? routes.get(readKey(value, tag.key)) : undefined;
+    const hasTag = tag && isObject(value);
+    const route = hasTag ? routes.get(readKey(value, tag.key)) : undefined;
     let output: unknown;
     if (route?.length === 1) {
       output = visit(route[0]!, value, run);
     } else {
-      output = firstFit(route ?? all, value, run);
+      output = firstFit(route ?? (hasTag ? untagged : all), value, run);
       if (output === FAILED && !run.quiet && !run.stopped) output = reportMeantBranch(tag, value, run);
     }
     if (secret) mark(run, from, 'secret');

@@ -1,4 +1,4 @@
-import type { Fields } from './rule';
+import type { Fields, Rule } from './rule';
 import { builtInName, isPlainObject, isReference, keysOf, writeKey } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
@@ -30,4 +30,11 @@ export function copyData(root: unknown): unknown {
     else for (const key of keysOf(source)) writeKey(copy as Fields, key, copyOf((source as Fields)[key]));
   }
   return result;
+}
+
+/** A container that its rule rebuilds needs no copy of its own, if it holds only primitives. */
+export function needsCopy(rule: Rule): boolean {
+  const { value, factory } = rule.default ?? {};
+  const isRebuilt = 'shape' in rule || (rule.kind === 'array' && rule.item);
+  return !!factory || (isReference(value) && (!isRebuilt || keysOf(value).some((key) => isReference(value[key]))));
 }

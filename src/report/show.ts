@@ -1,12 +1,13 @@
-// Shows a whole value, as the tables do, with every secret in it hidden.
-import { escapeControls, render } from '../report/render';
-import { HIDDEN, hideUrlPasswords, isSecretName, isSecretRule } from '../report/secrecy';
+// Shows a whole value as generated documents do, with every secret in it hidden.
+import { escapeControls, render } from './render';
+import { HIDDEN, hideUrlPasswords, isSecretName, isSecretRule } from './secrecy';
 import { MAX_DEPTH } from '../rules/limits';
+import { isSection, ruleUnder } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isArray, isPlainObject, keysOf } from '../rules/values';
-import { isSection, ruleUnder } from './settings';
-import { looksLikeJson } from './variable-text';
+
+export const looksLikeJson = (text: unknown): boolean => typeof text === 'string' && /^\s*[[{]/.test(text);
 
 /** `rules` are all that the value may be meant for: it is secret if any of them says so. */
 function show(rules: readonly Rule[], value: unknown, open: readonly unknown[]): string {
@@ -31,3 +32,5 @@ function show(rules: readonly Rule[], value: unknown, open: readonly unknown[]):
 
 export const showValue = (rule: Rule, value: unknown, secret: boolean): string =>
   secret ? HIDDEN : show([rule], value, []);
+
+export const holdsSecret = (rule: Rule, value: unknown): boolean => showValue(rule, value, false).includes(HIDDEN);

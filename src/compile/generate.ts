@@ -1,0 +1,109 @@
+// Generates the code for a rule, layer by layer as `evaluate/prepare.ts` builds a check.
+import { callSync } from '../evaluate/callbacks';
+import { testOf } from '../evaluate/constraints';
+import { readsOutput } from '../evaluate/prepare';
+import { hasType } from '../evaluate/scalars';
+import { readText } from '../evaluate/text';
+import { copyData, needsCopy } from '../rules/copy';
+import { MAX_DEPTH } from '../rules/limits';
+import { once } from '../rules/once';
+import { unwrap } from '../rules/resolve';
+import type { Default, Rule, Step } from '../rules/rule';
+import { emitArray, emitObject, emitRecord, emitTuple, emitUnion } from './containers';
+import { demand, isAmongCode, type Place } from './place';
+import { Source, type Generated } from './source';
+
+/** Engines do not optimise very long functions, so past this a container gets its own. */
+const MAX_INLINE_LINES = 400;
+
+function emitType(rule: Rule, place: Place): void {
+  const { source, value } = place;
+  if (rule.coerces)
+    source.add(
+      `if (typeof ${value} === "string") ${value} = ${source.call(readText, source.refer(rule.kind), value)};`,
+    );
+  if (rule.kind === 'string' || rule.kind === 'boolean')
+    demand(place, `typeof ${value} === ${source.refer(rule.kind)}`);
+  else if (rule.kind === 'number' && !rule.loose)
+    demand(place, `typeof ${value} === "number" && ${value} === ${value}`);
+  else demand(place, source.call(hasType, source.refer(rule), value));
+}
+
+function emitStep({ callback, transforms }: Step, place: Place): void {
+  const { source, value } = place;
+  const result = source.call(callSync, source.refer(callback), value);
+  if (transforms) source.add(`${value} = ${result};`);
+  else demand(place, result);
+}
+
+function emitKind(rule: Rule, place: Place): void {
+  if (rule.kind === 'oneOf') demand(place, isAmongCode(place, rule.values));
+  else if (rule.kind === 'object' && rule.shape) emitObject(rule, rule.shape, place, emit);
+  else if (rule.kind === 'array' && rule.item) emitArray(rule.item, place, emit);
+  else if (rule.kind === 'record') emitRecord(rule, place, emit);
+  else if (rule.kind === 'tuple') emitTuple(rule, place, emit);
+  else if (rule.kind === 'union') emitUnion(rule, place, emit);
+  else if (rule.kind !== 'any') emitType(rule, place);
+  else {
+    if (!rule.takesUndefined) demand(place, `${place.value} !== undefined`);
+    if (rule.predicate) emitStep({ callback: rule.predicate }, place);
+  }
+}
+
+function defaultCode(rule: Rule, { value, factory }: Default, source: Source): string {
+  const made = factory ? source.call(factory) : source.refer(value);
+  return needsCopy(rule) ? source.call(copyData, made) : made;
+}
+
+function emitInline(rule: Rule, outer: Place): void {
+  const place = { ...outer, builds: outer.builds || readsOutput(rule) };
+  const { source, value } = place;
+  const fallback = rule.optional && rule.default;
+  if (fallback) source.add(`if (${value} === undefined) ${value} = ${defaultCode(rule, fallback, source)};`);
+  const given = [rule.optional && !fallback && `${value} !== undefined`, rule.nullable && `${value} !== null`].filter(
+    Boolean,
+  );
+  if (given.length) source.add(`if (${given.join(' && ')}) {`);
+  emitKind(rule, place);
+  for (const constraint of rule.constraints ?? []) demand(place, source.call(testOf(constraint, rule), value));
+  for (const step of rule.steps ?? []) emitStep(step, place);
+  if (given.length) source.add('}');
+}
+
+function emitCall(rule: Rule, place: Place, depth: string): void {
+  const { source, value } = place;
+  source.add(`${value} = ${source.call(deferred(rule, place.builds), value, depth)};`);
+  demand(place, `${value} !== ${source.failed}`);
+}
+
+function emit(rule: Rule, place: Place): void {
+  const hasParts = 'shape' in rule || 'item' in rule || 'items' in rule || 'branches' in rule;
+  if (rule.kind === 'lazy') {
+    place.source.add(`if (depth >= ${MAX_DEPTH}) throw new RangeError();`);
+    emitCall(rule, place, 'depth + 1');
+  } else if (hasParts && place.source.length > MAX_INLINE_LINES) {
+    emitCall(rule, place, 'depth');
+  } else {
+    emitInline(rule, place);
+  }
+}
+
+export function generate(rule: Rule, builds: boolean): Generated {
+  const source = new Source();
+  emit(rule, { source, value: 'value', builds, refuse: `return ${source.failed}` });
+  source.add('return value;');
+  return source.finish();
+}
+
+const checkers = new WeakMap<Rule, Generated>();
+const builders = new WeakMap<Rule, Generated>();
+
+/** Generated on first use, since a recursive schema has no end. */
+function deferred(rule: Rule, builds: boolean): Generated {
+  const cache = builds ? builders : checkers;
+  if (!cache.has(rule)) {
+    const generated = once(() => generate(rule.kind === 'lazy' ? unwrap(rule) : rule, builds));
+    cache.set(rule, (value, depth) => generated()(value, depth));
+  }
+  return cache.get(rule)!;
+}

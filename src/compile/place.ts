@@ -1,0 +1,34 @@
+import type { Key, Rule } from '../rules/rule';
+import { isArray, isBuiltInKey, readKey } from '../rules/values';
+import type { Source } from './source';
+
+/** Where in the generated code a value is checked. */
+export interface Place {
+  source: Source;
+  /** The variable that holds the value. The code may assign to it. */
+  value: string;
+  /** Whether the variable must hold the output afterwards. */
+  builds: boolean;
+  /** The statement that says no. */
+  refuse: string;
+}
+
+/** Adds the code for a rule. It keeps the evaluator's order, so that both meet the same limits and callbacks. */
+export type Emit = (rule: Rule, place: Place) => void;
+
+export const demand = ({ source, refuse }: Place, condition: string): void =>
+  source.add(`if (!(${condition})) ${refuse};`);
+
+export const isObjectCode = ({ source, value }: Place): string =>
+  `(typeof ${value} === "object" && ${value} !== null && !${source.call(isArray, value)})`;
+
+export const readKeyCode = ({ source, value }: Place, key: Key): string =>
+  isBuiltInKey(key) ? source.call(readKey, value, source.refer(key)) : `${value}[${source.refer(key)}]`;
+
+const MAX_COMPARED = 8;
+
+export function isAmongCode({ source, value }: Place, values: readonly unknown[]): string {
+  return values.length > MAX_COMPARED || values.includes(NaN)
+    ? `${source.refer(new Set(values))}.has(${value})`
+    : values.map((one) => `${value} === ${source.refer(one)}`).join(' || ');
+}

@@ -1,0 +1,55 @@
+// The only place where anything of the user's enters generated code.
+import { FAILED } from '../evaluate/run';
+
+/** Returns the output, or `FAILED` for a definite no. It throws when it cannot tell. */
+export type Generated = (value: unknown, depth: number) => unknown;
+
+/** The body of one generated function, whose parameters are `value` and `depth`. */
+export class Source {
+  private readonly lines: string[] = [];
+  private readonly passed = new Map<unknown, string>();
+  private names = 0;
+
+  get length(): number {
+    return this.lines.length;
+  }
+
+  add(line: string): void {
+    this.lines.push(line);
+  }
+
+  /** A name for a variable or a label. */
+  name(): string {
+    return `n${this.names++}`;
+  }
+
+  /** Declares a variable, and returns its name. */
+  variable(expression = 'undefined'): string {
+    const name = this.name();
+    this.add(`let ${name} = ${expression};`);
+    return name;
+  }
+
+  /** An expression for any value. Text is quoted, and all else is passed in. */
+  refer(value: unknown): string {
+    if (typeof value === 'string') return JSON.stringify(value);
+    // A Map cannot tell -0 from 0.
+    if (Object.is(value, -0)) return '-0';
+    if (!this.passed.has(value)) this.passed.set(value, this.name());
+    return this.passed.get(value)!;
+  }
+
+  call(callee: (...args: never) => unknown, ...args: string[]): string {
+    return `${this.refer(callee)}(${args.join(', ')})`;
+  }
+
+  get failed(): string {
+    return this.refer(FAILED);
+  }
+
+  finish(): Generated {
+    const constants = [...this.passed.values()].map((name, index) => `const ${name} = passed[${index}];`);
+    const body = ['"use strict";', ...constants, 'return (value, depth) => {', ...this.lines, '};'].join('\n');
+    return new Function('passed', body)([...this.passed.keys()]) as Generated;
+  }
+}

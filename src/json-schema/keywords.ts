@@ -1,0 +1,85 @@
+// The JSON Schema keywords for single values: types, constraints, and the text that `coerce()` reads.
+import { MAX_DEPTH } from '../rules/limits';
+import type { Constraint, Rule } from '../rules/rule';
+import { isArray, isPlainObject, keysOf } from '../rules/values';
+
+export type Keywords = Record<string, unknown>;
+
+export function isJson(value: unknown, open: readonly unknown[] = []): boolean {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return true;
+  if (open.includes(value) || open.length > MAX_DEPTH) return false;
+  const holds = (item: unknown): boolean => isJson(item, [...open, value]);
+  if (isArray(value)) return Array.from(value).every(holds);
+  return isPlainObject(value) && keysOf(value).every((key) => typeof key === 'string' && holds(value[key]));
+}
+
+/** JSON Schema's patterns have no flags. */
+const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+
+const TEXT_PATTERNS: Record<string, string> = {
+  number: '[+-]?(Infinity|(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?)',
+  boolean: anyCase('true|false|yes|no|on|off|1|0'),
+  bigint: '[+-]?\\d+',
+  date: '\\d{4}-\\d\\d-\\d\\d([Tt ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?([Zz]|[+-]\\d\\d(:?\\d\\d)?)?)?',
+  duration: `\\d+|Infinity|(\\d+(\\.\\d+)? ?(${anyCase('ms|s|m|h|d')}) ?)+`,
+};
+
+export const textKeywords = ({ kind }: Rule): Keywords => ({
+  type: 'string',
+  pattern: `^\\s*(${TEXT_PATTERNS[kind]})\\s*$`,
+});
+
+/** Validators compile a pattern with the `u` flag, and with no other. */
+export function isPortable({ source, flags }: RegExp): boolean {
+  try {
+    return !/[imsyv]/.test(flags) && (flags.includes('u') || !/\\[pPu]\{/.test(source)) && !!new RegExp(source, 'u');
+  } catch {
+    return false;
+  }
+}
+
+const BOUNDS = { min: 'minimum', max: 'maximum', greaterThan: 'exclusiveMinimum', lessThan: 'exclusiveMaximum' };
+
+function keywordsOf({ name, operand }: Constraint, { kind }: Rule): Keywords {
+  switch (name) {
+    case 'min':
+    case 'max':
+    case 'greaterThan':
+    case 'lessThan': {
+      const isLower = name === 'min' || name === 'greaterThan';
+      // JSON has no infinity, so such a bound lets in everything or nothing.
+      if (!Number.isFinite(operand)) return isLower === operand < 0 ? {} : { not: {} };
+      return { [kind === 'string' ? `${name}Length` : kind === 'array' ? `${name}Items` : BOUNDS[name]]: operand };
+    }
+    case 'pattern':
+      return { pattern: operand.source };
+    case 'multipleOf':
+      return { multipleOf: operand };
+    case 'integer':
+      return { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+    case 'port':
+      return { type: 'integer', minimum: 0, maximum: 65535 };
+    case 'finite':
+      return {};
+    case 'unique':
+      return { uniqueItems: true };
+    case 'ip':
+      return { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] };
+    default:
+      return { format: name === 'url' ? 'uri' : name };
+  }
+}
+
+/** A repeated bound keeps the tighter one. Any other repeated keyword goes in `allOf`. */
+export function withConstraints(base: Keywords, rule: Rule, constraints: readonly Constraint[]): Keywords {
+  const merged = { ...base };
+  for (const [keyword, value] of constraints.flatMap((one) => Object.entries(keywordsOf(one, rule)))) {
+    const earlier = merged[keyword];
+    if (earlier === undefined || keyword === 'type') merged[keyword] = value;
+    else if (/min/i.test(keyword)) merged[keyword] = Math.max(earlier as number, value as number);
+    else if (/max/i.test(keyword)) merged[keyword] = Math.min(earlier as number, value as number);
+    else if (earlier !== value)
+      merged.allOf = [...((merged.allOf as Keywords[] | undefined) ?? []), { [keyword]: value }];
+  }
+  return merged;
+}
