@@ -62,7 +62,8 @@ export default [
   {
     input,
     external: /^node:/,
-    plugins: [nodeResolve(), typescript({ noEmitOnError: true })],
+    // Comments cost time at every start. The declarations keep them, for hover.
+    plugins: [nodeResolve(), typescript({ noEmitOnError: true, removeComments: true })],
     output: [
       // The loader finds its optional peers from its own path.
       output('es', 'js', { ...code, intro: inConfig('const __filename = import.meta.url;') }),

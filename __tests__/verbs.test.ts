@@ -48,6 +48,14 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(user['~standard'].validate({ name: 7 })).toEqual({ issues: result.issues });
   });
 
+  test('accepts builds no output, unless a callback needs it', () => {
+    // Copying the object would read its unknown key.
+    const get = jest.fn();
+    const value = Object.defineProperty({ name: 'a' }, 'other', { get, enumerable: true });
+    expect([via(array(user)).accepts([value]), get.mock.calls.length]).toEqual([true, 0]);
+    expect([via(array(user.refine(Boolean))).accepts([value]), get.mock.calls.length]).toEqual([true, 1]);
+  });
+
   test('callbacks run in order, on filled values, whatever the verb', () => {
     const schema = via(
       object({ low: number().withDefault(1), high: number() })

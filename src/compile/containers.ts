@@ -8,6 +8,8 @@ import type { Source } from './source';
 
 interface Field {
   key: Key;
+  /** The variables that hold the input and the output. */
+  given: string;
   variable: string;
   alwaysThere: boolean;
 }
@@ -34,10 +36,10 @@ function storeCode(source: Source, output: string, { key, variable, alwaysThere 
 
 /** One literal is much faster than adding keys one by one, so it takes all up to the first that may be absent. */
 function emitStripped(source: Source, fields: Field[]): string {
-  const end = fields.findIndex(({ key, alwaysThere }) => !alwaysThere || typeof key === 'symbol' || isBuiltInKey(key));
+  const end = fields.findIndex(({ alwaysThere }) => !alwaysThere);
   const leading = end < 0 ? fields : fields.slice(0, end);
   const output = source.variable(
-    `{ ${leading.map(({ key, variable }) => `${source.refer(key)}: ${variable}`).join(', ')} }`,
+    `{ ${leading.map(({ key, variable }) => `${source.property(key)}: ${variable}`).join(', ')} }`,
   );
   for (const field of fields.slice(leading.length)) source.add(storeCode(source, output, field));
   return output;
@@ -46,11 +48,10 @@ function emitStripped(source: Source, fields: Field[]): string {
 export function emitObject(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, place: Place, emit: Emit): void {
   const { source, value } = place;
   demand(place, rule.loose ? `${value} != null` : isObjectCode(place));
-  const fields = [...shape].map(([key, field]) => ({
-    key,
-    variable: emitPart(field, place, readKeyCode(place, key), emit),
-    alwaysThere: alwaysHasOutput(field),
-  }));
+  const fields = [...shape].map(([key, field]) => {
+    const given = source.variable(readKeyCode(place, key));
+    return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
+  });
   if (rule.unknownKeys === 'strict')
     demand(place, `${source.call(unknownKeysOf, source.refer(rule), value)}.length === 0`);
   if (!place.builds) return;
@@ -59,7 +60,11 @@ export function emitObject(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, plac
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
   if (!strips) for (const field of fields) source.add(storeCode(source, output, field));
   const isPlain = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
-  source.add(`${value} = ${isPlain} ? ${output} : ${source.call(keepInstance, value, output)};`);
+  // Asking for the prototype is slow, and needless once a default has changed the value.
+  const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
+  source.add(
+    `${value} = ${[...wasFilled, isPlain].join(' || ')} ? ${output} : ${source.call(keepInstance, value, output)};`,
+  );
 }
 
 export function emitRecord(rule: RecordRule, place: Place, emit: Emit): void {

@@ -10,11 +10,12 @@ import { once } from '../rules/once';
 import { unwrap } from '../rules/resolve';
 import type { Default, Rule, Step } from '../rules/rule';
 import { emitArray, emitObject, emitRecord, emitTuple, emitUnion } from './containers';
+import { foldedDefault } from './folding';
 import { demand, isAmongCode, type Place } from './place';
 import { Source, type Generated } from './source';
 
 /** Engines do not optimise very long functions, so past this a container gets its own. */
-const MAX_INLINE_LINES = 400;
+const MAX_INLINE_LINES = 600;
 
 function emitType(rule: Rule, place: Place): void {
   const { source, value } = place;
@@ -59,15 +60,17 @@ function emitInline(rule: Rule, outer: Place): void {
   const place = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = place;
   const fallback = rule.optional && rule.default;
-  if (fallback) source.add(`if (${value} === undefined) ${value} = ${defaultCode(rule, fallback, source)};`);
+  const folded = foldedDefault(rule, source);
+  if (folded) source.add(`if (${value} === undefined) ${value} = ${place.builds ? folded : value}; else`);
+  else if (fallback) source.add(`if (${value} === undefined) ${value} = ${defaultCode(rule, fallback, source)};`);
   const given = [rule.optional && !fallback && `${value} !== undefined`, rule.nullable && `${value} !== null`].filter(
     Boolean,
   );
-  if (given.length) source.add(`if (${given.join(' && ')}) {`);
+  source.add(`if (${given.join(' && ') || true}) {`);
   emitKind(rule, place);
   for (const constraint of rule.constraints ?? []) demand(place, source.call(testOf(constraint, rule), value));
   for (const step of rule.steps ?? []) emitStep(step, place);
-  if (given.length) source.add('}');
+  source.add('}');
 }
 
 function emitCall(rule: Rule, place: Place, depth: string): void {

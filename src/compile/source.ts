@@ -1,5 +1,6 @@
 // The only place where anything of the user's enters generated code.
 import { FAILED } from '../evaluate/run';
+import type { Key } from '../rules/rule';
 
 /** Returns the output, or `FAILED` for a definite no. It throws when it cannot tell. */
 export type Generated = (value: unknown, depth: number) => unknown;
@@ -37,6 +38,11 @@ export class Source {
     if (Object.is(value, -0)) return '-0';
     if (!this.passed.has(value)) this.passed.set(value, this.name());
     return this.passed.get(value)!;
+  }
+
+  /** A key in an object literal, where a bare `__proto__` would set the prototype. */
+  property(key: Key): string {
+    return typeof key === 'symbol' || key === '__proto__' ? `[${this.refer(key)}]` : this.refer(key);
   }
 
   call(callee: (...args: never) => unknown, ...args: string[]): string {

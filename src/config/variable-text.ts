@@ -60,7 +60,7 @@ function readAs(rule: Rule, text: string, asList: boolean): unknown {
     .map((leaf) => ({ leaf, value: readLeaf(leaf, text, asList) }))
     .filter(({ value }) => value !== undefined);
   if (text.trim() === 'null' && !readings.some(({ value }) => value === text)) {
-    if ([...alternatives(rule)].some(({ nullable }) => nullable)) return null;
+    if (alternatives(rule).some(({ nullable }) => nullable)) return null;
   }
   const fitting = readings.length > 1 ? readings.find(({ leaf, value }) => fits(planOf(leaf), value)) : undefined;
   return (fitting ?? readings[0] ?? { value: text }).value;

@@ -1,7 +1,7 @@
 import type { Fields, Key, ObjectRule, RecordRule, Rule } from '../rules/rule';
 import { hasOwn, isBuiltInKey, isObject, isPlainObject, isRecord, keysOf, readKey, writeKey } from '../rules/values';
 import { areEqual } from './equality';
-import { visit, type Planner } from './plan';
+import { passesAtOnce, visit, type Plan, type Planner } from './plan';
 import { FAILED, fail, failType, givesUp, place, type Check } from './run';
 
 /** A class instance comes back as itself when the output only repeats it. */
@@ -22,6 +22,23 @@ export function setField(output: Fields, key: Key, value: unknown): void {
 export const unknownKeysOf = ({ shape, countsUndefined }: ObjectRule, input: Fields): Key[] =>
   keysOf(input).filter((key) => !shape?.has(key) && (countsUndefined || input[key] !== undefined));
 
+interface Field {
+  key: Key;
+  plan: Plan;
+  ownOnly: boolean;
+}
+
+/** How many of the first fields pass at once. Keys mostly come in their declared order, and for-in reads those twice as fast. */
+function countPlainFields(fields: readonly Field[], input: Fields): number {
+  let count = 0;
+  for (const key in input) {
+    const field = fields[count];
+    if (field?.key !== key || field.ownOnly || !passesAtOnce(field.plan, input[key])) break;
+    count++;
+  }
+  return count;
+}
+
 export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, planOf: Planner): Check {
   const { unknownKeys, countsUndefined, loose } = rule;
   const fields = [...shape].map(([key, field]) => ({ key, plan: planOf(field), ownOnly: isBuiltInKey(key) }));
@@ -32,7 +49,8 @@ export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, pla
     let placed = run.findings.length;
     let failed = false;
 
-    for (const { key, plan, ownOnly } of fields) {
+    for (let index = output ? 0 : countPlainFields(fields, input); index < fields.length; index++) {
+      const { key, plan, ownOnly } = fields[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
       const isAbsent = countsUndefined && !(ownOnly ? hasOwn(input, key) : key in input);
       const result = isAbsent ? failType(run, plan.rule, given) : visit(plan, given, run);
@@ -41,7 +59,8 @@ export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, pla
         if (givesUp(run)) return FAILED;
         failed = true;
       } else if (output) {
-        setField(output, key, result);
+        if (ownOnly || result === undefined) setField(output, key, result);
+        else output[key] = result;
       }
     }
 

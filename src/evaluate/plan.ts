@@ -5,23 +5,29 @@ import { fail, type Check, type Run } from './run';
 /** A rule made ready to run. */
 export interface Plan {
   readonly rule: Rule;
-  /** Set where any value of this type passes unchanged, which saves the call to `check`. */
-  readonly passes: 'string' | 'number' | 'boolean' | undefined;
+  /** A type whose every value passes unchanged, and a value that does. Both save the call to `check`. */
+  readonly plainType: string | undefined;
+  readonly plainValue: unknown;
+  /** A default that is known to pass unchanged. */
+  readonly plainDefault: unknown;
   readonly check: Check;
 }
 
 export type Planner = (rule: Rule) => Plan;
 
-export const passesAtOnce = ({ passes }: Plan, value: unknown): boolean =>
-  typeof value === 'string'
-    ? passes === 'string'
-    : typeof value === 'number'
-      ? passes === 'number' && value === value
-      : typeof value === 'boolean' && passes === 'boolean';
+export function passesAtOnce(
+  { plainType, plainValue }: Pick<Plan, 'plainType' | 'plainValue'>,
+  value: unknown,
+): boolean {
+  if (typeof value === 'string') return plainType === 'string' || value === plainValue;
+  if (typeof value === 'number') return plainType === 'number' && !isNaN(value);
+  return typeof value === 'boolean' && plainType === 'boolean';
+}
 
 /** Returns the value's output, or `FAILED`. */
 export function visit(plan: Plan, value: unknown, run: Run): unknown {
   if (passesAtOnce(plan, value)) return value;
+  if (value === undefined && plan.plainDefault !== undefined) return plan.plainDefault;
   try {
     return plan.check(value, run);
   } catch (thrown) {

@@ -1,4 +1,5 @@
 // Turns a rule into a plan. A rule gets only the layers that it needs, so a plain one costs one call.
+import { needsCopy } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { once } from '../rules/once';
 import { unwrap } from '../rules/resolve';
@@ -8,7 +9,7 @@ import { takeDefault, withSteps } from './callbacks';
 import { withConstraints } from './constraints';
 import { listCheck } from './lists';
 import { objectCheck, recordCheck } from './objects';
-import { visit, type Plan } from './plan';
+import { passesAtOnce, visit, type Plan } from './plan';
 import { FAILED, fail, mark, type Check } from './run';
 import { anyCheck, oneOfCheck, typeCheck } from './scalars';
 import { unionCheck } from './unions';
@@ -50,11 +51,13 @@ function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
   }
 }
 
-function withPresence({ optional, nullable, default: source }: Rule, check: Check): Check {
+function withPresence(rule: Rule, check: Check): Check {
+  const { optional, nullable, default: source } = rule;
+  const ready = needsCopy(rule) ? undefined : source?.value;
   return (value, run) => {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return undefined;
-    const fallback = takeDefault(source, run);
+    const fallback = ready ?? takeDefault(source, run);
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
@@ -100,15 +103,24 @@ function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
 export const readsOutput = ({ steps, constraints }: Rule): boolean =>
   !!steps?.length || !!constraints?.some(({ name }) => name === 'unique');
 
+function makePlan(rule: Rule): Plan {
+  const isPlain = !rule.constraints?.length && !rule.steps?.length;
+  const plainType = isPlain ? rule.kind : undefined;
+  const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
+  const fallback = rule.optional && rule.default?.value;
+  const plainDefault = passesAtOnce({ plainType, plainValue }, fallback) ? fallback : undefined;
+  return {
+    rule,
+    plainType,
+    plainValue,
+    plainDefault,
+    check: rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule),
+  };
+}
+
 const plans = new WeakMap<Rule, Plan>();
 
 export function planOf(rule: Rule): Plan {
-  let plan = plans.get(rule);
-  if (!plan) {
-    const { kind, constraints, steps } = rule;
-    const isBare = (kind === 'string' || kind === 'number' || kind === 'boolean') && !constraints && !steps?.length;
-    plan = { rule, passes: isBare ? kind : undefined, check: kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule) };
-    plans.set(rule, plan);
-  }
-  return plan;
+  if (!plans.has(rule)) plans.set(rule, makePlan(rule));
+  return plans.get(rule)!;
 }

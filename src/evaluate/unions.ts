@@ -3,7 +3,7 @@ import { once } from '../rules/once';
 import { leaves } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, type Tag } from '../rules/tag';
-import { isObject, readKey } from '../rules/values';
+import { isBuiltInKey, isObject, readKey } from '../rules/values';
 import { visit, type Plan, type Planner } from './plan';
 import { FAILED, fail, failType, mark, type Check, type Run } from './run';
 import { hasType } from './scalars';
@@ -32,7 +32,14 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const routeTo = (selected: Rule[]): Plan[] =>
       rule.branches.filter((branch) => selected.includes(branch) || tag?.untagged.includes(branch)).map(planOf);
     const routes = new Map([...(tag?.selects ?? [])].map(([value, selected]) => [value, routeTo(selected)]));
-    return { tag, routes, untagged: routeTo([]), all: rule.branches.map(planOf), secret: isSecretRule(rule) };
+    return {
+      tag,
+      ownOnly: tag && isBuiltInKey(tag.key),
+      routes,
+      untagged: routeTo([]),
+      all: rule.branches.map(planOf),
+      secret: isSecretRule(rule),
+    };
   });
 
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
@@ -45,10 +52,10 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
 
   return (value, run) => {
     if (value === undefined) return failType(run, rule, value);
-    const { tag, routes, untagged, all, secret } = prepared();
+    const { tag, ownOnly, routes, untagged, all, secret } = prepared();
     const from = run.findings.length;
     const hasTag = tag && isObject(value);
-    const route = hasTag ? routes.get(readKey(value, tag.key)) : undefined;
+    const route = hasTag ? routes.get(ownOnly ? readKey(value, tag.key) : value[tag.key]) : undefined;
     let output: unknown;
     if (route?.length === 1) {
       output = visit(route[0]!, value, run);

@@ -52,7 +52,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   }
 
   const transforms = (rule: Rule): boolean =>
-    [...alternatives(rule)].some(({ steps }) => steps?.some((step) => step.transforms));
+    alternatives(rule).some(({ steps }) => steps?.some((step) => step.transforms));
 
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {

@@ -83,6 +83,6 @@ export function describe(rule: Rule, secret: boolean): string {
     const values = [...tag.selects.keys()].filter((value) => value !== undefined);
     return `an object whose ${render(tag.key)} is ${describeValues(values, secret || tag.secret || isSecretName(tag.key))}`;
   });
-  if ([...alternatives(rule)].some((one) => one.nullable)) texts.push('null');
+  if (alternatives(rule).some((one) => one.nullable)) texts.push('null');
   return [...new Set(texts)].join(' or ');
 }

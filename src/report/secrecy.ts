@@ -9,10 +9,11 @@ export const isSecretName = (name: unknown): boolean =>
 
 /** A value that fits no branch, or stands where a list of secrets should, may be the secret itself. */
 export const isSecretRule = (rule: Rule): boolean =>
-  [...alternatives(rule)].some((one) => one.secret || isSecretName(one.env) || ('item' in one && one.item?.secret));
+  alternatives(rule).some((one) => one.secret || isSecretName(one.env) || ('item' in one && one.item?.secret));
 
 /** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */
 export function hideUrlPasswords(text: string): string {
+  if (!/[@=]/.test(text)) return text;
   const user = /\/\/[^/:]*:/.exec(text);
   const start = user ? user.index + user[0].length : Infinity;
   const end = text.lastIndexOf('@');

@@ -13,16 +13,19 @@ export function settle(rule: Rule): Rule {
   return rule;
 }
 
-/** A rule and all that it may stand for at the same place: union branches and lazy targets, in order. */
-export function alternatives(rule: Rule, found = new Set<Rule>(), depth = 0): Set<Rule> {
+const isLeaf = ({ kind }: Rule): boolean => kind !== 'union' && kind !== 'lazy';
+
+function collect(rule: Rule, found: Set<Rule>, depth: number): Set<Rule> {
   if (!found.has(rule) && depth < MAX_DEPTH) {
     found.add(rule);
     const inner = rule.kind === 'union' ? rule.branches : rule.kind === 'lazy' ? [rule.resolve()] : [];
-    for (const next of inner) alternatives(next, found, depth + 1);
+    for (const next of inner) collect(next, found, depth + 1);
   }
   return found;
 }
 
+/** A rule and all that it may stand for at the same place: union branches and lazy targets, in order. */
+export const alternatives = (rule: Rule): Rule[] => (isLeaf(rule) ? [rule] : [...collect(rule, new Set(), 0)]);
+
 /** The alternatives that check a value themselves. */
-export const leaves = (rule: Rule): Rule[] =>
-  [...alternatives(rule)].filter(({ kind }) => kind !== 'union' && kind !== 'lazy');
+export const leaves = (rule: Rule): Rule[] => alternatives(rule).filter(isLeaf);

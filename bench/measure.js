@@ -1,0 +1,61 @@
+// Times one library in this process: node measure.js LIBRARY SCENARIO [generates]. Prints nanoseconds by workload.
+import { deepStrictEqual, strictEqual } from 'node:assert';
+import { caseOf } from './inputs.js';
+import { SCENARIOS, WORKLOADS } from './models.js';
+
+const [library, scenario, generates] = process.argv.slice(2);
+const adapter = (await import(`./libraries/${library}.js`)).default(!!generates);
+const { models, items } = SCENARIOS[scenario];
+const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [150, 30, 7];
+
+function prepare({ model, task }) {
+  const all = models(model);
+  const subjects = adapter[task] ? all.map(adapter[task]) : [];
+  // With fewer lists, the processor learns their sequence of tags by heart.
+  const cases = Array.from({ length: model.item ? 50000 / items : 200 }, (_, index) => {
+    const { json, answer, invalid } = caseOf(all[index % all.length], task, items);
+    return { run: subjects[index % all.length], input: JSON.parse(json), json, answer, invalid };
+  });
+  return adapter[task] && cases;
+}
+
+function verify(cases, task) {
+  for (const { run, input, json, answer, invalid } of cases) {
+    const result = run(input);
+    if (task === 'messages') strictEqual(result.filter((text) => typeof text === 'string').length, answer);
+    else deepStrictEqual(result, answer);
+    strictEqual(JSON.stringify(input), json);
+    if (invalid) strictEqual(run(JSON.parse(invalid)), false);
+  }
+}
+
+/** Results are stored, so that the engine cannot skip making them. */
+const results = Array(200).fill();
+
+function nanosecondsPerCall(cases, milliseconds) {
+  const start = performance.now();
+  let calls = 0;
+  do {
+    for (let index = 0; index < cases.length; index++) results[index] = cases[index].run(cases[index].input);
+    calls += cases.length;
+  } while (performance.now() - start < milliseconds);
+  return ((performance.now() - start) * 1e6) / calls;
+}
+
+const prepared = Object.entries(WORKLOADS)
+  .map(([name, workload]) => ({ name, task: workload.task, cases: prepare(workload) }))
+  .filter(({ cases }) => cases);
+
+// All workloads run before any is timed: in a real program, shared code has seen more than one schema.
+for (const { cases, task } of prepared) {
+  verify(cases, task);
+  nanosecondsPerCall(cases, WARM_UP_MS);
+}
+const times = prepared.map(({ name, cases, task }) => {
+  const samples = Array.from({ length: SAMPLES }, () => nanosecondsPerCall(cases, SAMPLE_MS));
+  verify(cases, task);
+  return [name, Math.min(...samples)];
+});
+console.log(
+  JSON.stringify(Object.fromEntries(times), (_key, value) => (typeof value === 'number' ? +value.toFixed(1) : value)),
+);

@@ -1,0 +1,84 @@
+// What the benchmark checks, in no library's terms. Each file in libraries/ translates these models.
+const string = { type: 'string' };
+const number = { type: 'number' };
+const boolean = { type: 'boolean' };
+const oneOf = (...values) => ({ type: 'oneOf', values });
+const array = (item) => ({ type: 'array', item });
+const object = (fields) => ({ type: 'object', fields });
+const or = (model, fallback) => ({ ...model, fallback });
+const section = (fields) => or(object(fields), {});
+
+const record = object({
+  id: number,
+  balance: number,
+  name: string,
+  email: string,
+  bio: string,
+  active: boolean,
+  address: object({ street: string, floor: number, verified: boolean }),
+});
+
+const events = array({
+  type: 'union',
+  branches: [
+    object({ kind: oneOf('click'), x: number, y: number }),
+    object({ kind: oneOf('key'), code: string, shift: boolean }),
+    object({ kind: oneOf('scroll'), delta: number }),
+    object({ kind: oneOf('input'), field: string, text: string }),
+  ],
+});
+
+const config = object({
+  name: string,
+  mode: or(oneOf('dev', 'test', 'prod'), 'dev'),
+  http: section({
+    host: or(string, 'localhost'),
+    port: or(number, 8080),
+    timeout: or(number, 30000),
+    cors: or(boolean, false),
+  }),
+  db: object({
+    url: string,
+    ssl: or(boolean, true),
+    pool: section({ min: or(number, 0), max: or(number, 10), idle: or(number, 1000) }),
+  }),
+  log: section({
+    level: or(oneOf('debug', 'info', 'warn'), 'info'),
+    pretty: or(boolean, false),
+    file: or(string, 'app.log'),
+  }),
+});
+
+export const mapValues = (fields, change) =>
+  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, change(value, key)]));
+
+/** The same model with other key names, so that each copy has objects of its own layout. A tag keeps its name. */
+function renamed(model, suffix) {
+  if (model.item) return { ...model, item: renamed(model.item, suffix) };
+  if (model.branches) return { ...model, branches: model.branches.map((branch) => renamed(branch, suffix)) };
+  if (!model.fields) return model;
+  const entries = Object.entries(model.fields).map(([key, field]) => [
+    key === 'kind' ? key : key + suffix,
+    renamed(field, suffix),
+  ]);
+  return { ...model, fields: Object.fromEntries(entries) };
+}
+
+const copies = (model, count) => Array.from({ length: count }, (_, index) => renamed(model, index));
+const tenfold = (model) =>
+  model.item ? model : object(Object.fromEntries(copies(model, 10).map((copy, index) => [`part${index}`, copy])));
+
+/** `task` is the method of a library's adapter that does the work. */
+export const WORKLOADS = {
+  record: { title: 'Record', model: record, task: 'check' },
+  union: { title: 'Union list', model: events, task: 'check' },
+  strip: { title: 'Defaults, strip', model: config, task: 'strip' },
+  keep: { title: 'Defaults, keep', model: config, task: 'keep' },
+  messages: { title: 'Messages', model: config, task: 'messages' },
+};
+
+export const SCENARIOS = {
+  one: { title: 'One schema for each task', models: (model) => [model], items: 1000 },
+  fifty: { title: '50 schemas alive at once', models: (model) => copies(model, 10), items: 1000 },
+  tenfold: { title: 'Ten times the size', models: (model) => [tenfold(model)], items: 10000 },
+};

@@ -1,0 +1,137 @@
+// Runs every measurement, and writes the tables and the chart of docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { chart } from './chart.js';
+import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
+import { instantiations } from './instantiations.js';
+import { SCENARIOS, WORKLOADS } from './models.js';
+
+const ROUNDS = 3;
+const COLD_STARTS = 21;
+const NO_GENERATION = '--disallow-code-generation-from-strings';
+const contenders = (generates, libraries) =>
+  libraries.map((library) => ({
+    library,
+    generates,
+    name: generates && /^(propshape|zod|arktype|typebox)$/.test(library) ? `${library} compiled` : library,
+  }));
+const CONTENDERS = [
+  ...contenders(false, ['propshape', 'valita', 'valibot', 'zod', 'arktype', 'typebox', 'joi']),
+  ...contenders(true, ['propshape', 'zod', 'arktype', 'sury', 'typebox', 'ajv', 'by-hand']),
+];
+
+const path = (name) => join(import.meta.dirname, name);
+const run = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
+const rounded = (value) => (value === undefined ? '–' : Number(value.toPrecision(3)).toLocaleString('en'));
+const table = (header, rows) =>
+  [header, header.map((_, index) => (index ? '--:' : '---')), ...rows]
+    .map((cells) => `| ${cells.join(' | ')} |`)
+    .join('\n');
+const isPeer = ({ library }) => library !== 'propshape' && library !== 'by-hand';
+
+/** Rounds take turns, so that a slow moment of the machine does not fall on one library. */
+function timeScenario(scenario) {
+  const entrants = CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand').map((one) => ({
+    ...one,
+    times: {},
+  }));
+  for (let round = 1; round <= ROUNDS; round++) {
+    console.error(`${SCENARIOS[scenario].title}, round ${round} of ${ROUNDS}`);
+    for (const { library, generates, times } of entrants) {
+      const args = generates
+        ? ['measure.js', library, scenario, 'generates']
+        : [NO_GENERATION, 'measure.js', library, scenario];
+      for (const [workload, time] of Object.entries(run(...args)))
+        times[workload] = Math.min(time, times[workload] ?? time);
+    }
+  }
+  return entrants;
+}
+
+/** Those that can do a workload, fastest first, among the rivals of the evaluator or of `compile`. */
+function ranking(entrants, generates, workload) {
+  const rivals = entrants.filter((one) => isPeer(one) && (generates || !one.generates) && one.times[workload]);
+  const peers = rivals.sort((one, other) => one.times[workload] - other.times[workload]);
+  const ours = entrants.find((one) => one.library === 'propshape' && one.generates === generates);
+  return { ours, peers, ratioOf: ({ times }) => times[workload] / peers[0].times[workload] };
+}
+
+const workloads = Object.keys(WORKLOADS);
+const titles = workloads.map((workload) => WORKLOADS[workload].title);
+const results = Object.fromEntries(Object.keys(SCENARIOS).map((scenario) => [scenario, timeScenario(scenario)]));
+
+const ratioRows = [false, true].flatMap((generates) =>
+  Object.entries(results).map(([scenario, entrants]) => [
+    `${generates ? '`compile`' : 'Evaluator'}: ${SCENARIOS[scenario].title.toLowerCase()}`,
+    ...workloads.map((workload) => {
+      const { ours, peers, ratioOf } = ranking(entrants, generates, workload);
+      return `${ratioOf(ours).toFixed(2)} (${peers[0].library})`;
+    }),
+  ]),
+);
+const compiledRatios = ['record', 'union', 'strip']
+  .map((workload) => ranking(results.one, true, workload))
+  .map(({ ours, ratioOf }) => ratioOf(ours));
+const geometricMean = Math.cbrt(compiledRatios.reduce((product, ratio) => product * ratio));
+
+const libraries = Object.keys(PROGRAMS);
+const starts = Array.from({ length: COLD_STARTS }, () => libraries.map(coldStart));
+const medianStart = (library) =>
+  starts.map((round) => round[libraries.indexOf(library)]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
+const versionOf = (library) =>
+  JSON.parse(readFileSync(path(`node_modules/${PROGRAMS[library][1].replace('/value', '')}/package.json`), 'utf8'))
+    .version;
+
+const sections = {
+  ratios: `${table(['Ratio to the fastest peer', ...titles], ratioRows)}
+
+The geometric mean of the first three for \`compile\`, with one schema for each task, is ${geometricMean.toFixed(2)}.`,
+  times: table(
+    ['Nanoseconds', ...titles],
+    results.one.map(({ name, times }) => [name, ...workloads.map((workload) => rounded(times[workload]))]),
+  ),
+  costs: table(
+    ['Library', 'Cold start, ms', 'Ratio to valibot', 'Bundle, bytes', 'Type instantiations'],
+    libraries.map((library) => [
+      `${library} ${versionOf(library)}`,
+      rounded(medianStart(library)),
+      (medianStart(library) / medianStart('valibot')).toFixed(2),
+      rounded(bundleSize(library)),
+      rounded(instantiations(library)),
+    ]),
+  ),
+  files: table(
+    ['File', 'Time, ms', 'Added peak memory, MiB'],
+    ['json', 'env'].flatMap((format) =>
+      [1, 10].map((megabytes) => {
+        const rounds = Array.from({ length: ROUNDS }, () => run('large-files.js', format, megabytes));
+        const least = (key) => rounded(Math.min(...rounds.map((round) => round[key])));
+        return [`${megabytes} MB .${format}`, least('milliseconds'), least('mebibytes')];
+      }),
+    ),
+  ),
+  machine: `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
+};
+
+const page = readFileSync(path('../docs/performance.md'), 'utf8');
+writeFileSync(
+  path('../docs/performance.md'),
+  page.replace(
+    /(<!-- (\w+) -->)[^]*?(<!-- \/\2 -->)/g,
+    (_all, open, name, close) => `${open}\n\n${sections[name]}\n\n${close}`,
+  ),
+);
+
+const columns = [false, true].map((generates) =>
+  workloads.map((workload) => {
+    const { ours, peers, ratioOf } = ranking(results.one, generates, workload);
+    const bars = [ours, ...peers.slice(0, 3)]
+      .map((one) => [one.name, ratioOf(one)])
+      .sort((one, other) => one[1] - other[1]);
+    return { title: `${WORKLOADS[workload].title}, ${generates ? 'with' : 'without'} generated code`, bars };
+  }),
+);
+writeFileSync(path('../docs/performance.svg'), chart(columns));
+console.log(Object.values(sections).join('\n\n'));

@@ -1,0 +1,31 @@
+// An absent section mostly has the same output every time, and one literal can build it.
+import { evaluate } from '../evaluate/evaluate';
+import { planOf } from '../evaluate/prepare';
+import { needsCopy } from '../rules/copy';
+import { isSection } from '../rules/parts';
+import type { Rule } from '../rules/rule';
+import { isReference, keysOf } from '../rules/values';
+import type { Source } from './source';
+
+const PLAIN_KINDS = ['string', 'number', 'boolean', 'bigint', 'duration', 'function', 'oneOf'];
+
+/** Whether the output for an absent value involves no callback, and no data but sections and primitives. */
+function isConstant(rule: Rule): boolean {
+  if (rule.steps?.length || needsCopy(rule)) return false;
+  return isSection(rule)
+    ? !rule.default || [...rule.shape.values()].every(isConstant)
+    : PLAIN_KINDS.includes(rule.kind);
+}
+
+function literalOf(value: unknown, source: Source): string {
+  if (!isReference(value)) return source.refer(value);
+  const fields = keysOf(value).map((key) => `${source.property(key)}: ${literalOf(value[key], source)}`);
+  return `{ ${fields.join(', ')} }`;
+}
+
+/** An expression for the output of an absent section, where the evaluator can work it out in advance. */
+export function foldedDefault(rule: Rule, source: Source): string | undefined {
+  if (!isSection(rule) || !rule.optional || !rule.default || !isConstant(rule)) return undefined;
+  const { findings, output } = evaluate(planOf(rule), undefined, true);
+  return findings.length ? undefined : literalOf(output, source);
+}
