@@ -14,8 +14,9 @@ function importArrows(folder) {
       message: `${folder}/ may import: ${allowed.join(', ') || 'nothing'}.`,
     },
   ];
-  if (folder !== 'config')
+  if (folder !== 'config') {
     patterns.push({ regex: '^[^.]', message: 'Only config/ may import a Node module or a package.' });
+  }
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -28,6 +29,7 @@ export default defineConfig(
       globals: { console: 'readonly', process: 'readonly', performance: 'readonly', URL: 'readonly' },
     },
     rules: {
+      curly: ['error', 'multi-line'],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
       // `{}` is how TypeScript spells "not null or undefined", and an empty interface gives a type its name on hover.
       '@typescript-eslint/no-empty-object-type': 'off',

@@ -169,8 +169,9 @@ const CASES = [
 describe.each(PATHS)('%s', (_path, via) => {
   test.each(CASES)('%s', (_name, plain, valid, invalid) => {
     const schema = via(plain);
-    for (const value of valid)
+    for (const value of valid) {
       expect([value, schema.accepts(value), problems(schema, value)]).toEqual([value, true, []]);
+    }
     for (const [code, values] of Object.entries(invalid)) {
       for (const value of values) {
         expect([value, schema.accepts(value), problems(schema, value).map(([found]) => found)]).toEqual([

@@ -49,6 +49,14 @@ port     "x"        APP_PORT  expected a number, received "x"
 other    [hidden]   a.json:1  is not a known key`);
 });
 
+test('explainConfig tells given values from defaults that are used, and from those that are not', () => {
+  const subject = object({ name: string(false, 'x'), log: object({ size: number(), level: string(true, 'info') }) });
+  expect(explainConfig(subject, { overrides: { log: new Map() } })).toBe(`Setting    Value      Source     Problem
+name       (not set)             is required
+log.size   0          overrides
+log.level  "info"     default`);
+});
+
 test('toEnvExample', () => {
   expect(toEnvExample(schema, { envPrefix: 'APP' })).toBe(String.raw`# One | two
 # # <b>

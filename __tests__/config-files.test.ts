@@ -85,6 +85,8 @@ test.each([
   ['a.toml', 'a = 1\nb = x', 'a.toml:2: a value is malformed'],
   ['a.toml', 'a = 9007199254740993', 'a.toml:1: a number is too large'],
   ['a.toml', `${'a.'.repeat(1e4)}a = 1`, 'a.toml: it is nested more than 256'],
+  ['a.toml', 'a = 1\nb = [2023-02-30T10:00:00]', 'a.toml:2: a day does not exist'],
+  ['a.toml', 'a = 1.5e999', 'a.toml:1: a day does not exist, or a number is too large'],
   ['a.xml', '<a/>', 'a.xml: its extension is none of .json, .jsonc, .yaml, .yml, .toml'],
   ['.env', 'A=1\nB\nC=1', '.env:2: the line is not NAME=value'],
   ['.env', 'A B=1', '.env:1: the line is not NAME=value'],
@@ -100,6 +102,7 @@ test.each([
   ['a.json', nest(256), expect.any(Array)],
   ['a.yaml', 'b: &b { x: 1 }\na: { <<: *b, y: 0x10, 1.0: no }', { x: 1, y: 16, '1.0': 'no' }],
   ['a.yaml', 'a: .inf', Infinity],
+  ['a.toml', 'a = "2023-02-30 1e999" # 2023-02-31', '2023-02-30 1e999'],
   ['a.toml', 'a = 07:30:00', '07:30:00.000'],
 ])('read %#: %s', (name, content, a) => {
   expect(load(schema, { [name]: content }).config.a).toEqual(a);

@@ -185,8 +185,15 @@ test.each([
   ['a.yaml', 'at: 2030-01-02'],
   ['a.toml', 'at = 2030-01-02'],
 ])('a date in %s', (name, text) => {
-  for (const at of [date(), any([number(), date()])])
+  for (const at of [date(), any([number(), date()])]) {
     expect(load(object({ at }), { [name]: text }).config).toEqual({ at: new Date('2030-01-02') });
+  }
+});
+
+test('a date in another spelling says which one is read', () => {
+  expect(load(object({ at: array(date()) }), { 'a.yaml': 'at: [2030-01-02, 1/2/2030]' }).lines[1]).toBe(
+    'at[1]: expected a date such as 2030-12-31, received "1/2/2030" (from a.yaml:1)',
+  );
 });
 
 test.each([
@@ -318,6 +325,7 @@ describe('no secret gets out', () => {
       { '.env': text },
       {},
     ]),
+    ...[`api:\n  password:${S}`, `api: { password:${S} }`].map((text) => [{ 'a.yaml': text }, {}]),
     [{ 'a.ini': S }, { parsers: { ini: broken } }],
     [
       {},

@@ -160,6 +160,12 @@ test.each([
   ['keeps the extra items of a tuple', tuple([ten]), [undefined, 1], [10, 1]],
   ['selects an invalid branch by tag', store, { type: 'disk' }, { type: 'disk', sync: false }],
   ['selects the only branch of its kind', any([string(), object({ a: string(), b: ten })]), {}, { b: 10 }],
+  [
+    'fills the branch that the filled value selects too',
+    any([object({ max: number(), min: ten }), pool]),
+    {},
+    { max: 10, min: 10 },
+  ],
   ['selects no branch', store, { type: 'tape' }, { type: 'tape' }],
   ["ignores a branch's own default", any([ten]), undefined, undefined],
 ])('valueOrDefault %s', (_name, schema, input, output) => {

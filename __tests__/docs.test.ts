@@ -16,13 +16,14 @@ function examplesOf(page) {
     if (file) files[file] = body;
     else if (language === 'text') examples.at(-1).output += body;
     else if (language === 'ts' && !body.startsWith('import')) examples.at(-1).code += body;
-    else if (language === 'ts')
+    else if (language === 'ts') {
       examples.push({
         name: `${page.replace(/\W/g, '-')}-${examples.length}`,
         code: body,
         output: '',
         files: { ...files },
       });
+    }
   }
   return examples;
 }

@@ -24,6 +24,7 @@ import { toSchema as fromRules } from '../src/compat/dezer';
 import { toSchema as fromTemplate } from '../src/compat/kserver-check';
 import { compile } from '../src/compile';
 import { toJSONSchema, withJSONSchema } from '../src/json-schema';
+import { isJson } from '../src/json-schema/keywords';
 import { cases, SEEDED } from './support/arbitraries';
 
 const AJV = {
@@ -166,7 +167,8 @@ describe.each(TARGETS)('%s', (target) => {
           const { success, data } = schema.safeParse(value);
           seen[success]++;
           expect([value, input(value)]).toEqual([value, success]);
-          if (success) expect([data, output(data)]).toEqual([data, true]);
+          // A tuple's output may hold `undefined`, which JSON has not.
+          if (success && isJson(data)) expect([data, output(data)]).toEqual([data, true]);
         }
       }),
       { ...SEEDED, numRuns: 500 },
@@ -180,8 +182,9 @@ test('withJSONSchema adds the standard interface, and keeps the schema', () => {
   const schema = withJSONSchema(plain);
   const { jsonSchema, validate } = schema['~standard'];
   const options = { target: 'draft-07', libraryOptions: { unrepresentable: 'any' } };
-  for (const io of ['input', 'output'])
+  for (const io of ['input', 'output']) {
     expect(jsonSchema[io](options)).toEqual(toJSONSchema(plain, { target: 'draft-07', io, unrepresentable: 'any' }));
+  }
   expect(() => jsonSchema.input({ target: 'openapi-3.0' })).toThrow(SchemaError);
   expect([validate({}), schema.parse, array(schema.strict()).parse([{}]), plain['~standard'].jsonSchema]).toEqual([
     { value: { a: 1 } },

@@ -21,6 +21,7 @@ test.each([
   [{ '*a': 0 }, { '*a': '1' }, { requirePrefix: '!!' }, { '*a': 1 }],
   [{ a: nested, b: even }, { a: { n: '1', z: 1 } }, { filter: true }, { a: { n: 1 } }],
   [{ a: (value) => ({ valid: !!value }) }, { a: 1 }, undefined, { a: 1 }],
+  [Array.from({ length: 40 }).reduce((part) => ({ a: part, b: part }), 0), { a: {} }, undefined, { a: {} }],
   [[], [1, 'a'], undefined, [1, 'a']],
   [{ [SYMBOL]: 0, constructor: 0 }, { [SYMBOL]: '1' }, undefined, { [SYMBOL]: 1 }],
 ])('valid %#', (template, data, options, expected) => {

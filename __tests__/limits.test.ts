@@ -65,6 +65,8 @@ describe.each(PATHS)('%s', (_path, via) => {
       for (const schema of schemas) expect(codes(via(schema), `${unit.repeat(3e5)} !`)).toHaveLength(1);
     }
     expect(via(array().unique()).accepts(Array.from({ length: 2e5 }, (_, id) => (id % 2 ? id : { id })))).toBe(true);
+    const letters = Array.from({ length: 2e6 }, (_, index) => String.fromCharCode(0x4e00 + (index % 2e4)));
+    expect(via(string().url()).accepts(`http://${letters.join('')}`)).toBe(true);
     expect(via(array().unique()).accepts([chain(1e5), cycle()])).toBe(true);
   });
 

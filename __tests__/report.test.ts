@@ -153,6 +153,8 @@ describe.each(PATHS)('%s', (_path, via) => {
     ['a long URL with odd characters', number(), `redis://:${SECRET}/@ #${'x'.repeat(99)}@host`],
     ['a URL whose user has an @', number(), `smtp://a@b.co:${SECRET}@host`],
     ["a URL's query", number(), `jdbc:mysql://host/db?password=${SECRET}&a=b`],
+    ['a URL that lacks a slash', string().url(), `postgres:/user:${SECRET}@host db`],
+    ['JSON that was not parsed', object({}), `{"password": "${SECRET}"}`],
     ['a URL as a key', object(number()), { [`http://u:${SECRET}@h`]: 'a' }],
     ['a URL in a throw', string().refine(leak), `http://u:${SECRET}@h`],
     ...[

@@ -43,8 +43,9 @@ function timeScenario(scenario) {
       const args = generates
         ? ['measure.js', library, scenario, 'generates']
         : [NO_GENERATION, 'measure.js', library, scenario];
-      for (const [workload, time] of Object.entries(run(...args)))
+      for (const [workload, time] of Object.entries(run(...args))) {
         times[workload] = Math.min(time, times[workload] ?? time);
+      }
     }
   }
   return entrants;

@@ -4,11 +4,13 @@ import { mapValues } from '../models.js';
 
 function build(model) {
   const base = 'fallback' in model ? { default: model.fallback } : {};
-  if (model.values)
+  if (model.values) {
     return { ...base, ...(model.values.length > 1 ? { enum: model.values } : { const: model.values[0] }) };
+  }
   if (model.item) return { type: 'array', items: build(model.item) };
-  if (model.branches)
+  if (model.branches) {
     return { type: 'object', discriminator: { propertyName: 'kind' }, oneOf: model.branches.map(build) };
+  }
   if (!model.fields) return { ...base, type: model.type };
   const required = Object.keys(model.fields).filter((key) => !('fallback' in model.fields[key]));
   return { ...base, type: 'object', properties: mapValues(model.fields, build), required };

@@ -106,8 +106,9 @@ export function validateWithSchema(config: unknown, rows: readonly Row[]): void 
   const entries = rows.flatMap((row) =>
     evaluate(planOf(ruleAt(0, [row])), config, false).findings.map((finding) => `${entryOf(row, finding)}\n\n`),
   );
-  if (entries.length)
+  if (entries.length) {
     throw new Error(`configuration is not as per schema..below are validation error\n\n${entries.join('')}`);
+  }
 }
 
 /** The same rows as a Props schema, with their descriptions. */

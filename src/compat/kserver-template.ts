@@ -58,6 +58,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
   const { requirePrefix, filter, strict } = settings;
   const path: PropertyKey[] = [];
   const open = new Set<unknown>();
+  const translated = new Map<unknown, Rule>();
   const where = (): string =>
     path.length ? `template at ${renderPath(path.slice(0, 8))}${path.length > 8 ? '…' : ''}` : 'template';
 
@@ -66,7 +67,8 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
     path.push(key);
     if (open.has(template)) throw new SchemaError(`${where()}: the template contains itself`);
     if (path.length > MAX_DEPTH) throw new SchemaError(`${where()}: is nested more than ${MAX_DEPTH} levels deep`);
-    const rule = translate(template);
+    const rule = translated.get(template) ?? translate(template);
+    translated.set(template, rule);
     path.pop();
     open.delete(parent);
     return rule;
@@ -94,8 +96,9 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
     if (typeof template === 'string') return strict ? { kind: 'string' } : TEXT_OR_NUMBER;
     if (typeof template === 'number') return { kind: 'number', ...(!strict && { coerces: true }) };
     if (typeof template === 'boolean') return { kind: 'boolean' };
-    if (typeof template === 'function')
+    if (typeof template === 'function') {
       return template.length ? customRule(template as never, settings) : { kind: 'function' };
+    }
     if (isArray(template)) return arrayRule(template);
     demand(
       isPlainObject(template),

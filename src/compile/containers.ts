@@ -52,8 +52,9 @@ export function emitObject(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, plac
     const given = source.variable(readKeyCode(place, key));
     return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
-  if (rule.unknownKeys === 'strict')
+  if (rule.unknownKeys === 'strict') {
     demand(place, `${source.call(unknownKeysOf, source.refer(rule), value)}.length === 0`);
+  }
   if (!place.builds) return;
 
   const strips = rule.unknownKeys === 'strip';

@@ -25,7 +25,7 @@ function literalOf(value: unknown, source: Source): string {
 
 /** An expression for the output of an absent section, where the evaluator can work it out in advance. */
 export function foldedDefault(rule: Rule, source: Source): string | undefined {
-  if (!isSection(rule) || !rule.optional || !rule.default || !isConstant(rule)) return undefined;
+  if (!isSection(rule) || !rule.default || !isConstant(rule)) return undefined;
   const { findings, output } = evaluate(planOf(rule), undefined, true);
   return findings.length ? undefined : literalOf(output, source);
 }

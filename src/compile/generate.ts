@@ -8,7 +8,7 @@ import { copyData, needsCopy } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { once } from '../rules/once';
 import { unwrap } from '../rules/resolve';
-import type { Default, Rule, Step } from '../rules/rule';
+import type { Rule, Step } from '../rules/rule';
 import { emitArray, emitObject, emitRecord, emitTuple, emitUnion } from './containers';
 import { foldedDefault } from './folding';
 import { demand, isAmongCode, type Place } from './place';
@@ -19,15 +19,16 @@ const MAX_INLINE_LINES = 600;
 
 function emitType(rule: Rule, place: Place): void {
   const { source, value } = place;
-  if (rule.coerces)
+  if (rule.coerces) {
     source.add(
       `if (typeof ${value} === "string") ${value} = ${source.call(readText, source.refer(rule.kind), value)};`,
     );
-  if (rule.kind === 'string' || rule.kind === 'boolean')
+  }
+  if (rule.kind === 'string' || rule.kind === 'boolean') {
     demand(place, `typeof ${value} === ${source.refer(rule.kind)}`);
-  else if (rule.kind === 'number' && !rule.loose)
+  } else if (rule.kind === 'number' && !rule.loose) {
     demand(place, `typeof ${value} === "number" && ${value} === ${value}`);
-  else demand(place, source.call(hasType, source.refer(rule), value));
+  } else demand(place, source.call(hasType, source.refer(rule), value));
 }
 
 function emitStep({ callback, transforms }: Step, place: Place): void {
@@ -51,22 +52,23 @@ function emitKind(rule: Rule, place: Place): void {
   }
 }
 
-function defaultCode(rule: Rule, { value, factory }: Default, source: Source): string {
-  const made = factory ? source.call(factory) : source.refer(value);
-  return needsCopy(rule) ? source.call(copyData, made) : made;
+/** Puts the default in place of an absent value, and returns the condition on which the value is then checked. */
+function emitAbsence(rule: Rule, { source, value, builds }: Place): string {
+  if (!rule.optional) return 'true';
+  const isAbsent = source.variable(`${value} === undefined`);
+  const folded = foldedDefault(rule, source);
+  if (folded && builds) source.add(`if (${isAbsent}) ${value} = ${folded};`);
+  if (folded || !rule.default) return `!${isAbsent}`;
+  const made = rule.default.factory ? source.call(rule.default.factory) : source.refer(rule.default.value);
+  source.add(`if (${isAbsent}) ${value} = ${needsCopy(rule) ? source.call(copyData, made) : made};`);
+  return 'true';
 }
 
 function emitInline(rule: Rule, outer: Place): void {
   const place = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = place;
-  const fallback = rule.optional && rule.default;
-  const folded = foldedDefault(rule, source);
-  if (folded) source.add(`if (${value} === undefined) ${value} = ${place.builds ? folded : value}; else`);
-  else if (fallback) source.add(`if (${value} === undefined) ${value} = ${defaultCode(rule, fallback, source)};`);
-  const given = [rule.optional && !fallback && `${value} !== undefined`, rule.nullable && `${value} !== null`].filter(
-    Boolean,
-  );
-  source.add(`if (${given.join(' && ') || true}) {`);
+  const needsCheck = emitAbsence(rule, place);
+  source.add(`if (${rule.nullable ? `${needsCheck} && ${value} !== null` : needsCheck}) {`);
   emitKind(rule, place);
   for (const constraint of rule.constraints ?? []) demand(place, source.call(testOf(constraint, rule), value));
   for (const step of rule.steps ?? []) emitStep(step, place);

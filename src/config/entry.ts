@@ -4,7 +4,8 @@ import type { Lines } from './parsed';
 /** What one layer says about one place in the configuration. */
 export interface Entry {
   value: unknown;
-  kind: 'file' | 'variable' | 'overrides';
+  /** `'variables'` is a tree of `Unread` leaves, and `'variable'` what one of them reads as. */
+  kind: 'file' | 'variables' | 'variable' | 'overrides';
   /** The file, or the variable's source. A section made of several variables has none. */
   from?: string | undefined;
   lines?: Lines | undefined;
@@ -26,8 +27,6 @@ export class Unread {
 
 export const sourceOf = ({ from, lines }: Entry): string | undefined => from && locate(from, lines?.line);
 
-export function entryUnder(entry: Entry, key: PropertyKey, value: unknown): Entry {
-  const { lines } = entry;
-  // What a YAML alias brings in has no line but the alias's.
-  return { ...entry, value, lines: lines && (lines.inner?.get(key as string) ?? { line: lines.line }) };
+export function entryUnder({ kind, from, lines }: Entry, key: PropertyKey, value: unknown): Entry {
+  return { value, kind, from, lines: lines && (lines.inner?.get(key as string) ?? { line: lines.line }) };
 }

@@ -35,11 +35,12 @@ function layersOf(given: Given, settings: readonly NamedSetting[]): Entry[] {
       const found = name === undefined ? undefined : given.get(name);
       if (!name || !found?.text.trim()) continue;
       const { variables } = unreadAt((trees[path.length] ??= {}), path);
-      if (!variables.some((other) => other.name === name))
+      if (!variables.some((other) => other.name === name)) {
         variables.push({ ...found, name, explicit: name === rule.env });
+      }
     }
   }
-  return trees.flatMap((value) => ({ value, kind: 'variable' }));
+  return trees.flatMap((value) => ({ value, kind: 'variables' }));
 }
 
 export function variableLayers(options: ConfigOptions, settings: readonly NamedSetting[], warn: Warn): Entry[] {

@@ -8,7 +8,7 @@ import { showValue } from '../report/show';
 import { MAX_DEPTH } from '../rules/limits';
 import { isSection } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import type { Key, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { isObject, readKey } from '../rules/values';
 import { sourceOf } from './entry';
@@ -29,6 +29,12 @@ function sourcesOf({ entry, inner, rule }: Merged): string[] {
   const parts = rule?.kind === 'array' || rule?.kind === 'tuple' ? [] : [...(inner?.values() ?? [])];
   const others = parts.filter((part) => part.entry && part.entry.from !== entry?.from).map((part) => part.entry!.from);
   return [...new Set([...others, entry && sourceOf(entry)])].filter((source) => source !== undefined);
+}
+
+/** An instance is taken whole, so the keys that it has share its source. */
+function partOf(whole: Merged | undefined, key: Key): Merged | undefined {
+  const value = isObject(whole?.value) ? readKey(whole.value, key) : undefined;
+  return value === undefined ? undefined : { value, entry: whole?.entry };
 }
 
 /** Shows the input with its defaults, not the output: a transform may move a secret anywhere. */
@@ -55,8 +61,7 @@ function settingRows({ rule: root, merged: all, settings }: Loaded): Row[] {
     }
     open.add(value);
     const rows = [...section.shape].flatMap(([key, field]) => {
-      // An instance is taken whole, so its keys share its source.
-      const inner = merged?.inner ? merged.inner.get(key) : merged;
+      const inner = merged?.inner ? merged.inner.get(key) : partOf(merged, key);
       return rowsAt(field, readKey(value, key), inner, [...path, key], secret);
     });
     open.delete(value);
@@ -68,11 +73,13 @@ function settingRows({ rule: root, merged: all, settings }: Loaded): Row[] {
 
 /** A problem goes in its setting's row, or in a row of its own after the nearest setting. */
 function withProblems(rows: Row[], issues: readonly Issue[]): Row[] {
-  for (const { path, message, received, source = '' } of issues) {
+  for (const { code, path, message, received, source = '' } of issues) {
     const name = renderPath(path);
     const own = rows.find(([setting, , , problem]) => setting === name && !problem);
     if (own) {
       own[3] = message;
+      // The default of a required value is not used here.
+      if (code === 'missing') own.splice(1, 2, UNSET, '');
       continue;
     }
     const parent = renderPath(path.slice(0, Math.max(1, path.length - 1)));
@@ -109,5 +116,6 @@ function align(rows: readonly (string | undefined)[][]): string {
 export function explainConfig(schema: Typed, options: ConfigOptions = {}): string {
   const loaded = load(schema, options, 'explainConfig()');
   const header = ['Setting', 'Value', 'Source', ...(loaded.issues.length ? ['Problem'] : [])];
-  return align([header, ...withProblems(settingRows(loaded), loaded.issues)]);
+  const rows = withProblems(settingRows(loaded), loaded.issues);
+  return align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]);
 }

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH } from '../rules/limits';
 import type { Fields } from '../rules/rule';
-import { isArray, writeKey } from '../rules/values';
+import { isArray, isReference, writeKey } from '../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import { repeatedKey, type Lines, type Parser } from './parsed';
 
@@ -29,7 +29,7 @@ const isExact = (value: number, literal: string): boolean =>
 export const parseJson: Parser = (text, file, warn) => {
   const top: unknown[] = [];
   const topLines = new Map<string | number, Lines>();
-  const open: [container: unknown[] | Fields, lines: typeof topLines][] = [[top, topLines]];
+  const open: [container: unknown[] | Fields, lines: typeof topLines, line: number][] = [[top, topLines, 0]];
   let key = '';
   let keyLine = 0;
 
@@ -39,10 +39,11 @@ export const parseJson: Parser = (text, file, warn) => {
   }
 
   function add(value: unknown, lineIndex: number): Lines {
-    const [container, inner] = open[open.length - 1]!;
+    const [container, inner, line] = open[open.length - 1]!;
     const lines = { line: isArray(container) ? lineIndex + 1 : keyLine };
     if (isArray(container)) {
-      inner.set(container.push(value) - 1, lines);
+      const index = container.push(value) - 1;
+      if (isReference(value) || lines.line !== line) inner.set(index, lines);
     } else {
       if (inner.has(key)) warn(repeatedKey(key, file, keyLine, inner.get(key)!.line));
       writeKey(container, key, value);
@@ -53,7 +54,8 @@ export const parseJson: Parser = (text, file, warn) => {
 
   function begin(container: unknown[] | Fields, lineIndex: number): void {
     if (open.length > MAX_DEPTH) refuse(TOO_DEEP, lineIndex);
-    open.push([container, (add(container, lineIndex).inner = new Map())]);
+    const lines = add(container, lineIndex);
+    open.push([container, (lines.inner = new Map()), lines.line]);
   }
 
   visit(
@@ -68,8 +70,9 @@ export const parseJson: Parser = (text, file, warn) => {
         keyLine = lineIndex + 1;
       },
       onLiteralValue(value: unknown, offset, length, lineIndex) {
-        if (typeof value === 'number' && !isExact(value, text.slice(offset, offset + length)))
+        if (typeof value === 'number' && !isExact(value, text.slice(offset, offset + length))) {
           refuse(INEXACT_NUMBER, lineIndex);
+        }
         add(value, lineIndex);
       },
       onError: (code, _offset, _length, lineIndex) =>

@@ -9,10 +9,11 @@ import type { Rule } from '../rules/rule';
 import type { Entry } from './entry';
 import { variableLayers } from './environment';
 import { fileLayers } from './files';
+import { issuesOf } from './issues';
 import { mergeLayers, type Merged } from './merge';
 import { nameSettings, type NamedSetting } from './names';
 import { demandOptions, type ConfigOptions } from './options';
-import { issuesOf, warnOfUnknownKeys } from './problems';
+import { warnOfUnknownKeys } from './unknown-keys';
 
 export interface Loaded {
   rule: Rule;

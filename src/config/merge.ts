@@ -8,7 +8,7 @@ import { isSection, ruleUnder } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Fields, Rule, UnionRule } from '../rules/rule';
 import { findTag } from '../rules/tag';
-import { isArray, isPlainObject, keysOf, readKey, writeKey } from '../rules/values';
+import { isArray, isPlainObject, isReference, keysOf, readKey, writeKey } from '../rules/values';
 import { entryUnder, Unread, type Entry } from './entry';
 import { sinceTagChange } from './tag-change';
 import { readVariable } from './variable-text';
@@ -30,7 +30,11 @@ function readVariables(rule: Rule | undefined, entries: readonly Entry[]): Entry
     if (!(entry.value instanceof Unread)) return entry.value === undefined ? [] : [entry];
     return variablesOf(entry)
       .filter(({ name, explicit }) => (hasOwnName ? name === rule?.env : !explicit))
-      .map(({ text, source }) => ({ ...entry, from: source, value: rule ? readVariable(rule, text) : text }));
+      .map(({ text, source }): Entry => ({
+        kind: 'variable',
+        from: source,
+        value: rule ? readVariable(rule, text) : text,
+      }));
   });
 }
 
@@ -39,6 +43,12 @@ function topObjects(entries: readonly Entry[]): Entry[] {
   let first = entries.length;
   while (first > 0 && isPlainObject(entries[first - 1]!.value)) first--;
   return entries.slice(first);
+}
+
+/** A long list of plain values is taken whole. */
+function itemsNeedReading(rule: Rule, items: unknown[]): boolean {
+  if (rule.kind !== 'array' || !rule.item) return rule.kind === 'tuple';
+  return items.some(isReference) || leaves(rule.item).some(({ kind }) => kind === 'date');
 }
 
 export function mergeLayers(root: Rule, layers: readonly Entry[]): Merged {
@@ -59,17 +69,11 @@ export function mergeLayers(root: Rule, layers: readonly Entry[]): Merged {
     const inner = new Map<PropertyKey, Merged>();
     for (const key of new Set([...declared, ...objects.flatMap((entry) => keysOf(entry.value as Fields))])) {
       const field = ruleUnder(rule, key);
-      const merged = merge(
-        field,
-        objects.map((entry) => entryUnder(entry, key, readKey(entry.value as Fields, key))),
-      );
+      const entries = objects.map((entry) => entryUnder(entry, key, readKey(entry.value as Fields, key)));
+      const merged = merge(field, entries);
       inner.set(key, merged);
       // A variable of a branch that is not selected has no type to be read by.
-      const isStray =
-        !field &&
-        isSection(rule) &&
-        merged.entry?.kind === 'variable' &&
-        !objects.some(({ from, kind }) => from && kind === 'variable');
+      const isStray = !field && isSection(rule) && entries.some((entry) => entry.kind === 'variables' && entry.value);
       if (merged.value !== undefined && !isStray) writeKey(value, key, merged.value);
     }
     return { value, rule, entry: objects[objects.length - 1], inner };
@@ -109,10 +113,11 @@ export function mergeLayers(root: Rule, layers: readonly Entry[]): Merged {
     const { value } = entry;
     const whole = { value, rule, entry };
     const objects = topObjects(entries);
-    const hasParts = isSection(rule) || rule?.kind === 'record' || objects.length > 1 || entry.kind === 'variable';
+    const hasParts = isSection(rule) || rule?.kind === 'record' || objects.length > 1 || entry.kind === 'variables';
     if (objects.length && hasParts) return within(value, whole, () => mergeObjects(rule, objects));
-    if (isArray(value) && rule && ruleUnder(rule, 0) && rule.kind !== 'record')
+    if (isArray(value) && rule && itemsNeedReading(rule, value)) {
       return within(value, whole, () => mergeItems(rule, entry, value));
+    }
     const isDateText = rule?.kind === 'date' && typeof value === 'string' && entry.kind !== 'overrides';
     return isDateText ? { ...whole, value: readText('date', value) ?? value } : whole;
   }

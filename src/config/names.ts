@@ -25,8 +25,9 @@ const constantCase = (key: string): string =>
 
 function derive({ path, rule }: Setting, envPrefix: string | undefined): string | undefined {
   const spellable = path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key));
-  if (envPrefix === undefined || !spellable || leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind)))
+  if (envPrefix === undefined || !spellable || leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind))) {
     return undefined;
+  }
   return prefixOf(envPrefix) + (path as string[]).map(constantCase).join('_');
 }
 

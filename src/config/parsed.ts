@@ -1,7 +1,7 @@
 import { render } from '../report/render';
 import { locate } from './file-error';
 
-/** The line of a value in its file, and those of its keys or items. */
+/** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */
 export interface Lines {
   line: number;
   inner?: Map<string | number, Lines>;

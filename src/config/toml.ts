@@ -1,4 +1,5 @@
 import type * as Toml from 'smol-toml';
+import { readText } from '../evaluate/text';
 import type { Fields } from '../rules/rule';
 import { isReference, keysOf, writeKey } from '../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
@@ -16,20 +17,33 @@ const REASONS: [RegExp, string][] = [
   [/value/, 'a value is malformed; text needs quotes'],
 ];
 
+const isMisread = (literal: string): boolean =>
+  /^\d{4}-/.test(literal) ? !readText('date', literal) : !Number.isFinite(Number(literal));
+
+/**
+ * The parser reads February 30 as a day in March, and 1e999 as infinity. A letter after such
+ * a literal is harmless in a string, a key or a comment, and is a syntax error in a value.
+ */
+const spoilMisread = (text: string): string =>
+  text.replace(/\d{4}-\d\d-\d\d|\de\+?\d{3,}/gi, (literal) => (isMisread(literal) ? `${literal}x` : literal));
+
 export const parseToml: Parser = (text, file) => {
   const toml = requirePeer<typeof Toml>('smol-toml', file);
-  let value: Fields;
-  try {
-    value = toml.parse(text);
-  } catch (error) {
-    const { message, line } = error as Toml.TomlError;
-    const [headline = ''] = message.split('\n', 1);
-    throw new ConfigFileError(
-      file,
-      REASONS.find(([pattern]) => pattern.test(headline))?.[1] ?? 'it is not valid TOML',
-      line,
-    );
+
+  function parse(source: string, fixedReason?: string): Fields {
+    try {
+      return toml.parse(source);
+    } catch (error) {
+      const { message, line } = error as Toml.TomlError;
+      const [headline = ''] = message.split('\n', 1);
+      const reason = fixedReason ?? REASONS.find(([pattern]) => pattern.test(headline))?.[1];
+      throw new ConfigFileError(file, reason ?? 'it is not valid TOML', line);
+    }
   }
+
+  const value = parse(text);
+  const spoiled = spoilMisread(text);
+  if (spoiled !== text) parse(spoiled, 'a day does not exist, or a number is too large');
 
   // A time of day is no point in time, so it stays text.
   const containers = [value];

@@ -56,8 +56,9 @@ export const parseYaml: Parser = (text, file) => {
       const number = Number(node.value);
       node.value = Number.isFinite(number) && BigInt(number) === node.value ? number : refuse(INEXACT_NUMBER);
     }
-    if (yaml.isScalar(node) && (node.value === Infinity || node.value === -Infinity) && /\d/.test(node.source ?? ''))
+    if (yaml.isScalar(node) && (node.value === Infinity || node.value === -Infinity) && /\d/.test(node.source ?? '')) {
       refuse(INEXACT_NUMBER);
+    }
     if (!yaml.isCollection(node)) return { line };
     if (depth > MAX_DEPTH) refuse(TOO_DEEP);
     const inner = new Map<string | number, Lines>();

@@ -61,16 +61,23 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
 
   function fillContents(rule: Rule, value: object): unknown {
     if (rule.kind === 'object' && rule.shape && isObject(value)) return fillFields(rule.shape, value);
-    if (rule.kind === 'record' && isRecord(value))
+    if (rule.kind === 'record' && isRecord(value)) {
       return fillFields(
         keysOf(value).map((key) => [key, rule.item]),
         value,
       );
+    }
     if (!isArray(value)) return value;
     if (rule.kind === 'array' && rule.item) return Array.from(value, (item) => fill(rule.item!, item));
     if (rule.kind !== 'tuple') return value;
     const items = rule.items.map((item, index) => fill(item, value[index]));
     return trimAbsent([...items, ...value.slice(items.length)], value.length);
+  }
+
+  /** A filled value may select an earlier branch. Filling that too leaves nothing for a second call to add. */
+  function fillUnion(rule: UnionRule, value: unknown, filled: Rule[]): unknown {
+    const branch = selectBranch(rule, value, run);
+    return !branch || filled.includes(branch) ? value : fillUnion(rule, fill(branch, value), [...filled, branch]);
   }
 
   function fillAbsent(rule: Rule, isRoot: boolean): unknown {
@@ -91,12 +98,8 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
     }
     if (value === undefined) return fillAbsent(rule, isRoot);
     if (!isReference(value)) return value;
-    if (rule.kind !== 'union')
-      return unlessMet(value, value, () => leaveIfUnreadable(value, () => fillContents(rule, value)));
-    return leaveIfUnreadable(value, () => {
-      const branch = selectBranch(rule, value, run);
-      return branch ? fill(branch, value) : value;
-    });
+    if (rule.kind === 'union') return leaveIfUnreadable(value, () => fillUnion(rule, value, []));
+    return unlessMet(value, value, () => leaveIfUnreadable(value, () => fillContents(rule, value)));
   }
 
   return fill(root, rootValue, true);

@@ -22,8 +22,12 @@ function isEmail(text: string): boolean {
   return !!parts && isHostname(parts[1]!);
 }
 
+/** Nothing after the host can make a URL invalid, and a very long host takes quadratic time to parse. */
+const MAX_URL_HEAD = 4096;
+
 /** The URL parser forgives white space, and reads `localhost:3000` as a scheme and a path. */
-const isUrl = (text: string): boolean => !/[^!-~\xa1-\uffff]|^[^:]*:\d{1,5}(\/|$)/.test(text) && parsesAsUrl(text);
+const isUrl = (text: string): boolean =>
+  !/[^!-~\xa1-\uffff]|^[^:]*:\d{1,5}(\/|$)/.test(text) && parsesAsUrl(text.slice(0, MAX_URL_HEAD));
 
 export const FORMATS: Record<FormatName, (text: string) => boolean> = {
   email: isEmail,

@@ -96,8 +96,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
     const inner = rule.resolve();
     const known = place.secret ? secretNames : names;
     if (!known.has(inner)) {
-      if (openReferences >= MAX_DEPTH)
+      if (openReferences >= MAX_DEPTH) {
         throw new SchemaError('JSON Schema cannot describe a lazy() that makes a new schema at every level');
+      }
       const name = `schema${names.size + secretNames.size + 1}`;
       known.set(inner, name);
       openReferences++;
@@ -120,8 +121,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
         return rule.predicate ? cannotSay('a predicate', place) : {};
       case 'oneOf':
         // Objects are listed by identity, which JSON does not have.
-        if (!rule.values.every((value) => isJson(value) && Object(value) !== value))
+        if (!rule.values.every((value) => isJson(value) && Object(value) !== value)) {
           return cannotSay('these values of oneOf', place);
+        }
         return place.secret
           ? anyOf(
               [...new Set(rule.values.map((value) => (value === null ? 'null' : typeof value)))].map((type) => ({
@@ -147,8 +149,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   }
 
   function valueKeywords(rule: Rule, place: Place): Keywords {
-    if (io === 'output' && rule.steps?.some((step) => step.transforms))
+    if (io === 'output' && rule.steps?.some((step) => step.transforms)) {
       return cannotSay('the output of a transform', place);
+    }
     const constraints = (rule.constraints ?? []).filter(
       (one) =>
         one.name !== 'pattern' ||

@@ -78,8 +78,9 @@ export function withConstraints(base: Keywords, rule: Rule, constraints: readonl
     if (earlier === undefined || keyword === 'type') merged[keyword] = value;
     else if (/min/i.test(keyword)) merged[keyword] = Math.max(earlier as number, value as number);
     else if (/max/i.test(keyword)) merged[keyword] = Math.min(earlier as number, value as number);
-    else if (earlier !== value)
+    else if (earlier !== value) {
       merged.allOf = [...((merged.allOf as Keywords[] | undefined) ?? []), { [keyword]: value }];
+    }
   }
   return merged;
 }

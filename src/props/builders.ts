@@ -122,8 +122,9 @@ export function any<const A extends Presence<unknown> = []>(
 ): AnySchema<unknown, MarksOf<A>>;
 export function any(test?: unknown, ...presence: unknown[]): unknown {
   const modifiers = presenceOf('any()', presence);
-  if (test == null || typeof test === 'function')
+  if (test == null || typeof test === 'function') {
     return chain({ kind: 'any', predicate: (test ?? undefined) as Callback | undefined, ...modifiers });
+  }
   demand(isArray(test) && test.length, 'any()', 'a predicate, or an array of at least one schema', test);
   return chain({ kind: 'union', branches: rulesOf(test, 'any()'), ...modifiers });
 }

@@ -11,12 +11,15 @@ export const isSecretName = (name: unknown): boolean =>
 export const isSecretRule = (rule: Rule): boolean =>
   alternatives(rule).some((one) => one.secret || isSecretName(one.env) || ('item' in one && one.item?.secret));
 
-/** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */
+/**
+ * Hides up to the last `@`: a password may hold any character, and too much is the safe side.
+ * `password=…` is how a query spells it, and `password:…` what a slip in a file leaves behind.
+ */
 export function hideUrlPasswords(text: string): string {
-  if (!/[@=]/.test(text)) return text;
-  const user = /\/\/[^/:]*:/.exec(text);
+  if (!/[@=:]/.test(text)) return text;
+  const user = /[:/]\/[^/:]*:/.exec(text);
   const start = user ? user.index + user[0].length : Infinity;
   const end = text.lastIndexOf('@');
   const shown = start < end ? text.slice(0, start) + HIDDEN + text.slice(end) : text;
-  return shown.replace(/(password=)[^&\s]+/gi, `$1${HIDDEN}`);
+  return shown.replace(/(password(?:=|:|": ?))[^&\s]+/gi, `$1${HIDDEN}`);
 }

@@ -17,8 +17,9 @@ function show(rules: readonly Rule[], value: unknown, open: readonly unknown[]):
     const isUnparsed = looksLikeJson(value) && !kinds.some(({ kind }) => kind === 'string');
     return isUnparsed ? HIDDEN : escapeControls(JSON.stringify(hideUrlPasswords(value)));
   }
-  if (open.includes(value) || open.length > MAX_DEPTH || !(isArray(value) || isPlainObject(value)))
+  if (open.includes(value) || open.length > MAX_DEPTH || !(isArray(value) || isPlainObject(value))) {
     return render(value);
+  }
 
   const keys: PropertyKey[] = isArray(value) ? [...value.keys()] : keysOf(value);
   const parts = keys.map((key) => {

@@ -23,10 +23,13 @@ export const isDate = (value: unknown): value is Date => isReference(value) && b
 export const hasOwn = (object: object, key: Key): boolean => Object.prototype.hasOwnProperty.call(object, key);
 
 /** Own enumerable keys, symbols too. */
-export const keysOf = (object: object): Key[] => [
-  ...Object.keys(object),
-  ...Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key)),
-];
+export function keysOf(object: object): Key[] {
+  const keys: Key[] = Object.keys(object);
+  for (const key of Object.getOwnPropertySymbols(object)) {
+    if (Object.prototype.propertyIsEnumerable.call(object, key)) keys.push(key);
+  }
+  return keys;
+}
 
 /** Every object inherits a name such as `constructor`, so it counts only as an own key. */
 export const isBuiltInKey = (key: Key): boolean => key in Object.prototype;
