@@ -100,9 +100,15 @@ export type ValueOf<S extends Typed> = S['~types'] extends { value: infer V exte
 
 export type MarksOn<S extends Typed> = S['~types'] extends { marks: infer M extends Mark } ? M : MarksIn<S>;
 
+type AbsentIn<M> = 'optional' extends M ? undefined : never;
+type NullIn<M> = 'nullable' extends M ? null : never;
+
 /** The same kind of schema, with more marks. */
 export type With<S extends Typed, More extends Mark> = S extends {
   '~types': { kind: infer Kind extends keyof Kinds; of: infer Of; marks: infer M extends Mark };
 }
   ? Kinds<Of, M | More>[Kind]
-  : Schema<Infer<LazySchema<S, More>>, Input<LazySchema<S, More>>>;
+  : Schema<
+      ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>) | NullIn<More>,
+      Input<S> | AbsentIn<More> | NullIn<More>
+    >;
