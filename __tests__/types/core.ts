@@ -185,8 +185,12 @@ export const transformed = string().transform(Number).transform(String);
 export const callback = func().parse(0);
 export const filled = tree.valueOrDefault();
 export const wrap = <S extends Schema<unknown>>(item: S) => object({ items: array(item) });
-export const optional = <T>(schema: Schema<T>): Schema<T | undefined> => schema.isOptional();
-export const nullable = <T>(schema: Schema<T>) => schema.isNullable();
+export function optional<T>(schema: Schema<T>): Schema<T | undefined> {
+  return schema.isOptional();
+}
+export function nullable<T>(schema: Schema<T>) {
+  return schema.isNullable();
+}
 out(tree.isOptional().withDefault({ label: 'a' }).isNullable()).toEqualTypeOf<Tree | null>();
 export const anyObject: ObjectSchema<{ a: StringSchema }> = base.pick(['a']);
 

@@ -1,9 +1,8 @@
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
-import type { Key, ObjectRule, RecordRule, Rule, TupleRule, UnionRule } from '../rules/rule';
-import { findTag } from '../rules/tag';
+import type { Key, ObjectRule, RecordRule, Rule, TupleRule } from '../rules/rule';
 import { isArray, isBuiltInKey, isRecord, keysOf } from '../rules/values';
-import { demand, isAmongCode, isObjectCode, readKeyCode, type Emit, type Place } from './place';
+import { demand, isObjectCode, readKeyCode, emitPart, type Emit, type Place } from './place';
 import type { Source } from './source';
 
 interface Field {
@@ -12,13 +11,6 @@ interface Field {
   given: string;
   variable: string;
   alwaysThere: boolean;
-}
-
-/** Checks a part of a value, and returns the variable that holds its output. */
-function emitPart(rule: Rule, place: Place, expression: string, emit: Emit): string {
-  const value = place.source.variable(expression);
-  emit(rule, { ...place, value });
-  return value;
 }
 
 const alwaysHasOutput = (rule: Rule): boolean =>
@@ -99,28 +91,4 @@ export function emitTuple(rule: TupleRule, place: Place, emit: Emit): void {
   const items = rule.items.map((item, index) => emitPart(item, place, `${value}[${index}]`, emit));
   demand(place, `${value}.length <= ${items.length}`);
   if (place.builds) source.add(`${value} = ${source.call(trimAbsent, `[${items.join(', ')}]`, `${value}.length`)};`);
-}
-
-/** A branch says no by leaving its block. One that cannot tell throws, so no later branch is taken in its place. */
-export function emitUnion(rule: UnionRule, place: Place, emit: Emit): void {
-  const { source, value } = place;
-  demand(place, `${value} !== undefined`);
-  const tag = findTag(rule);
-  const isObject = tag && source.variable(isObjectCode(place));
-  const tagPlace = tag && {
-    ...place,
-    value: source.variable(`${isObject} ? ${readKeyCode(place, tag.key)} : undefined`),
-  };
-  const union = source.name();
-  source.add(`${union}: {`);
-  for (const branch of rule.branches) {
-    const selecting = [...(tag?.selects ?? [])].flatMap(([one, branches]) => (branches.includes(branch) ? [one] : []));
-    const label = source.name();
-    source.add(
-      `${label}: if (${tagPlace && selecting.length ? `${isAmongCode(tagPlace, selecting)} || !${isObject}` : true}) {`,
-    );
-    const output = emitPart(branch, { ...place, refuse: `break ${label}` }, value, emit);
-    source.add(`${place.builds ? `${value} = ${output}; ` : ''}break ${union}; }`);
-  }
-  source.add(`${place.refuse}; }`);
 }

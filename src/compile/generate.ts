@@ -9,10 +9,11 @@ import { MAX_DEPTH } from '../rules/limits';
 import { once } from '../rules/once';
 import { unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
-import { emitArray, emitObject, emitRecord, emitTuple, emitUnion } from './containers';
+import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
 import { demand, isAmongCode, type Place } from './place';
 import { Source, type Generated } from './source';
+import { emitUnion } from './unions';
 
 /** Engines do not optimise very long functions, so past this a container gets its own. */
 const MAX_INLINE_LINES = 600;

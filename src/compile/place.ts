@@ -32,3 +32,10 @@ export function isAmongCode({ source, value }: Place, values: readonly unknown[]
     ? `${source.refer(new Set(values))}.has(${value})`
     : values.map((one) => `${value} === ${source.refer(one)}`).join(' || ');
 }
+
+/** Checks a part of a value, and returns the variable that holds its output. */
+export function emitPart(rule: Rule, place: Place, expression: string, emit: Emit): string {
+  const value = place.source.variable(expression);
+  emit(rule, { ...place, value });
+  return value;
+}

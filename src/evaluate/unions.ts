@@ -58,7 +58,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const route = hasTag ? routes.get(ownOnly ? readKey(value, tag.key) : value[tag.key]) : undefined;
     let output: unknown;
     if (route?.length === 1) {
-      output = visit(route[0]!, value, run);
+      output = route[0]!.check(value, run);
     } else {
       output = firstFit(route ?? (hasTag ? untagged : all), value, run);
       if (output === FAILED && !run.quiet && !run.stopped) output = reportMeantBranch(tag, value, run);
