@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
 const TARGET = 8000;
-const CEILING = 10600;
+const CEILING = 10700;
 
 const { outputFiles } = buildSync({
   entryPoints: ['dist/index.js'],

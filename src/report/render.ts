@@ -3,6 +3,9 @@ import { hideUrlPasswords } from './secrecy';
 
 const MAX_SHOWN = 60;
 
+/** Escaped, as source that is all ASCII loads faster. */
+export const ELLIPSIS = '\u2026';
+
 /** Keeps text on its line, and keeps terminal codes and direction marks out of logs. */
 export const escapeControls = (text: string): string =>
   text.replace(
@@ -13,7 +16,7 @@ export const escapeControls = (text: string): string =>
 
 function shorten(text: string): string {
   const safe = hideUrlPasswords(text);
-  return safe.length > MAX_SHOWN ? `${safe.slice(0, MAX_SHOWN)}…` : safe;
+  return safe.length > MAX_SHOWN ? safe.slice(0, MAX_SHOWN) + ELLIPSIS : safe;
 }
 
 /** A short, safe name for any value. What a container holds is never shown. */
