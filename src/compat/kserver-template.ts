@@ -2,7 +2,7 @@
 import { callSync } from '../evaluate/callbacks';
 import { demand } from '../props/arguments';
 import { SchemaError } from '../report/errors';
-import { renderPath } from '../report/render';
+import { renderPathStart } from '../report/render';
 import { MAX_DEPTH } from '../rules/limits';
 import type { Constraint, Fields, Key, Rule } from '../rules/rule';
 import { isArray, isObject, isPlainObject, keysOf } from '../rules/values';
@@ -59,8 +59,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
   const path: PropertyKey[] = [];
   const open = new Set<unknown>();
   const translated = new Map<unknown, Rule>();
-  const where = (): string =>
-    path.length ? `template at ${renderPath(path.slice(0, 8))}${path.length > 8 ? '…' : ''}` : 'template';
+  const where = (): string => (path.length ? `template at ${renderPathStart(path)}` : 'template');
 
   function under(parent: unknown, key: PropertyKey, template: unknown): Rule {
     open.add(parent);
@@ -81,11 +80,12 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
   }
 
   function objectRule(template: Fields): Rule {
+    const here = where();
     const shape = new Map<Key, Rule>();
     for (const marked of keysOf(template)) {
       const required = typeof marked === 'string' && marked.startsWith(requirePrefix);
       const key = required ? marked.slice(requirePrefix.length) : marked;
-      demand(!shape.has(key), where(), 'each key once, as required or as optional', key);
+      demand(!shape.has(key), here, 'each key once, as required or as optional', key);
       shape.set(key, { ...under(template, marked, template[marked]), ...(!required && { optional: true }) });
     }
     return { kind: 'object', shape, ...(filter && { unknownKeys: 'strip' }) };

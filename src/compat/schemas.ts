@@ -4,10 +4,11 @@ import { planOf } from '../evaluate/prepare';
 import { Chain } from '../props/chain';
 import { ObjectSchema } from '../props/object';
 import { describe } from '../report/describe';
+import { isSection } from '../rules/parts';
 import type { Rule, Step } from '../rules/rule';
 
 export function schemaOf(rule: Rule): never {
-  if (rule.kind !== 'object' || !rule.shape) return new Chain(rule) as never;
+  if (!isSection(rule)) return new Chain(rule) as never;
   const shape = Object.fromEntries([...rule.shape].map(([key, field]) => [key, schemaOf(field)]));
   return new ObjectSchema(rule, { shape }) as never;
 }

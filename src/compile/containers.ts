@@ -1,6 +1,7 @@
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
-import type { Key, ObjectRule, RecordRule, Rule, TupleRule } from '../rules/rule';
+import type { Section } from '../rules/parts';
+import type { Key, RecordRule, Rule, TupleRule } from '../rules/rule';
 import { isArray, isBuiltInKey, isRecord, keysOf } from '../rules/values';
 import { demand, isObjectCode, readKeyCode, emitPart, type Emit, type Place } from './place';
 import type { Source } from './source';
@@ -37,10 +38,10 @@ function emitStripped(source: Source, fields: Field[]): string {
   return output;
 }
 
-export function emitObject(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, place: Place, emit: Emit): void {
+export function emitObject(rule: Section, place: Place, emit: Emit): void {
   const { source, value } = place;
   demand(place, rule.loose ? `${value} != null` : isObjectCode(place));
-  const fields = [...shape].map(([key, field]) => {
+  const fields = [...rule.shape].map(([key, field]) => {
     const given = source.variable(readKeyCode(place, key));
     return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
   });

@@ -7,6 +7,7 @@ import { readText } from '../evaluate/text';
 import { copyData, needsCopy } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { once } from '../rules/once';
+import { isSection } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
@@ -41,7 +42,7 @@ function emitStep({ callback, transforms }: Step, place: Place): void {
 
 function emitKind(rule: Rule, place: Place): void {
   if (rule.kind === 'oneOf') demand(place, isAmongCode(place, rule.values));
-  else if (rule.kind === 'object' && rule.shape) emitObject(rule, rule.shape, place, emit);
+  else if (isSection(rule)) emitObject(rule, place, emit);
   else if (rule.kind === 'array' && rule.item) emitArray(rule.item, place, emit);
   else if (rule.kind === 'record') emitRecord(rule, place, emit);
   else if (rule.kind === 'tuple') emitTuple(rule, place, emit);
@@ -105,7 +106,7 @@ const checkers = new WeakMap<Rule, Generated>();
 const builders = new WeakMap<Rule, Generated>();
 
 /** Generated on first use, since a recursive schema has no end. */
-function deferred(rule: Rule, builds: boolean): Generated {
+export function deferred(rule: Rule, builds: boolean): Generated {
   const cache = builds ? builders : checkers;
   if (!cache.has(rule)) {
     const generated = once(() => generate(rule.kind === 'lazy' ? unwrap(rule) : rule, builds));

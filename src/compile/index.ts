@@ -4,9 +4,8 @@ import { derive } from '../props/chain';
 import type { Schema } from '../props/kinds';
 import type { Typed } from '../props/types';
 import { SchemaError } from '../report/errors';
-import { once } from '../rules/once';
 import type { Rule } from '../rules/rule';
-import { generate } from './generate';
+import { deferred, generate } from './generate';
 import type { Generated } from './source';
 
 function generateNowOrLater(rule: Rule, builds: boolean): Generated {
@@ -15,8 +14,7 @@ function generateNowOrLater(rule: Rule, builds: boolean): Generated {
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
     // A union's lazy branch may name a schema that does not exist yet.
-    const generated = once(() => generate(rule, builds));
-    return (value, depth) => generated()(value, depth);
+    return deferred(rule, builds);
   }
 }
 

@@ -25,7 +25,7 @@ export class Source {
   }
 
   /** Declares a variable, and returns its name. */
-  variable(expression = 'undefined'): string {
+  variable(expression: string): string {
     const name = this.name();
     this.add(`let ${name} = ${expression};`);
     return name;

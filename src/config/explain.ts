@@ -2,7 +2,7 @@ import { fillDefaults } from '../evaluate/fill';
 import { branchesOfTag } from '../evaluate/unions';
 import type { Typed } from '../props/types';
 import type { Issue } from '../report/issue';
-import { escapeControls, renderPath } from '../report/render';
+import { ELLIPSIS, escapeControls, renderPath } from '../report/render';
 import { isSecretRule } from '../report/secrecy';
 import { showValue } from '../report/show';
 import { MAX_DEPTH } from '../rules/limits';
@@ -22,7 +22,8 @@ type Row = [setting: string, value: string, source: string, problem?: string];
 const MAX_VALUE_WIDTH = 80;
 const UNSET = '(not set)';
 
-const cut = (text: string): string => (text.length > MAX_VALUE_WIDTH ? `${text.slice(0, MAX_VALUE_WIDTH)}…` : text);
+const cut = (text: string): string =>
+  text.length > MAX_VALUE_WIDTH ? text.slice(0, MAX_VALUE_WIDTH) + ELLIPSIS : text;
 
 /** A record or an array may have parts from several layers, or from none. */
 function sourcesOf({ entry, inner, rule }: Merged): string[] {
@@ -40,6 +41,7 @@ function partOf(whole: Merged | undefined, key: Key): Merged | undefined {
 /** Shows the input with its defaults, not the output: a transform may move a secret anywhere. */
 function settingRows({ rule: root, merged: all, settings }: Loaded): Row[] {
   const open = new Set<unknown>();
+  const names = [...new Set(settings.map(({ path }) => renderPath(path)))];
 
   function rowsAt(
     given: Rule,
@@ -51,8 +53,8 @@ function settingRows({ rule: root, merged: all, settings }: Loaded): Row[] {
     const rule = settle(given);
     const name = renderPath(path);
     if (value === undefined) {
-      const below = settings.map((setting) => renderPath(setting.path)).filter((other) => other.startsWith(`${name}.`));
-      return (below.length ? [...new Set(below)] : [name]).map((setting) => [setting, UNSET, '']);
+      const below = names.filter((other) => other.startsWith(`${name}.`));
+      return (below.length ? below : [name]).map((setting) => [setting, UNSET, '']);
     }
     const secret = underSecret || isSecretRule(rule) || isSecretPath(path);
     const [section] = rule.kind === 'union' ? (branchesOfTag(findTag(rule), value) ?? []).flatMap(leaves) : [rule];

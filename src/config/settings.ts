@@ -4,7 +4,7 @@ import { render, renderPath } from '../report/render';
 import { isSection, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Default, Key, OneOfRule, Rule, UnionRule } from '../rules/rule';
-import { findTag, type Tag } from '../rules/tag';
+import { findTag, tagValues, type Tag } from '../rules/tag';
 import { isObject, keysOf, readKey } from '../rules/values';
 
 export interface Setting {
@@ -45,9 +45,8 @@ function fieldOf(section: Setting, key: Key, field: Rule): Setting {
 /** The tag is one setting, with the values of all branches. */
 function tagSetting(union: Setting, tag: Tag, sections: Section[]): Setting {
   const fields = sections.flatMap(({ shape }) => (shape.get(tag.key) as OneOfRule | undefined) ?? []);
-  const values = [...tag.selects.keys()].filter((value) => value !== undefined);
   const modifiers = Object.assign({}, ...fields.reverse()) as OneOfRule;
-  return fieldOf(union, tag.key, { ...modifiers, values });
+  return fieldOf(union, tag.key, { ...modifiers, values: tagValues(tag) });
 }
 
 export function listSettings(root: Rule): Setting[] {

@@ -2,16 +2,16 @@
 import { isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Fields, Rule } from '../rules/rule';
-import type { Tag } from '../rules/tag';
+import { tagValues, type Tag } from '../rules/tag';
 import { keysOf, readKey } from '../rules/values';
 import { Unread, type Entry } from './entry';
 import { readVariable } from './variable-text';
 
-function tagIn(entry: Entry, { key, selects }: Tag): unknown {
-  const given = readKey(entry.value as Fields, key);
+function tagIn(entry: Entry, tag: Tag): unknown {
+  const given = readKey(entry.value as Fields, tag.key);
   if (!(given instanceof Unread)) return given;
   const { text } = given.variables[given.variables.length - 1]!;
-  return readVariable({ kind: 'oneOf', values: [...selects.keys()].filter((value) => value !== undefined) }, text);
+  return readVariable({ kind: 'oneOf', values: tagValues(tag) }, text);
 }
 
 /** Keys that the default branch declares were meant for it. The others were waiting for a tag. */

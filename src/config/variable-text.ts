@@ -4,7 +4,7 @@ import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
 import { readText } from '../evaluate/text';
 import { looksLikeJson } from '../report/show';
-import { alternatives, leaves } from '../rules/resolve';
+import { leaves, takesNull } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isReference } from '../rules/values';
 import { parseJson } from './json';
@@ -59,9 +59,7 @@ function readAs(rule: Rule, text: string, asList: boolean): unknown {
   const readings = leaves(rule)
     .map((leaf) => ({ leaf, value: readLeaf(leaf, text, asList) }))
     .filter(({ value }) => value !== undefined);
-  if (text.trim() === 'null' && !readings.some(({ value }) => value === text)) {
-    if (alternatives(rule).some(({ nullable }) => nullable)) return null;
-  }
+  if (text.trim() === 'null' && !readings.some(({ value }) => value === text) && takesNull(rule)) return null;
   const fitting = readings.length > 1 ? readings.find(({ leaf, value }) => fits(planOf(leaf), value)) : undefined;
   return (fitting ?? readings[0] ?? { value: text }).value;
 }

@@ -59,6 +59,7 @@ export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, pla
         if (givesUp(run)) return FAILED;
         failed = true;
       } else if (output) {
+        // An ordinary key skips `setField`, whose test for built-in names is slow.
         if (ownOnly || result === undefined) setField(output, key, result);
         else output[key] = result;
       }

@@ -7,7 +7,8 @@ import { holdsSecret } from '../report/show';
 import { copyData } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { alternatives, settle } from '../rules/resolve';
-import type { Key, LazyRule, ObjectRule, Rule, TupleRule } from '../rules/rule';
+import type { Key, LazyRule, ObjectRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
+import { isReference } from '../rules/values';
 import { isJson, isPortable, textKeywords, withConstraints, type Keywords } from './keywords';
 
 export interface Settings {
@@ -28,6 +29,10 @@ const DIALECTS = {
 };
 
 const anyOf = (options: Keywords[]): Keywords => (options.length === 1 ? options[0]! : { anyOf: options });
+
+const hasTransform = ({ steps = [] }: Rule): boolean => steps.some((step) => step.transforms);
+
+const mayTransform = (rule: Rule): boolean => alternatives(rule).some(hasTransform);
 
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
@@ -51,16 +56,23 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
     );
   }
 
-  const transforms = (rule: Rule): boolean =>
-    alternatives(rule).some(({ steps }) => steps?.some((step) => step.transforms));
-
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {
     const rule = settle(given);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
-    if (!rule.optional) return io === 'input' || !transforms(rule);
-    if (io === 'output') return !!rule.default && !transforms(rule);
+    if (!rule.optional) return io === 'input' || !mayTransform(rule);
+    if (io === 'output') return !!rule.default && !mayTransform(rule);
     return !!rule.default && !rule.default.factory && !fits(planOf(rule), undefined);
+  }
+
+  function oneOfKeywords({ values }: OneOfRule, place: Place): Keywords {
+    // Objects are listed by identity, which JSON does not have.
+    if (!values.every((value) => isJson(value) && !isReference(value))) {
+      return cannotSay('these values of oneOf', place);
+    }
+    if (!place.secret) return { enum: [...new Set(values)] };
+    const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
+    return anyOf([...types].map((type) => ({ type })));
   }
 
   function objectKeywords({ unknownKeys }: ObjectRule, shape: ReadonlyMap<Key, Rule>, place: Place): Keywords {
@@ -120,17 +132,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       case 'any':
         return rule.predicate ? cannotSay('a predicate', place) : {};
       case 'oneOf':
-        // Objects are listed by identity, which JSON does not have.
-        if (!rule.values.every((value) => isJson(value) && Object(value) !== value)) {
-          return cannotSay('these values of oneOf', place);
-        }
-        return place.secret
-          ? anyOf(
-              [...new Set(rule.values.map((value) => (value === null ? 'null' : typeof value)))].map((type) => ({
-                type,
-              })),
-            )
-          : { enum: [...new Set(rule.values)] };
+        return oneOfKeywords(rule, place);
       case 'array':
         return { type: 'array', ...(rule.item && { items: convert(rule.item, under(place, '*')) }) };
       case 'tuple':
@@ -149,15 +151,12 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   }
 
   function valueKeywords(rule: Rule, place: Place): Keywords {
-    if (io === 'output' && rule.steps?.some((step) => step.transforms)) {
+    if (io === 'output' && hasTransform(rule)) {
       return cannotSay('the output of a transform', place);
     }
-    const constraints = (rule.constraints ?? []).filter(
-      (one) =>
-        one.name !== 'pattern' ||
-        isPortable(one.operand) ||
-        !cannotSay('a pattern that needs flags other than u', place),
-    );
+    const { constraints: all = [] } = rule;
+    const constraints = all.filter((one) => one.name !== 'pattern' || isPortable(one.operand));
+    if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', place);
     const base = kindKeywords(rule, place);
     const options = [
       base && withConstraints(base, rule, constraints),

@@ -1,7 +1,7 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
-import { alternatives, leaves } from '../rules/resolve';
+import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Constraint, PlainName, Rule } from '../rules/rule';
-import { findTag } from '../rules/tag';
+import { findTag, tagValues } from '../rules/tag';
 import { count, render } from './render';
 import { isSecretName } from './secrecy';
 
@@ -80,9 +80,9 @@ export function describe(rule: Rule, secret: boolean): string {
   const texts = leaves(rule).map((leaf) => {
     if (leaf === rule) return describeLeaf(leaf, secret);
     if (!tag || leaf.kind !== 'object' || !leaf.shape?.has(tag.key)) return describeBranch(leaf, secret);
-    const values = [...tag.selects.keys()].filter((value) => value !== undefined);
+    const values = tagValues(tag);
     return `an object whose ${render(tag.key)} is ${describeValues(values, secret || tag.secret || isSecretName(tag.key))}`;
   });
-  if (alternatives(rule).some((one) => one.nullable)) texts.push('null');
+  if (takesNull(rule)) texts.push('null');
   return [...new Set(texts)].join(' or ');
 }

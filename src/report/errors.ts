@@ -1,12 +1,9 @@
 import type { Issue } from './issue';
-import { count, ELLIPSIS, escapeControls, renderPath } from './render';
-
-const LIMIT_PATH_SHOWN = 8;
+import { count, escapeControls, renderPath, renderPathStart } from './render';
 
 export function formatIssue({ code, path, message, source }: Omit<Issue, 'expected' | 'received'>): string {
   // The path to data that is nested too deeply has hundreds of keys.
-  const cut = code === 'limit' && path.length > LIMIT_PATH_SHOWN;
-  const where = cut ? renderPath(path.slice(0, LIMIT_PATH_SHOWN)) + ELLIPSIS : renderPath(path);
+  const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
   return escapeControls((where && `${where}: `) + message + (source ? ` (from ${source})` : ''));
 }
 

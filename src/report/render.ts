@@ -2,6 +2,7 @@ import { builtInName, isArray, isReference } from '../rules/values';
 import { hideUrlPasswords } from './secrecy';
 
 const MAX_SHOWN = 60;
+const MAX_KEYS_SHOWN = 8;
 
 /** Escaped, as source that is all ASCII loads faster. */
 export const ELLIPSIS = '\u2026';
@@ -44,3 +45,6 @@ export const renderPath = (path: readonly PropertyKey[]): string =>
       typeof key === 'string' && /^[\w$-]{1,60}$/.test(key) ? (index ? '.' : '') + key : `[${render(key)}]`,
     )
     .join('');
+
+export const renderPathStart = (path: readonly PropertyKey[]): string =>
+  renderPath(path.slice(0, MAX_KEYS_SHOWN)) + (path.length > MAX_KEYS_SHOWN ? ELLIPSIS : '');

@@ -29,3 +29,5 @@ export const alternatives = (rule: Rule): Rule[] => (isLeaf(rule) ? [rule] : [..
 
 /** The alternatives that check a value themselves. */
 export const leaves = (rule: Rule): Rule[] => alternatives(rule).filter(isLeaf);
+
+export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);

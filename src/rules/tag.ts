@@ -11,6 +11,9 @@ export interface Tag {
   readonly secret: boolean;
 }
 
+/** The values that a tag may be given. */
+export const tagValues = (tag: Tag): unknown[] => [...tag.selects.keys()].filter((value) => value !== undefined);
+
 const OBJECT_KINDS = ['object', 'record', 'instance', 'date', 'any', 'oneOf'];
 
 const objectLeaves = (branch: Rule): Rule[] => leaves(branch).filter(({ kind }) => OBJECT_KINDS.includes(kind));
