@@ -2,8 +2,8 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const CORE = ['rules', 'report', 'evaluate', 'props'];
-const ENTRIES = ['compat', 'config', 'compile', 'json-schema'];
+const CORE = ['rules', 'report', 'evaluate', 'props', 'redact'];
+const ENTRIES = ['compat', 'compile', 'json-schema'];
 
 /** A core folder may import those before it; an entry may import the core. Only `config` may use Node. */
 function importArrows(folder) {

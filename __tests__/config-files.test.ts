@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { any, object, string } from '../src';
 import { ConfigFileError, loadConfig, toEnvExample } from '../src/config';
-import { parseEnvFile } from '../src/config/env-file';
+import { parseEnvFile } from '../src/config/formats/env-file';
 import { SEEDED } from './support/arbitraries';
 import { load } from './support/config';
 import { folder } from './support/project';

@@ -1,6 +1,6 @@
-export { toEnvExample } from './env-example';
-export { explainConfig } from './explain';
-export { ConfigFileError } from './file-error';
+export { toEnvExample } from './documents/env-example';
+export { explainConfig } from './documents/explain';
+export { ConfigFileError } from './formats/file-error';
 export { loadConfig } from './load';
-export { toMarkdown } from './markdown';
+export { toMarkdown } from './documents/markdown';
 export type { ConfigOptions } from './options';

@@ -6,14 +6,14 @@ import { ValidationError } from '../report/errors';
 import type { Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
 import type { Rule } from '../rules/rule';
-import type { Entry } from './entry';
-import { variableLayers } from './environment';
-import { fileLayers } from './files';
-import { issuesOf } from './issues';
-import { mergeLayers, type Merged } from './merge';
-import { nameSettings, type NamedSetting } from './names';
+import type { Entry } from './layers/entry';
+import { variableLayers } from './sources/environment';
+import { fileLayers } from './sources/files';
+import { issuesOf } from './diagnose/issues';
+import { mergeLayers, type Merged } from './layers/merge';
+import { nameSettings, type NamedSetting } from './settings/names';
 import { demandOptions, type ConfigOptions } from './options';
-import { warnOfUnknownKeys } from './unknown-keys';
+import { warnOfUnknownKeys } from './diagnose/unknown-keys';
 
 export interface Loaded {
   rule: Rule;

@@ -3,7 +3,7 @@ import { planOf } from '../evaluate/prepare';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { isSecretName, isSecretRule } from '../report/secrecy';
-import { holdsSecret } from '../report/show';
+import { holdsSecret } from '../redact/show';
 import { copyData } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { alternatives, settle } from '../rules/resolve';

@@ -1,11 +1,11 @@
-import { formatIssue } from '../report/errors';
-import { suggest } from '../report/suggest';
-import { isSection } from '../rules/parts';
-import type { Fields, Key } from '../rules/rule';
-import { hasOwn } from '../rules/values';
-import { sourceOf } from './entry';
-import type { Merged } from './merge';
-import type { Warn } from './parsed';
+import { formatIssue } from '../../report/errors';
+import { suggest } from '../../report/suggest';
+import { isSection } from '../../rules/parts';
+import type { Fields, Key } from '../../rules/rule';
+import { hasOwn } from '../../rules/values';
+import { sourceOf } from '../layers/entry';
+import type { Merged } from '../layers/merge';
+import type { Warn } from '../formats/parsed';
 
 /** The source of the first value under a section that is made of variables. */
 function firstSource({ entry, inner }: Merged): string | undefined {

@@ -1,13 +1,13 @@
 // What the generated documents say about a setting.
-import { ruleOf } from '../props/arguments';
-import type { Typed } from '../props/types';
-import { describe, describeConstraint } from '../report/describe';
-import { escapeControls } from '../report/render';
-import { isSecretRule } from '../report/secrecy';
-import { showValue } from '../report/show';
-import type { Rule } from '../rules/rule';
-import { nameSettings, type NamedSetting } from './names';
-import { demandOptions, type ConfigOptions } from './options';
+import { ruleOf } from '../../props/arguments';
+import type { Typed } from '../../props/types';
+import { describe, describeConstraint } from '../../report/describe';
+import { escapeControls } from '../../report/render';
+import { isSecretRule } from '../../report/secrecy';
+import { showValue } from '../../redact/show';
+import type { Rule } from '../../rules/rule';
+import { nameSettings, type NamedSetting } from '../settings/names';
+import { demandOptions, type ConfigOptions } from '../options';
 
 export type DocumentOptions = Pick<ConfigOptions, 'envPrefix'>;
 

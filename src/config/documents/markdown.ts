@@ -1,5 +1,5 @@
-import type { Typed } from '../props/types';
-import { renderPath } from '../report/render';
+import type { Typed } from '../../props/types';
+import { renderPath } from '../../report/render';
 import { defaultOf, linesOf, settingsOf, typeOf, type DocumentOptions } from './setting-facts';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };

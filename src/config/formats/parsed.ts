@@ -1,4 +1,4 @@
-import { render } from '../report/render';
+import { render } from '../../report/render';
 import { locate } from './file-error';
 
 /** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */

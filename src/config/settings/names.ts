@@ -1,8 +1,8 @@
 // Which environment variable sets which setting.
-import { SchemaError } from '../report/errors';
-import { renderPath } from '../report/render';
-import { leaves } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import { SchemaError } from '../../report/errors';
+import { renderPath } from '../../report/render';
+import { leaves } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
 import { listSettings, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {

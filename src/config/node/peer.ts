@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { ConfigFileError } from './file-error';
+import { ConfigFileError } from '../formats/file-error';
 
 /** Looks beside this module, then in the working directory, since a bundle may not know where it lies. */
 export function requirePeer<Module>(name: string, file: string): Module {

@@ -1,13 +1,13 @@
 // Reads a variable's text by the type of its setting. `undefined` means that it does not read.
-import { fits } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
-import { hasType } from '../evaluate/scalars';
-import { readText } from '../evaluate/text';
-import { looksLikeJson } from '../report/show';
-import { leaves, takesNull } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
-import { isReference } from '../rules/values';
-import { parseJson } from './json';
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
+import { hasType } from '../../evaluate/scalars';
+import { readText } from '../../evaluate/text';
+import { looksLikeJson } from '../../redact/show';
+import { leaves, takesNull } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import { isReference } from '../../rules/values';
+import { parseJson } from '../formats/json';
 
 function readJson(rule: Rule, text: string): unknown {
   try {

@@ -1,15 +1,15 @@
 // Makes layers of the env files and the environment.
-import { render } from '../report/render';
-import { suggest } from '../report/suggest';
-import type { Fields, Key } from '../rules/rule';
-import { readKey, writeKey } from '../rules/values';
-import { Unread, type Entry, type Variable } from './entry';
-import { parseEnvFile } from './env-file';
-import { locate } from './file-error';
-import { readFileText } from './file-text';
-import { prefixOf, type NamedSetting } from './names';
-import type { ConfigOptions } from './options';
-import type { Warn } from './parsed';
+import { render } from '../../report/render';
+import { suggest } from '../../report/suggest';
+import type { Fields, Key } from '../../rules/rule';
+import { readKey, writeKey } from '../../rules/values';
+import { Unread, type Entry, type Variable } from '../layers/entry';
+import { parseEnvFile } from '../formats/env-file';
+import { locate } from '../formats/file-error';
+import { readFileText } from '../node/file-text';
+import { prefixOf, type NamedSetting } from '../settings/names';
+import type { ConfigOptions } from '../options';
+import type { Warn } from '../formats/parsed';
 
 type Given = Map<string, Pick<Variable, 'text' | 'source'>>;
 

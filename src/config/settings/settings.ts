@@ -1,11 +1,11 @@
 // Lists the settings that a schema describes.
-import { isSecretName, isSecretRule } from '../report/secrecy';
-import { render, renderPath } from '../report/render';
-import { isSection, type Section } from '../rules/parts';
-import { leaves, settle } from '../rules/resolve';
-import type { Default, Key, OneOfRule, Rule, UnionRule } from '../rules/rule';
-import { findTag, tagValues, type Tag } from '../rules/tag';
-import { isObject, keysOf, readKey } from '../rules/values';
+import { isSecretName, isSecretRule } from '../../report/secrecy';
+import { render, renderPath } from '../../report/render';
+import { isSection, type Section } from '../../rules/parts';
+import { leaves, settle } from '../../rules/resolve';
+import type { Default, Key, OneOfRule, Rule, UnionRule } from '../../rules/rule';
+import { findTag, tagValues, type Tag } from '../../rules/tag';
+import { isObject, keysOf, readKey } from '../../rules/values';
 
 export interface Setting {
   path: Key[];

@@ -1,17 +1,17 @@
 // Merges the layers along the schema, and remembers where each value came from.
-import { fits } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
-import { readText } from '../evaluate/text';
-import { branchesOfKind } from '../evaluate/unions';
-import { MAX_DEPTH } from '../rules/limits';
-import { isSection, ruleUnder } from '../rules/parts';
-import { leaves, settle } from '../rules/resolve';
-import type { Fields, Rule, UnionRule } from '../rules/rule';
-import { findTag } from '../rules/tag';
-import { isArray, isPlainObject, isReference, keysOf, readKey, writeKey } from '../rules/values';
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
+import { readText } from '../../evaluate/text';
+import { branchesOfKind } from '../../evaluate/unions';
+import { MAX_DEPTH } from '../../rules/limits';
+import { isSection, ruleUnder } from '../../rules/parts';
+import { leaves, settle } from '../../rules/resolve';
+import type { Fields, Rule, UnionRule } from '../../rules/rule';
+import { findTag } from '../../rules/tag';
+import { isArray, isPlainObject, isReference, keysOf, readKey, writeKey } from '../../rules/values';
 import { entryUnder, Unread, type Entry } from './entry';
 import { sinceTagChange } from './tag-change';
-import { readVariable } from './variable-text';
+import { readVariable } from '../settings/variable-text';
 
 export interface Merged {
   value: unknown;

@@ -1,12 +1,12 @@
-import { areEqual } from '../evaluate/equality';
-import type { Typed } from '../props/types';
-import { escapeControls } from '../report/render';
-import { holdsSecret } from '../report/show';
-import { isDate } from '../rules/values';
-import { quoteEnvValue } from './env-file';
-import type { NamedSetting } from './names';
+import { areEqual } from '../../evaluate/equality';
+import type { Typed } from '../../props/types';
+import { escapeControls } from '../../report/render';
+import { holdsSecret } from '../../redact/show';
+import { isDate } from '../../rules/values';
+import { quoteEnvValue } from '../formats/env-file';
+import type { NamedSetting } from '../settings/names';
 import { defaultOf, linesOf, settingsOf, typeOf, type DocumentOptions } from './setting-facts';
-import { readVariable } from './variable-text';
+import { readVariable } from '../settings/variable-text';
 
 function spell(value: unknown): string | undefined {
   if (isDate(value)) return value.toJSON();

@@ -1,8 +1,8 @@
 import type * as Yaml from 'yaml';
-import { MAX_DEPTH } from '../rules/limits';
+import { MAX_DEPTH } from '../../rules/limits';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Lines, Parser } from './parsed';
-import { requirePeer } from './peer';
+import { requirePeer } from '../node/peer';
 
 // The parser's own messages quote the file, so only its codes are used.
 const REASONS: Record<string, string> = {

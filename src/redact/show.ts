@@ -1,6 +1,6 @@
 // Shows a whole value as generated documents do, with every secret in it hidden.
-import { escapeControls, render } from './render';
-import { HIDDEN, hideUrlPasswords, isSecretName, isSecretRule } from './secrecy';
+import { escapeControls, render } from '../report/render';
+import { HIDDEN, hideUrlPasswords, isSecretName, isSecretRule } from '../report/secrecy';
 import { MAX_DEPTH } from '../rules/limits';
 import { isSection, ruleUnder } from '../rules/parts';
 import { leaves } from '../rules/resolve';

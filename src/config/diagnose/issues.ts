@@ -1,14 +1,14 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, or how to set it.
-import type { Finding, Issue } from '../report/issue';
-import { renderPath } from '../report/render';
-import { looksLikeJson } from '../report/show';
-import { toIssues } from '../report/wording';
-import { findTag } from '../rules/tag';
-import { isObject, readKey } from '../rules/values';
-import { entryUnder, sourceOf, type Entry } from './entry';
-import type { Merged } from './merge';
-import type { NamedSetting } from './names';
-import { isSecretPath } from './settings';
+import type { Finding, Issue } from '../../report/issue';
+import { renderPath } from '../../report/render';
+import { looksLikeJson } from '../../redact/show';
+import { toIssues } from '../../report/wording';
+import { findTag } from '../../rules/tag';
+import { isObject, readKey } from '../../rules/values';
+import { entryUnder, sourceOf, type Entry } from '../layers/entry';
+import type { Merged } from '../layers/merge';
+import type { NamedSetting } from '../settings/names';
+import { isSecretPath } from '../settings/settings';
 
 function entryAt(merged: Merged, [key, ...rest]: readonly PropertyKey[]): Entry | undefined {
   if (key === undefined) return merged.entry;

@@ -1,6 +1,6 @@
 // Turns a file's bytes into text with LF line ends.
 import { closeSync, openSync, readSync } from 'node:fs';
-import { ConfigFileError } from './file-error';
+import { ConfigFileError } from '../formats/file-error';
 
 const MAX_MEBIBYTES = 16;
 const CHUNK_BYTES = 64 * 1024;

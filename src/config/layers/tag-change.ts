@@ -1,11 +1,11 @@
 // An object whose tag changes is another thing, so what lower layers said about it no longer holds.
-import { isSection } from '../rules/parts';
-import { leaves } from '../rules/resolve';
-import type { Fields, Rule } from '../rules/rule';
-import { tagValues, type Tag } from '../rules/tag';
-import { keysOf, readKey } from '../rules/values';
+import { isSection } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
+import type { Fields, Rule } from '../../rules/rule';
+import { tagValues, type Tag } from '../../rules/tag';
+import { keysOf, readKey } from '../../rules/values';
 import { Unread, type Entry } from './entry';
-import { readVariable } from './variable-text';
+import { readVariable } from '../settings/variable-text';
 
 function tagIn(entry: Entry, tag: Tag): unknown {
   const given = readKey(entry.value as Fields, tag.key);

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { MAX_DEPTH } from '../rules/limits';
-import type { Fields } from '../rules/rule';
-import { isArray, isReference, writeKey } from '../rules/values';
+import { MAX_DEPTH } from '../../rules/limits';
+import type { Fields } from '../../rules/rule';
+import { isArray, isReference, writeKey } from '../../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import { repeatedKey, type Lines, type Parser } from './parsed';
 

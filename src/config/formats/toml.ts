@@ -1,10 +1,10 @@
 import type * as Toml from 'smol-toml';
-import { readText } from '../evaluate/text';
-import type { Fields } from '../rules/rule';
-import { isReference, keysOf, writeKey } from '../rules/values';
+import { readText } from '../../evaluate/text';
+import type { Fields } from '../../rules/rule';
+import { isReference, keysOf, writeKey } from '../../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
-import { requirePeer } from './peer';
+import { requirePeer } from '../node/peer';
 
 // The parser's messages quote the file, so they only choose among ours.
 const REASONS: [RegExp, string][] = [

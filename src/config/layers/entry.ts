@@ -1,5 +1,5 @@
-import { locate } from './file-error';
-import type { Lines } from './parsed';
+import { locate } from '../formats/file-error';
+import type { Lines } from '../formats/parsed';
 
 /** What one layer says about one place in the configuration. */
 export interface Entry {

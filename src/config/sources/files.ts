@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { MAX_DEPTH } from '../rules/limits';
-import { isArray, isPlainObject, isRecord } from '../rules/values';
-import type { Entry } from './entry';
-import { ConfigFileError, TOO_DEEP } from './file-error';
-import { readFileText } from './file-text';
-import { parseJson } from './json';
-import type { ConfigOptions } from './options';
-import type { Parser, Warn } from './parsed';
-import { parseToml } from './toml';
-import { parseYaml } from './yaml';
+import { MAX_DEPTH } from '../../rules/limits';
+import { isArray, isPlainObject, isRecord } from '../../rules/values';
+import type { Entry } from '../layers/entry';
+import { ConfigFileError, TOO_DEEP } from '../formats/file-error';
+import { readFileText } from '../node/file-text';
+import { parseJson } from '../formats/json';
+import type { ConfigOptions } from '../options';
+import type { Parser, Warn } from '../formats/parsed';
+import { parseToml } from '../formats/toml';
+import { parseYaml } from '../formats/yaml';
 
 const BUILT_IN = { json: parseJson, jsonc: parseJson, yaml: parseYaml, yml: parseYaml, toml: parseToml };
 
