@@ -2,23 +2,45 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const CORE = ['rules', 'report', 'evaluate', 'props', 'redact'];
+const CORE = ['rules', 'secrecy', 'report', 'evaluate', 'props', 'redact'];
 const ENTRIES = ['compat', 'compile', 'json-schema'];
 
-/** A core folder may import those before it; an entry may import the core. Only `config` may use Node. */
-function importArrows(folder) {
-  const allowed = CORE.includes(folder) ? CORE.slice(0, CORE.indexOf(folder)) : CORE;
-  const patterns = [
-    {
-      regex: `^\\.\\./(?!(${allowed.join('|')})/)`,
-      message: `${folder}/ may import: ${allowed.join(', ') || 'nothing'}.`,
-    },
-  ];
-  if (folder !== 'config') {
-    patterns.push({ regex: '^[^.]', message: 'Only config/ may import a Node module or a package.' });
-  }
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
+/** What each folder of src/config may import there, besides the core. A name with no folder is a file. */
+const STAGES = {
+  formats: [],
+  settings: ['formats'],
+  layers: ['formats', 'settings'],
+  sources: ['formats', 'settings', 'layers', 'options'],
+  outcome: ['layers', 'options'],
+  diagnose: ['settings', 'layers', 'outcome'],
+  node: ['formats'],
+  documents: ['formats', 'settings', 'layers', 'outcome', 'options', 'check-options', 'pipeline'],
+};
+
+const UP = '\\.\\./';
+const only = (prefix, allowed, who) => ({
+  regex: `^${prefix}(?!(${allowed.join('|') || '$'})(/|$))`,
+  message: `${who} may import: ${allowed.join(', ') || 'nothing'}.`,
+});
+const NO_PACKAGES = { regex: '^[^.]', message: 'Only config/node/ and cli/ may import a Node module or a package.' };
+const NO_NODE = { regex: '^node:', message: NO_PACKAGES.message };
+const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+/** A core folder may import those before it, and an entry may import the core. */
+const folderArrows = (folder) =>
+  restrict(
+    [`src/${folder}/**`],
+    only(UP, CORE.includes(folder) ? CORE.slice(0, CORE.indexOf(folder)) : CORE, `${folder}/`),
+    NO_PACKAGES,
+  );
+
+const stageArrows = ([stage, allowed]) =>
+  restrict(
+    [`src/config/${stage}/**`],
+    only(`${UP}(?!${UP})`, allowed, `config/${stage}/`),
+    only(UP + UP, CORE, 'config/'),
+    ...(stage === 'node' ? [] : [stage === 'formats' ? NO_NODE : NO_PACKAGES]),
+  );
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -37,9 +59,21 @@ export default defineConfig(
   },
   { files: ['src/**'], rules: { 'no-eval': 'error', '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   { files: ['src/**'], ignores: ['src/compile/**'], rules: { 'no-new-func': 'error' } },
-  [...CORE, ...ENTRIES].map(importArrows),
+  [...CORE, ...ENTRIES].map(folderArrows),
+  Object.entries(STAGES).map(stageArrows),
+  restrict(['src/config/*.ts'], only(UP, CORE, 'config/'), NO_NODE),
+  restrict(['src/config/{env,pipeline,options,check-options,yaml,toml}.ts'], only(UP, CORE, 'config/'), NO_NODE, {
+    regex: '^\\./(node/|load$|explain$)',
+    message: 'This must run with no Node.',
+  }),
+  restrict(['src/cli/**'], {
+    regex: `^${UP}(?!(index|config|json-schema)$)`,
+    message: 'cli/ uses public exports only.',
+  }),
+  restrict(['src/index.ts'], only('\\./', CORE, 'The main entry')),
   {
-    files: ['src/index.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: `^(?!\\./(${CORE.join('|')})/)` }] }] },
+    files: ['src/**'],
+    ignores: ['src/config/node/**', 'src/cli/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', '__filename'] },
   },
 );

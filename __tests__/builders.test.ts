@@ -221,7 +221,7 @@ describe.each(PATHS)('%s', (_path, via) => {
         ' 15 ': 15,
         '1.1s': 1100,
       },
-      ['', 's', '-1s', '1.5', '1h30', '5 weeks', '1s!'],
+      ['', 's', '-1s', '1.5', '1h30', '5 months', '1s!'],
     ],
   ])('reads text as a %s', (_name, plain, readable, unreadable) => {
     const schema = via(plain);

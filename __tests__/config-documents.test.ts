@@ -79,7 +79,7 @@ APP_STORE_TYPE=memory
 APP_STORE_SIZE=1
 
 # an array (each a string); default: ["/a"]; only when store.type is "disk"
-# APP_STORE_PATHS='["/a"]'
+# APP_STORE_PATHS=/a
 `);
 });
 

@@ -80,7 +80,7 @@ test.each([
   ['a.yaml', 'a: &a [*a]', 'a.yaml: it is nested more than 256'],
   ['a.yaml', nest(257), 'a.yaml:1: it is nested more than 256'],
   ['a.yaml', nest(1e4), 'a.yaml:1: it is nested more than 256'],
-  ['a.yaml', laughs, 'a.yaml: its aliases expand too far'],
+  ['a.yaml', laughs, 'a.yaml:19: its aliases expand too far'],
   ['a.toml', 'a = 1\na = 2', 'a.toml:2: a key or a table is repeated'],
   ['a.toml', 'a = 1\nb = x', 'a.toml:2: a value is malformed'],
   ['a.toml', 'a = 9007199254740993', 'a.toml:1: a number is too large'],
@@ -121,10 +121,15 @@ test('a repeated key in JSON or an env file is a warning', () => {
 test('missing files and directories', () => {
   const { path } = folder();
   const missing = `${path}/none.json`;
-  expect(loadConfig(schema, { files: [{ path: missing, optional: true }], envFiles: [missing] })).toEqual({});
+  expect(
+    loadConfig(schema, { files: [{ path: missing, optional: true }], envFiles: [missing], envPrefix: 'APP' }),
+  ).toEqual({});
   expect(() => loadConfig(schema, { files: [missing] })).toThrow(`Cannot read ${missing}: there is no such file`);
   expect(() => loadConfig(schema, { files: [{ path, optional: true }] })).toThrow('it is a directory');
-  expect(() => loadConfig(schema, { envFiles: [path] })).toThrow('it is a directory');
+  expect(load(schema, {}, { envFiles: [path] })).toEqual({
+    config: {},
+    warnings: [expect.stringContaining('is skipped, as it is a directory')],
+  });
 });
 
 test('given parsers add formats and replace ours', () => {

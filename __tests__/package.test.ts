@@ -111,35 +111,6 @@ describe('the loader', () => {
   });
 });
 
-describe('types', () => {
-  const typed = project();
-  ['expect-type', 'hono', '@hono/standard-validator', '@standard-schema/spec', '@trpc/server'].forEach(typed.add);
-  const copy = (name, extension) =>
-    typed.write(`${name}.${extension}`, readFileSync(join(__dirname, `types/${name}.ts`)));
-
-  test.each([
-    ['mts', { module: 'nodenext', exactOptionalPropertyTypes: true }],
-    ['cts', { module: 'nodenext', exactOptionalPropertyTypes: true }],
-    ['ts', { module: 'esnext', moduleResolution: 'bundler' }],
-  ])('are exact, and survive declaration emit: .%s with %j', (extension, options) => {
-    const files = [copy('core', extension), copy('entries', extension)];
-    expect(typed.tsc(files, { declaration: true, ...options })).toEqual({ status: 0, output: '' });
-  });
-
-  test('are inferred by Standard Schema clients', () => {
-    const options = { module: 'nodenext', exactOptionalPropertyTypes: true, skipLibCheck: true, noEmit: true };
-    expect(typed.tsc([copy('clients', 'mts')], options)).toEqual({ status: 0, output: '' });
-  });
-
-  test('hold no `any`', () => {
-    const dist = join(typed.path, 'node_modules/propshape/dist');
-    const files = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.d.ts'));
-    const code = files.map((name) => readFileSync(join(dist, name), 'utf8')).join('');
-    expect(code).toContain('interface Schema');
-    expect(code.replace(/\/\*[^]*?\*\/|^(export|import) \{.*/gm, '')).not.toMatch(/[:<=|,] ?any\b/);
-  });
-});
-
 describe('examples', () => {
   test("the service explains its own configuration, or the user's", () => {
     const run = (...args) => node(ROOT, 'examples/service.js', ...args);

@@ -11,6 +11,7 @@ import {
   number,
   object,
   oneOf,
+  removed,
   string,
   symbol,
   tuple,
@@ -30,6 +31,7 @@ export const Props = {
   number,
   object,
   oneOf,
+  removed,
   string,
   symbol,
   tuple,
@@ -46,7 +48,6 @@ export type {
   InstanceOfSchema,
   LazySchema,
   OneOfSchema,
-  RecordSchema,
   Schema,
   SymbolSchema,
   TransformedSchema,
@@ -54,7 +55,8 @@ export type {
   UnionSchema,
 } from './props/kinds';
 export type { ObjectSchema } from './props/object';
+export type { RecordSchema } from './props/record';
 export type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './props/scalars';
 export type { Filled, Infer, Input } from './props/types';
-export type { SafeParseResult } from './props/verbs';
+export type { SafeParseResult } from './props/safe-result';
 export type { Issue, IssueCode } from './report/issue';

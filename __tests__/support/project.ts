@@ -33,14 +33,14 @@ export function project() {
     path,
     write,
     run: (name, code) => node(path, write(name, code)),
-    add(name) {
+    add(name, installedAs = name) {
       mkdirSync(dirname(join(path, 'node_modules', name)), { recursive: true });
-      symlinkSync(join(ROOT, 'node_modules', name), join(path, 'node_modules', name), 'junction');
+      symlinkSync(join(ROOT, 'node_modules', installedAs), join(path, 'node_modules', name), 'junction');
     },
-    tsc(files, options) {
+    tsc(files, options, compiler = 'typescript') {
       const compilerOptions = { strict: true, target: 'es2022', types: [], outDir: 'out', ...options };
       write('tsconfig.json', JSON.stringify({ compilerOptions, files }));
-      return node(path, require.resolve('typescript/bin/tsc'));
+      return node(path, require.resolve(`${compiler}/bin/tsc`));
     },
   };
 }

@@ -191,7 +191,7 @@ export function optional<T>(schema: Schema<T>): Schema<T | undefined> {
 export function nullable<T>(schema: Schema<T>) {
   return schema.isNullable();
 }
-out(tree.isOptional().withDefault({ label: 'a' }).isNullable()).toEqualTypeOf<Tree | null>();
+expectTypeOf(tree.isOptional().withDefault({ label: 'a' }).isNullable().parse(0)).toEqualTypeOf<Tree | null>();
 export const anyObject: ObjectSchema<{ a: StringSchema }> = base.pick(['a']);
 
 // @ts-expect-error The default must fit.

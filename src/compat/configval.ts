@@ -5,11 +5,11 @@ import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import type { Finding } from '../report/issue';
 import { render } from '../report/render';
-import { HIDDEN, hideUrlPasswords, isSecretName } from '../report/secrecy';
 import { thrownText } from '../report/wording';
 import { MAX_DEPTH } from '../rules/limits';
 import type { Rule } from '../rules/rule';
 import { builtInName, isArray, isReference, keysOf } from '../rules/values';
+import { HIDDEN, hideCredentials, isHidden, placeOf } from '../secrecy';
 import { allOf, schemaOf } from './schemas';
 
 type Custom = { check(value: unknown): unknown }['check'];
@@ -68,7 +68,7 @@ function ruleAt(depth: number, rows: readonly Row[]): Rule {
   if (own.length && !below.size) return allOf(typedFirst);
   const shape = new Map([...below].map(([key, under]) => [key, ruleAt(depth + 1, under)]));
   const description = own[0]?.description;
-  return allOf([{ kind: 'object', shape, loose: true, ...(description && { description }) }, ...typedFirst]);
+  return allOf([{ kind: 'object', shape, holder: 'anyValue', ...(description && { description }) }, ...typedFirst]);
 }
 
 function print(value: unknown): string {
@@ -85,16 +85,16 @@ function couldRepeat(message: string, secret: unknown): boolean {
   return isReference(secret) || message.includes(text) || message.includes(JSON.stringify(text).slice(1, -1));
 }
 
-function entryOf([dottedPath, type, description, custom]: Row, { path, value, detail }: Finding): string {
+function entryOf([dottedPath, type, description, custom]: Row, { rule, path, value, detail }: Finding): string {
   const keys = dottedPath.split('.');
   if (path.length < keys.length) return `${path.join('.')} is not defined/attached to config object`;
-  const secret = (keys.some(isSecretName) || isSecretName(dottedPath)) && value != null && value !== '';
+  const secret = isHidden(placeOf([rule], keys), value) && value != null && value !== '';
   const expected = custom ? thrownText(detail.thrown) : TYPES[type].expected;
   return [
     `properties:    ${dottedPath}`,
     `Description:   ${description}`,
     `Expected Value:   ${custom && secret && couldRepeat(expected, value) ? HIDDEN : expected}`,
-    `Actual Value:    ${secret ? HIDDEN : hideUrlPasswords(print(value))}`,
+    `Actual Value:    ${secret ? HIDDEN : hideCredentials(print(value))}`,
   ].join('\n');
 }
 

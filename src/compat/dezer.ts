@@ -2,10 +2,9 @@ import { evaluateInFull } from '../evaluate/evaluate';
 import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
-import type { Finding } from '../report/issue';
 import { render } from '../report/render';
 import type { Key, Rule as TreeRule, Step } from '../rules/rule';
-import { isArray, isObject, keysOf, readKey } from '../rules/values';
+import { hasOwn, isArray, isBuiltInKey, isObject, keysOf, readKey } from '../rules/values';
 import { allOf, schemaOf } from './schemas';
 
 type TypeName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object' | 'undefined';
@@ -35,7 +34,7 @@ export interface VetError {
 
 const BRANCHES: Record<TypeName, TreeRule[]> = {
   string: [{ kind: 'string' }],
-  number: [{ kind: 'number', loose: true }],
+  number: [{ kind: 'number', takesNaN: true }],
   boolean: [{ kind: 'boolean' }],
   bigint: [{ kind: 'bigint' }],
   symbol: [{ kind: 'symbol' }],
@@ -67,17 +66,16 @@ function demandRules(rules: readonly VetRule[]): void {
 const additionalSteps = (rule: VetRule): Step[] =>
   rule.additional ? [{ callback: (value) => rule.additional!(rule.key, value, rule.type) }] : [];
 
-function findingsOf(object: object, fields: [Key, TreeRule][], more: { unknownKeys?: 'strict' }): Finding[] {
-  return evaluateInFull({ kind: 'object', shape: new Map(fields), countsUndefined: true, ...more }, object, false)
-    .findings;
-}
-
 /** Each rule runs by itself, so that its callbacks come before the next rule's. */
 function vetKey(object: Record<Key, unknown>, rule: VetRule): VetError[] {
   const { key, type } = rule;
   const hasType: Step = { callback: (value) => typesOf(rule).includes(typeof value), message: 'type_mismatch' };
-  const field: TreeRule = { kind: 'any', takesUndefined: true, steps: [hasType, ...additionalSteps(rule)] };
-  const [finding] = findingsOf(object, [[key, field]], {});
+  // Here a key that holds `undefined` exists, so one that does not is checked by a rule that no absent value fits.
+  const exists = isBuiltInKey(key) ? hasOwn(object, key) : key in object;
+  const field: TreeRule = exists
+    ? { kind: 'any', takesUndefined: true, steps: [hasType, ...additionalSteps(rule)] }
+    : { kind: 'any' };
+  const [finding] = evaluateInFull(field, readKey(object, key), false).findings;
   if (!finding) rule.onPass?.(key, readKey(object, key), type);
   if (!finding || (finding.code === 'missing' && rule.optional)) return [];
   const errorType =
@@ -87,10 +85,13 @@ function vetKey(object: Record<Key, unknown>, rule: VetRule): VetError[] {
 }
 
 function vetUnknownKeys(object: object, rules: readonly VetRule[]): VetError[] {
-  const named = rules.map(({ key }): [Key, TreeRule] => [key, { kind: 'any', optional: true }]);
-  return findingsOf(object, named, { unknownKeys: 'strict' })
-    .filter(({ code }) => code === 'unknown_key')
-    .map(({ path }) => ({ errorType: 'invalid_key', faultyKey: path[0] as Key }));
+  const shape = new Map(rules.map(({ key }): [Key, TreeRule] => [key, { kind: 'any', optional: true }]));
+  // Only the keys matter, and one that holds `undefined` counts too.
+  const keys = Object.fromEntries(keysOf(object).map((key) => [key, true]));
+  return evaluateInFull({ kind: 'object', shape, unknownKeys: 'strict' }, keys, false).findings.map(({ path }) => ({
+    errorType: 'invalid_key',
+    faultyKey: path[0] as Key,
+  }));
 }
 
 /** Returns the object's problems: first in the order of the rules, then its unknown keys. */
@@ -127,5 +128,5 @@ export function toSchema(
   const fields = new Map<Key, TreeRule[]>();
   for (const rule of rules) fields.set(rule.key, [...(fields.get(rule.key) ?? []), fieldOf(rule)]);
   const shape = new Map([...fields].map(([key, all]) => [key, allOf(all)]));
-  return schemaOf({ kind: 'object', shape, ...(!ignoreInvalidKeys && { unknownKeys: 'strict' }) });
+  return schemaOf({ kind: 'object', shape, holder: 'anyObject', ...(!ignoreInvalidKeys && { unknownKeys: 'strict' }) });
 }

@@ -88,7 +88,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
       demand(!shape.has(key), here, 'each key once, as required or as optional', key);
       shape.set(key, { ...under(template, marked, template[marked]), ...(!required && { optional: true }) });
     }
-    return { kind: 'object', shape, ...(filter && { unknownKeys: 'strip' }) };
+    return { kind: 'object', shape, holder: 'anyObject', ...(filter && { unknownKeys: 'strip' }) };
   }
 
   function translate(template: unknown): Rule {

@@ -1,10 +1,13 @@
+import { beforeDerivation } from '../evaluate/key-rules';
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
-import type { Section } from '../rules/parts';
+import { hasType } from '../evaluate/scalars';
+import { renamesOf, type Section } from '../rules/parts';
 import type { Key, RecordRule, Rule, TupleRule } from '../rules/rule';
 import { isArray, isBuiltInKey, isRecord, keysOf } from '../rules/values';
 import { demand, isObjectCode, readKeyCode, emitPart, type Emit, type Place } from './place';
-import type { Source } from './source';
+import { relationsOf } from './shared';
+import { ASK_THE_EVALUATOR, type Source } from './source';
 
 interface Field {
   key: Key;
@@ -15,7 +18,10 @@ interface Field {
 }
 
 const alwaysHasOutput = (rule: Rule): boolean =>
-  !['any', 'union', 'lazy'].includes(rule.kind) && !rule.steps?.length && (!rule.optional || !!rule.default);
+  !['any', 'union', 'lazy'].includes(rule.kind) &&
+  !rule.steps?.length &&
+  !rule.shorthands &&
+  (!rule.optional || !!rule.default);
 
 function storeCode(source: Source, output: string, { key, variable, alwaysThere }: Field): string {
   const slow = source.call(setField, output, source.refer(key), variable);
@@ -38,22 +44,41 @@ function emitStripped(source: Source, fields: Field[]): string {
   return output;
 }
 
-export function emitObject(rule: Section, place: Place, emit: Emit): void {
+function emitFields(rule: Section, place: Place, emit: Emit): Field[] {
   const { source, value } = place;
-  demand(place, rule.loose ? `${value} != null` : isObjectCode(place));
-  const fields = [...rule.shape].map(([key, field]) => {
+  const hasRightType = source.call(hasType, source.refer(rule), value);
+  demand(place, rule.holder === 'anyValue' || !rule.shape.size ? hasRightType : isObjectCode(place));
+  for (const old of renamesOf(rule).keys()) {
+    source.add(`if (${readKeyCode(place, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
+  }
+  return [...rule.shape].map(([key, declared], index) => {
+    const field = beforeDerivation(declared);
     const given = source.variable(readKeyCode(place, key));
+    // As in the evaluator, only an object that lacks its first key can be a promise or the like.
+    if (!index) demand(place, `${given} !== undefined || ${value}.constructor === Object || ${hasRightType}`);
     return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
-  if (rule.unknownKeys === 'strict') {
-    demand(place, `${source.call(unknownKeysOf, source.refer(rule), value)}.length === 0`);
-  }
-  if (!place.builds) return;
+}
+
+function emitUnknownKeys(rule: Section, place: Place, output: string | false, emit: Emit): void {
+  const { source, value } = place;
+  const unknownKeys = source.call(unknownKeysOf, source.refer(rule), value);
+  if (rule.unknownKeys === 'strict') demand(place, `${unknownKeys}.length === 0`);
+  if (rule.rest) emitEntries(unknownKeys, { item: rule.rest }, place, output, emit);
+}
+
+export function emitObject(rule: Section, place: Place, emit: Emit): void {
+  const { source, value } = place;
+  const fields = emitFields(rule, place, emit);
+  if (!place.builds) return emitUnknownKeys(rule, place, false, emit);
 
   const strips = rule.unknownKeys === 'strip';
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
   if (!strips) for (const field of fields) source.add(storeCode(source, output, field));
-  const isPlain = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
+  emitUnknownKeys(rule, place, output, emit);
+  if (rule.derivations || rule.keyRules) demand(place, source.call(relationsOf(rule), value, output, 'depth'));
+  const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
+  const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
   // Asking for the prototype is slow, and needless once a default has changed the value.
   const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
   source.add(
@@ -61,15 +86,31 @@ export function emitObject(rule: Section, place: Place, emit: Emit): void {
   );
 }
 
+function emitEntries(
+  keys: string,
+  rule: Pick<RecordRule, 'item' | 'keys'>,
+  place: Place,
+  output: string | false,
+  emit: Emit,
+): void {
+  const { source, value } = place;
+  const key = source.name();
+  source.add(`for (const ${key} of ${keys}) {`);
+  if (rule.keys) {
+    source.add(`if (${value}[${key}] !== undefined) {`);
+    emitPart(rule.keys, place, key, emit);
+    source.add('}');
+  }
+  const item = emitPart(rule.item, place, `${value}[${key}]`, emit);
+  if (output) source.add(`${source.call(setField, output, key, item)};`);
+  source.add('}');
+}
+
 export function emitRecord(rule: RecordRule, place: Place, emit: Emit): void {
   const { source, value, builds } = place;
   demand(place, source.call(isRecord, value));
   const output = builds && source.variable('{}');
-  const key = source.name();
-  source.add(`for (const ${key} of ${source.call(keysOf, value)}) {`);
-  const item = emitPart(rule.item, place, `${value}[${key}]`, emit);
-  if (output) source.add(`${source.call(setField, output, key, item)};`);
-  source.add('}');
+  emitEntries(source.call(keysOf, value), rule, place, output, emit);
   if (output) source.add(`${value} = ${source.call(keepInstance, value, output)};`);
 }
 

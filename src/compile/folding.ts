@@ -1,7 +1,7 @@
 // An absent section mostly has the same output every time, and one literal can build it.
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
-import { needsCopy } from '../rules/copy';
+import { needsNoCopy } from '../rules/defaults';
 import { isSection } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 import { isReference, keysOf } from '../rules/values';
@@ -11,9 +11,9 @@ const PLAIN_KINDS = ['string', 'number', 'boolean', 'bigint', 'duration', 'funct
 
 /** Whether the output for an absent value involves no callback, and no data but sections and primitives. */
 function isConstant(rule: Rule): boolean {
-  if (rule.steps?.length || needsCopy(rule)) return false;
+  if (rule.steps?.length || rule.shorthands || rule.derivedFrom || !needsNoCopy(rule)) return false;
   return isSection(rule)
-    ? !rule.default || [...rule.shape.values()].every(isConstant)
+    ? !rule.default || (!rule.keyRules && !rule.rest && [...rule.shape.values()].every(isConstant))
     : PLAIN_KINDS.includes(rule.kind);
 }
 

@@ -1,19 +1,22 @@
 // Generates the code for a rule, layer by layer as `evaluate/prepare.ts` builds a check.
-import { callSync } from '../evaluate/callbacks';
+import { callSync, keepDefault } from '../evaluate/callbacks';
 import { testOf } from '../evaluate/constraints';
+import { canRepeat } from '../evaluate/memo';
 import { readsOutput } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
+import { longForm } from '../evaluate/shorthands';
 import { readText } from '../evaluate/text';
-import { copyData, needsCopy } from '../rules/copy';
+import { makeDefault, needsNoCopy } from '../rules/defaults';
 import { MAX_DEPTH } from '../rules/limits';
 import { once } from '../rules/once';
-import { isSection } from '../rules/parts';
+import { isSection, partsOf } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
-import { demand, isAmongCode, type Place } from './place';
-import { Source, type Generated } from './source';
+import { demand, emitPart, isAmongCode, type Place } from './place';
+import { evaluatorOf, remembering } from './shared';
+import { ASK_THE_EVALUATOR, Source, type Generated } from './source';
 import { emitUnion } from './unions';
 
 /** Engines do not optimise very long functions, so past this a container gets its own. */
@@ -28,7 +31,7 @@ function emitType(rule: Rule, place: Place): void {
   }
   if (rule.kind === 'string' || rule.kind === 'boolean') {
     demand(place, `typeof ${value} === ${source.refer(rule.kind)}`);
-  } else if (rule.kind === 'number' && !rule.loose) {
+  } else if (rule.kind === 'number' && !rule.takesNaN) {
     demand(place, `typeof ${value} === "number" && ${value} === ${value}`);
   } else demand(place, source.call(hasType, source.refer(rule), value));
 }
@@ -50,56 +53,89 @@ function emitKind(rule: Rule, place: Place): void {
   else if (rule.kind !== 'any') emitType(rule, place);
   else {
     if (!rule.takesUndefined) demand(place, `${place.value} !== undefined`);
+    if (rule.removed) demand(place, 'false');
     if (rule.predicate) emitStep({ callback: rule.predicate }, place);
   }
 }
 
+/** The long form runs as generated code. Only a value that it refuses goes to the evaluator's shorthands. */
+function emitShorthands(rule: Rule, place: Place): void {
+  const { source, value } = place;
+  const [done, short] = [source.name(), source.name()];
+  source.add(`${done}: { ${short}: {`);
+  const output = emitPart(longForm(rule), { ...place, refuse: `break ${short}` }, value, emit);
+  source.add(`${value} = ${output}; break ${done}; }`);
+  source.add(`${value} = ${source.call(evaluatorOf(rule), value, 'depth')};`);
+  demand(place, `${value} !== ${source.failed}`);
+  source.add('}');
+}
+
+function emitValue(rule: Rule, place: Place): void {
+  if (rule.shorthands) return emitShorthands(rule, place);
+  emitKind(rule, place);
+  for (const constraint of rule.constraints ?? []) {
+    demand(place, place.source.call(testOf(constraint, rule), place.value));
+  }
+  for (const step of rule.steps ?? []) emitStep(step, place);
+}
+
 /** Puts the default in place of an absent value, and returns the condition on which the value is then checked. */
-function emitAbsence(rule: Rule, { source, value, builds }: Place): string {
-  if (!rule.optional) return 'true';
-  const isAbsent = source.variable(`${value} === undefined`);
+function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Place): string {
   const folded = foldedDefault(rule, source);
   if (folded && builds) source.add(`if (${isAbsent}) ${value} = ${folded};`);
   if (folded || !rule.default) return `!${isAbsent}`;
-  const made = rule.default.factory ? source.call(rule.default.factory) : source.refer(rule.default.value);
-  source.add(`if (${isAbsent}) ${value} = ${needsCopy(rule) ? source.call(copyData, made) : made};`);
+  const made = needsNoCopy(rule) ? source.refer(rule.default.value) : source.call(makeDefault, source.refer(rule));
+  source.add(`if (${isAbsent}) ${value} = ${made};`);
   return 'true';
 }
 
 function emitInline(rule: Rule, outer: Place): void {
   const place = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = place;
-  const needsCheck = emitAbsence(rule, place);
+  if (rule.deprecated !== undefined) source.add(`if (${value} !== undefined) ${ASK_THE_EVALUATOR};`);
+  const isAbsent = rule.optional && source.variable(`${value} === undefined`);
+  const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, place) : 'true';
+  const made = isAbsent && rule.default?.keepsIdentity && source.variable(value);
   source.add(`if (${rule.nullable ? `${needsCheck} && ${value} !== null` : needsCheck}) {`);
-  emitKind(rule, place);
-  for (const constraint of rule.constraints ?? []) demand(place, source.call(testOf(constraint, rule), value));
-  for (const step of rule.steps ?? []) emitStep(step, place);
+  emitValue(rule, place);
+  if (made) source.add(`if (${isAbsent}) ${value} = ${source.call(keepDefault, source.refer(rule), made, value)};`);
   source.add('}');
 }
 
 function emitCall(rule: Rule, place: Place, depth: string): void {
   const { source, value } = place;
-  source.add(`${value} = ${source.call(deferred(rule, place.builds), value, depth)};`);
+  source.add(`${value} = ${source.call(deferred(rule, place.builds), value, depth, 'memo')};`);
   demand(place, `${value} !== ${source.failed}`);
 }
 
 function emit(rule: Rule, place: Place): void {
-  const hasParts = 'shape' in rule || 'item' in rule || 'items' in rule || 'branches' in rule;
   if (rule.kind === 'lazy') {
-    place.source.add(`if (depth >= ${MAX_DEPTH}) throw new RangeError();`);
+    place.source.add(`if (depth >= ${MAX_DEPTH}) ${ASK_THE_EVALUATOR};`);
     emitCall(rule, place, 'depth + 1');
-  } else if (hasParts && place.source.length > MAX_INLINE_LINES) {
+  } else if (canRepeat(rule) || (place.source.length > MAX_INLINE_LINES && partsOf(rule).length)) {
     emitCall(rule, place, 'depth');
   } else {
     emitInline(rule, place);
   }
 }
 
+/** The rule of a function's own value needs no call, as that would be to the function itself. */
+const emitWhole = (rule: Rule, place: Place): void => (rule.kind === 'lazy' ? emit : emitInline)(rule, place);
+
 export function generate(rule: Rule, builds: boolean): Generated {
   const source = new Source();
-  emit(rule, { source, value: 'value', builds, refuse: `return ${source.failed}` });
+  emitWhole(rule, { source, value: 'value', builds, refuse: `return ${source.failed}` });
   source.add('return value;');
-  return source.finish();
+  return source.finish('value, depth, memo');
+}
+
+/** All of `accepts` in one function: a wrapper that every schema shares would cost as much as a small check. */
+export function generateAccepts(rule: Rule, askEvaluator: (value: unknown) => boolean): (value: unknown) => boolean {
+  const source = new Source();
+  source.add('const depth = 0, memo = undefined; let value = input; try {');
+  emitWhole(rule, { source, value: 'value', builds: false, refuse: 'return false' });
+  source.add(`return true; } catch { return ${source.call(askEvaluator, 'input')}; }`);
+  return source.finish('input');
 }
 
 const checkers = new WeakMap<Rule, Generated>();
@@ -109,8 +145,7 @@ const builders = new WeakMap<Rule, Generated>();
 export function deferred(rule: Rule, builds: boolean): Generated {
   const cache = builds ? builders : checkers;
   if (!cache.has(rule)) {
-    const generated = once(() => generate(rule.kind === 'lazy' ? unwrap(rule) : rule, builds));
-    cache.set(rule, (value, depth) => generated()(value, depth));
+    cache.set(rule, remembering(once(() => generate(rule.kind === 'lazy' ? unwrap(rule) : rule, builds))));
   }
   return cache.get(rule)!;
 }

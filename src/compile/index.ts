@@ -4,17 +4,19 @@ import { derive } from '../props/chain';
 import type { Schema } from '../props/kinds';
 import type { Typed } from '../props/types';
 import { SchemaError } from '../report/errors';
+import { once } from '../rules/once';
 import type { Rule } from '../rules/rule';
-import { deferred, generate } from './generate';
-import type { Generated } from './source';
+import { generate, generateAccepts } from './generate';
+import { Source, type Generated } from './source';
 
-function generateNowOrLater(rule: Rule, builds: boolean): Generated {
+/** A union's lazy branch may name a schema that does not exist yet. Then the code is made on first use. */
+function nowOrLater<Args extends unknown[], Result>(make: () => (...args: Args) => Result): (...args: Args) => Result {
   try {
-    return generate(rule, builds);
+    return make();
   } catch (error) {
     if (!(error instanceof SchemaError)) throw error;
-    // A union's lazy branch may name a schema that does not exist yet.
-    return deferred(rule, builds);
+    const later = once(make);
+    return (...args) => later()(...args);
   }
 }
 
@@ -27,21 +29,23 @@ function attempt(generated: Generated, value: unknown): unknown {
   }
 }
 
-function fastVerbs(evaluated: Schema, check: Generated, build: Generated): object {
+function fastVerbs(evaluated: Schema, rule: Rule): object {
+  // This comes first because it opens no lazy rule, so a host that forbids code says so at once.
+  new Source().finish('');
+  const check = nowOrLater(() => generate(rule, false));
+  const build = nowOrLater(() => generate(rule, true));
   return {
-    accepts(value: unknown): boolean {
-      try {
-        return check(value, 0) !== FAILED;
-      } catch {
-        return evaluated.accepts(value);
-      }
-    },
+    accepts: nowOrLater(() => generateAccepts(rule, (value) => evaluated.accepts(value))),
     validate: (value: unknown, name?: string) => attempt(check, value) !== FAILED || evaluated.validate(value, name),
     validateValue: (value: unknown, name?: string) =>
       attempt(check, value) !== FAILED || evaluated.validateValue(value, name),
     parse(value: unknown, name?: string): unknown {
       const output = attempt(build, value);
       return output === FAILED ? evaluated.parse(value, name) : output;
+    },
+    parseOrDefault(value: unknown, name?: string, onWarning?: (text: string) => void): unknown {
+      const output = onWarning === undefined || typeof onWarning === 'function' ? attempt(build, value) : FAILED;
+      return output === FAILED ? evaluated.parseOrDefault(value, name, onWarning) : output;
     },
     safeParse(value: unknown, name?: string): unknown {
       const data = attempt(build, value);
@@ -60,7 +64,7 @@ export function compile<S extends Typed>(schema: S): S {
   const rule = ruleOf(schema, 'compile()');
   let verbs: object;
   try {
-    verbs = fastVerbs(derive(schema, {}), generateNowOrLater(rule, false), generateNowOrLater(rule, true));
+    verbs = fastVerbs(derive(schema, {}), rule);
   } catch (error) {
     // A SyntaxError would be a fault of the generator. Hosts differ in how they forbid code.
     if (error instanceof SyntaxError) throw error;

@@ -1,11 +1,15 @@
 // The only place where anything of the user's enters generated code.
+import type { Memo } from '../evaluate/memo';
 import { FAILED } from '../evaluate/run';
 import type { Key } from '../rules/rule';
 
 /** Returns the output, or `FAILED` for a definite no. It throws when it cannot tell. */
-export type Generated = (value: unknown, depth: number) => unknown;
+export type Generated = (value: unknown, depth: number, memo?: Memo) => unknown;
 
-/** The body of one generated function, whose parameters are `value` and `depth`. */
+/** The statement for a value that only the evaluator can answer for. */
+export const ASK_THE_EVALUATOR = 'throw undefined';
+
+/** The body of one generated function, which has the variables `value`, `depth` and `memo`. */
 export class Source {
   private readonly lines: string[] = [];
   private readonly passed = new Map<unknown, string>();
@@ -53,9 +57,9 @@ export class Source {
     return this.refer(FAILED);
   }
 
-  finish(): Generated {
+  finish<Made>(parameters: string): Made {
     const constants = [...this.passed.values()].map((name, index) => `const ${name} = passed[${index}];`);
-    const body = ['"use strict";', ...constants, 'return (value, depth) => {', ...this.lines, '};'].join('\n');
-    return new Function('passed', body)([...this.passed.keys()]) as Generated;
+    const body = ['"use strict";', ...constants, `return (${parameters}) => {`, ...this.lines, '};'].join('\n');
+    return new Function('passed', body)([...this.passed.keys()]) as Made;
   }
 }

@@ -6,7 +6,9 @@ import { demand, emitPart, isAmongCode, isObjectCode, readKeyCode, type Emit, ty
 /** Reads the tag, and returns for each branch the condition on which it is worth trying. */
 function emitTag(rule: UnionRule, tag: Tag, place: Place): (branch: Rule) => string {
   const { source } = place;
-  const needsTag = !tag.untagged.length && rule.branches.every((one) => isSection(one) && !one.nullable && !one.loose);
+  const needsTag =
+    !tag.untagged.length &&
+    rule.branches.every((one) => isSection(one) && !one.nullable && !one.shorthands && one.holder !== 'anyValue');
   if (needsTag) demand(place, isObjectCode(place));
   const isObject = needsTag ? 'true' : source.variable(isObjectCode(place));
   const value = source.variable(`${isObject} ? ${readKeyCode(place, tag.key)} : undefined`);

@@ -1,6 +1,8 @@
+export { redact } from '../redact/redact';
 export { toEnvExample } from './documents/env-example';
-export { explainConfig } from './documents/explain';
+export { toHelp } from './documents/help';
+export { toMarkdown } from './documents/markdown';
+export { explainConfig } from './explain';
 export { ConfigFileError } from './formats/file-error';
 export { loadConfig } from './load';
-export { toMarkdown } from './documents/markdown';
 export type { ConfigOptions } from './options';

@@ -1,48 +1,67 @@
-import { evaluate } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
-import { ValidationError } from '../report/errors';
-import type { Issue } from '../report/issue';
-import { escapeControls } from '../report/render';
-import type { Rule } from '../rules/rule';
-import type { Entry } from './layers/entry';
-import { variableLayers } from './sources/environment';
-import { fileLayers } from './sources/files';
-import { issuesOf } from './diagnose/issues';
-import { mergeLayers, type Merged } from './layers/merge';
-import { nameSettings, type NamedSetting } from './settings/names';
-import { demandOptions, type ConfigOptions } from './options';
-import { warnOfUnknownKeys } from './diagnose/unknown-keys';
+import { configOptions, demandOptions } from './check-options';
+import { mergeLayers } from './layers/merge';
+import { NODE, processEnvironment } from './node/host';
+import type { ConfigOptions } from './options';
+import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
+import { envFileTable } from './sources/env-files';
+import { fileLayer, readFile } from './sources/files';
+import { flagsLayer } from './sources/flags';
+import { overridesLayer } from './sources/overrides';
+import { linkReferences } from './sources/references';
+import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
+import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { environmentTable } from './sources/table';
+import { variableLayers } from './sources/variables';
 
-export interface Loaded {
-  rule: Rule;
-  settings: NamedSetting[];
-  merged: Merged;
-  output: unknown;
-  issues: Issue[];
-}
+const NO_NAMES =
+  "No variable is read, as no setting has a name; pass envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv()";
 
-/** Merges first and parses once, so that no default overrides a lower layer. */
-export function load(schema: Typed, options: ConfigOptions, caller: string): Loaded {
+export function load(schema: Typed, options: ConfigOptions, caller: string, tracesDefaults = false): Loaded {
   const rule = ruleOf(schema, caller);
-  demandOptions(options, caller);
-  const { envPrefix, overrides, onWarning = console.warn } = options;
-  const warn = (text: string): void => onWarning(escapeControls(text));
-  const settings = nameSettings(rule, envPrefix);
-  const top: Entry[] = overrides ? [{ value: { ...overrides }, kind: 'overrides', from: 'overrides' }] : [];
-  const merged = mergeLayers(rule, [...fileLayers(options, warn), ...variableLayers(options, settings, warn), ...top]);
-  warnOfUnknownKeys(merged, warn);
-  const { findings, output } = evaluate(planOf(rule), merged.value, true);
-  return { rule, settings, merged, output, issues: issuesOf(findings, merged, settings) };
+  demandOptions(configOptions(), options, caller);
+  const { files = [], envFiles = [], secretsDir, env, args = [], overrides, secretFiles, expand, parsers } = options;
+
+  // 1. List the settings, with their names.
+  const loading = startLoading(rule, options.envPrefix, options.onWarning);
+  const { catalog } = loading;
+  if (catalog.prefix === undefined && !catalog.byVariable.size && (env || envFiles.length) && !expand) {
+    loading.warn(NO_NAMES);
+  }
+  warnOfUnreadableNames(loading);
+
+  // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
+  const contents = files.map((file) => readFile(file, parsers, NODE, loading));
+  const tables = [
+    ...envFiles.map((file) => envFileTable(file, NODE, loading)),
+    ...(secretsDir ? [secretsFolderTable(secretsDir, catalog, NODE)] : []),
+    environmentTable(env ?? processEnvironment()),
+  ];
+  const linked = linkReferences(tables, expand, catalog, (table) =>
+    secretFiles ? withSecretFiles(table, catalog, NODE) : table,
+  );
+
+  // 3. Make a layer of each source, in rising precedence.
+  const layers = [
+    ...contents.map((content) => fileLayer(content, linked.expand)),
+    ...variableLayers(linked.tables, loading),
+    flagsLayer(args, loading),
+    overridesLayer(overrides),
+  ];
+
+  // 4. Merge them, and warn of the variables that nothing asked for.
+  const merged = mergeLayers(rule, layers);
+  warnOfStrays(linked.tables, loading, { mentionsSecretFiles: secretFiles === undefined, referred: linked.referred });
+
+  // 5. Evaluate once, and give each problem its source.
+  return resolve(loading, merged, options, tracesDefaults);
 }
 
 /**
- * Reads files, env files, the environment and overrides, and returns what `parse` makes of them together.
+ * Reads files, variables, secret files and flags, and returns what `parse` makes of them together.
  * Throws a `ValidationError` whose issues name their source, or a `ConfigFileError` for a file that cannot be read.
  */
 export function loadConfig<S extends Typed>(schema: S, options: ConfigOptions = {}): Infer<S> {
-  const { output, issues } = load(schema, options, 'loadConfig()');
-  if (issues.length) throw new ValidationError(issues, 'configuration');
-  return output;
+  return resultOf(load(schema, options, 'loadConfig()'), options);
 }

@@ -1,37 +1,45 @@
-import { any, array, bool, func, object, string } from '../props/builders';
-import { SchemaError } from '../report/errors';
+/** How far to carry on with a configuration that is not whole. */
+export interface Tolerance {
+  /** For a build or CI, where a deployment's secrets do not exist yet. A required setting that is absent throws only when it is read. */
+  allowMissing?: boolean | undefined;
+  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
+  onInvalid?: 'throw' | 'warn' | undefined;
+}
 
-/** Where a configuration comes from. Later layers win: files, env files, the environment, overrides. */
-export interface ConfigOptions {
-  /** JSON, YAML or TOML files, in rising precedence. A missing one is an error unless it is `optional`. */
-  files?: readonly (string | { path: string; optional?: boolean | undefined })[] | undefined;
-  /** Env files, in rising precedence. A missing one is skipped, and `process.env` is never written. */
-  envFiles?: readonly string[] | undefined;
-  /** The environment. Default: `process.env`. */
-  env?: Readonly<Record<string, string | undefined>> | undefined;
+/** A path, or a `file:` URL. */
+type FilePath = string | { href: string };
+
+/** The options that `readEnv` and `loadConfig` share. */
+export interface SharedOptions extends Tolerance {
   /** Gives each setting a variable: with `'APP'`, `db.idleTimeout` is `APP_DB_IDLE_TIMEOUT`. `''` means no prefix. */
   envPrefix?: string | undefined;
-  /** Values above all other layers, such as parsed flags. */
-  overrides?: object | undefined;
-  /** Parsers by extension, for other formats and for bundled programs: `{ ini: (text) => value }`. */
-  parsers?: Readonly<Record<string, (text: string) => unknown>> | undefined;
   /** Gets the text of each warning. Default: `console.warn`. */
   onWarning?: ((text: string) => void) | undefined;
 }
 
-const path = string().min(1);
-const schema = object({
-  files: array(any([path, object({ path, optional: bool(true) }).strict()]), true),
-  envFiles: array(path, true),
-  env: object(string(true), true).isSecret(),
-  envPrefix: string(true).pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -'),
-  overrides: object(null, true).isSecret(),
-  parsers: object(func(), true),
-  onWarning: func(true),
-}).strict();
-
-/** Wrong options are the program's fault, so they must not look like a wrong configuration. */
-export function demandOptions(options: ConfigOptions, caller: string): void {
-  const result = schema.safeParse(options, `options of ${caller}`);
-  if (!result.success) throw new SchemaError(result.error.message);
+/** Where a configuration comes from. In rising precedence: `files`, `envFiles`, `secretsDir`, `env`, `args`, `overrides`. */
+export interface ConfigOptions extends SharedOptions {
+  /**
+   * JSON, YAML or TOML files, in rising precedence. A missing one is an error unless it is `optional`.
+   * `{ name, value }` is an object that is treated as a file's content.
+   */
+  files?:
+    | readonly (FilePath | { path: FilePath; optional?: boolean | undefined } | { name: string; value: object })[]
+    | undefined;
+  /** Env files, in rising precedence. A missing one is skipped, and `process.env` is never written. */
+  envFiles?: readonly FilePath[] | undefined;
+  /** A folder in which a file that is named as a setting's variable, or as its dotted path, sets it. */
+  secretsDir?: FilePath | undefined;
+  /** The environment. Default: `process.env`. A number, a boolean or an object under one of our names is a value. */
+  env?: object | undefined;
+  /** Command-line flags, such as `process.argv.slice(2)`. */
+  args?: readonly string[] | undefined;
+  /** Values above all other layers. They are not read from text. */
+  overrides?: object | undefined;
+  /** Lets `NAME_FILE` name a file that holds the value of `NAME`. `false` silences the warning about such a variable. */
+  secretFiles?: boolean | undefined;
+  /** Expands `${NAME}` in files and env files. `false` silences the warning about such a reference. */
+  expand?: boolean | undefined;
+  /** Parsers by extension, for other formats and for bundled programs: `{ ini: (text) => value }`. */
+  parsers?: Readonly<Record<string, (text: string) => unknown>> | undefined;
 }

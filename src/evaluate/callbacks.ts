@@ -1,6 +1,7 @@
 import { SchemaError } from '../report/errors';
-import { copyData } from '../rules/copy';
-import type { Callback, Default, Rule, Step } from '../rules/rule';
+import { makeDefault } from '../rules/defaults';
+import type { Callback, Rule, Step } from '../rules/rule';
+import { areEqual } from './equality';
 import { FAILED, fail, type Check, type Run } from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
@@ -16,18 +17,24 @@ export function callSync(callback: Callback, value: unknown): unknown {
 
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;
 
-/** What a factory throws is the program's fault, so it must reach the caller. Its result may be shared, so it is copied too. */
-export function takeDefault({ value, factory }: Default, run: Run): unknown {
-  if (!factory) return copyData(value);
+/** What a factory throws is the program's fault, so it must reach the caller. */
+export function takeDefault(rule: Rule, run: Run): unknown {
   const { rethrows } = run;
-  run.rethrows = true;
-  const made = factory();
+  // A throw leaves the flag set on purpose: each `visit` on the way out reads it, and lets the error pass.
+  run.rethrows ||= !!rule.default?.factory;
+  const made = makeDefault(rule);
   run.rethrows = rethrows;
-  return copyData(made);
+  return made;
 }
+
+/** A default that is not to be copied comes back as itself, unless its schema changed it. */
+export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown =>
+  rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
 /** `subject` is what the callback gets. The report shows the input, as a transform may dig out a secret. */
 export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
+  const gap = run.lenience?.gapIn?.(subject);
+  if (gap) return step.transforms ? gap : subject;
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);

@@ -47,6 +47,8 @@ export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
         operand.lastIndex = 0;
         return operand.test(text);
       };
+    case 'schemes':
+      return (text: string) => operand.includes(text.split(':', 1)[0]!.toLowerCase());
     case 'unique':
       return allDiffer;
     default:

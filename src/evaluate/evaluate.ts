@@ -2,14 +2,14 @@ import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { visit, type Plan } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun } from './run';
+import { FAILED, startRun, type Lenience } from './run';
 
-/** The verdict alone: builds no finding, and no output unless a callback needs one. */
+/** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;
 
 export interface Outcome {
-  /** Empty when the value is valid. */
   findings: Finding[];
+  /** `FAILED` for an invalid value. */
   output: unknown;
 }
 
@@ -18,8 +18,18 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
   return { output: visit(plan, value, run), findings: run.findings };
 }
 
+/** A problem may yet be mended further up, so a lenient run has room for far more than a report lists. */
+const MAX_LENIENT_PROBLEMS = 100_000;
+
+export function evaluateWith(plan: Plan, value: unknown, lenience?: Lenience, tracesDefaults = false): Outcome {
+  const run = { ...startRun(true, false), ...(lenience && { lenience, room: MAX_LENIENT_PROBLEMS }), tracesDefaults };
+  const output = visit(plan, value, run);
+  const isMendable = output === FAILED && lenience && !run.stopped;
+  return { output: isMendable ? lenience.recover(plan, 0, run) : output, findings: run.findings };
+}
+
 /** For the older formats: no cap on findings, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
-  const run = { ...startRun(builds, false), rethrows: true, maxFindings: Infinity };
+  const run = { ...startRun(builds, false), rethrows: true, room: Infinity };
   return { output: visit(planOf(rule), value, run), findings: run.findings };
 }

@@ -1,70 +1,74 @@
 // Fills defaults without judging the value: whatever does not fit its rule is left as it is.
+import { copyData, copyKeys } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
+import { isSection, type Section } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { Fields, Key, Rule, UnionRule } from '../rules/rule';
-import { findTag } from '../rules/tag';
 import { isArray, isObject, isRecord, isReference, keysOf, readKey } from '../rules/values';
-import { reachesCaller, takeDefault } from './callbacks';
+import { selectBranch } from './branches';
+import { keepDefault, reachesCaller, runStep, takeDefault } from './callbacks';
+import { beforeDerivation } from './key-rules';
 import { trimAbsent } from './lists';
-import { keepInstance, setField } from './objects';
+import { canRepeat, isWorthKeeping, keep, recall } from './memo';
+import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, type Run } from './run';
-import { branchesOfKind, branchesOfTag } from './unions';
-
-function selectBranch(rule: UnionRule, value: unknown, run: Run): Rule | undefined {
-  const tagged = branchesOfTag(findTag(rule), value);
-  if (tagged?.length === 1) return tagged[0];
-  // A limit that an earlier value met says nothing about this one.
-  run.stopped = false;
-  const ofKind = branchesOfKind(rule.branches, value);
-  return (
-    rule.branches.find((branch) => visit(planOf(branch), value, run) !== FAILED) ??
-    (ofKind.length === 1 ? ofKind[0] : undefined)
-  );
-}
+import { moveOldKeys } from './renames';
+import { FAILED, startRun } from './run';
+import { hasType } from './scalars';
+import { expand, longForm } from './shorthands';
 
 export function fillDefaults(root: Rule, rootValue: unknown): unknown {
   const run = startRun(false, true);
-  /** What to answer for a container, a default or a shape that is met again. */
-  const met = new Map<object, unknown>();
-  let repeats = 0;
+  /** The values, defaults and shapes on the way here. Meeting one again is a cycle. */
+  const open = new Set<object>();
 
-  function unlessMet(subject: object, ifMet: unknown, fill: () => unknown): unknown {
-    if (met.has(subject)) {
-      repeats++;
-      return met.get(subject);
-    }
-    const before = repeats;
-    met.set(subject, ifMet);
-    const result = fill();
-    // Part of a cycle is filled once: walking every route through a tangle would never end.
-    if (ifMet && repeats > before) met.set(subject, result);
-    else met.delete(subject);
-    return result;
-  }
-
-  function leaveIfUnreadable(value: unknown, fill: () => unknown): unknown {
+  function unlessOpen(subject: object, ifOpen: unknown, descend: () => unknown): unknown {
+    if (open.has(subject)) return ifOpen;
+    open.add(subject);
     try {
-      return fill();
-    } catch (thrown) {
-      if (reachesCaller(run, thrown)) throw thrown;
-      return value;
+      return descend();
+    } finally {
+      open.delete(subject);
     }
   }
 
-  function fillFields(fields: Iterable<[Key, Rule]>, input: Fields): Fields {
-    const output = { ...input };
-    for (const [key, rule] of fields) setField(output, key, fill(rule, readKey(input, key)));
-    return keepInstance(input, output);
+  function fits(rule: Rule, value: unknown): boolean {
+    // A limit that an earlier value met says nothing about this one.
+    run.stopped = false;
+    return visit(planOf(rule), value, run) !== FAILED;
+  }
+
+  function fillDerived({ shape, derivations = [] }: Section, output: Fields): void {
+    for (const { key, from, derive } of derivations) {
+      if (readKey(output, key) !== undefined) continue;
+      const [field, sources, building] = [shape.get(key)!, {}, { ...run, builds: true, stopped: false }];
+      if (!from.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
+      const made = runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
+      if (made !== FAILED) setField(output, key, fill(field, copyData(made)));
+    }
+  }
+
+  function fillFields(input: Fields, keys: Iterable<Key>, ruleOf: (key: Key) => Rule): Fields {
+    const output = copyKeys(input);
+    for (const key of keys) setField(output, key, fill(ruleOf(key), readKey(input, key)));
+    return output;
+  }
+
+  function fillSection(rule: Section, given: Fields): Fields {
+    const input = moveOldKeys(rule, given);
+    const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
+    const output = fillFields(input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
+    fillDerived(rule, output);
+    return keepInstance(given, output);
   }
 
   function fillContents(rule: Rule, value: object): unknown {
-    if (rule.kind === 'object' && rule.shape && isObject(value)) return fillFields(rule.shape, value);
+    if (isSection(rule) && isObject(value) && hasType(rule, value)) return fillSection(rule, value);
     if (rule.kind === 'record' && isRecord(value)) {
-      return fillFields(
-        keysOf(value).map((key) => [key, rule.item]),
+      return keepInstance(
         value,
+        fillFields(value, keysOf(value), () => rule.item),
       );
     }
     if (!isArray(value)) return value;
@@ -76,19 +80,23 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
 
   /** A filled value may select an earlier branch. Filling that too leaves nothing for a second call to add. */
   function fillUnion(rule: UnionRule, value: unknown, filled: Rule[]): unknown {
-    const branch = selectBranch(rule, value, run);
+    const branch = selectBranch(rule, value, (one) => fits(one, value));
     return !branch || filled.includes(branch) ? value : fillUnion(rule, fill(branch, value), [...filled, branch]);
   }
 
   function fillAbsent(rule: Rule, isRoot: boolean): unknown {
-    const source = rule.default;
-    if (source) return unlessMet(source, undefined, () => fill(rule, takeDefault(source, run)));
-    if (rule.kind !== 'object' || !rule.shape || rule.optional) return undefined;
-    const section = unlessMet(rule.shape, undefined, () => fill(rule, {})) as Fields | undefined;
+    if (rule.default) {
+      return unlessOpen(rule.default, undefined, () => {
+        const made = takeDefault(rule, run);
+        return keepDefault(rule, made, fill(rule, made));
+      });
+    }
+    if (!isSection(rule) || rule.optional) return undefined;
+    const section = unlessOpen(rule.shape, undefined, () => fillSection(rule, {})) as Fields | undefined;
     return isRoot || (section && keysOf(section).length) ? section : undefined;
   }
 
-  function fill(rule: Rule, value: unknown, isRoot = false): unknown {
+  function fillOnce(rule: Rule, value: unknown, isRoot: boolean): unknown {
     if (rule.kind === 'lazy') {
       if (run.depth >= MAX_DEPTH) return value;
       run.depth++;
@@ -97,9 +105,32 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
       return result;
     }
     if (value === undefined) return fillAbsent(rule, isRoot);
-    if (!isReference(value)) return value;
-    if (rule.kind === 'union') return leaveIfUnreadable(value, () => fillUnion(rule, value, []));
-    return unlessMet(value, value, () => leaveIfUnreadable(value, () => fillContents(rule, value)));
+    if (rule.shorthands) {
+      const short = fits(longForm(rule), value) ? undefined : expand(rule, value, run, planOf);
+      return fill(longForm(rule), short && short.expanded !== FAILED ? short.expanded : value);
+    }
+    if (rule.kind === 'union') return fillUnion(rule, value, []);
+    return isReference(value) ? unlessOpen(value, value, () => fillContents(rule, value)) : value;
+  }
+
+  function fillIfReadable(rule: Rule, value: unknown, isRoot: boolean): unknown {
+    try {
+      return fillOnce(rule, value, isRoot);
+    } catch (thrown) {
+      // A getter or a proxy threw.
+      if (reachesCaller(run, thrown)) throw thrown;
+      return value;
+    }
+  }
+
+  function fill(rule: Rule, value: unknown, isRoot = false): unknown {
+    if (!canRepeat(rule)) return fillIfReadable(rule, value, isRoot);
+    const { depth, passes } = run;
+    const known = recall(run, value, rule, 0, depth);
+    if (known) return known.result;
+    const result = fillIfReadable(rule, value, isRoot);
+    if (isWorthKeeping(run, value, passes)) keep(run, value, { task: rule, mode: 0, depth, result });
+    return result;
   }
 
   return fill(root, rootValue, true);

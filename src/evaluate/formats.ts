@@ -9,30 +9,50 @@ function parsesAsUrl(text: string): boolean {
   }
 }
 
-/** A last label of digits alone would let a broken address such as 999.1.1.1 pass as a name. */
+const LABELS = /^((?!-)[a-z\d-]{0,62}[a-z\d](\.|$))+$/i;
+/** It would let a broken address such as 999.1.1.1 pass as a name. */
+const LAST_LABEL_OF_DIGITS = /(^|\.)\d+\.?$/;
+const OCTETS_WITH_DOTS = /^((25[0-5]|(2[0-4]|1\d|[1-9]|)\d)\.){4}$/;
+const IPV6_SIGNS = /^[\da-f:.]+$/i;
+const LOCAL_PART_AND_DOMAIN = /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*@(.+\..*[^.])$/;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
 const isHostname = (text: string): boolean =>
-  text.length < 254 && /^((?!-)[a-z\d-]{0,62}[a-z\d](\.|$))+$/i.test(text) && !/(^|\.)\d+\.?$/.test(text);
+  text.length < 254 && LABELS.test(text) && !LAST_LABEL_OF_DIGITS.test(text);
 
-const isIPv4 = (text: string): boolean => /^((25[0-5]|(2[0-4]|1\d|[1-9]|)\d)\.){4}$/.test(`${text}.`);
-
-const isIPv6 = (text: string): boolean => /^[\da-f:.]+$/i.test(text) && parsesAsUrl(`http://[${text}]`);
+const isIp = (text: string): boolean =>
+  OCTETS_WITH_DOTS.test(`${text}.`) || (IPV6_SIGNS.test(text) && parsesAsUrl(`http://[${text}]`));
 
 function isEmail(text: string): boolean {
-  const parts = text.length < 255 && /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*@(.+\..*[^.])$/.exec(text);
+  const parts = text.length < 255 && LOCAL_PART_AND_DOMAIN.exec(text);
   return !!parts && isHostname(parts[1]!);
 }
 
 /** Nothing after the host can make a URL invalid, and a very long host takes quadratic time to parse. */
 const MAX_URL_HEAD = 4096;
+/** The URL parser forgives these. */
+const SPACE_OR_CONTROL = /[^!-~\xa1-\uffff]/;
+/** The URL parser reads `localhost:3000` as a scheme and a path. */
+const HOST_AND_PORT = /^[^:]*:\d{1,5}(\/|$)/;
+/** Databases and brokers take a list of hosts, or none before a path. The URL parser and the web's schemes do not. */
+const SCHEME_AND_HOSTS = /^(?!(?:https?|wss?|ftp|file):)([^:/]+:\/\/)(?:[^/?#]*@)?([^/?#]*)(\/?)/i;
 
-/** The URL parser forgives white space, and reads `localhost:3000` as a scheme and a path. */
-const isUrl = (text: string): boolean =>
-  !/[^!-~\xa1-\uffff]|^[^:]*:\d{1,5}(\/|$)/.test(text) && parsesAsUrl(text.slice(0, MAX_URL_HEAD));
+function isUrl(text: string): boolean {
+  if (SPACE_OR_CONTROL.test(text) || HOST_AND_PORT.test(text)) return false;
+  const head = text.slice(0, MAX_URL_HEAD);
+  if (parsesAsUrl(head)) return true;
+  const [, scheme, hosts, slash] = SCHEME_AND_HOSTS.exec(head) ?? [];
+  return hosts
+    ? hosts.split(',').every((host) => host && parsesAsUrl(scheme + host))
+    : !!slash && parsesAsUrl(`${scheme}/`);
+}
 
 export const FORMATS: Record<FormatName, (text: string) => boolean> = {
   email: isEmail,
   url: isUrl,
-  uuid: (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text),
+  uuid: (text) => UUID.test(text),
   hostname: isHostname,
-  ip: (text) => isIPv4(text) || isIPv6(text),
+  // An underscore may stand wherever a letter may.
+  host: (text) => isIp(text) || isHostname(text.replace(/_/g, 'x')),
+  ip: isIp,
 };

@@ -20,8 +20,8 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
     let failed = false;
     for (let index = 0; index < length; index++) {
       const result = visit(plans[isTuple ? index : 0]!, input[index], run);
+      if (run.findings.length > placed) placed = place(run, placed, index);
       if (result === FAILED) {
-        placed = place(run, placed, index);
         if (givesUp(run)) return FAILED;
         failed = true;
       } else if (output) {

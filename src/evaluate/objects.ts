@@ -1,16 +1,24 @@
-import type { Fields, Key, ObjectRule, RecordRule, Rule } from '../rules/rule';
-import { hasOwn, isBuiltInKey, isObject, isPlainObject, isRecord, keysOf, readKey, writeKey } from '../rules/values';
+import { copyKeys } from '../rules/copy';
+import type { Section } from '../rules/parts';
+import type { Fields, Key, RecordRule } from '../rules/rule';
+import { hasOwn, isBuiltInKey, isObject, isPlainData, isRecord, keysOf, readKey, writeKey } from '../rules/values';
 import { areEqual } from './equality';
 import { passesAtOnce, visit, type Plan, type Planner } from './plan';
-import { FAILED, fail, failType, givesUp, place, type Check } from './run';
+import { blame, FAILED, fail, failType, givesUp, isForgiven, place, type Check, type Run } from './run';
+import { hasType } from './scalars';
 
 /** A class instance comes back as itself when the output only repeats it. */
 export function keepInstance(input: Fields, output: Fields): Fields {
-  if (isPlainObject(input)) return output;
-  const unchanged =
-    keysOf(input).every((key) => input[key] === undefined || hasOwn(output, key)) &&
-    keysOf(output).every((key) => areEqual(readKey(input, key), output[key]));
-  return unchanged ? input : output;
+  try {
+    const unchanged =
+      !isPlainData(input) &&
+      keysOf(input).every((key) => hasOwn(output, key) || input[key] === undefined) &&
+      keysOf(output).every((key) => areEqual(readKey(input, key), output[key]));
+    return unchanged ? input : output;
+  } catch {
+    // A getter that no rule reads must not change the verdict.
+    return output;
+  }
 }
 
 /** An absent value leaves no key behind. */
@@ -19,8 +27,42 @@ export function setField(output: Fields, key: Key, value: unknown): void {
   else writeKey(output, key, value);
 }
 
-export const unknownKeysOf = ({ shape, countsUndefined }: ObjectRule, input: Fields): Key[] =>
-  keysOf(input).filter((key) => !shape?.has(key) && (countsUndefined || input[key] !== undefined));
+export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
+  keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);
+
+/** What a lenient run makes of a key whose value failed. */
+const recover = (plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown =>
+  run.lenience && !givesUp(run) ? run.lenience.recover(plan, from, run, holder, key) : FAILED;
+
+/** Checks the value of one key, and stores its output, or `FAILED`. */
+export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | false, run: Run): boolean {
+  const from = run.findings.length;
+  let result = visit(plan, readKey(input, key), run);
+  if (result === FAILED) result = recover(plan, from, run, input, key);
+  place(run, from, key);
+  if (output) setField(output, key, result);
+  return result !== FAILED;
+}
+
+/** A stage that follows an object's declared keys. In `output` a key that failed holds `FAILED`. */
+export type Stage = (input: Fields, output: Fields | false, run: Run) => boolean;
+
+export function unknownKeysStage(rule: Section, planOf: Planner): Stage {
+  const rest = rule.rest && planOf(rule.rest);
+  function refuse(key: Key, output: Fields | false, run: Run): boolean {
+    fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
+    if (output) delete output[key];
+    return isForgiven(run);
+  }
+  return (input, output, run) => {
+    let passes = true;
+    for (const key of unknownKeysOf(rule, input)) {
+      passes = (rest ? checkKey(rest, input, key, output, run) : refuse(key, output, run)) && passes;
+      if (!passes && givesUp(run)) break;
+    }
+    return passes;
+  };
+}
 
 interface Field {
   key: Key;
@@ -39,58 +81,66 @@ function countPlainFields(fields: readonly Field[], input: Fields): number {
   return count;
 }
 
-export function objectCheck(rule: ObjectRule, shape: ReadonlyMap<Key, Rule>, planOf: Planner): Check {
-  const { unknownKeys, countsUndefined, loose } = rule;
-  const fields = [...shape].map(([key, field]) => ({ key, plan: planOf(field), ownOnly: isBuiltInKey(key) }));
+export function objectCheck(rule: Section, planOfField: Planner, stages: readonly Stage[]): Check {
+  const strips = rule.unknownKeys === 'strip';
+  const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
   return (value, run) => {
-    if (loose ? value == null : !isObject(value)) return failType(run, rule, value);
+    if (!(fields.length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
-    const output = run.builds && (unknownKeys === 'strip' ? {} : { ...input });
+    const output = run.builds && (strips ? {} : copyKeys(input));
     let placed = run.findings.length;
     let failed = false;
+    let wasFilled = false;
 
+    // This loop is `checkKey` written out, as most of an evaluation's time is spent here.
     for (let index = output ? 0 : countPlainFields(fields, input); index < fields.length; index++) {
       const { key, plan, ownOnly } = fields[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
-      const isAbsent = countsUndefined && !(ownOnly ? hasOwn(input, key) : key in input);
-      const result = isAbsent ? failType(run, plan.rule, given) : visit(plan, given, run);
+      // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
+      if (given === undefined && !index && !hasType(rule, input)) return failType(run, rule, value);
+      let result = visit(plan, given, run);
+      if (result === FAILED) result = recover(plan, placed, run, input, key);
+      if (run.findings.length > placed) placed = place(run, placed, key);
       if (result === FAILED) {
-        placed = place(run, placed, key);
         if (givesUp(run)) return FAILED;
         failed = true;
-      } else if (output) {
-        // An ordinary key skips `setField`, whose test for built-in names is slow.
-        if (ownOnly || result === undefined) setField(output, key, result);
-        else output[key] = result;
       }
+      if (!output) continue;
+      // An ordinary key skips `setField`, whose test for built-in names is slow.
+      if (ownOnly || result === undefined) setField(output, key, result);
+      else output[key] = result;
+      wasFilled ||= given === undefined && result !== undefined;
     }
 
-    if (unknownKeys === 'strict') {
-      for (const key of unknownKeysOf(rule, input)) {
-        fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
-        if (givesUp(run)) return FAILED;
-        failed = true;
-      }
+    for (let index = 0; index < stages.length && !(failed && givesUp(run)); index++) {
+      failed = !stages[index]!(input, output, run) || failed;
     }
-    return failed ? FAILED : output ? keepInstance(input, output) : input;
+    if (failed && output) run.partials?.set(input, output);
+    return failed ? FAILED : !output ? input : wasFilled ? output : keepInstance(input, output);
   };
 }
 
 export function recordCheck(rule: RecordRule, planOf: Planner): Check {
   const plan = planOf(rule.item);
+  const keyPlan = rule.keys && planOf(rule.keys);
+
+  function checkName(key: Key, run: Run): boolean {
+    const from = run.findings.length;
+    const passes = visit(keyPlan!, key, run) !== FAILED;
+    blame(run, from, 'name');
+    place(run, from, key);
+    return passes;
+  }
+
   return (input, run) => {
     if (!isRecord(input)) return failType(run, rule, input);
     const output = run.builds && {};
-    let placed = run.findings.length;
     let failed = false;
     for (const key of keysOf(input)) {
-      const result = visit(plan, input[key], run);
-      if (result === FAILED) {
-        placed = place(run, placed, key);
+      const hasBadName = keyPlan && input[key] !== undefined && !checkName(key, run);
+      if (hasBadName || !checkKey(plan, input, key, output, run)) {
         if (givesUp(run)) return FAILED;
         failed = true;
-      } else if (output) {
-        setField(output, key, result);
       }
     }
     return failed ? FAILED : output ? keepInstance(input, output) : input;

@@ -38,3 +38,21 @@ export function visit(plan: Plan, value: unknown, run: Run): unknown {
     });
   }
 }
+
+export const checkOf =
+  (plan: Plan): Check =>
+  (value, run) =>
+    visit(plan, value, run);
+
+/** For checks that look at the output, even when the caller only wants a verdict. */
+export const withOutput =
+  (check: Check): Check =>
+  (value, run) => {
+    const { builds } = run;
+    run.builds = true;
+    try {
+      return check(value, run);
+    } finally {
+      run.builds = builds;
+    }
+  };

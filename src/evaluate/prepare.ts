@@ -1,18 +1,25 @@
 // Turns a rule into a plan. A rule gets only the layers that it needs, so a plain one costs one call.
-import { needsCopy } from '../rules/copy';
-import { MAX_DEPTH } from '../rules/limits';
-import { once } from '../rules/once';
+import type { Finding } from '../report/issue';
+import { needsNoCopy } from '../rules/defaults';
+import { MAX_DEPTH, MAX_ISSUES } from '../rules/limits';
+import { once, oncePer } from '../rules/once';
+import { isSection, renamesOf, type Section } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { isReference } from '../rules/values';
-import { takeDefault, withSteps } from './callbacks';
+import { givesSignals } from '../secrecy';
+import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { withConstraints } from './constraints';
+import { beforeDerivation, derivationsStage, keyRulesStage, withPartials } from './key-rules';
 import { listCheck } from './lists';
-import { objectCheck, recordCheck } from './objects';
-import { passesAtOnce, visit, type Plan } from './plan';
-import { FAILED, fail, mark, type Check } from './run';
+import { canRepeat, isWorthKeeping, keep, recall } from './memo';
+import { objectCheck, recordCheck, unknownKeysStage } from './objects';
+import { passesAtOnce, visit, withOutput, type Plan } from './plan';
+import { withRenames } from './renames';
+import { blame, FAILED, fail, record, warn, type Check } from './run';
 import { anyCheck, oneOfCheck, typeCheck } from './scalars';
-import { unionCheck } from './unions';
+import { shorthandCheck } from './shorthands';
+import { markSecrets, unionCheck } from './unions';
 
 function lazyCheck(rule: LazyRule): Check {
   const target = once(() => planOf(unwrap(rule)));
@@ -30,6 +37,17 @@ function lazyCheck(rule: LazyRule): Check {
   };
 }
 
+function sectionCheck(rule: Section): Check {
+  const stages = [
+    (rule.rest || rule.unknownKeys === 'strict') && unknownKeysStage(rule, planOf),
+    rule.derivations && derivationsStage(rule, planOf),
+    rule.keyRules && keyRulesStage(rule),
+  ].filter((stage) => !!stage);
+  let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
+  if (rule.keyRules) check = withPartials(check);
+  return renamesOf(rule).size ? withRenames(rule, check) : check;
+}
+
 function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
   switch (rule.kind) {
     case 'any':
@@ -40,87 +58,101 @@ function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
       return rule.item ? listCheck(rule, [planOf(rule.item)]) : typeCheck(rule);
     case 'tuple':
       return listCheck(rule, rule.items.map(planOf));
-    case 'object':
-      return rule.shape ? objectCheck(rule, rule.shape, planOf) : typeCheck(rule);
     case 'record':
       return recordCheck(rule, planOf);
     case 'union':
       return unionCheck(rule, planOf);
     default:
-      return typeCheck(rule);
+      return isSection(rule) ? sectionCheck(rule) : typeCheck(rule);
   }
 }
 
 function withPresence(rule: Rule, check: Check): Check {
   const { optional, nullable, default: source } = rule;
-  const ready = needsCopy(rule) ? undefined : source?.value;
+  const ready = needsNoCopy(rule) ? source?.value : undefined;
   return (value, run) => {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return undefined;
-    const fallback = ready ?? takeDefault(source, run);
+    const fallback = ready ?? takeDefault(rule, run);
+    if (run.tracesDefaults) record(run, 'note', 'missing', rule, fallback, { defaultFrom: [] });
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
-    if (output === FAILED) mark(run, from, 'inDefault');
-    return output;
+    blame(run, from, 'default');
+    return ready ? output : keepDefault(rule, fallback, output);
   };
 }
 
-/** For checks that look at the output, even when the caller only wants a verdict. */
-const withOutput =
-  (check: Check): Check =>
+const withDeprecation =
+  (rule: Rule, check: Check): Check =>
   (value, run) => {
-    const { builds } = run;
-    run.builds = true;
-    try {
-      return check(value, run);
-    } finally {
-      run.builds = builds;
-    }
+    if (value !== undefined) warn(run, rule, `is deprecated${rule.deprecated && `: ${rule.deprecated}`}`);
+    return check(value, run);
   };
 
 const withSecrecy =
-  (check: Check): Check =>
+  (rule: Rule, check: Check): Check =>
   (value, run) => {
     const from = run.findings.length;
     try {
       return check(value, run);
     } finally {
-      mark(run, from, 'secret');
+      markSecrets(run, from, rule);
     }
   };
 
-function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
+const copyOf = (finding: Finding): Finding => ({ ...finding });
+
+/** A failure that is reported is not kept: the cap on problems ends its repeats. */
+const withMemory =
+  (check: Check): Check =>
+  (value, run) => {
+    const { findings, depth, passes } = run;
+    const mode = (run.builds ? 1 : 0) + (run.quiet ? 2 : 0);
+    const known = recall(run, value, check, mode, depth)?.result as [unknown, Finding[]] | undefined;
+    if (known) {
+      findings.push(...known[1].map(copyOf));
+      return known[0];
+    }
+    const from = findings.length;
+    const output = check(value, run);
+    if (isWorthKeeping(run, value, passes) && !run.stopped && (run.quiet || output !== FAILED)) {
+      keep(run, value, {
+        task: check,
+        mode,
+        depth,
+        result: [output, findings.slice(from, from + MAX_ISSUES).map(copyOf)],
+      });
+    }
+    return output;
+  };
+
+export const readsOutput = (rule: Rule): boolean =>
+  !!rule.steps?.length ||
+  !!rule.constraints?.some(({ name }) => name === 'unique') ||
+  (isSection(rule) && !!(rule.derivations ?? rule.keyRules));
+
+function valueCheck(rule: Exclude<Rule, LazyRule>): Check {
   const { constraints = [], steps = [] } = rule;
   let check = kindCheck(rule);
   if (constraints.length) check = withConstraints(rule, constraints, check);
   if (steps.length) check = withSteps(rule, steps, check);
-  if (readsOutput(rule)) check = withOutput(check);
-  if (rule.optional || rule.nullable) check = withPresence(rule, check);
-  return rule.secret ? withSecrecy(check) : check;
+  return readsOutput(rule) ? withOutput(check) : check;
 }
 
-export const readsOutput = ({ steps, constraints }: Rule): boolean =>
-  !!steps?.length || !!constraints?.some(({ name }) => name === 'unique');
+function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
+  let check = rule.shorthands ? shorthandCheck(rule, planOf) : valueCheck(rule);
+  if (rule.optional || rule.nullable) check = withPresence(rule, check);
+  if (rule.deprecated !== undefined) check = withDeprecation(rule, check);
+  return givesSignals(rule) ? withSecrecy(rule, check) : check;
+}
 
-function makePlan(rule: Rule): Plan {
-  const isPlain = !rule.constraints?.length && !rule.steps?.length;
+export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
+  const isPlain = !rule.constraints?.length && !rule.steps?.length && rule.deprecated === undefined;
   const plainType = isPlain ? rule.kind : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
   const fallback = rule.optional && rule.default?.value;
   const plainDefault = passesAtOnce({ plainType, plainValue }, fallback) ? fallback : undefined;
-  return {
-    rule,
-    plainType,
-    plainValue,
-    plainDefault,
-    check: rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule),
-  };
-}
-
-const plans = new WeakMap<Rule, Plan>();
-
-export function planOf(rule: Rule): Plan {
-  if (!plans.has(rule)) plans.set(rule, makePlan(rule));
-  return plans.get(rule)!;
-}
+  const check = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
+  return { rule, plainType, plainValue, plainDefault, check: canRepeat(rule) ? withMemory(check) : check };
+});

@@ -1,14 +1,26 @@
 import type { Detail, Finding, IssueCode } from '../report/issue';
 import { MAX_ISSUES } from '../rules/limits';
-import type { Rule } from '../rules/rule';
+import type { Fields, Key, Rule } from '../rules/rule';
+import type { Memo } from './memo';
+import type { Plan } from './plan';
 
 /** What a check returns in place of an output. The reason is in the run's findings. */
 export const FAILED = Symbol();
 
 export type Check = (value: unknown, run: Run) => unknown;
 
+/** How a run carries on where it would fail. The findings from index `from` on say what went wrong. */
+export interface Lenience {
+  /** The output for a key whose value failed, or `FAILED`. `holder` is the input that has the key. */
+  recover(plan: Plan, from: number, run: Run, holder?: Fields, key?: Key): unknown;
+  /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
+  forgives(finding: Finding): boolean;
+  /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
+  gapIn?(output: unknown): unknown;
+}
+
 /** The state of one evaluation. */
-export interface Run {
+export interface Run extends Memo {
   readonly findings: Finding[];
   /** Whether the output is needed. If not, a check may return its input. */
   builds: boolean;
@@ -16,10 +28,16 @@ export interface Run {
   quiet: boolean;
   /** Whether what user code throws reaches the caller, and does not become a finding. */
   rethrows: boolean;
-  maxFindings: number;
+  /** How many more problems may be found before the run stops. */
+  room: number;
   /** How many lazy rules are open. */
   depth: number;
   stopped: boolean;
+  lenience?: Lenience | undefined;
+  /** Whether to leave a note for each default that is taken. */
+  tracesDefaults?: boolean;
+  /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
+  partials?: Map<unknown, Fields>;
 }
 
 export const startRun = (builds: boolean, quiet: boolean): Run => ({
@@ -27,23 +45,48 @@ export const startRun = (builds: boolean, quiet: boolean): Run => ({
   builds,
   quiet,
   rethrows: false,
-  maxFindings: MAX_ISSUES,
+  room: MAX_ISSUES,
   depth: 0,
   stopped: false,
+  passes: 0,
+  remembered: undefined,
 });
 
 /** The path is relative to the value at hand; the containers above complete it with `place`. */
-export function fail(
+export function record(
   run: Run,
+  level: Finding['level'],
   code: IssueCode,
   rule: Rule,
   value: unknown,
   detail: Detail = {},
   path: PropertyKey[] = [],
+): void {
+  run.findings.push({
+    code,
+    rule,
+    value,
+    path,
+    detail,
+    level,
+    about: undefined,
+    secret: false,
+    public: false,
+    named: false,
+  });
+}
+
+export function fail(
+  run: Run,
+  code: IssueCode,
+  rule: Rule,
+  value: unknown,
+  detail?: Detail,
+  path?: PropertyKey[],
 ): typeof FAILED {
   if (code === 'limit' || !run.quiet) {
-    const total = run.findings.push({ code, rule, value, path, detail, secret: false, inDefault: false });
-    run.stopped ||= code === 'limit' || total > run.maxFindings;
+    record(run, 'problem', code, rule, value, detail, path);
+    run.stopped ||= code === 'limit' || run.room-- === 0;
   }
   return FAILED;
 }
@@ -51,15 +94,41 @@ export function fail(
 export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode = 'type'): typeof FAILED =>
   fail(run, value === undefined ? 'missing' : code, rule, value);
 
+export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
+  record(run, 'warning', 'custom', rule, undefined, { message }, path);
+
+/** Whether the failure that was just recorded, about an object itself, lets the object stand. */
+export const isForgiven = (run: Run): boolean =>
+  !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!);
+
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
 export function place({ findings }: Run, from: number, key: PropertyKey): number {
-  for (; from < findings.length; from++) findings[from]!.path.unshift(key);
+  for (; from < findings.length; from++) {
+    const finding = findings[from]!;
+    finding.path = [key, ...finding.path];
+  }
   return from;
 }
 
-export function mark({ findings }: Run, from: number, flag: 'secret' | 'inDefault'): void {
-  for (; from < findings.length; from++) findings[from]![flag] = true;
+/** Says that the problems from index `from` on are not about a given value. Its warnings are nobody's to mend. */
+export function blame({ findings }: Run, from: number, about: Finding['about']): void {
+  if (findings.length === from) return;
+  for (const finding of findings.splice(from)) {
+    finding.about = about;
+    if (finding.level !== 'warning' || finding.fallback) findings.push(finding);
+  }
 }
 
 /** Whether a container that met a failure should skip the rest of its contents. */
 export const givesUp = (run: Run): boolean => run.quiet || run.stopped;
+
+/** Runs a check for its verdict. If it fails it leaves no finding, so a branch that is not taken never warns. */
+export function attempt(check: Check, value: unknown, run: Run): unknown {
+  const { quiet, findings } = run;
+  const from = findings.length;
+  run.quiet = true;
+  const output = check(value, run);
+  run.quiet = quiet;
+  if (output === FAILED && !run.stopped && findings.length > from) findings.length = from;
+  return output;
+}

@@ -1,26 +1,36 @@
-import type { AnyRule, OneOfRule, Rule } from '../rules/rule';
-import { isArray, isDate, isObject, isRecord } from '../rules/values';
+import type { AnyRule, Fields, ObjectRule, OneOfRule, Rule } from '../rules/rule';
+import { builtInName, isArray, isDate, isObject, isRecord, OPAQUE_BUILT_IN, readKey } from '../rules/values';
 import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
 import { readText } from './text';
+
+const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(value) ? 'array' : typeof value);
+
+/** A promise that was not awaited, or a `Map` of options, would pass for an object that gives no option. */
+const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boolean =>
+  value.constructor !== Object &&
+  !!shape &&
+  !holder &&
+  OPAQUE_BUILT_IN.test(builtInName(value)) &&
+  [...shape.keys()].every((key) => readKey(value, key) === undefined);
 
 /** Whether a value has the type that a rule asks for, whatever its content. */
 export function hasType(rule: Rule, value: unknown): boolean {
   switch (rule.kind) {
     case 'number':
     case 'duration':
-      return typeof value === 'number' && (rule.loose ?? !isNaN(value));
+      return typeof value === 'number' && (rule.takesNaN ?? !isNaN(value));
     case 'date':
       return isDate(value) && !isNaN(Date.prototype.getTime.call(value));
     case 'instance':
       return value instanceof rule.class;
     case 'oneOf':
-      return rule.values.some((allowed) => typeof allowed === typeof value && isObject(allowed) === isObject(value));
+      return rule.values.some((allowed) => kindOf(allowed) === kindOf(value));
     case 'array':
     case 'tuple':
       return isArray(value);
     case 'object':
-      return isObject(value);
+      return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
     case 'record':
       return isRecord(value);
     default:
@@ -45,6 +55,9 @@ export function anyCheck(rule: AnyRule): Check {
   const step = rule.predicate && { callback: rule.predicate };
   return (value, run) => {
     if (value === undefined && !rule.takesUndefined) return failType(run, rule, value);
+    if (rule.removed) {
+      return fail(run, 'unknown_key', rule, undefined, { expected: 'no such key', message: rule.removed });
+    }
     return step ? runStep(step, rule, value, value, run) : value;
   };
 }

@@ -1,19 +1,25 @@
 // Readers take the whole text or none of it, and return `undefined` for none.
 
+const INTEGER = /^[+-]?\d+$/;
+const INFINITY = /^[+-]?Infinity$/;
+const DECIMAL = /^[\d.e+-]+$/i;
+const YES = /^(true|yes|on|1)$/i;
+const NO = /^(false|no|off|0)$/i;
+
 function readNumber(text: string): number | undefined {
   const number = Number(text);
-  const exact = /^[+-]?\d+$/.test(text)
+  const exact = INTEGER.test(text)
     ? Number.isSafeInteger(number)
-    : /^[+-]?Infinity$/.test(text) || (/^[\d.e+-]+$/i.test(text) && Number.isFinite(number));
+    : INFINITY.test(text) || (DECIMAL.test(text) && Number.isFinite(number));
   return exact ? number : undefined;
 }
 
 function readBoolean(text: string): boolean | undefined {
-  if (/^(true|yes|on|1)$/i.test(text)) return true;
-  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
+  if (YES.test(text)) return true;
+  return NO.test(text) ? false : undefined;
 }
 
-const readBigInt = (text: string): bigint | undefined => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined);
+const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);
 
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
@@ -24,17 +30,28 @@ function readDate(text: string): Date | undefined {
   return new Date(day).getUTCDate() === Number(dayOfMonth) && !isNaN(+date) ? date : undefined;
 }
 
-const MILLISECONDS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 36e5, d: 864e5 };
+/** Months and years are left out, as they have no fixed length. */
+export const DURATION_UNITS: [spellings: string, milliseconds: number][] = [
+  ['ms|msecs?|milliseconds?', 1],
+  ['s|secs?|seconds?', 1e3],
+  ['m|mins?|minutes?', 6e4],
+  ['h|hrs?|hours?', 36e5],
+  ['d|days?', 864e5],
+  ['w|wks?|weeks?', 6048e5],
+];
+const UNIT_PATTERNS = DURATION_UNITS.map(([spellings]) => new RegExp(`^(${spellings})$`));
+const BARE_MILLISECONDS = /^(\d*|Infinity)$/;
+const AMOUNT_AND_UNIT = /(\d+(?:\.\d+)?) ?([a-z]+) ?/gy;
 
 function readDuration(text: string): number | undefined {
-  if (/^(\d*|Infinity)$/.test(text)) return readNumber(text);
+  if (BARE_MILLISECONDS.test(text)) return readNumber(text);
   let total = 0;
-  const rest = text.toLowerCase().replace(/(\d+(?:\.\d+)?) ?(ms|[smhd]) ?/gy, (_part, amount: string, unit: string) => {
-    total += Number(amount) * MILLISECONDS[unit]!;
+  const rest = text.toLowerCase().replace(AMOUNT_AND_UNIT, (_part, amount: string, unit: string) => {
+    total += Number(amount) * (DURATION_UNITS[UNIT_PATTERNS.findIndex((one) => one.test(unit))]?.[1] ?? NaN);
     return '';
   });
   // Rounding makes 1.1s exactly 1100.
-  return rest || total >= 1e15 ? undefined : Number(total.toPrecision(15));
+  return !rest && total < 1e15 ? Number(total.toPrecision(15)) : undefined;
 }
 
 const READERS: Record<string, (text: string) => unknown> = {

@@ -1,27 +1,29 @@
-import { isSecretRule } from '../report/secrecy';
 import { once } from '../rules/once';
-import { leaves } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, type Tag } from '../rules/tag';
 import { isBuiltInKey, isObject, readKey } from '../rules/values';
-import { visit, type Plan, type Planner } from './plan';
-import { FAILED, fail, failType, mark, type Check, type Run } from './run';
-import { hasType } from './scalars';
+import { addSignals } from '../secrecy';
+import { meantBranches } from './branches';
+import { checkOf, visit, type Plan, type Planner } from './plan';
+import { attempt, FAILED, fail, failType, givesUp, type Check, type Run } from './run';
 
-export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[] =>
-  branches.filter((branch) =>
-    leaves(branch).some((leaf) => hasType(leaf, value) || (leaf.coerces && typeof value === 'string')),
-  );
+export function markSecrets({ findings }: Run, from: number, rule: Rule): void {
+  for (; from < findings.length; from++) addSignals(findings[from]!, rule);
+}
 
-export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
-  tag && isObject(value) ? tag.selects.get(readKey(value, tag.key)) : undefined;
+/** Reports on one form of a value. If the value is not even of that form, the message names all forms. */
+export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
+  const from = run.findings.length;
+  const output = visit(plan, value, run);
+  for (const { code, path, detail } of run.findings.slice(from)) {
+    if (!path.length && !detail.constraint && /type|format|not_one_of/.test(code)) detail.among = among;
+  }
+  return output;
+}
 
-function firstFit(plans: readonly Plan[], value: unknown, run: Run): unknown {
-  const { quiet } = run;
+function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
   let output: unknown = FAILED;
-  run.quiet = true;
-  for (const plan of plans) if (output === FAILED && !run.stopped) output = visit(plan, value, run);
-  run.quiet = quiet;
+  for (const check of checks) if (output === FAILED && !run.stopped) output = attempt(check, value, run);
   return output;
 }
 
@@ -29,41 +31,41 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
-    const routeTo = (selected: Rule[]): Plan[] =>
-      rule.branches.filter((branch) => selected.includes(branch) || tag?.untagged.includes(branch)).map(planOf);
-    const routes = new Map([...(tag?.selects ?? [])].map(([value, selected]) => [value, routeTo(selected)]));
+    const routeTo = (selected: readonly Rule[]): { only: Plan | undefined; checks: Check[] } => {
+      const plans = rule.branches.filter((one) => selected.includes(one) || tag?.untagged.includes(one)).map(planOf);
+      return { only: plans.length === 1 ? plans[0] : undefined, checks: plans.map(checkOf) };
+    };
     return {
       tag,
       ownOnly: tag && isBuiltInKey(tag.key),
-      routes,
+      routes: new Map([...(tag?.selects ?? [])].map(([value, selected]) => [value, routeTo(selected)])),
       untagged: routeTo([]),
-      all: rule.branches.map(planOf),
-      secret: isSecretRule(rule),
+      all: routeTo(rule.branches),
     };
   });
 
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
-    const meant = branchesOfTag(tag, value) ?? branchesOfKind(rule.branches, value);
-    if (meant.length === 1) return visit(planOf(meant[0]!), value, run);
-    const given = tag && !tag.secret && isObject(value) ? readKey(value, tag.key) : undefined;
+    const meant = meantBranches(rule, value);
+    if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
+    const given = tag && isObject(value) ? readKey(value, tag.key) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     return fail(run, 'no_match', rule, value, isUnknown ? { tag, subject: given } : {});
   }
 
   return (value, run) => {
     if (value === undefined) return failType(run, rule, value);
-    const { tag, ownOnly, routes, untagged, all, secret } = prepared();
+    const { tag, ownOnly, routes, untagged, all } = prepared();
     const from = run.findings.length;
     const hasTag = tag && isObject(value);
     const route = hasTag ? routes.get(ownOnly ? readKey(value, tag.key) : value[tag.key]) : undefined;
     let output: unknown;
-    if (route?.length === 1) {
-      output = route[0]!.check(value, run);
+    if (route?.only) {
+      output = route.only.check(value, run);
     } else {
-      output = firstFit(route ?? (hasTag ? untagged : all), value, run);
-      if (output === FAILED && !run.quiet && !run.stopped) output = reportMeantBranch(tag, value, run);
+      output = firstFit((route ?? (hasTag ? untagged : all)).checks, value, run);
+      if (output === FAILED && !givesUp(run)) output = reportMeantBranch(tag, value, run);
     }
-    if (secret) mark(run, from, 'secret');
+    markSecrets(run, from, rule);
     return output;
   };
 }

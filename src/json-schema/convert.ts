@@ -1,26 +1,40 @@
 import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
+import { renamedTo } from '../evaluate/renames';
+import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
-import { isSecretName, isSecretRule } from '../report/secrecy';
-import { holdsSecret } from '../redact/show';
 import { copyData } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
+import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
-import type { Key, LazyRule, ObjectRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
+import type { LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { isReference } from '../rules/values';
-import { isJson, isPortable, textKeywords, withConstraints, type Keywords } from './keywords';
+import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
+import { hasKey, keyConditions } from './key-rules';
+import {
+  anyOf,
+  choicesAsText,
+  isJson,
+  isPortable,
+  textKeywords,
+  WITH_REFERENCE,
+  withConstraints,
+  type Keywords,
+} from './keywords';
 
 export interface Settings {
   target: 'draft-2020-12' | 'draft-07';
-  io: 'input' | 'output';
+  io: 'input' | 'output' | 'file';
   unrepresentable: 'throw' | 'any';
 }
 
 /** Where a rule stands. `'*'` in the path is any item of an array or a record. */
-interface Place {
+interface Position {
   path: PropertyKey[];
-  secret: boolean;
+  place: Place;
+  /** Whether other layers may give what a file leaves out here. They replace a list whole. */
+  merges: boolean;
 }
 
 const DIALECTS = {
@@ -28,28 +42,42 @@ const DIALECTS = {
   'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions' },
 };
 
-const anyOf = (options: Keywords[]): Keywords => (options.length === 1 ? options[0]! : { anyOf: options });
+const SCALAR_KINDS = ['string', 'number', 'boolean', 'bigint', 'date', 'duration', 'oneOf'];
 
-const hasTransform = ({ steps = [] }: Rule): boolean => steps.some((step) => step.transforms);
-
-const mayTransform = (rule: Rule): boolean => alternatives(rule).some(hasTransform);
+const mayTransform = (rule: Rule): boolean => alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
 
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
 
-const under = ({ path, secret }: Place, key: PropertyKey): Place => ({
+const under = ({ path, place, merges }: Position, key: PropertyKey, isList = false): Position => ({
   path: [...path, key],
-  secret: secret || isSecretName(key),
+  // An item has no name of its own.
+  place: placeUnder(place, key === '*' ? 0 : key),
+  merges: merges && !isList,
 });
+
+/** Editors show a description in completion, where they show no `deprecated`, so it says both. */
+function notesOf(rule: Rule): Keywords {
+  const removed = rule.kind === 'any' ? rule.removed : undefined;
+  const notice = removed
+    ? `Removed: ${removed}`
+    : rule.deprecated === undefined
+      ? ''
+      : `Deprecated${rule.deprecated && `: ${rule.deprecated}`}`;
+  const description = [notice, rule.description].filter(Boolean).join('\n');
+  return { ...(description && { description }), ...(notice && { deprecated: true }) };
+}
 
 export function convertRoot(root: Rule, { target, io, unrepresentable }: Settings): Keywords {
   const dialect = DIALECTS[target];
+  const isFile = io === 'file';
   const definitions: Record<string, Keywords> = {};
-  const [names, secretNames] = [new Map<Rule, string>(), new Map<Rule, string>()];
+  const names = new Map<Rule, Map<string, string>>();
+  let definitionCount = 0;
   let openReferences = 0;
 
-  function cannotSay(what: string, { path }: Place): Keywords {
-    if (unrepresentable === 'any') return {};
+  function cannotSay(what: string, { path }: Position): Keywords {
+    if (unrepresentable === 'any' || isFile) return {};
     const where = path.length ? ` at ${renderPath(path)}` : '';
     throw new SchemaError(
       `JSON Schema cannot describe ${what}${where}; pass unrepresentable: 'any' to allow any value there`,
@@ -60,37 +88,66 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   function isRequired(given: Rule): boolean {
     const rule = settle(given);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
-    if (!rule.optional) return io === 'input' || !mayTransform(rule);
-    if (io === 'output') return !!rule.default && !mayTransform(rule);
-    return !!rule.default && !rule.default.factory && !fits(planOf(rule), undefined);
+    if (io === 'output') return (!rule.optional || !!rule.default) && !mayTransform(rule);
+    if (rule.derivedFrom) return false;
+    return !rule.optional || (!!rule.default && !rule.default.factory && !fits(planOf(rule), undefined));
   }
 
-  function oneOfKeywords({ values }: OneOfRule, place: Place): Keywords {
+  function oneOfKeywords(rule: OneOfRule, position: Position): Keywords | undefined {
     // Objects are listed by identity, which JSON does not have.
-    if (!values.every((value) => isJson(value) && !isReference(value))) {
-      return cannotSay('these values of oneOf', place);
+    const values = rule.values.filter((value) => isJson(value) && !isReference(value));
+    if (!isFile && values.length < rule.values.length) return cannotSay('these values of oneOf', position);
+    if (!values.length) return undefined;
+    const { place } = position;
+    const holdsCredential = values.some((value) => typeof value === 'string' && hideCredentials(value) !== value);
+    if (hidesChoices(place) || (holdsCredential && !place.public)) {
+      const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
+      return anyOf([...types].map((type) => ({ type })));
     }
-    if (!place.secret) return { enum: [...new Set(values)] };
-    const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
-    return anyOf([...types].map((type) => ({ type })));
+    const listed = { enum: [...new Set(values)] };
+    return isFile ? anyOf([listed, choicesAsText(values)]) : listed;
   }
 
-  function objectKeywords({ unknownKeys }: ObjectRule, shape: ReadonlyMap<Key, Rule>, place: Place): Keywords {
-    for (const key of shape.keys()) if (typeof key === 'symbol') cannotSay('a symbol key', under(place, key));
-    const fields = [...shape].filter(([key]) => typeof key === 'string');
-    const required = fields.filter(([, field]) => isRequired(field)).map(([key]) => key);
+  function sectionKeywords(rule: Section, position: Position): Keywords {
+    const { shape, unknownKeys, rest } = rule;
+    for (const key of shape.keys()) if (typeof key === 'symbol') cannotSay('a symbol key', under(position, key));
+    const properties = new Map<string, Keywords>(
+      isFile && !position.path.length ? [['$schema', { type: 'string' }]] : [],
+    );
+    const required: string[] = [];
+    const conditions = position.merges
+      ? []
+      : keyConditions(rule, io !== 'output', (key) => hidesChoices(placeUnder(position.place, key)));
+
+    for (const [key, field] of shape) {
+      const keywords = typeof key === 'string' && convert(field, under(position, key));
+      if (!keywords) continue;
+      properties.set(key, keywords);
+      const oldKeys =
+        io === 'output' ? [] : [...renamesOf(rule)].flatMap(([old, now]) => (now === key ? (old as string) : []));
+      const { default: _default, ...withNoDefault } = keywords;
+      const renamed = keywords.$ref ? { allOf: [{ $ref: keywords.$ref }] } : withNoDefault;
+      for (const old of oldKeys) {
+        properties.set(old, { ...renamed, description: `Deprecated: this ${renamedTo(key)}`, deprecated: true });
+      }
+      // In a file a required section counts as `{}`.
+      if (position.merges || !isRequired(field) || (isFile && isSection(settle(field)))) continue;
+      if (oldKeys.length) conditions.push(anyOf([key, ...oldKeys].map((name) => hasKey(name))));
+      else required.push(key);
+    }
+
+    const isClosed = unknownKeys === 'strict' || (unknownKeys === 'strip' && io === 'output');
     return {
       type: 'object',
-      properties: Object.fromEntries(fields.map(([key, field]) => [key, convert(field, under(place, key))])),
+      properties: Object.fromEntries(properties),
       ...(required.length > 0 && { required }),
-      ...((unknownKeys === 'strict' || (unknownKeys === 'strip' && io === 'output')) && {
-        additionalProperties: false,
-      }),
+      ...((rest || isClosed) && { additionalProperties: (rest && convert(rest, under(position, '*'))) ?? false }),
+      ...(conditions.length > 0 && { allOf: conditions }),
     };
   }
 
-  function tupleKeywords({ items }: TupleRule, place: Place): Keywords {
-    const schemas = items.map((item, index) => convert(item, under(place, index)));
+  function tupleKeywords({ items }: TupleRule, position: Position): Keywords {
+    const schemas = items.map((item, index) => convert(item, under(position, index, true)) ?? { not: {} });
     const ofLength = (length: number): Keywords => ({
       type: 'array',
       ...(length > 0 && {
@@ -104,24 +161,35 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
     return anyOf(Array.from({ length: items.length - least + 1 }, (_, more) => ofLength(least + more)));
   }
 
-  function reference(rule: LazyRule, place: Place): Keywords {
+  /** One rule may have several definitions, as what it shows and requires depends on where it stands. */
+  function reference(rule: LazyRule, position: Position): Keywords {
     const inner = rule.resolve();
-    const known = place.secret ? secretNames : names;
-    if (!known.has(inner)) {
+    const { place, merges, path } = position;
+    const variant = [
+      hidesChoices(place),
+      isHidden(place, {}),
+      isHidden(place, ''),
+      place.public,
+      merges,
+      isFile && !path.length,
+    ].join();
+    const known = names.get(inner) ?? new Map<string, string>();
+    names.set(inner, known);
+    if (!known.has(variant)) {
       if (openReferences >= MAX_DEPTH) {
         throw new SchemaError('JSON Schema cannot describe a lazy() that makes a new schema at every level');
       }
-      const name = `schema${names.size + secretNames.size + 1}`;
-      known.set(inner, name);
+      const name = `schema${++definitionCount}`;
+      known.set(variant, name);
       openReferences++;
-      definitions[name] = convert(inner, place);
+      definitions[name] = convert(inner, position) ?? { not: {} };
       openReferences--;
     }
-    return { $ref: `#/${dialect.definitions}/${known.get(inner)}` };
+    return { $ref: `#/${dialect.definitions}/${known.get(variant)}` };
   }
 
   /** The keywords for the values that JSON holds as they are, or none if it holds no such value. */
-  function kindKeywords(rule: Rule, place: Place): Keywords | undefined {
+  function kindKeywords(rule: Rule, position: Position): Keywords | undefined {
     switch (rule.kind) {
       case 'string':
       case 'number':
@@ -130,57 +198,100 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       case 'duration':
         return { type: 'number' };
       case 'any':
-        return rule.predicate ? cannotSay('a predicate', place) : {};
+        return rule.removed ? { not: {} } : rule.predicate ? cannotSay('a predicate', position) : {};
       case 'oneOf':
-        return oneOfKeywords(rule, place);
-      case 'array':
-        return { type: 'array', ...(rule.item && { items: convert(rule.item, under(place, '*')) }) };
+        return oneOfKeywords(rule, position);
+      case 'array': {
+        const items = rule.item && convert(rule.item, under(position, '*', true));
+        return rule.item && !items ? undefined : { type: 'array', ...(items && { items }) };
+      }
       case 'tuple':
-        return tupleKeywords(rule, place);
+        return tupleKeywords(rule, position);
       case 'object':
-        return rule.shape ? objectKeywords(rule, rule.shape, place) : { type: 'object' };
-      case 'record':
-        return { type: 'object', additionalProperties: convert(rule.item, under(place, '*')) };
-      case 'union':
-        return anyOf(rule.branches.map((branch) => convert(withoutDefault(branch), place)));
+        return isSection(rule) ? sectionKeywords(rule, position) : { type: 'object' };
+      case 'record': {
+        const additionalProperties = convert(rule.item, under(position, '*'));
+        const propertyNames = rule.keys && keyNames(rule.keys, position);
+        const ownKeys = isFile && !position.path.length && { properties: { $schema: { type: 'string' } } };
+        return (
+          additionalProperties && {
+            type: 'object',
+            ...ownKeys,
+            additionalProperties,
+            ...(propertyNames && !ownKeys && { propertyNames }),
+          }
+        );
+      }
+      case 'union': {
+        const branches = rule.branches
+          .map((branch) => convert(withoutDefault(branch), position))
+          .filter((one) => !!one);
+        return branches.length ? anyOf(branches) : undefined;
+      }
       case 'lazy':
-        return reference(rule, place);
+        return reference(rule, position);
       default:
         return undefined;
     }
   }
 
-  function valueKeywords(rule: Rule, place: Place): Keywords {
-    if (io === 'output' && hasTransform(rule)) {
-      return cannotSay('the output of a transform', place);
+  /** A key is never read as text or expanded, so it has none of a file's other spellings. */
+  function keyNames(keys: Rule, position: Position): Keywords | undefined {
+    if (!isFile || keys.kind === 'lazy') {
+      return convert(keys, { ...position, place: placeOf([keys], [], position.place) });
     }
-    const { constraints: all = [] } = rule;
-    const constraints = all.filter((one) => one.name !== 'pattern' || isPortable(one.operand));
-    if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', place);
-    const base = kindKeywords(rule, place);
-    const options = [
-      base && withConstraints(base, rule, constraints),
-      rule.coerces && io === 'input' && textKeywords(rule),
-    ];
-    const possible = options.filter((option): option is Keywords => !!option);
-    if (!possible.length) return cannotSay(rule.kind === 'instance' ? 'an instance' : `a ${rule.kind}`, place);
-    return anyOf(rule.nullable ? [...possible, { type: 'null' }] : possible);
+    const {
+      $schema: _dialect,
+      $defs,
+      definitions: older,
+      ...keywords
+    } = convertRoot(keys, { target, io: 'input', unrepresentable: 'any' });
+    return $defs || older || hidesChoices(position.place) ? undefined : keywords;
   }
 
-  function convert(rule: Rule, outer: Place): Keywords {
-    const place = { ...outer, secret: outer.secret || isSecretRule(rule) };
-    const keywords = valueKeywords(rule, place);
-    const value = rule.optional && io === 'input' ? rule.default?.value : undefined;
+  /** The other ways in which a file may write a value. */
+  function fileSpellings(rule: Rule): (Keywords | undefined | false)[] {
+    return [
+      rule.kind === 'bigint' && { type: 'integer' },
+      rule.kind === 'boolean' && { type: 'integer', minimum: 0, maximum: 1 },
+      textKeywords(rule),
+      SCALAR_KINDS.includes(rule.kind) && (rule.kind !== 'string' || !!rule.constraints) && WITH_REFERENCE,
+    ];
+  }
+
+  /** Nothing, for a value that a file cannot hold. */
+  function valueKeywords(rule: Rule, position: Position): Keywords | undefined {
+    if (io === 'output' && hasTransform(rule)) return cannotSay('the output of a transform', position);
+    const { constraints: all = [], shorthands = [] } = rule;
+    const constraints = all.filter((one) => one.name !== 'pattern' || isPortable(one.operand));
+    if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', position);
+    const base = kindKeywords(rule, position);
+    const options = [
+      base && withConstraints(base, rule, constraints),
+      ...(isFile ? fileSpellings(rule) : [rule.coerces && io === 'input' && textKeywords(rule)]),
+      ...(io === 'output'
+        ? []
+        : shorthands.map((one) => convert(withoutDefault(one.rule), { ...position, merges: false }))),
+    ];
+    const possible = options.filter((option): option is Keywords => !!option);
+    if (possible.length) return anyOf(rule.nullable ? [...possible, { type: 'null' }] : possible);
+    return isFile ? undefined : cannotSay(rule.kind === 'instance' ? 'an instance' : `a ${rule.kind}`, position);
+  }
+
+  function convert(rule: Rule, position: Position): Keywords | undefined {
+    const keywords = valueKeywords(rule, position);
+    if (!keywords) return undefined;
+    const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
     const notes = {
-      ...(rule.description && { description: rule.description }),
-      ...(isJson(value) && !place.secret && !holdsSecret(rule, value) && { default: copyData(value) }),
+      ...notesOf(rule),
+      ...(isJson(value) && showsWhole(position.place, value) && { default: copyData(value) }),
     };
     // Draft 7 ignores all that stands beside a reference.
     const isBareReference = keywords.$ref && target === 'draft-07' && Object.keys(notes).length;
     return { ...(isBareReference ? { allOf: [keywords] } : keywords), ...notes };
   }
 
-  const keywords = convert(root, { path: [], secret: false });
+  const keywords = convert(root, { path: [], place: placeOf([root]), merges: isFile }) ?? {};
   return {
     $schema: dialect.uri,
     ...(keywords.$ref ? { allOf: [keywords] } : keywords),

@@ -7,8 +7,8 @@ import { convertRoot } from './convert';
 export interface JSONSchemaOptions {
   /** The version of JSON Schema. Default: `'draft-2020-12'`. */
   target?: 'draft-2020-12' | 'draft-07' | undefined;
-  /** Describe what people write (`'input'`, the default), or what `parse` returns. */
-  io?: 'input' | 'output' | undefined;
+  /** Describe what people write (`'input'`, the default), what `parse` returns, or one file that `loadConfig` reads. */
+  io?: 'input' | 'output' | 'file' | undefined;
   /** What to do about a rule that JSON Schema cannot say: throw (the default), or allow any value there. */
   unrepresentable?: 'throw' | 'any' | undefined;
 }
@@ -21,7 +21,7 @@ export function toJSONSchema(schema: Typed, options: JSONSchemaOptions = {}): Re
   const choose = (name: string, value: string, ...choices: string[]): void =>
     demand(choices.includes(value), `toJSONSchema(), ${name}`, `"${choices.join('" or "')}"`, value);
   choose('target', target, 'draft-2020-12', 'draft-07');
-  choose('io', io, 'input', 'output');
+  choose('io', io, 'input', 'output', 'file');
   choose('unrepresentable', unrepresentable, 'throw', 'any');
   return convertRoot(rule, { target, io, unrepresentable });
 }

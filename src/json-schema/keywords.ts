@@ -1,4 +1,5 @@
 // The JSON Schema keywords for single values: types, constraints, and the text that `coerce()` reads.
+import { DURATION_UNITS } from '../evaluate/text';
 import { MAX_DEPTH } from '../rules/limits';
 import type { Constraint, Rule } from '../rules/rule';
 import { isArray, isPlainObject, keysOf } from '../rules/values';
@@ -13,6 +14,10 @@ export function isJson(value: unknown, open: readonly unknown[] = []): boolean {
   return isPlainObject(value) && keysOf(value).every((key) => typeof key === 'string' && holds(value[key]));
 }
 
+export const anyOf = (options: Keywords[]): Keywords => (options.length === 1 ? options[0]! : { anyOf: options });
+
+const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
 /** JSON Schema's patterns have no flags. */
 const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
@@ -21,13 +26,30 @@ const TEXT_PATTERNS: Record<string, string> = {
   boolean: anyCase('true|false|yes|no|on|off|1|0'),
   bigint: '[+-]?\\d+',
   date: '\\d{4}-\\d\\d-\\d\\d([Tt ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?([Zz]|[+-]\\d\\d(:?\\d\\d)?)?)?',
-  duration: `\\d+|Infinity|(\\d+(\\.\\d+)? ?(${anyCase('ms|s|m|h|d')}) ?)+`,
+  duration: `\\d+|Infinity|(\\d+(\\.\\d+)? ?(${anyCase(DURATION_UNITS.map(([spellings]) => spellings).join('|'))}) ?)+`,
 };
 
-export const textKeywords = ({ kind }: Rule): Keywords => ({
-  type: 'string',
-  pattern: `^\\s*(${TEXT_PATTERNS[kind]})\\s*$`,
-});
+const textThatIs = (pattern: string): Keywords => ({ type: 'string', pattern: `^\\s*(${pattern})\\s*$` });
+
+export const textKeywords = ({ kind }: Rule): Keywords | undefined =>
+  TEXT_PATTERNS[kind] ? textThatIs(TEXT_PATTERNS[kind]) : undefined;
+
+/** The text that `loadConfig` reads as one of these values. */
+export const choicesAsText = (values: readonly unknown[]): Keywords =>
+  textThatIs(
+    values
+      .map((value) =>
+        typeof value === 'boolean' ? (value ? 'true|yes|on|1' : 'false|no|off|0') : escapePattern(String(value)),
+      )
+      .map((spelling) => anyCase(spelling.toLowerCase()))
+      .join('|'),
+  );
+
+/** Text with a `${NAME}`, whose value only the loader knows. */
+export const WITH_REFERENCE: Keywords = { type: 'string', pattern: '\\$\\{[\\w.-]+(\\}|:[-?])' };
+
+const LABEL = '[A-Za-z0-9_]([A-Za-z0-9_-]{0,61}[A-Za-z0-9_])?';
+const HOST_NAME: Keywords = { pattern: `^(?!(.*\\.)?\\d+\\.?$)${LABEL}(\\.${LABEL})*\\.?$`, maxLength: 253 };
 
 /** Validators compile a pattern with the `u` flag, and with no other. */
 export function isPortable({ source, flags }: RegExp): boolean {
@@ -65,6 +87,10 @@ function keywordsOf({ name, operand }: Constraint, { kind }: Rule): Keywords {
       return { uniqueItems: true };
     case 'ip':
       return { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] };
+    case 'host':
+      return { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }, HOST_NAME] };
+    case 'schemes':
+      return { pattern: `^(${operand.map((scheme) => anyCase(escapePattern(scheme))).join('|')}):` };
     default:
       return { format: name === 'url' ? 'uri' : name };
   }

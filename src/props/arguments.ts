@@ -1,9 +1,11 @@
 // Checks on the arguments of builders and methods, so that a mistake shows where it is made.
 import { SchemaError } from '../report/errors';
-import { render } from '../report/render';
+import { render, renderKey } from '../report/render';
 import type { Key, Rule } from '../rules/rule';
 import { isArray, isObject, isRecord, keysOf } from '../rules/values';
-import { RULE } from './verbs';
+
+/** Registered, so that the schemas of two loaded copies nest in each other. */
+export const RULE = Symbol.for('propshape.rule');
 
 export function demand(holds: unknown, where: string, expected: string, received: unknown): asserts holds {
   if (!holds) throw new SchemaError(`${where}: expected ${expected}, received ${render(received)}`);
@@ -27,5 +29,17 @@ export function rulesOf(schemas: unknown, where: string): Rule[] {
 
 export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
   demand(isRecord(schemas) && !isSchema(schemas), where, 'an object of schemas', schemas);
-  return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${render(key)}`)]));
+  return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
+}
+
+/** The value of the one option that an object of options may have. */
+export function optionIn(options: unknown, name: string, where: string): unknown {
+  demand(isObject(options) && keysOf(options).every((key) => key === name), where, `{ ${name} }`, options);
+  return options[name];
+}
+
+export function flagIn(options: unknown, name: string, where: string, fallback = false): boolean {
+  const flag = optionIn(options, name, where) ?? fallback;
+  demandType('boolean', `${where}, ${name}`, flag);
+  return flag as boolean;
 }

@@ -1,5 +1,5 @@
 import { Bounded } from './bounded';
-import { constrain } from './chain';
+import { constrain, derive } from './chain';
 import type { ArrayStages, Mark, Marked, Typed } from './types';
 
 /** The schema of `Props.array(item)`. */
@@ -10,5 +10,10 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
   /** Refuses repeated items. Arrays, plain objects and dates are compared by content, after parsing. */
   unique(message?: string): this {
     return constrain(this, 'unique', message);
+  }
+
+  /** Makes a blank variable set this to `[]` in `loadConfig`. Otherwise a blank variable is unset. */
+  keepsBlank(): this {
+    return derive(this, { keepsBlank: true });
   }
 }

@@ -3,7 +3,7 @@ import { thrownText } from '../report/wording';
 import { once } from '../rules/once';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
 import { isArray } from '../rules/values';
-import { demand, demandType, isSchema, ruleOf, rulesOf, shapeOf } from './arguments';
+import { demand, demandType, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
 import { Bounded } from './bounded';
 import { Chain, defaultOf, optionalWith } from './chain';
@@ -14,16 +14,17 @@ import type {
   InstanceOfSchema,
   LazySchema,
   OneOfSchema,
-  RecordSchema,
   SymbolSchema,
   TupleSchema,
   UnionSchema,
 } from './kinds';
-import { ObjectSchema } from './object';
+import { sectionOf, type ObjectSchema } from './object';
+import { RecordSchema } from './record';
 import { BigIntSchema, BoolSchema, DateSchema, NumberSchema, StringSchema, type DurationSchema } from './scalars';
 import type { Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
 
 type None = null | undefined;
+type AnyFunction = (...args: never) => unknown;
 
 function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Modifiers {
   demandType('boolean', `${where}, isOptional`, isOptional ?? false);
@@ -48,7 +49,19 @@ export function bool<A extends Presence<boolean> = []>(...presence: A): BoolSche
 }
 
 /** A function. Takes `(isOptional?, defaultValue?)`. */
-export function func<A extends Presence<(...args: never) => unknown> = []>(...presence: A): FuncSchema<MarksOf<A>> {
+export function func<A extends Presence<AnyFunction> = []>(...presence: A): FuncSchema<MarksOf<A>>;
+/** A function with this signature, which only the compiler checks: `func<(url: string) => boolean>()`. */
+export function func<F extends AnyFunction = Func>(): FuncSchema<never, F>;
+/** An optional function with this signature and this default. */
+export function func<F extends AnyFunction = Func>(
+  isOptional: true,
+  defaultValue: NoInfer<F>,
+): FuncSchema<'optional' | 'default', F>;
+/** An optional function with this signature. */
+export function func<F extends AnyFunction = Func>(isOptional: true): FuncSchema<'optional', F>;
+/** A required function with this signature. */
+export function func<F extends AnyFunction = Func>(isOptional: false): FuncSchema<never, F>;
+export function func(...presence: unknown[]): unknown {
   return chain({ kind: 'function', ...presenceOf('func()', presence) });
 }
 
@@ -98,11 +111,8 @@ export function object<const A extends Presence<object> = []>(
 export function object(shape?: unknown, ...presence: unknown[]): unknown {
   const modifiers = presenceOf('object()', presence);
   if (shape == null) return chain({ kind: 'object', ...modifiers });
-  if (isSchema(shape)) return chain({ kind: 'record', item: ruleOf(shape, 'object()'), ...modifiers });
-  return new ObjectSchema(
-    { kind: 'object', shape: shapeOf(shape, 'object()'), ...modifiers },
-    { shape: shape as Shape },
-  );
+  if (isSchema(shape)) return new RecordSchema({ kind: 'record', item: ruleOf(shape, 'object()'), ...modifiers });
+  return sectionOf({ kind: 'object', ...modifiers }, shape as Shape, 'object()');
 }
 
 /** A union: the first branch that fits. A branch's own `isOptional` and default do not count. */
@@ -173,4 +183,10 @@ export function date(): DateSchema {
 /** Milliseconds from 0 up, or text such as `250ms`, `30s`, `1h30m` or `2d`. The output is milliseconds. */
 export function duration(): DurationSchema {
   return new Bounded({ kind: 'duration', coerces: true }).min(0) as never;
+}
+
+/** A key that is no longer taken. It may be absent; any value is an `unknown_key` issue with this message. */
+export function removed(message: string): AnySchema<never, 'optional'> {
+  demand(typeof message === 'string' && message, 'removed()', 'a message', message);
+  return chain({ kind: 'any', optional: true, removed: message });
 }

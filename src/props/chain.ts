@@ -1,15 +1,20 @@
 import { copyData } from '../rules/copy';
 import type { Callback, Constraint, Modifiers, Rule, Step } from '../rules/rule';
 import { isArray, isObject } from '../rules/values';
-import { demand, demandType } from './arguments';
+import { demand, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
-import type { Given, Input, Stages, Typed } from './types';
+import type { Given, Infer, Input, ShorthandIn, Stages, Typed } from './types';
 import { ruleIn, Verbs } from './verbs';
 
 /** What `refine` says when its predicate fails, and where, relative to the refined value. */
 export type Refusal = string | { message?: string; path?: readonly PropertyKey[] };
 
-type DefaultFor<S extends Typed> = Given<ValueOf<S>['input']> & {};
+export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (Given<ShorthandIn<MarksOn<S>>> & {});
+
+type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
+type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
+
+const VARIABLE_NAME = /^[\w.-]+$/;
 
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
 export function derive(schema: Typed, changes: Partial<Rule>): never {
@@ -23,14 +28,22 @@ export function constrain(schema: Typed, name: Constraint['name'], message?: str
   return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
 }
 
-function stepsWith(schema: Typed, where: string, step: Step): Step[] {
-  demandType('function', where, step.callback);
-  return [...(ruleIn(schema).steps ?? []), step];
-}
+const stepsWith = (schema: Typed, step: Step): Step[] => [...(ruleIn(schema).steps ?? []), step];
 
 /** The copy keeps later changes to the caller's object out of the schema. */
-export const defaultOf = (value: unknown): Modifiers =>
-  value === undefined ? {} : { default: { value: copyData(value) } };
+export function defaultOf(value: unknown): Modifiers {
+  const copies = new Map<object, object>();
+  return value === undefined ? {} : { default: { value: copyData(value, undefined, copies), copies } };
+}
+
+/** The step of `refine` and `refineKeys`. */
+export function refinement(where: string, predicate: unknown, refusal: Refusal): Step {
+  const { message, path } = isObject(refusal) ? refusal : { message: refusal, path: undefined };
+  demandType('function', where, predicate);
+  demandType('string', `${where}, message`, message ?? '');
+  demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
+  return { callback: predicate, message, ...(path && { path: [...path] }) } as Step;
+}
 
 export const optionalWith = (value: unknown): Modifiers => ({
   optional: true,
@@ -56,6 +69,34 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { secret: true });
   }
 
+  /** Shows the value, and all under it, even where its name or its text looks secret. `isSecret()` still wins. */
+  isPublic(): this {
+    return derive(this, { public: true });
+  }
+
+  /** Warns when a value is given, which still works. The message says what to do instead. */
+  isDeprecated(message = ''): this {
+    demandType('string', 'isDeprecated()', message);
+    return derive(this, { deprecated: message });
+  }
+
+  /** Lets the sibling key that used to hold this value still set it, with a warning. The old key leaves the output. */
+  renamedFrom(oldKey: string): this {
+    demandType('string', 'renamedFrom()', oldKey);
+    return derive(this, { oldKeys: [...(ruleIn(this).oldKeys ?? []), oldKey] });
+  }
+
+  /** Takes a short way to write the value too. What fits `schema`, and not this one, goes through `expand` first. */
+  withShorthand<
+    S extends Typed,
+    Short extends Typed,
+    const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null | undefined>>,
+  >(this: S, schema: Short, expand: (value: GivenOutput<Short>) => Long): With<S, { shorthand: GivenInput<Short> }> {
+    const shorthand = { rule: ruleOf(schema, 'withShorthand()'), expand: expand as Callback };
+    demandType('function', 'withShorthand(), expand', expand);
+    return derive(this, { shorthands: [...(ruleIn(this).shorthands ?? []), shorthand] });
+  }
+
   /** Uses this value when none is given. It goes through the schema like any input; a function is never called. */
   withDefault<S extends Typed>(this: S, value: DefaultFor<S>): With<S, 'optional' | 'default'>;
   /** Uses `null` when no value is given, and lets the value be `null`. */
@@ -70,13 +111,20 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, optionalWith(value));
   }
 
-  /** Calls the factory for a default each time one is needed. What it throws reaches the caller. */
+  /**
+   * Calls the factory for a default each time one is needed. What it throws reaches the caller.
+   * With `{ copy: false }` its result keeps its identity, as a cache or a registry must.
+   */
   withDefaultFrom<S extends Typed>(
     this: S,
     factory: () => DefaultFor<S> | (null extends Input<S> ? null : never),
+    options: { copy?: boolean | undefined } = {},
   ): With<S, 'optional' | 'default'> {
     demandType('function', 'withDefaultFrom()', factory);
-    return derive(this, { optional: true, default: { factory } });
+    return derive(this, {
+      optional: true,
+      default: { factory, keepsIdentity: !flagIn(options, 'copy', 'withDefaultFrom()', true) },
+    });
   }
 
   /** Says what the value is for. Shown when it is missing, and in generated documents. */
@@ -85,19 +133,18 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { description: text });
   }
 
-  /** Names the environment variable that sets this value in `loadConfig`. */
-  withEnv(name: string): this {
-    demand(typeof name === 'string' && /^[\w.-]+$/.test(name), 'withEnv()', 'a variable name', name);
-    return derive(this, { env: name });
+  /** Names the environment variables that set this value in `loadConfig`. Within a layer the first that is set wins. */
+  withEnv(name: string, ...others: string[]): this {
+    const env = [name, ...others];
+    for (const one of env) {
+      demand(typeof one === 'string' && VARIABLE_NAME.test(one), 'withEnv()', 'a variable name', one);
+    }
+    return derive(this, { env });
   }
 
   /** Adds a check of your own. It runs once all before it have passed, on the value with its defaults filled. */
   refine<S extends Typed>(this: S, predicate: (value: ValueOf<S>['output']) => unknown, refusal: Refusal = {}): S {
-    const { message, path = [] } = isObject(refusal) ? refusal : { message: refusal };
-    demandType('string', 'refine(), message', message ?? '');
-    demand(isArray(path), 'refine(), path', 'an array of keys', path);
-    const step = { callback: predicate as Callback, message, path: [...path] } as Step;
-    return derive(this, { steps: stepsWith(this, 'refine()', step) });
+    return derive(this, { steps: stepsWith(this, refinement('refine()', predicate, refusal)) });
   }
 
   /** Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue. */
@@ -105,7 +152,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
     this: S,
     convert: (value: ValueOf<S>['output']) => Out,
   ): TransformedSchema<S, Out, MarksOn<S>> {
-    const steps = stepsWith(this, 'transform()', { callback: convert as Callback, transforms: true });
+    demandType('function', 'transform()', convert);
+    const steps = stepsWith(this, { callback: convert as Callback, transforms: true });
     return new Chain({ ...ruleIn(this), steps }) as never;
   }
 }

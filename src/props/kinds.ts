@@ -2,6 +2,7 @@
 import type { ArraySchema } from './array';
 import type { Chain } from './chain';
 import type { ObjectSchema } from './object';
+import type { RecordSchema } from './record';
 import type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './scalars';
 import type {
   Annotated,
@@ -11,8 +12,8 @@ import type {
   Mark,
   Marked,
   MarksIn,
-  RecordStages,
   Shape,
+  ShorthandIn,
   Stages,
   Transformed,
   TupleStages,
@@ -24,7 +25,7 @@ import type {
 export type Func = { call(...args: unknown[]): unknown }['call'];
 
 /** The schema of `Props.func()`. */
-export interface FuncSchema<M extends Mark = never> extends Chain<Marked<'func', never, M, Leaf<Func>>> {}
+export interface FuncSchema<M extends Mark = never, F = Func> extends Chain<Marked<'func', F, M, Leaf<F>>> {}
 
 /** The schema of `Props.symbol()`. */
 export interface SymbolSchema<M extends Mark = never> extends Chain<Marked<'symbol', never, M, Leaf<symbol>>> {}
@@ -38,11 +39,6 @@ export interface AnySchema<T = unknown, M extends Mark = never> extends Chain<Ma
 /** The schema of `Props.instanceOf(Class)`. */
 export interface InstanceOfSchema<T = unknown, M extends Mark = never> extends Chain<
   Marked<'instance', T, M, Leaf<T>>
-> {}
-
-/** The schema of `Props.object(schema)`. */
-export interface RecordSchema<Item extends Typed = Typed, M extends Mark = never> extends Chain<
-  Marked<'record', Item, M, RecordStages<Item>>
 > {}
 
 /** The schema of `Props.tuple(schemas)`. */
@@ -76,7 +72,7 @@ interface Kinds<Of = never, M extends Mark = never> {
   date: DateSchema<M>;
   duration: DurationSchema<M>;
   symbol: SymbolSchema<M>;
-  func: FuncSchema<M>;
+  func: FuncSchema<M, Of>;
   oneOf: OneOfSchema<Of, M>;
   any: AnySchema<Of, M>;
   instance: InstanceOfSchema<Of, M>;
@@ -110,5 +106,5 @@ export type With<S extends Typed, More extends Mark> = S extends {
   ? Kinds<Of, M | More>[Kind]
   : Schema<
       ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>) | NullIn<More>,
-      Input<S> | AbsentIn<More> | NullIn<More>
+      Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
     >;

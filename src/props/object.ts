@@ -1,36 +1,72 @@
 import { SchemaError } from '../report/errors';
-import type { Key, Rule } from '../rules/rule';
-import { hasOwn, isArray, keysOf } from '../rules/values';
-import { demand, shapeOf } from './arguments';
-import { Chain, derive } from './chain';
+import type { Section } from '../rules/parts';
+import type { Callback, Key, KeyRule, ObjectRule, Rule } from '../rules/rule';
+import { deeplyStrict } from '../rules/strict';
+import { hasOwn, isArray, isObject, keysOf } from '../rules/values';
+import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
+import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
+import { keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
 import type { With } from './kinds';
-import type { Extended, Mark, Marked, ObjectStages, Picked, Shape, Typed } from './types';
+import type { Extended, Infer, Mark, Marked, ObjectStages, Picked, SectionStages, Shape, Typed } from './types';
 import { ruleIn } from './verbs';
 
 type AllOptional<S extends Shape> = { [K in keyof S]: With<S[K], 'optional'> };
 
+/** A key of the shape, or a path that starts with one. */
+type KeyOrPath<S> = keyof S | readonly [keyof S, ...PropertyKey[]];
+
+type Outputs<S extends Shape, K extends keyof S> = ObjectStages<Picked<S, K>>['output'];
+
 type Reshapable = Typed & { readonly shape: Shape };
 
-function reshape(schema: Reshapable, where: string, shape: Shape): never {
-  const rule = ruleIn(schema);
+const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
+
+/** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
+export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
+  const shape = shapeOf(schemas, where);
+  const oldKeys = new Set<Key>();
+  for (const old of [...shape.values()].flatMap((field) => field.oldKeys ?? [])) {
+    demand(!shape.has(old) && !oldKeys.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
+    oldKeys.add(old);
+  }
+  const rule = { ...base, shape };
+  for (const path of namedPaths(rule)) {
+    demand(shape.has(path[0]!), where, 'to keep each key that a rule or a derived default names', path[0]);
+    pathsIn(rule, where, [path]);
+  }
+  for (const { key, from } of base.derivations ?? []) {
+    shape.set(key, { ...shape.get(key)!, derivedFrom: new Map(from.map((source) => [source, shape.get(source)!])) });
+  }
+  return new ObjectSchema(base.strictBelow ? deeplyStrict(rule) : rule, { shape: schemas }) as never;
+}
+
+function reshape(schema: Reshapable, where: string, shape: Shape, changes?: Partial<ObjectRule>): never {
+  const rule = sectionIn(schema);
   if (rule.steps || rule.default) {
     throw new SchemaError(`${where}: an object's refine or default may not fit a new shape; add it afterwards`);
   }
-  return new ObjectSchema({ ...rule, shape: shapeOf(shape, where) } as Rule, { shape }) as never;
+  return sectionOf({ ...rule, ...changes }, shape, where);
 }
 
 function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
   const { shape } = schema;
   demand(isArray(keys), where, 'an array of keys', keys);
-  for (const key of keys) demand(hasOwn(shape, key as Key), where, 'a key of the shape', key);
-  const named = new Set(keys.map((key) => (typeof key === 'number' ? String(key) : key)));
+  const named = new Set(keys.map((key) => keyIn(sectionIn(schema), where, key)));
   const kept = keysOf(shape).filter((key) => named.has(key) === keep);
   return reshape(schema, where, Object.fromEntries(kept.map((key) => [key, shape[key]!])));
 }
 
-/** The schema of `Props.object(shape)`. Unknown keys are kept, unless `strict` or `strip` says otherwise. */
+function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
+  const rule = sectionIn(schema);
+  demandType('string', `${name}(), message`, more.message ?? '');
+  return derive(schema, {
+    keyRules: [...(rule.keyRules ?? []), { name, paths: pathsIn(rule, `${name}()`, keys), ...more }],
+  });
+}
+
+/** The schema of `Props.object(shape)`. Unknown keys are kept, unless `strict`, `strip` or `rest` says otherwise. */
 export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> extends Chain<
-  Marked<'object', S, M, ObjectStages<S>>
+  Marked<'object', S, M, SectionStages<S, M>>
 > {
   /** The schema of each declared key. */
   readonly shape: Readonly<S>;
@@ -41,20 +77,32 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     this.shape = Object.freeze({ ...shape });
   }
 
-  /** Reports each unknown key as an issue. */
-  strict(): this {
-    return derive(this, { unknownKeys: 'strict' });
+  /** Reports each unknown key as an issue. With `{ deep: true }` so does every shape below without its own `strip` or `rest`. */
+  strict(options: { deep?: boolean | undefined } = {}): this {
+    const { rest: _rest, ...rule } = sectionIn(this);
+    const below = flagIn(options, 'deep', 'strict()') && { strictBelow: true as const };
+    const strict = { ...rule, unknownKeys: 'strict' as const, ...below };
+    return new ObjectSchema(below ? deeplyStrict(strict) : strict, this) as never;
   }
 
   /** Leaves unknown keys out of the output. */
   strip(): this {
-    return derive(this, { unknownKeys: 'strip' });
+    const { rest: _rest, ...rule } = sectionIn(this);
+    return new ObjectSchema({ ...rule, unknownKeys: 'strip' }, this) as never;
   }
 
-  /** Adds keys, or replaces their schemas. */
+  /** Requires the values of all other keys to fit a schema, as for a section that is open to plugins. */
+  rest<Rest extends Typed>(schema: Rest): ObjectSchema<S, Exclude<M, { rest: Typed }> | { rest: Rest }> {
+    const { unknownKeys: _unknownKeys, ...rule } = sectionIn(this);
+    const open = { ...rule, rest: ruleOf(schema, 'rest()') };
+    return new ObjectSchema(rule.strictBelow ? deeplyStrict(open) : open, this) as never;
+  }
+
+  /** Adds keys, or replaces their schemas. A key that is replaced loses its derived default. */
   extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, M> {
     shapeOf(shape, 'extend()');
-    return reshape(this, 'extend()', { ...this.shape, ...shape });
+    const derivations = sectionIn(this).derivations?.filter(({ key }) => !hasOwn(shape, key));
+    return reshape(this, 'extend()', { ...this.shape, ...shape }, derivations && { derivations });
   }
 
   /** Keeps only these keys in the shape. */
@@ -71,5 +119,62 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   partial(): ObjectSchema<AllOptional<S>, M> {
     const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, { optional: true })]);
     return reshape(this, 'partial()', Object.fromEntries(entries) as Shape);
+  }
+
+  /**
+   * Requires each of `keys` when `when` holds. That is a key, which holds unless it is absent, `false` or `null`;
+   * or the outputs that keys must have, such as `{ mode: 'prod' }`.
+   */
+  requires<When extends keyof S | { readonly [Key in keyof S]?: Infer<S[Key]> }, K extends KeyOrPath<S>>(
+    when: When,
+    keys: readonly K[],
+    message?: string,
+  ): this {
+    const given: unknown = when;
+    const conditions = isObject(given) ? keysOf(given).map((key) => [key, given[key]] as const) : [[given] as const];
+    const hasValues = !isObject(given) || (conditions.length && conditions.every(([, value]) => value !== undefined));
+    demand(hasValues, 'requires()', 'a key, or keys with their values', when);
+    const checked = conditions.map(([key, value]) => [keyIn(sectionIn(this), 'requires()', key), value] as const);
+    return relate(this, 'requires', keys, { when: checked, message });
+  }
+
+  /** Requires one or more of these keys. With `atMostOne` too, that is exactly one. */
+  atLeastOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
+    return relate(this, 'atLeastOne', keys, { message });
+  }
+
+  /** Refuses two or more of these keys together. */
+  atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
+    return relate(this, 'atMostOne', keys, { message });
+  }
+
+  /** Like `refine`, but runs as soon as these keys are valid, and gets only them. The issue is at the last of them. */
+  refineKeys<K extends keyof S>(
+    keys: readonly K[],
+    predicate: (values: Outputs<S, K>) => unknown,
+    refusal: Refusal = {},
+  ): this {
+    const step = refinement('refineKeys()', predicate, refusal);
+    return relate(this, 'refineKeys', keysIn(sectionIn(this), 'refineKeys()', keys), { step });
+  }
+
+  /** Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema. */
+  withDerivedDefault<
+    K extends keyof S,
+    From extends keyof S,
+    const Made extends DefaultFor<S[K]> | Extract<S[K]['~types']['input'], null>,
+  >(
+    key: K,
+    from: readonly From[],
+    derive: (values: Outputs<S, From>) => Made,
+  ): ObjectSchema<Extended<S, { [Key in K]: With<S[K], 'optional' | 'default' | 'derived'> }>, M> {
+    const where = 'withDerivedDefault()';
+    const rule = sectionIn(this);
+    demandType('function', where, derive);
+    const added = { key: keyIn(rule, where, key), from: keysIn(rule, where, from), derive: derive as Callback };
+    const derivations = [...(rule.derivations ?? []).filter((other) => other.key !== added.key), added];
+    const isNeededEarlier = derivations.some((other) => other.from.includes(added.key));
+    demand(!isNeededEarlier, where, 'a key that neither this nor an earlier default is derived from', key);
+    return sectionOf({ ...rule, derivations }, this.shape, where);
   }
 }

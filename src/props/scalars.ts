@@ -1,8 +1,10 @@
-import { builtInName } from '../rules/values';
-import { demand } from './arguments';
+import { builtInName, isArray, isObject } from '../rules/values';
+import { demand, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
 import { Chain, constrain, derive } from './chain';
 import type { Coercible, Leaf, Mark, Marked } from './types';
+
+const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 
 /** The schema of `Props.string()`. The last argument of each constraint replaces its message. */
 export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string', never, M, Leaf<string>>, number> {
@@ -19,8 +21,23 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
   }
 
   /** Requires an absolute URL, of any scheme. */
-  url(message?: string): this {
-    return constrain(this, 'url', message);
+  url(message?: string): this;
+  /** Requires an absolute URL with one of these schemes, such as `'https'`. */
+  url(options: { schemes?: readonly string[] | undefined }, message?: string): this;
+  url(options?: unknown, message?: string): this {
+    if (!isObject(options)) return constrain(this, 'url', (options ?? message) as string);
+    const schemes = optionIn(options, 'schemes', 'url()');
+    const url = constrain(this, 'url', message);
+    if (schemes === undefined) return url;
+    const areSchemes =
+      isArray(schemes) && schemes.length && schemes.every((one) => typeof one === 'string' && SCHEME.test(one));
+    demand(areSchemes, 'url(), schemes', 'an array of schemes such as "https"', schemes);
+    return constrain(
+      url,
+      'schemes',
+      message,
+      (schemes as string[]).map((one) => one.toLowerCase()),
+    );
   }
 
   /** Requires a UUID of any version, in either letter case. */
@@ -31,6 +48,16 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
   /** Requires a host name such as `localhost` or `db.example.com`. */
   hostname(message?: string): this {
     return constrain(this, 'hostname', message);
+  }
+
+  /** Requires something to connect to: an IP address, or a name that may have underscores, as a container's does. */
+  host(message?: string): this {
+    return constrain(this, 'host', message);
+  }
+
+  /** Makes a blank variable set this to its text in `loadConfig`. Otherwise a blank variable is unset. */
+  keepsBlank(): this {
+    return derive(this, { keepsBlank: true });
   }
 
   /** Requires an IPv4 or IPv6 address. */

@@ -6,6 +6,7 @@ export interface StandardProps<In, Out> {
   readonly vendor: string;
   readonly validate: (
     value: unknown,
+    options?: { readonly libraryOptions?: Record<string, unknown> | undefined } | undefined,
   ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: Issue[] };
   readonly types?: { readonly input: In; readonly output: Out } | undefined;
 }

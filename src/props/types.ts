@@ -32,7 +32,11 @@ export type Input<S extends Typed> = S['~types']['input'];
 export type Filled<S extends Typed> = S['~types']['filled'];
 
 /** The modifiers that change a schema's types. */
-export type Mark = 'optional' | 'nullable' | 'default' | 'coerce';
+export type Mark =
+  'optional' | 'nullable' | 'default' | 'derived' | 'coerce' | { shorthand: unknown } | { rest: Typed };
+
+/** The inputs that shorthands add. */
+export type ShorthandIn<M> = M extends { shorthand: infer In } ? In : never;
 
 /** The `isOptional` and `defaultValue` arguments of the classic builders. */
 export type Presence<T> =
@@ -47,10 +51,14 @@ export type MarksOf<A extends readonly unknown[]> = A extends readonly []
 type AbsentAt<M> =
   | 'partial'
   | ('optional' extends M ? 'input' : never)
+  | ('derived' extends M ? 'sparse' : never)
   | ('default' extends M ? never : 'sparse' | ('optional' extends M ? 'output' | 'filled' : never));
 
 type WithMarks<V extends Stages, M, At extends Stage> =
-  V[At] | ('nullable' extends M ? null : never) | (At extends AbsentAt<M> ? undefined : never);
+  | V[At]
+  | ('nullable' extends M ? null : never)
+  | (At extends AbsentAt<M> ? undefined : never)
+  | (At extends 'input' | 'partial' ? ShorthandIn<M> : never);
 
 /** A schema's types: those of its value, and what its marks add. `Kind` and `Of` name the schema's own type. */
 export interface Marked<Kind, Of, M, V extends Stages> {
@@ -121,6 +129,24 @@ export interface ObjectStages<S extends Shape> {
   sparse: ObjectAt<S, 'sparse'>;
 }
 
+/** A literal must fit an index signature with its declared keys too, so that of an input is wider. */
+type OpenAt<S extends Shape, Rest extends Typed, At extends Stage> = ObjectAt<S, At> &
+  Record<string, At extends 'input' | 'partial' ? Rest['~types'][At] | S[keyof S]['~types'][At] : FieldAt<Rest, At>>;
+
+export interface OpenObjectStages<S extends Shape, Rest extends Typed> {
+  input: OpenAt<S, Rest, 'input'>;
+  output: OpenAt<S, Rest, 'output'>;
+  filled: OpenAt<S, Rest, 'filled'>;
+  partial: OpenAt<S, Rest, 'partial'>;
+  sparse: OpenAt<S, Rest, 'sparse'>;
+}
+
+type RestIn<M> = M extends { rest: infer Rest extends Typed } ? Rest : never;
+
+export type SectionStages<S extends Shape, M> = [RestIn<M>] extends [never]
+  ? ObjectStages<S>
+  : OpenObjectStages<S, RestIn<M>>;
+
 export interface RecordStages<S extends Typed> {
   input: Record<string, S['~types']['input']>;
   output: Record<string, FieldAt<S, 'output'>>;
@@ -158,9 +184,11 @@ export interface TupleStages<T extends readonly Typed[]> {
 
 /** A branch is never absent, but its transform may return `undefined`. */
 type GivenOutput<S extends Typed> = S extends unknown
-  ? undefined extends Input<S>
-    ? Present<Infer<S>>
-    : Infer<S>
+  ? S['~types'] extends { value: infer V extends Stages }
+    ? V['output'] | Extract<Infer<S>, null>
+    : undefined extends Input<S>
+      ? Present<Infer<S>>
+      : Infer<S>
   : never;
 
 /** The types of schemas that are given a value. A partial one may select no branch, and stay as it is. */
@@ -220,5 +248,14 @@ export type Given<T> = T extends readonly unknown[]
     ? { [K in keyof T]: Given<T[K]> }
     : T;
 
-export type Extended<S extends Shape, More extends Shape> = Flat<Omit<S, keyof More> & More>;
+type Entries<S> = keyof S extends infer K ? (K extends keyof S ? [K, S[K]] : never) : never;
+type FromEntries<E extends [PropertyKey, unknown]> = { [Entry in E as Entry[0]]: Entry[1] } & {};
+
+/** It goes through a list of entries, which forgets `S`: a chain of shapes built on each other would nest too deeply. */
+export type Extended<S extends Shape, More extends Shape> =
+  Entries<Omit<S, keyof More>> | Entries<More> extends infer E extends [PropertyKey, unknown]
+  ? FromEntries<E> extends infer Result extends Shape
+    ? Result
+    : never
+  : never;
 export type Picked<S extends Shape, K extends keyof S> = Flat<Pick<S, K>>;

@@ -1,44 +1,47 @@
-import { evaluate, fits } from '../evaluate/evaluate';
+import { evaluate, evaluateWith, fits, type Outcome } from '../evaluate/evaluate';
+import { FALLING_BACK, withoutSecretFallbacks } from '../evaluate/fallbacks';
 import { fillDefaults } from '../evaluate/fill';
 import type { Plan } from '../evaluate/plan';
 import { planOf } from '../evaluate/prepare';
-import { formatReport, ValidationError } from '../report/errors';
-import type { Issue } from '../report/issue';
-import { toIssues } from '../report/wording';
-import { once } from '../rules/once';
+import { FAILED } from '../evaluate/run';
+import { formatReport, formatWarning, ValidationError } from '../report/errors';
+import { toIssues, toWarnings } from '../report/wording';
+import { once, oncePerText } from '../rules/once';
 import type { Rule } from '../rules/rule';
+import { demandType, RULE } from './arguments';
+import { failure, type SafeParseResult } from './safe-result';
 import type { StandardProps } from './standard';
 import type { Accepted, Given, Stages, Typed } from './types';
 
-/** Registered, so that the schemas of two loaded copies nest in each other. */
-export const RULE = Symbol.for('propshape.rule');
 const PLAN = Symbol();
 
 export const ruleIn = (schema: Typed): Rule => (schema as Verbs<Stages>)[RULE];
 
-/** What `safeParse` returns. */
-export type SafeParseResult<T> =
-  | { success: true; data: T }
-  | {
-      success: false;
-      /** Every problem that was found. */
-      issues: Issue[];
-      /** The error that `parse` would throw, made when first read. */
-      readonly error: ValidationError;
-    };
-
 /** A value with a shape is most often a set of options. */
 const titleOf = (schema: Typed, name?: string): string => name ?? ('shape' in ruleIn(schema) ? 'options' : 'value');
 
-function failure(issues: Issue[], title: string): SafeParseResult<never> {
-  let error: ValidationError | undefined;
-  return {
-    success: false,
-    issues,
-    get error() {
-      return (error ??= new ValidationError(issues, title));
-    },
-  };
+/** A function that checks its options on every call must not fill the log. */
+const printOnce = oncePerText((text) => {
+  console.warn(text);
+  return true;
+});
+
+/** Passes on the outcome's warnings, and returns whether the value is valid. */
+function conclude(
+  schema: Typed,
+  { findings, output }: Outcome,
+  name?: string,
+  warn: (text: string) => void = printOnce,
+): boolean {
+  if (findings.length) {
+    for (const warning of toWarnings(findings, name)) warn(formatWarning(warning, titleOf(schema, name)));
+  }
+  return output !== FAILED;
+}
+
+function outputOf(schema: Typed, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
+  if (conclude(schema, outcome, name, warn)) return outcome.output;
+  throw new ValidationError(toIssues(outcome.findings, name), titleOf(schema, name));
 }
 
 /** The ways to run a schema on a value. All but `valueOrDefault` agree on what is valid. */
@@ -58,16 +61,16 @@ export class Verbs<T extends Stages> {
 
   /** Returns `true`, or throws a `ValidationError` that calls the value `name`. */
   validate(value: unknown, name?: string): true {
-    const { findings } = evaluate(this[PLAN](), value, false);
-    if (findings.length) throw new ValidationError(toIssues(findings, name), titleOf(this, name));
+    outputOf(this, evaluate(this[PLAN](), value, false), name);
     return true;
   }
 
   /** Returns whether the value is valid. If it is not, prints the report with one `console.warn`. */
   validateValue(value: unknown, name?: string): boolean {
-    const { findings } = evaluate(this[PLAN](), value, false);
-    if (findings.length) console.warn(formatReport(toIssues(findings, name), titleOf(this, name)));
-    return !findings.length;
+    const outcome = evaluate(this[PLAN](), value, false);
+    const isValid = conclude(this, outcome, name);
+    if (!isValid) console.warn(formatReport(toIssues(outcome.findings, name), titleOf(this, name)));
+    return isValid;
   }
 
   /** Returns whether the value is valid, silently. */
@@ -80,15 +83,30 @@ export class Verbs<T extends Stages> {
 
   /** Returns the output, with defaults filled, text read and transforms run, or throws a `ValidationError`. */
   parse(value: unknown, name?: string): T['output'] {
-    const { findings, output } = evaluate(this[PLAN](), value, true);
-    if (findings.length) throw new ValidationError(toIssues(findings, name), titleOf(this, name));
-    return output;
+    return outputOf(this, evaluate(this[PLAN](), value, true), name);
   }
 
-  /** Like `parse`, but returns `{ success: true, data }` or `{ success: false, issues, error }`. */
+  /**
+   * Like `parse`, for a program that must start anyway. An invalid value counts as absent, with a warning, at the
+   * nearest key that is optional or has a default. It throws where there is no such key, and for a secret.
+   */
+  parseOrDefault(value: unknown, name?: string, onWarning: (text: string) => void = console.warn): T['output'] {
+    demandType('function', 'parseOrDefault(), onWarning', onWarning);
+    return outputOf(
+      this,
+      withoutSecretFallbacks(evaluateWith(this[PLAN](), value, FALLING_BACK), name),
+      name,
+      onWarning,
+    );
+  }
+
+  /** Like `parse`, but returns `{ success: true, data }` or `{ success: false, issues, error }`, and prints nothing. */
   safeParse(value: unknown, name?: string): SafeParseResult<T['output']> {
     const { findings, output } = evaluate(this[PLAN](), value, true);
-    return findings.length ? failure(toIssues(findings, name), titleOf(this, name)) : { success: true, data: output };
+    const result: SafeParseResult<unknown> =
+      output === FAILED ? failure(toIssues(findings, name), titleOf(this, name)) : { success: true, data: output };
+    if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
+    return result;
   }
 
   /** Returns the value with its defaults filled. It does not validate, convert, transform or strip. */

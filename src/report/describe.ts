@@ -1,9 +1,10 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
+import { oncePer } from '../rules/once';
 import { leaves, takesNull } from '../rules/resolve';
-import type { BoundName, Constraint, PlainName, Rule } from '../rules/rule';
+import type { BoundName, Constraint, KeyRule, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';
-import { count, render } from './render';
-import { isSecretName } from './secrecy';
+import { HIDDEN, hidesChoices, placeOf, placeUnder } from '../secrecy';
+import { count, render, renderKey, renderPath, renderPublic } from './render';
 
 const MAX_LISTED = 20;
 
@@ -12,6 +13,7 @@ const PLAIN: Record<PlainName, string> = {
   url: 'an absolute URL',
   uuid: 'a UUID',
   hostname: 'a host name',
+  host: 'a host name or an IP address',
   ip: 'an IP address',
   integer: 'an integer',
   finite: 'a finite number',
@@ -30,24 +32,28 @@ export function describeConstraint(constraint: Constraint, { kind }: Rule): stri
   const { name, operand } = constraint;
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
+  if (name === 'schemes') return `a URL with the scheme ${operand.join(' or ')}`;
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
   const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
   return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${kind === 'duration' ? 'ms' : ''}`;
 }
 
-function describeValues(values: readonly unknown[], secret: boolean | undefined): string {
-  if (secret) return 'one of the allowed values';
+/** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
+type Listing = typeof render | undefined;
+
+function describeValues(values: readonly unknown[], list: Listing): string {
+  if (!list) return 'one of the allowed values';
   const rest = values.length > MAX_LISTED ? ` and ${values.length - MAX_LISTED} more` : '';
-  return (values.length > 1 ? 'one of ' : '') + values.slice(0, MAX_LISTED).map(render).join(', ') + rest;
+  return (values.length > 1 ? 'one of ' : '') + values.slice(0, MAX_LISTED).map(list).join(', ') + rest;
 }
 
-function describeLeaf(rule: Rule, secret: boolean): string {
+function describeLeaf(rule: Rule, list: Listing): string {
   switch (rule.kind) {
     case 'any':
       return rule.predicate ? 'a value that passes its check' : 'any value';
     case 'oneOf':
-      return describeValues(rule.values, secret || rule.secret);
+      return describeValues(rule.values, rule.secret ? undefined : list);
     case 'instance':
       return `an instance of ${rule.class.name || 'its class'}`;
     case 'tuple':
@@ -67,22 +73,38 @@ function describeLeaf(rule: Rule, secret: boolean): string {
 }
 
 /** In a union "a string" or "an object" would not say why the value fits none. */
-function describeBranch(rule: Rule, secret: boolean): string {
+function describeBranch(rule: Rule, list: Listing): string {
   const details =
     rule.kind === 'object' && rule.shape
-      ? [...rule.shape].flatMap(([key, field]) => (field.optional ? [] : `with ${render(key)}`))
+      ? [...rule.shape].flatMap(([key, field]) => (field.optional ? [] : `with ${renderKey(key)}`))
       : rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule)));
-  return describeLeaf(rule, secret) + (details?.length ? ` (${details.join(', ')})` : '');
+  return describeLeaf(rule, list) + (details?.length ? ` (${details.join(', ')})` : '');
 }
 
-export function describe(rule: Rule, secret: boolean): string {
+function describeWith(rule: Rule, list: Listing): string {
   const tag = rule.kind === 'union' && findTag(rule);
   const texts = leaves(rule).map((leaf) => {
-    if (leaf === rule) return describeLeaf(leaf, secret);
-    if (!tag || leaf.kind !== 'object' || !leaf.shape?.has(tag.key)) return describeBranch(leaf, secret);
-    const values = tagValues(tag);
-    return `an object whose ${render(tag.key)} is ${describeValues(values, secret || tag.secret || isSecretName(tag.key))}`;
+    if (leaf === rule) return describeLeaf(leaf, list);
+    if (!tag || leaf.kind !== 'object' || !leaf.shape?.has(tag.key)) return describeBranch(leaf, list);
+    const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
+    return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? undefined : list)}`;
   });
   if (takesNull(rule)) texts.push('null');
   return [...new Set(texts)].join(' or ');
 }
+
+const describeAsUsual = oncePer((rule: Rule) => describeWith(rule, render));
+
+export function describe(rule: Rule, secret: boolean, isPublic = false): string {
+  if (secret) return describeWith(rule, undefined);
+  return isPublic ? describeWith(rule, renderPublic) : describeAsUsual(rule);
+}
+
+/** `tls is set`, or `mode is "prod"`. */
+export const describeCondition = (section: Rule, when: NonNullable<KeyRule['when']>): string =>
+  when
+    .map(([key, wanted]) => {
+      const shown = hidesChoices(placeUnder(placeOf([section]), key)) ? HIDDEN : render(wanted);
+      return `${renderPath([key])} is ${wanted === undefined ? 'set' : shown}`;
+    })
+    .join(' and ');

@@ -1,7 +1,7 @@
-import type { Issue } from './issue';
+import type { Issue, Warning } from './issue';
 import { count, escapeControls, renderPath, renderPathStart } from './render';
 
-export function formatIssue({ code, path, message, source }: Omit<Issue, 'expected' | 'received'>): string {
+export function formatIssue({ code, path, message, source }: Warning & Partial<Issue>): string {
   // The path to data that is nested too deeply has hundreds of keys.
   const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
   return escapeControls((where && `${where}: `) + message + (source ? ` (from ${source})` : ''));
@@ -9,6 +9,9 @@ export function formatIssue({ code, path, message, source }: Omit<Issue, 'expect
 
 export const formatReport = (issues: readonly Issue[], name = 'value'): string =>
   [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...issues.map(formatIssue)].join('\n  ');
+
+export const formatWarning = (warning: Warning, name: string): string =>
+  escapeControls(`In ${name}: `) + formatIssue(warning);
 
 /** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
 export function brandError(errorClass: { prototype: Error }, name: string): void {

@@ -1,5 +1,6 @@
-import type { Constraint, Rule } from '../rules/rule';
+import type { Constraint, Key, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
+import type { Signals } from '../secrecy';
 
 /** What kind of problem an issue is. */
 export type IssueCode =
@@ -27,9 +28,12 @@ export interface Issue {
   received: string;
   /** The text given to `withDescription`. */
   description?: string;
-  /** The variable or file that `loadConfig` took the value from. */
+  /** The variable, flag or file that `loadConfig` took the value from. */
   source?: string;
 }
+
+/** Something that works, and should be changed all the same. */
+export type Warning = Pick<Issue, 'path' | 'message'>;
 
 /** What a check adds to a finding, where the code and the rule do not say it all. */
 export interface Detail {
@@ -41,15 +45,31 @@ export interface Detail {
   /** What a refusing callback was given, or the value of a tag that selects no branch. */
   subject?: unknown;
   tag?: Tag;
+  /** For a broken rule between keys, the paths that it names. Dropping a value does not mend such a finding. */
+  between?: readonly (readonly Key[])[];
+  /** For a note that a default was taken: the keys that it was derived from, if any. */
+  defaultFrom?: readonly Key[];
+  /** The union or the rule with shorthands whose every form the message should name. */
+  among?: Rule;
+}
+
+/** What is used in place of an invalid value: the default of the key that is `keysAbove` keys up, or nothing. */
+export interface Fallback {
+  rule: Rule;
+  value: unknown;
+  keysAbove: number;
 }
 
 /** An issue before it is put in words. It holds the raw value, and must never reach a user. */
-export interface Finding {
+export interface Finding extends Signals {
   code: IssueCode;
   rule: Rule;
   value: unknown;
   path: PropertyKey[];
   detail: Detail;
-  secret: boolean;
-  inDefault: boolean;
+  /** Only a problem makes a value invalid. A note says which default was taken, or what was let go missing. */
+  level: 'problem' | 'warning' | 'note';
+  /** What the finding is about, where that is not the given value. */
+  about: 'default' | 'name' | undefined;
+  fallback?: Fallback;
 }

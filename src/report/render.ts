@@ -1,5 +1,5 @@
-import { builtInName, isArray, isReference } from '../rules/values';
-import { hideUrlPasswords } from './secrecy';
+import { builtInName, isArray, isReference, OPAQUE_BUILT_IN } from '../rules/values';
+import { hideCredentials, hideCredentialsInKey } from '../secrecy';
 
 const MAX_SHOWN = 60;
 const MAX_KEYS_SHOWN = 8;
@@ -7,34 +7,45 @@ const MAX_KEYS_SHOWN = 8;
 /** Escaped, as source that is all ASCII loads faster. */
 export const ELLIPSIS = '\u2026';
 
+// eslint-disable-next-line no-control-regex
+const CONTROL = /[\0-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
+const PLAIN_KEY = /^[\w$-]{1,60}$/;
+/** Too short and too plain to hold a credential or anything to escape. */
+const PLAIN_TEXT = /^[\w-]{0,19}$/;
+
 /** Keeps text on its line, and keeps terminal codes and direction marks out of logs. */
 export const escapeControls = (text: string): string =>
-  text.replace(
-    // eslint-disable-next-line no-control-regex
-    /[\0-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,
-    (character) => (character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  text.replace(CONTROL, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-function shorten(text: string): string {
-  const safe = hideUrlPasswords(text);
-  return safe.length > MAX_SHOWN ? safe.slice(0, MAX_SHOWN) + ELLIPSIS : safe;
-}
+const shorten = (text: string): string => (text.length > MAX_SHOWN ? text.slice(0, MAX_SHOWN) + ELLIPSIS : text);
 
-/** A short, safe name for any value. What a container holds is never shown. */
-export function render(value: unknown): string {
-  if (typeof value === 'string') return escapeControls(JSON.stringify(shorten(value)));
+/** Hiding comes before cutting, so that a cut cannot expose half a credential. */
+function renderWith(hide: (text: string) => string, value: unknown): string {
+  if (typeof value === 'string') {
+    return PLAIN_TEXT.test(value) ? `"${value}"` : escapeControls(JSON.stringify(shorten(hide(value))));
+  }
   if (typeof value === 'function') return 'a function';
-  if (!isReference(value)) return escapeControls(shorten(String(value) + (typeof value === 'bigint' ? 'n' : '')));
+  if (typeof value === 'symbol') return escapeControls(shorten(hide(String(value))));
+  if (!isReference(value)) return shorten(typeof value === 'bigint' ? `${value}n` : String(value));
   try {
     if (isArray(value)) return `an array of ${count(value.length, 'item')}`;
     const name = builtInName(value);
     if (name === 'Date') return Date.prototype.toJSON.call(value) ?? 'an invalid date';
-    if (/^(Map|Set|Promise|RegExp)$/.test(name)) return `a ${name}`;
+    if (OPAQUE_BUILT_IN.test(name)) return `a ${name}`;
   } catch {
     // A proxy may refuse every question.
   }
   return 'an object';
 }
+
+/** A short, safe name for any value. What a container holds is never shown. */
+export const render = (value: unknown): string => renderWith(hideCredentials, value);
+
+export const renderKey = (key: unknown): string => renderWith(hideCredentialsInKey, key);
+
+export const renderPublic = (value: unknown): string => renderWith(String, value);
 
 export const count = (amount: number | bigint, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 
@@ -42,7 +53,7 @@ export const count = (amount: number | bigint, noun: string): string => `${amoun
 export const renderPath = (path: readonly PropertyKey[]): string =>
   path
     .map((key, index) =>
-      typeof key === 'string' && /^[\w$-]{1,60}$/.test(key) ? (index ? '.' : '') + key : `[${render(key)}]`,
+      typeof key === 'string' && PLAIN_KEY.test(key) ? (index ? '.' : '') + key : `[${renderKey(key)}]`,
     )
     .join('');
 

@@ -1,30 +1,42 @@
-import { render } from './render';
+import { render, renderKey } from './render';
 
-/** The fewest edits that turn one text into the other; swapping two neighbours is one edit. */
-function distance(from: string, to: string): number {
-  const rows: number[][] = [];
-  const at = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
-  for (let i = 0; i <= from.length; i++) {
-    const row: number[] = (rows[i] = []);
-    for (let j = 0; j <= to.length; j++) {
-      const swapped = from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1] ? at(i - 2, j - 2) : Infinity;
-      const replaced = at(i - 1, j - 1) + (from[i - 1] === to[j - 1] ? 0 : 1);
-      row[j] = i && j ? Math.min(replaced, at(i - 1, j) + 1, at(i, j - 1) + 1, swapped + 1) : i + j;
-    }
-  }
-  return at(from.length, to.length);
+const MAX_EDITS = 3;
+/** Past this many candidates the search ends, so that many typos against many keys stay quick. */
+const MAX_COMPARED = 2000;
+
+/** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
+function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
+  if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
+  while (i < from.length && from[i] === to[j]) [i, j] = [i + 1, j + 1];
+  if (i >= from.length && j >= to.length) return true;
+  if (!edits) return false;
+  const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
+  return (
+    isWithin(edits - 1, from, to, i + 1, j + 1) ||
+    isWithin(edits - 1, from, to, i + 1, j) ||
+    isWithin(edits - 1, from, to, i, j + 1) ||
+    (isSwap && isWithin(edits - 1, from, to, i + 2, j + 2))
+  );
 }
+
+/** The first of the candidates that the fewest edits reach, whatever the letter case. */
+export function closest<T>(given: unknown, candidates: Iterable<T>, maxEdits = MAX_EDITS): T | undefined {
+  if (typeof given !== 'string') return undefined;
+  const typed = given.toLowerCase();
+  let edits = Math.min(Math.round(given.length / 3), maxEdits);
+  let compared = 0;
+  let best: T | undefined;
+  for (const candidate of candidates) {
+    if (edits < 0 || compared++ > MAX_COMPARED) break;
+    const text = (typeof candidate === 'string' ? candidate : render(candidate)).toLowerCase();
+    for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
+  }
+  return best;
+}
+
+export const didYouMean = (meant: unknown): string =>
+  meant === undefined ? '' : `; did you mean ${renderKey(meant)}?`;
 
 /** `; did you mean "prod"?`, or nothing when no candidate is close. */
-export function suggest(given: unknown, candidates: Iterable<unknown>): string {
-  if (typeof given !== 'string') return '';
-  let suggestion = '';
-  let tooFar = Math.min(Math.round(given.length / 3), 3) + 1;
-  for (const candidate of candidates) {
-    const text = typeof candidate === 'string' ? candidate : render(candidate);
-    if (Math.abs(text.length - given.length) >= tooFar) continue;
-    const edits = distance(given.toLowerCase(), text.toLowerCase());
-    if (edits < tooFar) [suggestion, tooFar] = [`; did you mean ${render(candidate)}?`, edits];
-  }
-  return suggestion;
-}
+export const suggest = (given: unknown, candidates: Iterable<unknown>): string =>
+  didYouMean(closest(given, candidates));

@@ -1,60 +1,119 @@
+// Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
 import { MAX_ISSUES } from '../rules/limits';
+import { currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isReference } from '../rules/values';
+import {
+  HIDDEN,
+  hideCredentials,
+  hideCredentialsInKey,
+  hidesChoices,
+  isHidden,
+  pathNamed,
+  placeOf,
+  placeUnder,
+  type Place,
+} from '../secrecy';
 import { describe, describeConstraint } from './describe';
-import type { Finding, Issue } from './issue';
-import { render } from './render';
-import { HIDDEN, hideUrlPasswords, isSecretName, isSecretRule } from './secrecy';
+import type { Fallback, Finding, Issue, Warning } from './issue';
+import { render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
 
-const allowedValues = (rule: Rule): unknown[] =>
-  leaves(rule).flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []));
+/** A suggestion is shown as it is, so a value that holds a credential is never one. */
+const suggestedValues = (rule: Rule): unknown[] =>
+  leaves(rule)
+    .flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []))
+    .filter((value) => !render(value).includes(HIDDEN));
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
-export function thrownText(thrown: unknown): string {
+export function thrownText(thrown: unknown, hide = hideCredentials): string {
   const text = isReference(thrown) ? thrown.message : thrown;
-  return typeof text === 'string' ? hideUrlPasswords(text) : '';
-}
-
-function messageOf({ code, rule, value, path, detail }: Finding, mismatch: string, secret: boolean): string {
-  if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
-  if (code === 'unknown_key' && rule.kind === 'object') {
-    return `is not a known key${suggest(path[path.length - 1], rule.shape?.keys() ?? [])}`;
-  }
-  const authored = (!secret && thrownText(detail.thrown)) || (detail.constraint ?? detail).message;
-  if (authored) return authored;
-  if (secret || (code !== 'not_one_of' && code !== 'no_match')) return mismatch;
-  const { tag, subject } = detail;
-  return tag && !isSecretName(tag.key)
-    ? `${mismatch} whose ${render(tag.key)} is ${render(subject)}${suggest(subject, tag.selects.keys())}`
-    : mismatch + suggest(value, allowedValues(rule));
+  return typeof text === 'string' ? hide(text) : '';
 }
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
+const placeOfFinding = (finding: Finding, name?: string): Place =>
+  placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
+
+export const isAboutSecret = (finding: Finding, name?: string): boolean =>
+  isHidden(placeOfFinding(finding, name), finding.value);
+
+function messageOf({ code, rule, path, detail }: Finding, place: Place, hidden: boolean): string | undefined {
+  const thrown = !hidden && detail.thrown && thrownText(detail.thrown, place.public ? String : hideCredentials);
+  const authored = thrown || (detail.constraint ?? detail).message;
+  if (authored) return authored as string;
+  if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
+  if (code === 'unknown_key' && isSection(rule)) {
+    return `is not a known key${suggest(path[path.length - 1], currentKeysOf(rule))}`;
+  }
+  return undefined;
+}
+
+function hintOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
+  if (code !== 'not_one_of' && code !== 'no_match') return '';
+  return tag && !isHidden(placeUnder(place, tag.key), subject)
+    ? ` whose ${render(tag.key)} is ${render(subject)}${suggest(subject, tag.selects.keys())}`
+    : suggest(value, suggestedValues(place.rules[0]!));
+}
+
 function toIssue(finding: Finding, name?: string): Issue {
-  const { code, rule, value, path, detail } = finding;
-  const secret = finding.secret || isSecretRule(rule) || path.some(isSecretName) || isSecretName(name);
+  const { code, rule, value, path, detail, about } = finding;
+  const place = placeOfFinding(finding, name);
+  const hidden = isHidden(place, value);
   const expected =
-    detail.expected ?? (detail.constraint ? describeConstraint(detail.constraint, rule) : describe(rule, secret));
-  const received = code === 'unknown_key' || (secret && value !== undefined) ? HIDDEN : render(value);
-  const message = messageOf(finding, `expected ${expected}, received ${received}`, secret);
+    detail.expected ??
+    (detail.constraint
+      ? describeConstraint(detail.constraint, rule)
+      : describe(place.rules[0]!, (hidden || typeof value === 'boolean') && hidesChoices(place), place.public));
+  const shows = code !== 'unknown_key' && (!hidden || value === undefined);
+  const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
+  const message =
+    messageOf(finding, place, hidden) ??
+    `expected ${expected}, received ${received}${hidden ? '' : hintOf(finding, place)}`;
   const issue: Issue = {
     code,
-    path: path.map((key) => (typeof key === 'string' ? hideUrlPasswords(key) : key)),
-    message: finding.inDefault ? `has an invalid default: ${message}` : message,
+    path: path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),
+    message: about ? `has an invalid ${about}: ${message}` : message,
     expected,
     received,
   };
-  if (rule.description && code !== 'unknown_key') issue.description = rule.description;
+  const description = rule.description ?? detail.among?.description;
+  if (description && code !== 'unknown_key') issue.description = description;
   return issue;
 }
 
 export function toIssues(findings: readonly Finding[], name?: string): Issue[] {
-  const issues = findings.slice(0, MAX_ISSUES).map((finding) => toIssue(finding, name));
-  if (findings.length > MAX_ISSUES) {
-    const message = `stopped after ${MAX_ISSUES} problems; there are more`;
-    issues.push({ code: 'limit', path: [], message, expected: `at most ${MAX_ISSUES} problems`, received: 'more' });
+  const issues: Issue[] = [];
+  for (const finding of findings) {
+    if (finding.level !== 'problem') continue;
+    if (issues.length === MAX_ISSUES) {
+      const message = `stopped after ${MAX_ISSUES} problems; there are more`;
+      issues.push({ code: 'limit', path: [], message, expected: `at most ${MAX_ISSUES} problems`, received: 'more' });
+      break;
+    }
+    issues.push(toIssue(finding, name));
   }
   return issues;
+}
+
+function describeFallback({ path }: Finding, { rule, value, keysAbove }: Fallback): string {
+  const owner = keysAbove ? renderPath(path.slice(0, -keysAbove)) || 'the whole value' : '';
+  if (value === undefined && !rule.default && !rule.derivedFrom) return `${owner || 'it'} is left out`;
+  const isShown = value !== undefined && !isReference(value) && !owner;
+  return `using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
+}
+
+export function toWarning(finding: Finding, name?: string): Warning {
+  const { path, message } = toIssue(finding, name);
+  return { path, message: finding.fallback ? `${message}; ${describeFallback(finding, finding.fallback)}` : message };
+}
+
+export const moreWarnings = (amount: number): string => `and ${amount} more warning${amount === 1 ? '' : 's'}`;
+
+export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
+  const all = findings.filter(({ level }) => level === 'warning');
+  const warnings = all.slice(0, MAX_ISSUES).map((finding) => toWarning(finding, name));
+  if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });
+  return warnings;
 }

@@ -1,9 +1,9 @@
-import type { Fields, Rule } from './rule';
-import { builtInName, isPlainObject, isReference, keysOf, writeKey } from './values';
+import type { Fields } from './rule';
+import { builtInName, isPlainData, isReference, keysOf, writeKey } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
 function blank(value: object): object {
-  if (isPlainObject(value)) return {};
+  if (isPlainData(value)) return {};
   const name = builtInName(value);
   // An instance of a subclass has its own constructor, and keeps its identity.
   if (value.constructor?.name !== name) return value;
@@ -12,12 +12,18 @@ function blank(value: object): object {
   return name === 'Map' ? new Map() : name === 'Set' ? new Set() : value;
 }
 
-/** Copies plain objects, arrays, maps, sets and dates at any depth, cycles included. */
-export function copyData(root: unknown): unknown {
-  if (!isReference(root)) return root;
-  const copies = new Map<object, object>();
+/**
+ * Copies plain objects, arrays, maps, sets and dates at any depth, cycles included.
+ * `standIns` says what to use in place of a copy, and `copies` is filled with the copy of each object.
+ */
+export function copyData(
+  root: unknown,
+  standIns?: ReadonlyMap<unknown, unknown>,
+  copies = new Map<object, object>(),
+): unknown {
   const copyOf = (value: unknown): unknown => {
     if (!isReference(value)) return value;
+    if (standIns?.has(value)) return standIns.get(value);
     if (!copies.has(value)) copies.set(value, blank(value));
     return copies.get(value);
   };
@@ -32,9 +38,19 @@ export function copyData(root: unknown): unknown {
   return result;
 }
 
-/** A container that its rule rebuilds needs no copy of its own, if it holds only primitives. */
-export function needsCopy(rule: Rule): boolean {
-  const { value, factory } = rule.default ?? {};
-  const isRebuilt = 'shape' in rule || (rule.kind === 'array' && rule.item);
-  return !!factory || (isReference(value) && (!isRebuilt || keysOf(value).some((key) => isReference(value[key]))));
+/** A shallow copy. A getter that throws is copied as a getter, since no verb may fail on a key that none checks. */
+export function copyKeys(input: Fields): Fields {
+  try {
+    return { ...input };
+  } catch {
+    const output: Fields = {};
+    for (const key of keysOf(input)) {
+      try {
+        writeKey(output, key, input[key]);
+      } catch {
+        Object.defineProperty(output, key, { get: () => input[key], enumerable: true, configurable: true });
+      }
+    }
+    return output;
+  }
 }

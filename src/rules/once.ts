@@ -3,3 +3,32 @@ export function once<T extends object>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
+
+/** Works out an answer once for each object, such as a rule, and keeps it as long as that object lives. */
+export function oncePer<Subject extends object, T>(make: (subject: Subject) => T): (subject: Subject) => T {
+  const answers = new WeakMap<Subject, T>();
+  return (subject) => {
+    const known = answers.get(subject);
+    if (known !== undefined || answers.has(subject)) return known as T;
+    const answer = make(subject);
+    answers.set(subject, answer);
+    return answer;
+  };
+}
+
+const MAX_REMEMBERED_TEXTS = 1000;
+const MAX_REMEMBERED_LENGTH = 1000;
+
+/** Works out an answer once for each text. The texts come from input, so only a bounded number is kept. */
+export function oncePerText<T extends {}>(make: (text: string) => T): (text: string) => T {
+  const answers = new Map<string, T>();
+  return (text) => {
+    let answer = answers.get(text);
+    if (answer === undefined) {
+      answer = make(text);
+      if (answers.size >= MAX_REMEMBERED_TEXTS) answers.clear();
+      if (text.length <= MAX_REMEMBERED_LENGTH) answers.set(text, answer);
+    }
+    return answer;
+  };
+}

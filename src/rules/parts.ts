@@ -1,3 +1,6 @@
+import { MAX_DEPTH } from './limits';
+import { oncePer } from './once';
+import { peek } from './resolve';
 import type { Key, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -5,7 +8,41 @@ export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
 
 export const isSection = (rule: Rule | undefined): rule is Section => rule?.kind === 'object' && !!rule.shape;
 
+/** Maps each key that was renamed to the key that it sets. */
+export const renamesOf = oncePer(
+  ({ shape }: Section): ReadonlyMap<Key, Key> =>
+    new Map([...shape].flatMap(([key, field]) => peek(field).oldKeys?.map((old): [Key, Key] => [old, key]) ?? [])),
+);
+
+/** Whether a key is one to tell people about, and not one on its way out. */
+export const isCurrent = (rule: Rule): boolean => rule.deprecated === undefined && !('removed' in rule);
+
+export const currentKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
+  [...shape].flatMap(([key, field]) => (isCurrent(peek(field)) ? [key] : [])),
+);
+
 export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | undefined {
   if (rule?.kind === 'tuple') return rule.items[key as number];
-  return isSection(rule) ? rule.shape.get(key as Key) : rule && 'item' in rule ? rule.item : undefined;
+  if (!isSection(rule)) return rule && 'item' in rule ? rule.item : undefined;
+  return rule.shape.get(renamesOf(rule).get(key as Key) ?? (key as Key)) ?? rule.rest;
 }
+
+/** The rules that one holds directly. A lazy rule holds none until it is opened. */
+export function partsOf(rule: Rule): Rule[] {
+  const { shape, rest, item, items, branches } = rule as Partial<Section> & Record<string, Rule | Rule[]>;
+  const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
+  return [...(shape?.values() ?? []), rest, item, items, branches, shorthands].flatMap((part) => part ?? []);
+}
+
+/** A rule and all below it. A function may build a new schema at each level, so only so many lazy rules are opened. */
+export function descendants(root: Rule): Rule[] {
+  const found = new Set([root]);
+  let opened = 0;
+  for (const rule of found) {
+    for (const part of partsOf(rule)) found.add(part);
+    if (rule.kind === 'lazy' && opened++ < 4 * MAX_DEPTH) found.add(peek(rule));
+  }
+  return [...found];
+}
+
+export const hasTransform = ({ steps }: Rule): boolean => !!steps?.some((step) => step.transforms);

@@ -2,7 +2,7 @@ export type Key = string | symbol;
 export type Fields = Record<Key, unknown>;
 
 export type BoundName = 'min' | 'max' | 'greaterThan' | 'lessThan';
-export type FormatName = 'email' | 'url' | 'uuid' | 'hostname' | 'ip';
+export type FormatName = 'email' | 'url' | 'uuid' | 'hostname' | 'host' | 'ip';
 export type PlainName = FormatName | 'integer' | 'finite' | 'port' | 'unique';
 
 /** Data, not a function, so that every reader of the tree can see what it asks for. */
@@ -10,6 +10,7 @@ export type Constraint = { readonly message?: string | undefined } & (
   | { readonly name: BoundName; readonly operand: number | bigint }
   | { readonly name: 'multipleOf'; readonly operand: number }
   | { readonly name: 'pattern'; readonly operand: RegExp }
+  | { readonly name: 'schemes'; readonly operand: readonly string[] }
   | { readonly name: PlainName; readonly operand?: undefined }
 );
 
@@ -23,28 +24,69 @@ export interface Step {
   readonly path?: readonly PropertyKey[] | undefined;
 }
 
-export type Default =
-  | { readonly value: unknown; readonly factory?: undefined }
-  | { readonly value?: undefined; readonly factory: () => unknown };
+export interface Default {
+  /** A copy of what the schema's author gave. */
+  readonly value?: unknown;
+  /** Maps each object that the author gave to its copy in `value`. */
+  readonly copies?: ReadonlyMap<unknown, unknown>;
+  readonly factory?: () => unknown;
+  /** What the factory makes is not copied. */
+  readonly keepsIdentity?: boolean;
+}
+
+/** Another way to write a value: what fits `rule` goes through `expand`. */
+export interface Shorthand {
+  readonly rule: Rule;
+  readonly expand: Callback;
+}
+
+/** A default that is made from the outputs of sibling keys. */
+export interface Derivation {
+  readonly key: Key;
+  readonly from: readonly Key[];
+  readonly derive: Callback;
+}
+
+export type Path = readonly Key[];
+
+/** A rule between the keys of one object. */
+export interface KeyRule {
+  readonly name: 'requires' | 'atLeastOne' | 'atMostOne' | 'refineKeys';
+  readonly paths: readonly Path[];
+  /** For `requires`: each key with the output that it must have. `undefined` stands for any that switches it on. */
+  readonly when?: readonly (readonly [Key, unknown])[];
+  /** For `refineKeys`. */
+  readonly step?: Step;
+  readonly message?: string | undefined;
+}
 
 /** A flag is `true` or left out, so that spreading one rule over another combines them. */
 export interface Modifiers {
   readonly optional?: true;
   readonly nullable?: true;
   readonly secret?: true;
+  readonly public?: true;
   readonly coerces?: true;
-  /** The older formats' wider types: a number may be `NaN`, and any value but `null` may hold an object's keys. */
-  readonly loose?: true;
   /** On a rule that is not optional, only `valueOrDefault` uses it. */
   readonly default?: Default;
+  /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */
+  readonly derivedFrom?: ReadonlyMap<Key, Rule>;
   readonly description?: string;
-  readonly env?: string;
+  /** The advice for those who still give this value. It may be empty. */
+  readonly deprecated?: string;
+  /** The sibling keys that used to hold this value. */
+  readonly oldKeys?: readonly string[];
+  readonly env?: readonly string[];
+  readonly keepsBlank?: true;
+  readonly shorthands?: readonly Shorthand[];
   readonly constraints?: readonly Constraint[];
   readonly steps?: readonly Step[];
 }
 
 export interface ScalarRule extends Modifiers {
   readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'date' | 'duration';
+  /** For dezer, where `NaN` is a number. */
+  readonly takesNaN?: true;
 }
 
 export interface AnyRule extends Modifiers {
@@ -52,6 +94,8 @@ export interface AnyRule extends Modifiers {
   readonly predicate?: Callback | undefined;
   /** `undefined` is a value like any other here, for formats that check absent values. */
   readonly takesUndefined?: true;
+  /** The key is no longer taken, and this says what to do instead. */
+  readonly removed?: string;
 }
 
 export interface InstanceRule extends Modifiers {
@@ -79,13 +123,20 @@ export interface ObjectRule extends Modifiers {
   readonly shape?: ReadonlyMap<Key, Rule>;
   /** Unknown keys are kept where this is left out. */
   readonly unknownKeys?: 'strict' | 'strip';
-  /** A key that holds `undefined` is there, and not absent. */
-  readonly countsUndefined?: true;
+  /** Every shape below is strict too, those that are added later included. */
+  readonly strictBelow?: true;
+  /** What the values of unknown keys must fit. */
+  readonly rest?: Rule;
+  readonly derivations?: readonly Derivation[];
+  readonly keyRules?: readonly KeyRule[];
+  /** For the older formats: what may hold the keys, a `Map` or a promise too, or anything but `null`. */
+  readonly holder?: 'anyObject' | 'anyValue';
 }
 
 export interface RecordRule extends Modifiers {
   readonly kind: 'record';
   readonly item: Rule;
+  readonly keys?: Rule;
 }
 
 export interface UnionRule extends Modifiers {

@@ -1,3 +1,4 @@
+import { oncePer } from './once';
 import { leaves } from './resolve';
 import type { Key, OneOfRule, Rule, UnionRule } from './rule';
 
@@ -8,7 +9,6 @@ export interface Tag {
   readonly selects: Map<unknown, Rule[]>;
   /** Branches that have no such key and might take an object all the same. */
   readonly untagged: Rule[];
-  readonly secret: boolean;
 }
 
 /** The values that a tag may be given. */
@@ -18,17 +18,19 @@ const OBJECT_KINDS = ['object', 'record', 'instance', 'date', 'any', 'oneOf'];
 
 const objectLeaves = (branch: Rule): Rule[] => leaves(branch).filter(({ kind }) => OBJECT_KINDS.includes(kind));
 
+/** A key that has another way to get its value cannot be read before its branch is known. */
+const canBeTag = (field: Rule | undefined): field is OneOfRule =>
+  field?.kind === 'oneOf' && !field.oldKeys && !field.shorthands && !field.derivedFrom;
+
 function tagAt(key: Key, branches: readonly Rule[]): Tag {
   const selects = new Map<unknown, Rule[]>();
   const untagged: Rule[] = [];
-  let secret = false;
   for (const branch of branches) {
     const fields = objectLeaves(branch).map((leaf) => (leaf.kind === 'object' ? leaf.shape?.get(key) : undefined));
-    if (!fields.every((field): field is OneOfRule => field?.kind === 'oneOf')) {
+    if (!fields.every(canBeTag)) {
       untagged.push(branch);
       continue;
     }
-    secret ||= fields.some((field) => field.secret);
     const values = fields.flatMap((field) => [
       ...field.values,
       ...(field.nullable ? [null] : []),
@@ -36,7 +38,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
     ]);
     for (const value of new Set(values)) selects.set(value, [...(selects.get(value) ?? []), branch]);
   }
-  return { key, selects, untagged, secret };
+  return { key, selects, untagged };
 }
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */
@@ -56,9 +58,6 @@ function bestTag(branches: readonly Rule[]): Tag | undefined {
   return best;
 }
 
-const tags = new WeakMap<readonly Rule[], Tag | undefined>();
+const tagOfBranches = oncePer(bestTag);
 
-export function findTag({ branches }: UnionRule): Tag | undefined {
-  if (!tags.has(branches)) tags.set(branches, bestTag(branches));
-  return tags.get(branches);
-}
+export const findTag = ({ branches }: UnionRule): Tag | undefined => tagOfBranches(branches);

@@ -16,6 +16,13 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** `JSON`, `Math` and a module's namespace have the prototype of plain objects, but are no data to copy. */
+export const isPlainData = (value: unknown): value is Fields =>
+  isPlainObject(value) && !(Symbol.toStringTag in value) && !value.__esModule;
+
+/** These keep their content where no key reaches it, so one that stands for an object of options is a slip. */
+export const OPAQUE_BUILT_IN = /^(Promise|(Weak)?(Map|Set)|Date|RegExp)$/;
+
 export const isRecord = (value: unknown): value is Fields => isPlainObject(value) || builtInName(value) === 'Object';
 
 export const isDate = (value: unknown): value is Date => isReference(value) && builtInName(value) === 'Date';

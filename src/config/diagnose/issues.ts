@@ -1,57 +1,76 @@
-// Adds what the loader knows to the evaluator's findings: where a value came from, or how to set it.
+// Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
 import type { Finding, Issue } from '../../report/issue';
-import { renderPath } from '../../report/render';
-import { looksLikeJson } from '../../redact/show';
-import { toIssues } from '../../report/wording';
-import { findTag } from '../../rules/tag';
-import { isObject, readKey } from '../../rules/values';
-import { entryUnder, sourceOf, type Entry } from '../layers/entry';
-import type { Merged } from '../layers/merge';
-import type { NamedSetting } from '../settings/names';
-import { isSecretPath } from '../settings/settings';
+import { toIssues, toWarning } from '../../report/wording';
+import { formatIssue } from '../../report/errors';
+import { sourceOf, type Entry } from '../layers/entry';
+import { mergedAt, winnerOf, type Merged } from '../layers/merged';
+import { holdsSecretAt, isSecretAt, type SecretPaths } from '../outcome/secret-paths';
+import type { Catalog } from '../settings/catalog';
+import { takesText } from '../settings/text';
+import { howToSet, placeToFix, suggestElsewhere } from './hints';
 
-function entryAt(merged: Merged, [key, ...rest]: readonly PropertyKey[]): Entry | undefined {
-  if (key === undefined) return merged.entry;
-  if (!merged.inner) {
-    return entryAt({ value: undefined, entry: merged.entry && entryUnder(merged.entry, key, undefined) }, rest);
+/** A section that is made of several variables has no one source. */
+function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {
+  const found = mergedAt(merged, path);
+  const entry = found && winnerOf(found);
+  return entry?.at.length ? undefined : entry;
+}
+
+export function addContext(finding: Finding, merged: Merged, secrets: SecretPaths): void {
+  const { code, rule, value, path, detail } = finding;
+  const origin = entryAt(merged, path)?.origin;
+  const isRead = origin?.givesText ?? (origin?.keeps && rule.kind === 'date');
+  if (isRead && code === 'type' && typeof value === 'string') {
+    Object.assign(finding, { code: 'format', rule: { ...rule, coerces: true } });
   }
-  const inner = merged.inner.get(key);
-  return inner && entryAt(inner, rest);
+  // A section that the loader made for want of one is no default.
+  if (code === 'missing' && finding.about === 'default' && !rule.derivedFrom) finding.about = undefined;
+  else if (origin?.isDefault && code !== 'missing' && !detail.between && path.length && !finding.fallback) {
+    finding.about ??= 'default';
+  }
+
+  // A callback's error and an unknown tag may repeat a part of the value.
+  const quoted = detail.between ? path.slice(0, -1) : path;
+  finding.secret ||= isSecretAt(secrets, path) || (!!detail.tag && isSecretAt(secrets, [...path, detail.tag.key]));
+  if (detail.thrown && holdsSecretAt(secrets, detail.subject === value ? path : quoted)) detail.thrown = undefined;
 }
 
-/** A union with a missing or unknown tag is put right by setting the tag. */
-function placeToFix({ code, rule, path, value }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
-  const tag =
-    rule.kind === 'union' && (value === undefined || (code === 'no_match' && isObject(value))) && findTag(rule);
-  if (!tag) return { path, isAbsent: code === 'missing' };
-  return { path: [...path, tag.key], isAbsent: !isObject(value) || readKey(value, tag.key) === undefined };
+function sourceFor(finding: Finding, merged: Merged): string | undefined {
+  const { path, isAbsent } = placeToFix(finding);
+  const entry = isAbsent
+    ? undefined
+    : finding.about === 'name'
+      ? winnerOf(mergedAt(merged, path) ?? merged)
+      : entryAt(merged, path);
+  return entry && sourceOf(entry);
 }
 
-function inContext(finding: Finding, entry: Entry | undefined): Finding {
+function hintFor(finding: Finding, message: string, catalog: Catalog, merged: Merged): string {
   const { code, rule, value, path } = finding;
-  const isRead = entry?.kind === 'variable' || (entry?.kind === 'file' && rule.kind === 'date');
-  const isUnreadable = isRead && code === 'type' && typeof value === 'string';
-  return {
-    ...finding,
-    ...(isUnreadable && { code: 'format', rule: { ...rule, coerces: true } }),
-    // JSON that did not parse may hold secrets under any of its keys.
-    secret: finding.secret || isSecretPath(path) || looksLikeJson(value),
-  };
+  if (placeToFix(finding).isAbsent) return howToSet(finding, catalog, merged);
+  if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(catalog, path) : '';
+  const isUnquoted = /type|no_match/.test(code) && /number|boolean/.test(typeof value) && takesText(rule);
+  return isUnquoted && entryAt(merged, path)?.origin.keeps ? '; put it in quotes' : '';
 }
 
-export function issuesOf(findings: readonly Finding[], merged: Merged, settings: readonly NamedSetting[]): Issue[] {
-  const issues = toIssues(findings.map((finding) => inContext(finding, entryAt(merged, finding.path))));
-  return issues.map((issue, index) => {
+export function issuesOf(findings: readonly Finding[], catalog: Catalog, merged: Merged): Issue[] {
+  const problems = findings.filter(({ level }) => level === 'problem');
+  return toIssues(problems).map((issue, index) => {
     if (issue.code === 'limit' && !issue.path.length) return issue;
-    const finding = findings[index]!;
-    const { path, isAbsent } = placeToFix(finding);
-    if (isAbsent) {
-      const here = settings.filter((setting) => renderPath(setting.path) === renderPath(path));
-      const variable = (here.find(({ rule }) => rule.env === finding.rule.env) ?? here[0])?.variable;
-      return variable ? { ...issue, message: `${issue.message}; set ${variable}` } : issue;
-    }
-    const entry = entryAt(merged, path);
-    const source = entry && sourceOf(entry);
-    return source ? { ...issue, source } : issue;
+    const finding = problems[index]!;
+    const source = sourceFor(finding, merged);
+    return {
+      ...issue,
+      message: issue.message + hintFor(finding, issue.message, catalog, merged),
+      ...(source && { source }),
+    };
   });
+}
+
+/** Nothing, for a deprecated setting that only a default gave. */
+export function warningOf(finding: Finding, merged: Merged): (() => string) | undefined {
+  const given = mergedAt(merged, finding.path)?.entries.filter(({ origin }) => !origin.isDefault);
+  const entry = given?.[given.length - 1];
+  if (given && !entry && !finding.fallback) return undefined;
+  return () => formatIssue({ ...toWarning(finding), source: (entry && sourceOf(entry)) ?? '' });
 }

@@ -1,12 +1,13 @@
 import { areEqual } from '../../evaluate/equality';
 import type { Typed } from '../../props/types';
+import { showsWhole } from '../../redact/show';
 import { escapeControls } from '../../report/render';
-import { holdsSecret } from '../../redact/show';
-import { isDate } from '../../rules/values';
+import { isArray, isDate, isReference } from '../../rules/values';
 import { quoteEnvValue } from '../formats/env-file';
-import type { NamedSetting } from '../settings/names';
-import { defaultOf, linesOf, settingsOf, typeOf, type DocumentOptions } from './setting-facts';
-import { readVariable } from '../settings/variable-text';
+import { keepsBlank, readVariable } from '../settings/text';
+import { factsOf, linesOf, type DocumentOptions, type Facts } from './setting-facts';
+
+const LOST_WHEN_SAVED = /[\0\p{Surrogate}]/u;
 
 function spell(value: unknown): string | undefined {
   if (isDate(value)) return value.toJSON();
@@ -20,28 +21,45 @@ function spell(value: unknown): string | undefined {
   }
 }
 
-/** The default as a variable's text, or `''` where that would show a secret or not read back the same. */
-function variableText(setting: NamedSetting): string {
-  const { value } = setting.default ?? {};
-  const text = value === undefined || setting.secret || holdsSecret(setting.rule, value) ? undefined : spell(value);
-  const survivesSaving = text?.trim() && !/[\0\p{Surrogate}]/u.test(text);
-  return survivesSaving && areEqual(readVariable(setting.rule, text!), value) ? text! : '';
+/** The default as it is written after `=`, or `''` where that would show a secret or not read back the same. */
+function valueText({ setting, place }: Facts): string {
+  const value = setting.default?.value;
+  if (value === undefined || !showsWhole(place, value)) return '';
+  const asList = isArray(value) && !value.some(isReference) ? [value.map(spell).join(',')] : [];
+  const readsBack = (text = ''): boolean =>
+    !!text.trim() && !LOST_WHEN_SAVED.test(text) && areEqual(readVariable(setting.rule, text), value);
+  return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
+}
+
+function commentsOf({ setting, type, shownDefault, presence, notes, patterns }: Facts): string[] {
+  const facts = [type, shownDefault ? `default: ${shownDefault}` : presence, ...notes].join('; ');
+  return [
+    ...linesOf(setting.rule.description),
+    escapeControls(facts),
+    ...patterns.map((pattern) => `or by part: ${pattern}`),
+  ];
+}
+
+/** One block for a variable, however many settings share it. */
+function blockOf(variable: string, sharers: Facts[]): string {
+  const comments = [...new Set(sharers.map((facts) => commentsOf(facts).join('\n')))].join('\n').split('\n');
+  const usual = sharers.filter(({ setting }) => !setting.conditional);
+  const text = valueText(usual[0] ?? sharers[0]!);
+  // A line that would switch a section on, set another setting too, or set a blank, is there to be uncommented.
+  const changesOthers = sharers.some(
+    (facts) => valueText(facts) !== text || (facts.setting.conditional && !facts.setting.when),
+  );
+  const isLive =
+    usual.length > 0 && !changesOthers && !(text === '' && sharers.some(({ setting }) => keepsBlank(setting.rule)));
+  return [...comments.map((line) => `# ${line}`.trimEnd()), `${isLive ? '' : '# '}${variable}=${text}\n`].join('\n');
 }
 
 /** A `.env.example`: each variable with its description, type and default. It reads back through `loadConfig`. */
 export function toEnvExample(schema: Typed, options: DocumentOptions = {}): string {
-  const settings = settingsOf(schema, options, 'toEnvExample()');
-  const blocks = settings.flatMap((setting) => {
-    const { rule, secret, variable, when, conditional } = setting;
-    if (!variable) return [];
-    const shownDefault = defaultOf(setting);
-    const presence = shownDefault ? `default: ${shownDefault}` : rule.optional ? 'optional' : 'required';
-    const facts = [typeOf(rule, secret), presence, ...(when ? [`only when ${when}`] : [])].join('; ');
-    const comments = [...linesOf(rule.description), escapeControls(facts)].map((line) => `# ${line}`.trimEnd());
-    // A value that would switch a section on, or set a second setting too, is there to be uncommented.
-    const isShared = settings.some((other) => other.variable === variable && other !== setting && !other.conditional);
-    const assignment = `${conditional || isShared ? '# ' : ''}${variable}=${quoteEnvValue(variableText(setting))}`;
-    return `${[...comments, assignment].join('\n')}\n`;
-  });
-  return blocks.join('\n');
+  const byVariable = new Map<string, Facts[]>();
+  for (const facts of factsOf(schema, options, 'toEnvExample()')) {
+    const { variable, isCurrent } = facts.setting;
+    if (variable && isCurrent && !byVariable.get(variable)?.push(facts)) byVariable.set(variable, [facts]);
+  }
+  return [...byVariable].map(([variable, sharers]) => blockOf(variable, sharers)).join('\n');
 }

@@ -1,21 +1,22 @@
-import { fillDefaults } from '../../evaluate/fill';
-import { branchesOfTag } from '../../evaluate/unions';
-import type { Typed } from '../../props/types';
+// The table of `explainConfig`.
+import { branchesOfTag, flatBranches } from '../../evaluate/branches';
+import { unknownKeysOf } from '../../evaluate/objects';
+import { showValue } from '../../redact/show';
 import type { Issue } from '../../report/issue';
 import { ELLIPSIS, escapeControls, renderPath } from '../../report/render';
-import { isSecretRule } from '../../report/secrecy';
-import { showValue } from '../../redact/show';
 import { MAX_DEPTH } from '../../rules/limits';
-import { isSection } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
-import type { Key, Rule } from '../../rules/rule';
+import { isSection, ruleUnder } from '../../rules/parts';
+import { settle } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isObject, readKey } from '../../rules/values';
+import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { sourceOf } from '../layers/entry';
-import { load, type Loaded } from '../load';
-import type { Merged } from '../layers/merge';
-import type { ConfigOptions } from '../options';
-import { isSecretPath } from '../settings/settings';
+import { mergedUnder, walk, winnerOf, type Merged } from '../layers/merged';
+import { isSecretAt } from '../outcome/secret-paths';
+import type { Loaded } from '../pipeline';
+import { pathKey, type Setting } from '../settings/settings';
+import { checkedInput } from './checked-input';
 
 type Row = [setting: string, value: string, source: string, problem?: string];
 
@@ -25,63 +26,80 @@ const UNSET = '(not set)';
 const cut = (text: string): string =>
   text.length > MAX_VALUE_WIDTH ? text.slice(0, MAX_VALUE_WIDTH) + ELLIPSIS : text;
 
-/** A record or an array may have parts from several layers, or from none. */
-function sourcesOf({ entry, inner, rule }: Merged): string[] {
-  const parts = rule?.kind === 'array' || rule?.kind === 'tuple' ? [] : [...(inner?.values() ?? [])];
-  const others = parts.filter((part) => part.entry && part.entry.from !== entry?.from).map((part) => part.entry!.from);
-  return [...new Set([...others, entry && sourceOf(entry)])].filter((source) => source !== undefined);
+/** A record or a list may have parts from several layers. */
+function sourcesOf(merged: Merged): string[] {
+  const sources = new Map<unknown, string | undefined>();
+  walk(merged, (part) => {
+    const entry = winnerOf(part);
+    if (entry && !entry.at.length) sources.set(entry.origin, sourceOf(entry));
+  });
+  return [...new Set(sources.values())].filter((source) => source !== undefined);
 }
 
-/** An instance is taken whole, so the keys that it has share its source. */
-function partOf(whole: Merged | undefined, key: Key): Merged | undefined {
-  const value = isObject(whole?.value) ? readKey(whole.value, key) : undefined;
-  return value === undefined ? undefined : { value, entry: whole?.entry };
-}
-
-/** Shows the input with its defaults, not the output: a transform may move a secret anywhere. */
-function settingRows({ rule: root, merged: all, settings }: Loaded): Row[] {
-  const open = new Set<unknown>();
-  const names = [...new Set(settings.map(({ path }) => renderPath(path)))];
-
-  function rowsAt(
-    given: Rule,
-    value: unknown,
-    merged: Merged | undefined,
-    path: PropertyKey[],
-    underSecret: boolean,
-  ): Row[] {
-    const rule = settle(given);
-    const name = renderPath(path);
-    if (value === undefined) {
-      const below = names.filter((other) => other.startsWith(`${name}.`));
-      return (below.length ? below : [name]).map((setting) => [setting, UNSET, '']);
+/** The names of the settings at or under each path. */
+function namesByPath(settings: readonly Setting[]): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const { path, rule, renamedTo } of settings) {
+    if (renamedTo || 'removed' in rule) continue;
+    for (let end = 0; end < path.length; end++) {
+      const key = pathKey(path.slice(0, end));
+      names.set(key, (names.get(key) ?? new Set<string>()).add(renderPath(path)));
     }
-    const secret = underSecret || isSecretRule(rule) || isSecretPath(path);
-    const [section] = rule.kind === 'union' ? (branchesOfTag(findTag(rule), value) ?? []).flatMap(leaves) : [rule];
+  }
+  return names;
+}
+
+function settingRows(loaded: Loaded): Row[] {
+  const { catalog, blanks } = loaded.loading;
+  const input = checkedInput(loaded);
+  const namesUnder = namesByPath(catalog.settings);
+  const open = new Set<unknown>();
+
+  function rowsAt(given: Rule, value: unknown, layered: Merged | undefined, place: Place): Row[] {
+    const rule = settle(given);
+    const path = place.path as PropertyKey[];
+    const [name, key] = [renderPath(path), pathKey(path)];
+    const replaced = input.replaced.get(key);
+    const merged = replaced ? undefined : layered;
+    const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
+    if (value === undefined && 'removed' in rule) return [];
+    if (value === undefined || replaced === 'unset') {
+      return [...(namesUnder.get(key) ?? [name])].map((one) => [one, UNSET, blank]);
+    }
+
+    const [section] = rule.kind === 'union' ? flatBranches(branchesOfTag(findTag(rule), value) ?? []) : [rule];
     if (!isSection(section) || !isObject(value) || open.has(value) || path.length > MAX_DEPTH) {
-      return [[name, cut(showValue(rule, value, secret)), (merged && sourcesOf(merged).join(', ')) || 'default']];
+      const from = replaced?.length ? `from ${replaced.map((one) => renderPath([one])).join(', ')}` : '';
+      const source = (merged && sourcesOf(merged).join(', ')) || ['default', from, blank].filter(Boolean).join(', ');
+      return [[name, isSecretAt(loaded.secrets, path) ? HIDDEN : cut(showValue(place, value)), source]];
     }
     open.add(value);
-    const rows = [...section.shape].flatMap(([key, field]) => {
-      const inner = merged?.inner ? merged.inner.get(key) : partOf(merged, key);
-      return rowsAt(field, readKey(value, key), inner, [...path, key], secret);
+    const rows = [...section.shape.keys(), ...(section.rest ? unknownKeysOf(section, value) : [])].flatMap((inner) => {
+      if (replaced?.length && !input.replaced.has(pathKey([...path, inner]))) {
+        input.replaced.set(pathKey([...path, inner]), replaced);
+      }
+      return rowsAt(
+        ruleUnder(section, inner)!,
+        readKey(value, inner),
+        mergedUnder(merged, inner),
+        placeUnder(place, inner),
+      );
     });
     open.delete(value);
     return rows;
   }
 
-  return rowsAt(root, fillDefaults(root, all.value), all, [], false);
+  return rowsAt(catalog.rule, input.value, loaded.merged, placeOf([catalog.rule]));
 }
 
 /** A problem goes in its setting's row, or in a row of its own after the nearest setting. */
 function withProblems(rows: Row[], issues: readonly Issue[]): Row[] {
-  for (const { code, path, message, received, source = '' } of issues) {
+  for (const { path, message, received, source = '' } of issues) {
     const name = renderPath(path);
     const own = rows.find(([setting, , , problem]) => setting === name && !problem);
     if (own) {
       own[3] = message;
-      // The default of a required value is not used here.
-      if (code === 'missing') own.splice(1, 2, UNSET, '');
+      if (source && own[1] === UNSET) own[2] = source;
       continue;
     }
     const parent = renderPath(path.slice(0, Math.max(1, path.length - 1)));
@@ -111,13 +129,8 @@ function align(rows: readonly (string | undefined)[][]): string {
     .join('\n');
 }
 
-/**
- * A text table of each setting, its value with secrets hidden, and the source that won.
- * An invalid configuration shows its problems in place; only a file that cannot be read throws.
- */
-export function explainConfig(schema: Typed, options: ConfigOptions = {}): string {
-  const loaded = load(schema, options, 'explainConfig()');
-  const header = ['Setting', 'Value', 'Source', ...(loaded.issues.length ? ['Problem'] : [])];
-  const rows = withProblems(settingRows(loaded), loaded.issues);
+export function tableOf(loaded: Loaded): string {
+  const header = ['Setting', 'Value', 'Source', ...(loaded.issues.length + loaded.missing.length ? ['Problem'] : [])];
+  const rows = withProblems(settingRows(loaded), [...loaded.issues, ...loaded.missing]);
   return align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]);
 }

@@ -1,6 +1,6 @@
 import type { Typed } from '../../props/types';
 import { renderPath } from '../../report/render';
-import { defaultOf, linesOf, settingsOf, typeOf, type DocumentOptions } from './setting-facts';
+import { factsOf, linesOf, type DocumentOptions } from './setting-facts';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
@@ -11,18 +11,19 @@ const escapeMarkdown = (text: string): string =>
 
 const asCode = (text: string): string => (/^[\w$.-]+$/.test(text) ? `\`${text}\`` : escapeMarkdown(text));
 
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** A Markdown table of each setting, with its type, default, variable and description. */
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
-  const rows = settingsOf(schema, options, 'toMarkdown()').map((setting) => {
-    const { path, rule, secret, variable = '', when } = setting;
-    return [
-      asCode(renderPath(path)),
-      escapeMarkdown(typeOf(rule, secret)),
-      escapeMarkdown(defaultOf(setting) ?? (rule.optional ? '' : 'required')),
-      asCode(variable),
-      escapeMarkdown([rule.description, when && `Only when ${when}`].filter(Boolean).join('\n')),
-    ];
-  });
+  const rows = factsOf(schema, options, 'toMarkdown()').map(
+    ({ setting, type, shownDefault, presence, notes, patterns }) => [
+      asCode(renderPath(setting.path)),
+      escapeMarkdown(type),
+      escapeMarkdown(shownDefault ?? (presence === 'required' ? presence : '')),
+      [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].join('<br>'),
+      escapeMarkdown([setting.rule.description, ...notes.map(capitalised)].filter(Boolean).join('\n')),
+    ],
+  );
   const header = ['Setting', 'Type', 'Default', 'Variable', 'Description'];
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 }

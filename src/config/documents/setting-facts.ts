@@ -1,33 +1,107 @@
 // What the generated documents say about a setting.
 import { ruleOf } from '../../props/arguments';
 import type { Typed } from '../../props/types';
-import { describe, describeConstraint } from '../../report/describe';
-import { escapeControls } from '../../report/render';
-import { isSecretRule } from '../../report/secrecy';
 import { showValue } from '../../redact/show';
-import type { Rule } from '../../rules/rule';
+import { describe, describeCondition, describeConstraint } from '../../report/describe';
+import { escapeControls, renderPath } from '../../report/render';
+import { oncePer } from '../../rules/once';
+import { isSection, ruleUnder, type Section } from '../../rules/parts';
+import { settle } from '../../rules/resolve';
+import type { Constraint, Path, Rule } from '../../rules/rule';
+import { hidesChoices, placeUnder, type Place } from '../../secrecy';
+import { configOptions, demandOptions } from '../check-options';
+import type { ConfigOptions } from '../options';
+import { itemPatterns } from '../settings/items';
 import { nameSettings, type NamedSetting } from '../settings/names';
-import { demandOptions, type ConfigOptions } from '../options';
+import { pathKey, placeAt } from '../settings/settings';
 
-export type DocumentOptions = Pick<ConfigOptions, 'envPrefix'>;
+/** Only `envPrefix` matters, but the options of `loadConfig` may be passed as they are. */
+export type DocumentOptions = ConfigOptions;
 
-export function settingsOf(schema: Typed, options: DocumentOptions, caller: string): NamedSetting[] {
-  const rule = ruleOf(schema, caller);
-  demandOptions(options, caller);
-  return nameSettings(rule, options.envPrefix);
+export interface Facts {
+  setting: NamedSetting;
+  place: Place;
+  type: string;
+  shownDefault: string | undefined;
+  presence: 'required' | 'optional';
+  /** When it applies, what it depends on, and whether it is on its way out. */
+  notes: string[];
+  /** The variables for its items or entries. */
+  patterns: string[];
 }
 
-export function typeOf(rule: Rule, secret: boolean, withItems = true): string {
-  const isImplied = ({ name, operand }: { name: string; operand?: unknown }): boolean =>
+function typeOf(rule: Rule, place: Place, withItems = true): string {
+  if (rule.kind === 'any' && rule.removed) return 'no value';
+  const isImplied = ({ name, operand }: Constraint): boolean =>
     name === 'port' || (rule.kind === 'duration' && name === 'min' && operand === 0);
-  const details = (rule.constraints ?? []).filter((one) => !isImplied(one)).map((one) => describeConstraint(one, rule));
-  if (withItems && 'item' in rule && rule.item) details.unshift(`each ${typeOf(rule.item, secret, false)}`);
-  return describe(rule, secret || isSecretRule(rule)) + (details.length ? ` (${details.join(', ')})` : '');
+  const details = (rule.constraints ?? [])
+    .filter((one) => !isImplied(one) && !rule.shorthands)
+    .map((one) => describeConstraint(one, rule));
+  if (withItems && rule.kind === 'record' && rule.keys) details.unshift(`each key ${typeOf(rule.keys, place, false)}`);
+  if (withItems && 'item' in rule && rule.item) {
+    details.unshift(`each ${typeOf(rule.item, placeUnder(place, 0), false)}`);
+  }
+  return describe(rule, hidesChoices(place), place.public) + (details.length ? ` (${details.join(', ')})` : '');
 }
 
 /** A factory is never called: its result may differ on each machine. */
-export function defaultOf({ default: source, rule, secret }: NamedSetting): string | undefined {
-  return source && (source.factory ? 'computed' : showValue(rule, source.value, secret));
+function defaultOf({ default: source, rule }: NamedSetting, place: Place): string | undefined {
+  if (!source && rule.derivedFrom) {
+    return `from ${[...rule.derivedFrom.keys()].map((key) => renderPath([key])).join(', ')}`;
+  }
+  return source && (source.factory ? 'computed' : showValue(place, source.value));
+}
+
+/** What a section's rules between keys say, by the path that each is about. */
+const keyNotesOf = oncePer((section: Section) => {
+  const notes = new Map<string, string[]>();
+  const names = (paths: readonly Path[]): string => paths.map(renderPath).join(', ');
+  for (const { name, paths, when = [] } of section.keyRules ?? []) {
+    if (name === 'refineKeys') continue;
+    const note =
+      name === 'requires'
+        ? `required when ${describeCondition(section, when)}`
+        : `set at ${name === 'atLeastOne' ? 'least' : 'most'} one of ${names(paths)}`;
+    for (const path of paths) notes.set(pathKey(path), [...(notes.get(pathKey(path)) ?? []), note]);
+  }
+  return notes;
+});
+
+function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, root: Rule): string[] {
+  if (renamedTo) return [`renamed to ${renderPath(renamedTo)}`];
+  const notes = when ? [`only when ${when}`] : [];
+  let outer: Rule | undefined = settle(root);
+  path.forEach((key, depth) => {
+    const holder = depth === path.length - 1 ? section : outer;
+    if (isSection(holder)) notes.push(...(keyNotesOf(holder).get(pathKey(path.slice(depth))) ?? []));
+    const inner = depth === path.length - 1 ? rule : ruleUnder(outer, key);
+    outer = inner && settle(inner);
+    if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
+  });
+  if (rule.kind === 'any' && rule.removed) notes.push(`removed: ${rule.removed}`);
+  if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
+  return notes;
+}
+
+export function factsOf(schema: Typed, options: DocumentOptions, caller: string): Facts[] {
+  const root = ruleOf(schema, caller);
+  demandOptions(configOptions(), options, caller);
+  return nameSettings(root, options.envPrefix).map((setting) => {
+    const { path, rule, derived, renamedTo } = setting;
+    const place = placeAt(root, path);
+    const separator = options.envPrefix ? '_' : '__';
+    return {
+      setting,
+      place,
+      type: typeOf(rule, place),
+      shownDefault: renamedTo ? undefined : defaultOf(setting, place),
+      presence: rule.optional || renamedTo ? 'optional' : 'required',
+      notes: notesOf(setting, root),
+      patterns: derived.length
+        ? [...new Set(itemPatterns(rule).map((words) => [derived[0], ...words].join(separator)))]
+        : [],
+    };
+  });
 }
 
 export const linesOf = (text = ''): string[] => (text ? text.split(/\r\n|[\n\r]/).map(escapeControls) : []);

@@ -5,21 +5,42 @@ import { repeatedKey, type Warn } from './parsed';
 export interface Assignment {
   text: string;
   line: number;
+  /** The quote around the value, or `''`. */
+  quote: string;
 }
 
 const HEAD = /^\s*(?:export\s+)?([\w.-]+)\s*=/;
+const NAME_ALONE = /^\s*(?:export\s+)?[\w.-]+\s*$/;
+const NAME_AND_COLON = /^\s*(?:export\s+)?[\w.-]+\s*:/;
+const BLANK_OR_COMMENT = /^\s*(#|$)/;
+const TRAILING_COMMENT = /\s#/;
+/** `#fff` may be a value, but `#` and `#your key here` are not. */
+const ONLY_A_COMMENT = /^#(\S*\s|$)/;
+/** `C:\new` or `\\server\share`, with single backslashes. */
+const WINDOWS_PATH = /([a-z]:|\\\\[\w.$?-]+)\\(?!\\)/iy;
+const ESCAPE = /\\([nr"\\])/g;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', '\\': '\\' };
+const NEEDS_NO_QUOTES = /^[\w.,:/@+-]*$/;
 
 const isQuote = (character: string | undefined): boolean => character === '"' || character === "'" || character === '`';
-const isBlankOrComment = (rest: string): boolean => /^\s*(#|$)/.test(rest);
 
-function closingQuote(text: string, opening: number): number {
-  const quote = text[opening];
+function hasEscapes(text: string, opening: number): boolean {
+  WINDOWS_PATH.lastIndex = opening + 1;
+  return text[opening] === '"' && !WINDOWS_PATH.test(text);
+}
+
+function closingQuote(text: string, opening: number, escapes: boolean): number {
   for (let index = opening + 1; index < text.length; index++) {
-    if (text[index] === quote) return index;
-    if (quote === '"' && text[index] === '\\') index++;
+    if (text[index] === text[opening]) return index;
+    if (escapes && text[index] === '\\') index++;
   }
   return -1;
+}
+
+/** The line may be half of a secret, so this says what to write without quoting it. */
+function adviceFor(line: string): string {
+  if (NAME_ALONE.test(line)) return '; write NAME= to leave it unset, or put a value of several lines in quotes';
+  return NAME_AND_COLON.test(line) ? '; write = in place of the colon' : '';
 }
 
 /** `text` has LF line ends. */
@@ -33,26 +54,30 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
   for (let start = 0, end: number, line = 1; start < text.length; start = end + 1, line++) {
     end = endOfLine(start);
     const content = text.slice(start, end);
-    if (isBlankOrComment(content)) continue;
+    if (BLANK_OR_COMMENT.test(content)) continue;
     const [head, name] = HEAD.exec(content) ?? [];
-    if (!head || !name) throw new ConfigFileError(file, 'the line is not NAME=value', line);
+    if (!head || !name) throw new ConfigFileError(file, `the line is not NAME=value${adviceFor(content)}`, line);
 
     const rest = content.slice(head.length);
     const opening = end - rest.trimStart().length;
-    const assignment = { text: '', line };
-    if (isQuote(text[opening])) {
-      const closing = closingQuote(text, opening);
+    const assignment = { text: '', line, quote: isQuote(text[opening]) ? text[opening]! : '' };
+    if (assignment.quote) {
+      const escapes = hasEscapes(text, opening);
+      const closing = closingQuote(text, opening, escapes);
       if (closing < 0) throw new ConfigFileError(file, 'a quote is not closed', line);
       end = endOfLine(closing);
-      if (text[closing + 1] === '#' || !isBlankOrComment(text.slice(closing + 1, end))) {
+      const after = text.slice(closing + 1, end);
+      // In `A="1` above `B="#fff"`, what looks like a comment is the next value.
+      const isNextValue = after.startsWith('#') && !after.startsWith('# ') && after.includes(assignment.quote);
+      if (isNextValue || !BLANK_OR_COMMENT.test(after)) {
         throw new ConfigFileError(file, 'a quote is not closed, or text follows its end', line);
       }
       const quoted = text.slice(opening + 1, closing);
-      assignment.text =
-        text[opening] === '"' ? quoted.replace(/\\([nr"\\])/g, (_, sign: string) => ESCAPES[sign]!) : quoted;
+      assignment.text = escapes ? quoted.replace(ESCAPE, (_, sign: string) => ESCAPES[sign]!) : quoted;
       line += quoted.split('\n').length - 1;
     } else {
-      assignment.text = rest.split(/\s#/, 1)[0]!.trim();
+      const unquoted = rest.split(TRAILING_COMMENT, 1)[0]!.trim();
+      assignment.text = ONLY_A_COMMENT.test(unquoted) ? '' : unquoted;
     }
 
     const earlier = assignments.get(name);
@@ -62,9 +87,10 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
   return assignments;
 }
 
-/** Writes a value on one line, so that `parseEnvFile` reads it back the same. */
-export function quoteEnvValue(text: string): string {
-  if (/^[\w.,:/@+-]*$/.test(text)) return text;
+/** Writes a value on one line, so that it reads back the same. A few cannot be, and give `undefined`. */
+export function quoteEnvValue(text: string): string | undefined {
+  if (NEEDS_NO_QUOTES.test(text)) return text;
   if (!/['\n\r]/.test(text)) return `'${text}'`;
-  return `"${text.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n').replace(/\r/g, '\\r')}"`;
+  const quoted = `"${text.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n').replace(/\r/g, '\\r')}"`;
+  return hasEscapes(quoted, 0) && !text.includes('${') ? quoted : undefined;
 }

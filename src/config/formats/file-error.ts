@@ -11,10 +11,14 @@ export class ConfigFileError extends Error {
   /** The line of the problem, counted from 1, where there is one. */
   readonly line: number | undefined;
 
+  /** @internal */
+  declare readonly reason: string;
+
   constructor(file: string, reason: string, line?: number) {
     super(escapeControls(`Cannot read ${locate(file, line)}: ${reason}`));
     this.file = file;
     this.line = line;
+    Object.defineProperty(this, 'reason', { value: reason });
   }
 }
 brandError(ConfigFileError, 'ConfigFileError');

@@ -1,9 +1,10 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH } from '../../rules/limits';
 import type { Fields } from '../../rules/rule';
+import { once } from '../../rules/once';
 import { isArray, isReference, writeKey } from '../../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
-import { repeatedKey, type Lines, type Parser } from './parsed';
+import { repeatedKey, type Lines, type Parser, type Warn } from './parsed';
 
 const REASONS: Record<string, string> = {
   InvalidSymbol: 'there is a word or sign that JSON does not have; keys and text need double quotes',
@@ -26,9 +27,10 @@ const REASONS: Record<string, string> = {
 const isExact = (value: number, literal: string): boolean =>
   Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(literal) || BigInt(literal) === BigInt(value));
 
-export const parseJson: Parser = (text, file, warn) => {
+/** Reads comments and trailing commas, finds every line, and says what is wrong. */
+function parseInFull(text: string, file: string, warn: Warn): { value: unknown; lines: Lines | undefined } {
   const top: unknown[] = [];
-  const topLines = new Map<string | number, Lines>();
+  const topLines = new Map<PropertyKey, Lines>();
   const open: [container: unknown[] | Fields, lines: typeof topLines, line: number][] = [[top, topLines, 0]];
   let key = '';
   let keyLine = 0;
@@ -81,4 +83,35 @@ export const parseJson: Parser = (text, file, warn) => {
     { allowTrailingComma: true, allowEmptyContent: true },
   );
   return { value: top[0], lines: topLines.get(0) };
+}
+
+const ALL_BUT_COLONS = /"[^"\\]*(?:\\.[^"\\]*)*"[^":]*|[^":]+/g;
+
+/** In valid JSON, every colon outside a string follows a key. */
+const keysInText = (text: string): number => text.replace(ALL_BUT_COLONS, '').length;
+
+/** `NaN` for a value that needs a closer look: it is too deep, or holds a number that may be inexact. */
+function keysInValue(value: unknown, depth: number): number {
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : NaN;
+  if (!isReference(value)) return 0;
+  if (depth > MAX_DEPTH) return NaN;
+  let total = 0;
+  if (isArray(value)) for (let index = 0; index < value.length; index++) total += keysInValue(value[index], depth + 1);
+  else for (const key in value) total += 1 + keysInValue(value[key], depth + 1);
+  return total;
+}
+
+/** The engine's parser is many times faster. Its result stands if it lost no repeated key and no digit. */
+function parseQuickly(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    return keysInValue(value, 1) === keysInText(text) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const parseJson: Parser = (text, file, warn) => {
+  const inFull = once(() => parseInFull(text, file, warn));
+  return { value: parseQuickly(text) ?? inFull().value, lines: () => inFull().lines, isShallow: true };
 };

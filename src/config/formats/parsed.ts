@@ -1,20 +1,47 @@
-import { render } from '../../report/render';
+import { renderKey } from '../../report/render';
+import { isReference } from '../../rules/values';
 import { locate } from './file-error';
 
 /** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */
 export interface Lines {
   line: number;
-  inner?: Map<string | number, Lines>;
+  inner?: Map<PropertyKey, Lines> | undefined;
 }
 
 export interface Parsed {
   /** `undefined` for a file that holds no value. */
   value: unknown;
-  lines?: Lines | undefined;
+  /** Only a problem needs a line, so a parser may put off finding them. */
+  lines?: () => Lines | undefined;
+  /** Whether text may be written without quotes, so that what looks like a number may be text too. */
+  hasBareText?: true;
+  /** Whether the parser has already refused a value that is nested too deeply. */
+  isShallow?: true;
 }
 
 export type Warn = (text: string) => void;
 export type Parser = (text: string, file: string, warn: Warn) => Parsed;
 
+/** Registered, as a parser and the loader may come from different copies of the library. */
+const SPELLED = Symbol.for('propshape.spelled');
+
+/** A scalar whose value does not tell how it was written: `1.10`, `0644`, or nothing at all after a key. */
+export interface Spelled {
+  readonly [SPELLED]: true;
+  readonly value: unknown;
+  readonly text: string;
+  /** A number that cannot be held exactly is of use only as text. */
+  readonly isInexact: boolean;
+}
+
+export const spelled = (value: unknown, text: string, isInexact = false): Spelled => ({
+  [SPELLED]: true,
+  value,
+  text,
+  isInexact,
+});
+
+export const isSpelled = (value: unknown): value is Spelled => isReference(value) && SPELLED in value;
+
 export const repeatedKey = (key: string, file: string, line: number, earlier: number): string =>
-  `${render(key)} is set twice, and this replaces line ${earlier} (from ${locate(file, line)})`;
+  `${renderKey(key)} is set twice, and this replaces line ${earlier} (from ${locate(file, line)})`;

@@ -1,10 +1,9 @@
 import type * as Toml from 'smol-toml';
 import { readText } from '../../evaluate/text';
 import type { Fields } from '../../rules/rule';
-import { isReference, keysOf, writeKey } from '../../rules/values';
+import { isArray, isReference, keysOf, writeKey } from '../../rules/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
-import { requirePeer } from '../node/peer';
 
 // The parser's messages quote the file, so they only choose among ours.
 const REASONS: [RegExp, string][] = [
@@ -17,42 +16,52 @@ const REASONS: [RegExp, string][] = [
   [/value/, 'a value is malformed; text needs quotes'],
 ];
 
+const DATE_OR_NUMBER = /\d{4}-\d\d-\d\d|(?<![\w.])\d[\d_]*(\.[\d_]+)?(e[+-]?[\d_]+)?/gi;
+
 const isMisread = (literal: string): boolean =>
-  /^\d{4}-/.test(literal) ? !readText('date', literal) : !Number.isFinite(Number(literal));
+  /^\d{4}-/.test(literal) ? !readText('date', literal) : !Number.isFinite(Number(literal.replace(/_/g, '')));
 
 /**
  * The parser reads February 30 as a day in March, and 1e999 as infinity. A letter after such
  * a literal is harmless in a string, a key or a comment, and is a syntax error in a value.
  */
 const spoilMisread = (text: string): string =>
-  text.replace(/\d{4}-\d\d-\d\d|\de\+?\d{3,}/gi, (literal) => (isMisread(literal) ? `${literal}x` : literal));
+  text.replace(DATE_OR_NUMBER, (literal) => (isMisread(literal) ? `${literal}x` : literal));
 
-export const parseToml: Parser = (text, file) => {
-  const toml = requirePeer<typeof Toml>('smol-toml', file);
-
-  function parse(source: string, fixedReason?: string): Fields {
-    try {
-      return toml.parse(source);
-    } catch (error) {
-      const { message, line } = error as Toml.TomlError;
-      const [headline = ''] = message.split('\n', 1);
-      const reason = fixedReason ?? REASONS.find(([pattern]) => pattern.test(headline))?.[1];
-      throw new ConfigFileError(file, reason ?? 'it is not valid TOML', line);
+export const tomlParser =
+  (toml: Pick<typeof Toml, 'parse' | 'TomlDate'>): Parser =>
+  (text, file) => {
+    function parse(source: string, fixedReason?: string): Fields {
+      try {
+        // Before version 1.7.1 the parser never returns from a comment that has no line end, inside an array.
+        return toml.parse(source.endsWith('\n') ? source : `${source}\n`);
+      } catch (error) {
+        const { message, line } = error as Toml.TomlError;
+        const [headline = ''] = message.split('\n', 1);
+        const reason = fixedReason ?? REASONS.find(([pattern]) => pattern.test(headline))?.[1];
+        throw new ConfigFileError(
+          file,
+          reason ?? 'it is not valid TOML',
+          Math.min(line, text.split('\n').length) || undefined,
+        );
+      }
     }
-  }
 
-  const value = parse(text);
-  const spoiled = spoilMisread(text);
-  if (spoiled !== text) parse(spoiled, 'a day does not exist, or a number is too large');
+    const value = parse(text);
+    const spoiled = spoilMisread(text);
+    if (spoiled !== text) parse(spoiled, 'a day does not exist, or a number is too large');
 
-  // A time of day is no point in time, so it stays text.
-  const containers = [value];
-  for (const container of containers) {
-    for (const key of keysOf(container)) {
-      const item = container[key];
-      if (item instanceof toml.TomlDate) writeKey(container, key, item.isTime() ? item.toISOString() : new Date(+item));
-      else if (isReference(item)) containers.push(item);
+    // A time of day is no point in time, so it stays text.
+    const containers = [value];
+    for (const container of containers) {
+      // Some versions make tables with no prototype.
+      if (!isArray(container)) Object.setPrototypeOf(container, Object.prototype);
+      for (const key of keysOf(container)) {
+        const item = container[key];
+        if (item instanceof toml.TomlDate) {
+          writeKey(container, key, item.isTime() ? item.toISOString() : new Date(+item));
+        } else if (isReference(item)) containers.push(item);
+      }
     }
-  }
-  return { value };
-};
+    return { value };
+  };

@@ -1,32 +1,95 @@
-import { locate } from '../formats/file-error';
-import type { Lines } from '../formats/parsed';
+// The one shape that every source makes, and that the merge takes.
+import type { IssueCode } from '../../report/issue';
+import type { Rule } from '../../rules/rule';
+import type { Step } from '../settings/items';
+
+/** Why a source could not give a value that it was asked for. */
+export interface Problem {
+  code: IssueCode;
+  message: string;
+  /** For a problem that is thrown, as one with a whole file is. */
+  error?: Error;
+}
+
+/** What a source's value is as a setting's value. */
+export interface Reading {
+  /** `undefined`, with no problem, sets nothing. */
+  value: unknown;
+  warnings?: readonly string[] | undefined;
+  problem?: Problem | undefined;
+  secret?: boolean | undefined;
+  /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
+  isConverted?: boolean | undefined;
+}
+
+/** Where values come from, and how they read. */
+export interface Origin {
+  /** What reports call the source of the value at this path inside it. */
+  locate(path: readonly PropertyKey[]): string | undefined;
+  /** Reads a value as the rule that it has reached. `undefined` leaves it as it is. */
+  read?(entry: Entry, rule: Rule | undefined): Reading | undefined;
+  /** A quick test that `read` would leave a primitive as it is. With none, it never changes one. */
+  keeps?(value: unknown, rule: Rule | undefined): boolean;
+  /** Whether its values start out as text, so that a wrong type means unreadable text. */
+  givesText?: true;
+  /** A default is the program's own, so it is never warned of. */
+  isDefault?: true;
+}
 
 /** What one layer says about one place in the configuration. */
-export interface Entry {
-  value: unknown;
-  /** `'variables'` is a tree of `Unread` leaves, and `'variable'` what one of them reads as. */
-  kind: 'file' | 'variables' | 'variable' | 'overrides';
-  /** The file, or the variable's source. A section made of several variables has none. */
-  from?: string | undefined;
-  lines?: Lines | undefined;
+export interface Entry extends Reading {
+  /** The steps that still lead from the place at hand to the value. A file has none; a variable starts with its path. */
+  at: readonly Step[];
+  origin: Origin;
+  /** In a union the branches may have different names for one key. This tells whether a rule is the one that was named. */
+  suits?: ((rule: Rule) => boolean) | undefined;
+  /** The index of its layer. */
+  rank?: number | undefined;
+  isRead?: boolean;
+  /** The value that this one is a part of. */
+  parent?: Entry | undefined;
+  key?: PropertyKey | undefined;
+  /** Its parts so far. Each is made once, so that the merge can tell when it meets the same ones again. */
+  parts?: Map<unknown, Entry> | undefined;
 }
 
-export interface Variable {
-  name: string;
-  text: string;
-  /** The name, or the env file and line. */
-  source: string;
-  /** Whether the name comes from `withEnv`. */
-  explicit: boolean;
+/** Entries in rising precedence. */
+export type Layer = readonly Entry[];
+
+/** The path to an entry inside its source. */
+export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ? [...pathInSource(parent), key!] : []);
+
+export const sourceOf = (entry: Entry): string | undefined => entry.origin.locate(pathInSource(entry));
+
+function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
+  const parts = (entry.parts ??= new Map());
+  if (!parts.has(key)) parts.set(key, make());
+  return parts.get(key)!;
 }
 
-/** A layer's variables for one path. Which one counts, and how it reads, depends on the branches selected above it. */
-export class Unread {
-  readonly variables: Variable[] = [];
+export const entryUnder = (parent: Entry, key: PropertyKey, value: unknown): Entry =>
+  partOf(parent, key, () => ({
+    value,
+    at: [],
+    origin: parent.origin,
+    rank: parent.rank,
+    secret: parent.secret,
+    parent,
+    key,
+  }));
+
+/** The same entry, one step nearer to its value. */
+export const stepInto = (entry: Entry): Entry =>
+  partOf(entry, entry.at, () => ({ ...entry, at: entry.at.slice(1), parts: undefined }));
+
+export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });
+
+export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
+  const reading = entry.at.length || entry.isRead || entry.problem ? undefined : entry.origin.read?.(entry, rule);
+  if (!reading) return entry;
+  const warnings = [...(entry.warnings ?? []), ...(reading.warnings ?? [])];
+  return changed(entry, { ...reading, warnings, secret: entry.secret || reading.secret, isRead: true });
 }
 
-export const sourceOf = ({ from, lines }: Entry): string | undefined => from && locate(from, lines?.line);
-
-export function entryUnder({ kind, from, lines }: Entry, key: PropertyKey, value: unknown): Entry {
-  return { value, kind, from, lines: lines && (lines.inner?.get(key as string) ?? { line: lines.line }) };
-}
+export const setsSomething = ({ value, at, problem }: Entry): boolean =>
+  value !== undefined || at.length > 0 || !!problem;

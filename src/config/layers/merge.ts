@@ -1,59 +1,103 @@
-// Merges the layers along the schema, and remembers where each value came from.
+// Merges layers along the schema into one input. It knows how values combine, and nothing about kinds of source.
+import { flatBranches } from '../../evaluate/branches';
+import { areEqual } from '../../evaluate/equality';
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
-import { readText } from '../../evaluate/text';
-import { branchesOfKind } from '../../evaluate/unions';
+import { longForm } from '../../evaluate/shorthands';
 import { MAX_DEPTH } from '../../rules/limits';
-import { isSection, ruleUnder } from '../../rules/parts';
+import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
-import type { Fields, Rule, UnionRule } from '../../rules/rule';
+import type { Key, Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isArray, isPlainObject, isReference, keysOf, readKey, writeKey } from '../../rules/values';
-import { entryUnder, Unread, type Entry } from './entry';
-import { sinceTagChange } from './tag-change';
-import { readVariable } from '../settings/variable-text';
+import { isArray, isPlainData, isPlainObject, isReference } from '../../rules/values';
+import { fixedDefault, mergesOverDefault } from '../settings/defaults';
+import type { Step } from '../settings/items';
+import { readEntry, setsSomething, sourceOf, type Entry, type Layer, type Origin } from './entry';
+import { mergeList } from './lists';
+import { withNotes, type Merged, type Note } from './merged';
+import { mergeObjects } from './objects';
+import { readinessTest } from './ready';
+import { expandShorthand } from './shorthands';
+import { mergeUnion } from './unions';
 
-export interface Merged {
-  value: unknown;
-  /** For a union, the selected branch. None for what the schema does not describe. */
-  rule?: Rule | undefined;
-  /** The layer that won. */
-  entry?: Entry | undefined;
-  inner?: Map<PropertyKey, Merged>;
+const DEFAULT: Origin = { locate: () => undefined, isDefault: true };
+
+const absent = (rule: Rule | undefined): Merged => ({ value: undefined, rule, entries: [], changes: 0 });
+
+function takesStep(rule: Rule, step: Step): boolean {
+  if (typeof step === 'object') return rule.kind === 'record';
+  if (typeof step === 'number') return rule.kind === 'array' || rule.kind === 'tuple';
+  return isSection(rule) && (rule.shape.has(step) || renamesOf(rule).has(step as Key));
 }
 
-/** Replaces variables with their values. A name from `withEnv` shuts out the derived one, in every layer. */
-function readVariables(rule: Rule | undefined, entries: readonly Entry[]): Entry[] {
-  const variablesOf = ({ value }: Entry) => (value instanceof Unread ? value.variables : []);
-  const hasOwnName = entries.some((entry) => variablesOf(entry).some(({ name }) => name === rule?.env));
-  return entries.flatMap((entry) => {
-    if (!(entry.value instanceof Unread)) return entry.value === undefined ? [] : [entry];
-    return variablesOf(entry)
-      .filter(({ name, explicit }) => (hasOwnName ? name === rule?.env : !explicit))
-      .map(({ text, source }): Entry => ({
-        kind: 'variable',
-        from: source,
-        value: rule ? readVariable(rule, text) : text,
-      }));
-  });
+/** Whether an entry is for this rule, and not for another branch of a union at or above it. */
+const isFor = (rule: Rule | undefined, { at, suits, isRead }: Entry): boolean =>
+  at.length
+    ? !!rule && leaves(rule).some((leaf) => takesStep(leaf, at[0]!))
+    : !suits || !!isRead || (!!rule && suits(rule));
+
+/** The default goes under the layers where it merges, or where they only change parts of it. */
+function withDefault(rule: Rule, entries: readonly Entry[]): readonly Entry[] {
+  const given = entries.filter(({ origin }) => !origin.isDefault);
+  const isBase = mergesOverDefault(rule) || (given.length > 0 && given.every(({ at }) => at.length));
+  if (!isBase) return given.length ? given : entries;
+  const value = given.length < entries.length ? undefined : fixedDefault(rule);
+  const isUsable = isPlainData(value) || isArray(value) || (value !== undefined && !!rule.shorthands);
+  return isUsable ? [{ value, at: [], origin: DEFAULT }, ...given] : entries;
 }
 
-/** The objects at the top of the stack: anything else replaces all below it. */
-function topObjects(entries: readonly Entry[]): Entry[] {
-  let first = entries.length;
-  while (first > 0 && isPlainObject(entries[first - 1]!.value)) first--;
-  return entries.slice(first);
+/** Splits off the entries that count: the objects at the top, or the last list with the items above it, or the last value. */
+function topEntries(
+  rule: Rule | undefined,
+  entries: readonly Entry[],
+): { top: readonly Entry[]; replaced: Entry | undefined } {
+  const isItem = ({ at }: Entry): boolean => typeof at[0] === 'number';
+  const isObject = (entry: Entry): boolean =>
+    entry.at.length ? !isItem(entry) : isPlainObject(entry.value) && !entry.problem && rule?.kind !== 'oneOf';
+  let first = entries.length - 1;
+  if (isObject(entries[first]!)) {
+    while (first > 0 && isObject(entries[first - 1]!)) first--;
+  } else {
+    while (
+      first > 0 &&
+      isItem(entries[first]!) &&
+      (isItem(entries[first - 1]!) || isArray(entries[first - 1]!.value))
+    ) {
+      first--;
+    }
+  }
+  const hasParts = isObject(entries[first]!) || isItem(entries[first]!);
+  return { top: entries.slice(first), replaced: hasParts ? entries[first - 1] : undefined };
 }
 
-/** A long list of plain values is taken whole. */
-function itemsNeedReading(rule: Rule, items: unknown[]): boolean {
-  if (rule.kind !== 'array' || !rule.item) return rule.kind === 'tuple';
-  return items.some(isReference) || leaves(rule.item).some(({ kind }) => kind === 'date');
+/** A whole object replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
+function replacementNotes(rule: Rule | undefined, replaced: Entry | undefined, above: Entry): Note[] {
+  if (!rule || !replaced || replaced.origin.isDefault) return [];
+  if (replaced.problem) return above.at.length ? [{ kind: 'problem', entry: replaced, problem: replaced.problem }] : [];
+  if (!above.at.length && fits(planOf(rule), replaced.value)) return [];
+  return [
+    {
+      kind: 'warning',
+      entry: replaced,
+      message: `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`,
+    },
+  ];
 }
 
-export function mergeLayers(root: Rule, layers: readonly Entry[]): Merged {
+const ownNotes = (entry: Entry): Note[] =>
+  entry.at.length
+    ? []
+    : [
+        ...(entry.warnings ?? []).map((message): Note => ({ kind: 'warning', entry, message })),
+        ...(entry.problem ? [{ kind: 'problem' as const, entry, problem: entry.problem }] : []),
+      ];
+
+export function mergeLayers(root: Rule, layers: readonly Layer[]): Merged {
   /** The values and absent sections on the way here. Meeting one again is a cycle, which the evaluator reports. */
   const open = new Set<unknown>();
+  /** Branches with no tag may share a part. Merging that once keeps nested unions linear. */
+  const unions = new WeakMap<Entry, { rule: Rule; entries: readonly Entry[]; merged: Merged }[]>();
+  const isReady = readinessTest((field) => merge(field, []).value !== undefined);
 
   function within(subject: unknown, otherwise: Merged, descend: () => Merged): Merged {
     if (open.has(subject) || open.size > MAX_DEPTH) return otherwise;
@@ -63,69 +107,77 @@ export function mergeLayers(root: Rule, layers: readonly Entry[]): Merged {
     return merged;
   }
 
-  function mergeObjects(rule: Rule | undefined, objects: readonly Entry[]): Merged {
-    const declared = isSection(rule) ? rule.shape.keys() : [];
-    const value: Fields = {};
-    const inner = new Map<PropertyKey, Merged>();
-    for (const key of new Set([...declared, ...objects.flatMap((entry) => keysOf(entry.value as Fields))])) {
-      const field = ruleUnder(rule, key);
-      const entries = objects.map((entry) => entryUnder(entry, key, readKey(entry.value as Fields, key)));
-      const merged = merge(field, entries);
-      inner.set(key, merged);
-      // A variable of a branch that is not selected has no type to be read by.
-      const isStray = !field && isSection(rule) && entries.some((entry) => entry.kind === 'variables' && entry.value);
-      if (merged.value !== undefined && !isStray) writeKey(value, key, merged.value);
-    }
-    return { value, rule, entry: objects[objects.length - 1], inner };
-  }
-
-  function mergeItems(rule: Rule, entry: Entry, items: unknown[]): Merged {
-    const merged = Array.from(items, (item, index) => merge(ruleUnder(rule, index), [entryUnder(entry, index, item)]));
-    return { value: merged.map(({ value }) => value), rule, entry, inner: new Map(merged.entries()) };
-  }
-
-  function mergeUnion(rule: UnionRule, entries: readonly Entry[]): Merged {
-    const tag = findTag(rule);
-    const tagged = tag && sinceTagChange(tag, topObjects(entries));
-    const current = tagged?.objects.length ? tagged.objects : entries;
-    const { value } = entries[entries.length - 1]!;
-    const ofKind = leaves(rule).filter(
-      (leaf) => branchesOfKind([leaf], value).length || (leaf.kind === 'date' && typeof value === 'string'),
-    );
-    const results = (tagged?.branches.length ? tagged.branches : ofKind).map((branch) => mergeAs(branch, current));
-    if (results.length === 1) return results[0]!;
-    // With no fit, the first branch still gives variables their types; its keys are nothing to warn about.
-    const fitting = results.find((result) => fits(planOf(result.rule!), result.value));
-    return fitting ?? { ...(results[0] ?? mergeAs(undefined, current)), rule };
-  }
-
+  /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
   function mergeAbsent(rule: Rule | undefined): Merged {
-    const absent = { value: undefined, rule };
-    if (!rule || rule.optional) return absent;
-    const [section] = rule.kind === 'union' ? (findTag(rule)?.selects.get(undefined) ?? []).flatMap(leaves) : [rule];
-    return isSection(section) ? within(section.shape, absent, () => mergeObjects(section, [])) : absent;
+    if (!rule || rule.optional || rule.derivedFrom) return absent(rule);
+    const [section] = rule.kind === 'union' ? flatBranches(findTag(rule)?.selects.get(undefined) ?? []) : [rule];
+    return isSection(section)
+      ? within(section.shape, absent(rule), () => mergeObjects(section, [], merge))
+      : absent(rule);
   }
 
-  function mergeAs(rule: Rule | undefined, entries: readonly Entry[]): Merged {
-    const entry = entries[entries.length - 1];
-    if (!entry) return mergeAbsent(rule);
-    if (rule?.kind === 'union') return mergeUnion(rule, entries);
-    const { value } = entry;
-    const whole = { value, rule, entry };
-    const objects = topObjects(entries);
-    const hasParts = isSection(rule) || rule?.kind === 'record' || objects.length > 1 || entry.kind === 'variables';
-    if (objects.length && hasParts) return within(value, whole, () => mergeObjects(rule, objects));
-    if (isArray(value) && rule && itemsNeedReading(rule, value)) {
-      return within(value, whole, () => mergeItems(rule, entry, value));
+  function mergeTop(rule: Rule | undefined, top: readonly Entry[]): Merged {
+    const { value, at, origin, problem, isConverted } = top[top.length - 1]!;
+    const whole = { value: problem && rule ? undefined : value, rule, entries: top, changes: isConverted ? 1 : 0 };
+    if (!at.length && (problem || !isReference(value) || (top.length === 1 && isReady(rule, value, origin)))) {
+      return whole;
     }
-    const isDateText = rule?.kind === 'date' && typeof value === 'string' && entry.kind !== 'overrides';
-    return isDateText ? { ...whole, value: readText('date', value) ?? value } : whole;
+    const isList = at.length ? typeof at[0] === 'number' : isArray(value);
+    return within(at.length ? top : value, whole, () => (isList ? mergeList : mergeObjects)(rule, top, merge));
+  }
+
+  /** Merges entries that are read already. It adds no default. */
+  function mergeAs(given: Rule | undefined, all: readonly Entry[]): Merged {
+    const settled = given && settle(given);
+    const rule = settled?.shorthands ? longForm(settled) : settled;
+    const expanded = settled?.shorthands ? all.map((entry) => expandShorthand(settled, entry, mergeAs)) : all;
+    const strays = expanded.filter((entry) => entry.at.length && !isFor(rule, entry));
+    const entries = strays.length ? expanded.filter((entry) => !entry.at.length || isFor(rule, entry)) : expanded;
+    const notes = strays.map((entry): Note => ({ kind: 'otherBranch', entry }));
+    if (!entries.length) return withNotes(mergeAbsent(rule), notes);
+
+    const { top, replaced } = topEntries(rule, entries);
+    notes.push(...replacementNotes(settled, replaced, top[0]!));
+    const { at, value } = top[top.length - 1]!;
+    if (rule?.kind === 'union' && (at.length || isReference(value))) {
+      return withNotes(mergeUnion(rule, top, mergeAs), notes);
+    }
+    return withNotes(mergeTop(rule, top), [...notes, ...top.flatMap(ownNotes)]);
+  }
+
+  /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */
+  function mergeDefault(rule: Rule, entries: readonly Entry[]): Merged {
+    const merged = within(rule.default, absent(rule), () => mergeAs(rule, entries));
+    return areEqual(merged.value, entries[0]!.value) ? absent(rule) : merged;
+  }
+
+  function mergeOnce(rule: Rule | undefined, all: readonly Entry[]): Merged {
+    const isStray = (entry: Entry): boolean => !entry.at.length && !isFor(rule, entry);
+    const present = all.filter((entry) => !isStray(entry) && setsSomething(entry));
+    const read = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
+    const entries = rule ? withDefault(rule, read) : read;
+    const merged = entries.length && !read.length ? mergeDefault(rule!, entries) : mergeAs(rule, entries);
+    const inherited = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
+    const notes = all.filter(isStray).map((entry): Note => ({ kind: 'otherBranch', entry }));
+    return withNotes({ ...merged, fallback: inherited, changes: merged.changes + present.length - read.length }, notes);
   }
 
   function merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
-    return mergeAs(rule, readVariables(rule, entries));
+    const last = entries[entries.length - 1];
+    if (rule?.kind !== 'union' || !last) return mergeOnce(rule, entries);
+    const earlier = unions.get(last) ?? [];
+    const isSame = (others: readonly Entry[]): boolean =>
+      others.length === entries.length && others.every((one, index) => one === entries[index]);
+    const known = earlier.find((one) => one.rule === rule && isSame(one.entries));
+    const merged = known?.merged ?? mergeOnce(rule, entries);
+    if (!known) unions.set(last, [...earlier, { rule, entries, merged }]);
+    return merged;
   }
 
-  return merge(root, layers.length || root.optional ? layers : [{ value: {}, kind: 'overrides' }]);
+  const entries = layers.flatMap((layer, rank) => layer.map((entry) => ({ ...entry, rank })));
+  const merged = merge(root, entries);
+  return merged.value !== undefined || settle(root).optional
+    ? merged
+    : merge(root, [{ value: {}, at: [], origin: DEFAULT }]);
 }

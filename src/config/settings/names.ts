@@ -1,58 +1,84 @@
-// Which environment variable sets which setting.
+// Which environment variables set which setting.
 import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
-import type { Rule } from '../../rules/rule';
-import { listSettings, type Setting } from './settings';
+import type { Key, Rule } from '../../rules/rule';
+import { listSettings, ownNamesOf, pathKey, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {
-  /** The variable to tell people about: the one from `withEnv`, else the derived one. */
+  /** The names from `withEnv`. */
+  own: readonly string[];
+  /** The spellings of the name that is derived from its path, the best first. */
+  derived: readonly string[];
+  /** The variable to tell people about. */
   variable: string | undefined;
-  derived: string | undefined;
 }
 
 const NOT_TEXT = ['function', 'symbol', 'instance'];
 
+const WORD_START = /([a-z\d])([A-Z])/g;
+/** `URLPath` is two words, but `URLs` and `IPv6` are one. */
+const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;
+/** Version 0.1 split those too, and the names that it derived are still read. */
+const ANY_WORD_AFTER_CAPITAL = /([A-Z])([A-Z][a-z])/g;
+
+const spell = (key: string, acronymEnd: RegExp): string =>
+  key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
+
+export const constantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
+
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 
-const constantCase = (key: string): string =>
-  key
-    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-    .replace(/([A-Z])([A-Z][a-z])/g, '$1_$2')
-    .replace(/\W+/g, '_')
-    .toUpperCase();
+/** Whether text can name this setting and give it a value. */
+export const isSpellable = (path: readonly Key[], rule: Rule): path is string[] =>
+  path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key)) &&
+  !leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind));
 
-function derive({ path, rule }: Setting, envPrefix: string | undefined): string | undefined {
-  const spellable = path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key));
-  if (envPrefix === undefined || !spellable || leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind))) {
-    return undefined;
-  }
-  return prefixOf(envPrefix) + (path as string[]).map(constantCase).join('_');
+/** `first` is the name of version 0.1, which no two paths may share. `all` has every spelling, the best first. */
+function spellingsOf(
+  { path, rule, needsOwnName }: Setting,
+  envPrefix: string | undefined,
+): { first?: string; all: string[] } {
+  if (envPrefix === undefined || needsOwnName || !isSpellable(path, rule)) return { all: [] };
+  const prefix = prefixOf(envPrefix);
+  const words = path.map(constantCase);
+  const first = prefix + path.map((key) => spell(key, ANY_WORD_AFTER_CAPITAL)).join('_');
+  const doubled = words.join('__');
+  return {
+    first,
+    all: [...new Set([prefix + words.join('_'), first, prefix + doubled, (prefix && `${prefix}_`) + doubled])],
+  };
 }
 
 export function nameSettings(root: Rule, envPrefix: string | undefined): NamedSetting[] {
-  const settings = listSettings(root);
-  const explicit = new Set(settings.map(({ rule }) => rule.env));
-  const owners = new Map<string, string>();
+  const candidates = listSettings(root).map((setting) => ({
+    setting,
+    own: setting.renamedTo ? [] : ownNamesOf(setting.rule),
+    ...spellingsOf(setting, envPrefix),
+  }));
+  const ownNames = new Set(candidates.flatMap(({ own }) => own));
+  const owners = new Map<string, Setting>();
 
-  function claim(setting: Setting): string | undefined {
-    const name = derive(setting, envPrefix);
-    if (name === undefined || explicit.has(name)) return undefined;
-    const path = renderPath(setting.path);
-    const owner = owners.get(name) ?? path;
+  /** Whether the name is now, or already was, that of this setting's path. */
+  function claim(name: string, setting: Setting): boolean {
+    if (ownNames.has(name)) return false;
+    const owner = owners.get(name) ?? setting;
     owners.set(name, owner);
-    if (owner === path) return name;
-    if (setting.rule.env) return undefined;
-    throw new SchemaError(`${owner} and ${path} would both be set by ${name}; give one its own name with withEnv()`);
+    return owner === setting || pathKey(owner.path) === pathKey(setting.path);
   }
 
-  // Settings with no other name choose first.
-  const inTurn = [...settings.filter(({ rule }) => !rule.env), ...settings.filter(({ rule }) => rule.env)];
-  const names = new Map(inTurn.map((setting) => [setting, claim(setting)]));
-  return settings.map((setting) => ({
-    ...setting,
-    derived: names.get(setting),
-    variable: setting.rule.env ?? names.get(setting),
-  }));
+  // Settings with no other name choose first, and further spellings come last, so that they never cause a clash.
+  const current = candidates.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
+  for (const { setting, first } of current.filter(({ setting }) => !setting.rule.env)) {
+    if (!first || claim(first, setting) || ownNames.has(first)) continue;
+    const paths = [owners.get(first)!, setting].map(({ path }) => renderPath(path)).join(' and ');
+    throw new SchemaError(`${paths} would both be set by ${first}; give one its own name with withEnv()`);
+  }
+  for (const { setting, first } of [...current, ...candidates]) if (first) claim(first, setting);
+
+  return candidates.map(({ setting, own, all }) => {
+    const derived = all.filter((name) => claim(name, setting));
+    return { ...setting, own, derived, variable: own[0] ?? derived[0] };
+  });
 }

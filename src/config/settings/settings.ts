@@ -1,93 +1,138 @@
 // Lists the settings that a schema describes.
-import { isSecretName, isSecretRule } from '../../report/secrecy';
+import { flatBranches } from '../../evaluate/branches';
 import { render, renderPath } from '../../report/render';
-import { isSection, type Section } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { oncePer } from '../../rules/once';
+import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
+import { alternatives, leaves, settle } from '../../rules/resolve';
 import type { Default, Key, OneOfRule, Rule, UnionRule } from '../../rules/rule';
 import { findTag, tagValues, type Tag } from '../../rules/tag';
-import { isObject, keysOf, readKey } from '../../rules/values';
+import { isPlainData, readKey } from '../../rules/values';
+import { hidesChoices, placeOf, placeUnder, type Place } from '../../secrecy';
+import { defaultUnder, ownDefault } from './defaults';
 
 export interface Setting {
   path: Key[];
   rule: Rule;
-  secret: boolean;
+  /** The section that declares it. */
+  section?: Section | undefined;
   /** Its own default, or its part of a section's. */
   default: Default | undefined;
   /** Whether giving it a value can change other settings, by making a section present. */
   conditional: boolean;
   /** For a setting in a union's branch: `store.type is "disk"`. */
   when?: string | undefined;
+  /** Whether it is one to tell people about: neither it nor a section above it is deprecated, renamed or removed. */
+  isCurrent: boolean;
+  /** For a path with an old key in it, the path that it sets. */
+  renamedTo?: Key[] | undefined;
+  /** A key of a union with no tag is set only by a name of its own. */
+  needsOwnName?: boolean;
+  isTag?: boolean;
 }
 
-/** `api.key` is as secret as `apiKey`: they have the same variable. */
-export const isSecretPath = (path: readonly PropertyKey[]): boolean =>
-  path.some(isSecretName) || isSecretName(path.slice(-2).map(String).join('_'));
+/** The names that `withEnv` gives a rule, or any of its branches. */
+export const ownNamesOf = oncePer((rule: Rule) => [...new Set(alternatives(rule).flatMap(({ env = [] }) => env))]);
+
+const holdsOwnName = oncePer((rule: Rule) => descendants(rule).some(({ env }) => env));
+
+export const placeAt = (root: Rule, path: readonly PropertyKey[]): Place => path.reduce(placeUnder, placeOf([root]));
+
+/** One text for each path, to use as a map's key. */
+export const pathKey = (path: readonly PropertyKey[]): string => JSON.stringify(path.map(String));
 
 /** A function that builds a new schema at each level recurses without ever repeating a rule. */
 const MAX_LAZY_LEVELS = 8;
 
-function fieldOf(section: Setting, key: Key, field: Rule): Setting {
+function fieldOf(outer: Setting, section: Section | undefined, key: Key, field: Rule): Setting {
   const rule = settle(field);
-  const path = [...section.path, key];
-  const { value: given, factory } = section.default ?? {};
-  const inherited = isObject(given) ? readKey(given, key) : undefined;
-  const absenceMatters = factory || (isObject(given) ? keysOf(given).length > 0 : section.rule.optional);
+  const isAlwaysThere = !(outer.rule.optional || outer.rule.derivedFrom) || isPlainData(outer.default?.value);
   return {
-    ...section,
-    path,
+    path: [...outer.path, key],
     rule,
-    secret: section.secret || isSecretRule(rule) || isSecretPath(path),
-    default: inherited !== undefined ? { value: inherited } : rule.optional && rule.default,
-    conditional: section.conditional || !!absenceMatters,
+    section,
+    default: defaultUnder(outer.default, key, rule),
+    conditional: outer.conditional || (!isAlwaysThere && outer.path.length > 0) || !!outer.default?.factory,
+    when: outer.when,
+    isCurrent: outer.isCurrent && isCurrent(rule),
+    renamedTo: outer.renamedTo && [...outer.renamedTo, key],
+    needsOwnName: !!outer.needsOwnName,
   };
 }
 
-/** The tag is one setting, with the values of all branches. */
-function tagSetting(union: Setting, tag: Tag, sections: Section[]): Setting {
-  const fields = sections.flatMap(({ shape }) => (shape.get(tag.key) as OneOfRule | undefined) ?? []);
-  const modifiers = Object.assign({}, ...fields.reverse()) as OneOfRule;
-  return fieldOf(union, tag.key, { ...modifiers, values: tagValues(tag) });
-}
+/** The tag as one rule, with the values of all branches. */
+export const tagRuleOf = oncePer((tag: Tag): OneOfRule => {
+  const sections = flatBranches([...new Set([...tag.selects.values()].flat())]).filter(isSection);
+  const fields = sections.flatMap(({ shape }) => shape.get(tag.key) ?? []);
+  const { deprecated: _deprecated, ...modifiers } = Object.assign({}, ...fields.reverse()) as OneOfRule;
+  return { ...modifiers, values: tagValues(tag) };
+});
 
 export function listSettings(root: Rule): Setting[] {
   const settings: Setting[] = [];
   const open = new Set<object>();
+  /** Branches with no tag may share a part, which must be listed once however deeply they nest. */
+  const listedAt = new Map<Rule, Set<string>>();
 
-  function addFields(section: Setting, { shape }: Section, lazyLevels: number, except?: Key): void {
-    if (open.has(shape) || lazyLevels > MAX_LAZY_LEVELS) return;
-    open.add(shape);
-    for (const [key, field] of shape) {
-      if (key !== except) add(fieldOf(section, key, field), lazyLevels + (field.kind === 'lazy' ? 1 : 0));
+  function addFields(outer: Setting, section: Section, lazyLevels: number, except?: Key): void {
+    if (open.has(section.shape) || lazyLevels > MAX_LAZY_LEVELS) return;
+    open.add(section.shape);
+    for (const [key, field] of section.shape) {
+      if (key === except) continue;
+      const setting = fieldOf(outer, section, key, field);
+      const levels = lazyLevels + (field.kind === 'lazy' ? 1 : 0);
+      add(setting, levels);
+      for (const old of setting.rule.oldKeys ?? []) {
+        add(
+          { ...setting, path: [...outer.path, old], isCurrent: false, renamedTo: setting.renamedTo ?? setting.path },
+          levels,
+        );
+      }
     }
-    open.delete(shape);
+    open.delete(section.shape);
   }
 
-  function addBranches(union: Setting, rule: UnionRule, tag: Tag, lazyLevels: number): void {
-    const sections = leaves(rule).filter(isSection);
+  function addBranches(union: Setting, rule: UnionRule, tag: Tag | undefined, lazyLevels: number): void {
+    const sections = flatBranches(rule.branches).filter(isSection);
     if (sections.some(({ shape }) => open.has(shape)) || lazyLevels > MAX_LAZY_LEVELS) return;
-    const selector = tagSetting(union, tag, sections);
-    settings.push(selector);
+    const selector = tag && { ...fieldOf(union, undefined, tag.key, tagRuleOf(tag)), isTag: true };
+    if (selector) add(selector, lazyLevels);
+    const showsTag = selector && !hidesChoices(placeAt(root, selector.path));
+    const given = union.default?.value;
+    const defaultTag = tag && isPlainData(given) ? readKey(given, tag.key) : undefined;
+
     for (const section of sections) {
-      const field = section.shape.get(tag.key);
+      const field = tag && section.shape.get(tag.key);
       const values = field?.kind === 'oneOf' ? field.values : [];
-      const isDefault = values.includes(selector.default?.value);
-      const shown = values.length && !selector.secret;
-      const when = shown ? `${renderPath(selector.path)} is ${values.map(render).join(' or ')}` : union.when;
-      const branch = { ...union, when, ...(!isDefault && { conditional: true, default: undefined }) };
-      addFields(branch, section, lazyLevels + (rule.branches.includes(section) ? 0 : 1), tag.key);
+      const when =
+        values.length && showsTag ? `${renderPath(selector.path)} is ${values.map(render).join(' or ')}` : union.when;
+      const isDefault = values.includes(defaultTag ?? selector?.default?.value);
+      const branch = {
+        ...union,
+        when,
+        ...(!isDefault && { conditional: true, default: undefined }),
+        ...(!tag && { needsOwnName: true }),
+      };
+      addFields(branch, section, lazyLevels + (rule.branches.includes(section) ? 0 : 1), tag?.key);
     }
+  }
+
+  function isListed({ rule, path }: Setting): boolean {
+    const paths = listedAt.get(rule) ?? new Set();
+    listedAt.set(rule, paths);
+    return paths.size === paths.add(pathKey(path)).size;
   }
 
   function add(setting: Setting, lazyLevels: number): void {
-    const { rule, path } = setting;
-    const tag = rule.kind === 'union' && findTag(rule);
-    const onlyParts = isSection(rule) || (tag && leaves(rule).every(isSection));
-    if (path.length && (!onlyParts || rule.env)) settings.push(setting);
+    const { rule, path, needsOwnName } = setting;
+    if (needsOwnName && (!holdsOwnName(rule) || isListed(setting))) return;
+    const tag = rule.kind === 'union' ? findTag(rule) : undefined;
+    const isOnlyParts = (isSection(rule) || !!tag) && leaves(rule).every(isSection) && !rule.shorthands;
+    if (path.length && (ownNamesOf(rule).length || !(isOnlyParts || needsOwnName))) settings.push(setting);
     if (isSection(rule)) addFields(setting, rule, lazyLevels);
-    else if (tag) addBranches(setting, rule, tag, lazyLevels);
+    else if (rule.kind === 'union' && (tag || holdsOwnName(rule))) addBranches(setting, rule, tag, lazyLevels);
   }
 
   const rule = settle(root);
-  add({ path: [], rule, secret: isSecretRule(rule), default: rule.default, conditional: false }, 0);
+  add({ path: [], rule, default: ownDefault(rule), conditional: false, isCurrent: true }, 0);
   return settings;
 }

@@ -1,53 +1,88 @@
-import { basename } from 'node:path';
+// Configuration files, and objects that stand in for one.
 import { MAX_DEPTH } from '../../rules/limits';
+import type { Rule } from '../../rules/rule';
 import { isArray, isPlainObject, isRecord } from '../../rules/values';
-import type { Entry } from '../layers/entry';
-import { ConfigFileError, TOO_DEEP } from '../formats/file-error';
-import { readFileText } from '../node/file-text';
-import { parseJson } from '../formats/json';
+import { withLineFeeds } from '../formats/decode';
+import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
+import type { PlainParser } from '../formats/full-parser';
+import type { Host } from '../formats/host';
+import type { Lines, Parsed } from '../formats/parsed';
+import { parserFor } from '../formats/parsers';
+import { pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
-import type { Parser, Warn } from '../formats/parsed';
-import { parseToml } from '../formats/toml';
-import { parseYaml } from '../formats/yaml';
+import { tryReading } from '../settings/text';
+import type { Context } from './context';
+import type { Expand } from './references';
+import { fitsAsItIs, isLeftEmpty, readingOf, readTypedValue } from './typed-values';
 
-const BUILT_IN = { json: parseJson, jsonc: parseJson, yaml: parseYaml, yml: parseYaml, toml: parseToml };
-
-const adapt =
-  (parse: (text: string) => unknown): Parser =>
-  (text, file) => {
-    try {
-      return { value: text.trim() ? parse(text) : undefined };
-    } catch {
-      throw new ConfigFileError(file, 'the given parser threw an error, which is withheld as it may quote a secret');
-    }
-  };
-
-function parserFor(file: string, given: ConfigOptions['parsers'] = {}): Parser {
-  const parsers = new Map<string, Parser>(Object.entries(BUILT_IN));
-  for (const [name, parse] of Object.entries(given)) parsers.set(name.toLowerCase().replace(/^\./, ''), adapt(parse));
-  const parser = parsers.get(basename(file).toLowerCase().split('.').pop()!);
-  if (parser) return parser;
-  const known = [...parsers.keys()].map((extension) => `.${extension}`).join(', ');
-  throw new ConfigFileError(
-    file,
-    `its extension is none of ${known}; use "parsers" for another format, or "envFiles" for an env file`,
-  );
+interface Content extends Parsed {
+  /** What reports call it. */
+  file: string;
 }
 
-const isTooDeep = (value: unknown, depth: number): boolean =>
-  (isArray(value) || isPlainObject(value)) &&
-  (depth > MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1)));
+function lineAt(root: Lines | undefined, path: readonly PropertyKey[]): number | undefined {
+  return path.reduce((lines, key) => lines && (lines.inner?.get(key) ?? { line: lines.line }), root)?.line;
+}
 
-export function fileLayers({ files = [], parsers }: ConfigOptions, warn: Warn): Entry[] {
-  return files.flatMap((given): Entry[] => {
-    const { path, optional } = typeof given === 'string' ? { path: given, optional: false } : given;
-    const text = readFileText(path);
-    if (text === undefined && !optional) throw new ConfigFileError(path, 'there is no such file');
-    const { value, lines } = text === undefined ? { value: undefined } : parserFor(path, parsers)(text, path, warn);
-    if (value === undefined) return [];
-    if (!isRecord(value)) throw new ConfigFileError(path, 'its root is not an object of settings', lines?.line);
-    if (isTooDeep(value, 1)) throw new ConfigFileError(path, TOO_DEEP);
-    const { $schema, ...settings } = value;
-    return [{ value: settings, kind: 'file', from: path, lines }];
-  });
+function originOf({ file, lines, hasBareText }: Content, expand: Expand): Origin {
+  const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
+
+  function readReferences(text: string, rule: Rule | undefined): Reading {
+    const expanded = expand(text);
+    if (!rule || expanded.problem) return expanded;
+    const read = tryReading(rule, expanded.value as string, 'scalar');
+    return read === undefined || read === text
+      ? expanded
+      : { ...expanded, ...readingOf(expanded.value as string, read) };
+  }
+
+  function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
+    const { value, key, parent } = entry;
+    if (hasReference(value)) return readReferences(value, rule);
+    if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) return { value: undefined };
+    const reading = readTypedValue(value, rule, !!hasBareText);
+    if (!reading?.isInexact) return reading;
+    const error = new ConfigFileError(file, INEXACT_NUMBER, lineAt(lines?.(), pathInSource(entry)));
+    return { ...reading, problem: { code: 'format', message: INEXACT_NUMBER, error } };
+  }
+
+  return {
+    locate: (path) => locate(file, lineAt(lines?.(), path)),
+    read,
+    keeps: (value, rule) => !hasReference(value) && fitsAsItIs(value, rule),
+  };
+}
+
+/** `depths` has the depth at which each object was last found fine, so that shared parts are not walked again. */
+function isTooDeep(value: unknown, depth: number, depths = new Map<unknown, number>()): boolean {
+  if (!(isArray(value) || isPlainObject(value)) || (depths.get(value) ?? 0) >= depth) return false;
+  if (depth > MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1, depths))) return true;
+  depths.set(value, depth);
+  return false;
+}
+
+export function fileLayer(content: Content, expand: Expand): Layer {
+  const { file, value, lines, isShallow } = content;
+  if (value === undefined) return [];
+  if (!isRecord(value)) throw new ConfigFileError(file, 'its root is not an object of settings', lines?.()?.line);
+  if (!isShallow && isTooDeep(value, 1)) throw new ConfigFileError(file, TOO_DEEP);
+  const { $schema: _forEditors, ...settings } = value;
+  return [{ value: settings, at: [], origin: originOf(content, expand) }];
+}
+
+export function readFile(
+  given: NonNullable<ConfigOptions['files']>[number],
+  parsers: Readonly<Record<string, PlainParser>> | undefined,
+  host: Host,
+  { warn }: Context,
+): Content {
+  if (typeof given === 'object' && 'value' in given) return { file: given.name, value: given.value };
+  const { path, optional } = typeof given === 'object' && 'path' in given ? given : { path: given, optional: false };
+  const file = host.pathOf(path);
+  const content = host.readText(file);
+  if (content === 'missing' && optional) return { file, value: undefined };
+  if (typeof content === 'string') {
+    throw new ConfigFileError(file, content === 'missing' ? 'there is no such file' : 'it is a directory');
+  }
+  return { file, ...parserFor(file, host.parsers, parsers)(withLineFeeds(content.text), file, warn) };
 }

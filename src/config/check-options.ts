@@ -1,0 +1,57 @@
+// Wrong options are the program's fault, so they must not look like a wrong configuration.
+import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
+import type { Schema } from '../props/kinds';
+import { SchemaError } from '../report/errors';
+import type { Fields } from '../rules/rule';
+import { builtInName, isObject, OPAQUE_BUILT_IN } from '../rules/values';
+
+const isUrl = (value: unknown): boolean => isObject(value) && typeof value.href === 'string';
+
+/** A promise that was not awaited would set nothing. */
+const plainObject = (): Schema =>
+  object()
+    .refine((value) => !OPAQUE_BUILT_IN.test(builtInName(value)), 'must be a plain object; a promise needs an await')
+    .isSecret();
+
+const path = (): Schema => any([string().min(1), object().refine(isUrl, 'must be a path or a URL')]);
+
+/** A file is told by its keys, so that a mistake in one is reported as that, and not as a value that fits no branch. */
+function fileSchemaFor(file: unknown): Schema {
+  if (!isObject(file) || isUrl(file)) return path();
+  return 'value' in file || 'name' in file
+    ? object({ name: string().min(1), value: plainObject() }).strict()
+    : object({ path: path(), optional: bool(true) }).strict();
+}
+
+/** Each schema is built only if its option is given, which keeps a start quick. */
+type Checks = Record<string, (given: unknown) => Schema>;
+
+export const SHARED_OPTIONS: Checks = {
+  envPrefix: () => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -'),
+  onWarning: () => func(),
+  onInvalid: () => oneOf(['throw', 'warn']),
+  allowMissing: () => bool(),
+};
+
+export const configOptions = (): Checks => ({
+  files: (given) => (Array.isArray(given) ? tuple(Array.from(given, fileSchemaFor)) : array()),
+  envFiles: () => array(path()),
+  secretsDir: path,
+  env: plainObject,
+  args: () => array(string()).isSecret(),
+  overrides: plainObject,
+  secretFiles: () => bool(),
+  expand: () => bool(),
+  parsers: () => object(func()),
+  ...SHARED_OPTIONS,
+});
+
+export function demandOptions(checks: Checks, options: unknown, caller: string): void {
+  const absent = any().isOptional();
+  const given = (name: string): unknown => (options as Fields | undefined)?.[name];
+  const shape = Object.entries(checks).map(
+    ([name, check]) => [name, given(name) === undefined ? absent : check(given(name))] as const,
+  );
+  const result = object(Object.fromEntries(shape)).strict().safeParse(options, `options of ${caller}`);
+  if (!result.success) throw new SchemaError(result.error.message);
+}

@@ -1,0 +1,86 @@
+// What to do about a problem, as far as the loader knows more than the evaluator.
+import type { Finding } from '../../report/issue';
+import { renderPath } from '../../report/render';
+import { didYouMean } from '../../report/suggest';
+import { oncePer } from '../../rules/once';
+import { findTag } from '../../rules/tag';
+import { isObject, readKey } from '../../rules/values';
+import { sourceOf } from '../layers/entry';
+import { mergedUnder, type Merged } from '../layers/merged';
+import type { Catalog } from '../settings/catalog';
+import { ownDefault } from '../settings/defaults';
+import { constantCase, type NamedSetting } from '../settings/names';
+import { ownNamesOf, pathKey } from '../settings/settings';
+
+const settingsByPath = oncePer(({ settings }: Catalog) => {
+  const byPath = new Map<string, NamedSetting[]>();
+  for (const setting of settings) {
+    byPath.set(pathKey(setting.path), [...(byPath.get(pathKey(setting.path)) ?? []), setting]);
+  }
+  return byPath;
+});
+
+/** A union with a missing or unknown tag is put right by setting the tag. */
+export function placeToFix({ code, rule, path, value }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
+  const tag =
+    rule.kind === 'union' && (value === undefined || (code === 'no_match' && isObject(value))) && findTag(rule);
+  if (!tag || (code !== 'missing' && code !== 'no_match')) return { path, isAbsent: code === 'missing' };
+  return { path: [...path, tag.key], isAbsent: !isObject(value) || readKey(value, tag.key) === undefined };
+}
+
+function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Finding): string | undefined {
+  const here = settingsByPath(catalog).get(pathKey(path));
+  const names = ownNamesOf(finding.rule).join();
+  if (here) return (here.find(({ own }) => own.join() === names) ?? here[0])!.variable;
+  // An item has no setting of its own, so its name is built from that of its list.
+  for (let end = path.length - 1; end > 0; end--) {
+    const base = settingsByPath(catalog).get(pathKey(path.slice(0, end)))?.[0]?.derived[0];
+    const name =
+      base && [base, ...path.slice(end).map((key) => constantCase(String(key)))].join(catalog.prefix ? '_' : '__');
+    if (name && catalog.itemOf(name)) return name;
+  }
+  return undefined;
+}
+
+/** The nearest optional section above the path, and the first source that gave it a value. */
+function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
+  let hint = '';
+  let merged: Merged | undefined = root;
+  for (let depth = 1; depth < path.length; depth++) {
+    merged = mergedUnder(merged, path[depth - 1]!);
+    const entry = merged?.rule?.optional && !ownDefault(merged.rule) ? merged.entries[0] : undefined;
+    const source = entry && sourceOf(entry);
+    if (source) hint = ` (${renderPath(path.slice(0, depth))} is switched on by ${source})`;
+  }
+  return hint;
+}
+
+/** `; set APP_DB_USER` */
+export function howToSet(finding: Finding, catalog: Catalog, merged: Merged): string {
+  const { path } = placeToFix(finding);
+  const { between } = finding.detail;
+  const paths = between && finding.detail.expected ? between.map((keys) => [...path, ...keys]) : [path];
+  const variables = paths.flatMap((one) => variableAt(catalog, one, finding) ?? []);
+  return (variables.length ? `; set ${variables.join(' or ')}` : '') + (between ? '' : switchedOn(merged, path));
+}
+
+const looseName = (keys: readonly PropertyKey[]): string =>
+  keys.map(String).join('').toLowerCase().replace(/[_.-]/g, '');
+
+/** Each setting and section, by its own key and by its whole path run together. */
+const pathsByName = oncePer(({ settings }: Catalog) => {
+  const byName = new Map<string, PropertyKey[]>();
+  for (const { path } of settings.filter(({ isCurrent }) => isCurrent)) {
+    for (let end = 1; end <= path.length; end++) {
+      const start = path.slice(0, end);
+      for (const name of [looseName(start.slice(-1)), looseName(start)]) if (!byName.has(name)) byName.set(name, start);
+    }
+  }
+  return byName;
+});
+
+/** For a key that is right, but in the wrong section: `; did you mean "http.timeout"?` */
+export function suggestElsewhere(catalog: Catalog, path: readonly PropertyKey[]): string {
+  const meant = pathsByName(catalog).get(looseName(path.slice(-1))) ?? pathsByName(catalog).get(looseName(path));
+  return meant && pathKey(meant) !== pathKey(path) ? didYouMean(meant.map(String).join('.')) : '';
+}

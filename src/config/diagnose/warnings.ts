@@ -1,0 +1,25 @@
+import { escapeControls } from '../../report/render';
+import { moreWarnings } from '../../report/wording';
+import { MAX_ISSUES } from '../../rules/limits';
+
+export interface Warner {
+  warn(text: string | (() => string)): void;
+  /** Gives one last warning that counts those past the limit. */
+  finish(): void;
+}
+
+export function warnerFor(onWarning: (text: string) => void): Warner {
+  const given = new Set<string>();
+  let withheld = 0;
+  return {
+    warn(warning) {
+      if (given.size >= MAX_ISSUES) return void withheld++;
+      const text = escapeControls(typeof warning === 'string' ? warning : warning());
+      if (!given.has(text)) onWarning(text);
+      given.add(text);
+    },
+    finish() {
+      if (withheld) onWarning(moreWarnings(withheld));
+    },
+  };
+}

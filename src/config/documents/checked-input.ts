@@ -1,0 +1,44 @@
+// The input as the evaluator saw it, with the defaults that it took. An output would not do: a transform may move a secret.
+import { fillDefaults } from '../../evaluate/fill';
+import { setField } from '../../evaluate/objects';
+import { copyData } from '../../rules/copy';
+import type { Fields, Key } from '../../rules/rule';
+import { isArray, isPlainData, isReference, readKey } from '../../rules/values';
+import { noteSecretsIn } from '../outcome/secret-paths';
+import type { Loaded } from '../pipeline';
+import { pathKey } from '../settings/settings';
+
+export interface CheckedInput {
+  value: unknown;
+  /** For each path whose given value was not used: the keys that its default is derived from, or `'unset'`. */
+  replaced: Map<string, readonly Key[] | 'unset'>;
+}
+
+export function checkedInput({ loading, merged, findings, secrets }: Loaded): CheckedInput {
+  const top: Fields = { root: copyData(merged.value) };
+  const replaced: CheckedInput['replaced'] = new Map();
+
+  function put(path: readonly PropertyKey[], value: unknown): void {
+    const keys = ['root', ...path] as Key[];
+    const holder = keys
+      .slice(0, -1)
+      .reduce<unknown>((outer, key) => (isReference(outer) ? readKey(outer, key) : undefined), top);
+    if (isPlainData(holder) || isArray(holder)) setField(holder as Fields, keys[keys.length - 1]!, copyData(value));
+  }
+
+  for (const { path, value, code, fallback, detail } of findings) {
+    if (fallback) {
+      const owner = path.slice(0, path.length - fallback.keysAbove);
+      put(owner, fallback.value);
+      replaced.set(pathKey(owner), []);
+    } else if (detail.defaultFrom) {
+      put(path, value);
+      replaced.set(pathKey(path), detail.defaultFrom);
+    } else if (code === 'missing' && !detail.expected) {
+      replaced.set(pathKey(path), 'unset');
+    }
+  }
+  const value = fillDefaults(loading.catalog.rule, top.root);
+  noteSecretsIn(value, secrets);
+  return { value, replaced };
+}

@@ -1,0 +1,31 @@
+// The entry `propshape/env`: the pipeline with one source, and no Node.
+import { demand, ruleOf } from '../props/arguments';
+import type { Infer, Typed } from '../props/types';
+import { builtInName, isObject, OPAQUE_BUILT_IN } from '../rules/values';
+import { demandOptions, SHARED_OPTIONS } from './check-options';
+import { mergeLayers } from './layers/merge';
+import type { SharedOptions } from './options';
+import { resolve, resultOf, startLoading } from './pipeline';
+import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { environmentTable } from './sources/table';
+import { variableLayers } from './sources/variables';
+
+export { redact } from '../redact/redact';
+
+/**
+ * Reads settings from an object of variables, such as `import.meta.env` or a Worker's `env`, as `loadConfig` reads them.
+ * `envPrefix` is `''` unless it is given. Throws a `ValidationError` whose issues name their variable.
+ */
+export function readEnv<S extends Typed>(schema: S, env: object, options: SharedOptions = {}): Infer<S> {
+  const rule = ruleOf(schema, 'readEnv()');
+  const isTable = isObject(env) && !OPAQUE_BUILT_IN.test(builtInName(env));
+  demand(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
+  demandOptions(SHARED_OPTIONS, options, 'readEnv()');
+
+  const loading = startLoading(rule, options.envPrefix ?? '', options.onWarning);
+  const tables = [environmentTable(env)];
+  warnOfUnreadableNames(loading);
+  const merged = mergeLayers(rule, variableLayers(tables, loading));
+  warnOfStrays(tables, loading, { mentionsSecretFiles: true });
+  return resultOf(resolve(loading, merged, options), options);
+}

@@ -1,0 +1,12 @@
+import type { Typed } from '../props/types';
+import { tableOf } from './documents/explain';
+import { load } from './load';
+import type { ConfigOptions } from './options';
+
+/**
+ * A text table of each setting, its value with secrets hidden, and the source that won.
+ * An invalid configuration shows its problems in place; only a file that cannot be read throws.
+ */
+export function explainConfig(schema: Typed, options: ConfigOptions = {}): string {
+  return tableOf(load(schema, options, 'explainConfig()', true));
+}

@@ -1,0 +1,23 @@
+// A parser that people pass in `parsers` is a function from text to a value. Ours carry their full form with them.
+import type { Fields } from '../../rules/rule';
+import { isArray, isPlainObject } from '../../rules/values';
+import { ConfigFileError, INEXACT_NUMBER } from './file-error';
+import { isSpelled, type Parser } from './parsed';
+
+const FULL_PARSER = Symbol.for('propshape.parser');
+
+export type PlainParser = (text: string) => unknown;
+
+function plain(value: unknown, file: string): unknown {
+  if (isSpelled(value) && value.isInexact) throw new ConfigFileError(file, INEXACT_NUMBER);
+  if (isSpelled(value)) return value.value;
+  if (isArray(value)) return value.map((item) => plain(item, file));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item, file)]));
+}
+
+export const asPlainParser = (parser: Parser, name: string): PlainParser =>
+  Object.assign((text: string) => plain(parser(text, name, () => {}).value, name), { [FULL_PARSER]: parser });
+
+export const fullParserOf = (parse: PlainParser): Parser | undefined =>
+  (parse as unknown as Fields)[FULL_PARSER] as Parser | undefined;

@@ -1,0 +1,65 @@
+// Most of a large file comes from one layer and needs no reading. Finding that out costs far less than merging it.
+import { branchesOfTag, flatBranches } from '../../evaluate/branches';
+import { MAX_DEPTH } from '../../rules/limits';
+import { oncePer } from '../../rules/once';
+import { isSection, type Section } from '../../rules/parts';
+import { settle } from '../../rules/resolve';
+import type { Fields, Key, Rule } from '../../rules/rule';
+import { findTag } from '../../rules/tag';
+import { isArray, isPlainObject, isReference, keysOf, readKey } from '../../rules/values';
+import { isSpelled } from '../formats/parsed';
+import { mergesOverDefault, ownDefault } from '../settings/defaults';
+import type { Origin } from './entry';
+
+/** Whether a default lies under a given value, and has something to add. */
+function addsDefault(rule: Rule): boolean {
+  const value = rule.default && ownDefault(rule)?.value;
+  return value !== undefined && mergesOverDefault(rule) && (!isReference(value) || keysOf(value).length > 0);
+}
+
+/**
+ * Returns a test of whether merging would leave a value just as it is, with nothing to say. A no is always safe.
+ * `isMade` tells whether the merge makes a value for a key that is absent.
+ */
+export function readinessTest(
+  isMade: (field: Rule) => boolean,
+): (rule: Rule | undefined, value: unknown, origin: Origin) => boolean {
+  const keysMadeIn = oncePer((section: Section): Key[] =>
+    [...section.shape].flatMap(([key, field]) => (isMade(field) ? [key] : [])),
+  );
+
+  function isSectionReady(section: Section, value: Fields, origin: Origin, depth: number): boolean {
+    for (const key in value) {
+      const field = section.shape.get(key);
+      if (!field || !isPartReady(field, value[key], origin, depth)) return false;
+    }
+    for (const key of keysMadeIn(section)) if (readKey(value, key) === undefined) return false;
+    return true;
+  }
+
+  function isPartReady(given: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
+    const rule = given?.kind === 'lazy' ? settle(given) : given;
+    if (value === undefined || rule?.shorthands) return false;
+    if (typeof value !== 'object' || value === null) return origin.keeps?.(value, rule) ?? true;
+    return depth < MAX_DEPTH && !(rule && addsDefault(rule)) && isReady(rule, value, origin, depth + 1);
+  }
+
+  function isReady(rule: Rule | undefined, value: unknown, origin: Origin, depth = 0): boolean {
+    if (isArray(value)) {
+      if (rule?.kind === 'union' || rule?.kind === 'tuple') return false;
+      const item = rule?.kind === 'array' ? rule.item : undefined;
+      return (!item && !origin.keeps) || value.every((one) => isPartReady(item, one, origin, depth));
+    }
+    if (!isPlainObject(value)) return true;
+    if (isSpelled(value)) return false;
+    if (isSection(rule)) return isSectionReady(rule, value, origin, depth);
+    if (rule?.kind === 'union') {
+      const [branch, other] = flatBranches(branchesOfTag(findTag(rule), value) ?? []);
+      return isSection(branch) && !other && !branch.shorthands && isSectionReady(branch, value, origin, depth);
+    }
+    const item = rule?.kind === 'record' ? rule.item : undefined;
+    return (!item && !origin.keeps) || Object.values(value).every((one) => isPartReady(item, one, origin, depth));
+  }
+
+  return isReady;
+}

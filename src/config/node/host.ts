@@ -1,0 +1,77 @@
+import { decode } from '../formats/decode';
+import { ConfigFileError } from '../formats/file-error';
+import type { Host } from '../formats/host';
+import type { Parser } from '../formats/parsed';
+import { tomlParser } from '../formats/toml';
+import { yamlParser } from '../formats/yaml';
+import { builtIn, requirePeer } from './modules';
+
+const MAX_MEBIBYTES = 16;
+const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
+const CHUNK_BYTES = 64 * 1024;
+
+/** Reads until the end, since a pipe or a device has no size to check beforehand. */
+function readBytes(file: string): Buffer {
+  const { closeSync, fstatSync, openSync, readSync } = builtIn('fs');
+  const descriptor = openSync(file, 'r');
+  try {
+    let bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, MAX_BYTES) + CHUNK_BYTES);
+    for (let total = 0; total <= MAX_BYTES;) {
+      if (total === bytes.length) bytes = Buffer.concat([bytes], 2 * total);
+      const size = readSync(descriptor, bytes, total, bytes.length - total, null);
+      if (!size) return bytes.subarray(0, total);
+      total += size;
+    }
+    throw new ConfigFileError(file, `it is larger than ${MAX_MEBIBYTES} MiB`);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Deno's errors have a name and no code. */
+function refusal(path: string, { code, name }: NodeJS.ErrnoException): ConfigFileError {
+  const isPermission = /^(EACCES|EPERM|ERR_ACCESS_DENIED|NotCapable|PermissionDenied)$/.test(code ?? name);
+  return new ConfigFileError(
+    path,
+    `${isPermission ? 'there is no permission to read it' : 'the system refused'} (${code ?? name})`,
+  );
+}
+
+const parseYaml: Parser = (text, file, warn) => yamlParser(requirePeer('yaml', file))(text, file, warn);
+const parseToml: Parser = (text, file, warn) => tomlParser(requirePeer('smol-toml', file))(text, file, warn);
+
+export const NODE: Host = {
+  readText(path) {
+    try {
+      // Jest's jsdom environment has no global decoder.
+      return { text: decode(path, readBytes(path), globalThis.TextDecoder ?? builtIn('util').TextDecoder) };
+    } catch (error) {
+      if (error instanceof ConfigFileError) throw error;
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT' || code === 'ENOTDIR') return 'missing';
+      if (code === 'EISDIR') return 'directory';
+      throw refusal(path, error as Error);
+    }
+  },
+
+  list(folder) {
+    try {
+      return builtIn('fs').readdirSync(folder);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT') return undefined;
+      throw code === 'ENOTDIR' ? new ConfigFileError(folder, 'it is not a directory') : refusal(folder, error as Error);
+    }
+  },
+
+  pathOf(given) {
+    const text = typeof given === 'string' ? given : given.href;
+    if (text.startsWith('file://')) return builtIn('url').fileURLToPath(text);
+    if (typeof given === 'string') return given;
+    throw new ConfigFileError(`${text.split(':', 1)[0]}:`, 'only a file: URL can be read');
+  },
+
+  parsers: { yaml: parseYaml, yml: parseYaml, toml: parseToml },
+};
+
+export const processEnvironment = (): object => process.env;

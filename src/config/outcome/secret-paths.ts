@@ -1,0 +1,63 @@
+// The paths whose values came from a secret file or a secret variable, and so are secret whatever their names.
+import { noteSecretSource } from '../../redact/secret-sources';
+import type { Finding } from '../../report/issue';
+import { hasTransform } from '../../rules/parts';
+import { alternatives } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import { isReference, keysOf, readKey } from '../../rules/values';
+import { placeOf, placeUnder, type Place } from '../../secrecy';
+import { walk, type Merged } from '../layers/merged';
+
+/** A tree of keys. A path that ends at a node marked `isSecret` is secret, with all under it. */
+export interface SecretPaths {
+  isSecret?: true;
+  inner: Map<PropertyKey, SecretPaths>;
+}
+
+function add(tree: SecretPaths, path: readonly PropertyKey[]): void {
+  const end = path.reduce(
+    (node, key) => node.inner.get(key) ?? node.inner.set(key, { inner: new Map() }).get(key)!,
+    tree,
+  );
+  end.isSecret = true;
+}
+
+function nodeAt(tree: SecretPaths, path: readonly PropertyKey[]): SecretPaths | undefined {
+  return path.reduce<SecretPaths | undefined>((node, key) => (node?.isSecret ? node : node?.inner.get(key)), tree);
+}
+
+export const isSecretAt = (tree: SecretPaths, path: readonly PropertyKey[]): boolean => !!nodeAt(tree, path)?.isSecret;
+
+export function holdsSecretAt(tree: SecretPaths, path: readonly PropertyKey[]): boolean {
+  const node = nodeAt(tree, path);
+  return !!node && (!!node.isSecret || node.inner.size > 0);
+}
+
+export function secretPathsIn(merged: Merged): SecretPaths {
+  const tree: SecretPaths = { inner: new Map() };
+  walk(merged, ({ entries }, path) => entries.some(({ secret, at }) => secret && !at.length) && add(tree, path));
+  return tree;
+}
+
+/** A default that is derived from such a value is secret too, and so is what its function throws. */
+export function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
+  for (const { path, rule, about, detail } of findings) {
+    const sources = detail.defaultFrom ?? (about === 'default' ? [...(rule.derivedFrom?.keys() ?? [])] : []);
+    if (sources.some((key) => holdsSecretAt(tree, [...path.slice(0, -1), key]))) add(tree, path);
+  }
+}
+
+const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
+
+/** Lets `redact` know. With a rule the value is an output, in which a transform may have moved the secret anywhere. */
+export function noteSecretsIn(value: unknown, tree: SecretPaths, rule?: Rule): void {
+  (function note(holder: unknown, node: SecretPaths, place: Place): void {
+    if (!isReference(holder) || !node.inner.size) return;
+    if (transforms(place)) for (const key of keysOf(holder)) noteSecretSource(holder, key);
+    for (const [key, inner] of node.inner) {
+      const under = placeUnder(place, key);
+      if (inner.isSecret || transforms(under)) noteSecretSource(holder, key);
+      if (Object.prototype.propertyIsEnumerable.call(holder, key)) note(readKey(holder, key as string), inner, under);
+    }
+  })(value, tree, placeOf(rule ? [rule] : []));
+}

@@ -1,0 +1,23 @@
+// What default a setting has. The merge applies it, and the documents show it.
+import { makeDefault } from '../../rules/defaults';
+import { isSection } from '../../rules/parts';
+import type { Default, Key, Rule } from '../../rules/rule';
+import { findTag } from '../../rules/tag';
+import { isPlainData, readKey } from '../../rules/values';
+
+/** The default that the loader uses. That of a required value is only for `valueOrDefault`. */
+export const ownDefault = (rule: Rule): Default | undefined =>
+  rule.optional && !rule.derivedFrom ? rule.default : undefined;
+
+/** A section's or a tagged union's default lies under what the layers give. Any other is replaced. */
+export const mergesOverDefault = (rule: Rule): boolean => isSection(rule) || (rule.kind === 'union' && !!findTag(rule));
+
+/** A fresh copy of a default that is known in advance. What a factory makes is not. */
+export const fixedDefault = (rule: Rule): unknown =>
+  ownDefault(rule)?.value === undefined ? undefined : makeDefault(rule);
+
+/** A key's part of its section's default stands in for its own, as it does in `parse`. */
+export function defaultUnder(outer: Default | undefined, key: Key, rule: Rule): Default | undefined {
+  const inherited = isPlainData(outer?.value) ? readKey(outer.value, key) : undefined;
+  return inherited === undefined ? ownDefault(rule) : { value: inherited };
+}

@@ -1,0 +1,129 @@
+// Reads text by the type of its setting. Text that does not read comes back as it is, for the evaluator to report.
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
+import { hasType } from '../../evaluate/scalars';
+import { readText } from '../../evaluate/text';
+import { alternatives, leaves, takesNull } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import { isArray, isReference } from '../../rules/values';
+import { parseJson } from '../formats/json';
+
+/** What text may stand for. An item is no list itself, which also ends a recursive one. */
+type Reach = 'anything' | 'item' | 'scalar' | 'notText';
+
+const STARTS_AS_JSON = /^\s*[[{]/;
+/** `[::1]:7233` and `[a-z]+` start as JSON does, and are none. */
+const BRACKETED_ITEM = /^\s*\[(?:[\da-f]*:[^\]"',]*\]|[^\]"',[{]*\](?!\s*$))/i;
+const LIST_ITEM = /\s*(?:"([^"]*)"\s*(?=,|$)|'([^']*)'\s*(?=,|$)|([^,]*))(,|$)/y;
+const LEADING_ZERO = /(?:^|,)\s*([+-]?0\d+)\s*(?=,|$)/g;
+
+export const startsAsJson = (text: unknown): boolean => typeof text === 'string' && STARTS_AS_JSON.test(text);
+
+export const takesText = (rule: Rule): boolean => leaves(rule).some(({ kind }) => kind === 'string' || kind === 'any');
+
+export const keepsBlank = (rule: Rule): boolean => alternatives(rule).some((one) => one.keepsBlank);
+
+function readJson(rule: Rule, text: string): unknown {
+  try {
+    let ambiguous = false;
+    const { value } = parseJson(text, '', () => (ambiguous = true));
+    return !ambiguous && hasType(rule, value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readList(item: Rule | undefined, text: string): unknown[] | undefined {
+  const parts: string[] = [];
+  LIST_ITEM.lastIndex = 0;
+  for (let isLast = false; !isLast;) {
+    const [, double, single, bare, comma] = LIST_ITEM.exec(text)!;
+    isLast = !comma;
+    const part = double ?? single ?? (bare!.trim() || undefined);
+    if (part !== undefined) parts.push(part);
+    else if (!isLast) return undefined;
+  }
+  return item ? parts.map((part) => readAs(item, part, 'item')) : parts;
+}
+
+function readOneOf(values: readonly unknown[], text: string): unknown {
+  const spelled = values.filter((value) => !isReference(value) && String(value) === text.trim());
+  const read = values.filter((value) => readText(typeof value, text) === value);
+  return values.includes(text) ? text : [...spelled, ...read][0];
+}
+
+/** `undefined` means that the text does not read. */
+function readLeaf(rule: Rule, text: string, reach: Reach): unknown {
+  const isScalar = reach === 'scalar' || reach === 'notText';
+  switch (rule.kind) {
+    case 'string':
+    case 'any':
+      return reach === 'notText' ? undefined : text;
+    case 'oneOf':
+      return readOneOf(rule.values, text);
+    case 'array': {
+      const json = isScalar || !startsAsJson(text) ? undefined : readJson(rule, text);
+      const isList = reach === 'anything' && (!startsAsJson(text) || BRACKETED_ITEM.test(text));
+      return json ?? (isList ? readList(rule.item, text) : undefined);
+    }
+    case 'tuple':
+    case 'object':
+    case 'record':
+      return isScalar ? undefined : readJson(rule, text);
+    case 'duration':
+      // The rule reads its own text, and "30s" says more than 30000 in a report.
+      return readText(rule.kind, text) === undefined ? undefined : text;
+    default:
+      return readText(rule.kind, text);
+  }
+}
+
+/** Letter case is ignored only when that leaves exactly one value. */
+function readInAnyCase(rule: Rule, text: string): unknown {
+  const wanted = text.trim().toLowerCase();
+  const values = leaves(rule).flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []));
+  const matches = new Set(values.filter((value) => typeof value === 'string' && value.toLowerCase() === wanted));
+  return matches.size === 1 ? [...matches][0] : undefined;
+}
+
+/** `undefined` means that the text does not read. */
+export function tryReading(rule: Rule, text: string, reach: Reach): unknown {
+  const forms = leaves(rule);
+  const readings = forms
+    .map((leaf) => ({ leaf, value: readLeaf(leaf, text, reach) }))
+    .filter(({ value }) => value !== undefined);
+  if (text.trim() === 'null' && !readings.some(({ value }) => value === text) && takesNull(rule)) return null;
+  const fitting = forms.length > 1 ? readings.find(({ leaf, value }) => fits(planOf(leaf), value)) : readings[0];
+  return fitting ? fitting.value : (readInAnyCase(rule, text) ?? readings[0]?.value);
+}
+
+function readAs(rule: Rule, text: string, reach: Reach): unknown {
+  const value = tryReading(rule, text, reach);
+  return value === undefined ? text : value;
+}
+
+/** The text inside one pair of quotes around the whole, as Docker's env files leave them on. */
+export function insideQuotes(text: string): string | undefined {
+  const trimmed = text.trim();
+  const [quote = ''] = trimmed;
+  const inside = trimmed.slice(1, -1);
+  const isPair = `"'`.includes(quote) && trimmed.length > 1 && trimmed.endsWith(quote);
+  return isPair && (!inside.includes(quote) || startsAsJson(inside)) ? inside : undefined;
+}
+
+export function readVariable(rule: Rule, text: string): unknown {
+  const inside = takesText(rule) ? undefined : insideQuotes(text);
+  const isListed = leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
+  const unquoted = inside === undefined || isListed ? undefined : tryReading(rule, inside, 'anything');
+  return unquoted === undefined ? readAs(rule, text, 'anything') : unquoted;
+}
+
+export const READ_AS_DECIMAL = 'starts with 0, and is read as decimal, not octal; write it in decimal without the 0';
+
+/** Whether text such as `0644` was read as the number 644. */
+export function losesLeadingZero(text: string, value: unknown): boolean {
+  const numbers = new Set(
+    (isArray(value) ? value : [value]).filter((one) => /number|bigint/.test(typeof one)).map(Number),
+  );
+  return numbers.size > 0 && [...text.matchAll(LEADING_ZERO)].some(([, digits]) => numbers.has(Number(digits)));
+}

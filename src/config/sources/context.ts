@@ -1,0 +1,13 @@
+import type { Issue } from '../../report/issue';
+import type { Catalog } from '../settings/catalog';
+
+/** What every source gets. */
+export interface Context {
+  catalog: Catalog;
+  /** Only so many warnings are shown, so one that is costly to word may be given as a function. */
+  warn(text: string | (() => string)): void;
+  /** Problems that belong to no value, such as an unknown flag. */
+  issues: Issue[];
+  /** For each setting's path, a variable that is set for it but blank. */
+  blanks: Map<string, string>;
+}

@@ -1,0 +1,19 @@
+// Values from the program itself. They are never read from text.
+import { MAX_DEPTH } from '../../rules/limits';
+import { isPlainObject, keysOf } from '../../rules/values';
+import type { Layer, Origin } from '../layers/entry';
+
+/** `{ port: undefined }` is what an unset flag leaves behind. Only a literal `{}` asks for a section. */
+function setsNothing(value: unknown, depth = 0): boolean {
+  if (!isPlainObject(value) || depth > MAX_DEPTH) return value === undefined;
+  const keys = keysOf(value);
+  return keys.length > 0 && keys.every((key) => setsNothing(value[key], depth + 1));
+}
+
+const OVERRIDES: Origin = {
+  locate: () => 'overrides',
+  read: ({ value, key }) => (typeof key !== 'number' && setsNothing(value) ? { value: undefined } : undefined),
+};
+
+export const overridesLayer = (overrides: object | undefined): Layer =>
+  overrides ? [{ value: { ...overrides }, at: [], origin: OVERRIDES }] : [];

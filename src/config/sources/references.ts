@@ -1,0 +1,144 @@
+// Expands `${NAME}` in the values of files and env files. A result is never expanded again, and nothing is ever run.
+import { MAX_DEPTH } from '../../rules/limits';
+import { isReference } from '../../rules/values';
+import { hideCredentials, isHidden, isSecretName, holdsSecret } from '../../secrecy';
+import { parseTemplate, type Reference, type Template } from '../formats/template';
+import type { Problem, Reading } from '../layers/entry';
+import type { Catalog } from '../settings/catalog';
+import { placeAt } from '../settings/settings';
+import { isBlank, type Table, type Variable } from './table';
+
+export type Expand = (text: string) => Reading;
+
+/** The tables with their references resolved, and a way to resolve those of a file. */
+export interface Linked {
+  tables: Table[];
+  expand: Expand;
+  /** The names that a reference has asked for. */
+  referred: ReadonlySet<string>;
+}
+
+const MAX_LENGTH = 2 ** 20;
+const MAX_TOTAL_LENGTH = 2 ** 26;
+const LOOKS_LIKE_REFERENCE = /\$\{[A-Za-z_][\w.]{0,200}[}:-]/;
+
+// What stands between the braces may be part of a password, so these messages do not quote it.
+const NOT_EXPANDED = 'holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it';
+const MALFORMED: Problem = {
+  code: 'format',
+  message:
+    'has a ${ that starts no reference; write ${NAME}, ${NAME:-fallback} or ${NAME:?message}, or $${ for a literal ${',
+};
+const TOO_LONG: Problem = {
+  code: 'too_big',
+  message: 'is too long once expanded; a value may have 1 MiB, and all together 64 MiB',
+};
+const TOO_DEEP: Problem = { code: 'too_big', message: `refers through more than ${MAX_DEPTH} references` };
+
+/** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
+type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
+
+function isSecretVariable({ rule, byVariable, settings, itemOf }: Catalog, name: string): boolean {
+  const item = itemOf(name, true);
+  const named = byVariable.has(name)
+    ? settings.filter(({ own, derived }) => own.includes(name) || derived.includes(name))
+    : [];
+  const places = [...named, ...(item ? [item.setting] : [])].map(({ path }) => placeAt(rule, path));
+  if (places.some((place) => isHidden(place, '') || holdsSecret(place))) return true;
+  return !places.some((place) => place.public) && isSecretName(name);
+}
+
+function expander(tables: readonly Table[], catalog: Catalog, referred: Set<string>): ExpandIn {
+  const secrecy = new Map<string, boolean>();
+  let room = MAX_TOTAL_LENGTH;
+  let depth = 0;
+
+  /** As for a setting, a blank variable lets a lower one through. */
+  function lookUp(name: string, below: number): Variable | undefined {
+    let blank: Variable | undefined;
+    for (let rank = below - 1; rank >= 0; rank--) {
+      const variable = tables[rank]!.get(name);
+      if (variable && !isBlank(variable)) return variable;
+      blank ??= variable;
+    }
+    return blank;
+  }
+
+  function resolve({ name, fallback, message }: Reference, ownName?: string, rank = tables.length): Reading {
+    referred.add(name);
+    if (!secrecy.has(name)) secrecy.set(name, isSecretVariable(catalog, name));
+    const found = lookUp(name, name === ownName ? rank : tables.length);
+    const secret = secrecy.get(name) || found?.secret;
+    if (found?.problem) return { ...found, secret };
+    if (found && !isBlank(found)) {
+      return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
+    }
+    if (fallback) {
+      const reading = join(fallback, ownName, rank);
+      return { ...reading, secret: secret || reading.secret };
+    }
+    if (found && message === undefined) return { value: '' };
+    const advice = message ? `: ${hideCredentials(message)}` : `; set it, or write \${${name}:-fallback}`;
+    return { value: undefined, problem: { code: 'missing', message: `refers to ${name}, which is not set${advice}` } };
+  }
+
+  function join(template: Template, ownName?: string, rank?: number): Reading {
+    let value = '';
+    let secret = false;
+    for (const part of template) {
+      depth++;
+      const reading =
+        typeof part === 'string'
+          ? { value: part }
+          : depth > MAX_DEPTH
+            ? { value, problem: TOO_DEEP }
+            : resolve(part, ownName, rank);
+      depth--;
+      secret ||= !!reading.secret;
+      if (reading.problem) return { value: undefined, problem: reading.problem, secret };
+      value += reading.value as string;
+      if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };
+    }
+    room -= value.length;
+    return room < 0 ? { value: undefined, problem: TOO_LONG } : { value, secret };
+  }
+
+  return (text, ownName, rank) => {
+    const template = parseTemplate(text);
+    const reading = template ? join(template, ownName, rank) : { value: undefined, problem: MALFORMED };
+    return { ...reading, value: reading.value ?? text };
+  };
+}
+
+function expanding(table: Table, rank: number, expand: ExpandIn): Table {
+  const known = new Map<string, Variable>();
+  function get(name: string): Variable | undefined {
+    const variable = known.get(name) ?? table.get(name);
+    if (!variable?.isTemplate || !(variable.value as string).includes('${')) return variable;
+    // Whatever asks for this name before it is done is part of a cycle.
+    const problem: Problem = { code: 'custom', message: `has a cycle of references through ${name}` };
+    known.set(name, { ...variable, isTemplate: false, problem });
+    const reading = expand(variable.value as string, name, rank);
+    const warnings = [...(variable.warnings ?? []), ...(reading.warnings ?? [])];
+    return known.set(name, { ...variable, ...reading, warnings, isTemplate: false }).get(name);
+  }
+  return { ...table, get };
+}
+
+/** `finish` adds what a table gives on top of its expanded values, which references must see too. */
+export function linkReferences(
+  given: readonly Table[],
+  isOn: boolean | undefined,
+  catalog: Catalog,
+  finish: (table: Table) => Table,
+): Linked {
+  const tables: Table[] = [];
+  const referred = new Set<string>();
+  const keep: Expand = (value) => ({
+    value,
+    warnings: isOn === undefined && LOOKS_LIKE_REFERENCE.test(value) ? [NOT_EXPANDED] : [],
+  });
+  const expand = isOn ? expander(tables, catalog, referred) : keep;
+  tables.push(...given.map((table, rank) => finish(expanding(table, rank, expand))));
+  return { tables, expand, referred };
+}

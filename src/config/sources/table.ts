@@ -1,0 +1,43 @@
+// Env files, a folder of secrets and the environment are all tables of variables.
+import { isReference, readKey } from '../../rules/values';
+import type { Fields } from '../../rules/rule';
+import type { Reading } from '../layers/entry';
+
+export interface Variable extends Reading {
+  name: string;
+  /** What reports call it: its name, or its file and line. */
+  source: string;
+  /** Whether `${NAME}` in it is a reference. */
+  isTemplate?: boolean;
+  /** Whether quotes around it were not removed by anything, and so may be a slip. */
+  isRaw?: boolean;
+}
+
+export interface Table {
+  names(): readonly string[];
+  get(name: string): Variable | undefined;
+  /** The variable that is named by a setting's dotted path. */
+  getByPath?(path: string): Variable | undefined;
+  /** Whether it was written for this program, so that a near miss of one of our names is likely a typo. */
+  isOwn?: true;
+}
+
+export const isBlank = ({ value, problem }: Variable): boolean =>
+  typeof value === 'string' && !value.trim() && !problem;
+
+export const ifSet = (variable: Variable | undefined): Variable | undefined =>
+  variable && !isBlank(variable) ? variable : undefined;
+
+export const fromClause = ({ name, source }: Variable): string =>
+  `(from ${source === name ? 'the environment' : source})`;
+
+/** Hosts such as Workers and Vite put other values than text in an environment too. */
+export const environmentTable = (env: object): Table => ({
+  names: () => Object.keys(env),
+  // Looking a name up, and not only listing them, ignores its letter case on Windows.
+  get(name) {
+    const value = readKey(env as Fields, name);
+    const isValue = isReference(value) || /string|number|boolean|bigint/.test(typeof value);
+    return isValue ? { name, value, source: name, isRaw: true } : undefined;
+  },
+});

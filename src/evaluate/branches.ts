@@ -1,0 +1,40 @@
+// Which branch of a union a value means. The evaluator, `valueOrDefault`, the loader and its table all ask here.
+import { oncePer } from '../rules/once';
+import { leaves, settle } from '../rules/resolve';
+import type { Rule, UnionRule } from '../rules/rule';
+import { findTag, type Tag } from '../rules/tag';
+import { isObject, readKey } from '../rules/values';
+import { hasType } from './scalars';
+
+export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[] =>
+  branches.filter((branch) =>
+    leaves(branch).some((leaf) => hasType(leaf, value) || (leaf.coerces && typeof value === 'string')),
+  );
+
+export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
+  tag && isObject(value) ? tag.selects.get(readKey(value, tag.key)) : undefined;
+
+/** The branches that a value is meant for, whether or not it fits them: those of its tag, else those of its kind. */
+export const meantBranches = (rule: UnionRule, value: unknown): Rule[] =>
+  branchesOfTag(findTag(rule), value) ?? branchesOfKind(rule.branches, value);
+
+/** For a value that may be invalid: the branch of its tag, else the first that fits, else the only one that is meant. */
+export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rule) => boolean): Rule | undefined {
+  const tagged = branchesOfTag(findTag(rule), value);
+  if (tagged?.length === 1) return tagged[0];
+  const meant = meantBranches(rule, value);
+  return rule.branches.find(fits) ?? (meant.length === 1 ? meant[0] : undefined);
+}
+
+/** Branches with lazy rules settled and nested unions opened, in order. */
+export const flatBranches = oncePer((branches: readonly Rule[]): readonly Rule[] => {
+  const seen = new Set<unknown>([branches]);
+  const open = (given: Rule): Rule[] => {
+    const rule = settle(given);
+    if (rule.kind !== 'union' || rule.shorthands) return [rule];
+    if (seen.has(rule.branches)) return [];
+    seen.add(rule.branches);
+    return rule.branches.flatMap(open);
+  };
+  return branches.flatMap(open);
+});

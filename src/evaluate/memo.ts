@@ -1,0 +1,46 @@
+// Shared references and unions with no tag can bring a rule to one value again and again, doubling at each level.
+import { oncePer } from '../rules/once';
+import { partsOf } from '../rules/parts';
+import type { Rule } from '../rules/rule';
+import { isReference } from '../rules/values';
+
+/** A result that took fewer passes is worked out anew, so ordinary values get their own copies and defaults. */
+const MIN_PASSES = 64;
+const MIN_HEIGHT = 7;
+
+interface Remembered {
+  task: unknown;
+  mode: number;
+  depth: number;
+  result: unknown;
+}
+
+export interface Memo {
+  /** How often a rule that can repeat has been entered. */
+  passes: number;
+  remembered: Map<object, Remembered[]> | undefined;
+}
+
+const heightOf: (rule: Rule) => number = oncePer((rule) =>
+  partsOf(rule).reduce((height, part) => Math.max(height, heightOf(part) + 1), 0),
+);
+
+/** Only recursion or a very tall schema can double often enough to matter. */
+export const canRepeat = (rule: Rule): boolean => rule.kind === 'lazy' || heightOf(rule) >= MIN_HEIGHT;
+
+/** A result holds at the same depth and above it. Deeper down it might meet the depth limit. */
+export function recall(memo: Memo, value: unknown, task: unknown, mode: number, depth: number): Remembered | undefined {
+  memo.passes++;
+  return memo.remembered
+    ?.get(value as object)
+    ?.find((one) => one.task === task && one.mode === mode && one.depth >= depth);
+}
+
+/** Whether the work since `passesBefore` was enough to keep its result. */
+export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number): value is object =>
+  memo.passes - passesBefore >= MIN_PASSES && isReference(value);
+
+export function keep(memo: Memo, value: object, entry: Remembered): void {
+  const remembered = (memo.remembered ??= new Map());
+  remembered.set(value, [entry, ...(remembered.get(value) ?? [])]);
+}

@@ -1,0 +1,50 @@
+import { renderPath } from '../report/render';
+import { copyKeys } from '../rules/copy';
+import { renamesOf, type Section } from '../rules/parts';
+import type { Fields, Key } from '../rules/rule';
+import { isObject, readKey, writeKey } from '../rules/values';
+import { areEqual } from './equality';
+import { FAILED, fail, warn, type Check } from './run';
+
+export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
+
+export const conflictsWith = (key: Key): string => `${renamedTo(key)}, which is given another value; remove one`;
+
+/** The input with each old key's value under its new key. The new key wins where both are given. */
+export function moveOldKeys(
+  rule: Section,
+  input: Fields,
+  onMove?: (old: Key, key: Key, agrees: boolean) => void,
+): Fields {
+  let moved = input;
+  for (const [old, key] of renamesOf(rule)) {
+    const value = readKey(input, old);
+    if (value === undefined) continue;
+    if (moved === input) {
+      moved = copyKeys(input);
+      // Declared keys may be inherited, as an instance's methods are.
+      for (const declared of rule.shape.keys()) {
+        if (declared in input) writeKey(moved, declared, readKey(input, declared));
+      }
+    }
+    if (readKey(moved, key) === undefined) writeKey(moved, key, value);
+    delete moved[old];
+    onMove?.(old, key, areEqual(moved[key], value));
+  }
+  return moved;
+}
+
+export const withRenames =
+  (rule: Section, check: Check): Check =>
+  (value, run) => {
+    if (!isObject(value)) return check(value, run);
+    let conflicts = false;
+    const moved = moveOldKeys(rule, value, (old, key, agrees) => {
+      const field = rule.shape.get(key)!;
+      if (agrees) return warn(run, field, renamedTo(key), [old]);
+      conflicts = true;
+      fail(run, 'custom', field, undefined, { expected: 'one value', message: conflictsWith(key) }, [old]);
+    });
+    const output = check(moved, run);
+    return conflicts ? FAILED : output;
+  };

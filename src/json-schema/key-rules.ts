@@ -1,0 +1,83 @@
+// Rules between keys, as conditions on a whole object. One that JSON Schema cannot say exactly is left out.
+import { evaluate } from '../evaluate/evaluate';
+import { planOf } from '../evaluate/prepare';
+import { FAILED } from '../evaluate/run';
+import { hasTransform, isSection, type Section } from '../rules/parts';
+import { alternatives, settle } from '../rules/resolve';
+import type { Key, KeyRule, Path, Rule } from '../rules/rule';
+import { isReference, readKey } from '../rules/values';
+import { anyOf, isJson, type Keywords } from './keywords';
+
+/** `undefined` where the condition cannot be said. */
+type Condition = Keywords | undefined;
+
+/** Ajv's strict mode wants each required key declared beside it. */
+export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
+  type: 'object',
+  properties: Object.fromEntries([[key, value]]),
+  required: [key],
+});
+
+const isSayable = (conditions: Condition[]): conditions is Keywords[] => !conditions.includes(undefined);
+
+/** Whether the output of a given value is anything but that value with its defaults. */
+const isConverted = (rule: Rule): boolean => alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
+
+/** When the output at a path passes `test`, which `keywords` says for an input. */
+function outputAt(
+  section: Rule,
+  [key, ...rest]: Path,
+  keywords: Keywords,
+  test: (output: unknown) => boolean,
+  isInput: boolean,
+): Condition {
+  const declared = isSection(section) ? section.shape.get(key!) : undefined;
+  if (!declared || typeof key !== 'string') return undefined;
+  const field = settle(declared);
+  const inner = rest.length ? outputAt(field, rest, keywords, test, isInput) : keywords;
+  if (!inner || isConverted(field)) return undefined;
+  if (!isInput) return hasKey(key, inner);
+
+  const isOnlyPresence = !rest.length && !Object.keys(keywords).length;
+  const isComputed = field.derivedFrom ?? (field.optional && field.default?.factory);
+  if (isComputed) return isOnlyPresence ? {} : undefined;
+  if (!isOnlyPresence && alternatives(field).some(({ coerces }) => coerces)) return undefined;
+  const spellings = [key, ...(field.oldKeys ?? [])];
+  const absent = evaluate(planOf(field), undefined, true).output;
+  const fallback = rest.reduce((output, next) => (isReference(output) ? readKey(output, next) : undefined), absent);
+  const given = spellings.map((name) => hasKey(name, inner));
+  const isAbsent = { not: anyOf(spellings.map((name) => hasKey(name))) };
+  return anyOf(absent !== FAILED && fallback !== undefined && test(fallback) ? [...given, isAbsent] : given);
+}
+
+function conditionOf(
+  section: Section,
+  { name, paths, when = [] }: KeyRule,
+  isInput: boolean,
+  hidesChoices: (key: Key) => boolean,
+): Condition {
+  const present = paths.map((path) => outputAt(section, path, {}, () => true, isInput));
+  const holds = when.map(([key, wanted]): Condition => {
+    if (wanted === undefined) {
+      return outputAt(
+        section,
+        [key],
+        { not: { enum: [false, null] } },
+        (output) => output !== false && output !== null,
+        isInput,
+      );
+    }
+    const isPlain = isJson(wanted) && !isReference(wanted) && !hidesChoices(key);
+    return isPlain ? outputAt(section, [key], { const: wanted }, (output) => output === wanted, isInput) : undefined;
+  });
+  if (name === 'refineKeys' || !isSayable(present) || !isSayable(holds)) return undefined;
+  if (name === 'requires') return { if: { allOf: holds }, then: { allOf: present } };
+  if (name === 'atLeastOne') return { anyOf: present };
+  const pairs = present.flatMap((one, index) => present.slice(index + 1).map((other) => ({ allOf: [one, other] })));
+  return pairs.length ? { not: { anyOf: pairs } } : undefined;
+}
+
+export const keyConditions = (section: Section, isInput: boolean, hidesChoices: (key: Key) => boolean): Keywords[] =>
+  (section.keyRules ?? [])
+    .map((keyRule) => conditionOf(section, keyRule, isInput, hidesChoices))
+    .filter((one) => !!one);

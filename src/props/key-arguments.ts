@@ -1,0 +1,41 @@
+// Checks on the keys that an object's methods name.
+import { ruleUnder, type Section } from '../rules/parts';
+import type { Key, Path, Rule } from '../rules/rule';
+import { isArray } from '../rules/values';
+import { demand } from './arguments';
+
+export function keyIn({ shape }: Section, where: string, given: unknown): Key {
+  const key = (typeof given === 'number' ? String(given) : given) as Key;
+  demand(shape.has(key), where, 'a key of the shape', given);
+  return key;
+}
+
+/** Below the first key, only a shape can say that a key is wrong: a lazy rule or a record may have any. */
+function pathIn(section: Section, where: string, given: unknown): Path {
+  const [first, ...others] = isArray(given) ? given : [given];
+  const key = keyIn(section, where, first);
+  let rule: Rule | undefined = section.shape.get(key);
+  for (const next of others) {
+    const isOpen: boolean = !rule || /lazy|union|any/.test(rule.kind) || (rule.kind === 'object' && !rule.shape);
+    rule = ruleUnder(rule, next as Key);
+    demand(isOpen || rule, where, 'a key of the shape', next);
+  }
+  return [key, ...(others as Key[])];
+}
+
+function listOf<T>(where: string, given: unknown, read: (item: unknown) => T): T[] {
+  demand(isArray(given) && given.length, where, 'an array of at least one key', given);
+  return Array.from(given, read);
+}
+
+export const keysIn = (section: Section, where: string, given: unknown): Key[] =>
+  listOf(where, given, (key) => keyIn(section, where, key));
+
+export const pathsIn = (section: Section, where: string, given: unknown): Path[] =>
+  listOf(where, given, (path) => pathIn(section, where, path));
+
+/** Every path that the derived defaults and the rules between keys name. */
+export const namedPaths = ({ derivations = [], keyRules = [] }: Section): Path[] => [
+  ...derivations.flatMap(({ key, from }) => [key, ...from].map((one) => [one])),
+  ...keyRules.flatMap(({ paths, when = [] }) => [...paths, ...when.map(([key]) => [key])]),
+];

@@ -1,0 +1,33 @@
+import { ValidationError } from '../report/errors';
+import type { Issue, Warning } from '../report/issue';
+import { oncePer } from '../rules/once';
+
+/** What `safeParse` returns. It has `warnings` only when there are some. */
+export type SafeParseResult<T> =
+  | { success: true; data: T; warnings?: Warning[] }
+  | {
+      success: false;
+      /** Every problem that was found. */
+      issues: Issue[];
+      /** The error that `parse` would throw, made when first read. */
+      readonly error: ValidationError;
+      warnings?: Warning[];
+    };
+
+const USUAL_TITLE = 'options';
+const otherTitles = new WeakMap<Issue[], string>();
+const errorOf = oncePer((issues: Issue[]) => new ValidationError(issues, otherTitles.get(issues) ?? USUAL_TITLE));
+
+/** One getter serves every result: a new one for each costs more than wording the issues does. */
+const ERROR_PROPERTY = {
+  enumerable: true,
+  configurable: true,
+  get(this: { issues: Issue[] }): ValidationError {
+    return errorOf(this.issues);
+  },
+};
+
+export function failure(issues: Issue[], title: string): SafeParseResult<never> {
+  if (title !== USUAL_TITLE) otherTitles.set(issues, title);
+  return Object.defineProperty({ success: false, issues }, 'error', ERROR_PROPERTY) as SafeParseResult<never>;
+}

@@ -1,0 +1,149 @@
+// Copies a value with every secret in it hidden. All outputs that show whole values go through here.
+import { fits } from '../evaluate/evaluate';
+import { planOf } from '../evaluate/prepare';
+import { ruleOf } from '../props/arguments';
+import type { Typed } from '../props/types';
+import { MAX_DEPTH } from '../rules/limits';
+import { descendants, hasTransform, isSection, ruleUnder } from '../rules/parts';
+import { alternatives, leaves } from '../rules/resolve';
+import type { Fields, Rule } from '../rules/rule';
+import { builtInName, isArray, isDate, isReference, keysOf, writeKey } from '../rules/values';
+import {
+  HIDDEN,
+  hideCredentials,
+  hideCredentialsInKey,
+  holdsSecret,
+  isHidden,
+  placeOf,
+  placeUnder,
+  type Place,
+} from '../secrecy';
+import { hasSecretSource } from './secret-sources';
+
+/** Shared references can double a copy at each level, so past this many repeats they are hidden. */
+const MAX_REPEATS = 100_000;
+
+function fittedKind({ rules }: Place, value: unknown): string | undefined {
+  try {
+    return rules.flatMap(leaves).find((leaf) => fits(planOf(leaf), value))?.kind;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An object whose keys are declared is judged key by key, so that `token.ttl` is shown. */
+function hasOwnVerdicts({ rules, secret }: Place, value: unknown): boolean {
+  if (secret || !isReference(value)) return false;
+  const hasShape = !isArray(value) && rules.flatMap(leaves).some(isSection);
+  return hasShape || rules.flatMap(descendants).some((part) => part.public);
+}
+
+export const hidesValue = (place: Place, value: unknown): boolean =>
+  isHidden(place, value, () => fittedKind(place, value)) && !hasOwnVerdicts(place, value);
+
+/** Names say nothing about the result of a transform whose input held a secret, or took a URL apart. */
+function mayHaveMoved(place: Place, value: unknown): boolean {
+  const transformed = place.rules.flatMap(alternatives).filter(hasTransform);
+  if (!transformed.length) return false;
+  const isUrl = (rule: Rule): boolean => !!rule.constraints?.some(({ name }) => name === 'url');
+  const isTakenApart = isReference(value) && builtInName(value) !== 'URL' && transformed.some(isUrl) && !place.public;
+  return isTakenApart || holdsSecret({ ...place, rules: transformed }) || isHidden(place, '');
+}
+
+/** Nothing says what such a part is: the key of no shape, or a part of a value that is of the wrong kind. */
+export function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
+  const kinds = outer.rules.flatMap(leaves);
+  const suits = ({ kind }: Rule): boolean => isArray(holder) === (kind === 'array' || kind === 'tuple');
+  if (kinds.some((leaf) => suits(leaf) && ruleUnder(leaf, key))) return false;
+  return (!isArray(holder) && kinds.some(isSection)) || holdsSecret(outer);
+}
+
+/** `mayBeOutput` says that transforms may have run on the value. */
+export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean): unknown {
+  const open = new Set<unknown>();
+  const seen = new Set<unknown>();
+  let repeats = 0;
+
+  function copyPart(outer: Place, holder: object, key: PropertyKey, read: () => unknown): unknown {
+    try {
+      const value = read();
+      if (value === undefined) return value;
+      if (hasSecretSource(holder, key) || isUndeclared(outer, key, holder)) return HIDDEN;
+      return copy(placeUnder(outer, key), value);
+    } catch {
+      return HIDDEN;
+    }
+  }
+
+  function copyContents(place: Place, value: Fields): unknown {
+    const shownKey = (key: unknown): unknown =>
+      typeof key === 'string' && !place.public ? hideCredentialsInKey(key) : key;
+    const name = builtInName(value);
+    if (isDate(value)) return new Date(+value);
+    if (name === 'URL' || name === 'RegExp' || name === 'String') return copy(place, String(value));
+    if (ArrayBuffer.isView(value)) return HIDDEN;
+    if (isArray(value) || name === 'Set') {
+      const items = Array.from(value as unknown as unknown[], (item, index) =>
+        copyPart(place, value, index, () => item),
+      );
+      return name === 'Set' ? new Set(items) : items;
+    }
+    if (name === 'Map') {
+      const entries = [...(value as unknown as Map<PropertyKey, unknown>)];
+      return new Map(
+        entries.map(([key, item]) => [
+          isReference(key) ? copy(place, key) : shownKey(key),
+          copyPart(place, value, key, () => item),
+        ]),
+      );
+    }
+    const output: Fields = {};
+    for (const key of keysOf(value)) {
+      // Serialising the copy would call it, and get the original's secrets.
+      if (key !== 'toJSON') {
+        writeKey(
+          output,
+          shownKey(key) as string,
+          copyPart(place, value, key, () => value[key]),
+        );
+      }
+    }
+    return output;
+  }
+
+  function copy(place: Place, value: unknown): unknown {
+    if (value === undefined) return value;
+    if (hidesValue(place, value) || (mayBeOutput && typeof value !== 'boolean' && mayHaveMoved(place, value))) {
+      return HIDDEN;
+    }
+    if (typeof value === 'string') return place.public ? value : hideCredentials(value);
+    if (!isReference(value)) return value;
+    if (open.has(value) || open.size > MAX_DEPTH || (seen.has(value) && repeats++ > MAX_REPEATS)) return HIDDEN;
+    seen.add(value);
+    open.add(value);
+    try {
+      return copyContents(place, value);
+    } finally {
+      open.delete(value);
+    }
+  }
+
+  try {
+    return copy(root, rootValue);
+  } catch {
+    return HIDDEN;
+  }
+}
+
+/**
+ * Returns a deep copy of an input or an output that is safe to log or serve. Each secret is `'[hidden]'`, and so is a
+ * credential inside text, and the value of a key that a shape does not declare. It never throws for any value.
+ */
+export function redact(schema: Typed, value: unknown): unknown {
+  const rule = ruleOf(schema, 'redact()');
+  try {
+    return redactAt(placeOf([rule]), value, true);
+  } catch {
+    return HIDDEN;
+  }
+}

@@ -1,0 +1,10 @@
+// A value from a secret file is secret whatever its name. The result stays plain data, so that is remembered beside it.
+import { isReference } from '../rules/values';
+
+const secretKeys = new WeakMap<object, Set<PropertyKey>>();
+
+export function noteSecretSource(holder: unknown, key: PropertyKey): void {
+  if (isReference(holder)) secretKeys.set(holder, (secretKeys.get(holder) ?? new Set<PropertyKey>()).add(key));
+}
+
+export const hasSecretSource = (holder: object, key: PropertyKey): boolean => !!secretKeys.get(holder)?.has(key);

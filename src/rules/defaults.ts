@@ -1,0 +1,27 @@
+// How a rule's default becomes the input of one evaluation.
+import { copyData } from './copy';
+import { oncePer } from './once';
+import { descendants } from './parts';
+import type { Rule } from './rule';
+import { isArray, isPlainData, isReference, keysOf } from './values';
+
+/** `oneOf` compares objects by identity, so those that it lists stand for themselves and for their copies. */
+const listedObjects = oncePer((rule: Rule) => {
+  const listed = descendants(rule).flatMap((part) => (part.kind === 'oneOf' ? part.values.filter(isReference) : []));
+  return new Map(listed.flatMap((value) => [value, rule.default?.copies?.get(value)].map((one) => [one, value])));
+});
+
+/** Whether the default can be used as it is: a primitive, or primitives in a container that the rule rebuilds. */
+export function needsNoCopy(rule: Rule): boolean {
+  const { value, factory } = rule.default ?? {};
+  if (!isReference(value)) return !factory;
+  const isRebuilt = 'shape' in rule ? isPlainData(value) : rule.kind === 'array' && !!rule.item && isArray(value);
+  return isRebuilt && !rule.shorthands && !keysOf(value).some((key) => isReference(value[key]));
+}
+
+/** A factory's result may be shared, so it is copied like a fixed default. */
+export function makeDefault(rule: Rule): unknown {
+  const { value, factory, keepsIdentity } = rule.default!;
+  const made = factory ? factory() : value;
+  return keepsIdentity || !isReference(made) ? made : copyData(made, listedObjects(rule));
+}

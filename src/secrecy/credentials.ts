@@ -1,0 +1,84 @@
+// Finds credentials inside text, and hides only them. Every pattern must take linear time.
+import { isSecretName } from './names';
+
+export const HIDDEN = '[hidden]';
+
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(-----END[A-Z ]{0,50}-----|$)/g;
+const JSON_WEB_TOKEN = /(?<![\w-])eyJ[\w-]*\.[\w.-]+/g;
+const AFTER_AUTH_SCHEME = /\b((?:[Bb]earer|BEARER|Basic|BASIC|basic(?! +[a-z]+\b)) +)[^\s"']+/g;
+
+/** `https://TOKEN@host`. Under other schemes a user who stands alone is only a name. */
+const LONE_HTTP_USER = /((?:http|ws)s?:\/\/)[^\s/:?#]+@/gi;
+/** What follows the colon in `registry.test:4873/@scope` is a port, though an `@` comes later. */
+const HOST_AND_PORT = /^(([^@]*\.[^@]*|localhost):\d{1,5}([/?#,\s]|$)|[^:]*:\d{1,5}\/$)/;
+const URL_USER = /(?<=[:/]\/)(?!\[[\da-f:]+\])[^/:]*:(?!\/\/)/gi;
+const BARE_USER = /^(?!mailto:|npm:)[^/:]*:(?!.*\/\/)/g;
+const WORD_WITH_AT = /(?<![^\s"])[^\s"@]*@[^\s"]*/g;
+/** The user of `app:PW@` helps people to find their mistake. That of `TOKEN:@` or `TOKEN:x-oauth-basic@` is the secret. */
+const NAME_AND_PASSWORD = /^[a-z_-]{0,16}:(?!(x|X|x-oauth-basic|api_token)?$)/;
+
+/** A name, with the sign that gives it a value where there is one: `token=`, `"secret": `, `--password `. */
+const NAME_AND_SIGN = /(--[\w.-]+) +(?!-)|([\w.-]+)(\\?["']?\s*(?:=>?|:(?!\/\/))\s*)?/g;
+const QUOTED_VALUE = /(\\?["'])[^]*?((?<!\\)\1|$)/y;
+const BRACKETED_VALUE = /[[{|>][^]*/y;
+/** It ends at the next parameter. Where it does so at a semicolon, as in a connection string, it may hold spaces. */
+const VALUE_AFTER_EQUALS = /[^;&=\n]*(?=;([\w ]+=|$))|.*?(?=[&\s]|;([\w ]+=|\s|$)|$)/y;
+const VALUE_AFTER_COLON = /.*?(?=, *"?\w+"?:|$)/my;
+const PORT = /\d{1,5}(?![^\s/,?])/y;
+
+const LONG_WORD = /[\w+-]{20,}=*/g;
+const LONG_RUN = /[a-z\d]{20,}/gi;
+
+/** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */
+function hideUserPart(text: string, userPattern: RegExp): string {
+  const end = text.lastIndexOf('@');
+  for (const { index } of text.slice(0, Math.max(end, 0)).matchAll(userPattern)) {
+    const userPart = text.slice(index, end);
+    if (HOST_AND_PORT.test(userPart.slice(0, 300).replace(/(:[^:]*):[^]*/, '$1'))) continue;
+    return text.slice(0, index) + (NAME_AND_PASSWORD.exec(userPart)?.[0] ?? '') + HIDDEN + text.slice(end);
+  }
+  return text;
+}
+
+function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0];
+}
+
+function hideNamedValues(text: string): string {
+  let shown = '';
+  let end = 0;
+  for (const { 0: head, 1: flag, 2: name, 3: sign, index } of text.matchAll(NAME_AND_SIGN)) {
+    const start = index + head.length;
+    if (index < end || !(flag ?? sign) || !isSecretName(flag ?? name)) continue;
+    const isUserOrHost =
+      text.startsWith(`${HIDDEN}@`, start) ||
+      (sign === ':' && /[/@]/.test(text[index - 1] ?? '') && matchAt(PORT, text, start));
+    const value =
+      matchAt(QUOTED_VALUE, text, start) ??
+      matchAt(BRACKETED_VALUE, text, start) ??
+      matchAt(sign?.includes(':') ? VALUE_AFTER_COLON : VALUE_AFTER_EQUALS, text, start);
+    if (isUserOrHost || !value) continue;
+    shown += text.slice(end, start) + HIDDEN;
+    end = start + value.length;
+  }
+  return shown + text.slice(end);
+}
+
+/** A key such as `s3ForcePathStyleEnabled` is no token, so keys are spared the search for long runs. */
+export function hideCredentialsInKey(text: string): string {
+  if (!/[\s:=.]/.test(text)) return text;
+  const withoutTokens = text.replace(PRIVATE_KEY, HIDDEN).replace(JSON_WEB_TOKEN, HIDDEN);
+  const withoutUsers = hideUserPart(withoutTokens.replace(LONE_HTTP_USER, `$1${HIDDEN}@`), URL_USER);
+  return hideNamedValues(withoutUsers.replace(WORD_WITH_AT, (word) => hideUserPart(word, BARE_USER))).replace(
+    AFTER_AUTH_SCHEME,
+    `$1${HIDDEN}`,
+  );
+}
+
+const mixesLettersAndDigits = (run: string): boolean => /\d/.test(run) && /\D/.test(run);
+
+export const hideCredentials = (text: string): string =>
+  hideCredentialsInKey(text).replace(LONG_WORD, (word) =>
+    word.match(LONG_RUN)?.some(mixesLettersAndDigits) ? HIDDEN : word,
+  );

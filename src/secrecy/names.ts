@@ -1,0 +1,68 @@
+// Which names announce a secret. To teach it a new one, add a word in lower case and in the singular.
+import { oncePerText } from '../rules/once';
+
+const oneOf = (words: string): RegExp => new RegExp(`^(${words.replace(/ /g, '|')})s?$`);
+
+/** These make a name secret wherever they stand in it: `SMTP_PASS`, `JWT_SECRET_PREVIOUS`. */
+const SECRET_WORD = oneOf('pass pwd pw passcode cred credential salt pepper dsn psk mnemonic');
+
+/** These count at the end of a word too, as people write `PGPASSWORD` and `apikey`. */
+const SECRET_ENDING =
+  /(pass(word|wd|phrase)|secret|token|(api|app|access|private|secret|master|licen[cs]e|signing|encryption)[\W_]?key)s?[\W_]?$/i;
+
+/** These count only at the very end of a path: `headers.Cookie` is secret, and `cookie.name` is not. */
+const SECRET_LAST_WORD = oneOf('auth authorization cookie jwt sig signature webhook');
+
+/** Two words that are secret together, within a key or across two. */
+const SECRET_PAIR = /^(conn(ection)? str(ing)?|webhooks? ur[il])s?$/;
+
+/** A key is secret unless one of these comes before it: `sortKey`. */
+const HARMLESS_KEY = oneOf('public primary foreign sort partition range shard routing cache idempotency lookup object');
+
+/** A name that ends in one of these is about a secret, and is not one: `tokenUrl`, `secretName`. */
+const ABOUT_A_SECRET = oneOf(
+  'url uri endpoint host region name prefix suffix separator path file dir type header field param format algorithm issuer audience provider policy ttl expiry expiration lifetime timeout',
+);
+
+/** `own`: the last key ends in a secret word in the singular. `above`: an earlier key is secret. `within`: any other hit. */
+export type NameVerdict = 'own' | 'above' | 'within' | 'none';
+
+const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
+
+const isSecretWord = (word: string, before = ''): boolean =>
+  SECRET_WORD.test(word) ||
+  SECRET_ENDING.test(word) ||
+  SECRET_PAIR.test(`${before} ${word}`) ||
+  ((word === 'key' || word === 'keys') && !HARMLESS_KEY.test(before));
+
+/** Keys are joined by a character that no name holds, so that a whole path is one text to remember. */
+const KEY_SEPARATOR = '\0';
+
+const judgeJoined = oncePerText((joined): NameVerdict => {
+  let verdict: NameVerdict = 'none';
+  let last = '';
+  for (const key of joined.split(KEY_SEPARATOR)) {
+    const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
+    const hits = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last));
+    last = words.pop() ?? last;
+    if (verdict !== 'none') verdict = 'above';
+    // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.
+    if (hits.pop() || SECRET_ENDING.test(key)) {
+      const isPlural = /[^s]s$/.test(last);
+      if (!isPlural) verdict = 'own';
+      else if (verdict === 'none') verdict = 'within';
+    } else if (verdict === 'none' && hits.includes(true) && !ABOUT_A_SECRET.test(last)) {
+      verdict = 'within';
+    }
+  }
+  return verdict === 'none' && SECRET_LAST_WORD.test(last) ? 'within' : verdict;
+});
+
+/** Indexes and symbols say nothing, so an item is judged by the name of its list. */
+export function judgePath(path: readonly unknown[]): NameVerdict {
+  let joined = '';
+  for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
+  return judgeJoined(joined);
+}
+
+export const isSecretName = (...path: unknown[]): boolean => judgePath(path) !== 'none';
