@@ -6,7 +6,7 @@ import { compile } from '../src/compile';
 import { Verbs } from '../src/props/verbs';
 import { cases, SEEDED } from './support/arbitraries';
 
-const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'safeParse'];
+const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'parseOrDefault', 'safeParse'];
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation());
 afterEach(() => jest.restoreAllMocks());
@@ -15,7 +15,7 @@ function outcome(schema, verb, value) {
   try {
     const result = schema[verb](value);
     // The text shows the order of keys, and the identity shows what was copied.
-    return result?.issues ?? [result, fc.stringify(result), result === value];
+    return result?.issues ?? [result, fc.stringify(result), result === value, result?.constructor];
   } catch (error) {
     return [error.name, error.message];
   }
@@ -39,13 +39,15 @@ test('both paths give the same results, and valid values need no evaluator', () 
     fc.property(cases(), ({ schema, values }) => {
       for (const value of values) {
         const asked = compare(schema, value);
+        // A warning is the evaluator's to give.
+        if (schema.safeParse(value).warnings) continue;
         if (schema.accepts(value)) valid[asked ? 'helped' : 'alone']++;
         else expect(asked).toBeGreaterThan(0);
       }
     }),
     SEEDED,
   );
-  // Only a callback that throws inside a union sends a valid value to the evaluator.
+  // Only a callback that throws inside a union, or a warning that is withdrawn, sends a valid value to the evaluator.
   expect(valid.alone).toBeGreaterThan(SEEDED.numRuns);
   expect(valid.helped).toBeLessThan(valid.alone / 100);
 });

@@ -14,6 +14,7 @@ import {
   number,
   object,
   oneOf,
+  removed,
   SchemaError,
   string,
   symbol,
@@ -62,6 +63,20 @@ test.each([
   [
     object({ a: any(), b: any(null, true, 1) }).strict(),
     { type: 'object', properties: { a: {}, b: { default: 1 } }, required: ['a'], additionalProperties: false },
+  ],
+  [
+    object({ a: string().renamedFrom('b'), c: number(true).isDeprecated('use a'), d: removed('use a') }).rest(number()),
+    {
+      type: 'object',
+      properties: {
+        a: { type: 'string' },
+        b: { type: 'string', description: 'Deprecated: this is renamed to a', deprecated: true },
+        c: { type: 'number', description: 'Deprecated: use a', deprecated: true },
+        d: { not: {}, description: 'Removed: use a', deprecated: true },
+      },
+      additionalProperties: { type: 'number' },
+      allOf: [{ anyOf: [...'ab'].map((key) => ({ type: 'object', properties: { [key]: {} }, required: [key] })) }],
+    },
   ],
 ])('export %#', (schema, expected) => {
   expect(exported(schema).keywords).toEqual(expected);

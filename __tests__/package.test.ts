@@ -128,6 +128,37 @@ describe('examples', () => {
     }
   });
 
+  test('the service takes flags, and reads its password from a secret file', () => {
+    const run = (...args) => node(ROOT, 'examples/service.js', ...args);
+    const file = app.write(
+      'real.yaml',
+      'name: mine\ndb:\n  url: postgres://db\n  pool:\n#    max: 5\nhttp:\n  port: "3000"',
+    );
+    expect(run(file).output).toMatch(/^http.port +3000 +\S+real.yaml:7$/m);
+    expect(run(file, '--http-port', '1').output).toMatch(/^http.port +1 +--http-port$/m);
+    expect(run('--log-level=warn').output).toMatch(/^db.password +\[hidden\] +\S*db-password via /m);
+    expect(run('--help')).toEqual({ status: 0, output: expect.stringContaining('--db-pool-max VALUE') });
+    expect(run('--htp-port=1')).toEqual({ status: 1, output: expect.stringContaining('did you mean "--http-port"?') });
+  });
+
+  test("a library's options type-check with no cast, and run", () => {
+    const source = readFileSync(join(ROOT, 'examples/dev-server.ts'), 'utf8');
+    expect(source).not.toMatch(/ as [A-Za-z]+[;,)]|@ts-/);
+    expect(
+      app.tsc([app.write('dev-server.mts', source)], { module: 'nodenext', exactOptionalPropertyTypes: true }),
+    ).toEqual({ status: 0, output: '' });
+    expect(node(app.path, 'out/dev-server.mjs').output.split('\n').sort()).toEqual([
+      '  compress.level: expected at most 9, received 12',
+      '  https.key: is required when cert is set',
+      '  proxy.api: has an invalid name: must start with /',
+      '  takes at most one of port, socket, but has port, socket',
+      '  watch.ignord: is not a known key; did you mean "ignored"?',
+      'In createServer() options: contentBase: is renamed to root',
+      'Invalid createServer() options: 5 problems',
+      'Serving public at http://localhost:3000/ to *, with 1 proxy',
+    ]);
+  });
+
   test('the manifest check counts packages and reports real problems', () => {
     app.write(
       'modules/good/package.json',

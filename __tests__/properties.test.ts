@@ -80,3 +80,21 @@ test('filling defaults twice equals filling once', () => {
     SEEDED,
   );
 });
+
+test('parseOrDefault is parse for a valid value, and warns whenever it mends one', () => {
+  let mended = 0;
+  fc.assert(
+    fc.property(cases(), ({ schema, values }) => {
+      for (const value of values) {
+        const { success, data } = schema.safeParse(value);
+        const warnings = [];
+        let output;
+        const starts = verdictOf(() => (output = schema.parseOrDefault(value, 'it', (text) => warnings.push(text))));
+        if (success) expect([starts, output]).toEqual([true, data]);
+        else if (starts) expect([++mended, warnings.length > 0]).toEqual([mended, true]);
+      }
+    }),
+    SEEDED,
+  );
+  expect(mended).toBeGreaterThan(SEEDED.numRuns / 5);
+});

@@ -1,8 +1,8 @@
-// Loads a service's configuration and shows where each value came from: npm start [-- FILE]
+// Loads a service's configuration and shows where each value came from: npm start [-- [FILE...] [FLAGS]]
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Props, { ValidationError } from 'propshape';
-import { ConfigFileError, explainConfig, loadConfig } from 'propshape/config';
+import { ConfigFileError, explainConfig, loadConfig, toHelp } from 'propshape/config';
 
 const schema = Props.object({
   name: Props.string().min(1).withDescription('Name of the service'),
@@ -20,7 +20,7 @@ const schema = Props.object({
 
 /** Prints the table, or the report, and returns whether the configuration is valid. */
 function show(sources) {
-  const options = { ...sources, envPrefix: 'APP' };
+  const options = { ...sources, envPrefix: 'APP', secretFiles: true };
   try {
     // explainConfig gives the same warnings.
     loadConfig(schema, { ...options, onWarning() {} });
@@ -34,11 +34,23 @@ function show(sources) {
 }
 
 const sample = (name) => relative('.', fileURLToPath(new URL(name, import.meta.url)));
-const files = process.argv.slice(2);
+const words = process.argv.slice(2);
+const firstFlag = words.findIndex((word) => word.startsWith('-'));
+const [files, args] = firstFlag < 0 ? [words, []] : [words.slice(0, firstFlag), words.slice(firstFlag)];
 
-if (!show(files.length ? { files } : { files: [sample('service.json')], envFiles: [sample('service.env')] })) {
+// A deployment would set this variable to where the secret is mounted.
+const samples = {
+  files: [sample('service.json')],
+  envFiles: [sample('service.env')],
+  env: { APP_DB_PASSWORD_FILE: sample('db-password'), ...process.env },
+};
+if (process.env.APP_DB_PASSWORD) delete samples.env.APP_DB_PASSWORD_FILE;
+
+if (args.includes('--help')) {
+  console.log(`Usage: npm start -- [FILE...] [OPTIONS]\n\n${toHelp(schema, { envPrefix: 'APP' })}`);
+} else if (!show({ ...(files.length ? { files } : samples), args })) {
   process.exitCode = 1;
-} else if (!files.length) {
+} else if (!words.length) {
   console.log('\nA broken file gets a report:\n');
   show({ files: [sample('broken.json')] });
 }

@@ -18,7 +18,10 @@ async function exercise() {
     url: Props.string().url(),
     retry: Props.object({ wait: Props.duration().withDefault('1s') }).withDefault({}),
   });
-  const evaluated = { answers: answersOf(schema), violations: await violationsSoFar() };
+  const { readEnv, redact } = await import('/dist/env.js');
+  const env = { VITE_URL: 'https://ada:secret@example.com', VITE_RETRY_WAIT: '2s', DEV: true };
+  const settings = redact(schema, readEnv(schema, env, { envPrefix: 'VITE' }));
+  const evaluated = { answers: answersOf(schema), settings, violations: await violationsSoFar() };
   const { compile } = await import('/dist/compile.js');
   return { evaluated, compiled: { answers: answersOf(compile(schema)), violations: await violationsSoFar() } };
 }

@@ -55,7 +55,11 @@ try {
   };
   // The one refused attempt of compile() proves that the policy is in force.
   deepStrictEqual(JSON.parse(message.text()), {
-    evaluated: { answers, violations: [] },
+    evaluated: {
+      answers,
+      settings: { url: 'https://ada:[hidden]@example.com', retry: { wait: 2000 } },
+      violations: [],
+    },
     compiled: { answers, violations: ['eval'] },
   });
   console.log(`Browser test passed in Chromium ${browser.version()}`);

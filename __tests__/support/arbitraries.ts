@@ -7,6 +7,7 @@ export const SEEDED = { seed: 20261221, numRuns: 1500 };
 class Point {
   a = 1;
 }
+const LISTED = { a: 1 };
 const SYMBOL = Symbol('key');
 const JSON_KEYS = ['a', 'b', 'c', 'type', 'a.b', '0', '"\\\n`${x}', '\u2028', '*/'];
 // Ajv misses an absent key that is empty or inherited.
@@ -28,7 +29,9 @@ const JSON_LEAVES = [
   of(Props.number().coerce(), 1, ' 2 ', '1e3', 'x'),
   of(Props.bool(), true, false),
   of(Props.bool().coerce(), true, 'OFF', 'x'),
-  of(Props.duration(), 5, '1h 30m', '15', '1x', -1),
+  of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
+  of(Props.string().host(), 'a_b', '::1', '1.2.3.4', '1.2.3', 'a b'),
+  of(Props.string().url({ schemes: ['https'] }), 'https://a.b', 'HTTPS://a.b', 'http://a.b'),
   of(Props.oneOf(['a', 1, null, '"\n']), 'a', 1, null, '"\n'),
   of(Props.any(), null, 1, { a: [] }),
   of(Props.array(), [], [1]),
@@ -49,6 +52,9 @@ const OTHER_LEAVES = [
     null,
   ),
   of(Props.string().email(), 'a@b.co', 'a'),
+  of(Props.oneOf([LISTED]), LISTED, { ...LISTED }),
+  of(Props.object({ a: Props.number() }), new Point(), { a: 2 }),
+  of(Props.object({ b: Props.number().withDefault(1).transform(String) }).withDefault({}), undefined, {}, { b: 2 }),
 ];
 
 const JSON_JUNK = [null, 0, 'x', true, [], {}, [null], { a: 'x' }];
@@ -57,6 +63,7 @@ const OTHER_JUNK = [
   NaN,
   new Point(),
   new Map(),
+  Promise.resolve(),
   Object.create(null),
   Array(1),
   Object.create({ a: 'a' }),
@@ -70,12 +77,49 @@ export function cases({ json = false } = {}) {
   const absent = (value) => fc.option(value, { nil: undefined, freq: 3 });
   const mostly = (value) => fc.oneof({ arbitrary: value, weight: 12 }, junk);
 
+  const policies = [
+    (schema) => schema.strict(),
+    (schema) => schema.strip(),
+    (schema) => schema.strict({ deep: true }),
+    (schema) => schema.rest(Props.any([Props.number(), Props.bool().coerce()])),
+    (schema) => schema.extend({ c: Props.removed('is gone') }),
+  ];
+  // JSON Schema leaves out a rule about what a transform or a shorthand makes, so these bring plain keys of their own.
+  const related = Props.object({
+    on: Props.bool().isNullable().isOptional(),
+    mode: Props.oneOf(['a', 'b']).withDefault('a').renamedFrom('kind'),
+    in: Props.object({ x: Props.number(true), y: Props.number(true) }).withDefault({}),
+  });
+  const relations = [
+    (schema) => schema.requires('on', [['in', 'x']]),
+    (schema) => schema.requires({ mode: 'a' }, ['on']),
+    (schema) => schema.atLeastOne(['on', ['in', 'y']]),
+    (schema) => schema.atMostOne(['on', ['in', 'x'], ['in', 'y']]),
+    (schema) =>
+      schema.extend({ twice: Props.string() }).withDerivedDefault('twice', ['mode'], ({ mode }) => mode + mode),
+    ...(json ? [] : [(schema) => schema.refineKeys(['on', 'mode'], ({ on, mode }) => on || mode === 'a')]),
+  ];
+  const relatedValue = fc
+    .tuple(
+      pick(undefined, true, false, null),
+      pick('mode', 'kind'),
+      pick(undefined, 'a', 'b'),
+      pick(undefined, { x: 1 }, { y: 1 }, { x: 1, y: 'y' }),
+    )
+    .map(([on, name, mode, inner]) =>
+      toObject([
+        ['on', on],
+        [name, mode],
+        ['in', inner],
+      ]),
+    );
+
   const objectOf = (fields, policy) => {
     const schema = Props.object(Object.fromEntries(fields.map(([name, field]) => [name, field.schema])));
     const entries = fc.tuple(...fields.map(([name, field]) => mostly(field.value).map((value) => [name, value])));
     const extra = fc.oneof(pick([]), pick([]), fc.tuple(fc.tuple(key, junk)));
     return {
-      schema: policy ? schema[policy]() : schema,
+      schema: policy ? policy(schema) : schema,
       value: fc
         .tuple(entries, extra, fc.boolean())
         .map(([known, more, flip]) => toObject(flip ? [...more, ...known].reverse() : [...more, ...known])),
@@ -103,13 +147,23 @@ export function cases({ json = false } = {}) {
     (one) => ({ schema: one.schema.isNullable(), value: fc.option(one.value) }),
     (one, seed) => ({ schema: one.schema.withDefault(sample(one.value, seed)), value: absent(one.value) }),
     (one) => ({ ...one, schema: (json ? one.schema : one.schema.isSecret()).withDescription('About') }),
+    (one) => ({ ...one, schema: one.schema.isDeprecated().isPublic() }),
+    (one, seed) => {
+      // JSON Schema cannot see through the function, so there it must give a valid value.
+      const long = sample(one.value, seed);
+      if (long === undefined || (json && !one.schema.accepts(long))) return one;
+      return {
+        schema: one.schema.withShorthand(Props.oneOf(['short']), () => long),
+        value: fc.oneof(one.value, pick('short')),
+      };
+    },
     (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
     (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
     ...(json
       ? []
       : [
           (one, seed) => ({
-            schema: one.schema.withDefaultFrom(() => sample(one.value, seed)),
+            schema: one.schema.withDefaultFrom(() => sample(one.value, seed), { copy: seed % 2 === 0 }),
             value: absent(one.value),
           }),
           (one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) }),
@@ -119,7 +173,7 @@ export function cases({ json = false } = {}) {
   const { node } = fc.letrec((tie) => {
     const some = fc.array(tie('node'), { minLength: 1, maxLength: 3 });
     const fields = fc.uniqueArray(fc.tuple(key, tie('node')), { maxLength: 3, selector: ([name]) => name });
-    const policy = pick(undefined, 'strict', 'strip');
+    const policy = fc.option(pick(...policies), { nil: undefined, freq: 3 });
     const tagged = (name, own, defaulted) => {
       const tag = defaulted
         ? of(Props.oneOf([name]).withDefault(name), name, undefined)
@@ -136,8 +190,12 @@ export function cases({ json = false } = {}) {
           schema: Props.array(item.schema).max(2),
           value: fc.array(mostly(item.value), { maxLength: 3 }).map(list),
         })),
-        tie('node').map((item) => ({
-          schema: Props.object(item.schema),
+        fc.shuffledSubarray(relations, { maxLength: 2 }).map((chosen) => ({
+          schema: chosen.reduce((schema, relate) => relate(schema), related),
+          value: relatedValue,
+        })),
+        fc.tuple(tie('node'), fc.boolean()).map(([item, hasKeys]) => ({
+          schema: hasKeys ? Props.object(item.schema).keys(Props.string().max(1)) : Props.object(item.schema),
           value: fc.array(fc.tuple(key, mostly(item.value)), { maxLength: 2 }).map(toObject),
         })),
         some.map((items) => ({

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { loadConfig } from '../../src/config';
+import { explainConfig, loadConfig } from '../../src/config';
 import { folder } from './project';
 
 /** Writes the files, and returns options that read them in order. Names that end in .env are env files. */
@@ -27,4 +27,17 @@ export function load(schema, contents, more) {
   } catch (error) {
     return { error, lines: short(error.message).split('\n  '), warnings };
   }
+}
+
+/** `[the result or its problems, the warnings]` */
+export function outcome(schema, contents, more) {
+  const { config, lines, warnings } = load(schema, contents, more);
+  return [config ?? (lines.length > 1 ? lines.slice(1) : lines), warnings];
+}
+
+/** The cells of each row of `explainConfig`. */
+export function explain(schema, contents, more) {
+  const { options, short } = withFiles(contents, more);
+  const [, ...rows] = short(explainConfig(schema, options)).split('\n');
+  return rows.map((row) => row.split(/ {2,}/));
 }

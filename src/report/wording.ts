@@ -106,7 +106,9 @@ function describeFallback({ path }: Finding, { rule, value, keysAbove }: Fallbac
 
 export function toWarning(finding: Finding, name?: string): Warning {
   const { path, message } = toIssue(finding, name);
-  return { path, message: finding.fallback ? `${message}; ${describeFallback(finding, finding.fallback)}` : message };
+  const instead = finding.fallback && describeFallback(finding, finding.fallback);
+  if (!instead) return { path, message };
+  return { path, message: message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}` };
 }
 
 export const moreWarnings = (amount: number): string => `and ${amount} more warning${amount === 1 ? '' : 's'}`;

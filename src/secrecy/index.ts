@@ -130,6 +130,7 @@ export function isHidden(place: Place, value: unknown, fittedKind?: () => string
   // Text in place of a container may spell out any of its parts.
   if (isReference(value) || value == null || !place.rules.some((rule) => factsOf(rule).isContainer)) return false;
   if (!holdsSecret(place)) return !place.public && UNPARSED_JSON.test(String(value)) && !fittedKind?.();
+  if (typeof value !== 'string' && !place.rules.some(holdsMark)) return false;
   const kind = fittedKind?.();
   const isOwnBranch = kind === 'string' && !place.rules.some((rule) => rule.shorthands ?? holdsMark(rule));
   return !isOwnBranch && kind !== 'oneOf';

@@ -3,6 +3,7 @@ import type { Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { oncePer } from '../../rules/once';
+import { isSection } from '../../rules/parts';
 import { findTag } from '../../rules/tag';
 import { isObject, readKey } from '../../rules/values';
 import { sourceOf } from '../layers/entry';
@@ -48,7 +49,8 @@ function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
   let merged: Merged | undefined = root;
   for (let depth = 1; depth < path.length; depth++) {
     merged = mergedUnder(merged, path[depth - 1]!);
-    const entry = merged?.rule?.optional && !ownDefault(merged.rule) ? merged.entries[0] : undefined;
+    const entry =
+      merged?.rule?.optional && isSection(merged.rule) && !ownDefault(merged.rule) ? merged.entries[0] : undefined;
     const source = entry && sourceOf(entry);
     if (source) hint = ` (${renderPath(path.slice(0, depth))} is switched on by ${source})`;
   }
