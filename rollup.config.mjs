@@ -1,8 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import typescript from '@rollup/plugin-typescript';
+import { transform } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { minify } from 'terser';
 
 const input = {
   index: 'src/index.ts',
@@ -37,13 +38,29 @@ function importsOf(entry, getModuleInfo) {
   return ids;
 }
 
-const code = {
-  // Each further file slows a cold start, so the core is one, and all that the two loaders share is another.
-  manualChunks(id, { getModuleInfo }) {
-    if (importsOf(input.index, getModuleInfo).has(id)) return 'core';
-    return importsOf(input.env, getModuleInfo).has(id) ? 'pipeline' : undefined;
-  },
-  banner: (chunk) => (chunk.name === 'cli' ? '#!/usr/bin/env node' : holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : ''),
+// Each further file slows a cold start. So the core is one, and all that the two loaders share is another.
+function manualChunks(id, { getModuleInfo }) {
+  if (importsOf(input.index, getModuleInfo).has(id)) return 'core';
+  return importsOf(input.env, getModuleInfo).has(id) ? 'pipeline' : undefined;
+}
+
+const banner = (chunk) => (holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '');
+const intro = (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : '');
+
+const TYPESCRIPT = { loader: 'ts', target: 'es2020', tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } };
+
+/** `npm run lint` checks the types. */
+const withoutTypes = {
+  name: 'without-types',
+  transform: async (code, id) =>
+    id.endsWith('.ts') ? (await transform(code, TYPESCRIPT)).code : null,
+};
+
+/** An engine reads every byte at every start. Errors and schemas keep their class names, which people see. */
+const minified = {
+  name: 'minified',
+  renderChunk: (code, _chunk, { format }) =>
+    minify(code, { toplevel: true, module: format === 'es', compress: false, keep_classnames: true, format: { ascii_only: true } }),
 };
 
 /** For these, `require` gives the function itself, which no ES module can say. Each has its names of types. */
@@ -67,29 +84,36 @@ const callableEntries = {
   },
 };
 
-/** The command runs only as an ES module. */
-const withoutCli = { name: 'without-cli', generateBundle: (_options, bundle) => void delete bundle['cli.cjs'] };
+/** A build of code. Entries that are built apart share no chunk, and so add no file to the others. */
+const build = (entries, outputs) => ({
+  input: entries,
+  external: [/^node:/, 'yaml', 'smol-toml'],
+  treeshake: { moduleSideEffects: false },
+  plugins: [nodeResolve({ extensions: ['.ts', '.js'] }), withoutTypes, minified],
+  output: outputs,
+});
+
+const bothFormats = (options, ...plugins) => [
+  output('es', 'js', { ...options, intro }),
+  output('cjs', 'cjs', { ...options, exports: 'named', esModule: true, plugins }),
+];
+
+const { yaml, toml, ...together } = input;
+
+/** The command imports the built entries, as any program would. */
+const PUBLIC_IMPORT = /^\.\.\/(index|config|json-schema)$/;
+const cli = build({ cli: 'src/cli/index.ts' }, output('es', 'js', { banner: '#!/usr/bin/env node' }));
+cli.plugins.unshift({
+  name: 'public-imports',
+  resolveId: (id) => (PUBLIC_IMPORT.test(id) ? { id: `${id.slice(1)}.js`, external: true } : null),
+});
+cli.makeAbsoluteExternalsRelative = false;
 
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  {
-    input: { ...input, cli: 'src/cli/index.ts' },
-    external: [/^node:/, 'yaml', 'smol-toml'],
-    // Comments cost time at every start. The declarations keep them, for hover.
-    plugins: [nodeResolve(), typescript({ noEmitOnError: true, removeComments: true })],
-    output: [
-      // The loader finds its optional peers from its own path.
-      output('es', 'js', {
-        ...code,
-        intro: (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : ''),
-      }),
-      output('cjs', 'cjs', { ...code, exports: 'named', esModule: true, plugins: [callableEntries, withoutCli] }),
-    ],
-  },
-  {
-    input,
-    plugins: [dts()],
-    output: [output('es', 'd.ts'), output('es', 'd.cts')],
-  },
+  build(together, bothFormats({ manualChunks, banner }, callableEntries)),
+  build({ yaml, toml }, bothFormats({})),
+  cli,
+  { input, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

@@ -3,7 +3,9 @@ import { any, array, lazy, number, object, oneOf, SchemaError, string } from '..
 import { toSchema as fromRows } from '../src/compat/configval';
 import { toSchema as fromRules } from '../src/compat/dezer';
 import { compile } from '../src/compile';
+import { RULE } from '../src/props/arguments';
 import { Verbs } from '../src/props/verbs';
+import { descendants } from '../src/rules/parts';
 import { cases, SEEDED } from './support/arbitraries';
 
 const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'parseOrDefault', 'safeParse'];
@@ -39,15 +41,15 @@ test('both paths give the same results, and valid values need no evaluator', () 
     fc.property(cases(), ({ schema, values }) => {
       for (const value of values) {
         const asked = compare(schema, value);
-        // A warning is the evaluator's to give.
-        if (schema.safeParse(value).warnings) continue;
+        // A warning is the evaluator's to give, or to withdraw.
+        if (descendants(schema[RULE]).some((rule) => rule.oldKeys || rule.deprecated !== undefined)) continue;
         if (schema.accepts(value)) valid[asked ? 'helped' : 'alone']++;
         else expect(asked).toBeGreaterThan(0);
       }
     }),
     SEEDED,
   );
-  // Only a callback that throws inside a union, or a warning that is withdrawn, sends a valid value to the evaluator.
+  // Only a callback that throws inside a union sends a valid value to the evaluator.
   expect(valid.alone).toBeGreaterThan(SEEDED.numRuns);
   expect(valid.helped).toBeLessThan(valid.alone / 100);
 });
@@ -84,6 +86,11 @@ test.each(['"; throw 1; "', '\\', '\n\u2028', '`${1}`', '*/', '__proto__', 'valu
 
 test.each([
   ['a default of -0', object({ a: number().withDefault(0), b: number().withDefault(-0) }), {}],
+  [
+    'keys that are related, or on their way out',
+    object({ a: number().renamedFrom('old'), b: number(), c: number(true).isDeprecated() }).withDerivedDefault('b', ['a'], ({ a }) => a).requires('a', ['b']),
+    { a: 1 },
+  ],
   ['many values', oneOf([...'abcdefghijk']), 'k'],
   ['a very wide schema', object({ ...Array(3000).fill(object({ a: number(true, 1) }).withDefault({})) }), {}],
   [

@@ -6,10 +6,12 @@ import { join } from 'node:path';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
 import { instantiations } from './instantiations.js';
+import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, WORKLOADS } from './models.js';
 
 const ROUNDS = 3;
-const COLD_STARTS = 21;
+const FILE_ROUNDS = 5;
+const COLD_STARTS = 31;
 const NO_GENERATION = '--disallow-code-generation-from-strings';
 const contenders = (generates, libraries) =>
   libraries.map((library) => ({
@@ -78,9 +80,29 @@ const compiledRatios = ['record', 'union', 'strip']
 const geometricMean = Math.cbrt(compiledRatios.reduce((product, ratio) => product * ratio));
 
 const libraries = Object.keys(PROGRAMS);
-const starts = Array.from({ length: COLD_STARTS }, () => libraries.map(coldStart));
-const medianStart = (library) =>
-  starts.map((round) => round[libraries.indexOf(library)]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
+/** The median time of each name, from fresh processes that take turns. */
+function medians(names, time) {
+  const rounds = Array.from({ length: COLD_STARTS }, () => names.map(time));
+  const median = (index) => rounds.map((round) => round[index]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
+  return Object.fromEntries(names.map((name, index) => [name, median(index)]));
+}
+const starts = medians(libraries, coldStart);
+const loaderStarts = medians(Object.keys(LOADERS), loaderStart);
+const RIVALS = { 'propshape/config': ['convict', 'envalid'], 'propshape/env': ['t3-env with valibot'] };
+
+function loaderRow([name, time]) {
+  const [rival] = [...(RIVALS[name] ?? [])].sort((one, other) => loaderStarts[one] - loaderStarts[other]);
+  return [name, rounded(time), rival ? `${(time / loaderStarts[rival]).toFixed(2)} (${rival})` : ''];
+}
+
+function fileRow([format, megabytes]) {
+  const ways = format === 'json' ? ['load', 'parse'] : ['load'];
+  const rounds = Array.from({ length: FILE_ROUNDS }, () => ways.map((way) => run('large-files.js', format, megabytes, way)));
+  const least = (way, key) => Math.min(...rounds.map((round) => round[way][key]));
+  const ratio = ways[1] ? (least(0, 'milliseconds') / least(1, 'milliseconds')).toFixed(2) : '–';
+  return [`${megabytes} MB .${format}`, rounded(least(0, 'milliseconds')), ratio, rounded(least(0, 'mebibytes'))];
+}
+
 const versionOf = (library) =>
   JSON.parse(readFileSync(path(`node_modules/${PROGRAMS[library][1].replace('/value', '')}/package.json`), 'utf8'))
     .version;
@@ -97,21 +119,16 @@ The geometric mean of the first three for \`compile\`, with one schema for each 
     ['Library', 'Cold start, ms', 'Ratio to valibot', 'Bundle, bytes', 'Type instantiations'],
     libraries.map((library) => [
       `${library} ${versionOf(library)}`,
-      rounded(medianStart(library)),
-      (medianStart(library) / medianStart('valibot')).toFixed(2),
+      rounded(starts[library]),
+      (starts[library] / starts.valibot).toFixed(2),
       rounded(bundleSize(library)),
       rounded(instantiations(library)),
     ]),
   ),
+  loaders: table(['Loader', 'Start, ms', 'Ratio to the faster rival'], Object.entries(loaderStarts).map(loaderRow)),
   files: table(
-    ['File', 'Time, ms', 'Added peak memory, MiB'],
-    ['json', 'env'].flatMap((format) =>
-      [1, 10].map((megabytes) => {
-        const rounds = Array.from({ length: ROUNDS }, () => run('large-files.js', format, megabytes));
-        const least = (key) => rounded(Math.min(...rounds.map((round) => round[key])));
-        return [`${megabytes} MB .${format}`, least('milliseconds'), least('mebibytes')];
-      }),
-    ),
+    ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],
+    [['json', 1], ['json', 3], ['json', 10], ['jsonc', 1], ['yaml', 1], ['toml', 1], ['env', 1]].map(fileRow),
   ),
   machine: `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
 };

@@ -74,7 +74,7 @@ export const names = array(string())
 input(object({ names })).toEqualTypeOf<{ names: string | string[] }>();
 out(object({ names })).toEqualTypeOf<{ names: string[] }>();
 declare const annotated: Schema<number>;
-const widened = annotated.withShorthand(bool(), Number);
+export const widened = annotated.withShorthand(bool(), Number);
 expectTypeOf<Input<typeof widened>>().toEqualTypeOf<number | boolean>();
 // @ts-expect-error The expansion must be an input.
 array(string()).withShorthand(number(), (value) => [value]);

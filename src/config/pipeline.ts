@@ -115,6 +115,6 @@ export function resultOf(
       if (finding.level === 'note' && finding.detail.between) leaveGapAt(result, finding.path, () => errorFor(finding));
     }
   }
-  noteSecretsIn(result, secrets, catalog.rule);
+  if (secrets.inner.size) noteSecretsIn(result, secrets, catalog.rule);
   return result;
 }

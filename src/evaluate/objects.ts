@@ -3,9 +3,9 @@ import type { Section } from '../rules/parts';
 import type { Fields, Key, RecordRule } from '../rules/rule';
 import { hasOwn, isBuiltInKey, isObject, isPlainData, isRecord, keysOf, readKey, writeKey } from '../rules/values';
 import { areEqual } from './equality';
-import { passesAtOnce, visit, type Plan, type Planner } from './plan';
+import { checkFully, passesAtOnce, visit, type Plan, type Planner } from './plan';
 import { blame, FAILED, fail, failType, givesUp, isForgiven, place, type Check, type Run } from './run';
-import { hasType } from './scalars';
+import { hasType, isMistakenFor } from './scalars';
 
 /** A class instance comes back as itself when the output only repeats it. */
 export function keepInstance(input: Fields, output: Fields): Fields {
@@ -84,26 +84,32 @@ function countPlainFields(fields: readonly Field[], input: Fields): number {
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly Stage[]): Check {
   const strips = rule.unknownKeys === 'strip';
   const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
+  const { length } = fields;
+  const hasStages = stages.length > 0;
+
   return (value, run) => {
-    if (!(fields.length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
+    if (!(length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
     const output = run.builds && (strips ? {} : copyKeys(input));
-    let placed = run.findings.length;
+    let index = output ? 0 : countPlainFields(fields, input);
+    if (index === length && !output && !hasStages) return input;
     let failed = false;
     let wasFilled = false;
 
     // This loop is `checkKey` written out, as most of an evaluation's time is spent here.
-    for (let index = output ? 0 : countPlainFields(fields, input); index < fields.length; index++) {
+    for (; index < length; index++) {
       const { key, plan, ownOnly } = fields[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
       // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
-      if (given === undefined && !index && !hasType(rule, input)) return failType(run, rule, value);
-      let result = visit(plan, given, run);
-      if (result === FAILED) result = recover(plan, placed, run, input, key);
-      if (run.findings.length > placed) placed = place(run, placed, key);
-      if (result === FAILED) {
-        if (givesUp(run)) return FAILED;
-        failed = true;
+      if (given === undefined && !index && isMistakenFor(rule, input)) return failType(run, rule, value);
+      let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
+      if (result === undefined) {
+        const from = run.findings.length;
+        result = checkFully(plan, given, run);
+        if (result === FAILED) result = recover(plan, from, run, input, key);
+        if (run.findings.length > from) place(run, from, key);
+        if (result === FAILED && givesUp(run)) return FAILED;
+        failed ||= result === FAILED;
       }
       if (!output) continue;
       // An ordinary key skips `setField`, whose test for built-in names is slow.
@@ -112,9 +118,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       wasFilled ||= given === undefined && result !== undefined;
     }
 
-    for (let index = 0; index < stages.length && !(failed && givesUp(run)); index++) {
-      failed = !stages[index]!(input, output, run) || failed;
-    }
+    if (hasStages) for (const stage of stages) failed = (failed && givesUp(run)) || !stage(input, output, run) || failed;
     if (failed && output) run.partials?.set(input, output);
     return failed ? FAILED : !output ? input : wasFilled ? output : keepInstance(input, output);
   };

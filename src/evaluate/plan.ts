@@ -27,7 +27,10 @@ export function passesAtOnce(
 /** Returns the value's output, or `FAILED`. */
 export function visit(plan: Plan, value: unknown, run: Run): unknown {
   if (passesAtOnce(plan, value)) return value;
-  if (value === undefined && plan.plainDefault !== undefined) return plan.plainDefault;
+  return value === undefined && plan.plainDefault !== undefined ? plan.plainDefault : checkFully(plan, value, run);
+}
+
+export function checkFully(plan: Plan, value: unknown, run: Run): unknown {
   try {
     return plan.check(value, run);
   } catch (thrown) {

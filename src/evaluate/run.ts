@@ -105,7 +105,8 @@ export const isForgiven = (run: Run): boolean =>
 export function place({ findings }: Run, from: number, key: PropertyKey): number {
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
-    finding.path = [key, ...finding.path];
+    // A new array, as a finding that is remembered shares its path with its copies.
+    finding.path = finding.path.length ? [key, ...finding.path] : [key];
   }
   return from;
 }

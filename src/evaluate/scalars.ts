@@ -7,7 +7,7 @@ import { readText } from './text';
 const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(value) ? 'array' : typeof value);
 
 /** A promise that was not awaited, or a `Map` of options, would pass for an object that gives no option. */
-const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boolean =>
+export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boolean =>
   value.constructor !== Object &&
   !!shape &&
   !holder &&

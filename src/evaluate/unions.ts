@@ -65,7 +65,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
       output = firstFit((route ?? (hasTag ? untagged : all)).checks, value, run);
       if (output === FAILED && !givesUp(run)) output = reportMeantBranch(tag, value, run);
     }
-    markSecrets(run, from, rule);
+    if (run.findings.length > from) markSecrets(run, from, rule);
     return output;
   };
 }

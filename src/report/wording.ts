@@ -1,5 +1,6 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
 import { MAX_ISSUES } from '../rules/limits';
+import { oncePer } from '../rules/once';
 import { currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
@@ -21,10 +22,10 @@ import { render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
 
 /** A suggestion is shown as it is, so a value that holds a credential is never one. */
-const suggestedValues = (rule: Rule): unknown[] =>
+const suggestedValues = oncePer((rule: Rule): unknown[] =>
   leaves(rule)
     .flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []))
-    .filter((value) => !render(value).includes(HIDDEN));
+    .filter((value) => !render(value).includes(HIDDEN)));
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
 export function thrownText(thrown: unknown, hide = hideCredentials): string {
