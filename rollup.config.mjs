@@ -47,20 +47,29 @@ function manualChunks(id, { getModuleInfo }) {
 const banner = (chunk) => (holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '');
 const intro = (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : '');
 
-const TYPESCRIPT = { loader: 'ts', target: 'es2020', tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } };
+const TYPESCRIPT = {
+  loader: 'ts',
+  target: 'es2020',
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+};
 
 /** `npm run lint` checks the types. */
 const withoutTypes = {
   name: 'without-types',
-  transform: async (code, id) =>
-    id.endsWith('.ts') ? (await transform(code, TYPESCRIPT)).code : null,
+  transform: async (code, id) => (id.endsWith('.ts') ? (await transform(code, TYPESCRIPT)).code : null),
 };
 
 /** An engine reads every byte at every start. Errors and schemas keep their class names, which people see. */
 const minified = {
   name: 'minified',
   renderChunk: (code, _chunk, { format }) =>
-    minify(code, { toplevel: true, module: format === 'es', compress: false, keep_classnames: true, format: { ascii_only: true } }),
+    minify(code, {
+      toplevel: true,
+      module: format === 'es',
+      compress: false,
+      keep_classnames: true,
+      format: { ascii_only: true },
+    }),
 };
 
 /** For these, `require` gives the function itself, which no ES module can say. Each has its names of types. */

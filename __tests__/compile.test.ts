@@ -88,7 +88,9 @@ test.each([
   ['a default of -0', object({ a: number().withDefault(0), b: number().withDefault(-0) }), {}],
   [
     'keys that are related, or on their way out',
-    object({ a: number().renamedFrom('old'), b: number(), c: number(true).isDeprecated() }).withDerivedDefault('b', ['a'], ({ a }) => a).requires('a', ['b']),
+    object({ a: number().renamedFrom('old'), b: number(), c: number(true).isDeprecated() })
+      .withDerivedDefault('b', ['a'], ({ a }) => a)
+      .requires('a', ['b']),
     { a: 1 },
   ],
   ['many values', oneOf([...'abcdefghijk']), 'k'],

@@ -10,8 +10,9 @@ const { path: scratch, write } = folder();
 
 function treeOf(assignments) {
   const tree = {};
-  for (const [path, value] of assignments)
+  for (const [path, value] of assignments) {
     path.slice(0, -1).reduce((holder, key) => (holder[key] ??= {}), tree)[path.at(-1)] = value;
+  }
   return tree;
 }
 

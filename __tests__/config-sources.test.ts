@@ -514,6 +514,7 @@ test('readEnv', () => {
     readEnv(schema, { VITE_PORT: 'x' }, { envPrefix: 'VITE', onInvalid: 'warn', allowMissing: true, onWarning() {} }),
   ).toEqual({ port: 80, api: {} });
   expect(() => readEnv(schema, {})).toThrow('api.url: is required; set API_URL');
-  for (const args of [[], [Promise.resolve()], [{}, { files: [] }]])
+  for (const args of [[], [Promise.resolve()], [{}, { files: [] }]]) {
     expect(() => readEnv(schema, ...args)).toThrow(SchemaError);
+  }
 });

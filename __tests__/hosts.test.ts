@@ -50,7 +50,10 @@ function webpack(entry, path, filename, more = {}) {
     output: { path, filename, ...more.output },
   };
   const script = `require('webpack')(${JSON.stringify(config)}, (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
-  expect(node(ROOT, '--input-type=commonjs', '-e', script)).toEqual({ status: 0, output: 'webpack compiled successfully' });
+  expect(node(ROOT, '--input-type=commonjs', '-e', script)).toEqual({
+    status: 0,
+    output: 'webpack compiled successfully',
+  });
   return join(path, filename);
 }
 

@@ -141,6 +141,22 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect([problems(via(aging), value)[0][0], lines(via(aging), value)]).toEqual([code, [line]]);
   });
 
+  test('a tag may be renamed', () => {
+    const branch = (type) =>
+      object({
+        type: oneOf([type], true, type === 'a' ? type : undefined).renamedFrom('kind'),
+        [type]: number(true, 1),
+      });
+    const schema = any([branch('a'), branch('b')]);
+    expect([via(schema).safeParse({ kind: 'b' }).data, schema.valueOrDefault({ kind: 'b' })]).toEqual(
+      Array(2).fill({ type: 'b', b: 1 }),
+    );
+    expect([via(schema).accepts({ kind: 'b' }), problems(via(schema), { kind: 'b', b: '' })]).toEqual([
+      true,
+      [['type', 'b']],
+    ]);
+  });
+
   test('neither a default nor a branch that was not taken warns', () => {
     const first = object({ old: number().isDeprecated(), kind: string() });
     expect(warningsOf(via(object({ aging: aging.withDefault({ poll: 5, hostname: 'a' }) })), {})).toBeUndefined();
@@ -383,8 +399,9 @@ describe.each(PATHS)('%s', (_path, via) => {
       const get = () => JSON.parse('{');
       const value = Object.create(prototype, { a: { value: 1, enumerable: true }, bad: { get, enumerable: true } });
       const schema = object({ a: number(), b: number(true, 2) });
-      for (const one of [schema, schema.strip(), schema.omit(['b']).strip()])
+      for (const one of [schema, schema.strip(), schema.omit(['b']).strip()]) {
         expect([via(one).accepts(value), via(one).parse(value).a]).toEqual([true, 1]);
+      }
       expect([
         via(schema.strict()).accepts(value),
         via(schema.strict()).safeParse(value).success,

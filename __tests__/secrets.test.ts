@@ -89,10 +89,11 @@ test.each([
 ])('hidden: %s = %j', (name, text, secret, kept = undefined) => {
   const outputs = outputsFor(name, text);
   expect(showing(outputs, secret)).toEqual([]);
-  if (kept)
+  if (kept) {
     expect(showing(outputs, kept)).toEqual(
       expect.arrayContaining(['issue', 'warning', 'explainConfig', 'redact', 'configval']),
     );
+  }
 });
 
 test.each([

@@ -10,7 +10,11 @@ const inJson = (key, host) => `"${key}": { "name": ${host}, "port": 80 }`;
 
 /** The start of a file, one of its entries, and its end. */
 const FORMATS = {
-  json: ['{ "hosts": {\n"first": { "name": "", "port": 0 }', (key, host) => `,\n${inJson(key, host)}`, (count) => `}, "last": ${count} }`],
+  json: [
+    '{ "hosts": {\n"first": { "name": "", "port": 0 }',
+    (key, host) => `,\n${inJson(key, host)}`,
+    (count) => `}, "last": ${count} }`,
+  ],
   jsonc: ['{ "hosts": { // note\n', (key, host) => `${inJson(key, host)},\n`, (count) => `}, "last": ${count} }`],
   yaml: ['hosts:\n', (key, host) => `  ${key}:\n    name: ${host}\n    port: 80\n`, (count) => `last: ${count}`],
   toml: ['', (key, host) => `hosts.${key} = { name = ${host}, port = 80 }\n`, (count) => `last = ${count}`],

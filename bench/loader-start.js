@@ -60,5 +60,7 @@ export function loaderStart(name) {
     if (config.PORT !== 3000 || config.TIMEOUT !== 30000 || config.DEBUG !== true) throw new Error('Wrong answer');
     console.log(time);`;
   const env = Object.fromEntries(SETTINGS.flatMap(([variable, , , text]) => (text ? [[variable, text]] : [])));
-  return parseFloat(execFileSync(process.execPath, ['--input-type=module', '--eval', program], { cwd: import.meta.dirname, env }));
+  return parseFloat(
+    execFileSync(process.execPath, ['--input-type=module', '--eval', program], { cwd: import.meta.dirname, env }),
+  );
 }

@@ -83,7 +83,8 @@ const libraries = Object.keys(PROGRAMS);
 /** The median time of each name, from fresh processes that take turns. */
 function medians(names, time) {
   const rounds = Array.from({ length: COLD_STARTS }, () => names.map(time));
-  const median = (index) => rounds.map((round) => round[index]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
+  const median = (index) =>
+    rounds.map((round) => round[index]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
   return Object.fromEntries(names.map((name, index) => [name, median(index)]));
 }
 const starts = medians(libraries, coldStart);
@@ -97,7 +98,9 @@ function loaderRow([name, time]) {
 
 function fileRow([format, megabytes]) {
   const ways = format === 'json' ? ['load', 'parse'] : ['load'];
-  const rounds = Array.from({ length: FILE_ROUNDS }, () => ways.map((way) => run('large-files.js', format, megabytes, way)));
+  const rounds = Array.from({ length: FILE_ROUNDS }, () =>
+    ways.map((way) => run('large-files.js', format, megabytes, way)),
+  );
   const least = (way, key) => Math.min(...rounds.map((round) => round[way][key]));
   const ratio = ways[1] ? (least(0, 'milliseconds') / least(1, 'milliseconds')).toFixed(2) : '–';
   return [`${megabytes} MB .${format}`, rounded(least(0, 'milliseconds')), ratio, rounded(least(0, 'mebibytes'))];
@@ -128,7 +131,15 @@ The geometric mean of the first three for \`compile\`, with one schema for each 
   loaders: table(['Loader', 'Start, ms', 'Ratio to the faster rival'], Object.entries(loaderStarts).map(loaderRow)),
   files: table(
     ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],
-    [['json', 1], ['json', 3], ['json', 10], ['jsonc', 1], ['yaml', 1], ['toml', 1], ['env', 1]].map(fileRow),
+    [
+      ['json', 1],
+      ['json', 3],
+      ['json', 10],
+      ['jsonc', 1],
+      ['yaml', 1],
+      ['toml', 1],
+      ['env', 1],
+    ].map(fileRow),
   ),
   machine: `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
 };

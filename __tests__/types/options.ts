@@ -132,4 +132,5 @@ const sources: ConfigOptions = { env, files: [file, { name: 'vault', value: {} }
 expectTypeOf(loadConfig(site, sources)).toEqualTypeOf<Infer<typeof site>>();
 expectTypeOf(readEnv(site, env, { onInvalid: 'warn', allowMissing: true })).toEqualTypeOf<Infer<typeof site>>();
 expectTypeOf(toHelp(site, sources)).toEqualTypeOf<string>();
-expectTypeOf(redact(site, site.parse(0))).toEqualTypeOf<unknown>();
+export const safe = redact(site, site.parse(0));
+expectTypeOf(safe).toEqualTypeOf<'[hidden]' | { baseUrl: string; assetUrl: string; ttl: number | '[hidden]' }>();

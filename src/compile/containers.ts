@@ -1,4 +1,4 @@
-import { beforeDerivation } from '../evaluate/key-rules';
+import { beforeDerivation } from '../evaluate/derivations';
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
 import { hasType } from '../evaluate/scalars';

@@ -1,5 +1,6 @@
 // The parts of the evaluator that generated code calls as they are.
-import { derivationsStage, keyRulesStage } from '../evaluate/key-rules';
+import { derivationsStage } from '../evaluate/derivations';
+import { keyRulesStage } from '../evaluate/key-rules';
 import { isWorthKeeping, keep, recall, type Memo } from '../evaluate/memo';
 import { visit } from '../evaluate/plan';
 import { planOf } from '../evaluate/prepare';

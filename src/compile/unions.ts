@@ -1,6 +1,6 @@
 import { isSection } from '../rules/parts';
 import type { Rule, UnionRule } from '../rules/rule';
-import { findTag, type Tag } from '../rules/tag';
+import { findTag, readTag, type Tag } from '../rules/tag';
 import { demand, emitPart, isAmongCode, isObjectCode, readKeyCode, type Emit, type Place } from './place';
 
 /** Reads the tag, and returns for each branch the condition on which it is worth trying. */
@@ -11,7 +11,8 @@ function emitTag(rule: UnionRule, tag: Tag, place: Place): (branch: Rule) => str
     rule.branches.every((one) => isSection(one) && !one.nullable && !one.shorthands && one.holder !== 'anyValue');
   if (needsTag) demand(place, isObjectCode(place));
   const isObject = needsTag ? 'true' : source.variable(isObjectCode(place));
-  const value = source.variable(`${isObject} ? ${readKeyCode(place, tag.key)} : undefined`);
+  const read = tag.oldKeys.length ? source.call(readTag, source.refer(tag), place.value) : readKeyCode(place, tag.key);
+  const value = source.variable(`${isObject} ? ${read} : undefined`);
   // Comparisons are much faster once the engine knows the tag's type.
   const types = new Set([...tag.selects.keys()].map((one) => typeof one));
   if (needsTag) demand(place, [...types].map((type) => `typeof ${value} === ${source.refer(type)}`).join(' || '));

@@ -10,7 +10,7 @@ import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
-export { redact } from '../redact/redact';
+export { redact, type Redacted } from '../redact/redact';
 
 /**
  * Reads settings from an object of variables, such as `import.meta.env` or a Worker's `env`, as `loadConfig` reads them.

@@ -1,4 +1,4 @@
-export { redact } from '../redact/redact';
+export { redact, type Redacted } from '../redact/redact';
 export { toEnvExample } from './documents/env-example';
 export { toHelp } from './documents/help';
 export { toMarkdown } from './documents/markdown';

@@ -7,6 +7,7 @@ import type { Finding, Issue } from '../report/issue';
 import { MAX_ISSUES } from '../rules/limits';
 import type { Rule } from '../rules/rule';
 import { isHidden } from '../secrecy';
+import { placeToFix } from './diagnose/hints';
 import { addContext, issuesOf, warningOf } from './diagnose/issues';
 import { reportNotes, type SourceProblem } from './diagnose/notes';
 import { warnerFor, type Warner } from './diagnose/warnings';
@@ -50,12 +51,13 @@ function tolerate(
 ): Pick<Loaded, 'issues' | 'missing'> {
   const [issues, missing]: [Issue[], Issue[]] = [[], []];
   for (const { issue, rule } of problems) {
+    const isAllowed = tolerance.allowMissing && issue.code === 'missing' && rule;
     const isSecret = (): boolean => isSecretAt(secrets, issue.path) || isHidden(placeAt(catalog.rule, issue.path), '');
-    const canBeIgnored = issue.code === 'unknown_key' || (rule?.optional && !isSecret());
-    if (tolerance.allowMissing && issue.code === 'missing' && rule) missing.push(issue);
-    else if (tolerance.onInvalid === 'warn' && canBeIgnored) {
-      warn(formatIssue({ ...issue, message: `${issue.message}; it is ignored` }));
-    } else issues.push(issue);
+    const fallsBack =
+      tolerance.onInvalid === 'warn' && (issue.code === 'unknown_key' || (rule?.optional && !isSecret()));
+    if (isAllowed && !rule.optional) missing.push(issue);
+    else if (isAllowed || fallsBack) warn(formatIssue({ ...issue, message: `${issue.message}; it is ignored` }));
+    else issues.push(issue);
   }
   return { issues, missing };
 }
@@ -63,8 +65,10 @@ function tolerate(
 /** A setting whose source failed is absent, which the evaluator need not say again. */
 function withoutEchoes(findings: Finding[], known: readonly Issue[]): Finding[] {
   const failed = new Set(known.flatMap(({ path }) => (path.length ? pathKey(path) : [])));
-  const isEcho = ({ code, path, level }: Finding): boolean =>
-    level === 'problem' && code === 'missing' && failed.has(pathKey(path));
+  function isEcho(finding: Finding): boolean {
+    const { path, isAbsent } = placeToFix(finding);
+    return finding.level === 'problem' && isAbsent && failed.has(pathKey(path));
+  }
   return failed.size ? findings.filter((finding) => !isEcho(finding)) : findings;
 }
 

@@ -2,8 +2,8 @@
 import { oncePer } from '../rules/once';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
-import { findTag, type Tag } from '../rules/tag';
-import { isObject, readKey } from '../rules/values';
+import { findTag, readTag, type Tag } from '../rules/tag';
+import { isObject } from '../rules/values';
 import { hasType } from './scalars';
 
 export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[] =>
@@ -12,7 +12,7 @@ export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[
   );
 
 export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
-  tag && isObject(value) ? tag.selects.get(readKey(value, tag.key)) : undefined;
+  tag && isObject(value) ? tag.selects.get(readTag(tag, value)) : undefined;
 
 /** The branches that a value is meant for, whether or not it fits them: those of its tag, else those of its kind. */
 export const meantBranches = (rule: UnionRule, value: unknown): Rule[] =>

@@ -7,7 +7,7 @@ import type { Fields, Key, Rule, UnionRule } from '../rules/rule';
 import { isArray, isObject, isRecord, isReference, keysOf, readKey } from '../rules/values';
 import { selectBranch } from './branches';
 import { keepDefault, reachesCaller, runStep, takeDefault } from './callbacks';
-import { beforeDerivation } from './key-rules';
+import { beforeDerivation } from './derivations';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';

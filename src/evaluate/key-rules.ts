@@ -1,121 +1,97 @@
-// The stages that relate an object's keys to each other: derived defaults, then the rules between keys.
+// Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
 import { describeCondition } from '../report/describe';
+import type { Detail } from '../report/issue';
 import { renderPath } from '../report/render';
-import { copyData } from '../rules/copy';
-import { oncePer } from '../rules/once';
 import { ruleUnder, type Section } from '../rules/parts';
 import { settle } from '../rules/resolve';
-import type { Fields, Key, KeyRule, Path, Rule } from '../rules/rule';
+import type { Fields, KeyRule, Path, Rule, Step } from '../rules/rule';
 import { isReference, readKey } from '../rules/values';
 import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
+import { pickKeys } from './derivations';
 import { areEqual } from './equality';
-import { setField, type Stage } from './objects';
-import { visit, type Planner } from './plan';
-import { blame, FAILED, fail, givesUp, isForgiven, place, record, type Check, type Run } from './run';
+import type { Stage } from './objects';
+import { FAILED, fail, givesUp, isForgiven, type Check, type Run } from './run';
 
-export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
-  Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
+/** One object, while it is being checked. */
+interface Scene {
+  rule: Section;
+  input: Fields;
+  output: Fields;
+  run: Run;
+}
 
-/** Among the declared keys, one with a derived default is only optional. Its default comes in a later stage. */
-export const beforeDerivation = oncePer((field: Rule): Rule => {
-  if (!field.derivedFrom) return field;
-  const { default: _default, ...rule } = settle(field);
-  return { ...rule, optional: true };
-});
-
-export const derivationsStage =
-  (rule: Section, planOf: Planner): Stage =>
-  (_input, built, run) => {
-    const output = built as Fields;
-    let passes = true;
-    for (const { key, from, derive } of rule.derivations!) {
-      if (readKey(output, key) !== undefined) continue;
-      const field = rule.shape.get(key)!;
-      const sources = pickKeys(output, from);
-      const first = run.findings.length;
-      let result = from.some((source) => sources[source] === FAILED) ? FAILED : run.lenience?.gapIn?.(sources);
-      if (!result) {
-        const made = copyData(runStep({ callback: derive, transforms: true }, field, undefined, sources, run));
-        if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
-        result = made === FAILED ? made : visit(planOf(field), made, run);
-        blame(run, first, 'default');
-        place(run, first, key);
-      }
-      setField(output, key, result);
-      passes &&= result !== FAILED;
-    }
-    return passes;
-  };
+const isGap = (output: unknown, run: Run): boolean => output !== undefined && run.lenience?.gapIn?.(output) === output;
 
 /** The output at a path. It may be valid though a sibling on the way is not. */
-function outputAt(path: Path, input: unknown, output: unknown, run: Run): unknown {
+function outputAt(path: Path, scene: Scene): unknown {
+  let { input, output }: { input: unknown; output: unknown } = scene;
   for (const key of path) {
-    if (output === FAILED) output = run.partials?.get(input) ?? FAILED;
-    if (output === FAILED || run.lenience?.gapIn?.(output) === output) return output;
-    if (!isReference(output)) return undefined;
-    output = readKey(output, key);
+    if (output === FAILED) output = scene.run.partials?.get(input) ?? FAILED;
+    if (output === FAILED || isGap(output, scene.run)) return output;
+    output = isReference(output) ? readKey(output, key) : undefined;
     input = isReference(input) ? readKey(input, key) : undefined;
   }
   return output;
 }
 
-const isOn = (output: unknown): boolean => output != null && output !== false;
+/** Reports a broken rule at a path, and returns whether the object may stand all the same. */
+function refuse({ rule, input, run }: Scene, code: 'missing' | 'custom', path: Path, detail: Detail): boolean {
+  const field = path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, rule);
+  fail(run, code, field, code === 'custom' ? input : undefined, detail, [...path]);
+  return isForgiven(run);
+}
 
-function checkKeyRule(rule: Section, keyRule: KeyRule, input: Fields, output: Fields, run: Run): boolean {
-  const { name, paths, when = [], step, message } = keyRule;
-  const outputs = [...paths, ...when.map(([key]) => [key])].map((path) => outputAt(path, input, output, run));
-  if (outputs.includes(FAILED)) return true;
-  const between = paths;
-
-  if (step) {
-    const keys = paths.flat();
-    const last = keys[keys.length - 1]!;
-    const sources = pickKeys(output, keys);
-    const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
-    if (runStep({ path: [last], ...step }, blamed, given, sources, run) !== FAILED) return true;
-    const finding = run.findings[run.findings.length - 1];
-    if (finding && !run.quiet) {
-      finding.detail.between = between;
-      // What the predicate throws may repeat any of its keys.
-      if (keys.some((key) => isSecretField(key, rule.shape.get(key)!))) finding.detail.thrown = undefined;
-    }
-    return false;
-  }
-
+function checkRequired({ paths, when = [], message }: KeyRule, scene: Scene): boolean {
   const holds = when.every(([key, wanted]) => {
-    const actual = readKey(output, key);
-    return run.lenience?.gapIn?.(actual ?? 0) ? false : wanted === undefined ? isOn(actual) : areEqual(actual, wanted);
+    const actual = outputAt([key], scene);
+    if (isGap(actual, scene.run)) return false;
+    return wanted === undefined ? actual != null && actual !== false : areEqual(actual, wanted);
   });
-  const present = paths.filter((_path, index) => outputs[index] !== undefined);
-  const refuse = (code: 'missing' | 'custom', at: Path, expected: string, text: string): boolean => {
-    const field = at.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, rule);
-    const detail = { message: message ?? text, between, ...(expected && { expected }) };
-    fail(run, code, field, code === 'custom' ? input : undefined, detail, [...at]);
-    return isForgiven(run);
-  };
+  const absent = holds ? paths.filter((path) => outputAt(path, scene) === undefined) : [];
+  if (!absent.length) return true;
+  const text = message ?? `is required when ${describeCondition(scene.rule, when)}`;
+  return absent.map((path) => refuse(scene, 'missing', path, { message: text, between: paths })).every(Boolean);
+}
 
-  if (name === 'requires') {
-    const absent = holds ? paths.filter((path) => !present.includes(path)) : [];
-    const refusals = absent.map((path) =>
-      refuse('missing', path, '', `is required when ${describeCondition(rule, when)}`),
-    );
-    return !refusals.includes(false);
-  }
-  const [isLeast, names] = [name === 'atLeastOne', (some: readonly Path[]) => some.map(renderPath).join(', ')];
+function checkCount({ name, paths, message }: KeyRule, scene: Scene): boolean {
+  const isLeast = name === 'atLeastOne';
+  const present = paths.filter((path) => outputAt(path, scene) !== undefined);
+  const given = present.filter((path) => !isGap(outputAt(path, scene), scene.run));
+  if (isLeast ? present.length > 0 : given.length < 2) return true;
+  const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
-  if (isLeast) return present.length > 0 || refuse('missing', [], expected, `needs ${expected}`);
-  const given = present.filter((path) => !run.lenience?.gapIn?.(outputs[paths.indexOf(path)]));
-  return given.length < 2 || refuse('custom', [], expected, `takes ${expected}, but has ${names(given)}`);
+  const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
+  return refuse(scene, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, between: paths });
+}
+
+function checkRefinement(paths: readonly Path[], step: Step, { rule, input, output, run }: Scene): boolean {
+  const keys = paths.flat();
+  const last = keys[keys.length - 1]!;
+  const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
+  if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
+  if (run.quiet) return false;
+  const { detail } = run.findings[run.findings.length - 1]!;
+  detail.between = paths;
+  // What the predicate throws may repeat any of its keys.
+  if (keys.some((key) => isSecretField(key, rule.shape.get(key)!))) detail.thrown = undefined;
+  return false;
+}
+
+function checkKeyRule(keyRule: KeyRule, scene: Scene): boolean {
+  const { name, paths, when = [], step } = keyRule;
+  const named = [...paths, ...when.map(([key]) => [key])];
+  if (named.some((path) => outputAt(path, scene) === FAILED)) return true;
+  if (step) return checkRefinement(paths, step, scene);
+  return (name === 'requires' ? checkRequired : checkCount)(keyRule, scene);
 }
 
 export const keyRulesStage =
   (rule: Section): Stage =>
   (input, output, run) => {
+    const scene = { rule, input, output: output as Fields, run };
     let passes = true;
-    for (const keyRule of rule.keyRules!) {
-      if (passes || !givesUp(run)) passes = checkKeyRule(rule, keyRule, input, output as Fields, run) && passes;
-    }
+    for (const keyRule of rule.keyRules!) if (passes || !givesUp(run)) passes = checkKeyRule(keyRule, scene) && passes;
     return passes;
   };
 

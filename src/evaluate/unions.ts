@@ -1,7 +1,7 @@
 import { once } from '../rules/once';
 import type { Rule, UnionRule } from '../rules/rule';
-import { findTag, type Tag } from '../rules/tag';
-import { isBuiltInKey, isObject, readKey } from '../rules/values';
+import { findTag, readTag, type Tag } from '../rules/tag';
+import { isBuiltInKey, isObject } from '../rules/values';
 import { addSignals } from '../secrecy';
 import { meantBranches } from './branches';
 import { checkOf, visit, type Plan, type Planner } from './plan';
@@ -37,7 +37,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     };
     return {
       tag,
-      ownOnly: tag && isBuiltInKey(tag.key),
+      isPlainKey: tag && !isBuiltInKey(tag.key) && !tag.oldKeys.length,
       routes: new Map([...(tag?.selects ?? [])].map(([value, selected]) => [value, routeTo(selected)])),
       untagged: routeTo([]),
       all: routeTo(rule.branches),
@@ -47,17 +47,17 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
-    const given = tag && isObject(value) ? readKey(value, tag.key) : undefined;
+    const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     return fail(run, 'no_match', rule, value, isUnknown ? { tag, subject: given } : {});
   }
 
   return (value, run) => {
     if (value === undefined) return failType(run, rule, value);
-    const { tag, ownOnly, routes, untagged, all } = prepared();
+    const { tag, isPlainKey, routes, untagged, all } = prepared();
     const from = run.findings.length;
     const hasTag = tag && isObject(value);
-    const route = hasTag ? routes.get(ownOnly ? readKey(value, tag.key) : value[tag.key]) : undefined;
+    const route = hasTag ? routes.get(isPlainKey ? value[tag.key] : readTag(tag, value)) : undefined;
     let output: unknown;
     if (route?.only) {
       output = route.only.check(value, run);

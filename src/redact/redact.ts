@@ -135,15 +135,22 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
   }
 }
 
+/** What `redact` returns: the same structure, in which any part may have become text. */
+export type Redacted<T> = unknown extends T
+  ? unknown
+  : T extends string
+    ? string
+    : '[hidden]' | (T extends Date | ((...args: never) => unknown) ? T : { [K in keyof T]: Redacted<T[K]> });
+
 /**
  * Returns a deep copy of an input or an output that is safe to log or serve. Each secret is `'[hidden]'`, and so is a
  * credential inside text, and the value of a key that a shape does not declare. It never throws for any value.
  */
-export function redact(schema: Typed, value: unknown): unknown {
+export function redact<T>(schema: Typed, value: T): Redacted<T> {
   const rule = ruleOf(schema, 'redact()');
   try {
-    return redactAt(placeOf([rule]), value, true);
+    return redactAt(placeOf([rule]), value, true) as Redacted<T>;
   } catch {
-    return HIDDEN;
+    return HIDDEN as Redacted<T>;
   }
 }

@@ -25,7 +25,8 @@ import { suggest } from './suggest';
 const suggestedValues = oncePer((rule: Rule): unknown[] =>
   leaves(rule)
     .flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []))
-    .filter((value) => !render(value).includes(HIDDEN)));
+    .filter((value) => !render(value).includes(HIDDEN)),
+);
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
 export function thrownText(thrown: unknown, hide = hideCredentials): string {

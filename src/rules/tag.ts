@@ -1,10 +1,13 @@
 import { oncePer } from './once';
 import { leaves } from './resolve';
-import type { Key, OneOfRule, Rule, UnionRule } from './rule';
+import type { Fields, Key, OneOfRule, Rule, UnionRule } from './rule';
+import { readKey } from './values';
 
 /** The key whose value tells a union's branches apart. */
 export interface Tag {
   readonly key: Key;
+  /** The keys that it was renamed from. */
+  readonly oldKeys: readonly string[];
   /** The branches that each value selects. `undefined` selects those whose tag may be left out. */
   readonly selects: Map<unknown, Rule[]>;
   /** Branches that have no such key and might take an object all the same. */
@@ -18,13 +21,22 @@ const OBJECT_KINDS = ['object', 'record', 'instance', 'date', 'any', 'oneOf'];
 
 const objectLeaves = (branch: Rule): Rule[] => leaves(branch).filter(({ kind }) => OBJECT_KINDS.includes(kind));
 
-/** A key that has another way to get its value cannot be read before its branch is known. */
-const canBeTag = (field: Rule | undefined): field is OneOfRule =>
-  field?.kind === 'oneOf' && !field.oldKeys && !field.shorthands && !field.derivedFrom;
+/** The value of an object's tag, under its key or an old one. */
+export function readTag({ key, oldKeys }: Tag, object: Fields): unknown {
+  const value = readKey(object, key);
+  return value === undefined ? oldKeys.map((old) => readKey(object, old)).find((one) => one !== undefined) : value;
+}
 
 function tagAt(key: Key, branches: readonly Rule[]): Tag {
   const selects = new Map<unknown, Rule[]>();
   const untagged: Rule[] = [];
+  let oldKeys: readonly string[] | undefined;
+  // A key whose value comes about in its branch's own way cannot be read before that branch is known.
+  const canBeTag = (field: Rule | undefined): field is OneOfRule =>
+    field?.kind === 'oneOf' &&
+    !field.shorthands &&
+    !field.derivedFrom &&
+    String((oldKeys ??= field.oldKeys ?? [])) === String(field.oldKeys ?? []);
   for (const branch of branches) {
     const fields = objectLeaves(branch).map((leaf) => (leaf.kind === 'object' ? leaf.shape?.get(key) : undefined));
     if (!fields.every(canBeTag)) {
@@ -38,7 +50,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
     ]);
     for (const value of new Set(values)) selects.set(value, [...(selects.get(value) ?? []), branch]);
   }
-  return { key, selects, untagged };
+  return { key, oldKeys: oldKeys ?? [], selects, untagged };
 }
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */

@@ -4,8 +4,8 @@ import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { oncePer } from '../../rules/once';
 import { isSection } from '../../rules/parts';
-import { findTag } from '../../rules/tag';
-import { isObject, readKey } from '../../rules/values';
+import { findTag, readTag } from '../../rules/tag';
+import { isObject } from '../../rules/values';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
 import type { Catalog } from '../settings/catalog';
@@ -26,7 +26,7 @@ export function placeToFix({ code, rule, path, value }: Finding): { path: Proper
   const tag =
     rule.kind === 'union' && (value === undefined || (code === 'no_match' && isObject(value))) && findTag(rule);
   if (!tag || (code !== 'missing' && code !== 'no_match')) return { path, isAbsent: code === 'missing' };
-  return { path: [...path, tag.key], isAbsent: !isObject(value) || readKey(value, tag.key) === undefined };
+  return { path: [...path, tag.key], isAbsent: !isObject(value) || readTag(tag, value) === undefined };
 }
 
 function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Finding): string | undefined {

@@ -2,6 +2,7 @@
 import type { Finding, Issue } from '../../report/issue';
 import { toIssues, toWarning } from '../../report/wording';
 import { formatIssue } from '../../report/errors';
+import { isDate } from '../../rules/values';
 import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { holdsSecretAt, isSecretAt, type SecretPaths } from '../outcome/secret-paths';
@@ -49,7 +50,8 @@ function hintFor(finding: Finding, message: string, catalog: Catalog, merged: Me
   const { code, rule, value, path } = finding;
   if (placeToFix(finding).isAbsent) return howToSet(finding, catalog, merged);
   if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(catalog, path) : '';
-  const isUnquoted = /type|no_match/.test(code) && /number|boolean/.test(typeof value) && takesText(rule);
+  const isUnquoted =
+    /type|no_match/.test(code) && (/number|boolean/.test(typeof value) || isDate(value)) && takesText(rule);
   return isUnquoted && entryAt(merged, path)?.origin.keeps ? '; put it in quotes' : '';
 }
 

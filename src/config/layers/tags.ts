@@ -11,9 +11,14 @@ import type { Note } from './merged';
 
 function tagIn(entry: Entry, tag: Tag): unknown {
   const { at, value } = entry;
-  if (at.length && (at.length > 1 || at[0] !== tag.key)) return undefined;
-  const given = at.length ? stepInto(entry) : entryUnder(entry, tag.key, readKey(value as Fields, tag.key));
-  return readEntry(given, tagRuleOf(tag)).value;
+  const readings = [tag.key, ...tag.oldKeys].map((key) => {
+    if (at.length && (at.length > 1 || at[0] !== key)) return undefined;
+    return readEntry(
+      at.length ? stepInto(entry) : entryUnder(entry, key, readKey(value as Fields, key)),
+      tagRuleOf(tag),
+    ).value;
+  });
+  return readings.find((one) => one !== undefined);
 }
 
 const declares = (branches: readonly Rule[], key: Key): boolean =>
@@ -23,7 +28,7 @@ const declares = (branches: readonly Rule[], key: Key): boolean =>
 export function selectByTag(
   tag: Tag,
   all: readonly Entry[],
-): { branches: readonly Rule[]; entries: Entry[]; notes: Note[] } {
+): { branches: readonly Rule[]; entries: Entry[]; notes: Note[]; isGiven: boolean } {
   const branchesOf = (value: unknown): readonly Rule[] => flatBranches(tag.selects.get(value) ?? []);
   const tags = all.map((entry) => tagIn(entry, tag));
   const branches = branchesOf(tags.filter((value) => value !== undefined).pop());
@@ -41,7 +46,7 @@ export function selectByTag(
     // A variable names one key, and stands or falls with that key alone.
     if (entry.at.length || !branches.length) return [entry];
     if (entry.origin.isDefault) return isOther(tags[index]) ? [] : [entry];
-    const keys = keysOf(entry.value as Fields).filter((key) => key !== tag.key);
+    const keys = keysOf(entry.value as Fields).filter((key) => key !== tag.key && !tag.oldKeys.includes(key as string));
     const partAt = (key: Key): Entry => entryUnder(entry, key, (entry.value as Fields)[key]);
 
     if (tags[index] !== undefined) {
@@ -60,5 +65,5 @@ export function selectByTag(
     const kept = keys.filter((key) => !dropped.includes(key)).map((key) => [key, (entry.value as Fields)[key]]);
     return [dropped.length ? changed(entry, { value: Object.fromEntries(kept) }) : entry];
   });
-  return { branches, entries, notes };
+  return { branches, entries, notes, isGiven: firstGiven >= 0 };
 }

@@ -15,6 +15,13 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], mergeAs: 
   const likeValue = !at.length ? value : typeof at[0] === 'number' ? [] : {};
   const tag = findTag(rule);
   const tagged = tag && isPlainObject(likeValue) ? selectByTag(tag, entries) : undefined;
+  const hasDefault = entries.length > 1 && entries[0]!.origin.isDefault;
+  // A default's tag must not draw in a value that is meant for a branch with no tag.
+  for (const branch of hasDefault && tagged && !tagged.isGiven ? flatBranches(tag!.untagged) : []) {
+    const merged = mergeAs(branch, entries.slice(1));
+    const isComplete = !merged.notes?.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
+    if (isComplete && fits(planOf(branch), merged.value)) return merged;
+  }
   const current = tagged?.entries ?? entries;
   const candidates = tagged?.branches.length ? tagged.branches : branchesOfKind(flatBranches(rule.branches), likeValue);
 

@@ -2,8 +2,8 @@
 import { FAILED, type Lenience, type Run } from '../../evaluate/run';
 import type { Finding } from '../../report/issue';
 import type { Fields } from '../../rules/rule';
-import { findTag } from '../../rules/tag';
-import { hasOwn, isArray, isObject, isPlainObject, isReference, keysOf, readKey } from '../../rules/values';
+import { findTag, readTag } from '../../rules/tag';
+import { hasOwn, isArray, isObject, isPlainObject, isReference, keysOf } from '../../rules/values';
 
 /** Stands in an output for what is missing. */
 class Gap {
@@ -13,7 +13,7 @@ class Gap {
 /** A tagged union with no tag lacks a required setting too. */
 function isAbsence({ code, rule, value }: Finding): boolean {
   const tag = code === 'no_match' && rule.kind === 'union' && findTag(rule);
-  return tag ? isObject(value) && readKey(value, tag.key) === undefined : code === 'missing';
+  return tag ? isObject(value) && readTag(tag, value) === undefined : code === 'missing';
 }
 
 const isContainer = (value: unknown): value is Fields => isPlainObject(value) || isArray(value);

@@ -73,20 +73,19 @@ export function listSettings(root: Rule): Setting[] {
   /** Branches with no tag may share a part, which must be listed once however deeply they nest. */
   const listedAt = new Map<Rule, Set<string>>();
 
+  function addWithOldKeys(setting: Setting, lazyLevels: number): void {
+    const { path, rule, renamedTo = path } = setting;
+    add(setting, lazyLevels);
+    for (const old of rule.oldKeys ?? [])
+      add({ ...setting, path: [...path.slice(0, -1), old], isCurrent: false, renamedTo }, lazyLevels);
+  }
+
   function addFields(outer: Setting, section: Section, lazyLevels: number, except?: Key): void {
     if (open.has(section.shape) || lazyLevels > MAX_LAZY_LEVELS) return;
     open.add(section.shape);
     for (const [key, field] of section.shape) {
       if (key === except) continue;
-      const setting = fieldOf(outer, section, key, field);
-      const levels = lazyLevels + (field.kind === 'lazy' ? 1 : 0);
-      add(setting, levels);
-      for (const old of setting.rule.oldKeys ?? []) {
-        add(
-          { ...setting, path: [...outer.path, old], isCurrent: false, renamedTo: setting.renamedTo ?? setting.path },
-          levels,
-        );
-      }
+      addWithOldKeys(fieldOf(outer, section, key, field), lazyLevels + (field.kind === 'lazy' ? 1 : 0));
     }
     open.delete(section.shape);
   }
@@ -95,7 +94,7 @@ export function listSettings(root: Rule): Setting[] {
     const sections = flatBranches(rule.branches).filter(isSection);
     if (sections.some(({ shape }) => open.has(shape)) || lazyLevels > MAX_LAZY_LEVELS) return;
     const selector = tag && { ...fieldOf(union, undefined, tag.key, tagRuleOf(tag)), isTag: true };
-    if (selector) add(selector, lazyLevels);
+    if (selector) addWithOldKeys(selector, lazyLevels);
     const showsTag = selector && !hidesChoices(placeAt(root, selector.path));
     const given = union.default?.value;
     const defaultTag = tag && isPlainData(given) ? readKey(given, tag.key) : undefined;

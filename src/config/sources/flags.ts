@@ -1,13 +1,14 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
 import { readText } from '../../evaluate/text';
-import type { IssueCode } from '../../report/issue';
+import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
+import { MAX_ISSUES } from '../../rules/limits';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isArray } from '../../rules/values';
 import { HIDDEN, isHidden } from '../../secrecy';
-import type { Entry, Layer, Origin } from '../layers/entry';
+import type { Entry, Layer, Origin, Reading } from '../layers/entry';
 import { flagsOf, isSwitch, takesBoolean } from '../settings/flag-names';
 import { pathKey, placeAt, type Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
@@ -20,7 +21,7 @@ const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
 /** Each use of a flag adds to a list. For any other setting the last one wins. */
 function flagOrigin(flag: string, texts: readonly string[]): Origin {
   const origin = textOrigin(flag);
-  function read(entry: Entry, rule: Rule | undefined): ReturnType<NonNullable<Origin['read']>> {
+  function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
     const list = rule && !entry.parent ? leaves(rule).find((leaf) => leaf.kind === 'array') : undefined;
     const reading = origin.read!(entry, rule);
     if (!list || (texts.length === 1 && (isArray(reading?.value) || leaves(rule!).length > 1))) return reading;
@@ -48,83 +49,112 @@ function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   return byFlag;
 }
 
-export function flagsLayer(args: readonly string[], { catalog, issues }: Context): Layer {
+/** A flag with the text after its `=`, and the word that follows it; or a word that follows no flag. */
+interface Token {
+  flag?: string;
+  inline?: string;
+  word?: string;
+  /** Where `word` stands among the arguments, counted from 1. */
+  position: number;
+}
+
+function tokensOf(args: readonly string[]): Token[] {
+  const tokens: Token[] = [];
+  for (const [index, argument] of args.entries()) {
+    if (argument === '--') break;
+    const last = tokens[tokens.length - 1];
+    const [flag, ...afterEquals] = argument.split('=') as [string, ...string[]];
+    if (FLAG.test(argument))
+      tokens.push({ flag, ...(afterEquals.length > 0 && { inline: afterEquals.join('=') }), position: index + 2 });
+    else if (last?.flag && last.word === undefined) last.word = argument;
+    else tokens.push({ word: argument, position: index + 1 });
+  }
+  return tokens;
+}
+
+const issueAt = (source: string, code: IssueCode, message: string, path: readonly PropertyKey[] = []): Issue => ({
+  code,
+  path: [...path],
+  message,
+  expected: 'a known flag with its value',
+  received: HIDDEN,
+  source,
+});
+
+function unknownFlag(flag: string, known: readonly string[]): Issue {
+  // `-phunter2` is a short flag with its value.
+  const name = flag.startsWith('--') ? flag : flag.slice(0, 2);
+  const shown = PLAIN_FLAG.test(name) ? name : renderKey(name);
+  const meant = closest(
+    flag.replace(/^--?/, ''),
+    known.map((one) => one.slice('--'.length)),
+  );
+  return issueAt(shown, 'unknown_key', `${shown} is not a known flag${didYouMean(meant && `--${meant}`)}`);
+}
+
+/** The word may be the rest of a password with a space in it, so only a yes or a no is repeated. */
+function strayWord({ flag, inline, word = '', position }: Token): Issue {
+  const isAnswer = flag && inline === undefined && !flag.startsWith('--no-') && readText('boolean', word) !== undefined;
+  const advice = isAnswer ? `write ${flag}=${word}` : 'put a value with spaces in quotes, and other arguments after --';
+  return issueAt(flag ?? 'args', 'format', `argument ${position} belongs to no flag; ${advice}`);
+}
+
+/** The text that a token gives these settings, and whether that is the word after it. */
+function textOf(
+  { inline, word }: Token,
+  settings: readonly Setting[],
+  isNegated: boolean,
+): [text: string | undefined, usesWord: boolean] {
+  if (isNegated) return [inline === undefined ? 'false' : undefined, false];
+  if (inline !== undefined) return [inline, false];
+  if (word !== undefined && !settings.every(({ rule }) => isSwitch(rule))) return [word, true];
+  return [settings.some(({ rule }) => takesBoolean(rule, true)) ? 'true' : undefined, false];
+}
+
+export function flagsLayer(args: readonly string[], { catalog, issues, blanks }: Context): Layer {
   if (!args.length) return [];
   const byFlag = settingsByFlag(catalog.settings);
+  const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
   const given = new Map<string, { setting: Setting; flag: string; texts: string[] }>();
-  const words = args.slice(0, args.includes('--') ? args.indexOf('--') : undefined);
-  const refuse = (code: IssueCode, message: string, source: string, path: PropertyKey[] = []): unknown =>
-    issues.push({ code, path, message, source, expected: 'a known flag with its value', received: HIDDEN });
+  /** After a secret's flag that lacks its value, what looks like a flag may be that value. */
+  let mayBeSecret = false;
 
-  function refuseUnknown(flag: string, mayBeSecret: boolean): void {
-    // `-phunter2` is a short flag with its value.
-    const name = mayBeSecret ? HIDDEN : flag.startsWith('--') ? flag : flag.slice(0, 2);
-    const shown = mayBeSecret || PLAIN_FLAG.test(name) ? name : renderKey(name);
-    const current = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
-    const meant =
-      mayBeSecret || issues.length > 100
-        ? undefined
-        : closest(
-            flag.replace(/^--?/, ''),
-            current.map((one) => one.slice(2)),
-          );
-    refuse('unknown_key', `${shown} is not a known flag${didYouMean(meant && `--${meant}`)}`, shown);
-  }
-
-  let previous: string | undefined;
-  let lacksSecret = false;
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index]!;
-    if (!FLAG.test(word)) {
-      // The word may be the rest of a password with a space in it.
-      const isAnswer =
-        previous &&
-        readText('boolean', word) !== undefined &&
-        byFlag.get(previous)?.every(({ rule }) => isSwitch(rule));
-      const advice = isAnswer
-        ? `write ${previous}=${word}`
-        : 'put a value with spaces in quotes, and other arguments after --';
-      refuse('format', `argument ${index + 1} belongs to no flag; ${advice}`, previous ?? 'args');
-      continue;
-    }
-
-    const equals = word.indexOf('=');
-    const flag = equals < 0 ? word : word.slice(0, equals);
-    const next = words[index + 1];
-    const hasNext = equals < 0 && next !== undefined && !FLAG.test(next);
-    const negated =
-      !byFlag.has(flag) && flag.startsWith('--no-') ? byFlag.get(`--${flag.slice('--no-'.length)}`) : undefined;
-    const settings = byFlag.get(flag) ?? negated?.filter(({ rule }) => takesBoolean(rule, false)) ?? [];
+  for (const token of tokensOf(args)) {
+    const { flag = '', word } = token;
+    const isNegated = !byFlag.has(flag) && flag.startsWith('--no-');
+    const named = byFlag.get(isNegated ? `--${flag.slice('--no-'.length)}` : flag) ?? [];
+    const settings = named.filter(({ rule }) => !isNegated || takesBoolean(rule, false));
     const [setting] = settings;
     if (!setting) {
-      refuseUnknown(flag, lacksSecret);
-      if (hasNext) index++;
-      [previous, lacksSecret] = [undefined, false];
+      if (!mayBeSecret)
+        issues.push(flag ? unknownFlag(flag, issues.length < MAX_ISSUES ? suggested : []) : strayWord(token));
+      mayBeSecret = false;
       continue;
     }
 
-    let text = equals < 0 ? undefined : word.slice(equals + 1);
-    if (negated) text = equals < 0 ? 'false' : undefined;
-    else if (hasNext && !settings.every(({ rule }) => isSwitch(rule))) text = words[++index];
-    else if (settings.some(({ rule }) => takesBoolean(rule, true))) text ??= 'true';
-    [previous, lacksSecret] = [flag, text === undefined && isHidden(placeAt(catalog.rule, setting.path), '')];
-
     const key = pathKey(setting.path);
+    const [text, usesWord] = textOf(token, settings, isNegated);
+    mayBeSecret = text === undefined && isHidden(placeAt(catalog.rule, setting.path), '');
     if (settings.some(({ path }) => pathKey(path) !== key)) {
-      refuse(
-        'custom',
-        `${flag} could set ${settings.map(({ path }) => renderPath(path)).join(' or ')}; write its dotted path`,
-        flag,
-      );
+      const paths = settings.map(({ path }) => renderPath(path)).join(' or ');
+      issues.push(issueAt(flag, 'custom', `${flag} could set ${paths}; write its dotted path`));
     } else if (text === undefined) {
-      refuse('format', negated ? `${flag} takes no value` : `needs a value; write ${flag}=VALUE`, flag, [
-        ...setting.path,
-      ]);
+      issues.push(
+        issueAt(
+          flag,
+          'format',
+          isNegated ? `${flag} takes no value` : `needs a value; write ${flag}=VALUE`,
+          setting.path,
+        ),
+      );
     } else if (text.trim() || settings.some(({ rule }) => keepsBlank(rule))) {
       const texts = given.get(key)?.texts ?? [];
       texts.push(text);
       given.set(key, { setting, flag, texts });
+    } else {
+      blanks.set(key, flag);
     }
+    if (word !== undefined && !usesWord) issues.push(strayWord(token));
   }
 
   return wholeBeforeParts(
