@@ -51,6 +51,13 @@ describe('layers', () => {
       { db: { type: 'mysql', host: 'local' } },
     ],
     [
+      'that default takes no value from a branch with no tag',
+      { db: any([typed, object({ url: string() })]).withDefault({ type: 'pg' }) },
+      { 'a.yaml': 'db: { url: u }' },
+      {},
+      { db: { url: 'u' } },
+    ],
+    [
       'other defaults are replaced',
       {
         list: array().withDefault([1, 2]),
@@ -463,6 +470,23 @@ describe("the options' additions", () => {
   const renamed = (from) => `hostname: is renamed to host (from ${from})`;
 
   test.each([
+    [
+      'a renamed tag',
+      {
+        s: any(
+          [...'ab'].map((type) =>
+            object({
+              type: oneOf([type], true, type === 'a' ? type : undefined).renamedFrom('kind'),
+              [type]: number(true),
+            }),
+          ),
+        ),
+      },
+      { 'a.yaml': 's: { kind: b }' },
+      { APP_S_B: '1' },
+      { s: { type: 'b', b: 1 } },
+      ['s.kind: is renamed to type (from a.yaml:1)'],
+    ],
     ['a shorthand in a variable', { cors }, {}, { APP_CORS: 'true' }, { cors: { origin: '*' } }],
     [
       'a shorthand under a variable',

@@ -118,8 +118,9 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       wasFilled ||= given === undefined && result !== undefined;
     }
 
-    if (hasStages)
+    if (hasStages) {
       for (const stage of stages) failed = (failed && givesUp(run)) || !stage(input, output, run) || failed;
+    }
     if (failed && output) run.partials?.set(input, output);
     return failed ? FAILED : !output ? input : wasFilled ? output : keepInstance(input, output);
   };

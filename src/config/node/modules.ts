@@ -22,8 +22,13 @@ export const builtIn = <Name extends keyof BuiltIns>(name: Name): BuiltIns[Name]
 /** The real file, where the command names a link or a folder. */
 function mainScript(): string | undefined {
   const given = process.argv[1] ?? '';
+  return ABSOLUTE.test(given) ? requireFrom(given).resolve(given) : undefined;
+}
+
+/** A host may lack the name that `locate` reads, and `typeof` cannot tell: webpack takes it for granted. */
+function ifKnown(locate: () => string | undefined): string | undefined {
   try {
-    return ABSOLUTE.test(given) ? requireFrom(given).resolve(given) : undefined;
+    return locate();
   } catch {
     return undefined;
   }
@@ -31,11 +36,7 @@ function mainScript(): string | undefined {
 
 /** Looks beside this module, then beside the main script. The working directory may be anybody's, so not there. */
 export function requirePeer<Module>(name: string, file: string): Module {
-  const bases = [
-    typeof PROPSHAPE_MODULE_URL === 'string' ? PROPSHAPE_MODULE_URL : undefined,
-    typeof __filename === 'string' ? __filename : undefined,
-    mainScript(),
-  ];
+  const bases = [() => PROPSHAPE_MODULE_URL, () => __filename, mainScript].map(ifKnown);
   for (const base of bases) {
     try {
       if (base && ABSOLUTE.test(base)) return requireFrom(base)(name) as Module;

@@ -76,8 +76,9 @@ export function listSettings(root: Rule): Setting[] {
   function addWithOldKeys(setting: Setting, lazyLevels: number): void {
     const { path, rule, renamedTo = path } = setting;
     add(setting, lazyLevels);
-    for (const old of rule.oldKeys ?? [])
+    for (const old of rule.oldKeys ?? []) {
       add({ ...setting, path: [...path.slice(0, -1), old], isCurrent: false, renamedTo }, lazyLevels);
+    }
   }
 
   function addFields(outer: Setting, section: Section, lazyLevels: number, except?: Key): void {

@@ -64,9 +64,9 @@ function tokensOf(args: readonly string[]): Token[] {
     if (argument === '--') break;
     const last = tokens[tokens.length - 1];
     const [flag, ...afterEquals] = argument.split('=') as [string, ...string[]];
-    if (FLAG.test(argument))
+    if (FLAG.test(argument)) {
       tokens.push({ flag, ...(afterEquals.length > 0 && { inline: afterEquals.join('=') }), position: index + 2 });
-    else if (last?.flag && last.word === undefined) last.word = argument;
+    } else if (last?.flag && last.word === undefined) last.word = argument;
     else tokens.push({ word: argument, position: index + 1 });
   }
   return tokens;
@@ -126,8 +126,9 @@ export function flagsLayer(args: readonly string[], { catalog, issues, blanks }:
     const settings = named.filter(({ rule }) => !isNegated || takesBoolean(rule, false));
     const [setting] = settings;
     if (!setting) {
-      if (!mayBeSecret)
+      if (!mayBeSecret) {
         issues.push(flag ? unknownFlag(flag, issues.length < MAX_ISSUES ? suggested : []) : strayWord(token));
+      }
       mayBeSecret = false;
       continue;
     }
