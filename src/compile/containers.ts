@@ -51,13 +51,15 @@ function emitFields(rule: Section, place: Place, emit: Emit): Field[] {
   for (const old of renamesOf(rule).keys()) {
     source.add(`if (${readKeyCode(place, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
   }
-  return [...rule.shape].map(([key, declared], index) => {
+  const fields = [...rule.shape].map(([key, declared]) => {
     const field = beforeDerivation(declared);
     const given = source.variable(readKeyCode(place, key));
-    // As in the evaluator, only an object that lacks its first key can be a promise or the like.
-    if (!index) demand(place, `${given} !== undefined || ${value}.constructor === Object || ${hasRightType}`);
     return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
+  // Only an object with none of the shape's keys is refused as a promise or the like, so the slow test comes last.
+  const hasAKey = fields.map(({ given }) => `${given} !== undefined`);
+  if (fields.length) demand(place, [...hasAKey, `${value}.constructor === Object`, hasRightType].join(' || '));
+  return fields;
 }
 
 function emitUnknownKeys(rule: Section, place: Place, output: string | false, emit: Emit): void {
