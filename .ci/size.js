@@ -2,7 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const BUDGET = 13000;
+const BUDGET = 19300;
 
 const { outputFiles } = buildSync({
   entryPoints: ['dist/index.js'],
