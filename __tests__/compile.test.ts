@@ -113,6 +113,13 @@ test.each([
   expect(compare(schema, value)).toBe(0);
 });
 
+test('a transform inside a defaulted section runs on each parse', () => {
+  let calls = 0;
+  const id = number(true, 0).transform(() => ++calls);
+  const schema = compile(object({ job: object({ id }).withDefault({}) }));
+  expect([schema.parse({}), schema.parse({})]).toEqual([{ job: { id: 1 } }, { job: { id: 2 } }]);
+});
+
 test('a schema may be compiled before the one that it refers to exists', () => {
   const list = compile(any([string(), lazy(() => later)]));
   const later = array(list);

@@ -55,6 +55,9 @@ const OTHER_LEAVES = [
   of(Props.oneOf([LISTED]), LISTED, { ...LISTED }),
   of(Props.object({ a: Props.number() }), new Point(), { a: 2 }),
   of(Props.object({ b: Props.number().withDefault(1).transform(String) }).withDefault({}), undefined, {}, { b: 2 }),
+  // No object literal could stand for these outputs.
+  of(Props.object({ b: Props.number().withDefault(1).transform(Array.of) }).withDefault({}), undefined, { b: 2 }),
+  of(Props.object({ a: Props.number() }).withDefault(new Point()), undefined, { a: 2 }),
 ];
 
 const JSON_JUNK = [null, 0, 'x', true, [], {}, [null], { a: 'x' }];
