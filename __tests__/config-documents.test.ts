@@ -112,3 +112,9 @@ test('toMarkdown', () => {
     '',
   ]);
 });
+
+test('a URL with schemes is described once', () => {
+  expect(toEnvExample(object({ db: string().url({ schemes: ['pg'] }) }), { envPrefix: '' })).toBe(
+    '# a string (a URL with the scheme pg); required\nDB=\n',
+  );
+});

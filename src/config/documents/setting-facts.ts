@@ -32,8 +32,9 @@ export interface Facts {
 
 function typeOf(rule: Rule, place: Place, withItems = true): string {
   if (rule.kind === 'any' && rule.removed) return 'no value';
+  const hasSchemes = !!rule.constraints?.some(({ name }) => name === 'schemes');
   const isImplied = ({ name, operand }: Constraint): boolean =>
-    name === 'port' || (rule.kind === 'duration' && name === 'min' && operand === 0);
+    name === 'port' || (name === 'url' && hasSchemes) || (rule.kind === 'duration' && name === 'min' && operand === 0);
   const details = (rule.constraints ?? [])
     .filter((one) => !isImplied(one) && !rule.shorthands)
     .map((one) => describeConstraint(one, rule));
