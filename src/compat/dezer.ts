@@ -3,6 +3,7 @@ import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { render } from '../report/render';
+import { addTo } from '../rules/groups';
 import type { Key, Rule as TreeRule, Step } from '../rules/rule';
 import { hasOwn, isArray, isBuiltInKey, isObject, keysOf, readKey } from '../rules/values';
 import { allOf, schemaOf } from './schemas';
@@ -126,7 +127,7 @@ export function toSchema(
 ): ObjectSchema<Record<string | symbol, Schema>> {
   demandRules(rules);
   const fields = new Map<Key, TreeRule[]>();
-  for (const rule of rules) fields.set(rule.key, [...(fields.get(rule.key) ?? []), fieldOf(rule)]);
+  for (const rule of rules) addTo(fields, rule.key, fieldOf(rule));
   const shape = new Map([...fields].map(([key, all]) => [key, allOf(all)]));
   return schemaOf({ kind: 'object', shape, holder: 'anyObject', ...(!ignoreInvalidKeys && { unknownKeys: 'strict' }) });
 }

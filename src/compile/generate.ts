@@ -142,7 +142,7 @@ const checkers = new WeakMap<Rule, Generated>();
 const builders = new WeakMap<Rule, Generated>();
 
 /** Generated on first use, since a recursive schema has no end. */
-export function deferred(rule: Rule, builds: boolean): Generated {
+function deferred(rule: Rule, builds: boolean): Generated {
   const cache = builds ? builders : checkers;
   if (!cache.has(rule)) {
     cache.set(rule, remembering(once(() => generate(rule.kind === 'lazy' ? unwrap(rule) : rule, builds))));

@@ -7,11 +7,11 @@ import { renderPath } from '../report/render';
 import { copyData } from '../rules/copy';
 import { MAX_DEPTH } from '../rules/limits';
 import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
-import { alternatives, settle } from '../rules/resolve';
+import { settle } from '../rules/resolve';
 import type { LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { isReference } from '../rules/values';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
-import { hasKey, keyConditions } from './key-rules';
+import { hasKey, isConverted, keyConditions } from './key-rules';
 import {
   anyOf,
   choicesAsText,
@@ -43,8 +43,6 @@ const DIALECTS = {
 };
 
 const SCALAR_KINDS = ['string', 'number', 'boolean', 'bigint', 'date', 'duration', 'oneOf'];
-
-const mayTransform = (rule: Rule): boolean => alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
 
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
@@ -88,7 +86,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   function isRequired(given: Rule): boolean {
     const rule = settle(given);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
-    if (io === 'output') return (!rule.optional || !!rule.default) && !mayTransform(rule);
+    if (io === 'output') return (!rule.optional || !!rule.default) && !isConverted(rule);
     if (rule.derivedFrom) return false;
     return !rule.optional || (!!rule.default && !rule.default.factory && !fits(planOf(rule), undefined));
   }

@@ -21,7 +21,8 @@ export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
 const isSayable = (conditions: Condition[]): conditions is Keywords[] => !conditions.includes(undefined);
 
 /** Whether the output of a given value is anything but that value with its defaults. */
-const isConverted = (rule: Rule): boolean => alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
+export const isConverted = (rule: Rule): boolean =>
+  alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
 
 /** When the output at a path passes `test`, which `keywords` says for an input. */
 function outputAt(

@@ -38,7 +38,7 @@ function hasOwnVerdicts({ rules, secret }: Place, value: unknown): boolean {
   return hasShape || rules.flatMap(descendants).some((part) => part.public);
 }
 
-export const hidesValue = (place: Place, value: unknown): boolean =>
+const hidesValue = (place: Place, value: unknown): boolean =>
   isHidden(place, value, () => fittedKind(place, value)) && !hasOwnVerdicts(place, value);
 
 /** Names say nothing about the result of a transform whose input held a secret, or took a URL apart. */
@@ -51,7 +51,7 @@ function mayHaveMoved(place: Place, value: unknown): boolean {
 }
 
 /** Nothing says what such a part is: the key of no shape, or a part of a value that is of the wrong kind. */
-export function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
+function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
   const kinds = outer.rules.flatMap(leaves);
   const suits = ({ kind }: Rule): boolean => isArray(holder) === (kind === 'array' || kind === 'tuple');
   if (kinds.some((leaf) => suits(leaf) && ruleUnder(leaf, key))) return false;

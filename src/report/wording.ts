@@ -18,7 +18,7 @@ import {
 } from '../secrecy';
 import { describe, describeConstraint } from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
-import { render, renderPath, renderPublic } from './render';
+import { count, render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
 
 /** A suggestion is shown as it is, so a value that holds a credential is never one. */
@@ -113,7 +113,7 @@ export function toWarning(finding: Finding, name?: string): Warning {
   return { path, message: message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}` };
 }
 
-export const moreWarnings = (amount: number): string => `and ${amount} more warning${amount === 1 ? '' : 's'}`;
+export const moreWarnings = (amount: number): string => `and ${count(amount, 'more warning')}`;
 
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
   const all = findings.filter(({ level }) => level === 'warning');

@@ -1,3 +1,4 @@
+import { addTo } from './groups';
 import { oncePer } from './once';
 import { leaves } from './resolve';
 import type { Fields, Key, OneOfRule, Rule, UnionRule } from './rule';
@@ -48,7 +49,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
       ...(field.nullable ? [null] : []),
       ...(field.optional || field.default ? [undefined] : []),
     ]);
-    for (const value of new Set(values)) selects.set(value, [...(selects.get(value) ?? []), branch]);
+    for (const value of new Set(values)) addTo(selects, value, branch);
   }
   return { key, oldKeys: oldKeys ?? [], selects, untagged };
 }

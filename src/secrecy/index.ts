@@ -26,7 +26,7 @@ export interface Place extends Readonly<Signals> {
   readonly path: readonly unknown[];
 }
 
-export const holdsMark = oncePer((rule: Rule) => descendants(rule).some((part) => part.secret));
+const holdsMark = oncePer((rule: Rule) => descendants(rule).some((part) => part.secret));
 
 const holdsName = oncePer((rule: Rule) =>
   descendants(rule).some(

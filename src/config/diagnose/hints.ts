@@ -2,32 +2,23 @@
 import type { Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
+import { addTo } from '../../rules/groups';
 import { oncePer } from '../../rules/once';
 import { isSection } from '../../rules/parts';
-import { findTag, readTag } from '../../rules/tag';
-import { isObject } from '../../rules/values';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
+import { placeToFix } from '../outcome/place-to-fix';
 import type { Catalog } from '../settings/catalog';
 import { ownDefault } from '../settings/defaults';
+import { itemName } from '../settings/items';
 import { constantCase, type NamedSetting } from '../settings/names';
 import { ownNamesOf, pathKey } from '../settings/settings';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {
   const byPath = new Map<string, NamedSetting[]>();
-  for (const setting of settings) {
-    byPath.set(pathKey(setting.path), [...(byPath.get(pathKey(setting.path)) ?? []), setting]);
-  }
+  for (const setting of settings) addTo(byPath, pathKey(setting.path), setting);
   return byPath;
 });
-
-/** A union with a missing or unknown tag is put right by setting the tag. */
-export function placeToFix({ code, rule, path, value }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
-  const tag =
-    rule.kind === 'union' && (value === undefined || (code === 'no_match' && isObject(value))) && findTag(rule);
-  if (!tag || (code !== 'missing' && code !== 'no_match')) return { path, isAbsent: code === 'missing' };
-  return { path: [...path, tag.key], isAbsent: !isObject(value) || readTag(tag, value) === undefined };
-}
 
 function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Finding): string | undefined {
   const here = settingsByPath(catalog).get(pathKey(path));
@@ -36,8 +27,8 @@ function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Fin
   // An item has no setting of its own, so its name is built from that of its list.
   for (let end = path.length - 1; end > 0; end--) {
     const base = settingsByPath(catalog).get(pathKey(path.slice(0, end)))?.[0]?.derived[0];
-    const name =
-      base && [base, ...path.slice(end).map((key) => constantCase(String(key)))].join(catalog.prefix ? '_' : '__');
+    const words = path.slice(end).map((key) => constantCase(String(key)));
+    const name = base && itemName(base, words, catalog.prefix);
     if (name && catalog.itemOf(name)) return name;
   }
   return undefined;

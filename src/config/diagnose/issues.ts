@@ -5,10 +5,11 @@ import { formatIssue } from '../../report/errors';
 import { isDate } from '../../rules/values';
 import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
+import { placeToFix } from '../outcome/place-to-fix';
 import { holdsSecretAt, isSecretAt, type SecretPaths } from '../outcome/secret-paths';
 import type { Catalog } from '../settings/catalog';
 import { takesText } from '../settings/text';
-import { howToSet, placeToFix, suggestElsewhere } from './hints';
+import { howToSet, suggestElsewhere } from './hints';
 
 /** A section that is made of several variables has no one source. */
 function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {

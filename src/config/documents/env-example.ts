@@ -1,11 +1,11 @@
 import { areEqual } from '../../evaluate/equality';
 import type { Typed } from '../../props/types';
 import { showsWhole } from '../../redact/show';
-import { escapeControls } from '../../report/render';
+import { addTo } from '../../rules/groups';
 import { isArray, isDate, isReference } from '../../rules/values';
 import { quoteEnvValue } from '../formats/env-file';
 import { keepsBlank, readVariable } from '../settings/text';
-import { factsOf, linesOf, type DocumentOptions, type Facts } from './setting-facts';
+import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
 
 const LOST_WHEN_SAVED = /[\0\p{Surrogate}]/u;
 
@@ -31,14 +31,10 @@ function valueText({ setting, place }: Facts): string {
   return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
 }
 
-function commentsOf({ setting, type, shownDefault, presence, notes, patterns }: Facts): string[] {
-  const facts = [type, shownDefault ? `default: ${shownDefault}` : presence, ...notes].join('; ');
-  return [
-    ...linesOf(setting.rule.description),
-    escapeControls(facts),
-    ...patterns.map((pattern) => `or by part: ${pattern}`),
-  ];
-}
+const commentsOf = (facts: Facts): string[] => [
+  ...summaryOf(facts),
+  ...facts.patterns.map((pattern) => `or by part: ${pattern}`),
+];
 
 /** One block for a variable, however many settings share it. */
 function blockOf(variable: string, sharers: Facts[]): string {
@@ -59,7 +55,7 @@ export function toEnvExample(schema: Typed, options: DocumentOptions = {}): stri
   const byVariable = new Map<string, Facts[]>();
   for (const facts of factsOf(schema, options, 'toEnvExample()')) {
     const { variable, isCurrent } = facts.setting;
-    if (variable && isCurrent && !byVariable.get(variable)?.push(facts)) byVariable.set(variable, [facts]);
+    if (variable && isCurrent) addTo(byVariable, variable, facts);
   }
   return [...byVariable].map(([variable, sharers]) => blockOf(variable, sharers)).join('\n');
 }

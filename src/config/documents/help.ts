@@ -1,8 +1,9 @@
 import type { Typed } from '../../props/types';
 import { escapeControls } from '../../report/render';
+import { addTo } from '../../rules/groups';
 import { flagsOf, isSwitch } from '../settings/flag-names';
 import { pathKey } from '../settings/settings';
-import { factsOf, linesOf, type DocumentOptions, type Facts } from './setting-facts';
+import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
 
 const WIDTH = 80;
 const TEXT_INDENT = 6;
@@ -14,11 +15,8 @@ function wrap(text: string, indent: number): string[] {
   return lines.map((line) => ' '.repeat(indent) + line.trimEnd());
 }
 
-function detailsOf({ setting, type, shownDefault, presence, notes }: Facts): string[] {
-  const variable = setting.variable ? [`variable: ${setting.variable}`] : [];
-  const facts = [type, shownDefault ? `default: ${shownDefault}` : presence, ...notes, ...variable].join('; ');
-  return [...linesOf(setting.rule.description), escapeControls(facts)];
-}
+const detailsOf = (facts: Facts): string[] =>
+  summaryOf(facts, facts.setting.variable ? [`variable: ${facts.setting.variable}`] : []);
 
 /** The text for `--help`: each setting's flag with its description, type, default and variable, wrapped to 80 columns. */
 export function toHelp(schema: Typed, options: DocumentOptions = {}): string {
@@ -27,9 +25,10 @@ export function toHelp(schema: Typed, options: DocumentOptions = {}): string {
   for (const facts of factsOf(schema, options, 'toHelp()')) {
     const { path, rule, renamedTo } = facts.setting;
     const [dashed] = flagsOf(facts.setting);
-    if (!dashed || renamedTo || 'removed' in rule || byPath.get(pathKey(path))?.push(facts)) continue;
-    byPath.set(pathKey(path), [facts]);
-    uses.set(dashed, (uses.get(dashed) ?? 0) + 1);
+    if (!dashed || renamedTo || 'removed' in rule) continue;
+    const key = pathKey(path);
+    if (!byPath.has(key)) uses.set(dashed, (uses.get(dashed) ?? 0) + 1);
+    addTo(byPath, key, facts);
   }
 
   const blocks = [...byPath.values()].flatMap((sharers) => {

@@ -4,6 +4,7 @@ import type { Typed } from '../../props/types';
 import { showValue } from '../../redact/show';
 import { describe, describeCondition, describeConstraint } from '../../report/describe';
 import { escapeControls, renderPath } from '../../report/render';
+import { addTo } from '../../rules/groups';
 import { oncePer } from '../../rules/once';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
@@ -11,7 +12,7 @@ import type { Constraint, Path, Rule } from '../../rules/rule';
 import { hidesChoices, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import type { ConfigOptions } from '../options';
-import { itemPatterns } from '../settings/items';
+import { itemName, itemPatterns } from '../settings/items';
 import { nameSettings, type NamedSetting } from '../settings/names';
 import { pathKey, placeAt } from '../settings/settings';
 
@@ -63,7 +64,7 @@ const keyNotesOf = oncePer((section: Section) => {
       name === 'requires'
         ? `required when ${describeCondition(section, when)}`
         : `set at ${name === 'atLeastOne' ? 'least' : 'most'} one of ${names(paths)}`;
-    for (const path of paths) notes.set(pathKey(path), [...(notes.get(pathKey(path)) ?? []), note]);
+    for (const path of paths) addTo(notes, pathKey(path), note);
   }
   return notes;
 });
@@ -90,7 +91,6 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
   return nameSettings(root, options.envPrefix).map((setting) => {
     const { path, rule, derived, renamedTo } = setting;
     const place = placeAt(root, path);
-    const separator = options.envPrefix ? '_' : '__';
     return {
       setting,
       place,
@@ -99,10 +99,16 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
       presence: rule.optional || renamedTo ? 'optional' : 'required',
       notes: notesOf(setting, root),
       patterns: derived.length
-        ? [...new Set(itemPatterns(rule).map((words) => [derived[0], ...words].join(separator)))]
+        ? [...new Set(itemPatterns(rule).map((words) => itemName(derived[0]!, words, options.envPrefix)))]
         : [],
     };
   });
 }
 
 export const linesOf = (text = ''): string[] => (text ? text.split(/\r\n|[\n\r]/).map(escapeControls) : []);
+
+/** The lines of a setting's description, and then one with its type, its default, its notes and `more`. */
+export function summaryOf({ setting, type, shownDefault, presence, notes }: Facts, more: string[] = []): string[] {
+  const facts = [type, shownDefault ? `default: ${shownDefault}` : presence, ...notes, ...more].join('; ');
+  return [...linesOf(setting.rule.description), escapeControls(facts)];
+}

@@ -1,11 +1,12 @@
 // Objects merge key by key.
 import { areEqual } from '../../evaluate/equality';
 import { conflictsWith, renamedTo } from '../../evaluate/renames';
+import { addTo } from '../../rules/groups';
 import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
 import type { Fields, Key, Rule } from '../../rules/rule';
 import { keysOf, writeKey } from '../../rules/values';
 import { changed, entryUnder, stepInto, type Entry } from './entry';
-import type { Merge, Merged, Note } from './merged';
+import { winnerOf, type Merge, type Merged, type Note } from './merged';
 
 const AMBIGUOUS = 'matches several entries that differ only in their spelling; set the whole record as JSON';
 
@@ -26,9 +27,7 @@ function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key,
     const current = renames?.get(key) ?? key;
     if (!groups.has(current)) {
       groups.set(current, []);
-      if (byLooseName && typeof key === 'string') {
-        byLooseName.set(looseName(key), [...(byLooseName.get(looseName(key)) ?? []), key]);
-      }
+      if (byLooseName && typeof key === 'string') addTo(byLooseName, looseName(key), key);
     }
     groups.get(current)!.push({ entry, key });
   }
@@ -89,7 +88,7 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     if (!isSection(rule)) continue;
     if (group.some((given) => given.key !== key)) notes.push(...renameNotes(field, key, group, merge));
     if (!field && merged.value !== undefined && rule.unknownKeys !== 'strict') {
-      notes.push({ kind: 'unknownKey', entry: merged.entries[merged.entries.length - 1]!, key });
+      notes.push({ kind: 'unknownKey', entry: winnerOf(merged)!, key });
     }
   }
   return { value, rule, entries, inner, notes, changes };

@@ -2,18 +2,12 @@
 import { FAILED, type Lenience, type Run } from '../../evaluate/run';
 import type { Finding } from '../../report/issue';
 import type { Fields } from '../../rules/rule';
-import { findTag, readTag } from '../../rules/tag';
-import { hasOwn, isArray, isObject, isPlainObject, isReference, keysOf } from '../../rules/values';
+import { hasOwn, isArray, isPlainObject, isReference, keysOf } from '../../rules/values';
+import { placeToFix } from './place-to-fix';
 
 /** Stands in an output for what is missing. */
 class Gap {
   constructor(readonly finding: Finding) {}
-}
-
-/** A tagged union with no tag lacks a required setting too. */
-function isAbsence({ code, rule, value }: Finding): boolean {
-  const tag = code === 'no_match' && rule.kind === 'union' && findTag(rule);
-  return tag ? isObject(value) && readTag(tag, value) === undefined : code === 'missing';
 }
 
 const isContainer = (value: unknown): value is Fields => isPlainObject(value) || isArray(value);
@@ -23,7 +17,7 @@ export function allowingGaps(): Required<Lenience> {
   return {
     recover(_plan, from: number, run: Run) {
       const problems = run.findings.slice(from).filter(({ level }) => level === 'problem');
-      if (!problems.length || !problems.every(isAbsence)) return FAILED;
+      if (!problems.length || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
       for (const problem of problems) problem.level = 'note';
       hasGaps = true;
       return new Gap(problems[0]!);

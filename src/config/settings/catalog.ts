@@ -1,3 +1,4 @@
+import { addTo } from '../../rules/groups';
 import type { Rule } from '../../rules/rule';
 import { hasItems, matchItem, type Item } from './items';
 import { nameSettings, prefixOf, type NamedSetting } from './names';
@@ -33,7 +34,7 @@ export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
       ...setting.derived,
       ...setting.own.filter((name) => prefix !== undefined && name.startsWith(prefix)),
     ]);
-    for (const name of names) containers.set(name, [...(containers.get(name) ?? []), setting]);
+    for (const name of names) addTo(containers, name, setting);
   }
   const longest = [...containers.keys()].reduce((most, name) => Math.max(most, name.length), 0);
 

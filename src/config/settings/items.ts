@@ -60,6 +60,10 @@ export function matchItem(rule: Rule, suffix: string, separator: '_' | '__', isJ
   return match(rule, 0);
 }
 
+/** The variable for an item or an entry. With no prefix it needs two underscores between levels. */
+export const itemName = (base: string, words: readonly string[], prefix: string | undefined): string =>
+  [base, ...words].join(prefix ? '_' : '__');
+
 const MAX_PATTERN_LEVELS = 4;
 
 /** The ends of the names under a rule, for documents: `<INDEX>`, `HOST`. A plain list is simpler to give whole. */

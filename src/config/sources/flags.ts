@@ -3,6 +3,7 @@ import { readText } from '../../evaluate/text';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
+import { addTo } from '../../rules/groups';
 import { MAX_ISSUES } from '../../rules/limits';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -43,7 +44,7 @@ function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
     const taken = new Set(byFlag.keys());
     for (const setting of settings) {
       const flag = flagsOf(setting)[spelling];
-      if (flag && !taken.has(flag)) byFlag.set(flag, [...(byFlag.get(flag) ?? []), setting]);
+      if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
     }
   }
   return byFlag;

@@ -1,0 +1,11 @@
+import type { Finding } from '../../report/issue';
+import { findTag, readTag } from '../../rules/tag';
+import { isObject } from '../../rules/values';
+
+/** A union with a missing or unknown tag is put right by setting the tag. */
+export function placeToFix({ code, rule, path, value }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
+  const tag =
+    rule.kind === 'union' && (value === undefined || (code === 'no_match' && isObject(value))) && findTag(rule);
+  if (!tag || (code !== 'missing' && code !== 'no_match')) return { path, isAbsent: code === 'missing' };
+  return { path: [...path, tag.key], isAbsent: !isObject(value) || readTag(tag, value) === undefined };
+}
