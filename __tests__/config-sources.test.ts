@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import { any, array, bool, duration, func, number, object, oneOf, SchemaError, string, ValidationError } from '../src';
 import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown } from '../src/config';
 import { readEnv } from '../src/config/env';
+import { NODE } from '../src/config/node/host';
 import { explain, load, outcome } from './support/config';
 import { thrownBy } from './support/paths';
 import { folder } from './support/project';
@@ -517,4 +518,15 @@ test('readEnv', () => {
   for (const args of [[], [Promise.resolve()], [{}, { files: [] }]]) {
     expect(() => readEnv(schema, ...args)).toThrow(SchemaError);
   }
+});
+
+test('a file in the secrets folder is read once, however many names and references ask for it', () => {
+  const { path, write } = folder();
+  write('word', S);
+  const readText = jest.spyOn(NODE, 'readText');
+  const files = [{ name: 'file', value: { copy: '${WORD}${WORD}' } }];
+  const options = { files, secretsDir: path, envPrefix: '', env: {}, expand: true };
+  const config = loadConfig(object({ word: string(), copy: string() }), options);
+  expect([config, readText.mock.calls.length]).toEqual([{ word: S, copy: S + S }, 1]);
+  readText.mockRestore();
 });

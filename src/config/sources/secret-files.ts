@@ -63,11 +63,15 @@ export function secretsFolderTable(given: string | { href: string }, catalog: Ca
   const files = new Set(host.list(folder)?.sort());
   const byUpperCase = new Map([...files].map((file) => [file.toUpperCase(), file]));
 
+  // Several names and references may ask for one file.
+  const readings = new Map<string, Reading>();
+
   function read(name: string): Variable | undefined {
     const file = files.has(name) ? name : byUpperCase.get(name.toUpperCase());
-    return file === undefined
-      ? undefined
-      : { name, source: `${folder}/${file}`, ...readSecret(`${folder}/${file}`, 'its file', host) };
+    if (file === undefined) return undefined;
+    const source = `${folder}/${file}`;
+    if (!readings.has(file)) readings.set(file, readSecret(source, 'its file', host));
+    return { name, source, ...readings.get(file)! };
   }
 
   return {
