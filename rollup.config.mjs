@@ -1,9 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { transform } from 'esbuild';
+import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
-import { minify } from 'terser';
 
 const input = {
   index: 'src/index.ts',
@@ -47,31 +46,6 @@ function manualChunks(id, { getModuleInfo }) {
 const banner = (chunk) => (holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '');
 const intro = (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : '');
 
-const TYPESCRIPT = {
-  loader: 'ts',
-  target: 'es2020',
-  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-};
-
-/** `npm run lint` checks the types. */
-const withoutTypes = {
-  name: 'without-types',
-  transform: async (code, id) => (id.endsWith('.ts') ? (await transform(code, TYPESCRIPT)).code : null),
-};
-
-/** An engine reads every byte at every start. Errors and schemas keep their class names, which people see. */
-const minified = {
-  name: 'minified',
-  renderChunk: (code, _chunk, { format }) =>
-    minify(code, {
-      toplevel: true,
-      module: format === 'es',
-      compress: false,
-      keep_classnames: true,
-      format: { ascii_only: true },
-    }),
-};
-
 /** For these, `require` gives the function itself, which no ES module can say. Each has its names of types. */
 const CALLABLE = { 'kserver-check': ['CheckOptions', 'CheckResult'], yaml: [], toml: [] };
 
@@ -98,7 +72,8 @@ const build = (entries, outputs) => ({
   input: entries,
   external: [/^node:/, 'yaml', 'smol-toml'],
   treeshake: { moduleSideEffects: false },
-  plugins: [nodeResolve({ extensions: ['.ts', '.js'] }), withoutTypes, minified],
+  // `npm run lint` checks the types, so each of the builds need not.
+  plugins: [nodeResolve(), typescript({ noCheck: true, types: [], noEmitOnError: true, outDir: 'dist' })],
   output: outputs,
 });
 
