@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const CORE = ['rules', 'secrecy', 'report', 'evaluate', 'props', 'redact'];
+const CORE = ['helpers', 'rules', 'secrecy', 'report', 'evaluate', 'props', 'redact'];
 const ENTRIES = ['compat', 'compile', 'json-schema'];
 
 /** What each folder of src/config may import there, besides the core. A name with no folder is a file. */

@@ -1,14 +1,14 @@
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
+import { MAX_DEPTH } from '../helpers/limits';
+import { builtInName, isArray, isReference, keysOf } from '../helpers/values';
 import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import type { Finding } from '../report/issue';
 import { render } from '../report/render';
 import { thrownText } from '../report/wording';
-import { MAX_DEPTH } from '../rules/limits';
 import type { Rule } from '../rules/rule';
-import { builtInName, isArray, isReference, keysOf } from '../rules/values';
 import { HIDDEN, hideCredentials, isHidden, placeOf } from '../secrecy';
 import { allOf, schemaOf } from './schemas';
 

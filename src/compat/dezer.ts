@@ -1,11 +1,11 @@
 import { evaluateInFull } from '../evaluate/evaluate';
+import { addTo } from '../helpers/groups';
+import { hasOwn, isArray, isBuiltInKey, isObject, keysOf, readKey, type Key } from '../helpers/values';
 import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { render } from '../report/render';
-import { addTo } from '../rules/groups';
-import type { Key, Rule as TreeRule, Step } from '../rules/rule';
-import { hasOwn, isArray, isBuiltInKey, isObject, keysOf, readKey } from '../rules/values';
+import type { Rule as TreeRule, Step } from '../rules/rule';
 import { allOf, schemaOf } from './schemas';
 
 type TypeName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object' | 'undefined';

@@ -1,8 +1,8 @@
 import { evaluateInFull } from '../evaluate/evaluate';
+import { isObject } from '../helpers/values';
 import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { Finding } from '../report/issue';
-import { isObject } from '../rules/values';
 import { ruleOfTemplate, type Settings, type Verdict } from './kserver-template';
 import { schemaOf } from './schemas';
 

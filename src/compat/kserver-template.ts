@@ -1,11 +1,11 @@
 // Translates a kserver-check template into a rule.
 import { callSync } from '../evaluate/callbacks';
+import { MAX_DEPTH } from '../helpers/limits';
+import { isArray, isObject, isPlainObject, keysOf, type Fields, type Key } from '../helpers/values';
 import { demand } from '../props/arguments';
 import { SchemaError } from '../report/errors';
 import { renderPathStart } from '../report/render';
-import { MAX_DEPTH } from '../rules/limits';
-import type { Constraint, Fields, Key, Rule } from '../rules/rule';
-import { isArray, isObject, isPlainObject, keysOf } from '../rules/values';
+import type { Constraint, Rule } from '../rules/rule';
 
 export interface Settings {
   requirePrefix: string;

@@ -2,10 +2,10 @@ import { beforeDerivation } from '../evaluate/derivations';
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
 import { hasType } from '../evaluate/scalars';
+import { isArray, isBuiltInKey, isRecord, keysOf, type Key } from '../helpers/values';
 import { renamesOf, type Section } from '../rules/parts';
-import type { Key, RecordRule, Rule, TupleRule } from '../rules/rule';
-import { isArray, isBuiltInKey, isRecord, keysOf } from '../rules/values';
-import { demand, isObjectCode, readKeyCode, emitPart, type Emit, type Place } from './place';
+import type { RecordRule, Rule, TupleRule } from '../rules/rule';
+import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Place } from './place';
 import { relationsOf } from './shared';
 import { ASK_THE_EVALUATOR, type Source } from './source';
 

@@ -1,10 +1,10 @@
 // An absent section mostly has the same output every time, and one literal can build it.
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
+import { isReference, keysOf } from '../helpers/values';
 import { needsNoCopy } from '../rules/defaults';
 import { isSection } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { isReference, keysOf } from '../rules/values';
 import type { Source } from './source';
 
 const PLAIN_KINDS = ['string', 'number', 'boolean', 'bigint', 'duration', 'function', 'oneOf'];

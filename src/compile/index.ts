@@ -1,10 +1,10 @@
 import { FAILED } from '../evaluate/run';
+import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import { derive } from '../props/chain';
 import type { Schema } from '../props/kinds';
 import type { Typed } from '../props/types';
 import { SchemaError } from '../report/errors';
-import { once } from '../rules/once';
 import type { Rule } from '../rules/rule';
 import { generate, generateAccepts } from './generate';
 import { Source, type Generated } from './source';

@@ -1,5 +1,5 @@
-import type { Key, Rule } from '../rules/rule';
-import { isArray, isBuiltInKey, readKey } from '../rules/values';
+import { isArray, isBuiltInKey, readKey, type Key } from '../helpers/values';
+import type { Rule } from '../rules/rule';
 import type { Source } from './source';
 
 /** Where in the generated code a value is checked. */

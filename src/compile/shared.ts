@@ -5,8 +5,9 @@ import { isWorthKeeping, keep, recall, type Memo } from '../evaluate/memo';
 import { visit } from '../evaluate/plan';
 import { planOf } from '../evaluate/prepare';
 import { startRun, type Run } from '../evaluate/run';
+import type { Fields } from '../helpers/values';
 import type { Section } from '../rules/parts';
-import type { Fields, Rule } from '../rules/rule';
+import type { Rule } from '../rules/rule';
 import type { Generated } from './source';
 
 /** A warning or a limit is for the evaluator to put in words, so either one is thrown. */

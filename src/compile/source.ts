@@ -1,7 +1,7 @@
 // The only place where anything of the user's enters generated code.
 import type { Memo } from '../evaluate/memo';
 import { FAILED } from '../evaluate/run';
-import type { Key } from '../rules/rule';
+import type { Key } from '../helpers/values';
 
 /** Returns the output, or `FAILED` for a definite no. It throws when it cannot tell. */
 export type Generated = (value: unknown, depth: number, memo?: Memo) => unknown;

@@ -1,9 +1,8 @@
 // Wrong options are the program's fault, so they must not look like a wrong configuration.
+import { builtInName, isObject, OPAQUE_BUILT_IN, type Fields } from '../helpers/values';
 import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
 import type { Schema } from '../props/kinds';
 import { SchemaError } from '../report/errors';
-import type { Fields } from '../rules/rule';
-import { builtInName, isObject, OPAQUE_BUILT_IN } from '../rules/values';
 
 const isUrl = (value: unknown): boolean => isObject(value) && typeof value.href === 'string';
 

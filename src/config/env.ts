@@ -1,7 +1,7 @@
 // The entry `propshape/env`: the pipeline with one source, and no Node.
+import { builtInName, isObject, OPAQUE_BUILT_IN } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
-import { builtInName, isObject, OPAQUE_BUILT_IN } from '../rules/values';
 import { demandOptions, SHARED_OPTIONS } from './check-options';
 import { mergeLayers } from './layers/merge';
 import type { SharedOptions } from './options';

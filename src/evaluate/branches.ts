@@ -1,9 +1,9 @@
 // Which branch of a union a value means. The evaluator, `valueOrDefault`, the loader and its table all ask here.
-import { oncePer } from '../rules/once';
+import { oncePer } from '../helpers/once';
+import { isObject } from '../helpers/values';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { isObject } from '../rules/values';
 import { hasType } from './scalars';
 
 export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[] =>

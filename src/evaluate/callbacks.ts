@@ -1,8 +1,8 @@
+import { areEqual } from '../helpers/equality';
 import { SchemaError } from '../report/errors';
 import { makeDefault } from '../rules/defaults';
 import type { Callback, Rule, Step } from '../rules/rule';
-import { areEqual } from './equality';
-import { FAILED, fail, type Check, type Run } from './run';
+import { fail, FAILED, type Check, type Run } from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
 

@@ -1,9 +1,9 @@
+import { allDiffer } from '../helpers/equality';
+import { isArray } from '../helpers/values';
 import type { IssueCode } from '../report/issue';
 import type { Constraint, Rule } from '../rules/rule';
-import { isArray } from '../rules/values';
-import { allDiffer } from './equality';
 import { FORMATS } from './formats';
-import { FAILED, fail, givesUp, type Check } from './run';
+import { fail, FAILED, givesUp, type Check } from './run';
 
 /** Takes a value that has passed its rule's type check. */
 export type Test = (value: never) => boolean;

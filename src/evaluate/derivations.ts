@@ -1,10 +1,10 @@
 // Defaults that are derived from other keys.
-import { copyData } from '../rules/copy';
-import { oncePer } from '../rules/once';
+import { copyData } from '../helpers/copy';
+import { oncePer } from '../helpers/once';
+import { readKey, type Fields, type Key } from '../helpers/values';
 import type { Section } from '../rules/parts';
 import { settle } from '../rules/resolve';
-import type { Fields, Key, Rule } from '../rules/rule';
-import { readKey } from '../rules/values';
+import type { Rule } from '../rules/rule';
 import { runStep } from './callbacks';
 import { setField, type Stage } from './objects';
 import { visit, type Planner } from './plan';

@@ -1,10 +1,10 @@
 // Fills defaults without judging the value: whatever does not fit its rule is left as it is.
-import { copyData, copyKeys } from '../rules/copy';
-import { MAX_DEPTH } from '../rules/limits';
+import { copyData, copyKeys } from '../helpers/copy';
+import { MAX_DEPTH } from '../helpers/limits';
+import { isArray, isObject, isRecord, isReference, keysOf, readKey, type Fields, type Key } from '../helpers/values';
 import { isSection, type Section } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
-import type { Fields, Key, Rule, UnionRule } from '../rules/rule';
-import { isArray, isObject, isRecord, isReference, keysOf, readKey } from '../rules/values';
+import type { Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, reachesCaller, runStep, takeDefault } from './callbacks';
 import { beforeDerivation } from './derivations';

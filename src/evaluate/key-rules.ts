@@ -1,17 +1,17 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
+import { areEqual } from '../helpers/equality';
+import { isReference, readKey, type Fields } from '../helpers/values';
 import { describeCondition } from '../report/describe';
 import type { Detail } from '../report/issue';
 import { renderPath } from '../report/render';
 import { ruleUnder, type Section } from '../rules/parts';
 import { settle } from '../rules/resolve';
-import type { Fields, KeyRule, Path, Rule, Step } from '../rules/rule';
-import { isReference, readKey } from '../rules/values';
+import type { KeyRule, Path, Rule, Step } from '../rules/rule';
 import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
-import { areEqual } from './equality';
 import type { Stage } from './objects';
-import { FAILED, fail, givesUp, isForgiven, type Check, type Run } from './run';
+import { fail, FAILED, givesUp, isForgiven, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface Scene {

@@ -1,8 +1,8 @@
 // Shared references and unions with no tag can bring a rule to one value again and again, doubling at each level.
-import { oncePer } from '../rules/once';
+import { oncePer } from '../helpers/once';
+import { isReference } from '../helpers/values';
 import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { isReference } from '../rules/values';
 
 /** A result that took fewer passes is worked out anew, so ordinary values get their own copies and defaults. */
 const MIN_PASSES = 64;

@@ -1,10 +1,21 @@
-import { copyKeys } from '../rules/copy';
+import { copyKeys } from '../helpers/copy';
+import { areEqual } from '../helpers/equality';
+import {
+  hasOwn,
+  isBuiltInKey,
+  isObject,
+  isPlainData,
+  isRecord,
+  keysOf,
+  readKey,
+  writeKey,
+  type Fields,
+  type Key,
+} from '../helpers/values';
 import type { Section } from '../rules/parts';
-import type { Fields, Key, RecordRule } from '../rules/rule';
-import { hasOwn, isBuiltInKey, isObject, isPlainData, isRecord, keysOf, readKey, writeKey } from '../rules/values';
-import { areEqual } from './equality';
+import type { RecordRule } from '../rules/rule';
 import { checkFully, passesAtOnce, visit, type Plan, type Planner } from './plan';
-import { blame, FAILED, fail, failType, givesUp, isForgiven, place, type Check, type Run } from './run';
+import { blame, fail, FAILED, failType, givesUp, isForgiven, place, type Check, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
 
 /** A class instance comes back as itself when the output only repeats it. */

@@ -1,12 +1,12 @@
 // Turns a rule into a plan. A rule gets only the layers that it needs, so a plain one costs one call.
+import { MAX_DEPTH, MAX_ISSUES } from '../helpers/limits';
+import { once, oncePer } from '../helpers/once';
+import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
 import { needsNoCopy } from '../rules/defaults';
-import { MAX_DEPTH, MAX_ISSUES } from '../rules/limits';
-import { once, oncePer } from '../rules/once';
 import { isSection, renamesOf, type Section } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
-import { isReference } from '../rules/values';
 import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { withConstraints } from './constraints';
@@ -17,7 +17,7 @@ import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
 import { passesAtOnce, visit, withOutput, type Plan } from './plan';
 import { withRenames } from './renames';
-import { blame, FAILED, fail, record, warn, type Check } from './run';
+import { blame, fail, FAILED, record, warn, type Check } from './run';
 import { anyCheck, oneOfCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
 import { markSecrets, unionCheck } from './unions';

@@ -1,10 +1,9 @@
+import { copyKeys } from '../helpers/copy';
+import { areEqual } from '../helpers/equality';
+import { isObject, readKey, writeKey, type Fields, type Key } from '../helpers/values';
 import { renderPath } from '../report/render';
-import { copyKeys } from '../rules/copy';
 import { renamesOf, type Section } from '../rules/parts';
-import type { Fields, Key } from '../rules/rule';
-import { isObject, readKey, writeKey } from '../rules/values';
-import { areEqual } from './equality';
-import { FAILED, fail, warn, type Check } from './run';
+import { fail, FAILED, warn, type Check } from './run';
 
 export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
 

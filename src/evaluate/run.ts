@@ -1,6 +1,7 @@
+import { MAX_ISSUES } from '../helpers/limits';
+import type { Fields, Key } from '../helpers/values';
 import type { Detail, Finding, IssueCode } from '../report/issue';
-import { MAX_ISSUES } from '../rules/limits';
-import type { Fields, Key, Rule } from '../rules/rule';
+import type { Rule } from '../rules/rule';
 import type { Memo } from './memo';
 import type { Plan } from './plan';
 

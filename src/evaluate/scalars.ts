@@ -1,8 +1,17 @@
-import type { AnyRule, Fields, ObjectRule, OneOfRule, Rule } from '../rules/rule';
-import { builtInName, isArray, isDate, isObject, isRecord, OPAQUE_BUILT_IN, readKey } from '../rules/values';
+import { readText } from '../helpers/text';
+import {
+  builtInName,
+  isArray,
+  isDate,
+  isObject,
+  isRecord,
+  OPAQUE_BUILT_IN,
+  readKey,
+  type Fields,
+} from '../helpers/values';
+import type { AnyRule, ObjectRule, OneOfRule, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
-import { readText } from './text';
 
 const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(value) ? 'array' : typeof value);
 

@@ -1,4 +1,4 @@
-import { oncePer } from '../rules/once';
+import { oncePer } from '../helpers/once';
 import type { Rule } from '../rules/rule';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';

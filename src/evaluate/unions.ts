@@ -1,11 +1,11 @@
-import { once } from '../rules/once';
+import { once } from '../helpers/once';
+import { isBuiltInKey, isObject } from '../helpers/values';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { isBuiltInKey, isObject } from '../rules/values';
 import { addSignals } from '../secrecy';
 import { meantBranches } from './branches';
 import { checkOf, visit, type Plan, type Planner } from './plan';
-import { attempt, FAILED, fail, failType, givesUp, type Check, type Run } from './run';
+import { attempt, fail, FAILED, failType, givesUp, type Check, type Run } from './run';
 
 export function markSecrets({ findings }: Run, from: number, rule: Rule): void {
   for (; from < findings.length; from++) addSignals(findings[from]!, rule);

@@ -1,15 +1,15 @@
 import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { renamedTo } from '../evaluate/renames';
+import { copyData } from '../helpers/copy';
+import { MAX_DEPTH } from '../helpers/limits';
+import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
-import { copyData } from '../rules/copy';
-import { MAX_DEPTH } from '../rules/limits';
 import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { settle } from '../rules/resolve';
 import type { LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
-import { isReference } from '../rules/values';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { hasKey, isConverted, keyConditions } from './key-rules';
 import {

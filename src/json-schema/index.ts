@@ -1,6 +1,6 @@
+import { isObject } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
-import { isObject } from '../rules/values';
 import { convertRoot } from './convert';
 
 /** The options of `toJSONSchema`. */

@@ -2,10 +2,10 @@
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
+import { isReference, readKey, type Key } from '../helpers/values';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
-import type { Key, KeyRule, Path, Rule } from '../rules/rule';
-import { isReference, readKey } from '../rules/values';
+import type { KeyRule, Path, Rule } from '../rules/rule';
 import { anyOf, isJson, type Keywords } from './keywords';
 
 /** `undefined` where the condition cannot be said. */

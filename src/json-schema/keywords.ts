@@ -1,8 +1,8 @@
 // The JSON Schema keywords for single values: types, constraints, and the text that `coerce()` reads.
-import { DURATION_UNITS } from '../evaluate/text';
-import { MAX_DEPTH } from '../rules/limits';
+import { MAX_DEPTH } from '../helpers/limits';
+import { DURATION_UNITS } from '../helpers/text';
+import { isArray, isPlainObject, keysOf } from '../helpers/values';
 import type { Constraint, Rule } from '../rules/rule';
-import { isArray, isPlainObject, keysOf } from '../rules/values';
 
 export type Keywords = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 // Checks on the arguments of builders and methods, so that a mistake shows where it is made.
+import { isArray, isObject, isRecord, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { render, renderKey } from '../report/render';
-import type { Key, Rule } from '../rules/rule';
-import { isArray, isObject, isRecord, keysOf } from '../rules/values';
+import type { Rule } from '../rules/rule';
 
 /** Registered, so that the schemas of two loaded copies nest in each other. */
 export const RULE = Symbol.for('propshape.rule');

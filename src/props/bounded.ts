@@ -1,6 +1,6 @@
-import { readText } from '../evaluate/text';
+import { readText } from '../helpers/text';
+import { isDate } from '../helpers/values';
 import type { BoundName } from '../rules/rule';
-import { isDate } from '../rules/values';
 import { demand } from './arguments';
 import { Chain, constrain } from './chain';
 import type { Stages, Typed } from './types';

@@ -1,8 +1,8 @@
+import { once } from '../helpers/once';
+import { isArray } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { thrownText } from '../report/wording';
-import { once } from '../rules/once';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
-import { isArray } from '../rules/values';
 import { demand, demandType, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
 import { Bounded } from './bounded';

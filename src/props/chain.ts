@@ -1,6 +1,6 @@
-import { copyData } from '../rules/copy';
+import { copyData } from '../helpers/copy';
+import { isArray, isObject } from '../helpers/values';
 import type { Callback, Constraint, Modifiers, Rule, Step } from '../rules/rule';
-import { isArray, isObject } from '../rules/values';
 import { demand, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
 import type { Given, Infer, Input, ShorthandIn, Stages, Typed } from './types';

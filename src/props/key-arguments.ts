@@ -1,7 +1,7 @@
 // Checks on the keys that an object's methods name.
+import { isArray, type Key } from '../helpers/values';
 import { ruleUnder, type Section } from '../rules/parts';
-import type { Key, Path, Rule } from '../rules/rule';
-import { isArray } from '../rules/values';
+import type { Path, Rule } from '../rules/rule';
 import { demand } from './arguments';
 
 export function keyIn({ shape }: Section, where: string, given: unknown): Key {

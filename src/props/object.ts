@@ -1,8 +1,8 @@
+import { hasOwn, isArray, isObject, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Section } from '../rules/parts';
-import type { Callback, Key, KeyRule, ObjectRule, Rule } from '../rules/rule';
+import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
 import { deeplyStrict } from '../rules/strict';
-import { hasOwn, isArray, isObject, keysOf } from '../rules/values';
 import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import { keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';

@@ -1,6 +1,6 @@
+import { oncePer } from '../helpers/once';
 import { ValidationError } from '../report/errors';
 import type { Issue, Warning } from '../report/issue';
-import { oncePer } from '../rules/once';
 
 /** What `safeParse` returns. It has `warnings` only when there are some. */
 export type SafeParseResult<T> =

@@ -1,4 +1,4 @@
-import { builtInName, isArray, isObject } from '../rules/values';
+import { builtInName, isArray, isObject } from '../helpers/values';
 import { demand, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
 import { Chain, constrain, derive } from './chain';

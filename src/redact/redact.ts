@@ -1,13 +1,13 @@
 // Copies a value with every secret in it hidden. All outputs that show whole values go through here.
 import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
+import { MAX_DEPTH } from '../helpers/limits';
+import { builtInName, isArray, isDate, isReference, keysOf, writeKey, type Fields } from '../helpers/values';
 import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
-import { MAX_DEPTH } from '../rules/limits';
 import { descendants, hasTransform, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
-import type { Fields, Rule } from '../rules/rule';
-import { builtInName, isArray, isDate, isReference, keysOf, writeKey } from '../rules/values';
+import type { Rule } from '../rules/rule';
 import {
   HIDDEN,
   hideCredentials,

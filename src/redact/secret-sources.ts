@@ -1,5 +1,5 @@
 // A value from a secret file is secret whatever its name. The result stays plain data, so that is remembered beside it.
-import { isReference } from '../rules/values';
+import { isReference } from '../helpers/values';
 
 const secretKeys = new WeakMap<object, Set<PropertyKey>>();
 

@@ -1,6 +1,6 @@
 // Shows a whole input on one line, as tables and generated documents do.
+import { isArray, isPlainObject, isReference, keysOf } from '../helpers/values';
 import { escapeControls, renderKey, renderPublic } from '../report/render';
-import { isArray, isPlainObject, isReference, keysOf } from '../rules/values';
 import { HIDDEN, type Place } from '../secrecy';
 import { redactAt } from './redact';
 

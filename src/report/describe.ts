@@ -1,5 +1,5 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
-import { oncePer } from '../rules/once';
+import { oncePer } from '../helpers/once';
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Constraint, KeyRule, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';

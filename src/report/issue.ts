@@ -1,4 +1,5 @@
-import type { Constraint, Key, Rule } from '../rules/rule';
+import type { Key } from '../helpers/values';
+import type { Constraint, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 

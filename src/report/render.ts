@@ -1,4 +1,4 @@
-import { builtInName, isArray, isReference, OPAQUE_BUILT_IN } from '../rules/values';
+import { builtInName, isArray, isReference, OPAQUE_BUILT_IN } from '../helpers/values';
 import { hideCredentials, hideCredentialsInKey } from '../secrecy';
 
 const MAX_SHOWN = 60;

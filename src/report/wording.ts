@@ -1,10 +1,10 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
-import { MAX_ISSUES } from '../rules/limits';
-import { oncePer } from '../rules/once';
+import { MAX_ISSUES } from '../helpers/limits';
+import { oncePer } from '../helpers/once';
+import { isReference } from '../helpers/values';
 import { currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
-import { isReference } from '../rules/values';
 import {
   HIDDEN,
   hideCredentials,

@@ -1,9 +1,9 @@
 // How a rule's default becomes the input of one evaluation.
-import { copyData } from './copy';
-import { oncePer } from './once';
+import { copyData } from '../helpers/copy';
+import { oncePer } from '../helpers/once';
+import { isArray, isPlainData, isReference, keysOf } from '../helpers/values';
 import { descendants } from './parts';
 import type { Rule } from './rule';
-import { isArray, isPlainData, isReference, keysOf } from './values';
 
 /** `oneOf` compares objects by identity, so those that it lists stand for themselves and for their copies. */
 const listedObjects = oncePer((rule: Rule) => {

@@ -1,7 +1,8 @@
-import { MAX_DEPTH } from './limits';
-import { oncePer } from './once';
+import { MAX_DEPTH } from '../helpers/limits';
+import { oncePer } from '../helpers/once';
+import type { Key } from '../helpers/values';
 import { peek } from './resolve';
-import type { Key, ObjectRule, Rule } from './rule';
+import type { ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
 export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;

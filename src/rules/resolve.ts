@@ -1,5 +1,5 @@
-import { MAX_DEPTH } from './limits';
-import { oncePer } from './once';
+import { MAX_DEPTH } from '../helpers/limits';
+import { oncePer } from '../helpers/once';
 import type { LazyRule, Rule } from './rule';
 
 /** The rule that a lazy one stands for, with the lazy one's own modifiers on top. */

@@ -1,5 +1,4 @@
-export type Key = string | symbol;
-export type Fields = Record<Key, unknown>;
+import type { Key } from '../helpers/values';
 
 export type BoundName = 'min' | 'max' | 'greaterThan' | 'lessThan';
 export type FormatName = 'email' | 'url' | 'uuid' | 'hostname' | 'host' | 'ip';

@@ -1,4 +1,4 @@
-import { once, oncePer } from './once';
+import { once, oncePer } from '../helpers/once';
 import type { Rule } from './rule';
 
 /** Makes every shape at and below a rule strict, but those with their own `strip` or `rest`. */

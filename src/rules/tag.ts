@@ -1,8 +1,8 @@
-import { addTo } from './groups';
-import { oncePer } from './once';
+import { addTo } from '../helpers/groups';
+import { oncePer } from '../helpers/once';
+import { readKey, type Fields, type Key } from '../helpers/values';
 import { leaves } from './resolve';
-import type { Fields, Key, OneOfRule, Rule, UnionRule } from './rule';
-import { readKey } from './values';
+import type { OneOfRule, Rule, UnionRule } from './rule';
 
 /** The key whose value tells a union's branches apart. */
 export interface Tag {

@@ -1,9 +1,9 @@
 // The one decision about what is secret. Three signals go into it: a mark, a name, and the value itself.
-import { oncePer } from '../rules/once';
+import { oncePer } from '../helpers/once';
+import { isObject, isReference, type Key } from '../helpers/values';
 import { descendants, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves, peek } from '../rules/resolve';
-import type { Key, Rule } from '../rules/rule';
-import { isObject, isReference } from '../rules/values';
+import type { Rule } from '../rules/rule';
 import { isSecretName, judgePath, type NameVerdict } from './names';
 
 export { HIDDEN, hideCredentials, hideCredentialsInKey } from './credentials';

@@ -1,5 +1,5 @@
 // Which names announce a secret. To teach it a new one, add a word in lower case and in the singular.
-import { oncePerText } from '../rules/once';
+import { oncePerText } from '../helpers/once';
 
 const oneOf = (words: string): RegExp => new RegExp(`^(${words.replace(/ /g, '|')})s?$`);
 

@@ -1,9 +1,9 @@
 // What to do about a problem, as far as the loader knows more than the evaluator.
+import { addTo } from '../../helpers/groups';
+import { oncePer } from '../../helpers/once';
 import type { Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import { addTo } from '../../rules/groups';
-import { oncePer } from '../../rules/once';
 import { isSection } from '../../rules/parts';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';

@@ -1,8 +1,8 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
+import { isDate } from '../../helpers/values';
+import { formatIssue } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
 import { toIssues, toWarning } from '../../report/wording';
-import { formatIssue } from '../../report/errors';
-import { isDate } from '../../rules/values';
 import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { placeToFix } from '../outcome/place-to-fix';

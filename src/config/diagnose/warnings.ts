@@ -1,6 +1,6 @@
+import { MAX_ISSUES } from '../../helpers/limits';
 import { escapeControls } from '../../report/render';
 import { moreWarnings } from '../../report/wording';
-import { MAX_ISSUES } from '../../rules/limits';
 
 export interface Warner {
   warn(text: string | (() => string)): void;

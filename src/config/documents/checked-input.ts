@@ -1,9 +1,8 @@
 // The input as the evaluator saw it, with the defaults that it took. An output would not do: a transform may move a secret.
 import { fillDefaults } from '../../evaluate/fill';
 import { setField } from '../../evaluate/objects';
-import { copyData } from '../../rules/copy';
-import type { Fields, Key } from '../../rules/rule';
-import { isArray, isPlainData, isReference, readKey } from '../../rules/values';
+import { copyData } from '../../helpers/copy';
+import { isArray, isPlainData, isReference, readKey, type Fields, type Key } from '../../helpers/values';
 import { noteSecretsIn } from '../outcome/secret-paths';
 import type { Loaded } from '../pipeline';
 import { pathKey } from '../settings/settings';

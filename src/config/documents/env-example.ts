@@ -1,8 +1,8 @@
-import { areEqual } from '../../evaluate/equality';
+import { areEqual } from '../../helpers/equality';
+import { addTo } from '../../helpers/groups';
+import { isArray, isDate, isReference } from '../../helpers/values';
 import type { Typed } from '../../props/types';
 import { showsWhole } from '../../redact/show';
-import { addTo } from '../../rules/groups';
-import { isArray, isDate, isReference } from '../../rules/values';
 import { quoteEnvValue } from '../formats/env-file';
 import { keepsBlank, readVariable } from '../settings/text';
 import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';

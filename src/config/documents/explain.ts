@@ -1,15 +1,15 @@
 // The table of `explainConfig`.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { unknownKeysOf } from '../../evaluate/objects';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { isObject, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import type { Issue } from '../../report/issue';
 import { ELLIPSIS, escapeControls, renderPath } from '../../report/render';
-import { MAX_DEPTH } from '../../rules/limits';
 import { isSection, ruleUnder } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isObject, readKey } from '../../rules/values';
 import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, walk, winnerOf, type Merged } from '../layers/merged';

@@ -1,6 +1,6 @@
+import { addTo } from '../../helpers/groups';
 import type { Typed } from '../../props/types';
 import { escapeControls } from '../../report/render';
-import { addTo } from '../../rules/groups';
 import { flagsOf, isSwitch } from '../settings/flag-names';
 import { pathKey } from '../settings/settings';
 import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';

@@ -1,11 +1,11 @@
 // What the generated documents say about a setting.
+import { addTo } from '../../helpers/groups';
+import { oncePer } from '../../helpers/once';
 import { ruleOf } from '../../props/arguments';
 import type { Typed } from '../../props/types';
 import { showValue } from '../../redact/show';
 import { describe, describeCondition, describeConstraint } from '../../report/describe';
 import { escapeControls, renderPath } from '../../report/render';
-import { addTo } from '../../rules/groups';
-import { oncePer } from '../../rules/once';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Constraint, Path, Rule } from '../../rules/rule';

@@ -1,6 +1,6 @@
+import { MAX_DEPTH } from '../../helpers/limits';
 import { brandError } from '../../report/errors';
 import { escapeControls } from '../../report/render';
-import { MAX_DEPTH } from '../../rules/limits';
 
 export const locate = (file: string, line?: number): string => (line ? `${file}:${line}` : file);
 

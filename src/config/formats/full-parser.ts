@@ -1,6 +1,5 @@
 // A parser that people pass in `parsers` is a function from text to a value. Ours carry their full form with them.
-import type { Fields } from '../../rules/rule';
-import { isArray, isPlainObject } from '../../rules/values';
+import { isArray, isPlainObject, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER } from './file-error';
 import { isSpelled, type Parser } from './parsed';
 

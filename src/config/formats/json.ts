@@ -1,8 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { MAX_DEPTH } from '../../rules/limits';
-import type { Fields } from '../../rules/rule';
-import { once } from '../../rules/once';
-import { isArray, isReference, writeKey } from '../../rules/values';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { once } from '../../helpers/once';
+import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import { repeatedKey, type Lines, type Parser, type Warn } from './parsed';
 

@@ -1,5 +1,5 @@
+import { isReference } from '../../helpers/values';
 import { renderKey } from '../../report/render';
-import { isReference } from '../../rules/values';
 import { locate } from './file-error';
 
 /** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */

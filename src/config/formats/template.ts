@@ -1,5 +1,5 @@
 // The syntax of references: `${NAME}`, `${NAME:-fallback}` and `${NAME:?message}`.
-import { MAX_DEPTH } from '../../rules/limits';
+import { MAX_DEPTH } from '../../helpers/limits';
 
 export interface Reference {
   name: string;

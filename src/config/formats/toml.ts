@@ -1,7 +1,6 @@
 import type * as Toml from 'smol-toml';
-import { readText } from '../../evaluate/text';
-import type { Fields } from '../../rules/rule';
-import { isArray, isReference, keysOf, writeKey } from '../../rules/values';
+import { readText } from '../../helpers/text';
+import { isArray, isReference, keysOf, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
 

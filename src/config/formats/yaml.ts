@@ -1,9 +1,8 @@
 // The library only composes a document. Its own way from there to a value takes quadratic time, and loses spellings.
 import type * as Yaml from 'yaml';
-import { readText } from '../../evaluate/text';
-import { MAX_DEPTH } from '../../rules/limits';
-import type { Fields } from '../../rules/rule';
-import { hasOwn, isDate, isPlainObject, writeKey } from '../../rules/values';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { readText } from '../../helpers/text';
+import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
 

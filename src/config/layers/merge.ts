@@ -1,15 +1,15 @@
 // Merges layers along the schema into one input. It knows how values combine, and nothing about kinds of source.
 import { flatBranches } from '../../evaluate/branches';
-import { areEqual } from '../../evaluate/equality';
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { longForm } from '../../evaluate/shorthands';
-import { MAX_DEPTH } from '../../rules/limits';
+import { areEqual } from '../../helpers/equality';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { isArray, isPlainData, isPlainObject, isReference, type Key } from '../../helpers/values';
 import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
-import type { Key, Rule } from '../../rules/rule';
+import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isArray, isPlainData, isPlainObject, isReference } from '../../rules/values';
 import { fixedDefault, mergesOverDefault } from '../settings/defaults';
 import type { Step } from '../settings/items';
 import { readEntry, setsSomething, sourceOf, type Entry, type Layer, type Origin } from './entry';

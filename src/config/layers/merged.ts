@@ -1,6 +1,6 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
+import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { isReference, readKey } from '../../rules/values';
 import { entryUnder, type Entry, type Problem } from './entry';
 
 /** What the merge has to say about an entry, at the place at hand or under one of its keys. */

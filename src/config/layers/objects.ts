@@ -1,10 +1,10 @@
 // Objects merge key by key.
-import { areEqual } from '../../evaluate/equality';
 import { conflictsWith, renamedTo } from '../../evaluate/renames';
-import { addTo } from '../../rules/groups';
+import { areEqual } from '../../helpers/equality';
+import { addTo } from '../../helpers/groups';
+import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
-import type { Fields, Key, Rule } from '../../rules/rule';
-import { keysOf, writeKey } from '../../rules/values';
+import type { Rule } from '../../rules/rule';
 import { changed, entryUnder, stepInto, type Entry } from './entry';
 import { winnerOf, type Merge, type Merged, type Note } from './merged';
 

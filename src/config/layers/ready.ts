@@ -1,12 +1,12 @@
 // Most of a large file comes from one layer and needs no reading. Finding that out costs far less than merging it.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
-import { MAX_DEPTH } from '../../rules/limits';
-import { oncePer } from '../../rules/once';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { oncePer } from '../../helpers/once';
+import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
-import type { Fields, Key, Rule } from '../../rules/rule';
+import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isArray, isPlainObject, isReference, keysOf, readKey } from '../../rules/values';
 import { isSpelled } from '../formats/parsed';
 import { mergesOverDefault, ownDefault } from '../settings/defaults';
 import type { Origin } from './entry';

@@ -1,10 +1,10 @@
 // When a layer changes a union's tag, what lower layers meant for another branch no longer holds.
 import { flatBranches } from '../../evaluate/branches';
+import { keysOf, readKey, type Fields, type Key } from '../../helpers/values';
 import { renderPath } from '../../report/render';
 import { isSection, renamesOf } from '../../rules/parts';
-import type { Fields, Key, Rule } from '../../rules/rule';
+import type { Rule } from '../../rules/rule';
 import type { Tag } from '../../rules/tag';
-import { keysOf, readKey } from '../../rules/values';
 import { tagRuleOf } from '../settings/settings';
 import { changed, entryUnder, readEntry, stepInto, type Entry } from './entry';
 import type { Note } from './merged';

@@ -2,9 +2,9 @@
 import { branchesOfKind, flatBranches } from '../../evaluate/branches';
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
+import { isPlainObject } from '../../helpers/values';
 import type { UnionRule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isPlainObject } from '../../rules/values';
 import type { Entry } from './entry';
 import { withNotes, type Merge, type Merged } from './merged';
 import { selectByTag } from './tags';

@@ -1,8 +1,7 @@
 // `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
 import { FAILED, type Lenience, type Run } from '../../evaluate/run';
+import { hasOwn, isArray, isPlainObject, isReference, keysOf, type Fields } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
-import type { Fields } from '../../rules/rule';
-import { hasOwn, isArray, isPlainObject, isReference, keysOf } from '../../rules/values';
 import { placeToFix } from './place-to-fix';
 
 /** Stands in an output for what is missing. */

@@ -1,6 +1,6 @@
+import { isObject } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
 import { findTag, readTag } from '../../rules/tag';
-import { isObject } from '../../rules/values';
 
 /** A union with a missing or unknown tag is put right by setting the tag. */
 export function placeToFix({ code, rule, path, value }: Finding): { path: PropertyKey[]; isAbsent: boolean } {

@@ -1,10 +1,10 @@
 // The paths whose values came from a secret file or a secret variable, and so are secret whatever their names.
+import { isReference, keysOf, readKey } from '../../helpers/values';
 import { noteSecretSource } from '../../redact/secret-sources';
 import type { Finding } from '../../report/issue';
 import { hasTransform } from '../../rules/parts';
 import { alternatives } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isReference, keysOf, readKey } from '../../rules/values';
 import { placeOf, placeUnder, type Place } from '../../secrecy';
 import { walk, type Merged } from '../layers/merged';
 

@@ -1,4 +1,4 @@
-import { addTo } from '../../rules/groups';
+import { addTo } from '../../helpers/groups';
 import type { Rule } from '../../rules/rule';
 import { hasItems, matchItem, type Item } from './items';
 import { nameSettings, prefixOf, type NamedSetting } from './names';

@@ -1,9 +1,9 @@
 // What default a setting has. The merge applies it, and the documents show it.
+import { isPlainData, readKey, type Key } from '../../helpers/values';
 import { makeDefault } from '../../rules/defaults';
 import { isSection } from '../../rules/parts';
-import type { Default, Key, Rule } from '../../rules/rule';
+import type { Default, Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isPlainData, readKey } from '../../rules/values';
 
 /** The default that the loader uses. That of a required value is only for `valueOrDefault`. */
 export const ownDefault = (rule: Rule): Default | undefined =>

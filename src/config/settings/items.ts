@@ -1,7 +1,8 @@
 // The variables for the items of a list and the entries of a record: `APP_SERVERS_0_HOST`, `APP_LABELS_TEAM`.
+import type { Key } from '../../helpers/values';
 import { isCurrent, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import type { Key, Rule } from '../../rules/rule';
+import type { Rule } from '../../rules/rule';
 import { constantCase, isSpellable } from './names';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */

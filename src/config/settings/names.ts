@@ -1,8 +1,9 @@
 // Which environment variables set which setting.
+import type { Key } from '../../helpers/values';
 import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
-import type { Key, Rule } from '../../rules/rule';
+import type { Rule } from '../../rules/rule';
 import { listSettings, ownNamesOf, pathKey, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {

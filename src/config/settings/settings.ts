@@ -1,12 +1,12 @@
 // Lists the settings that a schema describes.
 import { flatBranches } from '../../evaluate/branches';
+import { oncePer } from '../../helpers/once';
+import { isPlainData, readKey, type Key } from '../../helpers/values';
 import { render, renderPath } from '../../report/render';
-import { oncePer } from '../../rules/once';
 import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
 import { alternatives, leaves, settle } from '../../rules/resolve';
-import type { Default, Key, OneOfRule, Rule, UnionRule } from '../../rules/rule';
+import type { Default, OneOfRule, Rule, UnionRule } from '../../rules/rule';
 import { findTag, tagValues, type Tag } from '../../rules/tag';
-import { isPlainData, readKey } from '../../rules/values';
 import { hidesChoices, placeOf, placeUnder, type Place } from '../../secrecy';
 import { defaultUnder, ownDefault } from './defaults';
 

@@ -2,10 +2,10 @@
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
-import { readText } from '../../evaluate/text';
+import { readText } from '../../helpers/text';
+import { isArray, isReference } from '../../helpers/values';
 import { alternatives, leaves, takesNull } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isArray, isReference } from '../../rules/values';
 import { parseJson } from '../formats/json';
 
 /** What text may stand for. An item is no list itself, which also ends a recursive one. */

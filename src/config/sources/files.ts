@@ -1,7 +1,7 @@
 // Configuration files, and objects that stand in for one.
-import { MAX_DEPTH } from '../../rules/limits';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { isArray, isPlainObject, isRecord } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { isArray, isPlainObject, isRecord } from '../../rules/values';
 import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';

@@ -1,13 +1,13 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
-import { readText } from '../../evaluate/text';
+import { addTo } from '../../helpers/groups';
+import { MAX_ISSUES } from '../../helpers/limits';
+import { readText } from '../../helpers/text';
+import { isArray } from '../../helpers/values';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
-import { addTo } from '../../rules/groups';
-import { MAX_ISSUES } from '../../rules/limits';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isArray } from '../../rules/values';
 import { HIDDEN, isHidden } from '../../secrecy';
 import type { Entry, Layer, Origin, Reading } from '../layers/entry';
 import { flagsOf, isSwitch, takesBoolean } from '../settings/flag-names';

@@ -1,6 +1,6 @@
 // Values from the program itself. They are never read from text.
-import { MAX_DEPTH } from '../../rules/limits';
-import { isPlainObject, keysOf } from '../../rules/values';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { isPlainObject, keysOf } from '../../helpers/values';
 import type { Layer, Origin } from '../layers/entry';
 
 /** `{ port: undefined }` is what an unset flag leaves behind. Only a literal `{}` asks for a section. */

@@ -1,7 +1,7 @@
 // Expands `${NAME}` in the values of files and env files. A result is never expanded again, and nothing is ever run.
-import { MAX_DEPTH } from '../../rules/limits';
-import { isReference } from '../../rules/values';
-import { hideCredentials, isHidden, isSecretName, holdsSecret } from '../../secrecy';
+import { MAX_DEPTH } from '../../helpers/limits';
+import { isReference } from '../../helpers/values';
+import { hideCredentials, holdsSecret, isHidden, isSecretName } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { Problem, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';

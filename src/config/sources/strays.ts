@@ -1,7 +1,7 @@
 // Warns of variables that look like ours and set nothing, and of names that can never be read.
+import { once } from '../../helpers/once';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
-import { once } from '../../rules/once';
 import { descendants } from '../../rules/parts';
 import { stemOf } from '../settings/catalog';
 import { hasItems } from '../settings/items';

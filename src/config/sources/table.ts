@@ -1,6 +1,5 @@
 // Env files, a folder of secrets and the environment are all tables of variables.
-import { isReference, readKey } from '../../rules/values';
-import type { Fields } from '../../rules/rule';
+import { isReference, readKey, type Fields } from '../../helpers/values';
 import type { Reading } from '../layers/entry';
 
 export interface Variable extends Reading {

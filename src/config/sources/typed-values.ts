@@ -2,10 +2,10 @@
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
+import { isDate, isPlainObject, isReference, keysOf } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isDate, isPlainObject, isReference, keysOf } from '../../rules/values';
 import { isSpelled } from '../formats/parsed';
 import type { Reading } from '../layers/entry';
 import { losesLeadingZero, READ_AS_DECIMAL, tryReading } from '../settings/text';

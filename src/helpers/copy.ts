@@ -1,5 +1,4 @@
-import type { Fields } from './rule';
-import { builtInName, isPlainData, isReference, keysOf, writeKey } from './values';
+import { builtInName, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
 function blank(value: object): object {

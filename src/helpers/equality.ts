@@ -1,5 +1,5 @@
-import { MAX_DEPTH } from '../rules/limits';
-import { isArray, isDate, isPlainObject, keysOf } from '../rules/values';
+import { MAX_DEPTH } from './limits';
+import { isArray, isDate, isPlainObject, keysOf } from './values';
 
 /**
  * Numbers values so that equal ones get the same number: arrays, plain objects and dates by

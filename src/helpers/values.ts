@@ -1,5 +1,7 @@
 // Tests and accessors for foreign values. They hold for values from any realm.
-import type { Fields, Key } from './rule';
+
+export type Key = string | symbol;
+export type Fields = Record<Key, unknown>;
 
 export const { isArray } = Array as { isArray(value: unknown): value is unknown[] };
 
