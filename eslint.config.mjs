@@ -12,7 +12,7 @@ const STAGES = {
   layers: ['formats', 'settings'],
   sources: ['formats', 'settings', 'layers', 'options'],
   outcome: ['layers', 'options'],
-  diagnose: ['settings', 'layers', 'outcome'],
+  diagnose: ['settings', 'layers', 'sources', 'outcome'],
   node: ['formats'],
   documents: ['formats', 'settings', 'layers', 'outcome', 'options', 'check-options', 'pipeline'],
 };
@@ -52,7 +52,10 @@ export default defineConfig(
     },
     rules: {
       curly: ['error', 'multi-line'],
-      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, argsIgnorePattern: '^_', varsIgnorePattern: '^_' },
+      ],
       // `{}` is how TypeScript spells "not null or undefined", and an empty interface gives a type its name on hover.
       '@typescript-eslint/no-empty-object-type': 'off',
     },

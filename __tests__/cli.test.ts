@@ -30,6 +30,12 @@ app.write(
 );
 app.write('config.ts', 'export enum A {}');
 app.write('empty.mjs', '');
+app.write('nameless.mjs', "export { schema } from './config.mjs';");
+app.write(
+  'loads.mjs',
+  "import { loadConfig } from 'propshape/config'; import { schema } from './config.mjs'; loadConfig(schema, { envPrefix: 'APP' });",
+);
+app.write('preload.env', 'APP_PASSWORD=hunter2hunter2\nNODE_OPTIONS=--require ./none.cjs');
 app.write('throws.mjs', "throw new Error('no way into postgres://app:hunter2@db')");
 app.write('waits.mjs', 'await new Promise(() => {})');
 app.write('options.mjs', "export { schema } from './config.mjs'; export const options = { file: 'a' };");
@@ -44,6 +50,10 @@ test.each([
   ['--version', 0, new RegExp(`^${version}\n$`)],
   ['check config.mjs --env-file good.env', 0, /^The configuration is valid/],
   ['check config.cjs --env-file=good.env', 0, /^The configuration is valid/],
+  ['check config.mjs --dotenv preload.env', 0, /^The configuration is valid/],
+  ['explain config.mjs --dotenv none.env', 1, /Cannot read none.env: there is no such file/],
+  ['generate env nameless.mjs --out a.env', 2, /no setting has a variable.*envPrefix/],
+  ['check loads.mjs', 2, /password: is required[^]*Move that call .* to a module of its own/],
   ['check config.mjs', 1, /password: is required; set APP_PASSWORD/],
   ['check config.mjs --allow-missing', 0, /valid/],
   ['check config.mjs --file typo.json --file bad.json', 1, /2 problems\n.*99999 \(from bad.json:1\)\n.*\[hidden\]/],
@@ -114,4 +124,22 @@ test('colour is for a terminal, and not under NO_COLOR', () => {
       propshape('check config.cjs', { NODE_OPTIONS, ...more }).stderr.includes('\x1b[31m'),
     ),
   ).toEqual([true, false]);
+});
+
+test.each([
+  ['has an import with no extension', "import './config';"],
+  ['is read in the wrong module system', 'exports.schema = 1;'],
+  ['has syntax that Node does not strip', 'enum A {}'],
+])('a TypeScript module that %s gets the advice about tsx', (_name, code) => {
+  // This hook makes every Node load .ts as the newer ones do.
+  app.write(
+    'hooks.mjs',
+    "export const load = (url, context, next) => next(url, url.endsWith('.ts') ? { format: 'module' } : context);",
+  );
+  const register = app.write('register.mjs', "(await import('node:module')).register('./hooks.mjs', import.meta.url);");
+  app.write('native.ts', code);
+  expect(propshape('check native.ts', { NODE_OPTIONS: `--import ${register}` })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/\nNode runs only some TypeScript.*--import tsx/),
+  });
 });

@@ -177,8 +177,8 @@ describe('layers', () => {
       {},
       { overrides: { at: '2030-01-01', n: '1' } },
       [
-        'at: expected a date, received "2030-01-01" (from overrides)',
-        'n: expected a number, received "1" (from overrides)',
+        'at: expected a date, received "2030-01-01", which is text (from overrides)',
+        'n: expected a number, received "1", which is text (from overrides)',
       ],
     ],
     [

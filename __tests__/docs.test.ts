@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
-import { node, project, ROOT } from './support/project';
+import { filesIn, node, project, ROOT } from './support/project';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
@@ -59,6 +59,16 @@ test('the examples type-check', () => {
   expect(app.tsc(files, options)).toEqual({ status: 0, output: '' });
 });
 
+test("the guide's annotated schema compiles under isolatedDeclarations", () => {
+  const { code } = programs.find((example) => example.code.includes('export const menu: Schema<'));
+  const options = { module: 'nodenext', skipLibCheck: true, declaration: true, isolatedDeclarations: true };
+  expect(app.tsc([app.write('isolated.mts', code)], options)).toEqual({ status: 0, output: '' });
+});
+
+test('npm start prints the report in the README', () => {
+  expect(node(ROOT, 'examples/service.js').output).toContain(filesIn('README.md')['report.txt'].trimEnd());
+});
+
 const anchorsOf = (page) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
@@ -67,10 +77,12 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
-test.each(PAGES)('the links of %s lead to files and headings', (page) => {
+test.each(PAGES)('the links of %s lead to files and headings in the installed package', (page) => {
   const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
     const target = file ? join(dirname(page), file) : page;
-    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+    return (
+      !existsSync(join(app.path, 'node_modules/propshape', target)) || (anchor && !anchorsOf(target).includes(anchor))
+    );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -56,7 +56,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     [{ port: 1, tls: false }, []],
     [{ port: 1, tls: null }, []],
     [{ port: 1, tls: true }, ['cert: is required when tls is set']],
-    [{ port: 1, tls: 'yes' }, ['tls: expected a boolean or null, received "yes"']],
+    [{ port: 1, tls: 'yes' }, ['tls: expected a boolean or null, received "yes", which is text']],
     [{ port: 1, mode: 'prod', db: { password: 'p' } }, []],
     [{ port: 1, mode: 'prod', db: 5 }, ['db: expected an object, received 5']],
     [{}, ['needs at least one of port, socket']],

@@ -52,7 +52,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     [instanceOf(URL), 'a', 'expected an instance of URL, received "a"'],
     [oneOf(['dev', 'prod']), 'PROD', 'expected one of "dev", "prod", received "PROD"; did you mean "prod"?'],
     [oneOf(['dev', 'prod']), 'test', 'expected one of "dev", "prod", received "test"'],
-    [oneOf([1, 2]), '1', 'expected one of 1, 2, received "1"; did you mean 1?'],
+    [oneOf([1, 2]), '1', 'expected one of 1, 2, received "1", which is text; did you mean 1?'],
     [any([string(), array(), number()]), true, 'expected a string or an array or a number, received true'],
     [
       any([string().email(), string().url()]),

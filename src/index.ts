@@ -57,6 +57,7 @@ export type {
 export type { ObjectSchema } from './props/object';
 export type { RecordSchema } from './props/record';
 export type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './props/scalars';
-export type { Filled, Infer, Input } from './props/types';
+export type { DocumentedShape } from './props/shapes';
+export type { Filled, Infer, Input, ReadonlyInput } from './props/types';
 export type { SafeParseResult } from './props/safe-result';
 export type { Issue, IssueCode } from './report/issue';

@@ -1,5 +1,5 @@
 import { execSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
 
@@ -44,3 +44,11 @@ export function project() {
     },
   };
 }
+
+/** The blocks of a page that have a title, by that title. */
+export const filesIn = (page) =>
+  Object.fromEntries(
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```\w+ title="(.*)"\n([^]*?)^```/gm)].map(
+      ([, name, text]) => [name, text],
+    ),
+  );

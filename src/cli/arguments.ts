@@ -15,7 +15,7 @@ for loadConfig.
 
 Options of check and explain:
   --file FILE          A file above the module's own; may be repeated
-  --env-file FILE      An env file above the module's own; may be repeated
+  --dotenv FILE        An env file above the module's own; may be repeated
   --allow-missing      Let required settings be absent, as in a build
 
 Options of check:
@@ -33,6 +33,8 @@ Exit status: 0 for good, 1 for an invalid configuration or a stale file, and
 
 const FLAGS = {
   file: { type: 'string', multiple: true },
+  dotenv: { type: 'string', multiple: true },
+  // The same as --dotenv, but Node acts on this flag too, before the command starts.
   'env-file': { type: 'string', multiple: true },
   'allow-missing': { type: 'boolean' },
   'fail-on-warning': { type: 'boolean' },
@@ -44,8 +46,8 @@ const FLAGS = {
 } as const;
 
 const FLAGS_OF = {
-  check: ['file', 'env-file', 'allow-missing', 'fail-on-warning', 'json'],
-  explain: ['file', 'env-file', 'allow-missing'],
+  check: ['file', 'dotenv', 'env-file', 'allow-missing', 'fail-on-warning', 'json'],
+  explain: ['file', 'dotenv', 'env-file', 'allow-missing'],
   generate: ['out', 'check'],
 };
 

@@ -14,7 +14,8 @@ interface Attempt<T> {
 
 function attempt<T>({ options }: ConfigModule, flags: Flags, load: (options: ConfigOptions) => T): Attempt<T> {
   const warnings: string[] = [];
-  const { file = [], 'env-file': envFiles = [] } = flags;
+  const { file = [] } = flags;
+  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])];
   try {
     // The loader skips an env file that is missing, but one that is named here is meant.
     const missing = envFiles.find((path) => !existsSync(path));

@@ -36,6 +36,11 @@ function writeWhole(file: string, text: string): void {
 
 export function generate(module: ConfigModule, document: DocumentName, { out, check }: Flags): Result {
   const text = GENERATORS[document](module);
+  if (!text) {
+    throw new UsageError(
+      "no setting has a variable; export options with envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv()",
+    );
+  }
   if (!out) return { status: 0, stdout: text };
   try {
     if (!check) {

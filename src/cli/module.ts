@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { redact, type ConfigOptions } from '../config';
+import { ConfigFileError, redact, type ConfigOptions } from '../config';
 import { SchemaError, string, ValidationError, type Schema } from '../index';
 import { UsageError } from './arguments';
 
@@ -20,15 +20,33 @@ export function messageOf(thrown: unknown): string {
     : (redact(string(), String((thrown as Partial<Error> | undefined)?.message ?? thrown)) as string);
 }
 
+const USE_TSX = 'Install tsx and set NODE_OPTIONS="--import tsx", or name the compiled file';
+const NO_TYPESCRIPT = /UNKNOWN_FILE_EXTENSION|TYPESCRIPT|TYPE_STRIPPING/;
+const UNRESOLVED_IMPORT = /MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT/;
+
+/** Why a module could not be imported, and what to do about it. */
+function explainFailure(file: string, error: unknown): string {
+  const { code = '', message = '' } = Object(error) as NodeJS.ErrnoException;
+  if (
+    error instanceof ConfigFileError ||
+    (error instanceof ValidationError && message.startsWith('Invalid configuration'))
+  ) {
+    const advice =
+      'It loads its configuration as it is imported. Move that call of loadConfig or readEnv to a module of its own';
+    return `${message}\n${advice}, and name here the one that exports the schema.`;
+  }
+  if (!TYPESCRIPT_FILE.test(file)) return messageOf(error);
+  if (NO_TYPESCRIPT.test(code)) return `this Node cannot run that TypeScript. ${USE_TSX}`;
+  // Node only strips types: it needs each import's extension, and turns no import into a require.
+  const needsLoader = error instanceof SyntaxError || error instanceof ReferenceError || UNRESOLVED_IMPORT.test(code);
+  return messageOf(error) + (needsLoader ? `\nNode runs only some TypeScript by itself. ${USE_TSX}.` : '');
+}
+
 async function importFile(file: string, path: string): Promise<Record<string, unknown>> {
   try {
     return (await import(pathToFileURL(path).href)) as Record<string, unknown>;
   } catch (error) {
-    const { code = '' } = Object(error) as NodeJS.ErrnoException;
-    const needsLoader = TYPESCRIPT_FILE.test(file) && /UNKNOWN_FILE_EXTENSION|TYPESCRIPT|TYPE_STRIPPING/.test(code);
-    const advice =
-      'this Node cannot run that TypeScript. Install tsx and set NODE_OPTIONS="--import tsx", use Node 22.18 or later, or name the compiled file';
-    throw new UsageError(`cannot load ${file}: ${needsLoader ? advice : messageOf(error)}`);
+    throw new UsageError(`cannot load ${file}: ${explainFailure(file, error)}`);
   }
 }
 

@@ -6,7 +6,7 @@ import { demandOptions, SHARED_OPTIONS } from './check-options';
 import { mergeLayers } from './layers/merge';
 import type { SharedOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
-import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { noteUnreadNames, warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -27,5 +27,6 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: Shared
   warnOfUnreadableNames(loading);
   const merged = mergeLayers(rule, variableLayers(tables, loading));
   warnOfStrays(tables, loading, { mentionsSecretFiles: true });
+  noteUnreadNames(tables, loading);
   return resultOf(resolve(loading, merged, options), options);
 }

@@ -11,12 +11,18 @@ import { flagsLayer } from './sources/flags';
 import { overridesLayer } from './sources/overrides';
 import { linkReferences } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
-import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { noteUnreadNames, warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
 const NO_NAMES =
   "No variable is read, as no setting has a name; pass envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv()";
+
+/** Whether variables are meant to set settings: they are passed and serve no reference, or there is no other source. */
+function countsOnVariables({ files, envFiles, secretsDir, env, args, overrides, expand }: ConfigOptions): boolean {
+  const hasOtherSource = !!files?.length || !!(secretsDir ?? args ?? overrides);
+  return !hasOtherSource || (!!(env ?? envFiles?.length) && !expand);
+}
 
 export function load(schema: Typed, options: ConfigOptions, caller: string, tracesDefaults = false): Loaded {
   const rule = ruleOf(schema, caller);
@@ -26,9 +32,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   // 1. List the settings, with their names.
   const loading = startLoading(rule, options.envPrefix, options.onWarning);
   const { catalog } = loading;
-  if (catalog.prefix === undefined && !catalog.byVariable.size && (env || envFiles.length) && !expand) {
-    loading.warn(NO_NAMES);
-  }
+  if (catalog.prefix === undefined && !catalog.byVariable.size && countsOnVariables(options)) loading.warn(NO_NAMES);
   warnOfUnreadableNames(loading);
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
@@ -53,6 +57,8 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   // 4. Merge them, and warn of the variables that nothing asked for.
   const merged = mergeLayers(rule, layers);
   warnOfStrays(linked.tables, loading, { mentionsSecretFiles: secretFiles === undefined, referred: linked.referred });
+
+  noteUnreadNames(tables, loading);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, options, tracesDefaults);

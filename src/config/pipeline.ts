@@ -94,7 +94,7 @@ export function resolve(loading: Loading, merged: Merged, tolerance: Tolerance, 
     if (warning) loading.warn(warning);
   }
   loading.finish();
-  const all = [...issues.slice(0, MAX_ISSUES), ...issuesOf(withoutEchoes(findings, issues), catalog, merged)];
+  const all = [...issues.slice(0, MAX_ISSUES), ...issuesOf(withoutEchoes(findings, issues), loading, merged)];
   return { loading, merged, secrets, output, findings, issues: all, missing };
 }
 
@@ -112,7 +112,7 @@ export function resultOf(
     const reasons = new Map(missing.map((issue) => [pathKey(issue.path), issue]));
     const errorFor = (finding: Finding): Error => {
       const reason = reasons.get(pathKey(finding.path));
-      return errorOf(reason ? [reason] : issuesOf([{ ...finding, level: 'problem' }], catalog, merged));
+      return errorOf(reason ? [reason] : issuesOf([{ ...finding, level: 'problem' }], loading, merged));
     };
     result = sealGaps(output, errorFor);
     for (const finding of findings) {

@@ -26,6 +26,13 @@ import type { Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from
 type None = null | undefined;
 type AnyFunction = (...args: never) => unknown;
 
+type Advice = 'a schema, such as Props.string() or Props.object({ ... })';
+
+/** A shape in which each value that is no schema is replaced by advice, which then stands in the compiler's error. */
+type Advised<S> = S extends AnyFunction | readonly unknown[] | string | number | boolean
+  ? Advice
+  : { [K in keyof S]: S[K] extends Typed ? S[K] : Advice };
+
 function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Modifiers {
   demandType('boolean', `${where}, isOptional`, isOptional ?? false);
   return isOptional ? optionalWith(value) : defaultOf(value);
@@ -108,6 +115,15 @@ export function object<const A extends Presence<object> = []>(
   shape?: None,
   ...presence: A
 ): AnySchema<Record<string, unknown>, MarksOf<A>>;
+/** An object whose declared keys each fit their schema. */
+// Of many overloads, the compiler reports the last that takes the arguments' number. So this one says what is wrong.
+export function object<S>(
+  shape: S extends Shape ? S : Advised<S>,
+  isOptional?: boolean,
+  defaultValue?: NoInfer<S extends Shape ? Given<ObjectStages<S>['input']> : unknown>,
+): ObjectSchema<Extract<S, Shape>, 'optional'>;
+/** Any object that is not an array or `null`. */
+export function object(): AnySchema<Record<string, unknown>>;
 export function object(shape?: unknown, ...presence: unknown[]): unknown {
   const modifiers = presenceOf('object()', presence);
   if (shape == null) return chain({ kind: 'object', ...modifiers });

@@ -7,15 +7,23 @@ import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import { keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
 import type { With } from './kinds';
-import type { Extended, Infer, Mark, Marked, ObjectStages, Picked, SectionStages, Shape, Typed } from './types';
+import type { Extended, Reshaped } from './shapes';
+import type { Infer, Mark, Marked, ObjectStages, SectionStages, Shape, Typed } from './types';
 import { ruleIn } from './verbs';
 
-type AllOptional<S extends Shape> = { [K in keyof S]: With<S[K], 'optional'> };
+type AllOptional<S extends Shape> = Reshaped<S, { [K in keyof S]: With<S[K], 'optional'> }>;
+
+type Picked<S extends Shape, K extends keyof S> = Reshaped<S, Pick<S, K>>;
+
+type WithDerived<S extends Shape, Key extends keyof S> = Reshaped<
+  S,
+  { [K in keyof S]: K extends Key ? With<S[K], 'optional' | 'default' | 'derived'> : S[K] }
+>;
 
 /** A key of the shape, or a path that starts with one. */
 type KeyOrPath<S> = keyof S | readonly [keyof S, ...PropertyKey[]];
 
-type Outputs<S extends Shape, K extends keyof S> = ObjectStages<Picked<S, K>>['output'];
+type Outputs<S extends Shape, K extends keyof S> = ObjectStages<Pick<S, K>>['output'];
 
 type Reshapable = Typed & { readonly shape: Shape };
 
@@ -163,11 +171,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     K extends keyof S,
     From extends keyof S,
     const Made extends DefaultFor<S[K]> | Extract<S[K]['~types']['input'], null>,
-  >(
-    key: K,
-    from: readonly From[],
-    derive: (values: Outputs<S, From>) => Made,
-  ): ObjectSchema<Extended<S, { [Key in K]: With<S[K], 'optional' | 'default' | 'derived'> }>, M> {
+  >(key: K, from: readonly From[], derive: (values: Outputs<S, From>) => Made): ObjectSchema<WithDerived<S, K>, M> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);
     demandType('function', where, derive);

@@ -28,6 +28,9 @@ export type Infer<S extends Typed> = S['~types']['output'];
 /** The type that a schema accepts, where keys with a default are optional. */
 export type Input<S extends Typed> = S['~types']['input'];
 
+/** `Input<S>` for a value that is only read, so that `as const` values and frozen arrays fit too. */
+export type ReadonlyInput<S extends Typed> = Given<Input<S>>;
+
 /** The type of a whole input after `valueOrDefault`: defaults filled, and nothing converted. */
 export type Filled<S extends Typed> = S['~types']['filled'];
 
@@ -54,11 +57,13 @@ type AbsentAt<M> =
   | ('derived' extends M ? 'sparse' : never)
   | ('default' extends M ? never : 'sparse' | ('optional' extends M ? 'output' | 'filled' : never));
 
-type WithMarks<V extends Stages, M, At extends Stage> =
-  | V[At]
-  | ('nullable' extends M ? null : never)
-  | (At extends AbsentAt<M> ? undefined : never)
-  | (At extends 'input' | 'partial' ? ShorthandIn<M> : never);
+/** The condition always holds. It makes an editor show the resulting type, and not this name. */
+type WithMarks<V extends Stages, M, At extends Stage> = At extends Stage
+  ? | V[At]
+    | ('nullable' extends M ? null : never)
+    | (At extends AbsentAt<M> ? undefined : never)
+    | (At extends 'input' | 'partial' ? ShorthandIn<M> : never)
+  : never;
 
 /** A schema's types: those of its value, and what its marks add. `Kind` and `Of` name the schema's own type. */
 export interface Marked<Kind, Of, M, V extends Stages> {
@@ -130,8 +135,9 @@ export interface ObjectStages<S extends Shape> {
 }
 
 /** A literal must fit an index signature with its declared keys too, so that of an input is wider. */
-type OpenAt<S extends Shape, Rest extends Typed, At extends Stage> = ObjectAt<S, At> &
-  Record<string, At extends 'input' | 'partial' ? Rest['~types'][At] | S[keyof S]['~types'][At] : FieldAt<Rest, At>>;
+type OpenAt<S extends Shape, Rest extends Typed, At extends Stage> = At extends 'input' | 'partial'
+  ? ObjectAt<S, At> & Record<string, Rest['~types'][At] | S[keyof S]['~types'][At]>
+  : ObjectAt<S, At> & Record<string, FieldAt<Rest, At>>;
 
 export interface OpenObjectStages<S extends Shape, Rest extends Typed> {
   input: OpenAt<S, Rest, 'input'>;
@@ -247,15 +253,3 @@ export type Given<T> = T extends readonly unknown[]
   : T extends Record<string, unknown>
     ? { [K in keyof T]: Given<T[K]> }
     : T;
-
-type Entries<S> = keyof S extends infer K ? (K extends keyof S ? [K, S[K]] : never) : never;
-type FromEntries<E extends [PropertyKey, unknown]> = { [Entry in E as Entry[0]]: Entry[1] } & {};
-
-/** It goes through a list of entries, which forgets `S`: a chain of shapes built on each other would nest too deeply. */
-export type Extended<S extends Shape, More extends Shape> =
-  Entries<Omit<S, keyof More>> | Entries<More> extends infer E extends [PropertyKey, unknown]
-  ? FromEntries<E> extends infer Result extends Shape
-    ? Result
-    : never
-  : never;
-export type Picked<S extends Shape, K extends keyof S> = Flat<Pick<S, K>>;

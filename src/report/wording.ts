@@ -1,6 +1,7 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
 import { MAX_ISSUES } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
+import { readText } from '../helpers/text';
 import { isReference } from '../helpers/values';
 import { currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
@@ -52,6 +53,17 @@ function messageOf({ code, rule, path, detail }: Finding, place: Place, hidden: 
   return undefined;
 }
 
+/** Whether text spells a value of the type that a rule asks for, as `"80"` does for a number. */
+const spellsItsType = (rule: Rule, text: string): boolean =>
+  leaves(rule).some((leaf) =>
+    leaf.kind === 'oneOf'
+      ? leaf.values.some((value) => readText(typeof value, text) === value)
+      : !leaf.coerces && readText(leaf.kind, text) !== undefined,
+  );
+
+const textNoteOf = ({ value, detail }: Finding, place: Place): string =>
+  typeof value === 'string' && !detail.constraint && spellsItsType(place.rules[0]!, value) ? ', which is text' : '';
+
 function hintOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
   if (code !== 'not_one_of' && code !== 'no_match') return '';
   return tag && !isHidden(placeUnder(place, tag.key), subject)
@@ -72,7 +84,7 @@ function toIssue(finding: Finding, name?: string): Issue {
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
     messageOf(finding, place, hidden) ??
-    `expected ${expected}, received ${received}${hidden ? '' : hintOf(finding, place)}`;
+    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + hintOf(finding, place)}`;
   const issue: Issue = {
     code,
     path: path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),

@@ -13,6 +13,7 @@ import { ownDefault } from '../settings/defaults';
 import { itemName } from '../settings/items';
 import { constantCase, type NamedSetting } from '../settings/names';
 import { ownNamesOf, pathKey } from '../settings/settings';
+import type { Context } from '../sources/context';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {
   const byPath = new Map<string, NamedSetting[]>();
@@ -49,12 +50,14 @@ function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
 }
 
 /** `; set APP_DB_USER` */
-export function howToSet(finding: Finding, catalog: Catalog, merged: Merged): string {
+export function howToSet(finding: Finding, { catalog, whyUnread }: Context, merged: Merged): string {
   const { path } = placeToFix(finding);
   const { between } = finding.detail;
   const paths = between && finding.detail.expected ? between.map((keys) => [...path, ...keys]) : [path];
   const variables = paths.flatMap((one) => variableAt(catalog, one, finding) ?? []);
-  return (variables.length ? `; set ${variables.join(' or ')}` : '') + (between ? '' : switchedOn(merged, path));
+  const unread = whyUnread?.(path, variables[0]);
+  const advice = variables.length ? `; set ${variables.join(' or ')}` : '';
+  return advice + (unread ? ` (${unread})` : '') + (between ? '' : switchedOn(merged, path));
 }
 
 const looseName = (keys: readonly PropertyKey[]): string =>

@@ -7,8 +7,8 @@ import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { placeToFix } from '../outcome/place-to-fix';
 import { holdsSecretAt, isSecretAt, type SecretPaths } from '../outcome/secret-paths';
-import type { Catalog } from '../settings/catalog';
 import { takesText } from '../settings/text';
+import type { Context } from '../sources/context';
 import { howToSet, suggestElsewhere } from './hints';
 
 /** A section that is made of several variables has no one source. */
@@ -47,16 +47,16 @@ function sourceFor(finding: Finding, merged: Merged): string | undefined {
   return entry && sourceOf(entry);
 }
 
-function hintFor(finding: Finding, message: string, catalog: Catalog, merged: Merged): string {
+function hintFor(finding: Finding, message: string, context: Context, merged: Merged): string {
   const { code, rule, value, path } = finding;
-  if (placeToFix(finding).isAbsent) return howToSet(finding, catalog, merged);
-  if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(catalog, path) : '';
+  if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
+  if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(context.catalog, path) : '';
   const isUnquoted =
     /type|no_match/.test(code) && (/number|boolean/.test(typeof value) || isDate(value)) && takesText(rule);
   return isUnquoted && entryAt(merged, path)?.origin.keeps ? '; put it in quotes' : '';
 }
 
-export function issuesOf(findings: readonly Finding[], catalog: Catalog, merged: Merged): Issue[] {
+export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
   const problems = findings.filter(({ level }) => level === 'problem');
   return toIssues(problems).map((issue, index) => {
     if (issue.code === 'limit' && !issue.path.length) return issue;
@@ -64,7 +64,7 @@ export function issuesOf(findings: readonly Finding[], catalog: Catalog, merged:
     const source = sourceFor(finding, merged);
     return {
       ...issue,
-      message: issue.message + hintFor(finding, issue.message, catalog, merged),
+      message: issue.message + hintFor(finding, issue.message, context, merged),
       ...(source && { source }),
     };
   });

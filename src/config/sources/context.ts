@@ -10,4 +10,6 @@ export interface Context {
   issues: Issue[];
   /** For each setting's path, a variable that is set for it but blank. */
   blanks: Map<string, string>;
+  /** Why a variable that has a setting's name did not set it, if there is one. */
+  whyUnread?(path: readonly PropertyKey[], variable: string | undefined): string | undefined;
 }

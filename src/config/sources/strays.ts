@@ -5,10 +5,12 @@ import { closest, didYouMean } from '../../report/suggest';
 import { descendants } from '../../rules/parts';
 import { stemOf } from '../settings/catalog';
 import { hasItems } from '../settings/items';
+import { constantCase } from '../settings/names';
+import { pathKey } from '../settings/settings';
 import { startsAsJson } from '../settings/text';
 import type { Context } from './context';
 import { belongsToServiceLink } from './service-links';
-import { fromClause, ifSet, type Table } from './table';
+import { fromClause, ifSet, MACHINE_NAMES, type Table } from './table';
 
 /** An env file that several programs share may be long, and each search costs as much as there are settings. */
 const MAX_NEAR_MISS_SEARCHES = 2000;
@@ -61,7 +63,12 @@ export function warnOfStrays(tables: readonly Table[], { catalog, warn }: Contex
       }
 
       const from = fromClause(variable);
-      if (!isForFile) {
+      if (hasPrefix && byVariable.has(prefix + name)) {
+        const advice = "take the prefix off the key, or pass envPrefix: ''";
+        warn(
+          `${name}: is not read, as its key starts with the prefix and so is set by ${prefix}${name}; ${advice} ${from}`,
+        );
+      } else if (!isForFile) {
         warn(
           () =>
             `${PLAIN_NAME.test(name) ? name : renderKey(name)}: is not a known variable${didYouMean(nearMiss ?? meantBy(name))} ${from}`,
@@ -86,4 +93,19 @@ export function warnOfUnreadableNames({ catalog: { rule, settings, byVariable },
       );
     }
   }
+}
+
+/** Lets the report on a missing setting name a variable that people may have set for it. */
+export function noteUnreadNames(tables: readonly Table[], context: Context): void {
+  const { catalog, blanks } = context;
+  context.whyUnread = (path, variable) => {
+    const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
+    const name = spellings.find((one) => !catalog.byVariable.has(one) && tables.some((table) => ifSet(table.get(one))));
+    if (blanks.has(pathKey(path))) return `${blanks.get(pathKey(path))} is set, but blank`;
+    if (!name || !PLAIN_NAME.test(name)) return undefined;
+    if (variable) return MACHINE_NAMES.includes(name) ? undefined : `${name} is set, but is not its name`;
+    return catalog.prefix === undefined
+      ? `${name} is set, but is not read without envPrefix: '' or withEnv()`
+      : undefined;
+  };
 }

@@ -40,3 +40,21 @@ export const environmentTable = (env: object): Table => ({
     return isValue ? { name, value, source: name, isRaw: true } : undefined;
   },
 });
+
+/** Systems and shells set these for every program. */
+export const MACHINE_NAMES = [
+  'USER',
+  'USERNAME',
+  'LOGNAME',
+  'HOSTNAME',
+  'COMPUTERNAME',
+  'PATH',
+  'HOME',
+  'PWD',
+  'SHELL',
+  'TERM',
+  'LANG',
+  'TEMP',
+  'TMP',
+  'OS',
+];
