@@ -1,0 +1,53 @@
+import { any, array, lazy, number, object, string } from '../../src';
+import { explainConfig, toEnvExample } from '../../src/config';
+import { load } from '../support/config';
+
+const db = object({ host: string().withDefault('local'), port: number().withDefault(5432) });
+
+// With the growth that these guard against, they would not finish.
+describe('growth', () => {
+  const keys = (count, name, value) =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [`${name}${index}`, value]));
+
+  test('after 100 warnings one counts the rest', () => {
+    const schema = object(keys(1000, 'someLongSettingName', number(true)));
+    const { warnings } = load(
+      schema,
+      { 'a.json': JSON.stringify(keys(1000, 'someLongSettingNmae', 1)) },
+      { env: keys(1000, 'APP_SOME_LONG_STETING_NAME', '1') },
+    );
+    expect([warnings.length, warnings[0], warnings[100]]).toEqual([
+      101,
+      expect.stringContaining('did you mean "APP_SOME_LONG_SETTING_NAME0"'),
+      'and 1900 more warnings',
+    ]);
+  });
+
+  test('documents for 20,000 settings', () => {
+    const schema = object({
+      ...keys(10000, 'a', number(true, 1)),
+      ...keys(10000, 'b', object({ c: number(true) }, true)),
+    });
+    expect(toEnvExample(schema, { envPrefix: 'APP' }).match(/=/g)).toHaveLength(20000);
+    expect(explainConfig(schema, { envPrefix: 'APP', env: {} }).split('\n')).toHaveLength(20001);
+  });
+
+  test('nested unions with no tag', () => {
+    const levels = Array.from({ length: 40 });
+    const union = (next) => any([object({ next, a: number() }), object({ next, b: number() })]);
+    const recursive = union(lazy(() => recursive).isOptional());
+    const value = (b) => levels.reduce((next) => ({ next, b }), undefined);
+    for (const root of [levels.reduce(union, number(true).withEnv('N')), recursive]) {
+      expect(load(object({ root }), { 'a.json': JSON.stringify({ root: value('1') }) }).config).toEqual({
+        root: value(1),
+      });
+    }
+  });
+
+  test('32,000 aliases', () => {
+    const { config } = load(object({ a: any(), all: array(db) }), {
+      'a.yaml': `a: &a { host: h }\nall:\n${'  - *a\n'.repeat(32000)}`,
+    });
+    expect([config.all.length, config.all[31999]]).toEqual([32000, { host: 'h', port: 5432 }]);
+  });
+});

@@ -1,0 +1,88 @@
+import { any, array, bigint, bool, number, object, oneOf, string } from '../../../src';
+import { load } from '../../support/config';
+
+const DECIMAL = /^a: starts with 0, and is read as decimal.*\(from /;
+const level = oneOf(['info', 'warn']);
+
+test.each([
+  [number(), 'a.json', '"5432"', 5432],
+  [bool(), 'a.yaml', 'yes', true],
+  [bool(), 'a.toml', '0', false],
+  [level, 'a.yaml', 'INFO', 'info'],
+  [level, 'a.json', '" info "', 'info'],
+  [level, '.env', 'Warn', 'warn'],
+  [oneOf(['ab', 'AB']), 'a.yaml', 'Ab', /expected one of/],
+  [any([level, string()]), '.env', 'INFO', 'INFO'],
+  [bigint(), 'a.json', '12', 12n],
+  [bigint(), 'a.json', '"9007199254740993"', 9007199254740993n],
+  [bigint(), 'a.yaml', '9007199254740993', 9007199254740993n],
+  [any([number(), string()]), 'a.json', '"5"', '5'],
+  [any([string(), number()]), 'a.yaml', '1.10', 1.1],
+  [array(number()), 'a.json', '["1", 2]', [1, 2]],
+  [array(number()), 'a.json', '"1,2"', /expected an array/],
+  [object(number()), 'a.yaml', `'{"b":1}'`, /expected a plain object/],
+  ...['1.10', '01234', '123456', '12345678901234567890', 'true', 'True', '0x1F', '123e4567', '.inf'].map((text) => [
+    string(),
+    'a.yaml',
+    text,
+    text,
+  ]),
+  [oneOf(['1.10']), 'a.yaml', '1.10', '1.10'],
+  [string(), 'a.yaml', 'null', /expected a string, received null/],
+  [number(), 'a.yaml', '12345678901234567891', /a.yaml:1: a number is too large/],
+  [string(), 'a.json', '1234', /received 1234; put it in quotes/],
+  [string().isSecret(), 'a.toml', '1234', /received \[hidden\]; put it in quotes/],
+  [number(), 'a.yaml', '0644', 644, DECIMAL],
+  [number(), '.env', '0644', 644, DECIMAL],
+  [array(number()), '.env', '1,0644', [1, 644], DECIMAL],
+  [number(), 'a.yaml', '0o644', 420],
+  [
+    string(),
+    'a.yaml',
+    '${HOME}/a',
+    '${HOME}/a',
+    /^a: holds a \${NAME} reference, which is not expanded; pass expand: true.*a.yaml:1/,
+  ],
+  [string(), '.env', '"${HOME}"', '${HOME}', /not expanded.*\.env:1/],
+  [string(), '.env', "'${HOME}'", '${HOME}'],
+  [string(), '.env', 'pa$word', 'pa$word'],
+  ...['# fill this in', '#your key here', '#', '"" # note'].map((text) => [string(), '.env', text, /a: is required/]),
+  [string(), '.env', '#fff', '#fff', /starts with #.*put it in quotes/],
+  [string(), '.env', '#fff # red', '#fff', /starts with #/],
+  [string(), '.env', '"#fff"', '#fff'],
+  [string(), '.env', '"hi"# note', 'hi'],
+  [string(), '.env', '"1\nB="#fff"', /a quote is not closed/],
+  [string(), '.env', '1\nKEY', /\.env:2: .*write NAME= to leave it unset/],
+  [string(), '.env', '1\nKEY: value', /\.env:2: .*write = in place of the colon/],
+  ...['C:\\new\\reports', 'C:\\data\\', '\\\\server\\share'].map((path) => [string(), '.env', `"${path}"`, path]),
+  [string(), '.env', '"C:\\\\new"', 'C:\\new'],
+  [array(string()), 'env', '"a","b"', ['a', 'b']],
+  [array(string()), 'env', `'a,b', c`, ['a,b', 'c']],
+  [array(string()), 'env', `'["a","b"]'`, ['a', 'b']],
+  [array(string()), 'env', '"["a","b"]"', ['a', 'b']],
+  [array(string()), 'env', '"a,b"', ['a', 'b']],
+  [number(), 'env', '"80"', 80],
+  [level, 'env', "'info'", 'info'],
+  [string(), 'env', '"x"', '"x"', /has quotes around it.*from APP_A/],
+  [string(), 'env', '"A" or "B"', '"A" or "B"'],
+  [array(string()), 'env', '[::1]:7233', ['[::1]:7233']],
+  [array(string()), 'env', '[::1],[fe80::2]', ['[::1]', '[fe80::2]']],
+  [array(string()), 'env', '[a,b]', /expected an array/],
+  [number(), 'env', 80, 80],
+  [bool(), 'env', false, false],
+  [object(number()), 'env', { b: '1' }, { b: 1 }],
+])('value %#', (a, source, text, expected, warning = undefined) => {
+  const content = {
+    'a.json': `{ "a": ${text} }`,
+    'a.yaml': `a: ${text}`,
+    'a.toml': `a = ${text}`,
+    '.env': `APP_A=${text}`,
+  }[source];
+  const { config, lines, warnings } = content
+    ? load(object({ a }), { [source]: content })
+    : load(object({ a }), {}, { env: { APP_A: text } });
+  expect(config ? config.a : lines.at(-1)).toEqual(
+    expected instanceof RegExp ? expect.stringMatching(expected) : expected,
+  );
+  expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
+});

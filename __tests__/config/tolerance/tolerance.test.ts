@@ -1,0 +1,116 @@
+import { inspect } from 'node:util';
+import { any, bool, number, object, oneOf, string, ValidationError } from '../../../src';
+import { loadConfig } from '../../../src/config';
+import { explain, outcome } from '../../support/config';
+import { thrownBy } from '../../support/paths';
+const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
+
+function table(schema, rows) {
+  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
+    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
+  });
+}
+
+describe('allowMissing', () => {
+  const called = jest.fn(() => true);
+  const schema = object({
+    port: number().withDefault(80),
+    db: object({ url: string(), size: number().withDefault(1) }).refine(called),
+    client: object({ id: string() }).transform(called),
+    origin: string(),
+    tls: bool(true),
+    cert: string(true),
+    store: any([object({ type: oneOf(['a']) }), object({ type: oneOf(['b']) })]),
+  })
+    .withDerivedDefault('origin', ['db'], called)
+    .refineKeys(['db'], called)
+    .requires('tls', ['cert']);
+  const build = (env, more) => loadConfig(schema, { env, envPrefix: 'APP', allowMissing: true, ...more });
+
+  test('all else is read and defaulted, and only reading an absent setting throws', () => {
+    const config = build({ APP_PORT: '1', APP_TLS: 'yes' });
+    const rest = { port: 1, db: { size: 1 }, tls: true };
+    expect([JSON.parse(JSON.stringify(config)), { ...config }, inspect(config)]).toEqual([rest, rest, inspect(rest)]);
+    expect(called).not.toHaveBeenCalled();
+    const errors = [
+      () => config.db.url,
+      () => config.client,
+      () => config.origin,
+      () => config.cert,
+      () => config.store,
+    ].map(thrownBy);
+    expect(errors[0]).toBeInstanceOf(ValidationError);
+    expect(errors.map(({ message }) => message.split('\n  ')[1])).toEqual([
+      'db.url: is required; set APP_DB_URL',
+      'client.id: is required; set APP_CLIENT_ID',
+      'db.url: is required; set APP_DB_URL',
+      'cert: is required when tls is set; set APP_CERT',
+      'store: is required; set APP_STORE_TYPE',
+    ]);
+  });
+
+  test('a wrong value is still an issue, and a secret that does not exist yet is not', () => {
+    expect(() => build({ APP_PORT: 'x' })).toThrow('1 problem\n  port: expected a number');
+    const config = build(
+      { APP_CLIENT_ID_FILE: '/none' },
+      { secretFiles: true, expand: true, files: [{ name: 'a', value: { db: { url: '${URL}' } } }] },
+    );
+    expect(() => config.db.url).toThrow('db.url: refers to URL, which is not set');
+  });
+
+  test('a result whose own transform was skipped throws for any setting', () => {
+    const config = loadConfig(object({ a: string() }).transform(called), { allowMissing: true });
+    expect([JSON.stringify(config), thrownBy(() => config.b).issues[0].path]).toEqual(['{}', ['a']]);
+  });
+});
+
+describe("onInvalid: 'warn'", () => {
+  const schema = object({
+    port: number(true, 80),
+    db: object({ size: number(), ssl: bool(true) }).withDefault({ size: 5 }),
+    password: string(true).min(8),
+  }).strict();
+  const warn = (env, more) => ({ env, onInvalid: 'warn', ...more });
+  const usual = { port: 80, db: { size: 5 } };
+
+  table(schema, [
+    [
+      'a variable',
+      {},
+      warn({ APP_PORT: 'x' }),
+      usual,
+      [/^port: expected a number, received "x"; using the default, 80 \(from APP_PORT\)$/],
+    ],
+    [
+      "a part of a section's default",
+      {},
+      warn({ APP_DB_SIZE: 'x', APP_DB_SSL: '1' }),
+      { port: 80, db: { size: 5, ssl: true } },
+      [/using the default, 5 \(from APP_DB_SIZE\)$/],
+    ],
+    [
+      'an unknown key',
+      { 'a.yaml': 'other: 1' },
+      warn({}),
+      usual,
+      [/^other: is not a known key; it is left out \(from a.yaml:1\)$/],
+    ],
+    [
+      'an unset reference',
+      { 'a.yaml': 'port: ${P}' },
+      warn({}, { expand: true }),
+      usual,
+      [/^port: refers to P.*it is ignored/],
+    ],
+    [
+      'a secret',
+      {},
+      warn({ APP_PASSWORD: 'short' }),
+      [/^password: expected at least 8 characters, received \[hidden\] \(from APP_PASSWORD\)$/],
+    ],
+  ]);
+
+  test('explainConfig shows what is used', () => {
+    expect(explain(schema, {}, warn({ APP_PORT: 'x' }))[0]).toEqual(['port', '80', 'default']);
+  });
+});

@@ -1,0 +1,36 @@
+import { duration, number, object, string } from '../../src';
+import { PATHS, problems } from '../support/paths';
+
+const lines = (schema, value) => schema.safeParse(value).error?.message.split('\n  ').slice(1) ?? [];
+afterEach(() => jest.restoreAllMocks());
+
+const site = object({ baseUrl: string().url(), assetUrl: string().max(20), size: number() })
+  .withDerivedDefault('assetUrl', ['baseUrl'], ({ baseUrl }) => `${baseUrl}/a`)
+  .withDerivedDefault('size', ['assetUrl'], ({ assetUrl }) => assetUrl.length);
+
+describe.each(PATHS)('%s', (_path, via) => {
+  test.each([
+    [{ baseUrl: 'http://a' }, { baseUrl: 'http://a', assetUrl: 'http://a/a', size: 10 }],
+    [
+      { baseUrl: 'http://a', assetUrl: 'x' },
+      { baseUrl: 'http://a', assetUrl: 'x', size: 1 },
+    ],
+  ])('a derived default: %j', (value, output) => {
+    expect([via(site).parse(value), site.valueOrDefault(value)]).toEqual([output, output]);
+  });
+
+  test('a derived default waits for its sources, and goes through its schema', () => {
+    expect(problems(via(site), { baseUrl: 1 })).toEqual([['type', 'baseUrl']]);
+    expect(site.valueOrDefault({ baseUrl: 1 })).toStrictEqual({ baseUrl: 1 });
+    expect(lines(via(site), { baseUrl: 'http://a-long-name.test' })).toEqual([
+      expect.stringMatching(/^assetUrl: has an invalid default: expected at most 20/),
+    ]);
+    const twice = object({ a: duration(), b: duration() })
+      .withDerivedDefault('b', ['a'], ({ a }) => `${a / 500}s`)
+      .atLeastOne(['b']);
+    expect([via(twice).parse({ a: '1s' }), twice.valueOrDefault({ a: '1s' })]).toEqual([
+      { a: 1000, b: 2000 },
+      { a: '1s', b: '2s' },
+    ]);
+  });
+});

@@ -1,0 +1,210 @@
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
+import Ajv2020 from 'ajv/dist/2020';
+import fc from 'fast-check';
+import {
+  any,
+  array,
+  bigint,
+  date,
+  duration,
+  func,
+  instanceOf,
+  lazy,
+  number,
+  object,
+  oneOf,
+  removed,
+  SchemaError,
+  string,
+  symbol,
+  tuple,
+} from '../../src';
+import { toSchema as fromRows } from '../../src/compat/configval';
+import { toSchema as fromRules } from '../../src/compat/dezer';
+import { toSchema as fromTemplate } from '../../src/compat/kserver-check';
+import { compile } from '../../src/compile';
+import { toJSONSchema, withJSONSchema } from '../../src/json-schema';
+import { isJson } from '../../src/json-schema/keywords';
+import { cases, SEEDED } from '../support/arbitraries';
+
+const AJV = {
+  'draft-2020-12': addFormats(new Ajv2020({ strict: true })),
+  'draft-07': addFormats(new Ajv({ strict: true })),
+};
+const TARGETS = Object.keys(AJV);
+
+/** Every export that a test looks at must also compile in Ajv's strict mode. */
+function exported(schema, options = {}) {
+  const full = toJSONSchema(schema, options);
+  expect(JSON.parse(JSON.stringify(full))).toEqual(full);
+  const { $schema, ...keywords } = full;
+  return { keywords, validate: AJV[options.target ?? TARGETS[0]].compile(full) };
+}
+
+test.each([
+  [
+    string().min(1).min(2).max(Infinity).email().withDescription('About'),
+    { type: 'string', minLength: 2, format: 'email', description: 'About' },
+  ],
+  [
+    string().pattern(/a/g).pattern(/b/u).url(),
+    { type: 'string', pattern: 'a', allOf: [{ pattern: 'b' }], format: 'uri' },
+  ],
+  [string().ip(), { type: 'string', anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] }],
+  [number().port().min(1).withDefault(80), { type: 'integer', minimum: 1, maximum: 65535, default: 80 }],
+  [number().greaterThan(0).multipleOf(2).refine(Boolean), { type: 'number', exclusiveMinimum: 0, multipleOf: 2 }],
+  [number().withDefault(Infinity), { type: 'number' }],
+  [number(false, 1).transform(String), { type: 'number' }],
+  [oneOf(['a', 1]).withDefault(null), { anyOf: [{ enum: ['a', 1] }, { type: 'null' }], default: null }],
+  [array(string()).min(1).unique(), { type: 'array', items: { type: 'string' }, minItems: 1, uniqueItems: true }],
+  [tuple([string()]), { type: 'array', prefixItems: [{ type: 'string' }], minItems: 1, maxItems: 1 }],
+  [object(any()), { type: 'object', additionalProperties: {} }],
+  [
+    object({ a: any(), b: any(null, true, 1) }).strict(),
+    { type: 'object', properties: { a: {}, b: { default: 1 } }, required: ['a'], additionalProperties: false },
+  ],
+  [
+    object({ a: string().renamedFrom('b'), c: number(true).isDeprecated('use a'), d: removed('use a') }).rest(number()),
+    {
+      type: 'object',
+      properties: {
+        a: { type: 'string' },
+        b: { type: 'string', description: 'Deprecated: this is renamed to a', deprecated: true },
+        c: { type: 'number', description: 'Deprecated: use a', deprecated: true },
+        d: { not: {}, description: 'Removed: use a', deprecated: true },
+      },
+      additionalProperties: { type: 'number' },
+      allOf: [{ anyOf: [...'ab'].map((key) => ({ type: 'object', properties: { [key]: {} }, required: [key] })) }],
+    },
+  ],
+])('export %#', (schema, expected) => {
+  expect(exported(schema).keywords).toEqual(expected);
+});
+
+test('input and output differ in defaults, text and stripped keys', () => {
+  const schema = object({ wait: duration().withDefault('5s'), note: string(true) }).strip();
+  expect(exported(schema, { io: 'output' }).keywords).toEqual({
+    type: 'object',
+    properties: { wait: { type: 'number', minimum: 0 }, note: { type: 'string' } },
+    required: ['wait'],
+    additionalProperties: false,
+  });
+  expect([{}, { wait: '1h', other: 1 }, { wait: 'soon' }].map((value) => exported(schema).validate(value))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
+
+test.each([
+  ['draft-2020-12', 'https://json-schema.org/draft/2020-12/schema', { $ref: '#/$defs/schema1', description: 'Next' }],
+  [
+    'draft-07',
+    'http://json-schema.org/draft-07/schema#',
+    { allOf: [{ $ref: '#/definitions/schema1' }], description: 'Next' },
+  ],
+])('recursion in %s', (target, $schema, next) => {
+  const node = object({
+    next: lazy(() => node)
+      .isOptional()
+      .withDescription('Next'),
+  });
+  expect(toJSONSchema(node, { target })).toMatchObject({ $schema, properties: { next } });
+  expect(
+    [{ next: { next: {} } }, { next: { next: 1 } }].map((value) => exported(node, { target }).validate(value)),
+  ).toEqual([true, false]);
+});
+
+test.each([
+  [func(), 'a function'],
+  [symbol(), 'a symbol'],
+  [instanceOf(Map), 'an instance'],
+  [date(), 'a date'],
+  [bigint().coerce(), 'a bigint'],
+  [any(Boolean), 'a predicate'],
+  [oneOf([{}]), 'these values of oneOf'],
+  [string().transform(Number), 'the output of a transform'],
+  [string().pattern(/a/i), 'a pattern'],
+  [string().pattern(new RegExp('\\_')), 'a pattern'],
+])('what JSON Schema cannot say %#', (item, what) => {
+  const schema = object({ a: tuple([item]) });
+  expect(() => toJSONSchema(schema, { io: 'output' })).toThrow(SchemaError);
+  expect(() => toJSONSchema(schema, { io: 'output' })).toThrow(new RegExp(`cannot describe ${what}.* at a\\[0\\];`));
+  expect(exported(schema, { io: 'output', unrepresentable: 'any' }).validate({ a: ['B'] })).toBe(true);
+});
+
+test('wrong options and endless schemas are refused', () => {
+  const fresh = () => object({ a: lazy(fresh), b: lazy(fresh) });
+  expect(() => toJSONSchema(string(), { target: 'draft-04' })).toThrow(
+    'target: expected "draft-2020-12" or "draft-07", received "draft-04"',
+  );
+  expect(() => toJSONSchema(fresh())).toThrow('a new schema at every level');
+});
+
+test('no secret is exported', () => {
+  const S = 'hunter2';
+  const shared = object({ a: string().withDefault(S) });
+  const schema = object({
+    a: string().withDefault(S).isSecret(),
+    password: oneOf([S]).withDefault(S),
+    url: string().withDefault(`http://u:${S}@h`),
+    section: object({ pin: string().isSecret() }).withDefault({ pin: S }),
+    list: array(any()).withDefault([{ token: S }]),
+    vault: lazy(() => shared).isSecret(),
+  });
+  expect(JSON.stringify(exported(schema).keywords)).not.toContain(S);
+});
+
+test.each([
+  [fromRules([{ key: 'a', type: ['number', 'object'] }]), { a: null }, { a: '' }],
+  [
+    fromRows([
+      ['a.b', 'STRING', 'About'],
+      ['c', 'NUMBER', '', () => {}],
+    ]),
+    { a: { b: 'x' } },
+    { a: { b: '' } },
+  ],
+  [fromTemplate({ '*a': [0, { min: 1 }], b: '' }), { a: ['1'], b: 1 }, { a: [] }],
+])('the older formats export %#', (schema, valid, invalid) => {
+  expect([valid, invalid].map((value) => exported(schema).validate(value))).toEqual([true, false]);
+});
+
+describe.each(TARGETS)('%s', (target) => {
+  test('Ajv gives the same verdict as accepts, and takes every output', () => {
+    const seen = { true: 0, false: 0 };
+    fc.assert(
+      fc.property(cases({ json: true }), ({ schema, values }) => {
+        const input = exported(schema, { target }).validate;
+        const output = exported(schema, { target, io: 'output', unrepresentable: 'any' }).validate;
+        for (const value of values.filter((one) => one !== undefined)) {
+          const { success, data } = schema.safeParse(value);
+          seen[success]++;
+          expect([value, input(value)]).toEqual([value, success]);
+          // A tuple's output may hold `undefined`, which JSON has not.
+          if (success && isJson(data)) expect([data, output(data)]).toEqual([data, true]);
+        }
+      }),
+      { ...SEEDED, numRuns: 500 },
+    );
+    expect(Math.min(seen.true, seen.false)).toBeGreaterThan(250);
+  });
+});
+
+test('withJSONSchema adds the standard interface, and keeps the schema', () => {
+  const plain = compile(object({ a: number().withDefault(1), f: func(true) }));
+  const schema = withJSONSchema(plain);
+  const { jsonSchema, validate } = schema['~standard'];
+  const options = { target: 'draft-07', libraryOptions: { unrepresentable: 'any' } };
+  for (const io of ['input', 'output']) {
+    expect(jsonSchema[io](options)).toEqual(toJSONSchema(plain, { target: 'draft-07', io, unrepresentable: 'any' }));
+  }
+  expect(() => jsonSchema.input({ target: 'openapi-3.0' })).toThrow(SchemaError);
+  expect([validate({}), schema.parse, array(schema.strict()).parse([{}]), plain['~standard'].jsonSchema]).toEqual([
+    { value: { a: 1 } },
+    plain.parse,
+    [{ a: 1 }],
+    undefined,
+  ]);
+});

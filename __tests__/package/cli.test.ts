@@ -1,0 +1,145 @@
+import { spawnSync } from 'node:child_process';
+import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { version } from '../../package.json';
+import { project } from '../support/project';
+
+const app = project();
+const read = (name) => readFileSync(join(app.path, name), 'utf8');
+
+function propshape(line, env = {}) {
+  const options = { cwd: app.path, encoding: 'utf8', timeout: 20000, env: { PATH: process.env.PATH, ...env } };
+  const { status, stdout, stderr } = spawnSync(
+    join(app.path, 'node_modules/.bin/propshape'),
+    line.split(' ').filter(Boolean),
+    options,
+  );
+  return { status, stdout, stderr };
+}
+
+const SCHEMA = 'object({ port: number().port().withDefault(80), password: string().min(8) })';
+const OPTIONS = "{ files: ['base.json'], envPrefix: 'APP', args: process.argv.slice(2) }";
+app.write(
+  'config.mjs',
+  `import { number, object, string } from 'propshape'; export const schema = ${SCHEMA}, options = ${OPTIONS};
+  console.log('starting'); setInterval(() => {}, 1000);`,
+);
+app.write(
+  'config.cjs',
+  `const { number, object, string } = require('propshape'); module.exports = Object.assign({}, { schema: ${SCHEMA}, options: ${OPTIONS} });`,
+);
+app.write('config.ts', 'export enum A {}');
+app.write('empty.mjs', '');
+app.write('nameless.mjs', "export { schema } from './config.mjs';");
+app.write(
+  'loads.mjs',
+  "import { loadConfig } from 'propshape/config'; import { schema } from './config.mjs'; loadConfig(schema, { envPrefix: 'APP' });",
+);
+app.write('preload.env', 'APP_PASSWORD=hunter2hunter2\nNODE_OPTIONS=--require ./none.cjs');
+app.write('throws.mjs', "throw new Error('no way into postgres://app:hunter2@db')");
+app.write('waits.mjs', 'await new Promise(() => {})');
+app.write('options.mjs', "export { schema } from './config.mjs'; export const options = { file: 'a' };");
+app.write('base.json', '{ "port": 1 }');
+app.write('bad.json', '{ "port": 99999, "password": "hunter2" }');
+app.write('typo.json', '{ "prot": 2 }');
+app.write('torn.json', '{');
+app.write('good.env', 'APP_PASSWORD=hunter2hunter2');
+
+test.each([
+  ['--help', 0, /^Usage:/],
+  ['--version', 0, new RegExp(`^${version}\n$`)],
+  ['check config.mjs --env-file good.env', 0, /^The configuration is valid/],
+  ['check config.cjs --env-file=good.env', 0, /^The configuration is valid/],
+  ['check config.mjs --dotenv preload.env', 0, /^The configuration is valid/],
+  ['explain config.mjs --dotenv none.env', 1, /Cannot read none.env: there is no such file/],
+  ['generate env nameless.mjs --out a.env', 2, /no setting has a variable.*envPrefix/],
+  ['check loads.mjs', 2, /password: is required[^]*Move that call .* to a module of its own/],
+  ['check config.mjs', 1, /password: is required; set APP_PASSWORD/],
+  ['check config.mjs --allow-missing', 0, /valid/],
+  ['check config.mjs --file typo.json --file bad.json', 1, /2 problems\n.*99999 \(from bad.json:1\)\n.*\[hidden\]/],
+  ['check config.mjs --file torn.json', 1, /Cannot read torn.json:1/],
+  ['check config.mjs --allow-missing --file typo.json', 0, /Warning: prot: is not a known key/],
+  ['check config.mjs --allow-missing --file typo.json --fail-on-warning', 1, /Warning: prot/],
+  ['explain config.mjs --env-file good.env', 0, /^Setting.*\nport +1 +base.json:1\npassword +\[hidden\] +good.env:1\n/],
+  ['explain config.mjs --file bad.json', 1, /Problem\nport +99999/],
+  ['explain config.mjs --allow-missing', 0, /password +\(not set\)/],
+  ['generate env config.mjs', 0, /^# a port.*\nAPP_PORT=80\n/],
+  ['generate markdown config.cjs', 0, /^\| Setting /],
+  ['', 2, /name a command: check, explain, generate/],
+  ['chekc config.mjs', 2, /did you mean "check"\?/],
+  ['generate markdwon config.mjs', 2, /did you mean "markdown"\?/],
+  ['check config.mjs --jsno', 2, /--jsno is not a known option; did you mean "--json"\?/],
+  ['check', 2, /needs a MODULE/],
+  ['check config.mjs base.json', 2, /takes one MODULE/],
+  ['check config.mjs --file', 2, /--file.*missing/],
+  ['explain config.mjs --json', 2, /explain does not take --json/],
+  ['generate env config.mjs --check', 2, /--check needs --out/],
+  ['generate env config.mjs --out none/a', 2, /cannot write none\/a: its folder does not exist/],
+  ['check none.mjs', 2, /cannot load none.mjs: there is no such file/],
+  ['check empty.mjs', 2, /does not export a propshape schema/],
+  ['check throws.mjs', 2, /cannot load throws.mjs: no way into postgres:\/\/app:\[hidden\]@db/],
+  ['check waits.mjs', 2, /never settles/],
+  ['check options.mjs', 2, /did you mean "files"/],
+  ['check config.ts', 2, /--import tsx/],
+])('propshape %s', (line, status, expected) => {
+  const result = propshape(line);
+  const output = result.stdout + result.stderr;
+  expect([result.status, output]).toEqual([status, expect.stringMatching(expected)]);
+  expect([output.includes('hunter2'), output.includes('\x1b'), /^\s+at /m.test(output)]).toEqual([false, false, false]);
+});
+
+test('--json prints nothing else', () => {
+  const json = (line, env) => JSON.parse(propshape(`check config.mjs --json ${line}`, env).stdout);
+  expect(json('--file typo.json', { APP_PASSWORD: 'long enough' })).toEqual({
+    valid: true,
+    issues: [],
+    warnings: [expect.stringContaining('prot')],
+  });
+  expect(json('')).toMatchObject({ valid: false, issues: [{ code: 'missing', path: ['password'] }] });
+  expect(json('--file torn.json')).toMatchObject({ valid: false, issues: [{ source: 'torn.json:1' }] });
+});
+
+test('generate writes a file, and tells when it is stale', () => {
+  const generate = (more = '') => propshape(`generate json-schema config.mjs --out docs/schema.json ${more}`).status;
+  app.write('docs/real.json', 'old');
+  expect(generate('--check')).toBe(1);
+  symlinkSync('real.json', join(app.path, 'docs/schema.json'));
+  expect([generate('--check'), read('docs/real.json'), generate(), generate('--check')]).toEqual([1, 'old', 0, 0]);
+  expect([readdirSync(join(app.path, 'docs')), lstatSync(join(app.path, 'docs/schema.json')).isSymbolicLink()]).toEqual(
+    [['real.json', 'schema.json'], true],
+  );
+  expect(JSON.parse(read('docs/real.json'))).toEqual({
+    $schema: expect.any(String),
+    type: 'object',
+    properties: expect.objectContaining({ $schema: { type: 'string' } }),
+  });
+  app.write('docs/real.json', read('docs/real.json').replaceAll('\n', '\r\n'));
+  expect(generate('--check')).toBe(0);
+});
+
+test('colour is for a terminal, and not under NO_COLOR', () => {
+  const NODE_OPTIONS = `--require ${app.write('terminal.cjs', 'process.stderr.isTTY = true')}`;
+  expect(
+    [{}, { NO_COLOR: '1' }].map((more) =>
+      propshape('check config.cjs', { NODE_OPTIONS, ...more }).stderr.includes('\x1b[31m'),
+    ),
+  ).toEqual([true, false]);
+});
+
+test.each([
+  ['has an import with no extension', "import './config';"],
+  ['is read in the wrong module system', 'exports.schema = 1;'],
+  ['has syntax that Node does not strip', 'enum A {}'],
+])('a TypeScript module that %s gets the advice about tsx', (_name, code) => {
+  // This hook makes every Node load .ts as the newer ones do.
+  app.write(
+    'hooks.mjs',
+    "export const load = (url, context, next) => next(url, url.endsWith('.ts') ? { format: 'module' } : context);",
+  );
+  const register = app.write('register.mjs', "(await import('node:module')).register('./hooks.mjs', import.meta.url);");
+  app.write('native.ts', code);
+  expect(propshape('check native.ts', { NODE_OPTIONS: `--import ${register}` })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/\nNode runs only some TypeScript.*--import tsx/),
+  });
+});

@@ -1,0 +1,88 @@
+// Runs and type-checks the docs' examples. docs/architecture.md says how to write one.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { filesIn, node, project, ROOT } from '../support/project';
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+function examplesOf(page) {
+  const examples = [];
+  const files = {};
+  const start = (example) =>
+    examples.push({ name: `${page.replace(/\W/g, '-')}-${examples.length}`, files: { ...files }, ...example });
+  for (const [, language, file, body] of read(page).matchAll(/^```(\w+)(?: title="(.*)")?\n([^]*?)^```/gm)) {
+    if (file) files[file] = body;
+    else if (language === 'text') examples.at(-1).output += body;
+    else if (language === 'ts' && !body.startsWith('import')) examples.at(-1).code += body;
+    else if (language === 'ts') start({ code: body, output: '' });
+    else if (language === 'console') start({ transcript: body });
+  }
+  return examples;
+}
+
+const withAssertions = (code) =>
+  `import { deepStrictEqual } from 'node:assert'; console.warn = console.log;\n` +
+  code.replace(/^(\S.*);\s+\/\/ => (.*)$/gm, 'deepStrictEqual($1, $2);');
+
+const examples = PAGES.flatMap(examplesOf);
+const programs = examples.filter(({ code }) => code);
+const app = project();
+['yaml', '@types/node'].forEach((name) => app.add(name));
+
+function folderOf({ name, files }) {
+  for (const [file, content] of Object.entries(files)) app.write(`${name}/${file}`, content);
+  return join(app.path, name);
+}
+
+test.each(programs)('$name runs and gives the results shown', (example) => {
+  const { name, code, output } = example;
+  const program = app.write(`${name}/main.mjs`, transformSync(withAssertions(code), { loader: 'ts' }).code);
+  expect(node(folderOf(example), program)).toEqual({ status: 0, output: output.trimEnd() });
+});
+
+test.each(examples.filter(({ transcript }) => transcript))('the commands of $name print what is shown', (example) => {
+  const folder = folderOf(example);
+  for (const step of example.transcript.split(/^\$ npx propshape /m).slice(1)) {
+    const [command, ...lines] = step.split('\n');
+    const { output } = node(folder, join(app.path, 'node_modules/.bin/propshape'), ...command.split(' '));
+    expect(output).toBe(lines.join('\n').trimEnd());
+  }
+});
+
+test('the examples type-check', () => {
+  const files = programs.map(({ name, code }) => app.write(`${name}.mts`, code));
+  const options = { module: 'nodenext', noEmit: true, skipLibCheck: true, types: ['node'] };
+  expect(app.tsc(files, options)).toEqual({ status: 0, output: '' });
+});
+
+test("the guide's annotated schema compiles under isolatedDeclarations", () => {
+  const { code } = programs.find((example) => example.code.includes('export const menu: Schema<'));
+  const options = { module: 'nodenext', skipLibCheck: true, declaration: true, isolatedDeclarations: true };
+  expect(app.tsc([app.write('isolated.mts', code)], options)).toEqual({ status: 0, output: '' });
+});
+
+test('npm start prints the report in the README', () => {
+  expect(node(ROOT, 'examples/service.js').output).toContain(filesIn('README.md')['report.txt'].trimEnd());
+});
+
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the links of %s lead to files and headings in the installed package', (page) => {
+  const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return (
+      !existsSync(join(app.path, 'node_modules/propshape', target)) || (anchor && !anchorsOf(target).includes(anchor))
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

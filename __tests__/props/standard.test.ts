@@ -1,0 +1,34 @@
+// The types that these clients infer are tested in types/clients.ts.
+import { sValidator } from '@hono/standard-validator';
+import { initTRPC } from '@trpc/server';
+import { Hono } from 'hono';
+import { duration, object, string } from '../../src';
+import { PATHS } from '../support/paths';
+
+describe.each(PATHS)('%s', (_path, via) => {
+  const job = via(object({ name: string(), wait: duration().withDefault('1s') }));
+
+  test('a Hono route', async () => {
+    const app = new Hono().post('/', sValidator('json', job), (context) => context.json(context.req.valid('json')));
+    const post = async (body) => {
+      const response = await app.request('/', {
+        method: 'POST',
+        body: JSON.stringify(body),
+        headers: { 'content-type': 'application/json' },
+      });
+      return [response.status, await response.json()];
+    };
+    expect(await post({ name: 'a' })).toEqual([200, { name: 'a', wait: 1000 }]);
+    expect(await post({})).toMatchObject([400, { error: [{ path: ['name'], message: 'is required' }] }]);
+  });
+
+  test('a tRPC procedure', async () => {
+    const { router, procedure } = initTRPC.create();
+    const caller = router({ run: procedure.input(job).query(({ input }) => input) }).createCaller({});
+    expect(await caller.run({ name: 'a' })).toEqual({ name: 'a', wait: 1000 });
+    await expect(caller.run({})).rejects.toMatchObject({
+      code: 'BAD_REQUEST',
+      cause: { issues: [{ path: ['name'] }] },
+    });
+  });
+});
