@@ -7,6 +7,7 @@ import { RULE } from '../../src/props/arguments';
 import { Verbs } from '../../src/props/verbs';
 import { descendants } from '../../src/rules/parts';
 import { cases, SEEDED } from '../support/arbitraries';
+import { expectEqual } from '../support/paths';
 
 const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'parseOrDefault', 'safeParse'];
 
@@ -24,14 +25,13 @@ function outcome(schema, verb, value) {
 }
 
 /** Returns how often the compiled schema asked the evaluator. */
-function compare(schema, value) {
-  const compiled = compile(schema);
+function compare(schema, value, compiled = compile(schema)) {
   const expected = VERBS.map((verb) => outcome(schema, verb, value));
   const spies = VERBS.map((verb) => jest.spyOn(Verbs.prototype, verb));
   const actual = VERBS.map((verb) => outcome(compiled, verb, value));
   const asked = spies.reduce((total, spy) => total + spy.mock.calls.length, 0);
   spies.forEach((spy) => spy.mockRestore());
-  expect(actual).toEqual(expected);
+  expectEqual(actual, expected);
   return asked;
 }
 
@@ -39,8 +39,9 @@ test('both paths give the same results, and valid values need no evaluator', () 
   const valid = { alone: 0, helped: 0 };
   fc.assert(
     fc.property(cases(), ({ schema, values }) => {
+      const compiled = compile(schema);
       for (const value of values) {
-        const asked = compare(schema, value);
+        const asked = compare(schema, value, compiled);
         // A warning is the evaluator's to give, or to withdraw.
         if (descendants(schema[RULE]).some((rule) => rule.oldKeys || rule.deprecated !== undefined)) continue;
         if (schema.accepts(value)) valid[asked ? 'helped' : 'alone']++;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { ValidationError } from '../../src';
 import { cases, SEEDED } from '../support/arbitraries';
-import { deepFreeze, PATHS } from '../support/paths';
+import { deepFreeze, PATHS, expectEqual } from '../support/paths';
 
 function verdictOf(action) {
   try {
@@ -36,10 +36,10 @@ describe.each(PATHS)('%s', (_path, via) => {
           const valid = subject.accepts(value);
           const filled = subject.valueOrDefault(value);
           seen[valid]++;
-          expect(verdicts(subject, value)).toEqual(Array(6).fill(valid));
-          expect(fc.stringify(value)).toBe(before);
-          expect(verdicts(subject, deepFreeze(value))).toEqual(Array(6).fill(valid));
-          expect(subject.valueOrDefault(value)).toEqual(filled);
+          expectEqual(verdicts(subject, value), Array(6).fill(valid));
+          expectEqual(fc.stringify(value), before);
+          expectEqual(verdicts(subject, deepFreeze(value)), Array(6).fill(valid));
+          expectEqual(subject.valueOrDefault(value), filled);
         }
       }),
       SEEDED,
@@ -61,7 +61,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     });
     fc.assert(
       fc.property(cases(), anything, ({ schema }, value) => {
-        expect(new Set(verdicts(via(schema), value)).size).toBe(1);
+        expectEqual(new Set(verdicts(via(schema), value)).size, 1);
         schema.valueOrDefault(value);
       }),
       SEEDED,
@@ -74,7 +74,7 @@ test('filling defaults twice equals filling once', () => {
     fc.property(cases(), ({ schema, values }) => {
       for (const value of values) {
         const once = schema.valueOrDefault(value);
-        expect(schema.valueOrDefault(once)).toEqual(once);
+        expectEqual(schema.valueOrDefault(once), once);
       }
     }),
     SEEDED,
@@ -90,7 +90,7 @@ test('parseOrDefault is parse for a valid value, and warns whenever it mends one
         const warnings = [];
         let output;
         const starts = verdictOf(() => (output = schema.parseOrDefault(value, 'it', (text) => warnings.push(text))));
-        if (success) expect([starts, output]).toEqual([true, data]);
+        if (success) expectEqual([starts, output], [true, data]);
         else if (starts) expect([++mended, warnings.length > 0]).toEqual([mended, true]);
       }
     }),

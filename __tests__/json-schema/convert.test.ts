@@ -27,6 +27,7 @@ import { compile } from '../../src/compile';
 import { toJSONSchema, withJSONSchema } from '../../src/json-schema';
 import { isJson } from '../../src/json-schema/keywords';
 import { cases, SEEDED } from '../support/arbitraries';
+import { expectEqual } from '../support/paths';
 
 const AJV = {
   'draft-2020-12': addFormats(new Ajv2020({ strict: true })),
@@ -181,9 +182,9 @@ describe.each(TARGETS)('%s', (target) => {
         for (const value of values.filter((one) => one !== undefined)) {
           const { success, data } = schema.safeParse(value);
           seen[success]++;
-          expect([value, input(value)]).toEqual([value, success]);
+          expectEqual([value, input(value)], [value, success]);
           // A tuple's output may hold `undefined`, which JSON has not.
-          if (success && isJson(data)) expect([data, output(data)]).toEqual([data, true]);
+          if (success && isJson(data)) expectEqual([data, output(data)], [data, true]);
         }
       }),
       { ...SEEDED, numRuns: 500 },

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { compile } from '../../src/compile';
 
 /** Every way to run a schema. Behaviour tests go through each. */
@@ -29,4 +30,9 @@ export function deepFreeze(value) {
     Reflect.ownKeys(value).forEach((key) => deepFreeze(value[key]));
   }
   return value;
+}
+
+/** `toEqual` for loops. Jest's own takes a stack trace on each call, so it is asked only about values that differ. */
+export function expectEqual(actual, expected) {
+  if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
 }
