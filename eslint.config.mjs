@@ -11,10 +11,10 @@ const STAGES = {
   settings: ['formats'],
   layers: ['formats', 'settings'],
   sources: ['formats', 'settings', 'layers', 'options'],
-  outcome: ['layers', 'options'],
-  diagnose: ['settings', 'layers', 'sources', 'outcome'],
+  judge: ['layers', 'options'],
+  diagnose: ['settings', 'layers', 'sources', 'judge'],
   node: ['formats'],
-  documents: ['formats', 'settings', 'layers', 'outcome', 'options', 'check-options', 'pipeline'],
+  documents: ['formats', 'settings', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
 };
 
 const UP = '\\.\\./';

@@ -2,7 +2,7 @@ import { areEqual } from '../helpers/equality';
 import { SchemaError } from '../report/errors';
 import { makeDefault } from '../rules/defaults';
 import type { Callback, Rule, Step } from '../rules/rule';
-import { fail, FAILED, type Check, type Run } from './run';
+import { fail, FAILED, reachesCaller, type Check, type Run } from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
 
@@ -14,8 +14,6 @@ export function callSync(callback: Callback, value: unknown): unknown {
   void result.catch?.(() => {});
   throw new SchemaError('A callback returned a promise, but checks must be synchronous');
 }
-
-export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
 export function takeDefault(rule: Rule, run: Run): unknown {

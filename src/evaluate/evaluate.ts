@@ -1,8 +1,8 @@
 import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
-import { visit, type Plan } from './plan';
+import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, type Lenience } from './run';
+import { FAILED, startRun, type Lenience, type Plan } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;

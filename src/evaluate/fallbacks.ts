@@ -3,8 +3,8 @@ import type { Finding } from '../report/issue';
 import { isAboutSecret } from '../report/wording';
 import { settle } from '../rules/resolve';
 import type { Outcome } from './evaluate';
-import { visit, type Plan } from './plan';
-import { blame, FAILED, type Lenience, type Run } from './run';
+import { visit } from './plan';
+import { blame, FAILED, type Lenience, type Plan, type Run } from './run';
 
 const isProblem = ({ level }: Finding): boolean => level === 'problem';
 

@@ -6,7 +6,7 @@ import { isSection, type Section } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
-import { keepDefault, reachesCaller, runStep, takeDefault } from './callbacks';
+import { keepDefault, runStep, takeDefault } from './callbacks';
 import { beforeDerivation } from './derivations';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
@@ -14,7 +14,7 @@ import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
 import { visit } from './plan';
 import { planOf } from './prepare';
 import { moveOldKeys } from './renames';
-import { FAILED, startRun } from './run';
+import { FAILED, reachesCaller, startRun } from './run';
 import { hasType } from './scalars';
 import { expand, longForm } from './shorthands';
 

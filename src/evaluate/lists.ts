@@ -1,7 +1,7 @@
 import { isArray } from '../helpers/values';
 import type { Rule } from '../rules/rule';
-import { visit, type Plan } from './plan';
-import { fail, FAILED, failType, givesUp, place, type Check } from './run';
+import { visit } from './plan';
+import { fail, FAILED, failType, givesUp, place, type Check, type Plan } from './run';
 
 /** An absent item at the end of a tuple stays absent. */
 export function trimAbsent(output: unknown[], givenLength: number): unknown[] {

@@ -14,8 +14,8 @@ import {
 } from '../helpers/values';
 import type { Section } from '../rules/parts';
 import type { RecordRule } from '../rules/rule';
-import { checkFully, passesAtOnce, visit, type Plan, type Planner } from './plan';
-import { blame, fail, FAILED, failType, givesUp, isForgiven, place, type Check, type Run } from './run';
+import { checkFully, passesAtOnce, visit, type Planner } from './plan';
+import { blame, fail, FAILED, failType, givesUp, isForgiven, place, type Check, type Plan, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
 
 /** A class instance comes back as itself when the output only repeats it. */

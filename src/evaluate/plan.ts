@@ -1,17 +1,5 @@
 import type { Rule } from '../rules/rule';
-import { reachesCaller } from './callbacks';
-import { fail, type Check, type Run } from './run';
-
-/** A rule made ready to run. */
-export interface Plan {
-  readonly rule: Rule;
-  /** A type whose every value passes unchanged, and a value that does. Both save the call to `check`. */
-  readonly plainType: string | undefined;
-  readonly plainValue: unknown;
-  /** A default that is known to pass unchanged. */
-  readonly plainDefault: unknown;
-  readonly check: Check;
-}
+import { fail, reachesCaller, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 

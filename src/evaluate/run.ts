@@ -1,14 +1,25 @@
 import { MAX_ISSUES } from '../helpers/limits';
 import type { Fields, Key } from '../helpers/values';
+import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import type { Memo } from './memo';
-import type { Plan } from './plan';
 
 /** What a check returns in place of an output. The reason is in the run's findings. */
 export const FAILED = Symbol();
 
 export type Check = (value: unknown, run: Run) => unknown;
+
+/** A rule made ready to run. */
+export interface Plan {
+  readonly rule: Rule;
+  /** A type whose every value passes unchanged, and a value that does. Both save the call to `check`. */
+  readonly plainType: string | undefined;
+  readonly plainValue: unknown;
+  /** A default that is known to pass unchanged. */
+  readonly plainDefault: unknown;
+  readonly check: Check;
+}
 
 /** How a run carries on where it would fail. The findings from index `from` on say what went wrong. */
 export interface Lenience {
@@ -134,3 +145,5 @@ export function attempt(check: Check, value: unknown, run: Run): unknown {
   if (output === FAILED && !run.stopped && findings.length > from) findings.length = from;
   return output;
 }
+
+export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;

@@ -4,8 +4,8 @@ import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { addSignals } from '../secrecy';
 import { meantBranches } from './branches';
-import { checkOf, visit, type Plan, type Planner } from './plan';
-import { attempt, fail, FAILED, failType, givesUp, type Check, type Run } from './run';
+import { checkOf, visit, type Planner } from './plan';
+import { attempt, fail, FAILED, failType, givesUp, type Check, type Plan, type Run } from './run';
 
 export function markSecrets({ findings }: Run, from: number, rule: Rule): void {
   for (; from < findings.length; from++) addSignals(findings[from]!, rule);

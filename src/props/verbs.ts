@@ -1,9 +1,8 @@
 import { evaluate, evaluateWith, fits, type Outcome } from '../evaluate/evaluate';
 import { FALLING_BACK, withoutSecretFallbacks } from '../evaluate/fallbacks';
 import { fillDefaults } from '../evaluate/fill';
-import type { Plan } from '../evaluate/plan';
 import { planOf } from '../evaluate/prepare';
-import { FAILED } from '../evaluate/run';
+import { FAILED, type Plan } from '../evaluate/run';
 import { once, oncePerText } from '../helpers/once';
 import { formatReport, formatWarning, ValidationError } from '../report/errors';
 import { toIssues, toWarnings } from '../report/wording';

@@ -3,7 +3,7 @@ import { fillDefaults } from '../../evaluate/fill';
 import { setField } from '../../evaluate/objects';
 import { copyData } from '../../helpers/copy';
 import { isArray, isPlainData, isReference, readKey, type Fields, type Key } from '../../helpers/values';
-import { noteSecretsIn } from '../outcome/secret-paths';
+import { noteSecretsIn } from '../judge/secret-paths';
 import type { Loaded } from '../pipeline';
 import { pathKey } from '../settings/settings';
 
