@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { object } from '../../src';
 import { explainConfig, loadConfig } from '../../src/config';
 import { folder } from './project';
 
@@ -40,4 +41,16 @@ export function explain(schema, contents, more) {
   const { options, short } = withFiles(contents, more);
   const [, ...rows] = short(explainConfig(schema, options)).split('\n');
   return rows.map((row) => row.split(/ {2,}/));
+}
+
+const like = (expected) =>
+  Array.isArray(expected)
+    ? expected.map((one) => (one instanceof RegExp ? expect.stringMatching(one) : one))
+    : expected;
+
+/** Each row: a name, a shape or a schema, the files, further options, the result or its problems, and the warnings. */
+export function testLoads(rows) {
+  test.each(rows.map((row) => [row[0], row]))('%s', (_name, [, shape, files, more, expected, warnings = []]) => {
+    expect(outcome(shape.parse ? shape : object(shape), files, more)).toEqual([like(expected), like(warnings)]);
+  });
 }

@@ -1,4 +1,5 @@
 import { beforeDerivation } from '../evaluate/derivations';
+import { countsNestedKeys } from '../evaluate/key-rules';
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
 import { hasType } from '../evaluate/scalars';
@@ -78,7 +79,11 @@ export function emitObject(rule: Section, place: Place, emit: Emit): void {
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
   if (!strips) for (const field of fields) source.add(storeCode(source, output, field));
   emitUnknownKeys(rule, place, output, emit);
-  if (rule.derivations || rule.keyRules) demand(place, source.call(relationsOf(rule), value, output, 'depth'));
+  if (rule.derivations || rule.keyRules) {
+    // Generated code keeps no record of which nested keys were given, so it counts defaults too, and its no is not sure.
+    const refuse = countsNestedKeys(rule) ? ASK_THE_EVALUATOR : place.refuse;
+    demand({ ...place, refuse }, source.call(relationsOf(rule), value, output, 'depth'));
+  }
   const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
   const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
   // Asking for the prototype is slow, and needless once a default has changed the value.

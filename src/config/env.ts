@@ -22,11 +22,11 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: Shared
   demand(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
   demandOptions(SHARED_OPTIONS, options, 'readEnv()');
 
-  const loading = startLoading(rule, options.envPrefix ?? '', options.onWarning);
+  const loading = startLoading(rule, options.envPrefix ?? '', options);
   const tables = [environmentTable(env)];
   warnOfUnreadableNames(loading);
   const merged = mergeLayers(rule, variableLayers(tables, loading));
   warnOfStrays(tables, loading, { mentionsSecretFiles: true });
   noteUnreadNames(tables, loading);
-  return resultOf(resolve(loading, merged, options), options);
+  return resultOf(resolve(loading, merged));
 }

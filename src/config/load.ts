@@ -30,7 +30,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   const { files = [], envFiles = [], secretsDir, env, args = [], overrides, secretFiles, expand, parsers } = options;
 
   // 1. List the settings, with their names.
-  const loading = startLoading(rule, options.envPrefix, options.onWarning);
+  const loading = startLoading(rule, options.envPrefix, options);
   const { catalog } = loading;
   if (catalog.prefix === undefined && !catalog.byVariable.size && countsOnVariables(options)) loading.warn(NO_NAMES);
   warnOfUnreadableNames(loading);
@@ -61,7 +61,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   noteUnreadNames(tables, loading);
 
   // 5. Evaluate once, and give each problem its source.
-  return resolve(loading, merged, options, tracesDefaults);
+  return resolve(loading, merged, tracesDefaults);
 }
 
 /**
@@ -69,5 +69,5 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
  * Throws a `ValidationError` whose issues name their source, or a `ConfigFileError` for a file that cannot be read.
  */
 export function loadConfig<S extends Typed>(schema: S, options: ConfigOptions = {}): Infer<S> {
-  return resultOf(load(schema, options, 'loadConfig()'), options);
+  return resultOf(load(schema, options, 'loadConfig()'));
 }

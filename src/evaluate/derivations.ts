@@ -3,12 +3,13 @@ import { copyData } from '../helpers/copy';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import type { Section } from '../rules/parts';
-import { settle } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import { lacksPromisedKey } from '../rules/presence';
+import { alternatives, settle } from '../rules/resolve';
+import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
-import { setField, type Stage } from './objects';
+import { recover, setField, type Stage } from './objects';
 import { visit, type Planner } from './plan';
-import { blame, FAILED, place, record } from './run';
+import { blame, FAILED, failType, isGiven, place, record, type Run } from './run';
 
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
@@ -20,24 +21,45 @@ export const beforeDerivation = oncePer((field: Rule): Rule => {
   return { ...rule, optional: true };
 });
 
+/** A key is derived where it has no output, unless it was given a shorthand that means absent. */
+export const needsDerivation = (field: Rule, key: Key, input: Fields, output: Fields, run: Run): boolean =>
+  readKey(output, key) === undefined &&
+  !(isGiven(run, input, key) && alternatives(field).some((one) => one.shorthands));
+
+/** The output for a key whose default is derived, or `FAILED`. */
+function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: Run, planOf: Planner): unknown {
+  const { key, from, derive, writtenFor, isPartial } = derivation;
+  const field = rule.shape.get(key)!;
+  const sources = pickKeys(output, from);
+  if (from.some((source) => sources[source] === FAILED)) return FAILED;
+  const gap = run.lenience?.gapIn?.(sources);
+  if (gap) return gap;
+
+  const first = run.findings.length;
+  if (lacksPromisedKey(rule, writtenFor, from, sources)) {
+    // The key's own default applies. With none it is missing, unless `partial()` made its type optional.
+    if (isPartial || settle(field).default) return visit(planOf(field), undefined, run);
+    failType(run, field, undefined);
+    return recover(planOf({ kind: 'any' }), first, run, output, key);
+  }
+  const made = copyData(runStep({ callback: derive, transforms: true }, field, undefined, sources, run));
+  if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
+  const result = made === FAILED ? made : visit(planOf(field), made, run);
+  blame(run, first, 'default');
+  return result;
+}
+
 export const derivationsStage =
   (rule: Section, planOf: Planner): Stage =>
-  (_input, built, run) => {
+  (input, built, run) => {
     const output = built as Fields;
     let passes = true;
-    for (const { key, from, derive } of rule.derivations!) {
-      if (readKey(output, key) !== undefined) continue;
-      const field = rule.shape.get(key)!;
-      const sources = pickKeys(output, from);
+    for (const derivation of rule.derivations!) {
+      const { key } = derivation;
+      if (!needsDerivation(rule.shape.get(key)!, key, input, output, run)) continue;
       const first = run.findings.length;
-      let result = from.some((source) => sources[source] === FAILED) ? FAILED : run.lenience?.gapIn?.(sources);
-      if (!result) {
-        const made = copyData(runStep({ callback: derive, transforms: true }, field, undefined, sources, run));
-        if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
-        result = made === FAILED ? made : visit(planOf(field), made, run);
-        blame(run, first, 'default');
-        place(run, first, key);
-      }
+      const result = deriveKey(rule, derivation, output, run, planOf);
+      place(run, first, key);
       setField(output, key, result);
       passes &&= result !== FAILED;
     }

@@ -2,7 +2,7 @@ import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, type Lenience, type Plan } from './run';
+import { FAILED, startRun, type Plan, type Run } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;
@@ -21,11 +21,15 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
 /** A problem may yet be mended further up, so a lenient run has room for far more than a report lists. */
 const MAX_LENIENT_PROBLEMS = 100_000;
 
-export function evaluateWith(plan: Plan, value: unknown, lenience?: Lenience, tracesDefaults = false): Outcome {
-  const run = { ...startRun(true, false), ...(lenience && { lenience, room: MAX_LENIENT_PROBLEMS }), tracesDefaults };
+export type RunOptions = Pick<Run, 'lenience' | 'tracesDefaults' | 'ungiven' | 'hasMarkers'>;
+
+export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
+  const { lenience } = options;
+  const run = { ...startRun(true, false), ...options };
+  if (lenience) run.room = MAX_LENIENT_PROBLEMS;
   const output = visit(plan, value, run);
   const isMendable = output === FAILED && lenience && !run.stopped;
-  return { output: isMendable ? lenience.recover(plan, 0, run) : output, findings: run.findings };
+  return { output: isMendable ? lenience.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
 }
 
 /** For the older formats: no cap on findings, and what a callback throws reaches the caller. */

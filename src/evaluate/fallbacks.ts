@@ -1,15 +1,21 @@
 // The lenience of `parseOrDefault`: an invalid value counts as absent.
-import type { Finding } from '../report/issue';
-import { isAboutSecret } from '../report/wording';
+import { pathKey } from '../helpers/groups';
+import { MAX_DEPTH } from '../helpers/limits';
+import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '../helpers/values';
+import { SchemaError } from '../report/errors';
+import type { Fallback, Finding } from '../report/issue';
+import { placeOfFinding } from '../report/wording';
 import { settle } from '../rules/resolve';
+import type { Rule } from '../rules/rule';
+import { mustNotFallBack, placeAt, placeUnder, type Place } from '../secrecy';
 import type { Outcome } from './evaluate';
 import { visit } from './plan';
-import { blame, FAILED, type Lenience, type Plan, type Run } from './run';
+import { blame, FAILED, type Failure, type Lenience, type Run } from './run';
 
 const isProblem = ({ level }: Finding): boolean => level === 'problem';
 
-/** Turns the problems from index `from` on into warnings, and checks `standIn`, or nothing, in the value's place. */
-export function fallBack(plan: Plan, from: number, run: Run, standIn?: unknown): unknown {
+/** Turns a failure's problems into warnings, and checks `standIn`, or nothing, in the value's place. */
+export function fallBack({ plan, value, from }: Failure, run: Run, standIn?: unknown): unknown {
   const rule = settle(plan.rule);
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
@@ -21,13 +27,18 @@ export function fallBack(plan: Plan, from: number, run: Run, standIn?: unknown):
   for (const finding of output === FAILED ? [] : found) {
     if (!isProblem(finding) && !finding.fallback) continue;
     finding.level = 'warning';
-    finding.fallback = { rule, value: standIn ?? rule.default?.value, keysAbove: finding.path.length };
+    finding.fallback = {
+      rule,
+      value: standIn ?? rule.default?.value,
+      keysAbove: finding.path.length,
+      discarded: value,
+    };
   }
   return output;
 }
 
 export const FALLING_BACK: Lenience = {
-  recover: (plan, from, run) => fallBack(plan, from, run),
+  recover: (failure, run) => fallBack(failure, run),
   forgives(finding) {
     if (finding.code !== 'unknown_key') return false;
     Object.assign(finding, { level: 'warning', fallback: { rule: { kind: 'any' }, keysAbove: 0 } });
@@ -35,15 +46,47 @@ export const FALLING_BACK: Lenience = {
   },
 };
 
+/** Whether a secret was given anywhere in a value. A blank or a boolean is none. */
+function holdsGivenSecret(place: Place, value: unknown, seen: Set<unknown>): boolean {
+  if (value == null || value === '' || typeof value === 'boolean' || seen.has(value)) return false;
+  if (!isRecord(value) && !isArray(value)) return mustNotFallBack(place, value);
+  if (place.path.length > MAX_DEPTH) return false;
+  seen.add(value);
+  const keys: PropertyKey[] = isArray(value) ? [...value.keys()] : keysOf(value);
+  return keys.some((key) => holdsGivenSecret(placeUnder(place, key), (value as Fields)[key as Key], seen));
+}
+
 /**
- * A secret never falls back, as its default would be worse than not starting. Only the whole path tells what is secret,
- * so that is decided last. A failure lists all that `parse` would, unless the fallbacks themselves broke a rule.
+ * A secret never falls back, and no fallback discards one, as a default password would be worse than not starting. Only
+ * the whole path tells what is secret, so that is decided last. A failure lists all that `parse` would, unless the
+ * fallbacks themselves broke a rule.
  */
-export function withoutSecretFallbacks({ output, findings }: Outcome, name?: string): Outcome {
-  const isFatal = (finding: Finding): boolean =>
-    finding.fallback
-      ? finding.code !== 'unknown_key' && isAboutSecret(finding, name)
-      : isProblem(finding) && !finding.detail.between;
+export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome, name?: string): Outcome {
+  const searched = new Set<string>();
+
+  function discardsSecret(path: readonly PropertyKey[], { discarded, keysAbove }: Fallback): boolean {
+    const owner = path.slice(0, path.length - keysAbove);
+    if (searched.has(pathKey(owner))) return false;
+    searched.add(pathKey(owner));
+    try {
+      return isReference(discarded) && holdsGivenSecret(placeAt(root, owner, name), discarded, new Set());
+    } catch (thrown) {
+      // A getter or a proxy threw, which is what made this value fall back.
+      if (thrown instanceof SchemaError) throw thrown;
+      return false;
+    }
+  }
+
+  function isFatal(finding: Finding): boolean {
+    const { code, path, value, fallback, detail } = finding;
+    if (!fallback) return isProblem(finding) && !detail.between;
+    const isDroppedKey = code === 'unknown_key';
+    if (fallback.isAllowed || (isDroppedKey && !fallback.keysAbove)) return false;
+    if (!isDroppedKey && mustNotFallBack(placeOfFinding(finding, name), value)) return true;
+    return !!fallback.discardsSecret || discardsSecret(path, fallback);
+  }
+
   if (!findings.some(isFatal)) return { output, findings };
-  return { output: FAILED, findings: findings.map((one) => (one.fallback ? { ...one, level: 'problem' } : one)) };
+  const isRefused = ({ fallback }: Finding): boolean => !!fallback && !fallback.isAllowed;
+  return { output: FAILED, findings: findings.map((one) => (isRefused(one) ? { ...one, level: 'problem' } : one)) };
 }

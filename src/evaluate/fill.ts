@@ -3,20 +3,21 @@ import { copyData, copyKeys } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isObject, isRecord, isReference, keysOf, readKey, type Fields, type Key } from '../helpers/values';
 import { isSection, type Section } from '../rules/parts';
+import { lacksPromisedKey } from '../rules/presence';
 import { unwrap } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
-import { beforeDerivation } from './derivations';
+import { beforeDerivation, needsDerivation } from './derivations';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
 import { visit } from './plan';
 import { planOf } from './prepare';
 import { moveOldKeys } from './renames';
-import { FAILED, reachesCaller, startRun } from './run';
+import { FAILED, isGiven, reachesCaller, startRun } from './run';
 import { hasType } from './scalars';
-import { expand, longForm } from './shorthands';
+import { expand, finalForm, longForm } from './shorthands';
 
 export function fillDefaults(root: Rule, rootValue: unknown): unknown {
   const run = startRun(false, true);
@@ -39,12 +40,20 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
     return visit(planOf(rule), value, run) !== FAILED;
   }
 
-  function fillDerived({ shape, derivations = [] }: Section, output: Fields): void {
-    for (const { key, from, derive } of derivations) {
-      if (readKey(output, key) !== undefined) continue;
-      const [field, sources, building] = [shape.get(key)!, {}, { ...run, builds: true, stopped: false }];
-      if (!from.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
-      const made = runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
+  function fillDerived(rule: Section, input: Fields, output: Fields): void {
+    const { shape, derivations = [] } = rule;
+    for (const { key, from, derive, writtenFor } of derivations) {
+      const field = shape.get(key)!;
+      if (!needsDerivation(field, key, input, output, run)) continue;
+      const sources = {};
+      const building = { ...run, builds: true, stopped: false };
+      // A source that a shorthand left absent must not take its default here.
+      const present = from.filter((source) => readKey(output, source) !== undefined || !isGiven(run, input, source));
+      if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
+      const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
+      const made = isSkipped
+        ? undefined
+        : runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
       if (made !== FAILED) setField(output, key, fill(field, copyData(made)));
     }
   }
@@ -59,7 +68,7 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
     const input = moveOldKeys(rule, given);
     const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
     const output = fillFields(input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
-    fillDerived(rule, output);
+    fillDerived(rule, input, output);
     return keepInstance(given, output);
   }
 
@@ -96,6 +105,12 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
     return isRoot || (section && keysOf(section).length) ? section : undefined;
   }
 
+  function fillShorthand(rule: Rule, value: unknown): unknown {
+    const expansion = fits(longForm(rule), value) ? undefined : expand(rule, () => value, run, planOf);
+    const long = expansion && expansion.value !== FAILED ? expansion.value : value;
+    return long === undefined ? undefined : fill(finalForm(rule), long);
+  }
+
   function fillOnce(rule: Rule, value: unknown, isRoot: boolean): unknown {
     if (rule.kind === 'lazy') {
       if (run.depth >= MAX_DEPTH) return value;
@@ -105,10 +120,7 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
       return result;
     }
     if (value === undefined) return fillAbsent(rule, isRoot);
-    if (rule.shorthands) {
-      const short = fits(longForm(rule), value) ? undefined : expand(rule, value, run, planOf);
-      return fill(longForm(rule), short && short.expanded !== FAILED ? short.expanded : value);
-    }
+    if (rule.shorthands) return fillShorthand(rule, value);
     if (rule.kind === 'union') return fillUnion(rule, value, []);
     return isReference(value) ? unlessOpen(value, value, () => fillContents(rule, value)) : value;
   }

@@ -1,17 +1,17 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
 import { areEqual } from '../helpers/equality';
 import { isReference, readKey, type Fields } from '../helpers/values';
-import { describeCondition } from '../report/describe';
 import type { Detail } from '../report/issue';
 import { renderPath } from '../report/render';
 import { ruleUnder, type Section } from '../rules/parts';
+import { lacksPromisedKey } from '../rules/presence';
 import { settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule, Step } from '../rules/rule';
 import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { Stage } from './objects';
-import { fail, FAILED, givesUp, isForgiven, type Check, type Run } from './run';
+import { fail, FAILED, givesUp, isForgiven, isGiven, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface Scene {
@@ -21,7 +21,7 @@ interface Scene {
   run: Run;
 }
 
-const isGap = (output: unknown, run: Run): boolean => output !== undefined && run.lenience?.gapIn?.(output) === output;
+const isGap = (output: unknown, run: Run): boolean => !!run.lenience?.isGap?.(output);
 
 /** The output at a path. It may be valid though a sibling on the way is not. */
 function outputAt(path: Path, scene: Scene): unknown {
@@ -36,10 +36,10 @@ function outputAt(path: Path, scene: Scene): unknown {
 }
 
 /** Reports a broken rule at a path, and returns whether the object may stand all the same. */
-function refuse({ rule, input, run }: Scene, code: 'missing' | 'custom', path: Path, detail: Detail): boolean {
+function refuse({ rule, input, output, run }: Scene, code: 'missing' | 'custom', path: Path, detail: Detail): boolean {
   const field = path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, rule);
   fail(run, code, field, code === 'custom' ? input : undefined, detail, [...path]);
-  return isForgiven(run);
+  return isForgiven(run, output);
 }
 
 function checkRequired({ paths, when = [], message }: KeyRule, scene: Scene): boolean {
@@ -49,15 +49,23 @@ function checkRequired({ paths, when = [], message }: KeyRule, scene: Scene): bo
     return wanted === undefined ? actual != null && actual !== false : areEqual(actual, wanted);
   });
   const absent = holds ? paths.filter((path) => outputAt(path, scene) === undefined) : [];
-  if (!absent.length) return true;
-  const text = message ?? `is required when ${describeCondition(scene.rule, when)}`;
-  return absent.map((path) => refuse(scene, 'missing', path, { message: text, between: paths })).every(Boolean);
+  const condition = { section: scene.rule, when };
+  return absent.map((path) => refuse(scene, 'missing', path, { message, condition, between: paths })).every(Boolean);
+}
+
+/** Whether the value at a path was given, and is no default. What a transform made counts as given. */
+function isGivenAt(path: Path, scene: Scene): boolean {
+  const { run } = scene;
+  return path.every((key, depth) => {
+    const input = depth ? run.inputs?.get(outputAt(path.slice(0, depth), scene)) : scene.input;
+    return !input || isGiven(run, input, key);
+  });
 }
 
 function checkCount({ name, paths, message }: KeyRule, scene: Scene): boolean {
   const isLeast = name === 'atLeastOne';
   const present = paths.filter((path) => outputAt(path, scene) !== undefined);
-  const given = present.filter((path) => !isGap(outputAt(path, scene), scene.run));
+  const given = present.filter((path) => !isGap(outputAt(path, scene), scene.run) && isGivenAt(path, scene));
   if (isLeast ? present.length > 0 : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
@@ -79,10 +87,12 @@ function checkRefinement(paths: readonly Path[], step: Step, { rule, input, outp
 }
 
 function checkKeyRule(keyRule: KeyRule, scene: Scene): boolean {
-  const { name, paths, when = [], step } = keyRule;
+  const { name, paths, when = [], step, writtenFor } = keyRule;
   const named = [...paths, ...when.map(([key]) => [key])];
   if (named.some((path) => outputAt(path, scene) === FAILED)) return true;
-  if (step) return checkRefinement(paths, step, scene);
+  if (step) {
+    return lacksPromisedKey(scene.rule, writtenFor!, paths.flat(), scene.output) || checkRefinement(paths, step, scene);
+  }
   return (name === 'requires' ? checkRequired : checkCount)(keyRule, scene);
 }
 
@@ -95,10 +105,16 @@ export const keyRulesStage =
     return passes;
   };
 
-/** Has the objects below keep what they built before they failed, for `outputAt`. */
-export const withPartials =
-  (check: Check): Check =>
-  (value, run) => {
+/** Whether a rule between keys must tell given values from defaults in the objects below. */
+export const countsNestedKeys = ({ keyRules = [] }: Section): boolean =>
+  keyRules.some(({ name, paths }) => name === 'atMostOne' && paths.some((path) => path.length > 1));
+
+/** Has the objects below keep what `outputAt` and `isGivenAt` ask about. */
+export function withRecords(rule: Section, check: Check): Check {
+  const needsInputs = countsNestedKeys(rule);
+  return (value, run) => {
     if (!run.quiet) run.partials ??= new Map();
+    if (needsInputs) run.inputs ??= new Map();
     return check(value, run);
   };
+}

@@ -15,7 +15,19 @@ import {
 import type { Section } from '../rules/parts';
 import type { RecordRule } from '../rules/rule';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
-import { blame, fail, FAILED, failType, givesUp, isForgiven, place, type Check, type Plan, type Run } from './run';
+import {
+  blame,
+  fail,
+  FAILED,
+  failType,
+  givesUp,
+  isForgiven,
+  noteUngiven,
+  place,
+  type Check,
+  type Plan,
+  type Run,
+} from './run';
 import { hasType, isMistakenFor } from './scalars';
 
 /** A class instance comes back as itself when the output only repeats it. */
@@ -42,8 +54,13 @@ export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
   keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);
 
 /** What a lenient run makes of a key whose value failed. */
-const recover = (plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown =>
-  run.lenience && !givesUp(run) ? run.lenience.recover(plan, from, run, holder, key) : FAILED;
+export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
+  if (!run.lenience || givesUp(run)) return FAILED;
+  const value = readKey(holder, key);
+  const output = run.lenience.recover({ plan, value, from, holder, key }, run);
+  if (output !== FAILED) noteUngiven((run.ungiven ??= new WeakMap()), holder, key);
+  return output;
+}
 
 /** Checks the value of one key, and stores its output, or `FAILED`. */
 export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | false, run: Run): boolean {
@@ -63,7 +80,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): Stage {
   function refuse(key: Key, output: Fields | false, run: Run): boolean {
     fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
     if (output) delete output[key];
-    return isForgiven(run);
+    return isForgiven(run, output);
   }
   return (input, output, run) => {
     let passes = true;
@@ -133,6 +150,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       for (const stage of stages) failed = (failed && givesUp(run)) || !stage(input, output, run) || failed;
     }
     if (failed && output) run.partials?.set(input, output);
+    if (output) run.inputs?.set(output, input);
     return failed ? FAILED : !output ? input : wasFilled ? output : keepInstance(input, output);
   };
 }

@@ -1,5 +1,5 @@
 import type { Rule } from '../rules/rule';
-import { fail, reachesCaller, type Check, type Plan, type Run } from './run';
+import { fail, Marker, reachesCaller, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 
@@ -20,7 +20,7 @@ export function visit(plan: Plan, value: unknown, run: Run): unknown {
 
 export function checkFully(plan: Plan, value: unknown, run: Run): unknown {
   try {
-    return plan.check(value, run);
+    return run.hasMarkers && value instanceof Marker ? value.check(run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrown;

@@ -11,7 +11,7 @@ import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { keyRulesStage, withPartials } from './key-rules';
+import { keyRulesStage, withRecords } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
@@ -45,7 +45,7 @@ function sectionCheck(rule: Section): Check {
     rule.keyRules && keyRulesStage(rule),
   ].filter((stage) => !!stage);
   let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
-  if (rule.keyRules) check = withPartials(check);
+  if (rule.keyRules) check = withRecords(rule, check);
   return renamesOf(rule).size ? withRenames(rule, check) : check;
 }
 
@@ -133,19 +133,24 @@ export const readsOutput = (rule: Rule): boolean =>
   !!rule.constraints?.some(({ name }) => name === 'unique') ||
   (isSection(rule) && !!(rule.derivations ?? rule.keyRules));
 
-function valueCheck(rule: Exclude<Rule, LazyRule>): Check {
+/** Adds a rule's constraints and callbacks to a check for its kind. */
+export function withOwnChecks(rule: Rule, forKind: Check): Check {
   const { constraints = [], steps = [] } = rule;
-  let check = kindCheck(rule);
+  let check = forKind;
   if (constraints.length) check = withConstraints(rule, constraints, check);
   if (steps.length) check = withSteps(rule, steps, check);
   return readsOutput(rule) ? withOutput(check) : check;
 }
 
+/** Adds what a rule says about any value that it is given: that it is deprecated, or secret. */
+export function withNotices(rule: Rule, check: Check): Check {
+  const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);
+  return givesSignals(rule) ? withSecrecy(rule, warning) : warning;
+}
+
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
-  let check = rule.shorthands ? shorthandCheck(rule, planOf) : valueCheck(rule);
-  if (rule.optional || rule.nullable) check = withPresence(rule, check);
-  if (rule.deprecated !== undefined) check = withDeprecation(rule, check);
-  return givesSignals(rule) ? withSecrecy(rule, check) : check;
+  const check = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
+  return withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
 }
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {

@@ -1,5 +1,5 @@
 import { MAX_ISSUES } from '../helpers/limits';
-import type { Fields, Key } from '../helpers/values';
+import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode } from '../report/issue';
 import type { Rule } from '../rules/rule';
@@ -21,14 +21,43 @@ export interface Plan {
   readonly check: Check;
 }
 
-/** How a run carries on where it would fail. The findings from index `from` on say what went wrong. */
+/** Stands in the loader's input for a value that is judged in its own way: one that no source gave, or one that is final. */
+export class Marker {
+  constructor(
+    /** What a report may show in its place. */
+    readonly value: unknown,
+    readonly check: (run: Run) => unknown,
+  ) {}
+}
+
+/** For each object of an input, the keys whose values count as not given: they are defaults, or they fell back. */
+export type UngivenKeys = WeakMap<object, Set<Key>>;
+
+export function noteUngiven(ungiven: UngivenKeys, holder: object, key: Key): void {
+  ungiven.set(holder, (ungiven.get(holder) ?? new Set<Key>()).add(key));
+}
+
+export const isGiven = (run: Run, holder: Fields, key: Key): boolean =>
+  readKey(holder, key) !== undefined && !run.ungiven?.get(holder)?.has(key);
+
+/** A value that failed. The findings from index `from` on say why, and `holder` is the input that has it under `key`. */
+export interface Failure {
+  plan: Plan;
+  value: unknown;
+  from: number;
+  holder?: Fields;
+  key?: Key;
+}
+
+/** How a run carries on where it would fail. */
 export interface Lenience {
-  /** The output for a key whose value failed, or `FAILED`. `holder` is the input that has the key. */
-  recover(plan: Plan, from: number, run: Run, holder?: Fields, key?: Key): unknown;
+  /** The output for a key whose value failed, or `FAILED`. */
+  recover(failure: Failure, run: Run): unknown;
   /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
-  forgives(finding: Finding): boolean;
+  forgives(finding: Finding, output: Fields | false): boolean;
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
   gapIn?(output: unknown): unknown;
+  isGap?(output: unknown): boolean;
 }
 
 /** The state of one evaluation. */
@@ -50,6 +79,10 @@ export interface Run extends Memo {
   tracesDefaults?: boolean;
   /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
   partials?: Map<unknown, Fields>;
+  /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
+  inputs?: Map<unknown, Fields>;
+  ungiven?: UngivenKeys | undefined;
+  hasMarkers?: boolean;
 }
 
 export const startRun = (builds: boolean, quiet: boolean): Run => ({
@@ -82,9 +115,8 @@ export function record(
     detail,
     level,
     about: undefined,
-    secret: false,
+    secrecy: 'shown',
     public: false,
-    named: false,
   });
 }
 
@@ -110,8 +142,8 @@ export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]
   record(run, 'warning', 'custom', rule, undefined, { message }, path);
 
 /** Whether the failure that was just recorded, about an object itself, lets the object stand. */
-export const isForgiven = (run: Run): boolean =>
-  !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!);
+export const isForgiven = (run: Run, output: Fields | false): boolean =>
+  !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!, output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
 export function place({ findings }: Run, from: number, key: PropertyKey): number {
@@ -123,7 +155,7 @@ export function place({ findings }: Run, from: number, key: PropertyKey): number
   return from;
 }
 
-/** Says that the problems from index `from` on are not about a given value. Its warnings are nobody's to mend. */
+/** Says that the findings from index `from` on are about a default or a name. Warnings of deprecation are dropped, as the caller gave no such value. */
 export function blame({ findings }: Run, from: number, about: Finding['about']): void {
   if (findings.length === from) return;
   for (const finding of findings.splice(from)) {

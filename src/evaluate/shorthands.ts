@@ -1,5 +1,6 @@
+// What a shorthand means. The evaluator, `valueOrDefault` and the loader's merge all expand here.
 import { oncePer } from '../helpers/once';
-import type { Rule } from '../rules/rule';
+import type { Rule, Shorthand } from '../rules/rule';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { checkOf, visit, withOutput, type Planner } from './plan';
@@ -9,30 +10,72 @@ import { visitAmong } from './unions';
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
 export const longForm = oncePer(({ shorthands: _shorthands, deprecated: _deprecated, ...rule }: Rule): Rule => rule);
 
-/** What the first shorthand that fits makes of a value, which is `FAILED` if its function throws. */
-export function expand(rule: Rule, value: unknown, run: Run, planOf: Planner): { expanded: unknown } | undefined {
-  for (const shorthand of rule.shorthands ?? []) {
-    const short = run.stopped ? FAILED : attempt(withOutput(checkOf(planOf(shorthand.rule))), value, run);
-    if (short === FAILED) continue;
-    return { expanded: runStep({ callback: shorthand.expand, transforms: true }, rule, value, short, run) };
+/** The rule for what a shorthand expands to. That is final: it is not expanded again, and no default replaces it. */
+export const finalForm = oncePer((rule: Rule): Rule => {
+  const { default: _default, ...final } = longForm(rule);
+  return final;
+});
+
+/** `value` is `FAILED` if the function threw, and a gap if it was skipped. `undefined` means absent. */
+export interface Expansion {
+  shorthand: Shorthand;
+  value: unknown;
+}
+
+const applyShorthand = (
+  rule: Rule,
+  { expand: callback }: Shorthand,
+  input: unknown,
+  short: unknown,
+  run: Run,
+): unknown => runStep({ callback, transforms: true }, rule, input, short, run);
+
+/** What the first shorthand that fits makes of a value. `inputFor` gives the value, as each shorthand's schema reads it. */
+export function expand(
+  rule: Rule,
+  inputFor: (form: Rule) => unknown,
+  run: Run,
+  planOf: Planner,
+): Expansion | undefined {
+  for (const shorthand of rule.shorthands!) {
+    if (run.stopped) break;
+    const input = inputFor(shorthand.rule);
+    const short = attempt(withOutput(checkOf(planOf(shorthand.rule))), input, run);
+    if (short !== FAILED) return { shorthand, value: applyShorthand(rule, shorthand, input, short, run) };
   }
   return undefined;
+}
+
+/** For a value that fits no form: the shorthand that it is meant for, if that is not the long form. */
+export function meantShorthand(rule: Rule, value: unknown): Shorthand | undefined {
+  const isOfItsKind = (form: Rule): boolean => branchesOfKind([form], value).length > 0;
+  return isOfItsKind(longForm(rule)) ? undefined : rule.shorthands!.find((one) => isOfItsKind(one.rule));
+}
+
+function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown {
+  if (expanded === FAILED || run.lenience?.isGap?.(expanded)) return expanded;
+  return visit(planOf(finalForm(rule)), expanded, run);
+}
+
+/** Reports on a value as one shorthand. A lenient run may mend it, and then it is expanded after all. */
+export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknown, run: Run, planOf: Planner): unknown {
+  const short = visitAmong(rule, planOf(shorthand.rule), value, run);
+  return short === FAILED
+    ? FAILED
+    : checkExpansion(rule, applyShorthand(rule, shorthand, value, short, run), run, planOf);
 }
 
 export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const long = planOf(longForm(rule));
   const checkLong = checkOf(long);
-  const forms = [long.rule, ...rule.shorthands!.map((shorthand) => shorthand.rule)];
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
     const output = attempt(checkLong, value, run);
     if (output !== FAILED) return output;
-    const short = expand(rule, value, run, planOf);
-    if (short) return short.expanded === FAILED ? FAILED : visit(long, short.expanded, run);
+    const expansion = expand(rule, () => value, run, planOf);
+    if (expansion) return checkExpansion(rule, expansion.value, run, planOf);
     if (givesUp(run)) return FAILED;
-    const [meant = long.rule] = branchesOfKind(forms, value);
-    const meantOutput = visitAmong(rule, planOf(meant), value, run);
-    // A lenient run may mend a shorthand, which must then be expanded after all.
-    return meant === long.rule || meantOutput === FAILED ? meantOutput : visit(planOf(rule), meantOutput, run);
+    const meant = meantShorthand(rule, value);
+    return meant ? checkAsShorthand(rule, meant, value, run, planOf) : visitAmong(rule, long, value, run);
   };
 }

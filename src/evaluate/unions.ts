@@ -16,7 +16,8 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const { code, path, detail } of run.findings.slice(from)) {
-    if (!path.length && !detail.constraint && /type|format|not_one_of/.test(code)) detail.among = among;
+    const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
+    if (!path.length && !detail.constraint && isOfAnotherForm) detail.among = among;
   }
   return output;
 }

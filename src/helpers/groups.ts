@@ -4,3 +4,6 @@ export function addTo<Name, Item>(groups: Map<Name, Item[]>, name: Name, item: I
   if (group) group.push(item);
   else groups.set(name, [item]);
 }
+
+/** One text for each path, to use as a map's key. */
+export const pathKey = (path: readonly PropertyKey[]): string => JSON.stringify(path.map(String));

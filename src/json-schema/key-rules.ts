@@ -51,13 +51,25 @@ function outputAt(
   return anyOf(absent !== FAILED && fallback !== undefined && test(fallback) ? [...given, isAbsent] : given);
 }
 
+/** When a value is given at a path. An output does not tell that from a default. */
+function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Condition {
+  const declared = isSection(section) ? section.shape.get(key!) : undefined;
+  if (!declared || typeof key !== 'string') return undefined;
+  const field = settle(declared);
+  const inner = rest.length ? givenAt(field, rest, isInput) : {};
+  if (!inner || isConverted(field) || (!isInput && (field.default ?? field.derivedFrom))) return undefined;
+  return anyOf([key, ...(isInput ? (field.oldKeys ?? []) : [])].map((name) => hasKey(name, inner)));
+}
+
 function conditionOf(
   section: Section,
   { name, paths, when = [] }: KeyRule,
   isInput: boolean,
   hidesChoices: (key: Key) => boolean,
 ): Condition {
-  const present = paths.map((path) => outputAt(section, path, {}, () => true, isInput));
+  const present = paths.map((path) =>
+    name === 'atMostOne' ? givenAt(section, path, isInput) : outputAt(section, path, {}, () => true, isInput),
+  );
   const holds = when.map(([key, wanted]): Condition => {
     if (wanted === undefined) {
       return outputAt(

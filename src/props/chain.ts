@@ -14,6 +14,10 @@ export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (G
 type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
 type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
 
+/** `0 extends 1 & Long` tells that a function's result is not typed at all, as that of `JSON.parse` is not. */
+type ShorthandMarks<Short extends Typed, Long> =
+  { shorthand: GivenInput<Short> } | (0 extends 1 & Long ? never : undefined extends Long ? 'vanishes' : never);
+
 const VARIABLE_NAME = /^[\w.-]+$/;
 
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
@@ -86,12 +90,23 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { oldKeys: [...(ruleIn(this).oldKeys ?? []), oldKey] });
   }
 
-  /** Takes a short way to write the value too. What fits `schema`, and not this one, goes through `expand` first. */
+  /**
+   * Takes a short way to write the value too. What fits `schema`, and not this one, goes through `expand` first.
+   * If that returns `undefined` the value is absent, and no default applies.
+   */
   withShorthand<
     S extends Typed,
     Short extends Typed,
-    const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null | undefined>>,
-  >(this: S, schema: Short, expand: (value: GivenOutput<Short>) => Long): With<S, { shorthand: GivenInput<Short> }> {
+    const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null>> | undefined,
+  >(this: S, schema: Short, expand: (value: GivenOutput<Short>) => Long): With<S, ShorthandMarks<Short, Long>>;
+  /** The result of `expand` is checked anyway, so it may be declared as `unknown[]`, `object` or `unknown`. */
+  withShorthand<S extends Typed, Short extends Typed, Long>(
+    this: S,
+    schema: Short,
+    expand: ((value: GivenOutput<Short>) => Long) &
+      (unknown[] extends Long ? unknown : (value: GivenOutput<Short>) => Input<S>),
+  ): With<S, ShorthandMarks<Short, Long>>;
+  withShorthand(schema: Typed, expand: unknown): unknown {
     const shorthand = { rule: ruleOf(schema, 'withShorthand()'), expand: expand as Callback };
     demandType('function', 'withShorthand(), expand', expand);
     return derive(this, { shorthands: [...(ruleIn(this).shorthands ?? []), shorthand] });

@@ -1,6 +1,6 @@
 // Checks on the keys that an object's methods name.
 import { isArray, type Key } from '../helpers/values';
-import { ruleUnder, type Section } from '../rules/parts';
+import { isOfKind, ruleUnder, type Section } from '../rules/parts';
 import type { Path, Rule } from '../rules/rule';
 import { demand } from './arguments';
 
@@ -16,7 +16,7 @@ function pathIn(section: Section, where: string, given: unknown): Path {
   const key = keyIn(section, where, first);
   let rule: Rule | undefined = section.shape.get(key);
   for (const next of others) {
-    const isOpen: boolean = !rule || /lazy|union|any/.test(rule.kind) || (rule.kind === 'object' && !rule.shape);
+    const isOpen: boolean = !rule || isOfKind(rule, 'lazy', 'union', 'any') || (rule.kind === 'object' && !rule.shape);
     rule = ruleUnder(rule, next as Key);
     demand(isOpen || rule, where, 'a key of the shape', next);
   }

@@ -105,6 +105,8 @@ export type With<S extends Typed, More extends Mark> = S extends {
 }
   ? Kinds<Of, M | More>[Kind]
   : Schema<
-      ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>) | NullIn<More>,
+      | ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>)
+      | NullIn<More>
+      | ('vanishes' extends More ? Extract<Input<S>, undefined> : never),
       Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
     >;

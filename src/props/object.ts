@@ -6,24 +6,38 @@ import { deeplyStrict } from '../rules/strict';
 import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import { keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
-import type { With } from './kinds';
+import type { MarksOn, With } from './kinds';
 import type { Extended, Reshaped } from './shapes';
-import type { Infer, Mark, Marked, ObjectStages, SectionStages, Shape, Typed } from './types';
+import type { DerivedKeys, Infer, Mark, Marked, ObjectStages, SectionStages, Shape, Typed, WithDerived } from './types';
 import { ruleIn } from './verbs';
 
 type AllOptional<S extends Shape> = Reshaped<S, { [K in keyof S]: With<S[K], 'optional'> }>;
 
 type Picked<S extends Shape, K extends keyof S> = Reshaped<S, Pick<S, K>>;
 
-type WithDerived<S extends Shape, Key extends keyof S> = Reshaped<
-  S,
-  { [K in keyof S]: K extends Key ? With<S[K], 'optional' | 'default' | 'derived'> : S[K] }
->;
+/** Whether `partial()` would let one of these keys be absent, though it is present now. */
+type NeedsGiven<S extends Shape, M, From extends keyof S> = From extends unknown
+  ? From extends DerivedKeys<M>
+    ? From extends DerivedKeys<Extract<M, { needsGiven: true }>>
+      ? true
+      : never
+    : 'optional' extends MarksOn<S[From]>
+      ? never
+      : true
+  : never;
+
+type WithoutDerived<M, K> = M extends { derived: K } ? never : M;
+
+type DerivedMark<S extends Shape, M, K, From extends keyof S> = K extends PropertyKey
+  ? [NeedsGiven<S, M, From>] extends [never]
+    ? { derived: K }
+    : { derived: K; needsGiven: true }
+  : never;
 
 /** A key of the shape, or a path that starts with one. */
 type KeyOrPath<S> = keyof S | readonly [keyof S, ...PropertyKey[]];
 
-type Outputs<S extends Shape, K extends keyof S> = ObjectStages<Pick<S, K>>['output'];
+type Outputs<S extends Shape, M, K extends keyof S> = ObjectStages<WithDerived<Pick<S, K>, M>>['output'];
 
 type Reshapable = Typed & { readonly shape: Shape };
 
@@ -107,7 +121,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /** Adds keys, or replaces their schemas. A key that is replaced loses its derived default. */
-  extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, M> {
+  extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, WithoutDerived<M, keyof More>> {
     shapeOf(shape, 'extend()');
     const derivations = sectionIn(this).derivations?.filter(({ key }) => !hasOwn(shape, key));
     return reshape(this, 'extend()', { ...this.shape, ...shape }, derivations && { derivations });
@@ -123,10 +137,11 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     return select(this, 'omit()', keys, false);
   }
 
-  /** Makes each declared key optional. Defaults still fill. */
-  partial(): ObjectSchema<AllOptional<S>, M> {
+  /** Makes each declared key optional. Defaults still fill, but a derived one is skipped if a key that it needs is absent. */
+  partial(): ObjectSchema<AllOptional<S>, Exclude<M, { needsGiven: true }>> {
     const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, { optional: true })]);
-    return reshape(this, 'partial()', Object.fromEntries(entries) as Shape);
+    const derivations = sectionIn(this).derivations?.map((one) => ({ ...one, isPartial: true as const }));
+    return reshape(this, 'partial()', Object.fromEntries(entries) as Shape, derivations && { derivations });
   }
 
   /**
@@ -151,7 +166,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     return relate(this, 'atLeastOne', keys, { message });
   }
 
-  /** Refuses two or more of these keys together. */
+  /** Refuses two or more of these keys together. A default is not given, so it does not count. */
   atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
     return relate(this, 'atMostOne', keys, { message });
   }
@@ -159,11 +174,14 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   /** Like `refine`, but runs as soon as these keys are valid, and gets only them. The issue is at the last of them. */
   refineKeys<K extends keyof S>(
     keys: readonly K[],
-    predicate: (values: Outputs<S, K>) => unknown,
+    predicate: (values: Outputs<S, M, K>) => unknown,
     refusal: Refusal = {},
   ): this {
     const step = refinement('refineKeys()', predicate, refusal);
-    return relate(this, 'refineKeys', keysIn(sectionIn(this), 'refineKeys()', keys), { step });
+    return relate(this, 'refineKeys', keysIn(sectionIn(this), 'refineKeys()', keys), {
+      step,
+      writtenFor: sectionIn(this),
+    });
   }
 
   /** Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema. */
@@ -171,11 +189,20 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     K extends keyof S,
     From extends keyof S,
     const Made extends DefaultFor<S[K]> | Extract<S[K]['~types']['input'], null>,
-  >(key: K, from: readonly From[], derive: (values: Outputs<S, From>) => Made): ObjectSchema<WithDerived<S, K>, M> {
+  >(
+    key: K,
+    from: readonly From[],
+    derive: (values: Outputs<S, M, From>) => Made,
+  ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From>> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);
     demandType('function', where, derive);
-    const added = { key: keyIn(rule, where, key), from: keysIn(rule, where, from), derive: derive as Callback };
+    const added = {
+      key: keyIn(rule, where, key),
+      from: keysIn(rule, where, from),
+      derive: derive as Callback,
+      writtenFor: rule,
+    };
     const derivations = [...(rule.derivations ?? []).filter((other) => other.key !== added.key), added];
     const isNeededEarlier = derivations.some((other) => other.from.includes(added.key));
     demand(!isNeededEarlier, where, 'a key that neither this nor an earlier default is derived from', key);

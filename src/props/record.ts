@@ -1,5 +1,5 @@
 import { SchemaError } from '../report/errors';
-import { hasTransform } from '../rules/parts';
+import { hasTransform, isOfKind } from '../rules/parts';
 import { demand, ruleOf } from './arguments';
 import { Chain, derive } from './chain';
 import type { Mark, Marked, RecordStages, Typed } from './types';
@@ -11,7 +11,7 @@ export class RecordSchema<Item extends Typed = Typed, M extends Mark = never> ex
   /** Requires each key to fit a schema for strings. Keys are checked, and never changed. */
   keys(schema: { readonly '~types': Typed['~types'] & { output: string } }): this {
     const keys = ruleOf(schema, 'keys()');
-    demand(/string|oneOf|union|lazy|any/.test(keys.kind), 'keys()', 'a schema for strings', keys.kind);
+    demand(isOfKind(keys, 'string', 'oneOf', 'union', 'lazy', 'any'), 'keys()', 'a schema for strings', keys.kind);
     if (hasTransform(keys)) throw new SchemaError('keys(): a key is never changed, so its schema takes no transform');
     return derive(this, { keys });
   }

@@ -1,4 +1,5 @@
 // The static types of schemas. Nothing here exists at run time.
+import type { With } from './kinds';
 
 /** What a schema's value looks like at each point of its life. */
 export interface Stages {
@@ -36,7 +37,17 @@ export type Filled<S extends Typed> = S['~types']['filled'];
 
 /** The modifiers that change a schema's types. */
 export type Mark =
-  'optional' | 'nullable' | 'default' | 'derived' | 'coerce' | { shorthand: unknown } | { rest: Typed };
+  | 'optional'
+  | 'nullable'
+  | 'default'
+  | 'derived'
+  | 'coerce'
+  /** A shorthand may expand to `undefined`, which no default replaces. */
+  | 'vanishes'
+  | { shorthand: unknown }
+  | { rest: Typed }
+  /** A derived default belongs to its object, so that the key's own schema keeps its types in another. */
+  | { derived: PropertyKey; needsGiven?: true };
 
 /** The inputs that shorthands add. */
 export type ShorthandIn<M> = M extends { shorthand: infer In } ? In : never;
@@ -55,6 +66,7 @@ type AbsentAt<M> =
   | 'partial'
   | ('optional' extends M ? 'input' : never)
   | ('derived' extends M ? 'sparse' : never)
+  | ('vanishes' extends M ? 'sparse' | ('optional' extends M ? 'output' | 'filled' : never) : never)
   | ('default' extends M ? never : 'sparse' | ('optional' extends M ? 'output' | 'filled' : never));
 
 /** The condition always holds. It makes an editor show the resulting type, and not this name. */
@@ -149,9 +161,16 @@ export interface OpenObjectStages<S extends Shape, Rest extends Typed> {
 
 type RestIn<M> = M extends { rest: infer Rest extends Typed } ? Rest : never;
 
+export type DerivedKeys<M> = M extends { derived: infer K } ? K : never;
+
+/** A shape as its object sees it, with the derived defaults among the marks `M`. */
+export type WithDerived<S extends Shape, M> = [DerivedKeys<M>] extends [never]
+  ? S
+  : { [K in keyof S]: K extends DerivedKeys<M> ? With<S[K], 'optional' | 'default' | 'derived'> : S[K] };
+
 export type SectionStages<S extends Shape, M> = [RestIn<M>] extends [never]
-  ? ObjectStages<S>
-  : OpenObjectStages<S, RestIn<M>>;
+  ? ObjectStages<WithDerived<S, M>>
+  : OpenObjectStages<WithDerived<S, M>, RestIn<M>>;
 
 export interface RecordStages<S extends Typed> {
   input: Record<string, S['~types']['input']>;

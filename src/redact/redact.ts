@@ -2,12 +2,21 @@
 import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { MAX_DEPTH } from '../helpers/limits';
-import { builtInName, isArray, isDate, isReference, keysOf, writeKey, type Fields } from '../helpers/values';
+import {
+  builtInName,
+  isArray,
+  isDate,
+  isPlainObject,
+  isReference,
+  keysOf,
+  writeKey,
+  type Fields,
+} from '../helpers/values';
 import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
-import { descendants, hasTransform, isSection, ruleUnder } from '../rules/parts';
+import { descendants, hasTransform, isList, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import type { Kind, Rule } from '../rules/rule';
 import {
   HIDDEN,
   hideCredentials,
@@ -18,12 +27,12 @@ import {
   placeUnder,
   type Place,
 } from '../secrecy';
-import { hasSecretSource } from './secret-sources';
+import { hasSecretSource, WHOLE } from './secret-sources';
 
 /** Shared references can double a copy at each level, so past this many repeats they are hidden. */
 const MAX_REPEATS = 100_000;
 
-function fittedKind({ rules }: Place, value: unknown): string | undefined {
+function fittedKind({ rules }: Place, value: unknown): Kind | undefined {
   try {
     return rules.flatMap(leaves).find((leaf) => fits(planOf(leaf), value))?.kind;
   } catch {
@@ -32,8 +41,8 @@ function fittedKind({ rules }: Place, value: unknown): string | undefined {
 }
 
 /** An object whose keys are declared is judged key by key, so that `token.ttl` is shown. */
-function hasOwnVerdicts({ rules, secret }: Place, value: unknown): boolean {
-  if (secret || !isReference(value)) return false;
+function hasOwnVerdicts({ rules, secrecy }: Place, value: unknown): boolean {
+  if (secrecy === 'certain' || !isReference(value)) return false;
   const hasShape = !isArray(value) && rules.flatMap(leaves).some(isSection);
   return hasShape || rules.flatMap(descendants).some((part) => part.public);
 }
@@ -53,7 +62,7 @@ function mayHaveMoved(place: Place, value: unknown): boolean {
 /** Nothing says what such a part is: the key of no shape, or a part of a value that is of the wrong kind. */
 function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
   const kinds = outer.rules.flatMap(leaves);
-  const suits = ({ kind }: Rule): boolean => isArray(holder) === (kind === 'array' || kind === 'tuple');
+  const suits = (leaf: Rule): boolean => isArray(holder) === isList(leaf);
   if (kinds.some((leaf) => suits(leaf) && ruleUnder(leaf, key))) return false;
   return (!isArray(holder) && kinds.some(isSection)) || holdsSecret(outer);
 }
@@ -118,7 +127,9 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
     }
     if (typeof value === 'string') return place.public ? value : hideCredentials(value);
     if (!isReference(value)) return value;
-    if (open.has(value) || open.size > MAX_DEPTH || (seen.has(value) && repeats++ > MAX_REPEATS)) return HIDDEN;
+    if (open.has(value) || open.size > MAX_DEPTH) return HIDDEN;
+    if (seen.has(value)) repeats++;
+    if (seen.has(value) && repeats > MAX_REPEATS) return HIDDEN;
     seen.add(value);
     open.add(value);
     try {
@@ -135,6 +146,8 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
   }
 }
 
+const hasKeysToHide = (value: unknown): boolean => isPlainObject(value) || isArray(value);
+
 /** What `redact` returns: the same structure, in which any part may have become text. */
 export type Redacted<T> = unknown extends T
   ? unknown
@@ -149,6 +162,7 @@ export type Redacted<T> = unknown extends T
 export function redact<T>(schema: Typed, value: T): Redacted<T> {
   const rule = ruleOf(schema, 'redact()');
   try {
+    if (hasSecretSource(rule, WHOLE) && !hasKeysToHide(value)) return HIDDEN as Redacted<T>;
     return redactAt(placeOf([rule]), value, true) as Redacted<T>;
   } catch {
     return HIDDEN as Redacted<T>;

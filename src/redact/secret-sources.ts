@@ -3,8 +3,12 @@ import { isReference } from '../helpers/values';
 
 const secretKeys = new WeakMap<object, Set<PropertyKey>>();
 
+/** Stands for every key. Noted on a schema's rule, it is about a result that has no keys to note it on. */
+export const WHOLE = Symbol('whole');
+
 export function noteSecretSource(holder: unknown, key: PropertyKey): void {
   if (isReference(holder)) secretKeys.set(holder, (secretKeys.get(holder) ?? new Set<PropertyKey>()).add(key));
 }
 
-export const hasSecretSource = (holder: object, key: PropertyKey): boolean => !!secretKeys.get(holder)?.has(key);
+export const hasSecretSource = (holder: object, key: PropertyKey): boolean =>
+  [key, WHOLE].some((one) => secretKeys.get(holder)?.has(one));

@@ -3,7 +3,7 @@ import { oncePer } from '../helpers/once';
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Constraint, KeyRule, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';
-import { HIDDEN, hidesChoices, placeOf, placeUnder } from '../secrecy';
+import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
 
 const MAX_LISTED = 20;
@@ -101,10 +101,10 @@ export function describe(rule: Rule, secret: boolean, isPublic = false): string 
 }
 
 /** `tls is set`, or `mode is "prod"`. */
-export const describeCondition = (section: Rule, when: NonNullable<KeyRule['when']>): string =>
+export const describeCondition = (section: Place, when: NonNullable<KeyRule['when']>): string =>
   when
     .map(([key, wanted]) => {
-      const shown = hidesChoices(placeUnder(placeOf([section]), key)) ? HIDDEN : render(wanted);
+      const shown = hidesChoices(placeUnder(section, key)) ? HIDDEN : render(wanted);
       return `${renderPath([key])} is ${wanted === undefined ? 'set' : shown}`;
     })
     .join(' and ');

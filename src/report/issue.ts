@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Constraint, Rule } from '../rules/rule';
+import type { Constraint, KeyRule, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -50,6 +50,10 @@ export interface Detail {
   between?: readonly (readonly Key[])[];
   /** For a note that a default was taken: the keys that it was derived from, if any. */
   defaultFrom?: readonly Key[];
+  /** For a key that `requires` asks for: the object, and the condition that holds. */
+  condition?: { section: Rule; when: NonNullable<KeyRule['when']> };
+  /** The source that was asked for the value, and could not give it. */
+  failedSource?: string;
   /** The union or the rule with shorthands whose every form the message should name. */
   among?: Rule;
 }
@@ -59,6 +63,12 @@ export interface Fallback {
   rule: Rule;
   value: unknown;
   keysAbove: number;
+  /** The input that was not used. */
+  discarded?: unknown;
+  /** Whether that input holds a value from a secret source. */
+  discardsSecret?: boolean;
+  /** Whether the value was allowed to be missing, so that even a secret may take its default. */
+  isAllowed?: boolean;
 }
 
 /** An issue before it is put in words. It holds the raw value, and must never reach a user. */

@@ -27,7 +27,8 @@ export function closest<T>(given: unknown, candidates: Iterable<T>, maxEdits = M
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {
-    if (edits < 0 || compared++ > MAX_COMPARED) break;
+    if (edits < 0 || compared > MAX_COMPARED) break;
+    compared++;
     const text = (typeof candidate === 'string' ? candidate : render(candidate)).toLowerCase();
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
   }

@@ -17,7 +17,7 @@ import {
   placeUnder,
   type Place,
 } from '../secrecy';
-import { describe, describeConstraint } from './describe';
+import { describe, describeCondition, describeConstraint } from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
@@ -36,16 +36,18 @@ export function thrownText(thrown: unknown, hide = hideCredentials): string {
 }
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
-const placeOfFinding = (finding: Finding, name?: string): Place =>
+export const placeOfFinding = (finding: Finding, name?: string): Place =>
   placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
 
-export const isAboutSecret = (finding: Finding, name?: string): boolean =>
-  isHidden(placeOfFinding(finding, name), finding.value);
-
-function messageOf({ code, rule, path, detail }: Finding, place: Place, hidden: boolean): string | undefined {
+function messageOf(finding: Finding, place: Place, hidden: boolean): string | undefined {
+  const { code, rule, path, detail } = finding;
   const thrown = !hidden && detail.thrown && thrownText(detail.thrown, place.public ? String : hideCredentials);
   const authored = thrown || (detail.constraint ?? detail).message;
   if (authored) return authored as string;
+  if (detail.condition) {
+    const { section, when } = detail.condition;
+    return `is required when ${describeCondition(placeOf([section], [], finding), when)}`;
+  }
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
   if (code === 'unknown_key' && isSection(rule)) {
     return `is not a known key${suggest(path[path.length - 1], currentKeysOf(rule))}`;
@@ -79,8 +81,8 @@ function toIssue(finding: Finding, name?: string): Issue {
     detail.expected ??
     (detail.constraint
       ? describeConstraint(detail.constraint, rule)
-      : describe(place.rules[0]!, (hidden || typeof value === 'boolean') && hidesChoices(place), place.public));
-  const shows = code !== 'unknown_key' && (!hidden || value === undefined);
+      : describe(place.rules[0]!, hidesChoices(place), place.public));
+  const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
     messageOf(finding, place, hidden) ??
@@ -111,16 +113,24 @@ export function toIssues(findings: readonly Finding[], name?: string): Issue[] {
   return issues;
 }
 
-function describeFallback({ path }: Finding, { rule, value, keysAbove }: Fallback): string {
-  const owner = keysAbove ? renderPath(path.slice(0, -keysAbove)) || 'the whole value' : '';
-  if (value === undefined && !rule.default && !rule.derivedFrom) return `${owner || 'it'} is left out`;
-  const isShown = value !== undefined && !isReference(value) && !owner;
-  return `using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
+function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback, name?: string): string {
+  const owner = keysAbove ? renderPath(finding.path.slice(0, -keysAbove)) || 'the whole value' : '';
+  const ignored = finding.detail.failedSource !== undefined && !owner;
+  if (value === undefined && !rule.default && !rule.derivedFrom) {
+    return ignored ? 'it is ignored' : `${owner || 'it'} is left out`;
+  }
+  const isShown =
+    value !== undefined &&
+    !isReference(value) &&
+    !owner &&
+    !isHidden(placeOfFinding(finding, name), value, () => rule.kind);
+  return `${ignored ? 'it is ignored, ' : ''}using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
 }
 
-export function toWarning(finding: Finding, name?: string): Warning {
-  const { path, message } = toIssue(finding, name);
-  const instead = finding.fallback && describeFallback(finding, finding.fallback);
+export function toWarning(finding: Finding, name?: string, advice = ''): Warning {
+  const { path, message: problem } = toIssue(finding, name);
+  const message = problem + advice;
+  const instead = finding.fallback && describeFallback(finding, finding.fallback, name);
   if (!instead) return { path, message };
   return { path, message: message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}` };
 }

@@ -2,7 +2,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { peek } from './resolve';
-import type { ObjectRule, Rule } from './rule';
+import type { Kind, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
 export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
@@ -41,9 +41,17 @@ export function descendants(root: Rule): Rule[] {
   let opened = 0;
   for (const rule of found) {
     for (const part of partsOf(rule)) found.add(part);
-    if (rule.kind === 'lazy' && opened++ < 4 * MAX_DEPTH) found.add(peek(rule));
+    if (rule.kind !== 'lazy' || opened === 4 * MAX_DEPTH) continue;
+    found.add(peek(rule));
+    opened++;
   }
   return [...found];
 }
 
 export const hasTransform = ({ steps }: Rule): boolean => !!steps?.some((step) => step.transforms);
+
+export const isList = ({ kind }: Rule): boolean => kind === 'array' || kind === 'tuple';
+
+export const isContainer = (rule: Rule): boolean => isList(rule) || rule.kind === 'object' || rule.kind === 'record';
+
+export const isOfKind = ({ kind }: Rule, ...kinds: Kind[]): boolean => kinds.includes(kind);

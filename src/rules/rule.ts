@@ -44,6 +44,10 @@ export interface Derivation {
   readonly key: Key;
   readonly from: readonly Key[];
   readonly derive: Callback;
+  /** The object as it was when `derive` was written, whose keys gave that function its types. */
+  readonly writtenFor: ObjectRule;
+  /** After `partial()`, the key may be absent if the function is skipped. */
+  readonly isPartial?: true;
 }
 
 export type Path = readonly Key[];
@@ -56,6 +60,7 @@ export interface KeyRule {
   readonly when?: readonly (readonly [Key, unknown])[];
   /** For `refineKeys`. */
   readonly step?: Step;
+  readonly writtenFor?: ObjectRule;
   readonly message?: string | undefined;
 }
 
@@ -160,3 +165,5 @@ export type Rule =
   | RecordRule
   | UnionRule
   | LazyRule;
+
+export type Kind = Rule['kind'];

@@ -1,7 +1,7 @@
 // Finds credentials inside text, and hides only them. Every pattern must take linear time.
+import { HIDDEN } from './hidden';
 import { isSecretName } from './names';
-
-export const HIDDEN = '[hidden]';
+import { hideTokens } from './tokens';
 
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(-----END[A-Z ]{0,50}-----|$)/g;
 const JSON_WEB_TOKEN = /(?<![\w-])eyJ[\w-]*\.[\w.-]+/g;
@@ -25,9 +25,6 @@ const BRACKETED_VALUE = /[[{|>][^]*/y;
 const VALUE_AFTER_EQUALS = /[^;&=\n]*(?=;([\w ]+=|$))|.*?(?=[&\s]|;([\w ]+=|\s|$)|$)/y;
 const VALUE_AFTER_COLON = /.*?(?=, *"?\w+"?:|$)/my;
 const PORT = /\d{1,5}(?![^\s/,?])/y;
-
-const LONG_WORD = /[\w+-]{20,}=*/g;
-const LONG_RUN = /[a-z\d]{20,}/gi;
 
 /** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */
 function hideUserPart(text: string, userPattern: RegExp): string {
@@ -76,9 +73,4 @@ export function hideCredentialsInKey(text: string): string {
   );
 }
 
-const mixesLettersAndDigits = (run: string): boolean => /\d/.test(run) && /\D/.test(run);
-
-export const hideCredentials = (text: string): string =>
-  hideCredentialsInKey(text).replace(LONG_WORD, (word) =>
-    word.match(LONG_RUN)?.some(mixesLettersAndDigits) ? HIDDEN : word,
-  );
+export const hideCredentials = (text: string): string => hideTokens(hideCredentialsInKey(text));

@@ -1,22 +1,27 @@
 // The one decision about what is secret. Three signals go into it: a mark, a name, and the value itself.
-import { oncePer } from '../helpers/once';
-import { isObject, isReference, type Key } from '../helpers/values';
-import { descendants, isSection, ruleUnder } from '../rules/parts';
-import { alternatives, leaves, peek } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import { isObject, isReference } from '../helpers/values';
+import { isSection, ruleUnder } from '../rules/parts';
+import { alternatives, leaves } from '../rules/resolve';
+import type { Kind, Rule } from '../rules/rule';
 import { isSecretName, judgePath, type NameVerdict } from './names';
+import { factsOf, holdsMark, holdsName, isTame, TAME_KINDS } from './rules';
 
-export { HIDDEN, hideCredentials, hideCredentialsInKey } from './credentials';
+export { hideCredentials, hideCredentialsInKey } from './credentials';
+export { HIDDEN } from './hidden';
+export { givesSignals, isSecretField } from './rules';
 export { isSecretName };
 
-/** What the rules at and above a value say about it. */
+/**
+ * How sure we are that a value is secret. `certain` comes from a mark or a secret source, and follows the data.
+ * `guessed` comes from a name or from the value's looks. It hides the value, and does no more.
+ */
+export type Secrecy = 'certain' | 'guessed' | 'shown';
+
+/** What is known of a value from the rules at and above it, and from its source. */
 export interface Signals {
-  /** `isSecret()`. */
-  secret: boolean;
-  /** `isPublic()`. */
+  secrecy: Secrecy;
+  /** `isPublic()`, which ends all guessing. */
   public: boolean;
-  /** A secret name that is not in the path, such as a variable's. */
-  named: boolean;
 }
 
 /** Where a value stands, as far as secrecy goes. */
@@ -26,73 +31,44 @@ export interface Place extends Readonly<Signals> {
   readonly path: readonly unknown[];
 }
 
-const holdsMark = oncePer((rule: Rule) => descendants(rule).some((part) => part.secret));
+const NO_SIGNALS: Signals = { secrecy: 'shown', public: false };
 
-const holdsName = oncePer((rule: Rule) =>
-  descendants(rule).some(
-    (part) =>
-      otherNamesOf(part).some((name) => isSecretName(name)) ||
-      (isSection(part) && [...part.shape].some(([key, field]) => !field.public && isSecretName(key))),
-  ),
-);
-
-const otherNamesOf = ({ env = [], oldKeys = [] }: Rule): string[] => [env, oldKeys].flat();
-
-/** Whether the value of this key is secret, or holds a secret. */
-export const isSecretField = (key: Key, rule: Rule): boolean =>
-  holdsMark(rule) || (!rule.public && (isSecretName(key) || holdsName(rule)));
-
-/** What a rule says by itself. A union with one secret branch is secret, and so is a default derived from a secret. */
-const factsOf = oncePer(
-  (rule: Rule): { secret: boolean; public: boolean; verdict: NameVerdict; isContainer: boolean } => {
-    const all = alternatives(rule);
-    const sources = all.flatMap((one) => [...(one.derivedFrom ?? [])]);
-    const verdicts = all.flatMap(otherNamesOf).map((name) => judgePath([name]));
-    if (sources.some(([key, source]) => isSecretField(key, source))) verdicts.push('own');
-    return {
-      secret: all.some((one) => one.secret) || sources.some(([, source]) => holdsMark(source)),
-      public: !!peek(rule).public,
-      verdict: verdicts.includes('own') ? 'own' : (verdicts.find((verdict) => verdict !== 'none') ?? 'none'),
-      isContainer: leaves(rule).some(({ kind }) => /object|record|array|tuple/.test(kind)),
-    };
-  },
-);
-
-/** Whether a rule says anything about the secrecy of what is under it. It opens no lazy rule. */
-export const givesSignals = (rule: Rule): boolean =>
-  !!(rule.secret ?? rule.public ?? rule.derivedFrom ?? rule.shorthands) ||
-  otherNamesOf(rule).some((name) => isSecretName(name));
-
-const NO_SIGNALS: Signals = { secret: false, public: false, named: false };
+const surerOf = (one: Secrecy, other: Secrecy): Secrecy => (one === 'certain' || other === 'shown' ? one : other);
 
 export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place {
   return {
     rules,
     path,
-    secret: above.secret || rules.some((rule) => factsOf(rule).secret),
-    public: above.public || (rules.length > 0 && rules.every((rule) => factsOf(rule).public)),
-    named: above.named,
+    secrecy: rules.some((rule) => factsOf(rule).isCertain) ? 'certain' : above.secrecy,
+    public: above.public || (rules.length > 0 && rules.every((rule) => factsOf(rule).isPublic)),
   };
 }
 
+/** Whether a name that is not in the path, such as a variable's, makes all of a rule's value look secret. */
+const isGuessedWhole = (rule: Rule): boolean => factsOf(rule).verdict === 'own' || factsOf(rule).followsGuess;
+
 export function placeUnder(outer: Place, key: PropertyKey): Place {
   const rules = new Set(outer.rules.flatMap(leaves).flatMap((leaf) => ruleUnder(leaf, key) ?? []));
-  const named = outer.named || outer.rules.some((rule) => factsOf(rule).verdict === 'own');
-  return placeOf([...rules], [...outer.path, key], { ...outer, named });
+  const secrecy = surerOf(outer.secrecy, outer.rules.some(isGuessedWhole) ? 'guessed' : 'shown');
+  return placeOf([...rules], [...outer.path, key], { secrecy, public: outer.public });
 }
+
+export const placeAt = (root: Rule, path: readonly PropertyKey[], name?: string): Place =>
+  path.reduce(placeUnder, placeOf([root], pathNamed(name, [])));
 
 /** What the caller calls a whole value counts as a key, unless it is a phrase that only mentions a secret. */
 export const pathNamed = (name: string | undefined, path: readonly unknown[]): readonly unknown[] =>
   name && (!/[\s/]/.test(name) || judgePath([name]) === 'own') ? [name, ...path] : path;
 
-function judgeNames(place: Place, path = place.path): NameVerdict {
-  if (place.public) return 'none';
+/** What a path and the rules' other names say. */
+function judgeNames({ rules, public: isPublic }: Place, path: readonly unknown[]): NameVerdict {
+  if (isPublic) return 'none';
   let verdict = judgePath(path);
-  for (const rule of place.rules) {
+  for (const rule of rules) {
     const other = factsOf(rule).verdict;
     if (verdict === 'none' || other === 'own') verdict = other;
   }
-  return place.named && verdict !== 'own' ? 'above' : verdict;
+  return verdict;
 }
 
 /** Whether something under the place is secret, by mark or by name. */
@@ -108,37 +84,64 @@ function hasKeys(value: unknown): boolean {
   }
 }
 
-/** The kinds whose valid values are no credentials, unless their own key says so: `token.ttl`, `maxTokens`. */
-const TAME_KINDS: unknown[] = ['number', 'duration', 'oneOf'];
+/** An object is as secret as its keys would be: text under `auth` is, and `auth.provider` is not. */
+const pathFor = ({ path }: Place, value: unknown): readonly unknown[] => (hasKeys(value) ? [...path, 'entry'] : path);
+
+/** The kind of the rule for which a value is valid, where there is one. It is costly, so it is asked only if needed. */
+type FittedKind = () => Kind | undefined;
+
 const UNPARSED_JSON = /^\s*'?(\{|\[\s*["'{[])/;
+const ONE_WORD = /^[\w-]+$/;
 
-/**
- * Whether a value must be hidden as a whole. If not, and it is not public, `hideCredentials` still applies to its text.
- * `fittedKind` gives the kind of the rule for which the value is valid, where there is one.
- */
-export function isHidden(place: Place, value: unknown, fittedKind?: () => string | undefined): boolean {
-  if (place.secret) return true;
-  if (typeof value === 'boolean') return false;
-  // An object is as secret as its keys would be: text under `auth` is, and `auth.provider` is not.
-  const verdict = judgeNames(place, hasKeys(value) ? [...place.path, 'entry'] : place.path);
-  if (verdict === 'own') return true;
-  if (verdict !== 'none') {
-    const isCount = verdict === 'within' && typeof value === 'number' && place.rules[0]?.kind === 'number';
-    return !isCount && !TAME_KINDS.includes(fittedKind?.());
-  }
+const hasTextShorthand = (rule: Rule): boolean =>
+  alternatives(rule).some(({ shorthands = [] }) =>
+    shorthands.some((one) => leaves(one.rule).some(({ kind }) => kind === 'string' || kind === 'any')),
+  );
 
-  // Text in place of a container may spell out any of its parts.
-  if (isReference(value) || value == null || !place.rules.some((rule) => factsOf(rule).isContainer)) return false;
-  if (!holdsSecret(place)) return !place.public && UNPARSED_JSON.test(String(value)) && !fittedKind?.();
-  if (typeof value !== 'string' && !place.rules.some(holdsMark)) return false;
-  const kind = fittedKind?.();
-  const isOwnBranch = kind === 'string' && !place.rules.some((rule) => rule.shorthands ?? holdsMark(rule));
-  return !isOwnBranch && kind !== 'oneOf';
+/** Text in place of a container may spell out any of its parts, as `admin:hunter2` does. */
+function secrecyOfStandIn(place: Place, value: unknown, fittedKind?: FittedKind): Secrecy {
+  const { rules } = place;
+  if (isReference(value) || value == null || !rules.some((rule) => factsOf(rule).isContainer)) return 'shown';
+  if (rules.some(holdsMark)) return fittedKind?.() === 'oneOf' ? 'shown' : 'certain';
+  if (place.public || typeof value !== 'string') return 'shown';
+  if (!holdsSecret(place)) return UNPARSED_JSON.test(value) && !fittedKind?.() ? 'guessed' : 'shown';
+  // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
+  if (rules.some(hasTextShorthand)) return fittedKind?.() === 'oneOf' ? 'shown' : 'guessed';
+  return ONE_WORD.test(value) || fittedKind?.() ? 'shown' : 'guessed';
 }
+
+/** The one answer about a whole value. Unless it is public, `hideCredentials` still applies to text that is shown. */
+export function secrecyOf(place: Place, value: unknown, fittedKind?: FittedKind): Secrecy {
+  if (place.secrecy === 'certain') return 'certain';
+  if (typeof value === 'boolean') return 'shown';
+  const asStandIn = secrecyOfStandIn(place, value, fittedKind);
+  if (asStandIn !== 'shown' || place.public) return asStandIn;
+
+  const verdict = judgeNames(place, pathFor(place, value));
+  if (verdict === 'own' || place.rules.some(isGuessedWhole)) return 'guessed';
+  if (verdict === 'none' && place.secrecy === 'shown') return 'shown';
+  const isCount =
+    verdict === 'within' && place.secrecy === 'shown' && typeof value === 'number' && place.rules[0]?.kind === 'number';
+  return isCount || TAME_KINDS.includes(fittedKind?.() as Kind) ? 'shown' : 'guessed';
+}
+
+export const isHidden = (place: Place, value: unknown, fittedKind?: FittedKind): boolean =>
+  secrecyOf(place, value, fittedKind) !== 'shown';
 
 /** Whether the values that a `oneOf` allows must stay unlisted. */
 export const hidesChoices = (place: Place): boolean =>
-  place.secret || (!place.public && place.named) || judgeNames(place) === 'own';
+  place.secrecy === 'certain' || judgeNames(place, place.path) === 'own';
+
+/** Whether a value is too surely a secret to be replaced by a default: it is certain, or its own name says so. */
+export function mustNotFallBack(place: Place, value: unknown): boolean {
+  if (secrecyOf(place, value) === 'certain') return true;
+  const path = pathFor(place, value);
+  if (judgeNames(place, path) === 'own') return true;
+  const ownKey = path.filter((key) => typeof key === 'string').slice(-1);
+  const holdsNoText =
+    place.rules.length > 0 && place.rules.flatMap(leaves).every((leaf) => isTame(leaf) || isSection(leaf));
+  return judgeNames(place, ownKey) !== 'none' && !holdsNoText;
+}
 
 /** Inner unions add their own signals, so a deep path need not be followed to its end at every level. */
 const MAX_KEYS_FOLLOWED = 8;
@@ -147,9 +150,9 @@ const MAX_KEYS_FOLLOWED = 8;
 export function addSignals(found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void {
   const top = placeOf([rule]);
   const place = holdsSecret(top) ? found.path.slice(0, MAX_KEYS_FOLLOWED).reduce(placeUnder, top) : top;
-  const isText = !isReference(found.value) && found.path.length === place.path.length;
-  const standsForSecrets = isText && holdsSecret(place) && isHidden(place, found.value);
+  const mayStandIn = found.path.length === place.path.length && typeof found.value !== 'boolean';
   found.public ||= top.public;
-  found.secret ||= place.secret || (standsForSecrets && place.rules.some(holdsMark));
-  found.named ||= standsForSecrets || factsOf(rule).verdict === 'own';
+  found.secrecy = surerOf(found.secrecy, place.secrecy);
+  if (mayStandIn) found.secrecy = surerOf(found.secrecy, secrecyOfStandIn(place, found.value));
+  if (isGuessedWhole(rule)) found.secrecy = surerOf(found.secrecy, 'guessed');
 }

@@ -134,3 +134,21 @@ expectTypeOf(readEnv(site, env, { onInvalid: 'warn', allowMissing: true })).toEq
 expectTypeOf(toHelp(site, sources)).toEqualTypeOf<string>();
 export const safe = redact(site, site.parse(0));
 expectTypeOf(safe).toEqualTypeOf<'[hidden]' | { baseUrl: string; assetUrl: string; ttl: number | '[hidden]' }>();
+
+const switchable = object({ origin: string() }).withShorthand(bool(), (on) => (on ? { origin: '*' } : undefined));
+out(switchable).toEqualTypeOf<{ origin: string }>();
+out(object({ cors: switchable.withDefault(true) })).toEqualTypeOf<{ cors?: { origin: string } }>();
+out(number().withShorthand(string(), JSON.parse).withDefault(1)).toEqualTypeOf<number>();
+out(
+  array(string())
+    .withShorthand(array(), (all): unknown[] => all.flat(Infinity))
+    .withDefault([]),
+).toEqualTypeOf<string[]>();
+out(array(string()).withShorthand(string(), (text): unknown => text)).toEqualTypeOf<string[]>();
+
+out(site.partial()).toEqualTypeOf<{ baseUrl?: string; assetUrl?: string; ttl?: number }>();
+const twice = object({ a: number(true, 1), b: number(true) }).withDerivedDefault('b', ['a'], ({ a }) => 2 * a);
+out(twice.partial()).toEqualTypeOf<{ a: number; b: number }>();
+out(object({ b: twice.shape.b })).toEqualTypeOf<{ b?: number }>();
+out(twice.extend({ b: string(true) })).toEqualTypeOf<{ a: number; b?: string }>();
+twice.refineKeys(['b'], (values) => expectTypeOf(values).toEqualTypeOf<{ b: number }>());

@@ -1,5 +1,5 @@
 // What to do about a problem, as far as the loader knows more than the evaluator.
-import { addTo } from '../../helpers/groups';
+import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import type { Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
@@ -12,7 +12,7 @@ import type { Catalog } from '../settings/catalog';
 import { ownDefault } from '../settings/defaults';
 import { itemName } from '../settings/items';
 import { constantCase, type NamedSetting } from '../settings/names';
-import { ownNamesOf, pathKey } from '../settings/settings';
+import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {

@@ -1,13 +1,15 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
+import { MAX_ISSUES } from '../../helpers/limits';
 import { isDate } from '../../helpers/values';
 import { formatIssue } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
 import { toIssues, toWarning } from '../../report/wording';
+import { isContainer } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
 import { placeToFix } from '../judge/place-to-fix';
-import { holdsSecretAt, isSecretAt, type SecretPaths } from '../judge/secret-paths';
 import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
-import { takesText } from '../settings/text';
+import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
 import { howToSet, suggestElsewhere } from './hints';
 
@@ -18,26 +20,22 @@ function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefine
   return entry?.at.length ? undefined : entry;
 }
 
-export function addContext(finding: Finding, merged: Merged, secrets: SecretPaths): void {
-  const { code, rule, value, path, detail } = finding;
+/** The finding as people should read it, given where its value came from. */
+function inContext(finding: Finding, merged: Merged): Finding {
+  const { code, rule, value, path, detail, about, fallback } = finding;
   const origin = entryAt(merged, path)?.origin;
   const isRead = origin?.givesText ?? (origin?.keeps && rule.kind === 'date');
   if (isRead && code === 'type' && typeof value === 'string') {
-    Object.assign(finding, { code: 'format', rule: { ...rule, coerces: true } });
+    return { ...finding, code: 'format', rule: { ...rule, coerces: true } };
   }
   // A section that the loader made for want of one is no default.
-  if (code === 'missing' && finding.about === 'default' && !rule.derivedFrom) finding.about = undefined;
-  else if (origin?.isDefault && code !== 'missing' && !detail.between && path.length && !finding.fallback) {
-    finding.about ??= 'default';
-  }
-
-  // A callback's error and an unknown tag may repeat a part of the value.
-  const quoted = detail.between ? path.slice(0, -1) : path;
-  finding.secret ||= isSecretAt(secrets, path) || (!!detail.tag && isSecretAt(secrets, [...path, detail.tag.key]));
-  if (detail.thrown && holdsSecretAt(secrets, detail.subject === value ? path : quoted)) detail.thrown = undefined;
+  if (code === 'missing') return about === 'default' && !rule.derivedFrom ? { ...finding, about: undefined } : finding;
+  const isFromDefault = origin?.isDefault && !detail.between && path.length && !fallback;
+  return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
 }
 
 function sourceFor(finding: Finding, merged: Merged): string | undefined {
+  if (finding.detail.failedSource !== undefined) return finding.detail.failedSource;
   const { path, isAbsent } = placeToFix(finding);
   const entry = isAbsent
     ? undefined
@@ -47,17 +45,31 @@ function sourceFor(finding: Finding, merged: Merged): string | undefined {
   return entry && sourceOf(entry);
 }
 
+/** What may be wrong with how a value is written in its source. */
+function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merged): string {
+  const origin = entryAt(merged, path)?.origin;
+  const isWrongKind = code === 'type' || code === 'no_match' || (code === 'format' && !detail.constraint);
+  if (!origin?.keeps || !isWrongKind) return '';
+  if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
+    return '; it is not valid JSON';
+  }
+  const isUnquoted = typeof value === 'number' || typeof value === 'boolean' || isDate(value);
+  return isUnquoted && code !== 'format' && takesText(rule) ? '; put it in quotes' : '';
+}
+
 function hintFor(finding: Finding, message: string, context: Context, merged: Merged): string {
-  const { code, rule, value, path } = finding;
+  const { code, path, detail } = finding;
+  if (detail.failedSource !== undefined) return '';
   if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
   if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(context.catalog, path) : '';
-  const isUnquoted =
-    /type|no_match/.test(code) && (/number|boolean/.test(typeof value) || isDate(value)) && takesText(rule);
-  return isUnquoted && entryAt(merged, path)?.origin.keeps ? '; put it in quotes' : '';
+  return spellingHint(finding, merged);
 }
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
-  const problems = findings.filter(({ level }) => level === 'problem');
+  const problems = findings
+    .filter(({ level }) => level === 'problem')
+    .slice(0, MAX_ISSUES + 1)
+    .map((one) => inContext(one, merged));
   return toIssues(problems).map((issue, index) => {
     if (issue.code === 'limit' && !issue.path.length) return issue;
     const finding = problems[index]!;
@@ -75,5 +87,9 @@ export function warningOf(finding: Finding, merged: Merged): (() => string) | un
   const given = mergedAt(merged, finding.path)?.entries.filter(({ origin }) => !origin.isDefault);
   const entry = given?.[given.length - 1];
   if (given && !entry && !finding.fallback) return undefined;
-  return () => formatIssue({ ...toWarning(finding), source: (entry && sourceOf(entry)) ?? '' });
+  return () => {
+    const read = inContext(finding, merged);
+    const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
+    return formatIssue({ ...toWarning(read, undefined, spellingHint(read, merged)), source });
+  };
 }

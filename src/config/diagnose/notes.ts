@@ -1,27 +1,19 @@
-// Turns what the merge noted into warnings, and into problems that the evaluator cannot see.
+// Turns what the merge noted into warnings, and into issues about sources that contradict each other.
+import { once } from '../../helpers/once';
 import { formatIssue } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { suggest } from '../../report/suggest';
 import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
-import type { Rule } from '../../rules/rule';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { sourceOf } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
-import type { Catalog } from '../settings/catalog';
+import type { Context } from '../sources/context';
 import { suggestElsewhere } from './hints';
-import type { Warner } from './warnings';
-
-export interface SourceProblem {
-  issue: Issue;
-  /** The rule of the setting that lacks its value. */
-  rule?: Rule | undefined;
-}
 
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
 
-function pathOf({ key, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
-  const rest =
-    key === undefined ? entry.at.map((step) => (typeof step === 'object' ? step.like.toLowerCase() : step)) : [key];
+function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
+  const rest = under ?? entry.at.map((step) => (typeof step === 'object' ? step.like.toLowerCase() : step));
   return [...here, ...rest].map((one) => (typeof one === 'string' ? hideCredentialsInKey(one) : one));
 }
 
@@ -36,49 +28,58 @@ function sourcesInUse(root: Merged): Set<string | undefined> {
   return sources;
 }
 
-export function reportNotes(root: Merged, catalog: Catalog, { warn }: Warner): SourceProblem[] {
-  const problems: SourceProblem[] = [];
-  let inUse: Set<string | undefined> | undefined;
+/** A key that a shorthand passed on into its expansion has been warned of where it was written. */
+function isPassedOn({ entry, under }: Note, path: Merged[]): boolean {
+  let isFound = false;
+  const isSame = (note: Note): boolean =>
+    note.kind === 'unknownKey' && note.entry.origin.locate === entry.origin.locate && note.under![0] === under![0];
+  for (const short of path.flatMap(({ shortForms = [] }) => shortForms)) {
+    walk(short, ({ notes = [] }) => {
+      isFound ||= notes.some(isSame);
+    });
+  }
+  return isFound;
+}
+
+export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
+  const issues: Issue[] = [];
+  const inUse = once(() => sourcesInUse(root));
+
+  /** The words of a note's warning, which may be costly to find. Nothing, if it is not worth one. */
+  function warningOf(
+    note: Note,
+    path: PropertyKey[],
+    merged: Merged,
+    holders: readonly Merged[],
+  ): (() => string) | undefined {
+    const { entry } = note;
+    if (note.kind === 'warning') return () => note.message;
+    // Where no branch fits, the issue says so, and the keys of the one that was tried mean nothing.
+    if ([...holders, merged].some((one) => one.rule?.kind === 'union' && one.inner)) return undefined;
+    if (note.kind === 'otherBranch') {
+      return entry.parent || !inUse().has(sourceOf(entry)) ? () => OTHER_BRANCH : undefined;
+    }
+    if (isPassedOn(note, [...holders, merged])) return undefined;
+    const known = isSection(merged.rule) ? currentKeysOf(merged.rule) : [];
+    return () => `is not a known key${suggest(note.under![0], known) || suggestElsewhere(catalog, path)}`;
+  }
 
   walk(root, (merged, here, holders) => {
     if (!merged.notes?.length) return;
-    const { rule } = merged;
-    // Where no branch fits, the issue says so, and the keys of the one that was tried mean nothing.
-    const hasNoBranch = [...holders, merged].some((one) => one.rule?.kind === 'union' && one.inner);
     const isUnderUnknownKey = holders.some((one, depth) => isSection(one.rule) && !ruleUnder(one.rule, here[depth]!));
-
     for (const note of merged.notes) {
-      const { entry } = note;
+      if (note.kind === 'conflict' && note.problem.error) throw note.problem.error;
+      if (note.entry.origin.isDefault || isUnderUnknownKey) continue;
       const path = pathOf(note, here);
-      const say = (message: () => string): void =>
-        warn(() => formatIssue({ path, message: message(), source: sourceOf(entry) ?? '' }));
-      if (note.kind === 'problem' && note.problem.error) throw note.problem.error;
-      if (entry.origin.isDefault || isUnderUnknownKey) continue;
-
-      if (note.kind === 'problem') {
+      const source = (): string => sourceOf(note.entry) ?? '';
+      if (note.kind === 'conflict') {
         const { code, message } = note.problem;
-        const issue = {
-          code,
-          path,
-          message,
-          expected: 'a value that can be read',
-          received: HIDDEN,
-          source: sourceOf(entry) ?? '',
-        };
-        problems.push({ issue, rule: note.key === undefined && merged.value === undefined ? rule : undefined });
-      } else if (note.kind === 'warning') {
-        say(() => note.message);
-      } else if (hasNoBranch) {
-        continue;
-      } else if (note.kind === 'unknownKey') {
-        say(
-          () =>
-            `is not a known key${suggest(note.key, isSection(rule) ? currentKeysOf(rule) : []) || suggestElsewhere(catalog, path)}`,
-        );
-      } else if (entry.parent || !(inUse ??= sourcesInUse(root)).has(sourceOf(entry))) {
-        say(() => OTHER_BRANCH);
+        issues.push({ code, path, message, expected: 'a value that can be read', received: HIDDEN, source: source() });
+      } else {
+        const message = warningOf(note, path, merged, holders);
+        if (message) warn(() => formatIssue({ path, message: message(), source: source() }));
       }
     }
   });
-  return problems;
+  return issues;
 }

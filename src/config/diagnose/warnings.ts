@@ -13,7 +13,10 @@ export function warnerFor(onWarning: (text: string) => void): Warner {
   let withheld = 0;
   return {
     warn(warning) {
-      if (given.size >= MAX_ISSUES) return void withheld++;
+      if (given.size >= MAX_ISSUES) {
+        withheld++;
+        return;
+      }
       const text = escapeControls(typeof warning === 'string' ? warning : warning());
       if (!given.has(text)) onWarning(text);
       given.add(text);

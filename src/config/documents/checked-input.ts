@@ -2,10 +2,10 @@
 import { fillDefaults } from '../../evaluate/fill';
 import { setField } from '../../evaluate/objects';
 import { copyData } from '../../helpers/copy';
+import { pathKey } from '../../helpers/groups';
 import { isArray, isPlainData, isReference, readKey, type Fields, type Key } from '../../helpers/values';
 import { noteSecretsIn } from '../judge/secret-paths';
 import type { Loaded } from '../pipeline';
-import { pathKey } from '../settings/settings';
 
 export interface CheckedInput {
   value: unknown;

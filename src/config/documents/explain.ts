@@ -1,8 +1,9 @@
 // The table of `explainConfig`.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { unknownKeysOf } from '../../evaluate/objects';
+import { pathKey } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { isObject, readKey } from '../../helpers/values';
+import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import type { Issue } from '../../report/issue';
 import { ELLIPSIS, escapeControls, renderPath } from '../../report/render';
@@ -14,14 +15,16 @@ import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { isSecretAt } from '../judge/secret-paths';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, walk, winnerOf, type Merged } from '../layers/merged';
-import type { Loaded } from '../pipeline';
-import { pathKey, type Setting } from '../settings/settings';
+import { issuesOfGaps, type Loaded } from '../pipeline';
+import type { Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
 
 type Row = [setting: string, value: string, source: string, problem?: string];
 
 const MAX_VALUE_WIDTH = 80;
 const UNSET = '(not set)';
+/** That a secret is empty gives nothing away, and is the first thing that an operator asks. */
+const EMPTY = '(empty)';
 
 const cut = (text: string): string =>
   text.length > MAX_VALUE_WIDTH ? text.slice(0, MAX_VALUE_WIDTH) + ELLIPSIS : text;
@@ -55,23 +58,36 @@ function settingRows(loaded: Loaded): Row[] {
   const namesUnder = namesByPath(catalog.settings);
   const open = new Set<unknown>();
 
-  function rowsAt(given: Rule, value: unknown, layered: Merged | undefined, place: Place): Row[] {
+  function cellFor(place: Place, value: unknown): string {
+    const shown = isSecretAt(loaded.secrets, place.path as PropertyKey[]) ? HIDDEN : cut(showValue(place, value));
+    return shown === HIDDEN && (value === null || value === '') ? EMPTY : shown;
+  }
+
+  function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): Row[] {
     const rule = settle(given);
     const path = place.path as PropertyKey[];
-    const [name, key] = [renderPath(path), pathKey(path)];
+    const name = renderPath(path);
+    const key = pathKey(path);
     const replaced = input.replaced.get(key);
     const merged = replaced ? undefined : layered;
+    // What a shorthand expanded to is final, and filling in defaults does not know that.
+    const isFinal = !!merged?.shortForms?.length && !isReference(merged.value);
+    const value = isFinal ? merged.value : filled;
     const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
     if (value === undefined && 'removed' in rule) return [];
     if (value === undefined || replaced === 'unset') {
-      return [...(namesUnder.get(key) ?? [name])].map((one) => [one, UNSET, blank]);
+      return [...(namesUnder.get(key) ?? [name])].map((one) => [
+        one,
+        UNSET,
+        isFinal ? sourcesOf(merged).join(', ') : blank,
+      ]);
     }
 
     const [section] = rule.kind === 'union' ? flatBranches(branchesOfTag(findTag(rule), value) ?? []) : [rule];
     if (!isSection(section) || !isObject(value) || open.has(value) || path.length > MAX_DEPTH) {
       const from = replaced?.length ? `from ${replaced.map((one) => renderPath([one])).join(', ')}` : '';
       const source = (merged && sourcesOf(merged).join(', ')) || ['default', from, blank].filter(Boolean).join(', ');
-      return [[name, isSecretAt(loaded.secrets, path) ? HIDDEN : cut(showValue(place, value)), source]];
+      return [[name, cellFor(place, value), source]];
     }
     open.add(value);
     const rows = [...section.shape.keys(), ...(section.rest ? unknownKeysOf(section, value) : [])].flatMap((inner) => {
@@ -130,7 +146,11 @@ function align(rows: readonly (string | undefined)[][]): string {
 }
 
 export function tableOf(loaded: Loaded): string {
-  const header = ['Setting', 'Value', 'Source', ...(loaded.issues.length + loaded.missing.length ? ['Problem'] : [])];
-  const rows = withProblems(settingRows(loaded), [...loaded.issues, ...loaded.missing]);
+  const unavailable = loaded.findings.filter(
+    ({ level, detail }) => level === 'note' && detail.failedSource !== undefined,
+  );
+  const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
+  const header = ['Setting', 'Value', 'Source', ...(problems.length ? ['Problem'] : [])];
+  const rows = withProblems(settingRows(loaded), problems);
   return align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]);
 }

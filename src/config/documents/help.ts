@@ -1,8 +1,7 @@
-import { addTo } from '../../helpers/groups';
+import { addTo, pathKey } from '../../helpers/groups';
 import type { Typed } from '../../props/types';
 import { escapeControls } from '../../report/render';
 import { flagsOf, isSwitch } from '../settings/flag-names';
-import { pathKey } from '../settings/settings';
 import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
 
 const WIDTH = 80;

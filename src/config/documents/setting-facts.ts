@@ -1,5 +1,5 @@
 // What the generated documents say about a setting.
-import { addTo } from '../../helpers/groups';
+import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { ruleOf } from '../../props/arguments';
 import type { Typed } from '../../props/types';
@@ -8,13 +8,12 @@ import { describe, describeCondition, describeConstraint } from '../../report/de
 import { escapeControls, renderPath } from '../../report/render';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
-import type { Constraint, Path, Rule } from '../../rules/rule';
-import { hidesChoices, placeUnder, type Place } from '../../secrecy';
+import type { Constraint, KeyRule, Rule } from '../../rules/rule';
+import { hidesChoices, placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import type { ConfigOptions } from '../options';
 import { itemName, itemPatterns } from '../settings/items';
 import { nameSettings, type NamedSetting } from '../settings/names';
-import { pathKey, placeAt } from '../settings/settings';
 
 /** Only `envPrefix` matters, but the options of `loadConfig` may be passed as they are. */
 export type DocumentOptions = ConfigOptions;
@@ -54,20 +53,19 @@ function defaultOf({ default: source, rule }: NamedSetting, place: Place): strin
   return source && (source.factory ? 'computed' : showValue(place, source.value));
 }
 
-/** What a section's rules between keys say, by the path that each is about. */
-const keyNotesOf = oncePer((section: Section) => {
-  const notes = new Map<string, string[]>();
-  const names = (paths: readonly Path[]): string => paths.map(renderPath).join(', ');
-  for (const { name, paths, when = [] } of section.keyRules ?? []) {
-    if (name === 'refineKeys') continue;
-    const note =
-      name === 'requires'
-        ? `required when ${describeCondition(section, when)}`
-        : `set at ${name === 'atLeastOne' ? 'least' : 'most'} one of ${names(paths)}`;
-    for (const path of paths) addTo(notes, pathKey(path), note);
+/** A section's rules between keys, by each path that they are about. */
+const keyRulesByPath = oncePer((section: Section) => {
+  const byPath = new Map<string, KeyRule[]>();
+  for (const keyRule of section.keyRules ?? []) {
+    if (keyRule.name !== 'refineKeys') for (const path of keyRule.paths) addTo(byPath, pathKey(path), keyRule);
   }
-  return notes;
+  return byPath;
 });
+
+const describeKeyRule = ({ name, paths, when = [] }: KeyRule, section: Place): string =>
+  name === 'requires'
+    ? `required when ${describeCondition(section, when)}`
+    : `set at ${name === 'atLeastOne' ? 'least' : 'most'} one of ${paths.map(renderPath).join(', ')}`;
 
 function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, root: Rule): string[] {
   if (renamedTo) return [`renamed to ${renderPath(renamedTo)}`];
@@ -75,7 +73,8 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   let outer: Rule | undefined = settle(root);
   path.forEach((key, depth) => {
     const holder = depth === path.length - 1 ? section : outer;
-    if (isSection(holder)) notes.push(...(keyNotesOf(holder).get(pathKey(path.slice(depth))) ?? []));
+    const keyRules = isSection(holder) ? keyRulesByPath(holder).get(pathKey(path.slice(depth))) : undefined;
+    for (const keyRule of keyRules ?? []) notes.push(describeKeyRule(keyRule, placeAt(root, path.slice(0, depth))));
     const inner = depth === path.length - 1 ? rule : ruleUnder(outer, key);
     outer = inner && settle(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);

@@ -1,38 +1,54 @@
 // `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
-import { FAILED, type Lenience, type Run } from '../../evaluate/run';
-import { hasOwn, isArray, isPlainObject, isReference, keysOf, type Fields } from '../../helpers/values';
+import { fallBack } from '../../evaluate/fallbacks';
+import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
+import { copyKeys } from '../../helpers/copy';
+import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
+import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/gap';
 import { placeToFix } from './place-to-fix';
 
-/** Stands in an output for what is missing. */
-class Gap {
-  constructor(readonly finding: Finding) {}
+/** Puts a gap at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
+function putGap(holder: Fields, [key, ...rest]: readonly Key[], gap: Gap): void {
+  const inner = readKey(holder, key!);
+  if (inner === undefined) {
+    writeKey(holder, key!, gap);
+  } else if (rest.length && isReference(inner) && !isGap(inner)) {
+    const copy = isArray(inner) ? ([...inner] as unknown as Fields) : copyKeys(inner);
+    writeKey(holder, key!, copy);
+    putGap(copy, rest, gap);
+  }
 }
 
-const isContainer = (value: unknown): value is Fields => isPlainObject(value) || isArray(value);
-
-export function allowingGaps(): Required<Lenience> {
+export function allowingGaps(standInFor: (failure: Failure) => unknown): Required<Lenience> {
   let hasGaps = false;
   return {
-    recover(_plan, from: number, run: Run) {
-      const problems = run.findings.slice(from).filter(({ level }) => level === 'problem');
-      if (!problems.length || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
+    recover(failure, run) {
+      const problems = run.findings.slice(failure.from).filter(({ level }) => level === 'problem');
+      const [first] = problems;
+      if (!first || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
+      // A value that its source could not give counts as absent, so its default applies.
+      const isUnavailable = first.detail.failedSource !== undefined && !first.path.length;
+      const output = isUnavailable ? fallBack(failure, run, standInFor(failure)) : FAILED;
+      if (output !== FAILED) {
+        first.fallback!.isAllowed = true;
+        return output;
+      }
       for (const problem of problems) problem.level = 'note';
       hasGaps = true;
-      return new Gap(problems[0]!);
+      return new Gap(first);
     },
-    forgives(finding) {
-      if (finding.code === 'missing') finding.level = 'note';
-      return finding.code === 'missing';
+    forgives(finding, output) {
+      if (finding.code !== 'missing') return false;
+      finding.level = 'note';
+      hasGaps = true;
+      // `requires` names one key, and `atLeastOne` is about its whole object.
+      const isOneOfSeveral = !finding.path.length;
+      const paths = isOneOfSeveral ? finding.detail.between! : [finding.path as Key[]];
+      for (const path of paths) putGap(output as Fields, path, new Gap(finding, isOneOfSeveral));
+      return true;
     },
-    gapIn(output) {
-      const parts = new Set(hasGaps ? [output] : []);
-      for (const part of parts) {
-        if (part instanceof Gap) return part;
-        if (isContainer(part)) for (const key of keysOf(part)) parts.add(part[key]);
-      }
-      return undefined;
-    },
+    gapIn: (output) => (hasGaps ? gapIn(output) : undefined),
+    isGap,
   };
 }
 
@@ -44,15 +60,6 @@ function defineGap(holder: object, key: PropertyKey, error: () => Error): void {
   Object.defineProperty(holder, key, { get, enumerable: false, configurable: true });
 }
 
-/** For a setting that is missing, though no gap stands for it: one that a rule requires, or that an unset reference gives. */
-export function leaveGapAt(output: unknown, path: readonly PropertyKey[], error: () => Error): void {
-  const ownValue = (holder: unknown, key: PropertyKey): unknown =>
-    isReference(holder) ? Object.getOwnPropertyDescriptor(holder, key)?.value : undefined;
-  const holder = path.slice(0, -1).reduce(ownValue, output);
-  const key = path[path.length - 1];
-  if (key !== undefined && isPlainObject(holder) && !hasOwn(holder, key as string)) defineGap(holder, key, error);
-}
-
 /** Printing and awaiting ask for these. */
 const PROBED_KEYS = ['then', 'toJSON', 'constructor', 'href', 'inspect'];
 
@@ -60,12 +67,14 @@ const PROBED_KEYS = ['then', 'toJSON', 'constructor', 'href', 'inspect'];
 export function sealGaps(output: unknown, errorFor: (finding: Finding) => Error): unknown {
   const seen = new Set<unknown>();
   function seal(value: unknown): Gap | undefined {
-    if (value instanceof Gap) return value;
-    if (!isContainer(value) || seen.size === seen.add(value).size) return undefined;
+    if (isGap(value)) return value;
+    if (!mayHoldGaps(value) || seen.has(value)) return undefined;
+    seen.add(value);
     if (isArray(value)) return value.map(seal).find(Boolean);
     for (const key of keysOf(value)) {
       const gap = seal(value[key]);
-      if (gap) defineGap(value, key, () => errorFor(gap.finding));
+      if (gap?.isSilent) delete value[key];
+      else if (gap) defineGap(value, key, () => errorFor(gap.finding!));
     }
     return undefined;
   }
@@ -77,7 +86,7 @@ export function sealGaps(output: unknown, errorFor: (finding: Finding) => Error)
     {
       get(target, key) {
         if (typeof key === 'symbol' || key in target || PROBED_KEYS.includes(key)) return Reflect.get(target, key);
-        throw errorFor(whole.finding);
+        throw errorFor(whole.finding!);
       },
     },
   );

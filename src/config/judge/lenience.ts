@@ -1,30 +1,34 @@
 import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
-import { FAILED, type Lenience } from '../../evaluate/run';
+import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
 import { allowingGaps } from './gaps';
 
-/** As in `parseOrDefault`, but a setting's part of its section's default is its default too. */
-function fallingBackIn(merged: Merged): Lenience {
-  const byValue = new Map<unknown, Merged>();
-  walk(merged, (part) => part.inner && byValue.set(part.value, part));
-  return {
-    ...FALLING_BACK,
-    recover: (plan, from, run, holder, key) =>
-      fallBack(plan, from, run, byValue.get(holder)?.inner?.get(key!)?.fallback),
-  };
+/** A setting's part of its section's default is its default too. */
+function standInsOf(merged: Merged): (failure: Failure) => unknown {
+  const byInput = new Map<unknown, Merged>();
+  walk(merged, (part) => {
+    if (part.inner) byInput.set(part.container ?? part.value, part);
+  });
+  return ({ holder, key }) => byInput.get(holder)?.inner?.get(key!)?.fallback;
 }
 
 export function lenienceFor({ allowMissing, onInvalid }: Tolerance, merged: Merged): Lenience | undefined {
-  const gaps = allowMissing ? allowingGaps() : undefined;
-  const fallbacks = onInvalid === 'warn' ? fallingBackIn(merged) : undefined;
-  if (!gaps || !fallbacks) return gaps ?? fallbacks;
+  if (!allowMissing && onInvalid !== 'warn') return undefined;
+  const standInFor = standInsOf(merged);
+  const fallbacks: Lenience = {
+    ...FALLING_BACK,
+    recover: (failure, run) => fallBack(failure, run, standInFor(failure)),
+  };
+  if (!allowMissing) return fallbacks;
+  const gaps = allowingGaps(standInFor);
+  if (onInvalid !== 'warn') return gaps;
   return {
-    gapIn: gaps.gapIn,
-    forgives: (finding) => gaps.forgives(finding) || fallbacks.forgives(finding),
-    recover(...failure) {
-      const gap = gaps.recover(...failure);
-      return gap === FAILED ? fallbacks.recover(...failure) : gap;
+    ...gaps,
+    forgives: (finding, output) => gaps.forgives(finding, output) || fallbacks.forgives(finding, output),
+    recover(failure, run) {
+      const gap = gaps.recover(failure, run);
+      return gap === FAILED ? fallbacks.recover(failure, run) : gap;
     },
   };
 }

@@ -1,6 +1,6 @@
 // The paths whose values came from a secret file or a secret variable, and so are secret whatever their names.
-import { isReference, keysOf, readKey } from '../../helpers/values';
-import { noteSecretSource } from '../../redact/secret-sources';
+import { isReference, readKey } from '../../helpers/values';
+import { noteSecretSource, WHOLE } from '../../redact/secret-sources';
 import type { Finding } from '../../report/issue';
 import { hasTransform } from '../../rules/parts';
 import { alternatives } from '../../rules/resolve';
@@ -15,11 +15,12 @@ export interface SecretPaths {
 }
 
 function add(tree: SecretPaths, path: readonly PropertyKey[]): void {
-  const end = path.reduce(
-    (node, key) => node.inner.get(key) ?? node.inner.set(key, { inner: new Map() }).get(key)!,
-    tree,
-  );
-  end.isSecret = true;
+  let node = tree;
+  for (const key of path) {
+    if (!node.inner.has(key)) node.inner.set(key, { inner: new Map() });
+    node = node.inner.get(key)!;
+  }
+  node.isSecret = true;
 }
 
 function nodeAt(tree: SecretPaths, path: readonly PropertyKey[]): SecretPaths | undefined {
@@ -35,15 +36,34 @@ export function holdsSecretAt(tree: SecretPaths, path: readonly PropertyKey[]): 
 
 export function secretPathsIn(merged: Merged): SecretPaths {
   const tree: SecretPaths = { inner: new Map() };
-  walk(merged, ({ entries }, path) => entries.some(({ secret, at }) => secret && !at.length) && add(tree, path));
+  walk(merged, ({ entries }, path) => {
+    if (entries.some(({ secret, at }) => secret && !at.length)) add(tree, path);
+  });
   return tree;
 }
 
 /** A default that is derived from such a value is secret too, and so is what its function throws. */
-export function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
+function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   for (const { path, rule, about, detail } of findings) {
     const sources = detail.defaultFrom ?? (about === 'default' ? [...(rule.derivedFrom?.keys() ?? [])] : []);
     if (sources.some((key) => holdsSecretAt(tree, [...path.slice(0, -1), key]))) add(tree, path);
+  }
+}
+
+/** Tells each finding what is secret by its source, which the evaluator cannot know. */
+export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
+  addDerivedSecrets(tree, findings);
+  for (const finding of findings) {
+    const { path, value, detail, fallback } = finding;
+    const { tag, condition, between } = detail;
+    // An unknown tag, a condition and a callback's error may each repeat another value than the finding's own.
+    const holder = path.slice(0, -1);
+    const holdsCondition = (end: number): boolean =>
+      !!condition?.when.some(([key]) => isSecretAt(tree, [...path.slice(0, end), key]));
+    const isQuoted = (!!tag && isSecretAt(tree, [...path, tag.key])) || path.some((_key, end) => holdsCondition(end));
+    if (isSecretAt(tree, path) || isQuoted) finding.secrecy = 'certain';
+    if (holdsSecretAt(tree, between && detail.subject !== value ? holder : path)) detail.thrown = undefined;
+    if (fallback) fallback.discardsSecret = holdsSecretAt(tree, path.slice(0, path.length - fallback.keysAbove));
   }
 }
 
@@ -51,9 +71,10 @@ const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).so
 
 /** Lets `redact` know. With a rule the value is an output, in which a transform may have moved the secret anywhere. */
 export function noteSecretsIn(value: unknown, tree: SecretPaths, rule?: Rule): void {
+  if (rule && transforms(placeOf([rule]))) noteSecretSource(rule, WHOLE);
   (function note(holder: unknown, node: SecretPaths, place: Place): void {
     if (!isReference(holder) || !node.inner.size) return;
-    if (transforms(place)) for (const key of keysOf(holder)) noteSecretSource(holder, key);
+    if (transforms(place)) noteSecretSource(holder, WHOLE);
     for (const [key, inner] of node.inner) {
       const under = placeUnder(place, key);
       if (inner.isSecret || transforms(under)) noteSecretSource(holder, key);

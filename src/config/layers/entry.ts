@@ -17,7 +17,8 @@ export interface Reading {
   value: unknown;
   warnings?: readonly string[] | undefined;
   problem?: Problem | undefined;
-  secret?: boolean | undefined;
+  /** Why it is secret whatever its name: it is the content of a secret file, or a reference took it from a secret. */
+  secret?: 'file' | 'reference' | undefined;
   /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
   isConverted?: boolean | undefined;
 }
@@ -36,32 +37,36 @@ export interface Origin {
   isDefault?: true;
 }
 
-/** What one layer says about one place in the configuration. */
-export interface Entry extends Reading {
+/** What a source makes: a value, where it goes, and where it came from. */
+export interface Placed extends Reading {
   /** The steps that still lead from the place at hand to the value. A file has none; a variable starts with its path. */
   at: readonly Step[];
   origin: Origin;
   /** In a union the branches may have different names for one key. This tells whether a rule is the one that was named. */
   suits?: ((rule: Rule) => boolean) | undefined;
+}
+
+/** The values of one source, in rising precedence. */
+export type Layer = readonly Placed[];
+
+/** A placed value, or a part of one, on its way down through the merge. */
+export interface Entry extends Placed {
   /** The index of its layer. */
   rank?: number | undefined;
   isRead?: boolean;
-  /** The value that this one is a part of. */
+  /** The value that this one is a part of, and its key there. */
   parent?: Entry | undefined;
   key?: PropertyKey | undefined;
-  /** Its parts so far. Each is made once, so that the merge can tell when it meets the same ones again. */
+  /** The entries that were made from it. Each is made once, so that the merge can tell when it meets the same again. */
   parts?: Map<unknown, Entry> | undefined;
 }
-
-/** Entries in rising precedence. */
-export type Layer = readonly Entry[];
 
 /** The path to an entry inside its source. */
 export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ? [...pathInSource(parent), key!] : []);
 
 export const sourceOf = (entry: Entry): string | undefined => entry.origin.locate(pathInSource(entry));
 
-function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
+export function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
   const parts = (entry.parts ??= new Map());
   if (!parts.has(key)) parts.set(key, make());
   return parts.get(key)!;
@@ -84,12 +89,23 @@ export const stepInto = (entry: Entry): Entry =>
 
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });
 
+/** `isPublic()` on the setting itself says that its file holds no secret. */
+const secretAs = (rule: Rule | undefined, { secret, parent }: Entry): Reading['secret'] =>
+  secret === 'file' && rule?.public && !parent ? undefined : secret;
+
+/** The entry with its value read as a rule's type, once it has reached its place. */
 export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
-  const reading = entry.at.length || entry.isRead || entry.problem ? undefined : entry.origin.read?.(entry, rule);
-  if (!reading) return entry;
-  const warnings = [...(entry.warnings ?? []), ...(reading.warnings ?? [])];
-  return changed(entry, { ...reading, warnings, secret: entry.secret || reading.secret, isRead: true });
+  if (entry.at.length || entry.isRead) return entry;
+  const known = entry.parts?.get(rule);
+  if (known) return known;
+  const reading = entry.problem ? undefined : entry.origin.read?.(entry, rule);
+  const secret = reading?.secret ?? secretAs(rule, entry);
+  if (!reading && secret === entry.secret) return entry;
+  const warnings = [...(entry.warnings ?? []), ...(reading?.warnings ?? [])];
+  return partOf(entry, rule, () => changed(entry, { ...reading, warnings, secret, isRead: true }));
 }
+
+export const isGivenEntry = ({ origin }: Entry): boolean => !origin.isDefault;
 
 export const setsSomething = ({ value, at, problem }: Entry): boolean =>
   value !== undefined || at.length > 0 || !!problem;

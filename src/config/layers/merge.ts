@@ -1,183 +1,149 @@
-// Merges layers along the schema into one input. It knows how values combine, and nothing about kinds of source.
+// Merges layers along the schema into one input. It places values, and leaves judging them to the evaluator.
+//
+// At each place: 1. read the entries as the rule's type; 2. lay the default under them; 3. expand shorthands;
+// 4. pick the entries that count; 5. descend into their parts.
 import { flatBranches } from '../../evaluate/branches';
-import { fits } from '../../evaluate/evaluate';
-import { planOf } from '../../evaluate/prepare';
-import { longForm } from '../../evaluate/shorthands';
+import type { UngivenKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { isArray, isPlainData, isPlainObject, isReference, type Key } from '../../helpers/values';
-import { isSection, renamesOf } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { isArray, isPlainObject, isReference } from '../../helpers/values';
+import { isSection } from '../../rules/parts';
+import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { fixedDefault, mergesOverDefault } from '../settings/defaults';
-import type { Step } from '../settings/items';
-import { readEntry, setsSomething, sourceOf, type Entry, type Layer, type Origin } from './entry';
+import { DEFAULT, layDefaultUnder } from './defaults';
+import { readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
-import { withNotes, type Merged, type Note } from './merged';
+import { asBranch, unavailable } from './markers';
+import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
+import { isFor, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
 import { readinessTest } from './ready';
-import { expandShorthand } from './shorthands';
+import { mergeShorthands } from './shorthands';
 import { mergeUnion } from './unions';
 
-const DEFAULT: Origin = { locate: () => undefined, isDefault: true };
+/** The same entries can meet these rules again: in another branch, in a shorthand, or under an old key. */
+const mayBeMetAgain = (rule: Rule): boolean => rule.kind === 'union' || !!rule.shorthands || !!rule.oldKeys;
 
-const absent = (rule: Rule | undefined): Merged => ({ value: undefined, rule, entries: [], changes: 0 });
+const areSame = (some: readonly Entry[], others: readonly Entry[]): boolean =>
+  some.length === others.length && some.every((entry, index) => entry === others[index]);
 
-function takesStep(rule: Rule, step: Step): boolean {
-  if (typeof step === 'object') return rule.kind === 'record';
-  if (typeof step === 'number') return rule.kind === 'array' || rule.kind === 'tuple';
-  return isSection(rule) && (rule.shape.has(step) || renamesOf(rule).has(step as Key));
+function warningNotes(entry: Entry): Note[] {
+  if (entry.at.length) return [];
+  // A fault of the whole file is thrown only if its value counts.
+  const fault: Note[] = entry.problem?.error ? [{ kind: 'conflict', entry, problem: entry.problem }] : [];
+  return [...(entry.warnings ?? []).map((message): Note => ({ kind: 'warning', entry, message })), ...fault];
 }
 
-/** Whether an entry is for this rule, and not for another branch of a union at or above it. */
-const isFor = (rule: Rule | undefined, { at, suits, isRead }: Entry): boolean =>
-  at.length
-    ? !!rule && leaves(rule).some((leaf) => takesStep(leaf, at[0]!))
-    : !suits || !!isRead || (!!rule && suits(rule));
-
-/** The default goes under the layers where it merges, or where they only change parts of it. */
-function withDefault(rule: Rule, entries: readonly Entry[]): readonly Entry[] {
-  const given = entries.filter(({ origin }) => !origin.isDefault);
-  const isBase = mergesOverDefault(rule) || (given.length > 0 && given.every(({ at }) => at.length));
-  if (!isBase) return given.length ? given : entries;
-  const value = given.length < entries.length ? undefined : fixedDefault(rule);
-  const isUsable = isPlainData(value) || isArray(value) || (value !== undefined && !!rule.shorthands);
-  return isUsable ? [{ value, at: [], origin: DEFAULT }, ...given] : entries;
-}
-
-/** Splits off the entries that count: the objects at the top, or the last list with the items above it, or the last value. */
-function topEntries(
-  rule: Rule | undefined,
-  entries: readonly Entry[],
-): { top: readonly Entry[]; replaced: Entry | undefined } {
-  const isItem = ({ at }: Entry): boolean => typeof at[0] === 'number';
-  const isObject = (entry: Entry): boolean =>
-    entry.at.length ? !isItem(entry) : isPlainObject(entry.value) && !entry.problem && rule?.kind !== 'oneOf';
-  let first = entries.length - 1;
-  if (isObject(entries[first]!)) {
-    while (first > 0 && isObject(entries[first - 1]!)) first--;
-  } else {
-    while (
-      first > 0 &&
-      isItem(entries[first]!) &&
-      (isItem(entries[first - 1]!) || isArray(entries[first - 1]!.value))
-    ) {
-      first--;
-    }
-  }
-  const hasParts = isObject(entries[first]!) || isItem(entries[first]!);
-  return { top: entries.slice(first), replaced: hasParts ? entries[first - 1] : undefined };
-}
-
-/** A whole object replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
-function replacementNotes(rule: Rule | undefined, replaced: Entry | undefined, above: Entry): Note[] {
-  if (!rule || !replaced || replaced.origin.isDefault) return [];
-  if (replaced.problem) return above.at.length ? [{ kind: 'problem', entry: replaced, problem: replaced.problem }] : [];
-  if (!above.at.length && fits(planOf(rule), replaced.value)) return [];
-  return [
-    {
-      kind: 'warning',
-      entry: replaced,
-      message: `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`,
-    },
-  ];
-}
-
-const ownNotes = (entry: Entry): Note[] =>
-  entry.at.length
-    ? []
-    : [
-        ...(entry.warnings ?? []).map((message): Note => ({ kind: 'warning', entry, message })),
-        ...(entry.problem ? [{ kind: 'problem' as const, entry, problem: entry.problem }] : []),
-      ];
-
-export function mergeLayers(root: Rule, layers: readonly Layer[]): Merged {
+class LayerMerger implements Merger {
+  readonly ungiven: UngivenKeys = new WeakMap();
   /** The values and absent sections on the way here. Meeting one again is a cycle, which the evaluator reports. */
-  const open = new Set<unknown>();
-  /** Branches with no tag may share a part. Merging that once keeps nested unions linear. */
-  const unions = new WeakMap<Entry, { rule: Rule; entries: readonly Entry[]; merged: Merged }[]>();
-  const isReady = readinessTest((field) => merge(field, []).value !== undefined);
+  private readonly open = new Set<unknown>();
+  /** Earlier results, by their last entry. They keep the time linear where a place is met again. */
+  private readonly earlier = new WeakMap<Entry, { rule: Rule; entries: readonly Entry[]; merged: Merged }[]>();
+  private readonly isReady = readinessTest((field) => inputOf(this.merge(field, [])) !== undefined);
 
-  function within(subject: unknown, otherwise: Merged, descend: () => Merged): Merged {
-    if (open.has(subject) || open.size > MAX_DEPTH) return otherwise;
-    open.add(subject);
-    const merged = descend();
-    open.delete(subject);
+  merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
+    const rule = given && settle(given);
+    const last = entries[entries.length - 1];
+    if (!rule || !last || !mayBeMetAgain(rule)) return this.readAndMerge(rule, entries);
+    const results = this.earlier.get(last) ?? [];
+    const known = results.find((one) => one.rule === rule && areSame(one.entries, entries));
+    if (known) return known.merged;
+    const merged = this.readAndMerge(rule, entries);
+    this.earlier.set(last, [...results, { rule, entries, merged }]);
     return merged;
   }
 
-  /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
-  function mergeAbsent(rule: Rule | undefined): Merged {
-    if (!rule || rule.optional || rule.derivedFrom) return absent(rule);
-    const [section] = rule.kind === 'union' ? flatBranches(findTag(rule)?.selects.get(undefined) ?? []) : [rule];
-    return isSection(section)
-      ? within(section.shape, absent(rule), () => mergeObjects(section, [], merge))
-      : absent(rule);
-  }
-
-  function mergeTop(rule: Rule | undefined, top: readonly Entry[]): Merged {
-    const { value, at, origin, problem, isConverted } = top[top.length - 1]!;
-    const whole = { value: problem && rule ? undefined : value, rule, entries: top, changes: isConverted ? 1 : 0 };
-    if (!at.length && (problem || !isReference(value) || (top.length === 1 && isReady(rule, value, origin)))) {
-      return whole;
-    }
-    const isList = at.length ? typeof at[0] === 'number' : isArray(value);
-    return within(at.length ? top : value, whole, () => (isList ? mergeList : mergeObjects)(rule, top, merge));
-  }
-
-  /** Merges entries that are read already. It adds no default. */
-  function mergeAs(given: Rule | undefined, all: readonly Entry[]): Merged {
-    const settled = given && settle(given);
-    const rule = settled?.shorthands ? longForm(settled) : settled;
-    const expanded = settled?.shorthands ? all.map((entry) => expandShorthand(settled, entry, mergeAs)) : all;
-    const strays = expanded.filter((entry) => entry.at.length && !isFor(rule, entry));
-    const entries = strays.length ? expanded.filter((entry) => !entry.at.length || isFor(rule, entry)) : expanded;
-    const notes = strays.map((entry): Note => ({ kind: 'otherBranch', entry }));
-    if (!entries.length) return withNotes(mergeAbsent(rule), notes);
-
-    const { top, replaced } = topEntries(rule, entries);
-    notes.push(...replacementNotes(settled, replaced, top[0]!));
-    const { at, value } = top[top.length - 1]!;
-    if (rule?.kind === 'union' && (at.length || isReference(value))) {
-      return withNotes(mergeUnion(rule, top, mergeAs), notes);
-    }
-    return withNotes(mergeTop(rule, top), [...notes, ...top.flatMap(ownNotes)]);
-  }
-
-  /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */
-  function mergeDefault(rule: Rule, entries: readonly Entry[]): Merged {
-    const merged = within(rule.default, absent(rule), () => mergeAs(rule, entries));
-    return areEqual(merged.value, entries[0]!.value) ? absent(rule) : merged;
-  }
-
-  function mergeOnce(rule: Rule | undefined, all: readonly Entry[]): Merged {
+  /** Steps 1 and 2. */
+  private readAndMerge(rule: Rule | undefined, all: readonly Entry[]): Merged {
     const isStray = (entry: Entry): boolean => !entry.at.length && !isFor(rule, entry);
     const present = all.filter((entry) => !isStray(entry) && setsSomething(entry));
     const read = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
-    const entries = rule ? withDefault(rule, read) : read;
-    const merged = entries.length && !read.length ? mergeDefault(rule!, entries) : mergeAs(rule, entries);
-    const inherited = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
-    const notes = all.filter(isStray).map((entry): Note => ({ kind: 'otherBranch', entry }));
-    return withNotes({ ...merged, fallback: inherited, changes: merged.changes + present.length - read.length }, notes);
+    const entries = rule ? layDefaultUnder(rule, read) : read;
+
+    const merged = entries.length && !read.length ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries);
+    const fallback = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
+    const changes = merged.changes + present.length - read.length;
+    return withNotes({ ...merged, fallback, changes }, all.filter(isStray).map(otherBranch));
   }
 
-  function merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
+  /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */
+  private mergeDefault(rule: Rule, entries: readonly Entry[]): Merged {
+    const merged = this.unlessOpen(rule.default, absent(rule), () => this.mergeAs(rule, entries));
+    return areEqual(merged.value, entries[0]!.value) ? absent(rule) : merged;
+  }
+
+  /** Steps 3 and 4. */
+  mergeAs(given: Rule | undefined, all: readonly Entry[], withShorthands?: Rule): Merged {
     const rule = given && settle(given);
-    const last = entries[entries.length - 1];
-    if (rule?.kind !== 'union' || !last) return mergeOnce(rule, entries);
-    const earlier = unions.get(last) ?? [];
-    const isSame = (others: readonly Entry[]): boolean =>
-      others.length === entries.length && others.every((one, index) => one === entries[index]);
-    const known = earlier.find((one) => one.rule === rule && isSame(one.entries));
-    const merged = known?.merged ?? mergeOnce(rule, entries);
-    if (!known) unions.set(last, [...earlier, { rule, entries, merged }]);
+    if (rule?.shorthands) return mergeShorthands(rule, all, this);
+
+    const isStray = (entry: Entry): boolean => entry.at.length > 0 && !isFor(rule, entry);
+    const entries = all.filter((entry) => !isStray(entry));
+    const strays = all.filter(isStray).map(otherBranch);
+    if (!entries.length) return withNotes(this.mergeAbsent(rule), strays);
+
+    const picked = pickTop(rule, entries);
+    const { top, replaced } = picked;
+    // A variable for a part changes the value below it, so that value is needed.
+    const lacksBase = rule && replaced?.problem && top[0]!.at.length;
+    const merged = lacksBase ? this.descend(rule, [replaced]) : this.descend(rule, top);
+    return withNotes(merged, [...strays, ...replacementNotes(withShorthands ?? rule, picked)]);
+  }
+
+  /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
+  private mergeAbsent(rule: Rule | undefined): Merged {
+    if (!rule || rule.optional || rule.derivedFrom) return absent(rule);
+    const [section] = rule.kind === 'union' ? flatBranches(findTag(rule)?.selects.get(undefined) ?? []) : [rule];
+    if (!isSection(section)) return absent(rule);
+    const merged = this.unlessOpen(section.shape, absent(rule), () => mergeObjects(section, [], this));
+    return rule.kind === 'union' ? asBranch(rule, section, merged) : merged;
+  }
+
+  /** Step 5. */
+  private descend(rule: Rule | undefined, top: readonly Entry[]): Merged {
+    const winner = top[top.length - 1]!;
+    const { value, at, origin, problem, isConverted } = winner;
+    const isWhole = !at.length;
+    const notes = top.flatMap(warningNotes);
+    if (isWhole && problem && rule) return withNotes(unavailable(rule, top, winner), notes);
+
+    const whole = { value, rule, entries: top, changes: isConverted ? 1 : 0 };
+    if (isWhole && (problem || !isReference(value))) return withNotes(whole, notes);
+    if (rule?.kind === 'union') return mergeUnion(rule, top, this);
+    const hasNoParts = isWhole && !isArray(value) && !isPlainObject(value);
+    if (hasNoParts || (isWhole && top.length === 1 && this.isReady(rule, value, origin))) {
+      return withNotes(whole, notes);
+    }
+
+    const mergeParts = setsItem(winner) || (isWhole && isArray(value)) ? mergeList : mergeObjects;
+    return withNotes(
+      this.unlessOpen(isWhole ? value : top, whole, () => mergeParts(rule, top, this)),
+      notes,
+    );
+  }
+
+  private unlessOpen(subject: unknown, otherwise: Merged, descend: () => Merged): Merged {
+    if (this.open.has(subject) || this.open.size > MAX_DEPTH) return otherwise;
+    this.open.add(subject);
+    const merged = descend();
+    this.open.delete(subject);
     return merged;
   }
+}
 
-  const entries = layers.flatMap((layer, rank) => layer.map((entry) => ({ ...entry, rank })));
-  const merged = merge(root, entries);
-  return merged.value !== undefined || settle(root).optional
-    ? merged
-    : merge(root, [{ value: {}, at: [], origin: DEFAULT }]);
+export interface MergedRoot extends Merged {
+  ungiven: UngivenKeys;
+}
+
+export function mergeLayers(root: Rule, layers: readonly Layer[]): MergedRoot {
+  const merger = new LayerMerger();
+  const entries = layers.flatMap((layer, rank) => layer.map((placed) => ({ ...placed, rank })));
+  const merged = merger.merge(root, entries);
+  const isNeeded = inputOf(merged) === undefined && !settle(root).optional;
+  return {
+    ...(isNeeded ? merger.merge(root, [{ value: {}, at: [], origin: DEFAULT }]) : merged),
+    ungiven: merger.ungiven,
+  };
 }

@@ -1,27 +1,41 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
+import type { UngivenKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { entryUnder, type Entry, type Problem } from './entry';
 
-/** What the merge has to say about an entry, at the place at hand or under one of its keys. */
-export type Note = { entry: Entry; key?: PropertyKey } & (
-  { kind: 'unknownKey' | 'otherBranch' } | { kind: 'warning'; message: string } | { kind: 'problem'; problem: Problem }
+/** What the merge has to say about an entry, at the place at hand or at a path under it. */
+export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
+  { kind: 'unknownKey' | 'otherBranch' } | { kind: 'warning'; message: string } | { kind: 'conflict'; problem: Problem }
 );
 
 export interface Merged {
+  /** Plain data, in which a value that a source could not give is absent. */
   value: unknown;
-  /** For a union, the selected branch. None for what the schema does not describe. */
+  /** What the evaluator gets in place of `value`, where that is a marker or holds one. */
+  marked?: unknown;
+  /** The object or list that holds the markers of its parts. */
+  container?: object;
+  /** Whether a source could not give the value, or a part of it. */
+  isIncomplete?: boolean;
+  /** For a union, the selected branch. None under a key that the schema does not declare. */
   rule?: Rule | undefined;
   /** The entries that count here, the winner last. */
   entries: readonly Entry[];
   /** None where one entry's value was taken whole. */
   inner?: Map<PropertyKey, Merged>;
+  /** The shorthands that were expanded here, as they were written. */
+  shortForms?: readonly Merged[];
   notes?: readonly Note[];
   /** How many values at or under it were converted or left out. Of the branches that fit, the least changed is meant. */
   changes: number;
   /** This value's part of a section's default, where a layer replaced it. */
   fallback?: unknown;
 }
+
+export const inputOf = ({ marked, value }: Merged): unknown => marked ?? value;
+
+export const absent = (rule: Rule | undefined): Merged => ({ value: undefined, rule, entries: [], changes: 0 });
 
 export const winnerOf = ({ entries }: Merged): Entry | undefined => entries[entries.length - 1];
 
@@ -44,7 +58,7 @@ export const withNotes = (merged: Merged, notes: readonly Note[]): Merged =>
       }
     : merged;
 
-/** Visits each part before the value that holds it. */
+/** Visits each part before the value that holds it. A shorthand as it was written stands at the path of its expansion. */
 export function walk(
   merged: Merged,
   visit: (merged: Merged, path: PropertyKey[], holders: readonly Merged[]) => void,
@@ -52,6 +66,7 @@ export function walk(
   const path: PropertyKey[] = [];
   const holders: Merged[] = [];
   (function descend(here: Merged): void {
+    for (const short of here.shortForms ?? []) descend(short);
     holders.push(here);
     for (const [key, inner] of here.inner ?? []) {
       path.push(key);
@@ -63,5 +78,12 @@ export function walk(
   })(merged);
 }
 
-/** Merges the entries for one place. The parts of the merge get it passed in, as they call each other. */
-export type Merge = (rule: Rule | undefined, entries: readonly Entry[]) => Merged;
+/** What the steps of the merge need of the whole, as they call each other. */
+export interface Merger {
+  /** Merges the entries for one place. */
+  merge(rule: Rule | undefined, entries: readonly Entry[]): Merged;
+  /** The same for entries that are read already, and with no default: for a branch or a shorthand. */
+  mergeAs(rule: Rule | undefined, entries: readonly Entry[], withShorthands?: Rule): Merged;
+  /** The keys of merged objects that only a default gave. */
+  readonly ungiven: UngivenKeys;
+}

@@ -1,25 +1,19 @@
 // Objects merge key by key.
-import { conflictsWith, renamedTo } from '../../evaluate/renames';
-import { areEqual } from '../../helpers/equality';
 import { addTo } from '../../helpers/groups';
 import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
-import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
+import { isSection, renamesOf } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
-import { changed, entryUnder, stepInto, type Entry } from './entry';
-import { winnerOf, type Merge, type Merged, type Note } from './merged';
+import { changed, entryUnder, isGivenEntry, stepInto, type Entry } from './entry';
+import { ruleForPart, withParts } from './markers';
+import { winnerOf, type Merged, type Merger, type Note } from './merged';
+import { settleRenames, type Keyed } from './renames';
 
 const AMBIGUOUS = 'matches several entries that differ only in their spelling; set the whole record as JSON';
 
 const looseName = (key: string): string => key.toLowerCase().replace(/[_.\s-]/g, '');
 
-/** An entry for one key, with the key under which its layer gave it. */
-interface Given {
-  entry: Entry;
-  key: Key;
-}
-
-function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key, Given[]> {
-  const groups = new Map<Key, Given[]>(isSection(rule) ? [...rule.shape.keys()].map((key) => [key, []]) : []);
+function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key, Keyed[]> {
+  const groups = new Map<Key, Keyed[]>(isSection(rule) ? [...rule.shape.keys()].map((key) => [key, []]) : []);
   const renames = isSection(rule) ? renamesOf(rule) : undefined;
   const byLooseName = entries.some(({ at }) => typeof at[0] === 'object') ? new Map<string, string[]>() : undefined;
 
@@ -50,46 +44,25 @@ function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key,
   return groups;
 }
 
-/** An old key is warned of, and may not disagree with the new one in the same layer. */
-function renameNotes(field: Rule | undefined, current: Key, group: readonly Given[], merge: Merge): Note[] {
-  const valueOf = (entry: Entry): unknown => {
-    const merged = merge(field, [entry]);
-    return merged.entries.some(({ origin }) => origin === entry.origin) ? merged.value : undefined;
-  };
-  return group.flatMap(({ entry, key }): Note[] => {
-    const value = key === current ? undefined : valueOf(entry);
-    if (value === undefined) return [];
-    const rivals = group.filter(
-      (other) => other.key !== key && other.entry.rank === entry.rank && areEqual(other.entry.at, entry.at),
-    );
-    const conflicts = rivals
-      .map((other) => valueOf(other.entry))
-      .some((other) => other !== undefined && !areEqual(other, value));
-    return conflicts
-      ? [{ kind: 'problem', entry, key, problem: { code: 'custom', message: conflictsWith(current) } }]
-      : [{ kind: 'warning', entry, key, message: renamedTo(current) }];
-  });
-}
-
-export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merge: Merge): Merged {
+export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
   const value: Fields = {};
   const inner = new Map<PropertyKey, Merged>();
   const notes: Note[] = [];
-  let changes = 0;
+  const defaulted = new Set<Key>();
   for (const [key, group] of groupByKey(rule, entries)) {
-    const field = ruleUnder(rule, key);
-    const merged = merge(
-      field,
-      group.map(({ entry }) => entry),
-    );
+    const field = ruleForPart(rule, key);
+    const hasOldKey = group.some((one) => one.key !== key);
+    const counted = hasOldKey ? settleRenames(field!, key, group, notes, merger) : group.map(({ entry }) => entry);
+    const merged = merger.merge(field, counted);
     inner.set(key, merged);
-    changes += merged.changes;
-    if (merged.value !== undefined) writeKey(value, key, merged.value);
-    if (!isSection(rule)) continue;
-    if (group.some((given) => given.key !== key)) notes.push(...renameNotes(field, key, group, merge));
-    if (!field && merged.value !== undefined && rule.unknownKeys !== 'strict') {
-      notes.push({ kind: 'unknownKey', entry: winnerOf(merged)!, key });
+    if (merged.value === undefined) continue;
+    writeKey(value, key, merged.value);
+    if (!merged.entries.some(isGivenEntry)) defaulted.add(key);
+    if (!field && isSection(rule) && rule.unknownKeys !== 'strict') {
+      notes.push({ kind: 'unknownKey', entry: winnerOf(merged)!, under: [key] });
     }
   }
-  return { value, rule, entries, inner, notes, changes };
+  const merged = withParts({ value, rule, entries, inner, notes });
+  if (defaulted.size) merger.ungiven.set(merged.container ?? value, defaulted);
+  return merged;
 }

@@ -1,41 +1,79 @@
-// Each layer's shorthand is expanded before the merge, so that `cors: true` and `APP_CORS_ORIGIN` add up.
+// Step 3 of the merge: each layer's shorthand is expanded first, so that `cors: true` and `APP_CORS_ORIGIN` add up.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
-import { FAILED, startRun } from '../../evaluate/run';
-import { expand, longForm } from '../../evaluate/shorthands';
+import { FAILED } from '../../evaluate/run';
+import { expand, longForm, meantShorthand } from '../../evaluate/shorthands';
+import { oncePer } from '../../helpers/once';
+import { isReference } from '../../helpers/values';
 import { toWarnings } from '../../report/wording';
-import type { Rule } from '../../rules/rule';
-import { changed, type Entry, type Problem } from './entry';
-import { walk, type Merge } from './merged';
+import type { Rule, Shorthand } from '../../rules/rule';
+import { changed, type Entry, type Problem, type Reading } from './entry';
+import { isGap } from './gap';
+import { asFinal, asShorthand, trialRun } from './markers';
+import { inputOf, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 
-export function expandShorthand(rule: Rule, entry: Entry, mergeAs: Merge): Entry {
-  if (entry.at.length || entry.problem || fits(planOf(longForm(rule)), entry.value)) return entry;
-  for (const shorthand of rule.shorthands ?? []) {
-    const merged = mergeAs(shorthand.rule, [entry]);
-    const run = startRun(true, true);
-    const short = expand({ ...rule, shorthands: [shorthand] }, merged.value, run, planOf);
-    // The evaluator meets a function that throws again, and reports it.
-    if (short?.expanded === FAILED) break;
-    if (!short) continue;
+/** An entry that is written as a shorthand. */
+interface Short {
+  shorthand: Shorthand;
+  /** The entry, read as that shorthand's schema. */
+  merged: Merged;
+  /** The entry in the long form, unless the shorthand is invalid or incomplete, or its function threw. */
+  expanded?: Entry;
+}
 
-    const warnings = toWarnings(run.findings).map(({ message }) => message);
-    let { secret } = entry;
-    let problem: Problem | undefined;
-    walk(merged, ({ entries, notes = [] }) => {
-      secret ||= entries.some((part) => part.secret);
-      for (const note of notes) {
-        if (note.kind === 'warning') warnings.push(note.message);
-        if (note.kind === 'problem') problem ??= note.problem;
-      }
-    });
-    const { locate, isDefault } = entry.origin;
-    return changed(entry, {
-      value: short.expanded,
-      origin: { locate, ...(isDefault && { isDefault }) },
-      warnings,
-      secret,
-      problem,
-    });
-  }
-  return entry;
+function secretIn(merged: Merged): Reading['secret'] {
+  let found: Reading['secret'];
+  walk(merged, ({ entries }) => {
+    found ??= entries.find(({ secret }) => secret)?.secret;
+  });
+  return found;
+}
+
+function problemIn(merged: Merged): Problem | undefined {
+  let found: Problem | undefined;
+  walk(merged, (part) => {
+    if (part.isIncomplete) found ??= winnerOf(part)?.problem;
+  });
+  return found;
+}
+
+function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined {
+  if (entry.at.length || entry.problem || fits(planOf(longForm(rule)), entry.value)) return undefined;
+  const readAs = oncePer((form: Rule) => merger.mergeAs(form, [entry]));
+  const run = trialRun(merger, true);
+  const expansion = expand(rule, (form) => inputOf(readAs(form)), run, planOf);
+  const shorthand = expansion?.shorthand ?? (isReference(entry.value) ? meantShorthand(rule, entry.value) : undefined);
+  if (!shorthand) return undefined;
+  const merged = readAs(shorthand.rule);
+  if (!expansion || expansion.value === FAILED || isGap(expansion.value)) return { shorthand, merged };
+
+  // The evaluator will see only the long form, so the short one's warnings are kept here.
+  const notes = toWarnings(run.findings).map(({ path, message }): Note => ({
+    kind: 'warning',
+    entry,
+    under: path,
+    message,
+  }));
+  const { locate, isDefault } = entry.origin;
+  const origin = { locate, ...(isDefault && { isDefault }) };
+  const expanded = changed(entry, { value: expansion.value, origin, warnings: [], secret: secretIn(merged) });
+  return { shorthand, merged: withNotes(merged, notes), expanded };
+}
+
+/** Merges the entries for a rule with shorthands. */
+export function mergeShorthands(rule: Rule, entries: readonly Entry[], merger: Merger): Merged {
+  const shorts = entries.map((entry) => readShort(rule, entry, merger));
+  const last = shorts[shorts.length - 1];
+  if (last && !last.expanded) return asShorthand(rule, last.shorthand, last.merged);
+
+  const inLongForm = entries.map((entry, index) => {
+    const short = shorts[index];
+    if (!short) return entry;
+    const problem = problemIn(short.merged);
+    return short.expanded ?? (problem ? changed(entry, { problem }) : entry);
+  });
+  const merged = merger.mergeAs(longForm(rule), inLongForm, rule);
+  const counts = ({ origin }: Entry): boolean => merged.entries.some((entry) => entry.origin === origin);
+  const shortForms = shorts.flatMap((short) => (short?.expanded && counts(short.expanded) ? [short.merged] : []));
+  return shortForms.length || merged.marked !== undefined ? asFinal(rule, { ...merged, shortForms }) : merged;
 }

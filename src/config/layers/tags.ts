@@ -6,32 +6,41 @@ import { isSection, renamesOf } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
 import type { Tag } from '../../rules/tag';
 import { tagRuleOf } from '../settings/settings';
-import { changed, entryUnder, readEntry, stepInto, type Entry } from './entry';
+import { changed, entryUnder, readEntry, setsSomething, stepInto, type Entry } from './entry';
 import type { Note } from './merged';
 
-function tagIn(entry: Entry, tag: Tag): unknown {
+/** The part of an entry that gives the tag, read as a tag. */
+function tagIn(entry: Entry, tag: Tag): Entry | undefined {
   const { at, value } = entry;
-  const readings = [tag.key, ...tag.oldKeys].map((key) => {
-    if (at.length && (at.length > 1 || at[0] !== key)) return undefined;
-    return readEntry(
-      at.length ? stepInto(entry) : entryUnder(entry, key, readKey(value as Fields, key)),
-      tagRuleOf(tag),
-    ).value;
-  });
-  return readings.find((one) => one !== undefined);
+  const keys = [tag.key, ...tag.oldKeys].filter((key) => !at.length || (at.length === 1 && at[0] === key));
+  const parts = keys.map((key) =>
+    at.length ? stepInto(entry) : entryUnder(entry, key, readKey(value as Fields, key)),
+  );
+  return parts.map((part) => readEntry(part, tagRuleOf(tag))).find(setsSomething);
+}
+
+export interface Selection {
+  /** The branches that the last tag selects. */
+  branches: readonly Rule[];
+  /** The entries that still count. */
+  entries: Entry[];
+  notes: Note[];
+  /** Whether a layer gives a tag. */
+  isGiven: boolean;
+  /** The last tag, if its source could not give it. */
+  failedTag: Entry | undefined;
 }
 
 const declares = (branches: readonly Rule[], key: Key): boolean =>
   branches.some((branch) => isSection(branch) && (branch.shape.has(key) || renamesOf(branch).has(key)));
 
-/** The branches that the last tag selects, and the entries that still count. */
-export function selectByTag(
-  tag: Tag,
-  all: readonly Entry[],
-): { branches: readonly Rule[]; entries: Entry[]; notes: Note[]; isGiven: boolean } {
+export function selectByTag(tag: Tag, all: readonly Entry[]): Selection {
   const branchesOf = (value: unknown): readonly Rule[] => flatBranches(tag.selects.get(value) ?? []);
-  const tags = all.map((entry) => tagIn(entry, tag));
-  const branches = branchesOf(tags.filter((value) => value !== undefined).pop());
+  const parts = all.map((entry) => tagIn(entry, tag));
+  const lastPart = parts.filter(Boolean).pop();
+  const failedTag = lastPart?.problem && lastPart;
+  const tags = parts.map((part) => (part?.problem ? undefined : part?.value));
+  const branches = branchesOf(failedTag ? undefined : lastPart?.value);
   const isOther = (value: unknown): boolean => !branchesOf(value).some((branch) => branches.includes(branch));
   const lastOther = tags.map((value) => value !== undefined && isOther(value)).lastIndexOf(true);
   const firstGiven = tags.findIndex((value, index) => value !== undefined && !all[index]!.origin.isDefault);
@@ -53,7 +62,7 @@ export function selectByTag(
       if (index > lastOther) return [entry];
       const message = `is ignored, as a higher layer changes ${renderPath([tag.key])}; set it again there`;
       for (const key of keys) {
-        if (declares(branches, key)) notes.push({ kind: 'warning', entry: partAt(key), key, message });
+        if (declares(branches, key)) notes.push({ kind: 'warning', entry: partAt(key), under: [key], message });
       }
       return [];
     }
@@ -61,9 +70,9 @@ export function selectByTag(
     // A layer that names no tag keeps all that the selected branch has.
     const replaced = index < firstGiven ? branchesOf(all[0]!.origin.isDefault ? tags[0] : undefined) : [];
     const dropped = keys.filter((key) => !declares(branches, key) && (index < lastChange || declares(replaced, key)));
-    for (const key of dropped) notes.push({ kind: 'otherBranch', entry: partAt(key), key });
+    for (const key of dropped) notes.push({ kind: 'otherBranch', entry: partAt(key), under: [key] });
     const kept = keys.filter((key) => !dropped.includes(key)).map((key) => [key, (entry.value as Fields)[key]]);
     return [dropped.length ? changed(entry, { value: Object.fromEntries(kept) }) : entry];
   });
-  return { branches, entries, notes, isGiven: firstGiven >= 0 };
+  return { branches, entries, notes, isGiven: firstGiven >= 0 || !!failedTag, failedTag };
 }

@@ -1,39 +1,68 @@
 // The entries of a union are merged as the branch that they mean.
 import { branchesOfKind, flatBranches } from '../../evaluate/branches';
-import { fits } from '../../evaluate/evaluate';
-import { planOf } from '../../evaluate/prepare';
 import { isPlainObject } from '../../helpers/values';
-import type { UnionRule } from '../../rules/rule';
-import { findTag } from '../../rules/tag';
+import type { Rule, UnionRule } from '../../rules/rule';
+import { findTag, type Tag } from '../../rules/tag';
 import type { Entry } from './entry';
-import { withNotes, type Merge, type Merged } from './merged';
+import { asBranch, mayFit, unavailable } from './markers';
+import { withNotes, type Merged, type Merger } from './merged';
+import { setsItem } from './pick';
 import { selectByTag } from './tags';
 
-/** `entries` are those that count. `mergeAs` merges them without the rule's default, as a branch's own does not count. */
-export function mergeUnion(rule: UnionRule, entries: readonly Entry[], mergeAs: Merge): Merged {
-  const { at, value } = entries[entries.length - 1]!;
-  const likeValue = !at.length ? value : typeof at[0] === 'number' ? [] : {};
-  const tag = findTag(rule);
-  const tagged = tag && isPlainObject(likeValue) ? selectByTag(tag, entries) : undefined;
-  const hasDefault = entries.length > 1 && entries[0]!.origin.isDefault;
-  // A default's tag must not draw in a value that is meant for a branch with no tag.
-  for (const branch of hasDefault && tagged && !tagged.isGiven ? flatBranches(tag!.untagged) : []) {
-    const merged = mergeAs(branch, entries.slice(1));
-    const isComplete = !merged.notes?.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
-    if (isComplete && fits(planOf(branch), merged.value)) return merged;
-  }
-  const current = tagged?.entries ?? entries;
-  const candidates = tagged?.branches.length ? tagged.branches : branchesOfKind(flatBranches(rule.branches), likeValue);
+interface Trial {
+  branch: Rule;
+  merged: Merged;
+}
 
-  let first: Merged | undefined;
-  let best: Merged | undefined;
-  for (const branch of candidates) {
-    const merged = mergeAs(branch, current);
-    first ??= merged;
-    const isBetter = !best || merged.changes < best.changes;
-    if (isBetter && (candidates.length === 1 || fits(planOf(branch), merged.value))) best = merged;
-    if (best?.changes === 0) break;
+/** A default's tag must not draw in a value that is meant for a branch with no tag. */
+function untaggedFit(tag: Tag, given: readonly Entry[], merger: Merger): Trial | undefined {
+  for (const branch of flatBranches(tag.untagged)) {
+    const merged = merger.mergeAs(branch, given);
+    const usesAll = !merged.notes?.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
+    if (usesAll && mayFit(branch, merged, merger)) return { branch, merged };
   }
+  return undefined;
+}
+
+/** Of the branches that fit, the one that changes the least. If none fits, the first, with `fits` false. */
+function bestFit(
+  branches: readonly Rule[],
+  entries: readonly Entry[],
+  merger: Merger,
+): (Trial & { fits: boolean }) | undefined {
+  let first: Trial | undefined;
+  let best: Trial | undefined;
+  for (const branch of branches) {
+    const merged = merger.mergeAs(branch, entries);
+    first ??= { branch, merged };
+    const isBetter = !best || merged.changes < best.merged.changes;
+    if (isBetter && (branches.length === 1 || mayFit(branch, merged, merger))) best = { branch, merged };
+    if (best?.merged.changes === 0) break;
+  }
+  return first && { ...(best ?? first), fits: !!best };
+}
+
+/** `entries` are those that count. */
+export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
+  const last = entries[entries.length - 1]!;
+  const likeValue = last.at.length ? (setsItem(last) ? [] : {}) : last.value;
+  const tag = isPlainObject(likeValue) ? findTag(rule) : undefined;
+  const selection = tag && selectByTag(tag, entries);
+  if (selection?.failedTag && !selection.branches.length) {
+    return unavailable(rule, entries, selection.failedTag, [tag!.key]);
+  }
+
+  const hasOnlyDefaultTag = selection && !selection.isGiven && entries.length > 1 && entries[0]!.origin.isDefault;
+  const untagged = hasOnlyDefaultTag ? untaggedFit(tag!, entries.slice(1), merger) : undefined;
+  if (untagged) return asBranch(rule, untagged.branch, untagged.merged);
+
+  const counted = selection?.entries ?? entries;
+  const branches = selection?.branches.length
+    ? selection.branches
+    : branchesOfKind(flatBranches(rule.branches), likeValue);
+  const trial = bestFit(branches, counted, merger);
+  const notes = selection?.notes ?? [];
+  if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
   // With no fit, the first branch still gives variables their types. The rule stays the union, as no branch is selected.
-  return withNotes(best ?? { ...(first ?? mergeAs(undefined, current)), rule }, tagged?.notes ?? []);
+  return withNotes({ ...(trial?.merged ?? merger.mergeAs(undefined, counted)), marked: undefined, rule }, notes);
 }

@@ -18,6 +18,7 @@ export const fixedDefault = (rule: Rule): unknown =>
 
 /** A key's part of its section's default stands in for its own, as it does in `parse`. */
 export function defaultUnder(outer: Default | undefined, key: Key, rule: Rule): Default | undefined {
-  const inherited = isPlainData(outer?.value) ? readKey(outer.value, key) : undefined;
+  const section = isPlainData(outer?.value) ? outer.value : {};
+  const inherited = [key, ...(rule.oldKeys ?? [])].map((one) => readKey(section, one)).find((one) => one !== undefined);
   return inherited === undefined ? ownDefault(rule) : { value: inherited };
 }

@@ -1,6 +1,6 @@
 // The variables for the items of a list and the entries of a record: `APP_SERVERS_0_HOST`, `APP_LABELS_TEAM`.
 import type { Key } from '../../helpers/values';
-import { isCurrent, isSection } from '../../rules/parts';
+import { isCurrent, isList, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { constantCase, isSpellable } from './names';
@@ -17,7 +17,7 @@ const INDEX = /^(0|[1-9]\d*)$/;
 /** This bounds the search for where an entry's name ends. */
 const MAX_WORDS = 24;
 
-export const hasItems = (rule: Rule): boolean => leaves(rule).some(({ kind }) => /array|tuple|record/.test(kind));
+export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isList(leaf) || leaf.kind === 'record');
 
 /** The ways to read a name as one step under a rule. */
 function stepsUnder(leaf: Rule, name: string): [Step, Rule][] {

@@ -1,10 +1,11 @@
 // Which environment variables set which setting.
+import { pathKey } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { listSettings, ownNamesOf, pathKey, type Setting } from './settings';
+import { listSettings, ownNamesOf, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */

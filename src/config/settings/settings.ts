@@ -1,13 +1,14 @@
 // Lists the settings that a schema describes.
 import { flatBranches } from '../../evaluate/branches';
+import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import { isPlainData, readKey, type Key } from '../../helpers/values';
+import { isPlainData, type Key } from '../../helpers/values';
 import { render, renderPath } from '../../report/render';
 import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
 import { alternatives, leaves, settle } from '../../rules/resolve';
 import type { Default, OneOfRule, Rule, UnionRule } from '../../rules/rule';
-import { findTag, tagValues, type Tag } from '../../rules/tag';
-import { hidesChoices, placeOf, placeUnder, type Place } from '../../secrecy';
+import { findTag, readTag, tagValues, type Tag } from '../../rules/tag';
+import { hidesChoices, placeAt } from '../../secrecy';
 import { defaultUnder, ownDefault } from './defaults';
 
 export interface Setting {
@@ -34,11 +35,6 @@ export interface Setting {
 export const ownNamesOf = oncePer((rule: Rule) => [...new Set(alternatives(rule).flatMap(({ env = [] }) => env))]);
 
 const holdsOwnName = oncePer((rule: Rule) => descendants(rule).some(({ env }) => env));
-
-export const placeAt = (root: Rule, path: readonly PropertyKey[]): Place => path.reduce(placeUnder, placeOf([root]));
-
-/** One text for each path, to use as a map's key. */
-export const pathKey = (path: readonly PropertyKey[]): string => JSON.stringify(path.map(String));
 
 /** A function that builds a new schema at each level recurses without ever repeating a rule. */
 const MAX_LAZY_LEVELS = 8;
@@ -98,7 +94,7 @@ export function listSettings(root: Rule): Setting[] {
     if (selector) addWithOldKeys(selector, lazyLevels);
     const showsTag = selector && !hidesChoices(placeAt(root, selector.path));
     const given = union.default?.value;
-    const defaultTag = tag && isPlainData(given) ? readKey(given, tag.key) : undefined;
+    const defaultTag = tag && isPlainData(given) ? readTag(tag, given) : undefined;
 
     for (const section of sections) {
       const field = tag && section.shape.get(tag.key);
@@ -116,15 +112,13 @@ export function listSettings(root: Rule): Setting[] {
     }
   }
 
-  function isListed({ rule, path }: Setting): boolean {
-    const paths = listedAt.get(rule) ?? new Set();
-    listedAt.set(rule, paths);
-    return paths.size === paths.add(pathKey(path)).size;
-  }
-
   function add(setting: Setting, lazyLevels: number): void {
     const { rule, path, needsOwnName } = setting;
-    if (needsOwnName && (!holdsOwnName(rule) || isListed(setting))) return;
+    if (needsOwnName) {
+      const paths = listedAt.get(rule) ?? new Set<string>();
+      if (!holdsOwnName(rule) || paths.has(pathKey(path))) return;
+      listedAt.set(rule, paths.add(pathKey(path)));
+    }
     const tag = rule.kind === 'union' ? findTag(rule) : undefined;
     const isOnlyParts = (isSection(rule) || !!tag) && leaves(rule).every(isSection) && !rule.shorthands;
     if (path.length && (ownNamesOf(rule).length || !(isOnlyParts || needsOwnName))) settings.push(setting);

@@ -33,6 +33,16 @@ function readJson(rule: Rule, text: string): unknown {
   }
 }
 
+/** Whether text starts as JSON does, and is none. */
+export function isBrokenJson(text: unknown): boolean {
+  if (!startsAsJson(text)) return false;
+  try {
+    return parseJson(text as string, '', () => {}).value === undefined;
+  } catch {
+    return true;
+  }
+}
+
 function readList(item: Rule | undefined, text: string): unknown[] | undefined {
   const parts: string[] = [];
   LIST_ITEM.lastIndex = 0;
@@ -123,7 +133,7 @@ export const READ_AS_DECIMAL = 'starts with 0, and is read as decimal, not octal
 /** Whether text such as `0644` was read as the number 644. */
 export function losesLeadingZero(text: string, value: unknown): boolean {
   const numbers = new Set(
-    (isArray(value) ? value : [value]).filter((one) => /number|bigint/.test(typeof one)).map(Number),
+    (isArray(value) ? value : [value]).filter((one) => typeof one === 'number' || typeof one === 'bigint').map(Number),
   );
   return numbers.size > 0 && [...text.matchAll(LEADING_ZERO)].some(([, digits]) => numbers.has(Number(digits)));
 }

@@ -1,9 +1,11 @@
 import type { Issue } from '../../report/issue';
+import type { Tolerance } from '../options';
 import type { Catalog } from '../settings/catalog';
 
 /** What every source gets. */
 export interface Context {
   catalog: Catalog;
+  tolerance: Tolerance;
   /** Only so many warnings are shown, so one that is costly to word may be given as a function. */
   warn(text: string | (() => string)): void;
   /** Problems that belong to no value, such as an unknown flag. */

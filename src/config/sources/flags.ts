@@ -1,17 +1,18 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
-import { addTo } from '../../helpers/groups';
+import { addTo, pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
+import { formatIssue } from '../../report/errors';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { HIDDEN, isHidden } from '../../secrecy';
-import type { Entry, Layer, Origin, Reading } from '../layers/entry';
+import { HIDDEN, isHidden, placeAt } from '../../secrecy';
+import type { Entry, Layer, Origin, Problem, Reading } from '../layers/entry';
 import { flagsOf, isSwitch, takesBoolean } from '../settings/flag-names';
-import { pathKey, placeAt, type Setting } from '../settings/settings';
+import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
 import { textOrigin, wholeBeforeParts } from './variables';
@@ -93,6 +94,8 @@ function unknownFlag(flag: string, known: readonly string[]): Issue {
   return issueAt(shown, 'unknown_key', `${shown} is not a known flag${didYouMean(meant && `--${meant}`)}`);
 }
 
+const asIgnored = (issue: Issue): string => formatIssue({ ...issue, message: `${issue.message}; it is ignored` });
+
 /** The word may be the rest of a password with a space in it, so only a yes or a no is repeated. */
 function strayWord({ flag, inline, word = '', position }: Token): Issue {
   const isAnswer = flag && inline === undefined && !flag.startsWith('--no-') && readText('boolean', word) !== undefined;
@@ -106,19 +109,26 @@ function textOf(
   settings: readonly Setting[],
   isNegated: boolean,
 ): [text: string | undefined, usesWord: boolean] {
-  if (isNegated) return [inline === undefined ? 'false' : undefined, false];
+  if (isNegated) return ['false', false];
   if (inline !== undefined) return [inline, false];
   if (word !== undefined && !settings.every(({ rule }) => isSwitch(rule))) return [word, true];
-  return [settings.some(({ rule }) => takesBoolean(rule, true)) ? 'true' : undefined, false];
+  // A removed key has its own message, whatever its value.
+  return [settings.some(({ rule }) => takesBoolean(rule, true) || 'removed' in rule) ? 'true' : undefined, false];
 }
 
-export function flagsLayer(args: readonly string[], { catalog, issues, blanks }: Context): Layer {
+export function flagsLayer(args: readonly string[], { catalog, issues, blanks, warn, tolerance }: Context): Layer {
   if (!args.length) return [];
   const byFlag = settingsByFlag(catalog.settings);
   const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
-  const given = new Map<string, { setting: Setting; flag: string; texts: string[] }>();
+  const given = new Map<string, { setting: Setting; flag: string; texts: string[]; problem?: Problem }>();
   /** After a secret's flag that lacks its value, what looks like a flag may be that value. */
   let mayBeSecret = false;
+
+  /** An unknown flag has no place in the input, so the evaluator cannot drop it as it does an unknown key. */
+  function refuseFlag(flag: string): void {
+    if (tolerance.onInvalid === 'warn') warn(() => asIgnored(unknownFlag(flag, suggested)));
+    else issues.push(unknownFlag(flag, issues.length < MAX_ISSUES ? suggested : []));
+  }
 
   for (const token of tokensOf(args)) {
     const { flag = '', word } = token;
@@ -127,9 +137,8 @@ export function flagsLayer(args: readonly string[], { catalog, issues, blanks }:
     const settings = named.filter(({ rule }) => !isNegated || takesBoolean(rule, false));
     const [setting] = settings;
     if (!setting) {
-      if (!mayBeSecret) {
-        issues.push(flag ? unknownFlag(flag, issues.length < MAX_ISSUES ? suggested : []) : strayWord(token));
-      }
+      if (!mayBeSecret && flag) refuseFlag(flag);
+      if (!mayBeSecret && !flag) issues.push(strayWord(token));
       mayBeSecret = false;
       continue;
     }
@@ -141,26 +150,24 @@ export function flagsLayer(args: readonly string[], { catalog, issues, blanks }:
       const paths = settings.map(({ path }) => renderPath(path)).join(' or ');
       issues.push(issueAt(flag, 'custom', `${flag} could set ${paths}; write its dotted path`));
     } else if (text === undefined) {
-      issues.push(
-        issueAt(
-          flag,
-          'format',
-          isNegated ? `${flag} takes no value` : `needs a value; write ${flag}=VALUE`,
-          setting.path,
-        ),
-      );
+      const message = `needs a value; write ${flag}=VALUE`;
+      given.set(key, { setting, flag, texts: [], problem: { code: 'format', message } });
     } else if (text.trim() || settings.some(({ rule }) => keepsBlank(rule))) {
       const texts = given.get(key)?.texts ?? [];
       texts.push(text);
-      given.set(key, { setting, flag, texts });
+      given.set(key, { ...given.get(key), setting, flag, texts });
     } else {
       blanks.set(key, flag);
+    }
+    if (isNegated && token.inline !== undefined) {
+      issues.push(issueAt(flag, 'format', `${flag} takes no value`, setting.path));
     }
     if (word !== undefined && !usesWord) issues.push(strayWord(token));
   }
 
   return wholeBeforeParts(
-    [...given.values()].map(({ setting, flag, texts }) => ({
+    [...given.values()].map(({ setting, flag, texts, problem }) => ({
+      problem,
       value: texts[texts.length - 1],
       at: setting.path,
       origin: flagOrigin(flag, texts),

@@ -1,11 +1,10 @@
 // Expands `${NAME}` in the values of files and env files. A result is never expanded again, and nothing is ever run.
 import { MAX_DEPTH } from '../../helpers/limits';
 import { isReference } from '../../helpers/values';
-import { hideCredentials, holdsSecret, isHidden, isSecretName } from '../../secrecy';
+import { hideCredentials, holdsSecret, isHidden, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { Problem, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
-import { placeAt } from '../settings/settings';
 import { isBlank, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
@@ -68,14 +67,14 @@ function expander(tables: readonly Table[], catalog: Catalog, referred: Set<stri
     referred.add(name);
     if (!secrecy.has(name)) secrecy.set(name, isSecretVariable(catalog, name));
     const found = lookUp(name, name === ownName ? rank : tables.length);
-    const secret = secrecy.get(name) || found?.secret;
+    const secret = secrecy.get(name) || found?.secret ? 'reference' : undefined;
     if (found?.problem) return { ...found, secret };
     if (found && !isBlank(found)) {
       return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
     }
     if (fallback) {
       const reading = join(fallback, ownName, rank);
-      return { ...reading, secret: secret || reading.secret };
+      return { ...reading, secret: secret ?? reading.secret };
     }
     if (found && message === undefined) return { value: '' };
     const advice = message ? `: ${hideCredentials(message)}` : `; set it, or write \${${name}:-fallback}`;
@@ -84,17 +83,17 @@ function expander(tables: readonly Table[], catalog: Catalog, referred: Set<stri
 
   function join(template: Template, ownName?: string, rank?: number): Reading {
     let value = '';
-    let secret = false;
+    let secret: Reading['secret'];
     for (const part of template) {
       depth++;
-      const reading =
+      const reading: Reading =
         typeof part === 'string'
           ? { value: part }
           : depth > MAX_DEPTH
             ? { value, problem: TOO_DEEP }
             : resolve(part, ownName, rank);
       depth--;
-      secret ||= !!reading.secret;
+      secret ??= reading.secret;
       if (reading.problem) return { value: undefined, problem: reading.problem, secret };
       value += reading.value as string;
       if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };

@@ -11,14 +11,14 @@ const LAST_LINE_END = /\r?\n$/;
 function readSecret(path: string, what: string, host: Host): Reading {
   const unreadable = (reason: string, code: 'missing' | 'format'): Reading => ({
     value: undefined,
-    secret: true,
+    secret: 'file',
     problem: { code, message: `cannot read ${what}: ${reason}` },
   });
   try {
     const content = host.readText(path);
     if (content === 'missing') return unreadable('there is no such file', 'missing');
     if (content === 'directory') return unreadable('it is a directory', 'format');
-    return { value: content.text.replace(LAST_LINE_END, ''), secret: true };
+    return { value: content.text.replace(LAST_LINE_END, ''), secret: 'file' };
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;
     return unreadable(error.reason, 'format');
@@ -35,7 +35,7 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
     const direct = table.get(name);
     const pointer = ifSet(table.get(name + FILE_SUFFIX));
     if (!pointer || !mayHaveFile(name)) return direct;
-    const variable = { name, source: pointer.source, secret: true };
+    const variable = { name, source: pointer.source, secret: 'file' as const };
     if (pointer.problem) return { ...pointer, ...variable };
     if (ifSet(direct)) {
       const message = `is set by both ${name} and ${pointer.name}; remove one`;

@@ -1,4 +1,5 @@
 // Warns of variables that look like ours and set nothing, and of names that can never be read.
+import { pathKey } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
@@ -6,7 +7,6 @@ import { descendants } from '../../rules/parts';
 import { stemOf } from '../settings/catalog';
 import { hasItems } from '../settings/items';
 import { constantCase } from '../settings/names';
-import { pathKey } from '../settings/settings';
 import { startsAsJson } from '../settings/text';
 import type { Context } from './context';
 import { belongsToServiceLink } from './service-links';
@@ -51,7 +51,8 @@ export function warnOfStrays(tables: readonly Table[], { catalog, warn }: Contex
       if (!(hasPrefix || isForFile || table.isOwn) || byVariable.has(name) || options.referred?.has(name)) continue;
 
       const isMiscased = !hasPrefix && !isForFile && inUpperCase().has(name.toUpperCase());
-      const maySearch = !hasPrefix && !isForFile && !isMiscased && searches++ < MAX_NEAR_MISS_SEARCHES;
+      const maySearch = !hasPrefix && !isForFile && !isMiscased && searches < MAX_NEAR_MISS_SEARCHES;
+      if (maySearch) searches++;
       const nearMiss = maySearch ? closest(name, unset(), 1) : undefined;
       const variable = hasPrefix || isForFile || isMiscased || nearMiss ? table.get(name) : undefined;
       if (

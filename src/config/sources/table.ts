@@ -1,5 +1,5 @@
 // Env files, a folder of secrets and the environment are all tables of variables.
-import { isReference, readKey, type Fields } from '../../helpers/values';
+import { readKey, type Fields } from '../../helpers/values';
 import type { Reading } from '../layers/entry';
 
 export interface Variable extends Reading {
@@ -36,7 +36,7 @@ export const environmentTable = (env: object): Table => ({
   // Looking a name up, and not only listing them, ignores its letter case on Windows.
   get(name) {
     const value = readKey(env as Fields, name);
-    const isValue = isReference(value) || /string|number|boolean|bigint/.test(typeof value);
+    const isValue = value != null && typeof value !== 'function' && typeof value !== 'symbol';
     return isValue ? { name, value, source: name, isRaw: true } : undefined;
   },
 });

@@ -1,11 +1,12 @@
 // Makes a layer of each table of variables.
+import { pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Entry, Layer, Origin, Reading } from '../layers/entry';
+import type { Layer, Origin, Placed, Reading } from '../layers/entry';
 import type { Step } from '../settings/items';
 import type { NamedSetting } from '../settings/names';
-import { ownNamesOf, pathKey } from '../settings/settings';
+import { ownNamesOf } from '../settings/settings';
 import { insideQuotes, keepsBlank, readVariable, startsAsJson, takesText } from '../settings/text';
 import type { Context } from './context';
 import { belongsToServiceLink, isServiceLink, serviceLinkWarning } from './service-links';
@@ -33,7 +34,7 @@ export const textOrigin = (source: string, isRaw?: boolean): Origin => ({
     rule && !parent && typeof value === 'string' ? readText(value, rule, isRaw) : readTypedValue(value, rule, false),
 });
 
-function entryOf({ value, source, secret, warnings, problem, isRaw }: Variable, at: readonly Step[]): Entry {
+function entryOf({ value, source, secret, warnings, problem, isRaw }: Variable, at: readonly Step[]): Placed {
   return { value, at, secret, warnings, problem, origin: textOrigin(source, isRaw) };
 }
 
@@ -47,7 +48,10 @@ function chooseVariables(
 
   function isSet(variable: Variable | undefined, table: Table): variable is Variable {
     if (!variable) return false;
-    if (isBlank(variable) && !keepsBlank(rule)) return !blanks.set(pathKey(path), variable.name);
+    if (isBlank(variable) && !keepsBlank(rule)) {
+      blanks.set(pathKey(path), variable.name);
+      return false;
+    }
     const isLink = isServiceLink(variable, table) && !takesText(rule);
     if (isLink) warn(serviceLinkWarning(variable));
     return !isLink;
@@ -85,7 +89,7 @@ function chooseVariables(
   });
 }
 
-function itemEntries(table: Table, { catalog }: Context): Entry[] {
+function itemEntries(table: Table, { catalog }: Context): Placed[] {
   if (!catalog.hasItems) return [];
   return table.names().flatMap((name) => {
     const variable = catalog.itemOf(name, true) && !belongsToServiceLink(name, table) ? table.get(name) : undefined;
@@ -97,18 +101,21 @@ function itemEntries(table: Table, { catalog }: Context): Entry[] {
 }
 
 /** A variable for a whole section or list lies below those for its parts. */
-export const wholeBeforeParts = (entries: Entry[]): Layer =>
+export const wholeBeforeParts = (entries: Placed[]): Layer =>
   entries.sort((one, other) => one.at.length - other.at.length);
 
 export function variableLayers(tables: readonly Table[], context: Context): Layer[] {
-  const layers = tables.map((): Entry[] => []);
+  const layers = tables.map((): Placed[] => []);
   const done = new Set<string>();
   for (const setting of context.catalog.settings) {
     const { path, own, derived, isTag } = setting;
     const isNamed = (table: Table): boolean => !!table.getByPath || own.some(table.get) || derived.some(table.get);
     // Branches that give a key the same names share its entries.
     const names = ownNamesOf(setting.rule).join();
-    if (!tables.some(isNamed) || done.size === done.add(pathKey([...path, names])).size) continue;
+    if (!tables.some(isNamed)) continue;
+    const identity = pathKey([...path, names]);
+    if (done.has(identity)) continue;
+    done.add(identity);
     const suits = isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
     chooseVariables(setting, tables, context).forEach((variable, rank) => {
       if (variable) layers[rank]!.push({ ...entryOf(variable, path), suits });

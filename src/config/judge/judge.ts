@@ -1,0 +1,49 @@
+// Runs the evaluator once on the merged input, as leniently as the options ask.
+import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
+import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
+import { planOf } from '../../evaluate/prepare';
+import { Marker } from '../../evaluate/run';
+import { oncePer } from '../../helpers/once';
+import { isArray } from '../../helpers/values';
+import type { Rule } from '../../rules/rule';
+import { isGivenEntry } from '../layers/entry';
+import type { MergedRoot } from '../layers/merge';
+import { inputOf, mergedAt, type Merged } from '../layers/merged';
+import type { Tolerance } from '../options';
+import { lenienceFor } from './lenience';
+import { addSourceSecrets, holdsSecretAt, secretPathsIn, type SecretPaths } from './secret-paths';
+
+export interface Judgement extends Outcome {
+  secrets: SecretPaths;
+}
+
+/** The part of a merged value that layers gave, without what defaults added. */
+function givenPart(merged: Merged | undefined): unknown {
+  if (!merged?.entries.some(isGivenEntry)) return undefined;
+  if (!merged.inner) return merged.value;
+  const parts = [...merged.inner].map(([key, part]) => [key, givenPart(part)] as const);
+  return isArray(merged.value) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
+
+function withoutSecretFallbacksIn(merged: Merged, rule: Rule, outcome: Outcome): Outcome {
+  const givenIn = oncePer(givenPart as (merged: Merged) => unknown);
+  for (const { path, fallback } of outcome.findings) {
+    const owner = fallback && mergedAt(merged, path.slice(0, path.length - fallback.keysAbove));
+    if (owner) fallback.discarded = givenIn(owner);
+  }
+  return withoutSecretFallbacks(rule, outcome);
+}
+
+export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, tracesDefaults: boolean): Judgement {
+  const secrets = secretPathsIn(merged);
+  const hasSecrets = holdsSecretAt(secrets, []);
+  const outcome = evaluateWith(planOf(rule), inputOf(merged), {
+    lenience: lenienceFor(tolerance, merged),
+    tracesDefaults: tracesDefaults || hasSecrets,
+    hasMarkers: merged.marked !== undefined,
+    ungiven: merged.ungiven,
+  });
+  for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;
+  if (hasSecrets) addSourceSecrets(secrets, outcome.findings);
+  return { ...(tolerance.onInvalid === 'warn' ? withoutSecretFallbacksIn(merged, rule, outcome) : outcome), secrets };
+}

@@ -1,0 +1,107 @@
+// What the merge knows and plain data cannot say. Each marker hands its value to the evaluator's own checks.
+import { visit, withOutput } from '../../evaluate/plan';
+import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
+import { fail, FAILED, Marker, startRun, type Lenience, type Run } from '../../evaluate/run';
+import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
+import { markSecrets } from '../../evaluate/unions';
+import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
+import { isSection, ruleUnder } from '../../rules/parts';
+import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
+import { sourceOf, type Entry } from './entry';
+import { Gap, gapIn, isGap } from './gap';
+import { inputOf, type Merged, type Merger } from './merged';
+
+/** For asking which branch or shorthand is meant: a value that no source gave might fit anything. */
+const PRESUMING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
+
+/** A run that gives only a verdict, and an output in which such values are gaps. */
+export const trialRun = ({ ungiven }: Merger, mayBeIncomplete: boolean): Run => ({
+  ...startRun(true, true),
+  hasMarkers: true,
+  ungiven,
+  lenience: mayBeIncomplete ? PRESUMING : undefined,
+});
+
+export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
+  const run = trialRun(merger, !!merged.isIncomplete);
+  run.builds = false;
+  return visit(planOf(rule), inputOf(merged), run) !== FAILED;
+}
+
+function markerFor(rule: Rule, value: unknown, check: (run: Run) => unknown): Marker {
+  const noticed = withNotices(rule, (_marker, run) => check(run));
+  const marker: Marker = new Marker(value, (run) => noticed(marker, run));
+  return marker;
+}
+
+/** A value that its source could not give. `under` is the tag's key, where a union lacks its tag. */
+export function unavailable(rule: Rule, entries: readonly Entry[], entry: Entry, under: readonly Key[] = []): Merged {
+  const { code, message } = entry.problem!;
+  const marked = markerFor(rule, undefined, (run) => {
+    if (run.lenience === PRESUMING) return new Gap();
+    const detail = { message, expected: 'a value that can be read', failedSource: sourceOf(entry) ?? '' };
+    return fail(run, code, rule, undefined, detail, [...under]);
+  });
+  return { value: undefined, marked, isIncomplete: true, rule, entries, changes: 0 };
+}
+
+/** A value in the long form of `rule`, which must not be expanded, or take a default, again. */
+export function asFinal(rule: Rule, merged: Merged): Merged {
+  const input = inputOf(merged);
+  return { ...merged, marked: markerFor(rule, merged.value, (run) => visit(planOf(finalForm(rule)), input, run)) };
+}
+
+/** A shorthand that could not be expanded. The evaluator reports it, or mends it and then expands it. */
+export function asShorthand(rule: Rule, shorthand: Shorthand, merged: Merged): Merged {
+  const input = inputOf(merged);
+  const check = (run: Run): unknown =>
+    withOutput(() => checkAsShorthand(rule, shorthand, input, run, planOf))(input, run);
+  return { ...merged, marked: markerFor(rule, merged.value, check) };
+}
+
+/** Markers are made for one branch, so no other may be tried on them. */
+export function asBranch(rule: UnionRule, branch: Rule, merged: Merged): Merged {
+  if (merged.marked === undefined) return merged;
+  const check = withOwnChecks(rule, (_value, run) => {
+    const from = run.findings.length;
+    const output = visit(planOf(branch), merged.marked, run);
+    markSecrets(run, from, rule);
+    return output;
+  });
+  return { ...merged, marked: markerFor(rule, merged.value, (run) => check(merged.value, run)) };
+}
+
+/** The rule for a part of a value whose own rule takes any content. */
+const ANYTHING: Rule = { kind: 'any', takesUndefined: true };
+
+const ANY_LIST: Rule = { kind: 'array', item: ANYTHING };
+const ANY_RECORD: Rule = { kind: 'record', item: ANYTHING };
+
+/** A rule that takes any content does not look inside its value, where it must now meet the markers. */
+function lookingInside(rule: Rule, input: object, value: unknown): unknown {
+  const isOpen = isArray(input) ? rule.kind === 'array' && !rule.item : rule.kind === 'object' && !rule.shape;
+  if (!isOpen && (rule.kind !== 'any' || rule.removed)) return input;
+  const predicate = rule.kind === 'any' && rule.predicate ? [{ callback: rule.predicate }] : [];
+  const steps = [...predicate, ...(rule.steps ?? [])];
+  const check = withOwnChecks({ ...rule, steps }, planOf(isArray(input) ? ANY_LIST : ANY_RECORD).check);
+  return markerFor(rule, value, (run) => check(input, run));
+}
+
+/** Completes a merged object or list with what its parts have: their changes and their markers. */
+export function withParts(whole: Omit<Merged, 'changes'> & Required<Pick<Merged, 'inner'>>): Merged {
+  const { rule, value, inner } = whole;
+  const merged: Merged = { ...whole, changes: 0 };
+  let input: Fields | undefined;
+  for (const [key, part] of inner) {
+    merged.changes += part.changes;
+    if (part.marked === undefined) continue;
+    input ??= (isArray(value) ? [...value] : { ...(value as Fields) }) as Fields;
+    writeKey(input, key as Key, part.marked);
+    merged.isIncomplete ||= !!part.isIncomplete;
+  }
+  return input ? { ...merged, container: input, marked: lookingInside(rule!, input, value) } : merged;
+}
+
+/** The rule for a part of a value. A key that its section does not declare has none, and nor has anything under it. */
+export const ruleForPart = (rule: Rule | undefined, key: PropertyKey): Rule | undefined =>
+  ruleUnder(rule, key) ?? (!rule || isSection(rule) ? undefined : ANYTHING);
