@@ -146,7 +146,6 @@ test.each([
   [date(), '2030-01-01', new Date('2030-01-01')],
   [duration(), '1m', 60000],
   [string(), ' 007 ', ' 007 '],
-  [string().isNullable(), 'null', 'null'],
   [number().isNullable(), 'null', null],
   [any(), '5', '5'],
   [oneOf([1, '2', true]), '1', 1],

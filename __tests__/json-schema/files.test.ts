@@ -65,6 +65,8 @@ describe.each(['draft-2020-12', 'draft-07'])('%s', (target) => {
       true,
     ],
     [{ name: '${NAME}', level: '${LEVEL:-info}', db: { port: '${PORT}' }, servers: [{ host: 'a' }] }, true],
+    [{ db: null, store: null, tree: null, servers: '${SERVERS}', ldap: '${LDAP:-{}}' }, true],
+    [{ servers: 'a ${B}' }, false],
     [{ db: { port: 99999 } }, false],
     [{ db: { port: 'eighty' } }, false],
     [{ db: '${DB}' }, false],

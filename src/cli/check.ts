@@ -1,5 +1,4 @@
 // The commands that load a configuration: check and explain.
-import { existsSync } from 'node:fs';
 import { ConfigFileError, explainConfig, loadConfig, type ConfigOptions } from '../config';
 import { ValidationError, type Issue } from '../index';
 import type { Flags } from './arguments';
@@ -15,11 +14,8 @@ interface Attempt<T> {
 function attempt<T>({ options }: ConfigModule, flags: Flags, load: (options: ConfigOptions) => T): Attempt<T> {
   const warnings: string[] = [];
   const { file = [] } = flags;
-  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])];
+  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])].map((path) => ({ path, optional: false }));
   try {
-    // The loader skips an env file that is missing, but one that is named here is meant.
-    const missing = envFiles.find((path) => !existsSync(path));
-    if (missing !== undefined) throw new ConfigFileError(missing, 'there is no such file');
     const result = load({
       ...options,
       ...(file.length > 0 && { files: [options.files ?? [], file].flat() }),

@@ -19,8 +19,20 @@ function fileSchemaFor(file: unknown): Schema {
   if (!isObject(file) || isUrl(file)) return path();
   return 'value' in file || 'name' in file
     ? object({ name: string().min(1), value: plainObject() }).strict()
-    : object({ path: path(), optional: bool(true) }).strict();
+    : object({
+        path: path(),
+        optional: bool(true),
+        section: any([string().min(1), array(string().min(1)).min(1)], true),
+      }).strict();
 }
+
+const envFileSchemaFor = (file: unknown): Schema =>
+  isObject(file) && !isUrl(file) ? object({ path: path(), optional: bool(true) }).strict() : path();
+
+const listOf =
+  (schemaFor: (item: unknown) => Schema) =>
+  (given: unknown): Schema =>
+    Array.isArray(given) ? tuple(Array.from(given, schemaFor)) : array();
 
 /** Each schema is built only if its option is given, which keeps a start quick. */
 type Checks = Record<string, (given: unknown) => Schema>;
@@ -33,8 +45,8 @@ export const SHARED_OPTIONS: Checks = {
 };
 
 export const configOptions = (): Checks => ({
-  files: (given) => (Array.isArray(given) ? tuple(Array.from(given, fileSchemaFor)) : array()),
-  envFiles: () => array(path()),
+  files: listOf(fileSchemaFor),
+  envFiles: listOf(envFileSchemaFor),
   secretsDir: path,
   env: plainObject,
   args: () => array(string()).isSecret(),

@@ -6,7 +6,7 @@ import { demandOptions, SHARED_OPTIONS } from './check-options';
 import { mergeLayers } from './layers/merge';
 import type { SharedOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
-import { noteUnreadNames, warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -23,10 +23,10 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: Shared
   demandOptions(SHARED_OPTIONS, options, 'readEnv()');
 
   const loading = startLoading(rule, options.envPrefix ?? '', options);
-  const tables = [environmentTable(env)];
+  const { tables } = loading;
+  tables.push(environmentTable(env));
   warnOfUnreadableNames(loading);
   const merged = mergeLayers(rule, variableLayers(tables, loading));
-  warnOfStrays(tables, loading, { mentionsSecretFiles: true });
-  noteUnreadNames(tables, loading);
+  warnOfStrays(tables, loading);
   return resultOf(resolve(loading, merged));
 }

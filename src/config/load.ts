@@ -11,7 +11,7 @@ import { flagsLayer } from './sources/flags';
 import { overridesLayer } from './sources/overrides';
 import { linkReferences } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
-import { noteUnreadNames, warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -27,7 +27,7 @@ function countsOnVariables({ files, envFiles, secretsDir, env, args, overrides, 
 export function load(schema: Typed, options: ConfigOptions, caller: string, tracesDefaults = false): Loaded {
   const rule = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
-  const { files = [], envFiles = [], secretsDir, env, args = [], overrides, secretFiles, expand, parsers } = options;
+  const { files = [], envFiles = [], secretsDir, env, args = [], overrides, secretFiles, parsers } = options;
 
   // 1. List the settings, with their names.
   const loading = startLoading(rule, options.envPrefix, options);
@@ -37,18 +37,18 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
   const contents = files.map((file) => readFile(file, parsers, NODE, loading));
-  const tables = [
+  loading.tables.push(
     ...envFiles.map((file) => envFileTable(file, NODE, loading)),
-    ...(secretsDir ? [secretsFolderTable(secretsDir, catalog, NODE)] : []),
+    ...(secretsDir ? [secretsFolderTable(secretsDir, NODE, loading)] : []),
     environmentTable(env ?? processEnvironment()),
-  ];
-  const linked = linkReferences(tables, expand, catalog, (table) =>
+  );
+  const linked = linkReferences(loading.tables, loading, (table) =>
     secretFiles ? withSecretFiles(table, catalog, NODE) : table,
   );
 
   // 3. Make a layer of each source, in rising precedence.
   const layers = [
-    ...contents.map((content) => fileLayer(content, linked.expand)),
+    ...contents.map((content) => fileLayer(content, linked.expand, loading)),
     ...variableLayers(linked.tables, loading),
     flagsLayer(args, loading),
     overridesLayer(overrides),
@@ -56,9 +56,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
 
   // 4. Merge them, and warn of the variables that nothing asked for.
   const merged = mergeLayers(rule, layers);
-  warnOfStrays(linked.tables, loading, { mentionsSecretFiles: secretFiles === undefined, referred: linked.referred });
-
-  noteUnreadNames(tables, loading);
+  warnOfStrays(linked.tables, loading, linked.referred);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, tracesDefaults);

@@ -21,13 +21,18 @@ export interface SharedOptions extends Tolerance {
 export interface ConfigOptions extends SharedOptions {
   /**
    * JSON, YAML or TOML files, in rising precedence. A missing one is an error unless it is `optional`.
+   * With `section`, the settings are those under that key, or under that path of keys.
    * `{ name, value }` is an object that is treated as a file's content.
    */
   files?:
-    | readonly (FilePath | { path: FilePath; optional?: boolean | undefined } | { name: string; value: object })[]
+    | readonly (
+        | FilePath
+        | { path: FilePath; optional?: boolean | undefined; section?: string | readonly string[] | undefined }
+        | { name: string; value: object }
+      )[]
     | undefined;
-  /** Env files, in rising precedence. A missing one is skipped, and `process.env` is never written. */
-  envFiles?: readonly FilePath[] | undefined;
+  /** Env files, in rising precedence. A missing one is skipped unless it has `optional: false`. `process.env` is never written. */
+  envFiles?: readonly (FilePath | { path: FilePath; optional?: boolean | undefined })[] | undefined;
   /** A folder in which a file that is named as a setting's variable, or as its dotted path, sets it. */
   secretsDir?: FilePath | undefined;
   /** The environment. Default: `process.env`. A number, a boolean or an object under one of our names is a value. */

@@ -2,6 +2,7 @@
 import { MAX_ISSUES } from '../helpers/limits';
 import { ValidationError } from '../report/errors';
 import type { Finding, Issue } from '../report/issue';
+import { escapeControls } from '../report/render';
 import type { Rule } from '../rules/rule';
 import { issuesOf, warningOf } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
@@ -11,11 +12,15 @@ import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
 import type { MergedRoot } from './layers/merge';
 import type { Merged } from './layers/merged';
-import type { SharedOptions } from './options';
+import type { ConfigOptions } from './options';
 import { catalogOf } from './settings/catalog';
 import type { Context } from './sources/context';
+import { ifSet, type Table } from './sources/table';
 
-export interface Loading extends Context, Warner {}
+export interface Loading extends Context, Warner {
+  /** The tables of variables as they were given, in rising precedence. */
+  tables: Table[];
+}
 
 export interface Loaded extends Judgement {
   loading: Loading;
@@ -23,13 +28,25 @@ export interface Loaded extends Judgement {
   issues: Issue[];
 }
 
-export const startLoading = (rule: Rule, envPrefix: string | undefined, options: SharedOptions): Loading => ({
-  catalog: catalogOf(rule, envPrefix),
-  tolerance: options,
-  issues: [],
-  blanks: new Map(),
-  ...warnerFor(options.onWarning ?? console.warn),
-});
+export function startLoading(rule: Rule, envPrefix: string | undefined, options: ConfigOptions): Loading {
+  const tables: Table[] = [];
+  return {
+    catalog: catalogOf(rule, envPrefix),
+    tolerance: options,
+    expand: options.expand,
+    secretFiles: options.secretFiles,
+    tables,
+    isSet: (name) => tables.some((table) => ifSet(table.get(name))),
+    issues: [],
+    blanks: new Map(),
+    notFound: [],
+    ...warnerFor(options.onWarning ?? console.warn),
+  };
+}
+
+/** A line about the sources that were looked for in vain, or nothing. */
+export const notFoundNote = ({ notFound }: Loading): string =>
+  notFound.length ? `\n${escapeControls(`Looked for, and not found: ${notFound.join(', ')}`)}` : '';
 
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are worded. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
@@ -51,10 +68,18 @@ export const issuesOfGaps = ({ loading, merged }: Loaded, findings: readonly Fin
     merged,
   );
 
+/** Node prints an uncaught error's stack, which has its own copy of the message. */
+function withNote(error: Error, note: string): Error {
+  const { message, stack = '' } = error;
+  return note
+    ? Object.assign(error, { stack: stack.replace(message, () => message + note), message: message + note })
+    : error;
+}
+
 /** The configuration, or the error that lists its problems. */
 export function resultOf(loaded: Loaded): unknown {
   const { loading, secrets, output, issues } = loaded;
-  if (issues.length) throw new ValidationError(issues, 'configuration');
+  if (issues.length) throw withNote(new ValidationError(issues, 'configuration'), notFoundNote(loading));
   const errorFor = (finding: Finding): Error => new ValidationError(issuesOfGaps(loaded, [finding]), 'configuration');
   const result = loading.tolerance.allowMissing ? sealGaps(output, errorFor) : output;
   if (secrets.inner.size) noteSecretsIn(result, secrets, loading.catalog.rule);

@@ -7,8 +7,8 @@ import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
-import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
-import { settle } from '../rules/resolve';
+import { hasTransform, isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
+import { leaves, settle } from '../rules/resolve';
 import type { LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { hasKey, isConverted, keyConditions } from './key-rules';
@@ -17,7 +17,9 @@ import {
   choicesAsText,
   isJson,
   isPortable,
+  orNull,
   textKeywords,
+  WHOLE_REFERENCE,
   WITH_REFERENCE,
   withConstraints,
   type Keywords,
@@ -118,8 +120,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       : keyConditions(rule, io !== 'output', (key) => hidesChoices(placeUnder(position.place, key)));
 
     for (const [key, field] of shape) {
-      const keywords = typeof key === 'string' && convert(field, under(position, key));
-      if (!keywords) continue;
+      const converted = typeof key === 'string' && convert(field, under(position, key));
+      if (!converted) continue;
+      const keywords = isFile && leaves(field).some(isContainer) ? orNull(converted) : converted;
       properties.set(key, keywords);
       const oldKeys =
         io === 'output' ? [] : [...renamesOf(rule)].flatMap(([old, now]) => (now === key ? (old as string) : []));
@@ -254,6 +257,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       rule.kind === 'boolean' && { type: 'integer', minimum: 0, maximum: 1 },
       textKeywords(rule),
       SCALAR_KINDS.includes(rule.kind) && (rule.kind !== 'string' || !!rule.constraints) && WITH_REFERENCE,
+      (isList(rule) || rule.kind === 'record') && WHOLE_REFERENCE,
     ];
   }
 

@@ -46,7 +46,10 @@ export const choicesAsText = (values: readonly unknown[]): Keywords =>
   );
 
 /** Text with a `${NAME}`, whose value only the loader knows. */
-export const WITH_REFERENCE: Keywords = { type: 'string', pattern: '\\$\\{[\\w.-]+(\\}|:[-?])' };
+export const WITH_REFERENCE: Keywords = { type: 'string', pattern: '\\$\\{[\\w.-]+(\\}|:?[-?+])' };
+
+/** One whole reference, which is read as a variable is. */
+export const WHOLE_REFERENCE: Keywords = { type: 'string', pattern: '^\\$\\{[\\w.]+(:?[-?+].*)?\\}$' };
 
 const LABEL = '[A-Za-z0-9_]([A-Za-z0-9_-]{0,61}[A-Za-z0-9_])?';
 const HOST_NAME: Keywords = { pattern: `^(?!(.*\\.)?\\d+\\.?$)${LABEL}(\\.${LABEL})*\\.?$`, maxLength: 253 };
@@ -109,4 +112,15 @@ export function withConstraints(base: Keywords, rule: Rule, constraints: readonl
     }
   }
   return merged;
+}
+
+/** In YAML, a key whose lines are all commented out is `null`. */
+export function orNull({ description, deprecated, default: fallback, ...keywords }: Keywords): Keywords {
+  const notes = Object.entries({ description, deprecated, default: fallback }).filter(([, note]) => note !== undefined);
+  const options = keywords.anyOf && !keywords.type ? (keywords.anyOf as Keywords[]) : [keywords];
+  const widened =
+    typeof keywords.type === 'string'
+      ? { ...keywords, type: [keywords.type, 'null'] }
+      : { anyOf: [...options, { type: 'null' }] };
+  return { ...widened, ...Object.fromEntries(notes) };
 }

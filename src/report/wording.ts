@@ -66,6 +66,14 @@ const spellsItsType = (rule: Rule, text: string): boolean =>
 const textNoteOf = ({ value, detail }: Finding, place: Place): string =>
   typeof value === 'string' && !detail.constraint && spellsItsType(place.rules[0]!, value) ? ', which is text' : '';
 
+const PASSWORD_WITH_SIGN = /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/;
+
+/** The cause is in the part that a report hides, so it is named even for a secret. */
+const urlHintOf = ({ value, detail }: Finding): string =>
+  detail.constraint?.name === 'url' && PASSWORD_WITH_SIGN.test(String(value))
+    ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
+    : '';
+
 function hintOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
   if (code !== 'not_one_of' && code !== 'no_match') return '';
   return tag && !isHidden(placeUnder(place, tag.key), subject)
@@ -86,7 +94,7 @@ function toIssue(finding: Finding, name?: string): Issue {
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
     messageOf(finding, place, hidden) ??
-    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + hintOf(finding, place)}`;
+    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + hintOf(finding, place)}${urlHintOf(finding)}`;
   const issue: Issue = {
     code,
     path: path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),

@@ -22,10 +22,14 @@ export const currentKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
   [...shape].flatMap(([key, field]) => (isCurrent(peek(field)) ? [key] : [])),
 );
 
+/** The rule of a key that a section declares, under that name or an old one. */
+export const declaredRule = (section: Section, key: PropertyKey): Rule | undefined =>
+  section.shape.get(renamesOf(section).get(key as Key) ?? (key as Key));
+
 export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | undefined {
   if (rule?.kind === 'tuple') return rule.items[key as number];
   if (!isSection(rule)) return rule && 'item' in rule ? rule.item : undefined;
-  return rule.shape.get(renamesOf(rule).get(key as Key) ?? (key as Key)) ?? rule.rest;
+  return declaredRule(rule, key) ?? rule.rest;
 }
 
 /** The rules that one holds directly. A lazy rule holds none until it is opened. */

@@ -114,6 +114,8 @@ export interface OneOfRule extends Modifiers {
 
 export interface ArrayRule extends Modifiers {
   readonly kind: 'array';
+  /** What the loader splits text at, where that is no comma. */
+  readonly separator?: string;
   readonly item?: Rule | undefined;
 }
 

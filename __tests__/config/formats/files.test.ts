@@ -103,7 +103,7 @@ test.each([
   ['a.yaml', 'b: &b { x: 1 }\na: { <<: *b, y: 0x10, 1.0: no }', { x: 1, y: 16, '1.0': 'no' }],
   ['a.yaml', 'a: .inf', Infinity],
   ['a.toml', 'a = "2023-02-30 1e999" # 2023-02-31', '2023-02-30 1e999'],
-  ['a.toml', 'a = 07:30:00', '07:30:00.000'],
+  ['a.toml', 'a = 07:30:00', '07:30:00'],
 ])('read %#: %s', (name, content, a) => {
   expect(load(schema, { [name]: content }).config.a).toEqual(a);
 });

@@ -68,7 +68,7 @@ describe('references', () => {
       on(),
       [/^a: has a cycle of references through B \(from .env:1\)$/],
     ],
-    ...['${', '${B', '${}', '${B-c}', '${B:-c', '${$(id)}'].map((text) => [
+    ...['${', '${B', '${}', '${B:c}', '${B:-c', '${$(id)}'].map((text) => [
       `malformed: ${text}`,
       { '.env': `APP_A=${text}` },
       on({ B: 'b' }),

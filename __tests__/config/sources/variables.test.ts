@@ -32,7 +32,14 @@ describe('variables', () => {
       { port: 1 },
       [/^APP_PORT: is ignored, as Kubernetes/],
     ],
-    ['a link for a string', { port: string() }, {}, { env: links }, { port: links.APP_PORT }],
+    [
+      'a link for a string',
+      { port: string() },
+      {},
+      { env: links },
+      { port: links.APP_PORT },
+      [/^APP_PORT: is used, but Kubernetes/],
+    ],
     [
       'a link with no companion',
       { port: number() },

@@ -2,18 +2,20 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import type { Finding } from '../../report/issue';
-import { renderPath } from '../../report/render';
+import { renderKey, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { isSection } from '../../rules/parts';
+import type { Rule } from '../../rules/rule';
 import { placeToFix } from '../judge/place-to-fix';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
 import type { Catalog } from '../settings/catalog';
 import { ownDefault } from '../settings/defaults';
 import { itemName } from '../settings/items';
-import { constantCase, type NamedSetting } from '../settings/names';
+import { constantCase, looseName, type NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
+import { MACHINE_NAMES, PLAIN_NAME } from '../sources/table';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {
   const byPath = new Map<string, NamedSetting[]>();
@@ -49,19 +51,42 @@ function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
   return hint;
 }
 
+/** Why a variable that people may have set for a setting did not set it. */
+function whyUnread(
+  path: readonly PropertyKey[],
+  variable: string | undefined,
+  { catalog, blanks, isSet }: Context,
+): string | undefined {
+  if (blanks.has(pathKey(path))) return `${blanks.get(pathKey(path))} is set, but blank`;
+  const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
+  const name = spellings.find((one) => PLAIN_NAME.test(one) && !catalog.byVariable.has(one) && isSet(one));
+  if (!name) return undefined;
+  if (variable) return MACHINE_NAMES.includes(name) ? undefined : `${name} is set, but is not its name`;
+  return catalog.prefix === undefined
+    ? `${name} is set, but is not read without envPrefix: '' or withEnv()`
+    : undefined;
+}
+
 /** `; set APP_DB_USER` */
-export function howToSet(finding: Finding, { catalog, whyUnread }: Context, merged: Merged): string {
+export function howToSet(finding: Finding, context: Context, merged: Merged): string {
+  const { catalog, secretsFolder } = context;
   const { path } = placeToFix(finding);
   const { between } = finding.detail;
   const paths = between && finding.detail.expected ? between.map((keys) => [...path, ...keys]) : [path];
   const variables = paths.flatMap((one) => variableAt(catalog, one, finding) ?? []);
-  const unread = whyUnread?.(path, variables[0]);
-  const advice = variables.length ? `; set ${variables.join(' or ')}` : '';
+  const unread = whyUnread(path, variables[0], context);
+  const files = secretsFolder === undefined ? [] : paths.filter((one) => settingsByPath(catalog).has(pathKey(one)));
+  const ways = [
+    ...(variables.length ? [`set ${variables.join(' or ')}`] : []),
+    ...(files.length
+      ? [`add the file ${files.map((one) => `${secretsFolder}/${one.map(String).join('.')}`).join(' or ')}`]
+      : []),
+  ];
+  const advice = ways.length ? `; ${ways.join(', or ')}` : '';
   return advice + (unread ? ` (${unread})` : '') + (between ? '' : switchedOn(merged, path));
 }
 
-const looseName = (keys: readonly PropertyKey[]): string =>
-  keys.map(String).join('').toLowerCase().replace(/[_.-]/g, '');
+const runTogether = (keys: readonly PropertyKey[]): string => looseName(keys.map(String).join(''));
 
 /** Each setting and section, by its own key and by its whole path run together. */
 const pathsByName = oncePer(({ settings }: Catalog) => {
@@ -69,7 +94,9 @@ const pathsByName = oncePer(({ settings }: Catalog) => {
   for (const { path } of settings.filter(({ isCurrent }) => isCurrent)) {
     for (let end = 1; end <= path.length; end++) {
       const start = path.slice(0, end);
-      for (const name of [looseName(start.slice(-1)), looseName(start)]) if (!byName.has(name)) byName.set(name, start);
+      for (const name of [runTogether(start.slice(-1)), runTogether(start)]) {
+        if (!byName.has(name)) byName.set(name, start);
+      }
     }
   }
   return byName;
@@ -77,6 +104,17 @@ const pathsByName = oncePer(({ settings }: Catalog) => {
 
 /** For a key that is right, but in the wrong section: `; did you mean "http.timeout"?` */
 export function suggestElsewhere(catalog: Catalog, path: readonly PropertyKey[]): string {
-  const meant = pathsByName(catalog).get(looseName(path.slice(-1))) ?? pathsByName(catalog).get(looseName(path));
+  const meant = pathsByName(catalog).get(runTogether(path.slice(-1))) ?? pathsByName(catalog).get(runTogether(path));
   return meant && pathKey(meant) !== pathKey(path) ? didYouMean(meant.map(String).join('.')) : '';
 }
+
+/** For an unknown key that is right but for how it is written, where a suggestion would look the same as the key. */
+export function keySpellingHint(section: Rule | undefined, key: PropertyKey | undefined): string {
+  if (typeof key !== 'string') return '';
+  if (key.includes('\u00a0')) return NO_BREAK_HINT;
+  const [first, ...others] = key.split('.') as [string, ...string[]];
+  const isFlat = others.length > 0 && isSection(section) && section.shape.has(first);
+  return isFlat ? `; a dot does not nest keys, so nest the rest of it under ${renderKey(first)}` : '';
+}
+
+export const NO_BREAK_HINT = '; it holds a no-break space, so type a plain space in its place';

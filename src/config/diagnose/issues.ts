@@ -4,14 +4,14 @@ import { isDate } from '../../helpers/values';
 import { formatIssue } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
 import { toIssues, toWarning } from '../../report/wording';
-import { isContainer } from '../../rules/parts';
+import { isContainer, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { placeToFix } from '../judge/place-to-fix';
 import { sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
-import { howToSet, suggestElsewhere } from './hints';
+import { howToSet, keySpellingHint, NO_BREAK_HINT, suggestElsewhere } from './hints';
 
 /** A section that is made of several variables has no one source. */
 function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {
@@ -50,6 +50,7 @@ function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merg
   const origin = entryAt(merged, path)?.origin;
   const isWrongKind = code === 'type' || code === 'no_match' || (code === 'format' && !detail.constraint);
   if (!origin?.keeps || !isWrongKind) return '';
+  if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
   if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
     return '; it is not valid JSON';
   }
@@ -61,7 +62,10 @@ function hintFor(finding: Finding, message: string, context: Context, merged: Me
   const { code, path, detail } = finding;
   if (detail.failedSource !== undefined) return '';
   if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
-  if (code === 'unknown_key') return message.endsWith('known key') ? suggestElsewhere(context.catalog, path) : '';
+  if (code === 'unknown_key' && isSection(finding.rule)) {
+    const elsewhere = message.endsWith('?') ? '' : suggestElsewhere(context.catalog, path);
+    return keySpellingHint(finding.rule, path[path.length - 1]) || elsewhere;
+  }
   return spellingHint(finding, merged);
 }
 

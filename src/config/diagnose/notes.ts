@@ -1,19 +1,23 @@
 // Turns what the merge noted into warnings, and into issues about sources that contradict each other.
+import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { formatIssue } from '../../report/errors';
 import type { Issue } from '../../report/issue';
+import { count } from '../../report/render';
 import { suggest } from '../../report/suggest';
 import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
-import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
-import { sourceOf } from '../layers/entry';
+import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
+import { sourceOf, type Advice } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
+import { newKeyFor } from '../settings/items';
 import type { Context } from '../sources/context';
-import { suggestElsewhere } from './hints';
+import { NOT_EXPANDABLE, NOT_EXPANDED } from '../sources/references';
+import { keySpellingHint, suggestElsewhere } from './hints';
 
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
 
 function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
-  const rest = under ?? entry.at.map((step) => (typeof step === 'object' ? step.like.toLowerCase() : step));
+  const rest = under ?? entry.at.map((step) => (typeof step === 'object' ? newKeyFor(step.like) : step));
   return [...here, ...rest].map((one) => (typeof one === 'string' ? hideCredentialsInKey(one) : one));
 }
 
@@ -41,8 +45,20 @@ function isPassedOn({ entry, under }: Note, path: Merged[]): boolean {
   return isFound;
 }
 
+type Unexpanded = Pick<Issue, 'path' | 'message'> & { source: string };
+
+const isAboutExpanding = (advice: Advice): advice is string => advice === NOT_EXPANDED || advice === NOT_EXPANDABLE;
+
+/** One option mends all references of a file, so they share a warning. It names one that needs more, if any does. */
+function summarise(all: readonly Unexpanded[]): string {
+  const first = all.find(({ message }) => message === NOT_EXPANDABLE) ?? all[0]!;
+  const others = all.length > 1 ? `; this file has ${count(all.length - 1, 'more such value')}` : '';
+  return formatIssue({ ...first, message: first.message + others });
+}
+
 export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   const issues: Issue[] = [];
+  const unexpanded = new Map<string, Unexpanded[]>();
   const inUse = once(() => sourcesInUse(root));
 
   /** The words of a note's warning, which may be costly to find. Nothing, if it is not worth one. */
@@ -53,7 +69,13 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
     holders: readonly Merged[],
   ): (() => string) | undefined {
     const { entry } = note;
-    if (note.kind === 'warning') return () => note.message;
+    if (note.kind === 'warning') {
+      const { message } = note;
+      return () =>
+        typeof message === 'string'
+          ? message
+          : message(entry.secret ? 'certain' : secrecyOf(placeAt(catalog.rule, path), ''));
+    }
     // Where no branch fits, the issue says so, and the keys of the one that was tried mean nothing.
     if ([...holders, merged].some((one) => one.rule?.kind === 'union' && one.inner)) return undefined;
     if (note.kind === 'otherBranch') {
@@ -61,7 +83,8 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
     }
     if (isPassedOn(note, [...holders, merged])) return undefined;
     const known = isSection(merged.rule) ? currentKeysOf(merged.rule) : [];
-    return () => `is not a known key${suggest(note.under![0], known) || suggestElsewhere(catalog, path)}`;
+    return () =>
+      `is not a known key${keySpellingHint(merged.rule, note.under![0]) || suggest(note.under![0], known) || suggestElsewhere(catalog, path)}`;
   }
 
   walk(root, (merged, here, holders) => {
@@ -75,11 +98,14 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
       if (note.kind === 'conflict') {
         const { code, message } = note.problem;
         issues.push({ code, path, message, expected: 'a value that can be read', received: HIDDEN, source: source() });
+      } else if (note.kind === 'warning' && isAboutExpanding(note.message)) {
+        addTo(unexpanded, source().replace(/:\d+$/, ''), { path, message: note.message, source: source() });
       } else {
         const message = warningOf(note, path, merged, holders);
         if (message) warn(() => formatIssue({ path, message: message(), source: source() }));
       }
     }
   });
+  for (const inOneFile of unexpanded.values()) warn(summarise(inOneFile));
   return issues;
 }

@@ -3,11 +3,17 @@ import { addTo } from '../../helpers/groups';
 import { isArray, isDate, isReference } from '../../helpers/values';
 import type { Typed } from '../../props/types';
 import { showsWhole } from '../../redact/show';
+import { renderPath } from '../../report/render';
+import { leaves } from '../../rules/resolve';
 import { quoteEnvValue } from '../formats/env-file';
+import { separatorOf } from '../settings/lists';
 import { keepsBlank, readVariable } from '../settings/text';
 import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
 
 const LOST_WHEN_SAVED = /[\0\p{Surrogate}]/u;
+
+const FILES_NOTE =
+  '# A file may give each of these settings. A line here wins over the files, so uncomment only what you need.\n';
 
 function spell(value: unknown): string | undefined {
   if (isDate(value)) return value.toJSON();
@@ -25,7 +31,9 @@ function spell(value: unknown): string | undefined {
 function valueText({ setting, place }: Facts): string {
   const value = setting.default?.value;
   if (value === undefined || !showsWhole(place, value)) return '';
-  const asList = isArray(value) && !value.some(isReference) ? [value.map(spell).join(',')] : [];
+  const list = leaves(setting.rule).find(({ kind }) => kind === 'array');
+  const asList =
+    isArray(value) && !value.some(isReference) ? [value.map(spell).join(separatorOf(list ?? setting.rule))] : [];
   const readsBack = (text = ''): boolean =>
     !!text.trim() && !LOST_WHEN_SAVED.test(text) && areEqual(readVariable(setting.rule, text), value);
   return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
@@ -37,7 +45,7 @@ const commentsOf = (facts: Facts): string[] => [
 ];
 
 /** One block for a variable, however many settings share it. */
-function blockOf(variable: string, sharers: Facts[]): string {
+function blockOf(variable: string, sharers: Facts[], hasFiles: boolean): string {
   const comments = [...new Set(sharers.map((facts) => commentsOf(facts).join('\n')))].join('\n').split('\n');
   const usual = sharers.filter(({ setting }) => !setting.conditional);
   const text = valueText(usual[0] ?? sharers[0]!);
@@ -46,16 +54,25 @@ function blockOf(variable: string, sharers: Facts[]): string {
     (facts) => valueText(facts) !== text || (facts.setting.conditional && !facts.setting.when),
   );
   const isLive =
-    usual.length > 0 && !changesOthers && !(text === '' && sharers.some(({ setting }) => keepsBlank(setting.rule)));
+    !hasFiles &&
+    usual.length > 0 &&
+    !changesOthers &&
+    !(text === '' && sharers.some(({ setting }) => keepsBlank(setting.rule)));
   return [...comments.map((line) => `# ${line}`.trimEnd()), `${isLive ? '' : '# '}${variable}=${text}\n`].join('\n');
 }
 
 /** A `.env.example`: each variable with its description, type and default. It reads back through `loadConfig`. */
 export function toEnvExample(schema: Typed, options: DocumentOptions = {}): string {
   const byVariable = new Map<string, Facts[]>();
+  const further: string[] = [];
   for (const facts of factsOf(schema, options, 'toEnvExample()')) {
-    const { variable, isCurrent } = facts.setting;
+    const { variable, isCurrent, path } = facts.setting;
     if (variable && isCurrent) addTo(byVariable, variable, facts);
+    if (facts.isRest && isCurrent) {
+      further.push(...facts.patterns.map((pattern) => `# other keys of ${renderPath(path)}: ${pattern}\n`));
+    }
   }
-  return [...byVariable].map(([variable, sharers]) => blockOf(variable, sharers)).join('\n');
+  const hasFiles = !!options.files?.length;
+  const blocks = [...[...byVariable].map(([variable, sharers]) => blockOf(variable, sharers, hasFiles)), ...further];
+  return [...(hasFiles && blocks.length ? [FILES_NOTE] : []), ...blocks].join('\n');
 }

@@ -6,28 +6,30 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import type { Issue } from '../../report/issue';
-import { ELLIPSIS, escapeControls, renderPath } from '../../report/render';
+import { count, ELLIPSIS, escapeControls, renderPath } from '../../report/render';
 import { isSection, ruleUnder } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
-import type { Rule } from '../../rules/rule';
+import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { isSecretAt } from '../judge/secret-paths';
-import { sourceOf } from '../layers/entry';
+import { isGivenEntry, sourceOf } from '../layers/entry';
 import { mergedUnder, walk, winnerOf, type Merged } from '../layers/merged';
-import { issuesOfGaps, type Loaded } from '../pipeline';
-import type { Setting } from '../settings/settings';
+import { issuesOfGaps, notFoundNote, type Loaded } from '../pipeline';
+import { soleSectionOf, type Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
 
 type Row = [setting: string, value: string, source: string, problem?: string];
 
 const MAX_VALUE_WIDTH = 80;
+const MAX_SOURCES_WIDTH = 240;
+const MAX_PART_ROWS = 100;
 const UNSET = '(not set)';
 /** That a secret is empty gives nothing away, and is the first thing that an operator asks. */
 const EMPTY = '(empty)';
 
-const cut = (text: string): string =>
-  text.length > MAX_VALUE_WIDTH ? text.slice(0, MAX_VALUE_WIDTH) + ELLIPSIS : text;
+const cut = (text: string, width = MAX_VALUE_WIDTH): string =>
+  text.length > width ? text.slice(0, width) + ELLIPSIS : text;
 
 /** A record or a list may have parts from several layers. */
 function sourcesOf(merged: Merged): string[] {
@@ -37,6 +39,23 @@ function sourcesOf(merged: Merged): string[] {
     if (entry && !entry.at.length) sources.set(entry.origin, sourceOf(entry));
   });
   return [...new Set(sources.values())].filter((source) => source !== undefined);
+}
+
+/** The parts of a record or a list that do not come from the source of its lowest whole value, with their paths. */
+function overriddenParts(whole: Merged): { path: PropertyKey[]; part: Merged }[] {
+  const [lowest] = whole.entries;
+  const base = lowest?.at.length ? undefined : lowest?.origin;
+  const found: { path: PropertyKey[]; part: Merged }[] = [];
+  function search(part: Merged, path: PropertyKey[]): void {
+    const given = part.entries.filter(isGivenEntry);
+    const winner = given[given.length - 1];
+    if (!winner || part.value === undefined) return;
+    const hasOneSource = !part.inner || given.every(({ at, origin }) => !at.length && origin === winner.origin);
+    if (!hasOneSource) for (const [key, inner] of part.inner!) search(inner, [...path, key]);
+    else if (path.length && winner.origin !== base) found.push({ path, part });
+  }
+  search(whole, []);
+  return found;
 }
 
 /** The names of the settings at or under each path. */
@@ -52,6 +71,11 @@ function namesByPath(settings: readonly Setting[]): Map<string, Set<string>> {
   return names;
 }
 
+function sectionsOf(rule: UnionRule, value: unknown): readonly (Rule | undefined)[] {
+  const tag = findTag(rule);
+  return tag ? flatBranches(branchesOfTag(tag, value) ?? []) : [soleSectionOf(rule)];
+}
+
 function settingRows(loaded: Loaded): Row[] {
   const { catalog, blanks } = loaded.loading;
   const input = checkedInput(loaded);
@@ -61,6 +85,20 @@ function settingRows(loaded: Loaded): Row[] {
   function cellFor(place: Place, value: unknown): string {
     const shown = isSecretAt(loaded.secrets, place.path as PropertyKey[]) ? HIDDEN : cut(showValue(place, value));
     return shown === HIDDEN && (value === null || value === '') ? EMPTY : shown;
+  }
+
+  function partRows(place: Place, whole: Merged): Row[] {
+    const parts = overriddenParts(whole);
+    const rows = parts.slice(0, MAX_PART_ROWS).map(({ path, part }): Row => {
+      const at = path.reduce(placeUnder, place);
+      return [
+        renderPath(at.path as PropertyKey[]),
+        part.rule ? cellFor(at, part.value) : HIDDEN,
+        sourcesOf(part).join(', '),
+      ];
+    });
+    const more = parts.length - rows.length;
+    return more ? [...rows, [renderPath(place.path as PropertyKey[]), `(and ${count(more, 'more value')})`, '']] : rows;
   }
 
   function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): Row[] {
@@ -83,11 +121,14 @@ function settingRows(loaded: Loaded): Row[] {
       ]);
     }
 
-    const [section] = rule.kind === 'union' ? flatBranches(branchesOfTag(findTag(rule), value) ?? []) : [rule];
+    const [section] = rule.kind === 'union' ? sectionsOf(rule, value) : [rule];
     if (!isSection(section) || !isObject(value) || open.has(value) || path.length > MAX_DEPTH) {
       const from = replaced?.length ? `from ${replaced.map((one) => renderPath([one])).join(', ')}` : '';
-      const source = (merged && sourcesOf(merged).join(', ')) || ['default', from, blank].filter(Boolean).join(', ');
-      return [[name, cellFor(place, value), source]];
+      const source =
+        (merged && cut(sourcesOf(merged).join(', '), MAX_SOURCES_WIDTH)) ||
+        ['default', from, blank].filter(Boolean).join(', ');
+      const cell = cellFor(place, value);
+      return [[name, cell, source], ...(merged && cell !== HIDDEN ? partRows(place, merged) : [])];
     }
     open.add(value);
     const rows = [...section.shape.keys(), ...(section.rest ? unknownKeysOf(section, value) : [])].flatMap((inner) => {
@@ -152,5 +193,7 @@ export function tableOf(loaded: Loaded): string {
   const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
   const header = ['Setting', 'Value', 'Source', ...(problems.length ? ['Problem'] : [])];
   const rows = withProblems(settingRows(loaded), problems);
-  return align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]);
+  return (
+    align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]) + notFoundNote(loaded.loading)
+  );
 }

@@ -24,7 +24,7 @@ export function toHelp(schema: Typed, options: DocumentOptions = {}): string {
   for (const facts of factsOf(schema, options, 'toHelp()')) {
     const { path, rule, renamedTo } = facts.setting;
     const [dashed] = flagsOf(facts.setting);
-    if (!dashed || renamedTo || 'removed' in rule) continue;
+    if (!dashed || facts.isRest || renamedTo || 'removed' in rule) continue;
     const key = pathKey(path);
     if (!byPath.has(key)) uses.set(dashed, (uses.get(dashed) ?? 0) + 1);
     addTo(byPath, key, facts);

@@ -16,11 +16,11 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 /** A Markdown table of each setting, with its type, default, variable and description. */
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
   const rows = factsOf(schema, options, 'toMarkdown()').map(
-    ({ setting, type, shownDefault, presence, notes, patterns }) => [
-      asCode(renderPath(setting.path)),
+    ({ setting, type, shownDefault, need, isRest, notes, patterns }) => [
+      asCode(renderPath(setting.path)) + (isRest ? ', other keys' : ''),
       escapeMarkdown(type),
-      escapeMarkdown(shownDefault ?? (presence === 'required' ? presence : '')),
-      [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].join('<br>'),
+      escapeMarkdown(shownDefault ?? need),
+      [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),
       escapeMarkdown([setting.rule.description, ...notes.map(capitalised)].filter(Boolean).join('\n')),
     ],
   );

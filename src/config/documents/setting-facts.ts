@@ -5,17 +5,18 @@ import { ruleOf } from '../../props/arguments';
 import type { Typed } from '../../props/types';
 import { showValue } from '../../redact/show';
 import { describe, describeCondition, describeConstraint } from '../../report/describe';
-import { escapeControls, renderPath } from '../../report/render';
+import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
-import { settle } from '../../rules/resolve';
+import { leaves, settle } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { hidesChoices, placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import type { ConfigOptions } from '../options';
+import { catalogOf } from '../settings/catalog';
 import { itemName, itemPatterns } from '../settings/items';
-import { nameSettings, type NamedSetting } from '../settings/names';
+import type { NamedSetting } from '../settings/names';
 
-/** Only `envPrefix` matters, but the options of `loadConfig` may be passed as they are. */
+/** Only `envPrefix` matters, and whether there are `files`. But the options of `loadConfig` may be passed as they are. */
 export type DocumentOptions = ConfigOptions;
 
 export interface Facts {
@@ -23,7 +24,10 @@ export interface Facts {
   place: Place;
   type: string;
   shownDefault: string | undefined;
-  presence: 'required' | 'optional';
+  /** Whether it is required, in words. Empty for an optional one. */
+  need: string;
+  /** It stands for the further keys of a section with `rest()`. */
+  isRest: boolean;
   /** When it applies, what it depends on, and whether it is on its way out. */
   notes: string[];
   /** The variables for its items or entries. */
@@ -38,6 +42,11 @@ function typeOf(rule: Rule, place: Place, withItems = true): string {
   const details = (rule.constraints ?? [])
     .filter((one) => !isImplied(one) && !rule.shorthands)
     .map((one) => describeConstraint(one, rule));
+  for (const leaf of leaves(rule)) {
+    if (leaf.kind === 'array' && leaf.separator) {
+      details.push(`separated by ${leaf.separator === ' ' ? 'white space' : render(leaf.separator)}`);
+    }
+  }
   if (withItems && rule.kind === 'record' && rule.keys) details.unshift(`each key ${typeOf(rule.keys, place, false)}`);
   if (withItems && 'item' in rule && rule.item) {
     details.unshift(`each ${typeOf(rule.item, placeUnder(place, 0), false)}`);
@@ -87,7 +96,10 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
 export function factsOf(schema: Typed, options: DocumentOptions, caller: string): Facts[] {
   const root = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
-  return nameSettings(root, options.envPrefix).map((setting) => {
+  const { settings, openSections } = catalogOf(root, options.envPrefix);
+  const required = options.files?.length ? 'required, unless a file gives it' : 'required';
+
+  function factsAbout(setting: NamedSetting, isRest: boolean): Facts {
     const { path, rule, derived, renamedTo } = setting;
     const place = placeAt(root, path);
     return {
@@ -95,19 +107,31 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
       place,
       type: typeOf(rule, place),
       shownDefault: renamedTo ? undefined : defaultOf(setting, place),
-      presence: rule.optional || renamedTo ? 'optional' : 'required',
+      need: rule.optional || renamedTo || isRest ? '' : required,
+      isRest,
       notes: notesOf(setting, root),
       patterns: derived.length
         ? [...new Set(itemPatterns(rule).map((words) => itemName(derived[0]!, words, options.envPrefix)))]
         : [],
     };
+  }
+
+  // The further keys of an open section are described as a record is.
+  const asRecord = (open: NamedSetting): NamedSetting => ({
+    ...open,
+    rule: { kind: 'record', item: (open.rule as Section).rest! },
+    default: undefined,
   });
+  return [
+    ...settings.map((one) => factsAbout(one, false)),
+    ...openSections.map((one) => factsAbout(asRecord(one), true)),
+  ];
 }
 
 export const linesOf = (text = ''): string[] => (text ? text.split(/\r\n|[\n\r]/).map(escapeControls) : []);
 
 /** The lines of a setting's description, and then one with its type, its default, its notes and `more`. */
-export function summaryOf({ setting, type, shownDefault, presence, notes }: Facts, more: string[] = []): string[] {
-  const facts = [type, shownDefault ? `default: ${shownDefault}` : presence, ...notes, ...more].join('; ');
+export function summaryOf({ setting, type, shownDefault, need, notes }: Facts, more: string[] = []): string[] {
+  const facts = [type, shownDefault ? `default: ${shownDefault}` : need || 'optional', ...notes, ...more].join('; ');
   return [...linesOf(setting.rule.description), escapeControls(facts)];
 }

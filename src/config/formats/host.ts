@@ -10,3 +10,6 @@ export interface Host {
   /** The parsers that need a library, by extension. */
   parsers: Readonly<Record<string, Parser>>;
 }
+
+/** Why there is no text at a path. */
+export const NOT_A_FILE = { missing: 'there is no such file', directory: 'it is a directory' };

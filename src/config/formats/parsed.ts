@@ -5,6 +5,8 @@ import { locate } from './file-error';
 /** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */
 export interface Lines {
   line: number;
+  /** In YAML: whether the value is in quotes, or a block of text. */
+  isQuoted?: boolean;
   inner?: Map<PropertyKey, Lines> | undefined;
 }
 
@@ -19,7 +21,8 @@ export interface Parsed {
   isShallow?: true;
 }
 
-export type Warn = (text: string) => void;
+/** `path` says which value a warning is about, where the parser knows. */
+export type Warn = (text: string, path?: readonly PropertyKey[]) => void;
 export type Parser = (text: string, file: string, warn: Warn) => Parsed;
 
 /** Registered, as a parser and the loader may come from different copies of the library. */

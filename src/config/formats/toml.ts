@@ -1,6 +1,6 @@
 import type * as Toml from 'smol-toml';
 import { readText } from '../../helpers/text';
-import { isArray, isReference, keysOf, writeKey, type Fields } from '../../helpers/values';
+import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
 
@@ -27,6 +27,15 @@ const isMisread = (literal: string): boolean =>
 const spoilMisread = (text: string): string =>
   text.replace(DATE_OR_NUMBER, (literal) => (isMisread(literal) ? `${literal}x` : literal));
 
+const TIME_OF_DAY = /(?<![\w:.+-]|\d )\d\d:\d\d(:\d\d(\.\d+)?)?/g;
+
+/** The parser forgets how a time of day was written. With a number in the place of each, a second parse tells which is where. */
+function numberTimes(text: string): { numbered: string; written: string[] } {
+  const written: string[] = [];
+  const numbered = text.replace(TIME_OF_DAY, (time) => new Date(written.push(time) - 1).toISOString().slice(11, 23));
+  return { numbered, written };
+}
+
 export const tomlParser =
   (toml: Pick<typeof Toml, 'parse' | 'TomlDate'>): Parser =>
   (text, file) => {
@@ -50,17 +59,24 @@ export const tomlParser =
     const spoiled = spoilMisread(text);
     if (spoiled !== text) parse(spoiled, 'a day does not exist, or a number is too large');
 
-    // A time of day is no point in time, so it stays text.
-    const containers = [value];
-    for (const container of containers) {
+    const { numbered, written } = numberTimes(text);
+    const containers = [{ container: value, twin: written.length ? parse(numbered) : value }];
+    for (const { container, twin } of containers) {
       // Some versions make tables with no prototype.
       if (!isArray(container)) Object.setPrototypeOf(container, Object.prototype);
-      for (const key of keysOf(container)) {
-        const item = container[key];
-        if (item instanceof toml.TomlDate) {
-          writeKey(container, key, item.isTime() ? item.toISOString() : new Date(+item));
-        } else if (isReference(item)) containers.push(item);
-      }
+      // A quoted key may hold a time too, so the two are matched by their order.
+      const twins = Object.values(twin);
+      Object.entries(container).forEach(([key, item], index) => {
+        const other = twins[index] as Fields;
+        if (!(item instanceof toml.TomlDate)) {
+          if (isReference(item)) containers.push({ container: item, twin: other });
+        } else if (item.isTime()) {
+          // A time of day is no point in time, so it stays text.
+          writeKey(container, key, written[Date.parse(`1970-01-01T${(other as unknown as Date).toISOString()}Z`)]);
+        } else {
+          writeKey(container, key, new Date(+item));
+        }
+      });
     }
     return { value };
   };

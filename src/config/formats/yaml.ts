@@ -3,8 +3,10 @@ import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { readText } from '../../helpers/text';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
-import { ConfigFileError, TOO_DEEP } from './file-error';
+import { formatIssue } from '../../report/errors';
+import { ConfigFileError, locate, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
+import { findSlips } from './yaml-slips';
 
 type Library = Pick<
   typeof Yaml,
@@ -37,6 +39,7 @@ const DAY = /^(\d{4})-(\d\d?)-(\d\d?)/;
 interface Built {
   value: unknown;
   inner?: Lines['inner'];
+  isQuoted?: boolean;
   size: number;
   height: number;
 }
@@ -125,7 +128,11 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
       const part = measured(buildNode(body, depth + 1));
       writeKey(value, key as string, part.value);
       // The parts of an alias are reported at the alias, which is where this setting gets them.
-      inner.set(key, { line: lineOf(head), inner: yaml.isAlias(body) && !yaml.isSeq(node) ? undefined : part.inner });
+      inner.set(key, {
+        line: lineOf(head),
+        isQuoted: !!part.isQuoted,
+        inner: yaml.isAlias(body) && !yaml.isSeq(node) ? undefined : part.inner,
+      });
     });
     return built;
   }
@@ -133,7 +140,12 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
   function buildValue(node: unknown, depth: number): Built {
     if (yaml.isScalar(node)) {
       if (isDate(node.value) && !dayExists(node.source ?? '')) refuse('a day does not exist', node);
-      return { value: scalarValue(node), size: 1 + Math.floor((node.source?.length ?? 0) / 100), height: 0 };
+      return {
+        value: scalarValue(node),
+        isQuoted: node.type !== 'PLAIN',
+        size: 1 + Math.floor((node.source?.length ?? 0) / 100),
+        height: 0,
+      };
     }
     if (!yaml.isMap(node) && !yaml.isSeq(node)) return { value: spelled(null, ''), size: 1, height: 0 };
     if (!OTHER_COLLECTION.test(node.tag ?? '')) return buildCollection(node, depth);
@@ -159,10 +171,14 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
   return buildNode(document.contents, 1);
 }
 
+/** Version 1 has no line counter, and version 3 has documents of another shape. */
+const isVersion2 = (yaml: Library): boolean =>
+  !!yaml.LineCounter && !!yaml.isMap && 'contents' in yaml.parseDocument('');
+
 export const yamlParser =
   (yaml: Library): Parser =>
-  (text, file) => {
-    if (!yaml.LineCounter) {
+  (text, file, warn) => {
+    if (!isVersion2(yaml)) {
       throw new ConfigFileError(file, 'this format needs version 2 of the package yaml; run: npm install yaml@2');
     }
     const lineCounter = new yaml.LineCounter();
@@ -188,6 +204,9 @@ export const yamlParser =
     const { contents } = document;
     if (!contents || contents.range[0] === contents.range[1]) return { value: undefined };
     const { value, inner } = build(yaml, document, file, lineOf);
+    for (const { path, offset, advice } of findSlips(yaml, contents, text)) {
+      warn(formatIssue({ path, message: advice, source: locate(file, lineAt(offset)) }), path);
+    }
     const lines = { line: lineOf(contents), inner };
     return { value: isSpelled(value) ? value.value : value, lines: () => lines, hasBareText: true, isShallow: true };
   };

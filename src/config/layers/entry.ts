@@ -1,6 +1,7 @@
 // The one shape that every source makes, and that the merge takes.
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
+import type { Secrecy } from '../../secrecy';
 import type { Step } from '../settings/items';
 
 /** Why a source could not give a value that it was asked for. */
@@ -11,28 +12,35 @@ export interface Problem {
   error?: Error;
 }
 
+/** The words of a warning, which may depend on how secret its value is. */
+export type Advice = string | ((secrecy: Secrecy) => string);
+
 /** What a source's value is as a setting's value. */
 export interface Reading {
   /** `undefined`, with no problem, sets nothing. */
   value: unknown;
-  warnings?: readonly string[] | undefined;
+  warnings?: readonly Advice[] | undefined;
   problem?: Problem | undefined;
   /** Why it is secret whatever its name: it is the content of a secret file, or a reference took it from a secret. */
   secret?: 'file' | 'reference' | undefined;
   /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
   isConverted?: boolean | undefined;
+  /** A YAML key with nothing after it sets no value, but does name an entry of a record. */
+  isBare?: boolean;
 }
 
 /** Where values come from, and how they read. */
 export interface Origin {
   /** What reports call the source of the value at this path inside it. */
   locate(path: readonly PropertyKey[]): string | undefined;
-  /** Reads a value as the rule that it has reached. `undefined` leaves it as it is. */
-  read?(entry: Entry, rule: Rule | undefined): Reading | undefined;
+  /** Reads a value as the rule that it has reached. `undefined` leaves it as it is. Its parts may get another origin. */
+  read?(entry: Entry, rule: Rule | undefined): (Reading & { origin?: Origin }) | undefined;
   /** A quick test that `read` would leave a primitive as it is. With none, it never changes one. */
   keeps?(value: unknown, rule: Rule | undefined): boolean;
   /** Whether its values start out as text, so that a wrong type means unreadable text. */
   givesText?: true;
+  /** Whether a `null` that does not fit removes what lower layers set. */
+  removesByNull?: true;
   /** A default is the program's own, so it is never warned of. */
   isDefault?: true;
 }

@@ -12,12 +12,12 @@ import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { DEFAULT, layDefaultUnder } from './defaults';
-import { readEntry, setsSomething, type Entry, type Layer } from './entry';
+import { isGivenEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
 import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
-import { isFor, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
+import { isFor, otherBranch, pickTop, replacementNotes, setsItem, withoutRemoved } from './pick';
 import { readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
 import { mergeUnion } from './unions';
@@ -59,13 +59,15 @@ class LayerMerger implements Merger {
   private readAndMerge(rule: Rule | undefined, all: readonly Entry[]): Merged {
     const isStray = (entry: Entry): boolean => !entry.at.length && !isFor(rule, entry);
     const present = all.filter((entry) => !isStray(entry) && setsSomething(entry));
-    const read = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
+    const given = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
+    const read = withoutRemoved(rule, given);
     const entries = rule ? layDefaultUnder(rule, read) : read;
 
     const merged = entries.length && !read.length ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries);
     const fallback = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
-    const changes = merged.changes + present.length - read.length;
-    return withNotes({ ...merged, fallback, changes }, all.filter(isStray).map(otherBranch));
+    const changes = merged.changes + present.length - given.length;
+    const isRemoved = read !== given && !read.some(isGivenEntry);
+    return withNotes({ ...merged, fallback, changes, isRemoved }, all.filter(isStray).map(otherBranch));
   }
 
   /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */

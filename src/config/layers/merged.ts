@@ -2,11 +2,11 @@
 import type { UngivenKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { entryUnder, type Entry, type Problem } from './entry';
+import { entryUnder, type Advice, type Entry, type Problem } from './entry';
 
 /** What the merge has to say about an entry, at the place at hand or at a path under it. */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
-  { kind: 'unknownKey' | 'otherBranch' } | { kind: 'warning'; message: string } | { kind: 'conflict'; problem: Problem }
+  { kind: 'unknownKey' | 'otherBranch' } | { kind: 'warning'; message: Advice } | { kind: 'conflict'; problem: Problem }
 );
 
 export interface Merged {
@@ -29,6 +29,8 @@ export interface Merged {
   notes?: readonly Note[];
   /** How many values at or under it were converted or left out. Of the branches that fit, the least changed is meant. */
   changes: number;
+  /** Whether a `null` removed all that was set here. */
+  isRemoved?: boolean;
   /** This value's part of a section's default, where a layer replaced it. */
   fallback?: unknown;
 }

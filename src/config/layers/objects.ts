@@ -1,47 +1,55 @@
 // Objects merge key by key.
+import { visit } from '../../evaluate/plan';
+import { planOf } from '../../evaluate/prepare';
+import { Marker } from '../../evaluate/run';
 import { addTo } from '../../helpers/groups';
 import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, renamesOf } from '../../rules/parts';
+import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { changed, entryUnder, isGivenEntry, stepInto, type Entry } from './entry';
+import { changed, entryUnder, isGivenEntry, readEntry, stepInto, type Entry } from './entry';
+import { EntryNames } from './entry-names';
 import { ruleForPart, withParts } from './markers';
-import { winnerOf, type Merged, type Merger, type Note } from './merged';
+import { absent, inputOf, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { settleRenames, type Keyed } from './renames';
 
-const AMBIGUOUS = 'matches several entries that differ only in their spelling; set the whole record as JSON';
-
-const looseName = (key: string): string => key.toLowerCase().replace(/[_.\s-]/g, '');
+const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
 function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key, Keyed[]> {
   const groups = new Map<Key, Keyed[]>(isSection(rule) ? [...rule.shape.keys()].map((key) => [key, []]) : []);
   const renames = isSection(rule) ? renamesOf(rule) : undefined;
-  const byLooseName = entries.some(({ at }) => typeof at[0] === 'object') ? new Map<string, string[]>() : undefined;
-
-  function add(key: Key, entry: Entry): void {
-    const current = renames?.get(key) ?? key;
-    if (!groups.has(current)) {
-      groups.set(current, []);
-      if (byLooseName && typeof key === 'string') addTo(byLooseName, looseName(key), key);
-    }
-    groups.get(current)!.push({ entry, key });
-  }
+  const names = entries.some(({ at }) => typeof at[0] === 'object') ? new EntryNames(entries) : undefined;
+  const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
 
   for (const entry of entries) {
     const [step] = entry.at;
     if (step === undefined) {
-      for (const key of keysOf(entry.value as Fields)) add(key, entryUnder(entry, key, (entry.value as Fields)[key]));
+      for (const key of keysOf(entry.value as Fields)) {
+        names?.addWritten(key);
+        add(key, entryUnder(entry, key, (entry.value as Fields)[key]));
+      }
     } else if (typeof step !== 'object') {
       add(step as Key, stepInto(entry));
     } else {
-      const known = byLooseName!.get(looseName(step.like)) ?? [];
-      const key =
-        [step.like, step.like.toLowerCase()].find((one) => known.includes(one)) ??
-        (known.length === 1 ? known[0] : undefined);
-      const problem = !key && known.length ? { code: 'custom' as const, message: AMBIGUOUS } : undefined;
-      add(key ?? step.like.toLowerCase(), problem ? changed(stepInto(entry), { problem }) : stepInto(entry));
+      const { key, problem } = names!.keyFor(step.like);
+      add(key, problem ? changed(stepInto(entry), { problem }) : stepInto(entry));
     }
   }
   return groups;
+}
+
+/** The keys of a record are data, so a YAML key with nothing after it still makes an entry. */
+function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merged {
+  const merged = merger.merge(item, entries);
+  if (merged.isRemoved) return { ...absent(item), isRemoved: true };
+  const rule = settle(item);
+  const bare = inputOf(merged) === undefined && entries.find((entry) => readEntry(entry, rule).isBare);
+  if (!bare) return merged;
+  if (rule.optional && rule.default) {
+    return { ...merged, marked: new Marker(undefined, (run) => visit(planOf(rule), undefined, run)) };
+  }
+  if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
+  return withNotes(merged, [{ kind: 'warning', entry: bare, message: NO_VALUE }]);
 }
 
 export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
@@ -53,7 +61,8 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     const field = ruleForPart(rule, key);
     const hasOldKey = group.some((one) => one.key !== key);
     const counted = hasOldKey ? settleRenames(field!, key, group, notes, merger) : group.map(({ entry }) => entry);
-    const merged = merger.merge(field, counted);
+    const isEntry = rule?.kind === 'record' || (isSection(rule) && !!rule.rest && !rule.shape.has(key));
+    const merged = isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted);
     inner.set(key, merged);
     if (merged.value === undefined) continue;
     writeKey(value, key, merged.value);

@@ -6,11 +6,11 @@ import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Step } from '../settings/items';
-import { sourceOf, type Entry } from './entry';
+import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
 function takesStep(rule: Rule, step: Step): boolean {
-  if (typeof step === 'object') return rule.kind === 'record';
+  if (typeof step === 'object') return rule.kind === 'record' || (isSection(rule) && !!rule.rest);
   if (typeof step === 'number') return isList(rule);
   return isSection(rule) && (rule.shape.has(step) || renamesOf(rule).has(step));
 }
@@ -51,4 +51,13 @@ export function replacementNotes(rule: Rule | undefined, { top, replaced }: Pick
   if (!above.at.length && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
   const message = `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`;
   return [{ kind: 'warning', entry: replaced, message }];
+}
+
+/** As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` does not fit. */
+export function withoutRemoved(rule: Rule | undefined, entries: Entry[]): Entry[] {
+  const isNull = ({ value, at, origin }: Entry): boolean => value === null && !at.length && !!origin.removesByNull;
+  const last = entries.length > 1 ? entries.map(isNull).lastIndexOf(true) : -1;
+  const hasValueBelow = last > 0 && entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
+  if (!hasValueBelow || !rule || fits(planOf(rule), null)) return entries;
+  return entries.filter((entry, index) => index > last || !isGivenEntry(entry));
 }

@@ -1,3 +1,4 @@
+import { hideCredentialsInKey } from '../../secrecy/credentials';
 import { decode } from '../formats/decode';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
@@ -37,6 +38,17 @@ function refusal(path: string, { code, name }: NodeJS.ErrnoException): ConfigFil
   );
 }
 
+function pathOfUrl(url: string): string {
+  try {
+    return builtIn('url').fileURLToPath(url);
+  } catch {
+    throw new ConfigFileError(
+      hideCredentialsInKey(url),
+      'a file: URL needs three slashes and an absolute path; or give a plain path',
+    );
+  }
+}
+
 const parseYaml: Parser = (text, file, warn) => yamlParser(requirePeer('yaml', file))(text, file, warn);
 const parseToml: Parser = (text, file, warn) => tomlParser(requirePeer('smol-toml', file))(text, file, warn);
 
@@ -66,7 +78,7 @@ export const NODE: Host = {
 
   pathOf(given) {
     const text = typeof given === 'string' ? given : given.href;
-    if (text.startsWith('file://')) return builtIn('url').fileURLToPath(text);
+    if (text.startsWith('file://')) return pathOfUrl(text);
     if (typeof given === 'string') return given;
     throw new ConfigFileError(`${text.split(':', 1)[0]}:`, 'only a file: URL can be read');
   },

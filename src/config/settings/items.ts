@@ -3,7 +3,7 @@ import type { Key } from '../../helpers/values';
 import { isCurrent, isList, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { constantCase, isSpellable } from './names';
+import { constantCase, isSpellable, looseName } from './names';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */
 export type Step = Key | number | { readonly like: string };
@@ -13,32 +13,46 @@ export interface Item {
   rule: Rule;
 }
 
+/** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
+export const newKeyFor = (words: string): string => (words === words.toUpperCase() ? words.toLowerCase() : words);
+
+/** How the end of a variable's name is read. */
+export interface Matching {
+  separator: '_' | '__';
+  /** Whether the value is JSON, which alone can give a whole object. Otherwise a misspelt key would be a new entry. */
+  isJson: boolean;
+  /** Whether a word may be a further key of a section with `rest()`. */
+  takesRest: boolean;
+}
+
 const INDEX = /^(0|[1-9]\d*)$/;
 /** This bounds the search for where an entry's name ends. */
-const MAX_WORDS = 24;
+export const MAX_WORDS = 24;
 
 export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isList(leaf) || leaf.kind === 'record');
 
 /** The ways to read a name as one step under a rule. */
-function stepsUnder(leaf: Rule, name: string): [Step, Rule][] {
+function stepsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching): [Step, Rule][] {
   if (leaf.kind === 'record') return [[{ like: name }, leaf.item]];
   if (leaf.kind === 'array') return INDEX.test(name) ? [[Number(name), leaf.item ?? { kind: 'any' }]] : [];
   if (leaf.kind === 'tuple') {
     return INDEX.test(name) && leaf.items[Number(name)] ? [[Number(name), leaf.items[Number(name)]!]] : [];
   }
-  const fields = isSection(leaf) ? [...leaf.shape] : [];
-  return fields.flatMap(([key, field]) =>
-    [key, ...(field.oldKeys ?? [])].flatMap((one): [Step, Rule][] =>
-      typeof one === 'string' && constantCase(one) === name ? [[one, field]] : [],
-    ),
+  if (!isSection(leaf)) return [];
+  const isNamed = (key: Key): boolean =>
+    typeof key === 'string' &&
+    (constantCase(key) === name || (separator === '__' && looseName(key) === looseName(name)));
+  const declared = [...leaf.shape].flatMap(([key, field]) =>
+    [key, ...(field.oldKeys ?? [])].filter(isNamed).map((one): [Step, Rule] => [one, field]),
   );
+  const exact = declared.filter(([key]) => constantCase(key as string) === name || key === name);
+  if (declared.length) return exact.length ? exact : declared;
+  return takesRest && leaf.rest ? [[{ like: name }, leaf.rest]] : [];
 }
 
-/**
- * Reads the end of a variable's name as a way into a rule. An entry's name takes as few words as it can.
- * A whole object can be given only as JSON, so without that a misspelt key is no new entry.
- */
-export function matchItem(rule: Rule, suffix: string, separator: '_' | '__', isJson: boolean): Item | undefined {
+/** Reads the end of a variable's name as a way into a rule. An entry's name takes as few words as it can. */
+export function matchItem(rule: Rule, suffix: string, matching: Matching): Item | undefined {
+  const { separator, isJson } = matching;
   const words = suffix.split(separator);
   if (words.length > MAX_WORDS || words.includes('')) return undefined;
   const deadEnds = words.map(() => new Set<Rule>());
@@ -51,7 +65,9 @@ export function matchItem(rule: Rule, suffix: string, separator: '_' | '__', isJ
     deadEnds[from]!.add(outer);
     const lastEnd = separator === '_' ? words.length : from + 1;
     for (let end = from + 1; end <= lastEnd; end++) {
-      for (const [step, inner] of leaves(outer).flatMap((leaf) => stepsUnder(leaf, words.slice(from, end).join('_')))) {
+      for (const [step, inner] of leaves(outer).flatMap((leaf) =>
+        stepsUnder(leaf, words.slice(from, end).join('_'), matching),
+      )) {
         const item = match(inner, end);
         if (item) return { ...item, steps: [step, ...item.steps] };
       }
@@ -78,8 +94,9 @@ export function itemPatterns(rule: Rule, level = 0): string[][] {
     if (leaf.kind === 'record') return under('<KEY>', leaf.item);
     if (leaf.kind === 'array' && leaf.item) return under('<INDEX>', leaf.item).filter((words) => words.length > 1);
     const fields = isSection(leaf) && level ? [...leaf.shape] : [];
-    return fields.flatMap(([key, field]) =>
+    const declared = fields.flatMap(([key, field]) =>
       isSpellable([key], field) && isCurrent(field) ? under(constantCase(key as string), field) : [],
     );
+    return [...declared, ...(isSection(leaf) && leaf.rest && level ? under('<KEY>', leaf.rest) : [])];
   });
 }

@@ -5,7 +5,7 @@ import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { listSettings, ownNamesOf, type Setting } from './settings';
+import { ownNamesOf, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */
@@ -29,6 +29,9 @@ const spell = (key: string, acronymEnd: RegExp): string =>
 
 export const constantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
 
+/** A name without its letter case and its separators. */
+export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
+
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 
@@ -38,7 +41,7 @@ export const isSpellable = (path: readonly Key[], rule: Rule): path is string[] 
   !leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind));
 
 /** `first` is the name of version 0.1, which no two paths may share. `all` has every spelling, the best first. */
-function spellingsOf(
+export function spellingsOf(
   { path, rule, needsOwnName }: Setting,
   envPrefix: string | undefined,
 ): { first?: string; all: string[] } {
@@ -53,8 +56,8 @@ function spellingsOf(
   };
 }
 
-export function nameSettings(root: Rule, envPrefix: string | undefined): NamedSetting[] {
-  const candidates = listSettings(root).map((setting) => ({
+export function nameSettings(settings: readonly Setting[], envPrefix: string | undefined): NamedSetting[] {
+  const candidates = settings.map((setting) => ({
     setting,
     own: setting.renamedTo ? [] : ownNamesOf(setting.rule),
     ...spellingsOf(setting, envPrefix),
@@ -71,13 +74,17 @@ export function nameSettings(root: Rule, envPrefix: string | undefined): NamedSe
   }
 
   // Settings with no other name choose first, and further spellings come last, so that they never cause a clash.
-  const current = candidates.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
+  const primary = candidates.filter(({ setting }) => !setting.isSecondary);
+  const current = primary.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
   for (const { setting, first } of current.filter(({ setting }) => !setting.rule.env)) {
     if (!first || claim(first, setting) || ownNames.has(first)) continue;
     const paths = [owners.get(first)!, setting].map(({ path }) => renderPath(path)).join(' and ');
     throw new SchemaError(`${paths} would both be set by ${first}; give one its own name with withEnv()`);
   }
-  for (const { setting, first } of [...current, ...candidates]) if (first) claim(first, setting);
+  for (const { setting, first } of [...current, ...primary]) if (first) claim(first, setting);
+  if (primary.length < candidates.length) {
+    for (const { setting, all } of primary) for (const name of all) claim(name, setting);
+  }
 
   return candidates.map(({ setting, own, all }) => {
     const derived = all.filter((name) => claim(name, setting));

@@ -1,5 +1,5 @@
 // Lists the settings that a schema describes.
-import { flatBranches } from '../../evaluate/branches';
+import { branchesOfKind, flatBranches } from '../../evaluate/branches';
 import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isPlainData, type Key } from '../../helpers/values';
@@ -28,7 +28,21 @@ export interface Setting {
   renamedTo?: Key[] | undefined;
   /** A key of a union with no tag is set only by a name of its own. */
   needsOwnName?: boolean;
+  /** A key of the one object in a union, as in `false | { … }`. It gets only the names that no other setting has. */
+  isSecondary?: boolean;
   isTag?: boolean;
+}
+
+export interface Listing {
+  settings: Setting[];
+  /** The sections with `rest()`, whose further keys have variables as the entries of a record do. */
+  openSections: Setting[];
+}
+
+/** The one branch of a union that takes an object, if that is a section. */
+export function soleSectionOf(rule: UnionRule): Section | undefined {
+  const [only, other] = branchesOfKind(flatBranches(rule.branches), {}).filter((branch) => branch.kind !== 'oneOf');
+  return !other && isSection(only) ? only : undefined;
 }
 
 /** The names that `withEnv` gives a rule, or any of its branches. */
@@ -52,6 +66,7 @@ function fieldOf(outer: Setting, section: Section | undefined, key: Key, field: 
     isCurrent: outer.isCurrent && isCurrent(rule),
     renamedTo: outer.renamedTo && [...outer.renamedTo, key],
     needsOwnName: !!outer.needsOwnName,
+    isSecondary: !!outer.isSecondary,
   };
 }
 
@@ -63,8 +78,9 @@ export const tagRuleOf = oncePer((tag: Tag): OneOfRule => {
   return { ...modifiers, values: tagValues(tag) };
 });
 
-export function listSettings(root: Rule): Setting[] {
+export function listSettings(root: Rule): Listing {
   const settings: Setting[] = [];
+  const openSections: Setting[] = [];
   const open = new Set<object>();
   /** Branches with no tag may share a part, which must be listed once however deeply they nest. */
   const listedAt = new Map<Rule, Set<string>>();
@@ -80,6 +96,7 @@ export function listSettings(root: Rule): Setting[] {
   function addFields(outer: Setting, section: Section, lazyLevels: number, except?: Key): void {
     if (open.has(section.shape) || lazyLevels > MAX_LAZY_LEVELS) return;
     open.add(section.shape);
+    if (section.rest && outer.path.length) openSections.push({ ...outer, rule: section });
     for (const [key, field] of section.shape) {
       if (key === except) continue;
       addWithOldKeys(fieldOf(outer, section, key, field), lazyLevels + (field.kind === 'lazy' ? 1 : 0));
@@ -101,12 +118,13 @@ export function listSettings(root: Rule): Setting[] {
       const values = field?.kind === 'oneOf' ? field.values : [];
       const when =
         values.length && showsTag ? `${renderPath(selector.path)} is ${values.map(render).join(' or ')}` : union.when;
-      const isDefault = values.includes(defaultTag ?? selector?.default?.value);
+      const isSole = !tag && section === soleSectionOf(rule);
+      const isDefault = isSole ? isPlainData(given) : values.includes(defaultTag ?? selector?.default?.value);
       const branch = {
         ...union,
         when,
         ...(!isDefault && { conditional: true, default: undefined }),
-        ...(!tag && { needsOwnName: true }),
+        ...(isSole ? { isSecondary: true } : !tag && { needsOwnName: true }),
       };
       addFields(branch, section, lazyLevels + (rule.branches.includes(section) ? 0 : 1), tag?.key);
     }
@@ -123,10 +141,12 @@ export function listSettings(root: Rule): Setting[] {
     const isOnlyParts = (isSection(rule) || !!tag) && leaves(rule).every(isSection) && !rule.shorthands;
     if (path.length && (ownNamesOf(rule).length || !(isOnlyParts || needsOwnName))) settings.push(setting);
     if (isSection(rule)) addFields(setting, rule, lazyLevels);
-    else if (rule.kind === 'union' && (tag || holdsOwnName(rule))) addBranches(setting, rule, tag, lazyLevels);
+    else if (rule.kind === 'union' && (tag || soleSectionOf(rule) || holdsOwnName(rule))) {
+      addBranches(setting, rule, tag, lazyLevels);
+    }
   }
 
   const rule = settle(root);
   add({ path: [], rule, default: ownDefault(rule), conditional: false, isCurrent: true }, 0);
-  return settings;
+  return { settings, openSections };
 }

@@ -5,8 +5,9 @@ import { hasType } from '../../evaluate/scalars';
 import { readText } from '../../helpers/text';
 import { isArray, isReference } from '../../helpers/values';
 import { alternatives, leaves, takesNull } from '../../rules/resolve';
-import type { Rule } from '../../rules/rule';
+import type { ArrayRule, Rule } from '../../rules/rule';
 import { parseJson } from '../formats/json';
+import { separatorOf, splitList } from './lists';
 
 /** What text may stand for. An item is no list itself, which also ends a recursive one. */
 type Reach = 'anything' | 'item' | 'scalar' | 'notText';
@@ -14,8 +15,6 @@ type Reach = 'anything' | 'item' | 'scalar' | 'notText';
 const STARTS_AS_JSON = /^\s*[[{]/;
 /** `[::1]:7233` and `[a-z]+` start as JSON does, and are none. */
 const BRACKETED_ITEM = /^\s*\[(?:[\da-f]*:[^\]"',]*\]|[^\]"',[{]*\](?!\s*$))/i;
-const LIST_ITEM = /\s*(?:"([^"]*)"\s*(?=,|$)|'([^']*)'\s*(?=,|$)|([^,]*))(,|$)/y;
-const LEADING_ZERO = /(?:^|,)\s*([+-]?0\d+)\s*(?=,|$)/g;
 
 export const startsAsJson = (text: unknown): boolean => typeof text === 'string' && STARTS_AS_JSON.test(text);
 
@@ -43,17 +42,10 @@ export function isBrokenJson(text: unknown): boolean {
   }
 }
 
-function readList(item: Rule | undefined, text: string): unknown[] | undefined {
-  const parts: string[] = [];
-  LIST_ITEM.lastIndex = 0;
-  for (let isLast = false; !isLast;) {
-    const [, double, single, bare, comma] = LIST_ITEM.exec(text)!;
-    isLast = !comma;
-    const part = double ?? single ?? (bare!.trim() || undefined);
-    if (part !== undefined) parts.push(part);
-    else if (!isLast) return undefined;
-  }
-  return item ? parts.map((part) => readAs(item, part, 'item')) : parts;
+function readList(rule: ArrayRule, text: string): unknown[] | undefined {
+  const { item } = rule;
+  const parts = splitList(text, separatorOf(rule));
+  return item ? parts?.map((part) => readAs(item, part, 'item')) : parts;
 }
 
 function readOneOf(values: readonly unknown[], text: string): unknown {
@@ -74,7 +66,7 @@ function readLeaf(rule: Rule, text: string, reach: Reach): unknown {
     case 'array': {
       const json = isScalar || !startsAsJson(text) ? undefined : readJson(rule, text);
       const isList = reach === 'anything' && (!startsAsJson(text) || BRACKETED_ITEM.test(text));
-      return json ?? (isList ? readList(rule.item, text) : undefined);
+      return json ?? (isList ? readList(rule, text) : undefined);
     }
     case 'tuple':
     case 'object':
@@ -121,19 +113,12 @@ export function insideQuotes(text: string): string | undefined {
   return isPair && (!inside.includes(quote) || startsAsJson(inside)) ? inside : undefined;
 }
 
-export function readVariable(rule: Rule, text: string): unknown {
+/** Only the real environment has Docker's quotes. In any other text, quotes around a list mark its one item. */
+export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = false): unknown {
   const inside = takesText(rule) ? undefined : insideQuotes(text);
+  if (inside === undefined) return readAs(rule, text, 'anything');
   const isListed = leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
-  const unquoted = inside === undefined || isListed ? undefined : tryReading(rule, inside, 'anything');
-  return unquoted === undefined ? readAs(rule, text, 'anything') : unquoted;
-}
-
-export const READ_AS_DECIMAL = 'starts with 0, and is read as decimal, not octal; write it in decimal without the 0';
-
-/** Whether text such as `0644` was read as the number 644. */
-export function losesLeadingZero(text: string, value: unknown): boolean {
-  const numbers = new Set(
-    (isArray(value) ? value : [value]).filter((one) => typeof one === 'number' || typeof one === 'bigint').map(Number),
-  );
-  return numbers.size > 0 && [...text.matchAll(LEADING_ZERO)].some(([, digits]) => numbers.has(Number(digits)));
+  const unquoted = isListed ? undefined : tryReading(rule, inside, 'anything');
+  const isOneItem = isArray(unquoted) && !mayHaveDockerQuotes && !startsAsJson(inside);
+  return unquoted === undefined || isOneItem ? readAs(rule, text, 'anything') : unquoted;
 }

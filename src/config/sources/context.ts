@@ -12,6 +12,12 @@ export interface Context {
   issues: Issue[];
   /** For each setting's path, a variable that is set for it but blank. */
   blanks: Map<string, string>;
-  /** Why a variable that has a setting's name did not set it, if there is one. */
-  whyUnread?(path: readonly PropertyKey[], variable: string | undefined): string | undefined;
+  /** The options of these names. */
+  expand: boolean | undefined;
+  secretFiles: boolean | undefined;
+  /** Whether a variable of this name is set anywhere. */
+  isSet(name: string): boolean;
+  /** The env files and the secrets folder that were looked for, and are not there. */
+  notFound: string[];
+  secretsFolder?: string;
 }

@@ -1,18 +1,29 @@
 import { withLineFeeds } from '../formats/decode';
 import { parseEnvFile } from '../formats/env-file';
-import { locate } from '../formats/file-error';
-import type { Host } from '../formats/host';
+import { ConfigFileError, locate } from '../formats/file-error';
+import { NOT_A_FILE, type Host } from '../formats/host';
+import { namingPastedText } from '../formats/pasted-text';
+import type { ConfigOptions } from '../options';
 import type { Context } from './context';
 import type { Table } from './table';
 
-const MAY_BE_A_COMMENT = 'starts with #, and is read as a value; put it in quotes, or put a space before a comment';
+type EnvFile = NonNullable<ConfigOptions['envFiles']>[number];
 
-export function envFileTable(path: string | { href: string }, host: Host, { warn }: Context): Table {
-  const file = host.pathOf(path);
+function textOf(file: string, isOptional: boolean, host: Host, { warn, notFound }: Context): string {
   const content = host.readText(file);
+  if (typeof content !== 'string') return withLineFeeds(content.text);
+  if (!isOptional) throw new ConfigFileError(file, NOT_A_FILE[content]);
+  if (content === 'missing') notFound.push(file);
   // A Python virtual environment is often called .env.
-  if (content === 'directory') warn(`${file}: is skipped, as it is a directory; name another file in envFiles`);
-  const assignments = parseEnvFile(typeof content === 'string' ? '' : withLineFeeds(content.text), file, warn);
+  else warn(`${file}: is skipped, as it is a directory; name another file in envFiles`);
+  return '';
+}
+
+export function envFileTable(given: EnvFile, host: Host, context: Context): Table {
+  const { path, optional = true } = typeof given === 'object' && 'path' in given ? given : { path: given };
+  const file = host.pathOf(path);
+  const content = textOf(file, optional, host, context);
+  const assignments = namingPastedText(content, () => parseEnvFile(content, file, context.warn));
   return {
     isOwn: true,
     names: () => [...assignments.keys()],
@@ -20,8 +31,16 @@ export function envFileTable(path: string | { href: string }, host: Host, { warn
       const assignment = assignments.get(name);
       if (!assignment) return undefined;
       const { text, line, quote } = assignment;
-      const warnings = !quote && text.startsWith('#') ? [MAY_BE_A_COMMENT] : [];
-      return { name, value: text, source: locate(file, line), isTemplate: quote !== "'", warnings };
+      const source = locate(file, line);
+      return {
+        name,
+        value: text,
+        source,
+        from: 'envFile',
+        written: text,
+        isQuoted: !!quote,
+        isTemplate: quote !== "'",
+      };
     },
   };
 }

@@ -1,55 +1,92 @@
 // Configuration files, and objects that stand in for one.
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { isArray, isPlainObject, isRecord } from '../../helpers/values';
+import { hasOwn, isArray, isPlainObject, isRecord, type Fields } from '../../helpers/values';
+import { renderPath } from '../../report/render';
+import { suggest } from '../../report/suggest';
 import type { Rule } from '../../rules/rule';
 import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';
-import type { Host } from '../formats/host';
-import type { Lines, Parsed } from '../formats/parsed';
+import { NOT_A_FILE, type Host } from '../formats/host';
+import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed';
 import { parserFor } from '../formats/parsers';
+import { namingPastedText } from '../formats/pasted-text';
+import { isOneReference } from '../formats/template';
 import { pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
-import { tryReading } from '../settings/text';
+import { keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import type { Expand } from './references';
-import { fitsAsItIs, isLeftEmpty, readingOf, readTypedValue } from './typed-values';
+import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';
+import { partsOrigin, readSettingText } from './text-origin';
+import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
 
 interface Content extends Parsed {
   /** What reports call it. */
   file: string;
 }
 
-function lineAt(root: Lines | undefined, path: readonly PropertyKey[]): number | undefined {
-  return path.reduce((lines, key) => lines && (lines.inner?.get(key) ?? { line: lines.line }), root)?.line;
-}
+/** A value that is not listed shares the line of the one that holds it. */
+const linesAt = (root: Lines | undefined, path: readonly PropertyKey[]): Lines | undefined =>
+  path.reduce((lines, key) => lines && (lines.inner?.get(key) ?? { line: lines.line }), root);
 
-function originOf({ file, lines, hasBareText }: Content, expand: Expand): Origin {
-  const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
+const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
 
-  function readReferences(text: string, rule: Rule | undefined): Reading {
-    const expanded = expand(text);
-    if (!rule || expanded.problem) return expanded;
-    const read = tryReading(rule, expanded.value as string, 'scalar');
-    return read === undefined || read === text
-      ? expanded
-      : { ...expanded, ...readingOf(expanded.value as string, read) };
+function originOf({ file, lines, hasBareText }: Content, expand: Expand, context: Context): Origin {
+  const linesOf = (path: readonly PropertyKey[]): Lines | undefined => linesAt(lines?.(), path);
+  const locateAt: Origin['locate'] = (path) => locate(file, linesOf(path)?.line);
+
+  /** A value that is one whole reference is read as a variable is, unless it fits as a single value. */
+  function readExpanded(text: string, expanded: string, rule: Rule): Pick<Reading, 'value'> & { origin?: Origin } {
+    const single = expanded === text ? undefined : tryReading(rule, expanded, 'scalar');
+    const value = single === undefined ? expanded : single;
+    if (!context.expand || !isOneReference(text) || fits(planOf(rule), value)) return { value };
+    if (!expanded.trim() && !keepsBlank(rule)) return { value: undefined };
+    return { value: readSettingText(expanded, rule), origin: partsOrigin(locateAt) };
+  }
+
+  function withWarnings(
+    reading: Reading,
+    entry: Entry,
+    rule: Rule | undefined,
+    text: string,
+    expanded = text,
+  ): Reading {
+    const quotes = (): Quotes => (!hasBareText ? 'forced' : linesOf(pathInSource(entry))?.isQuoted ? 'chosen' : 'none');
+    const warnings = warningsAbout({ text, expanded, value: reading.value, rule, source: 'file', quotes }, context);
+    return { ...reading, warnings: [...(reading.warnings ?? []), ...warnings] };
   }
 
   function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
     const { value, key, parent } = entry;
-    if (hasReference(value)) return readReferences(value, rule);
-    if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) return { value: undefined };
+    if (hasReference(value)) {
+      const reading = expand(value);
+      if (!rule || reading.problem) return reading;
+      const expanded = reading.value as string;
+      return withWarnings({ ...reading, ...readExpanded(value, expanded, rule) }, entry, rule, value, expanded);
+    }
+    if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) {
+      return { value: undefined, isBare: true };
+    }
     const reading = readTypedValue(value, rule, !!hasBareText);
-    if (!reading?.isInexact) return reading;
-    const error = new ConfigFileError(file, INEXACT_NUMBER, lineAt(lines?.(), pathInSource(entry)));
-    return { ...reading, problem: { code: 'format', message: INEXACT_NUMBER, error } };
+    if (reading?.isInexact) {
+      const error = new ConfigFileError(file, INEXACT_NUMBER, linesOf(pathInSource(entry))?.line);
+      return { ...reading, problem: { code: 'format', message: INEXACT_NUMBER, error } };
+    }
+    const text = isSpelled(value) ? value.text : value;
+    return rule && typeof text === 'string' && mayBeSuspect(text)
+      ? withWarnings(reading ?? { value }, entry, rule, text)
+      : reading;
   }
 
   return {
-    locate: (path) => locate(file, lineAt(lines?.(), path)),
+    locate: locateAt,
     read,
-    keeps: (value, rule) => !hasReference(value) && fitsAsItIs(value, rule),
+    keeps: (value, rule) =>
+      fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeSuspect(value))),
+    removesByNull: true,
   };
 }
 
@@ -61,13 +98,35 @@ function isTooDeep(value: unknown, depth: number, depths = new Map<unknown, numb
   return false;
 }
 
-export function fileLayer(content: Content, expand: Expand): Layer {
-  const { file, value, lines, isShallow } = content;
+export function fileLayer(content: Content, expand: Expand, context: Context): Layer {
+  const { file, value, isShallow } = content;
   if (value === undefined) return [];
-  if (!isRecord(value)) throw new ConfigFileError(file, 'its root is not an object of settings', lines?.()?.line);
   if (!isShallow && isTooDeep(value, 1)) throw new ConfigFileError(file, TOO_DEEP);
-  const { $schema: _forEditors, ...settings } = value;
-  return [{ value: settings, at: [], origin: originOf(content, expand) }];
+  const { $schema: _forEditors, ...settings } = value as Fields;
+  return [{ value: settings, at: [], origin: originOf(content, expand, context) }];
+}
+
+function demandSettings(content: Content, what: string): Content {
+  if (content.value === undefined || (isRecord(content.value) && !isSpelled(content.value))) return content;
+  throw new ConfigFileError(content.file, `${what} is not an object of settings`, content.lines?.()?.line);
+}
+
+/** The part of a file under some keys, with its own lines. */
+function sectionIn(whole: Content, keys: readonly string[], isOptional: boolean): Content {
+  let content = whole;
+  for (const [depth, key] of keys.entries()) {
+    const holder = (content.value ?? {}) as Fields;
+    const name = `the section ${renderPath(keys.slice(0, depth + 1))}`;
+    if (!hasOwn(holder, key)) {
+      if (isOptional) return { ...whole, value: undefined };
+      throw new ConfigFileError(whole.file, `it lacks ${name}${suggest(key, Object.keys(holder))}`);
+    }
+    const inner = holder[key];
+    const isBare = isSpelled(inner) && inner.text === '';
+    const lines = (): Lines | undefined => linesAt(whole.lines?.(), keys.slice(0, depth + 1));
+    content = demandSettings({ ...whole, value: isBare ? undefined : inner, lines }, name);
+  }
+  return content;
 }
 
 export function readFile(
@@ -76,13 +135,26 @@ export function readFile(
   host: Host,
   { warn }: Context,
 ): Content {
-  if (typeof given === 'object' && 'value' in given) return { file: given.name, value: given.value };
-  const { path, optional } = typeof given === 'object' && 'path' in given ? given : { path: given, optional: false };
+  if (typeof given === 'object' && 'value' in given) {
+    return demandSettings({ file: given.name, value: given.value }, 'its root');
+  }
+  const {
+    path,
+    optional = false,
+    section = [],
+  } = typeof given === 'object' && 'path' in given ? given : { path: given };
   const file = host.pathOf(path);
   const content = host.readText(file);
   if (content === 'missing' && optional) return { file, value: undefined };
-  if (typeof content === 'string') {
-    throw new ConfigFileError(file, content === 'missing' ? 'there is no such file' : 'it is a directory');
-  }
-  return { file, ...parserFor(file, host.parsers, parsers)(withLineFeeds(content.text), file, warn) };
+  if (typeof content === 'string') throw new ConfigFileError(file, NOT_A_FILE[content]);
+
+  const text = withLineFeeds(content.text);
+  const keys = [section].flat();
+  const parse = parserFor(file, host.parsers, parsers);
+  // Another section's slips are not this load's.
+  const warnInSection: Warn = (warning, at = keys) => {
+    if (keys.every((key, depth) => at[depth] === key)) warn(warning);
+  };
+  const whole = namingPastedText(text, () => demandSettings({ file, ...parse(text, file, warnInSection) }, 'its root'));
+  return sectionIn(whole, keys, optional);
 }

@@ -15,14 +15,18 @@ import { flagsOf, isSwitch, takesBoolean } from '../settings/flag-names';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
-import { textOrigin, wholeBeforeParts } from './variables';
+import { textOrigin } from './text-origin';
+import { wholeBeforeParts } from './variables';
 
 const FLAG = /^-(?!\d|\.\d|Infinity$|$)/;
+/** The places of the two spellings in what `flagsOf` returns. */
+const DASHED = 0;
+const DOTTED = 1;
 const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
 
 /** Each use of a flag adds to a list. For any other setting the last one wins. */
-function flagOrigin(flag: string, texts: readonly string[]): Origin {
-  const origin = textOrigin(flag);
+function flagOrigin(flag: string, texts: readonly string[], context: Context): Origin {
+  const origin = textOrigin({ source: flag, from: 'flag' }, context);
   function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
     const list = rule && !entry.parent ? leaves(rule).find((leaf) => leaf.kind === 'array') : undefined;
     const reading = origin.read!(entry, rule);
@@ -38,15 +42,19 @@ function flagOrigin(flag: string, texts: readonly string[]): Origin {
   return { ...origin, read };
 }
 
-/** A dotted path is exact, so it wins over another path's dashed spelling. */
+/** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
 function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   const byFlag = new Map<string, Setting[]>();
-  for (const spelling of [1, 0]) {
+  const claim = (spelling: number, isSecondary: boolean): void => {
     const taken = new Set(byFlag.keys());
     for (const setting of settings) {
-      const flag = flagsOf(setting)[spelling];
+      const flag = !!setting.isSecondary === isSecondary && flagsOf(setting)[spelling];
       if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
     }
+  };
+  for (const isSecondary of [false, true]) {
+    claim(DOTTED, isSecondary);
+    claim(DASHED, isSecondary);
   }
   return byFlag;
 }
@@ -116,7 +124,8 @@ function textOf(
   return [settings.some(({ rule }) => takesBoolean(rule, true) || 'removed' in rule) ? 'true' : undefined, false];
 }
 
-export function flagsLayer(args: readonly string[], { catalog, issues, blanks, warn, tolerance }: Context): Layer {
+export function flagsLayer(args: readonly string[], context: Context): Layer {
+  const { catalog, issues, blanks, warn, tolerance } = context;
   if (!args.length) return [];
   const byFlag = settingsByFlag(catalog.settings);
   const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
@@ -170,7 +179,7 @@ export function flagsLayer(args: readonly string[], { catalog, issues, blanks, w
       problem,
       value: texts[texts.length - 1],
       at: setting.path,
-      origin: flagOrigin(flag, texts),
+      origin: flagOrigin(flag, texts, context),
     })),
   );
 }

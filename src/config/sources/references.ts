@@ -5,6 +5,8 @@ import { hideCredentials, holdsSecret, isHidden, isSecretName, placeAt } from '.
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { Problem, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
+import type { Context } from './context';
+import { isAddress, linkedService, takenLinkWarning } from './service-links';
 import { isBlank, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
@@ -22,7 +24,10 @@ const MAX_TOTAL_LENGTH = 2 ** 26;
 const LOOKS_LIKE_REFERENCE = /\$\{[A-Za-z_][\w.]{0,200}[}:-]/;
 
 // What stands between the braces may be part of a password, so these messages do not quote it.
-const NOT_EXPANDED = 'holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it';
+export const NOT_EXPANDABLE =
+  'holds a ${ that is not expanded; write ${NAME} or ${NAME:-fallback} and pass expand: true, or pass expand: false to keep it';
+export const NOT_EXPANDED =
+  'holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it';
 const MALFORMED: Problem = {
   code: 'format',
   message:
@@ -37,7 +42,8 @@ const TOO_DEEP: Problem = { code: 'too_big', message: `refers through more than 
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
 
-function isSecretVariable({ rule, byVariable, settings, itemOf }: Catalog, name: string): boolean {
+function isSecretVariable({ rule, byVariable, settings, itemOf, knownAs }: Catalog, given: string): boolean {
+  const name = knownAs(given) ?? given;
   const item = itemOf(name, true);
   const named = byVariable.has(name)
     ? settings.filter(({ own, derived }) => own.includes(name) || derived.includes(name))
@@ -47,7 +53,7 @@ function isSecretVariable({ rule, byVariable, settings, itemOf }: Catalog, name:
   return !places.some((place) => place.public) && isSecretName(name);
 }
 
-function expander(tables: readonly Table[], catalog: Catalog, referred: Set<string>): ExpandIn {
+function expander(tables: readonly Table[], { catalog, warn }: Context, referred: Set<string>): ExpandIn {
   const secrecy = new Map<string, boolean>();
   let room = MAX_TOTAL_LENGTH;
   let depth = 0;
@@ -57,26 +63,28 @@ function expander(tables: readonly Table[], catalog: Catalog, referred: Set<stri
     let blank: Variable | undefined;
     for (let rank = below - 1; rank >= 0; rank--) {
       const variable = tables[rank]!.get(name);
+      if (variable && isAddress(variable) && linkedService(variable, tables[rank]!)) warn(takenLinkWarning(variable));
       if (variable && !isBlank(variable)) return variable;
       blank ??= variable;
     }
     return blank;
   }
 
-  function resolve({ name, fallback, message }: Reference, ownName?: string, rank = tables.length): Reading {
+  function resolve(reference: Reference, ownName?: string, rank = tables.length): Reading {
+    const { name, operator, refusesBlank, rest, message } = reference;
     referred.add(name);
     if (!secrecy.has(name)) secrecy.set(name, isSecretVariable(catalog, name));
     const found = lookUp(name, name === ownName ? rank : tables.length);
     const secret = secrecy.get(name) || found?.secret ? 'reference' : undefined;
-    if (found?.problem) return { ...found, secret };
-    if (found && !isBlank(found)) {
-      return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
-    }
-    if (fallback) {
-      const reading = join(fallback, ownName, rank);
+    if (found?.problem) return { value: undefined, problem: found.problem, secret };
+    const isSet = found && !(refusesBlank && isBlank(found));
+    if (operator === '+') return isSet ? join(rest!, ownName, rank) : { value: '' };
+    if (isSet && isBlank(found)) return { value: '' };
+    if (isSet) return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
+    if (operator === '-') {
+      const reading = join(rest!, ownName, rank);
       return { ...reading, secret: secret ?? reading.secret };
     }
-    if (found && message === undefined) return { value: '' };
     const advice = message ? `: ${hideCredentials(message)}` : `; set it, or write \${${name}:-fallback}`;
     return { value: undefined, problem: { code: 'missing', message: `refers to ${name}, which is not set${advice}` } };
   }
@@ -125,19 +133,18 @@ function expanding(table: Table, rank: number, expand: ExpandIn): Table {
 }
 
 /** `finish` adds what a table gives on top of its expanded values, which references must see too. */
-export function linkReferences(
-  given: readonly Table[],
-  isOn: boolean | undefined,
-  catalog: Catalog,
-  finish: (table: Table) => Table,
-): Linked {
+export function linkReferences(given: readonly Table[], context: Context, finish: (table: Table) => Table): Linked {
+  const { expand: isOn } = context;
   const tables: Table[] = [];
   const referred = new Set<string>();
   const keep: Expand = (value) => ({
     value,
-    warnings: isOn === undefined && LOOKS_LIKE_REFERENCE.test(value) ? [NOT_EXPANDED] : [],
+    warnings:
+      isOn === undefined && LOOKS_LIKE_REFERENCE.test(value)
+        ? [parseTemplate(value) ? NOT_EXPANDED : NOT_EXPANDABLE]
+        : [],
   });
-  const expand = isOn ? expander(tables, catalog, referred) : keep;
+  const expand = isOn ? expander(tables, context, referred) : keep;
   tables.push(...given.map((table, rank) => finish(expanding(table, rank, expand))));
   return { tables, expand, referred };
 }

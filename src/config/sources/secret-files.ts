@@ -1,9 +1,13 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
+import { closest } from '../../report/suggest';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
-import type { Host } from '../formats/host';
+import { NOT_A_FILE, type Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
+import { looseName } from '../settings/names';
+import type { Context } from './context';
+import { MAX_NEAR_MISS_SEARCHES } from './strays';
 import { ifSet, type Table, type Variable } from './table';
 
 const LAST_LINE_END = /\r?\n$/;
@@ -16,8 +20,9 @@ function readSecret(path: string, what: string, host: Host): Reading {
   });
   try {
     const content = host.readText(path);
-    if (content === 'missing') return unreadable('there is no such file', 'missing');
-    if (content === 'directory') return unreadable('it is a directory', 'format');
+    if (typeof content === 'string') {
+      return unreadable(NOT_A_FILE[content], content === 'missing' ? 'missing' : 'format');
+    }
     return { value: content.text.replace(LAST_LINE_END, ''), secret: 'file' };
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;
@@ -25,7 +30,7 @@ function readSecret(path: string, what: string, host: Host): Reading {
   }
 }
 
-const isOurs = ({ byVariable, itemOf }: Catalog, name: string): boolean => byVariable.has(name) || !!itemOf(name);
+const isOurs = ({ knownAs, itemOf }: Catalog, name: string): boolean => !!knownAs(name) || !!itemOf(name);
 
 /** Lets `NAME_FILE` give the value of `NAME`. A setting whose own name ends in `_FILE` keeps that name. */
 export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Table {
@@ -35,7 +40,7 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
     const direct = table.get(name);
     const pointer = ifSet(table.get(name + FILE_SUFFIX));
     if (!pointer || !mayHaveFile(name)) return direct;
-    const variable = { name, source: pointer.source, secret: 'file' as const };
+    const variable = { name, source: pointer.source, from: 'secretFile', secret: 'file' } as const;
     if (pointer.problem) return { ...pointer, ...variable };
     if (ifSet(direct)) {
       const message = `is set by both ${name} and ${pointer.name}; remove one`;
@@ -57,10 +62,35 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
   };
 }
 
+/** Warns of a file whose name is close to that of a setting which has no file. It is never opened. */
+function warnOfNearMisses(folder: string, files: readonly string[], { catalog, warn }: Context): void {
+  const present = new Set(files.map((file) => file.toUpperCase()));
+  const used = new Set<string>();
+  const wanted = new Map<string, string>();
+  for (const { path, own, derived, variable, isCurrent } of catalog.settings) {
+    const dotted = path.map(String).join('.');
+    const names = [dotted, ...own, ...derived].map((name) => name.toUpperCase());
+    for (const name of names) used.add(name);
+    if (!isCurrent || names.some((name) => present.has(name))) continue;
+    for (const name of names) wanted.set(looseName(name), variable ? `${variable} or ${dotted}` : dotted);
+  }
+  for (const file of files.slice(0, MAX_NEAR_MISS_SEARCHES)) {
+    if (file.startsWith('.') || used.has(file.toUpperCase()) || isOurs(catalog, file.toUpperCase())) continue;
+    const name = looseName(file.replace(/\.txt$/i, ''));
+    const meant = wanted.get(name) ?? (name.length > 5 && wanted.get(closest(name, wanted.keys(), 1) ?? ''));
+    if (meant) warn(`${folder}/${file}: is not read, as no setting has that name; rename it to ${meant}`);
+  }
+}
+
 /** Only files that are named as a setting are opened, so the `..data` links of Kubernetes never are. */
-export function secretsFolderTable(given: string | { href: string }, catalog: Catalog, host: Host): Table {
+export function secretsFolderTable(given: string | { href: string }, host: Host, context: Context): Table {
+  const { catalog } = context;
   const folder = host.pathOf(given).replace(/(?<=.)[\\/]$/, '');
-  const files = new Set(host.list(folder)?.sort());
+  const listed = host.list(folder)?.sort();
+  context.secretsFolder = folder;
+  if (listed) warnOfNearMisses(folder, listed, context);
+  else context.notFound.push(folder);
+  const files = new Set(listed);
   const byUpperCase = new Map([...files].map((file) => [file.toUpperCase(), file]));
 
   // Several names and references may ask for one file.
@@ -71,7 +101,7 @@ export function secretsFolderTable(given: string | { href: string }, catalog: Ca
     if (file === undefined) return undefined;
     const source = `${folder}/${file}`;
     if (!readings.has(file)) readings.set(file, readSecret(source, 'its file', host));
-    return { name, source, ...readings.get(file)! };
+    return { name, source, from: 'secretFile', ...readings.get(file)! };
   }
 
   return {

@@ -1,20 +1,47 @@
-// For a service called app, Kubernetes sets APP_PORT=tcp://10.0.0.1:80 and its companions in every pod nearby.
+// For a service called app, Kubernetes sets APP_PORT=tcp://10.0.0.1:80, APP_SERVICE_HOST and more in every pod nearby.
+import { addTo } from '../../helpers/groups';
+import { oncePer } from '../../helpers/once';
 import type { Table, Variable } from './table';
 
-const LINK = /^(tcp|udp|sctp):\/\/\S+:\d+$/;
-const LINK_OR_COMPANION = /_(SERVICE_HOST|SERVICE_PORT(_\w+)?|PORT(_\d+_(TCP|UDP|SCTP)(_PROTO|_PORT|_ADDR)?)?)$/;
+const ADDRESS = /^(?:tcp|udp|sctp):\/\/\[?(\S+?)\]?:(\d+)$/;
+const LINK_NAME = /_(SERVICE_HOST|SERVICE_PORT(?:_\w+)?|PORT(?:_\d+_(?:TCP|UDP|SCTP)(?:_PROTO|_PORT|_ADDR)?)?)$/;
+const ADDRESS_NAME = /_PORT(_\d+_(TCP|UDP|SCTP))?$/;
 
-export function isServiceLink({ name, value }: Variable, table: Table): boolean {
-  return (
-    name.endsWith('_PORT') && LINK.test(String(value)) && !!table.get(`${name.slice(0, -'PORT'.length)}SERVICE_HOST`)
-  );
+/** The hosts and ports of each service that has a link in the table, by the service's name. */
+const linksIn = oncePer((table: Table) => {
+  const links = new Map<string, string[]>();
+  for (const name of table.names()) {
+    const end = ADDRESS_NAME.exec(name)?.index;
+    if (end === undefined || !table.get(`${name.slice(0, end)}_SERVICE_HOST`)) continue;
+    const [, ...hostAndPort] = ADDRESS.exec(String(table.get(name)?.value)) ?? [];
+    for (const part of hostAndPort) addTo(links, name.slice(0, end), part);
+  }
+  return links;
+});
+
+export const isAddress = ({ value }: Variable): boolean => typeof value === 'string' && ADDRESS.test(value);
+
+/** The service for which Kubernetes set this variable. One that holds something else was set by a person. */
+export function linkedService(variable: Variable, table: Table): string | undefined {
+  const match = LINK_NAME.exec(variable.name);
+  if (!match) return undefined;
+  const service = variable.name.slice(0, match.index);
+  const parts = table.get(`${service}_SERVICE_HOST`) && linksIn(table).get(service);
+  if (!parts) return undefined;
+  const kind = match[1]!;
+  const isTheirs =
+    kind === 'PORT'
+      ? isAddress(variable)
+      : kind.startsWith('PORT_') || kind.startsWith('SERVICE_PORT_') || parts.includes(String(variable.value));
+  return isTheirs ? service : undefined;
 }
 
-export function belongsToServiceLink(name: string, table: Table): boolean {
-  const end = LINK_OR_COMPANION.exec(name)?.index;
-  const link = end === undefined ? undefined : table.get(`${name.slice(0, end)}_PORT`);
-  return !!link && isServiceLink(link, table);
-}
+const ADVICE = 'set enableServiceLinks: false, or set';
 
-export const serviceLinkWarning = ({ name }: Variable): string =>
-  `${name}: is ignored, as Kubernetes set it to the address of a service of that name; set enableServiceLinks: false, or set ${name} yourself`;
+export const ignoredLinksWarning = (names: readonly string[]): string =>
+  names.length === 1
+    ? `${names[0]}: is ignored, as Kubernetes set it to the address of a service of that name; ${ADVICE} ${names[0]} yourself`
+    : `${names.join(', ')}: are ignored, as Kubernetes set them to the address of a service of that name; ${ADVICE} them yourself`;
+
+export const takenLinkWarning = ({ name }: Variable): string =>
+  `${name}: is used, but Kubernetes set it to the address of a service of that name; ${ADVICE} ${name} yourself`;

@@ -1,31 +1,26 @@
 // Warns of variables that look like ours and set nothing, and of names that can never be read.
-import { pathKey } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { renderKey, renderPath } from '../../report/render';
 import { closest, didYouMean } from '../../report/suggest';
 import { descendants } from '../../rules/parts';
 import { stemOf } from '../settings/catalog';
 import { hasItems } from '../settings/items';
-import { constantCase } from '../settings/names';
 import { startsAsJson } from '../settings/text';
 import type { Context } from './context';
-import { belongsToServiceLink } from './service-links';
-import { fromClause, ifSet, MACHINE_NAMES, type Table } from './table';
+import { linkedService } from './service-links';
+import { fromClause, ifSet, PLAIN_NAME, type Table } from './table';
 
 /** An env file that several programs share may be long, and each search costs as much as there are settings. */
-const MAX_NEAR_MISS_SEARCHES = 2000;
-const PLAIN_NAME = /^[\w.-]+$/;
+export const MAX_NEAR_MISS_SEARCHES = 2000;
 
-export interface StrayOptions {
-  /** Whether a `_FILE` variable is worth a word about the option that would read it. */
-  mentionsSecretFiles?: boolean;
-  /** Names that serve a reference. */
-  referred?: ReadonlySet<string>;
-}
-
-export function warnOfStrays(tables: readonly Table[], { catalog, warn }: Context, options: StrayOptions = {}): void {
-  const { prefix = '', byVariable, settings, itemOf } = catalog;
-  if (!prefix && !byVariable.size) return;
+/** `referred` are the names that serve a reference. */
+export function warnOfStrays(
+  tables: readonly Table[],
+  { catalog, warn, secretFiles }: Context,
+  referred?: ReadonlySet<string>,
+): void {
+  const { prefix = '', byVariable, settings, itemOf, knownAs } = catalog;
+  if (!prefix && !byVariable.size && !catalog.hasItems) return;
   const current = once(() => [
     ...new Set(settings.flatMap(({ isCurrent, own, derived }) => (isCurrent ? [...own, ...derived.slice(0, 1)] : []))),
   ]);
@@ -46,19 +41,20 @@ export function warnOfStrays(tables: readonly Table[], { catalog, warn }: Contex
   for (const table of tables) {
     for (const name of table.names()) {
       const stem = stemOf(name);
-      const isForFile = stem !== undefined && (byVariable.has(stem) || !!itemOf(stem));
+      const isForFile = stem !== undefined && (!!knownAs(stem) || !!itemOf(stem));
       const hasPrefix = prefix !== '' && name.startsWith(prefix);
-      if (!(hasPrefix || isForFile || table.isOwn) || byVariable.has(name) || options.referred?.has(name)) continue;
+      const looksOurs = hasPrefix || isForFile || catalog.startsWithSection(name);
+      if (!(looksOurs || table.isOwn) || knownAs(name) || referred?.has(name)) continue;
 
-      const isMiscased = !hasPrefix && !isForFile && inUpperCase().has(name.toUpperCase());
-      const maySearch = !hasPrefix && !isForFile && !isMiscased && searches < MAX_NEAR_MISS_SEARCHES;
+      const isMiscased = !looksOurs && inUpperCase().has(name.toUpperCase());
+      const maySearch = !looksOurs && !isMiscased && searches < MAX_NEAR_MISS_SEARCHES;
       if (maySearch) searches++;
       const nearMiss = maySearch ? closest(name, unset(), 1) : undefined;
-      const variable = hasPrefix || isForFile || isMiscased || nearMiss ? table.get(name) : undefined;
+      const variable = looksOurs || isMiscased || nearMiss ? table.get(name) : undefined;
       if (
         typeof variable?.value !== 'string' ||
         itemOf(name, startsAsJson(variable.value)) ||
-        belongsToServiceLink(name, table)
+        linkedService(variable, table) !== undefined
       ) {
         continue;
       }
@@ -74,7 +70,7 @@ export function warnOfStrays(tables: readonly Table[], { catalog, warn }: Contex
           () =>
             `${PLAIN_NAME.test(name) ? name : renderKey(name)}: is not a known variable${didYouMean(nearMiss ?? meantBy(name))} ${from}`,
         );
-      } else if (options.mentionsSecretFiles && ifSet(variable)) {
+      } else if (secretFiles === undefined && ifSet(variable)) {
         warn(`${name}: is not read; pass secretFiles: true to loadConfig to set ${stem} from that file ${from}`);
       }
     }
@@ -94,19 +90,4 @@ export function warnOfUnreadableNames({ catalog: { rule, settings, byVariable },
       );
     }
   }
-}
-
-/** Lets the report on a missing setting name a variable that people may have set for it. */
-export function noteUnreadNames(tables: readonly Table[], context: Context): void {
-  const { catalog, blanks } = context;
-  context.whyUnread = (path, variable) => {
-    const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
-    const name = spellings.find((one) => !catalog.byVariable.has(one) && tables.some((table) => ifSet(table.get(one))));
-    if (blanks.has(pathKey(path))) return `${blanks.get(pathKey(path))} is set, but blank`;
-    if (!name || !PLAIN_NAME.test(name)) return undefined;
-    if (variable) return MACHINE_NAMES.includes(name) ? undefined : `${name} is set, but is not its name`;
-    return catalog.prefix === undefined
-      ? `${name} is set, but is not read without envPrefix: '' or withEnv()`
-      : undefined;
-  };
 }

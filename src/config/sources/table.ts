@@ -8,8 +8,11 @@ export interface Variable extends Reading {
   source: string;
   /** Whether `${NAME}` in it is a reference. */
   isTemplate?: boolean;
-  /** Whether quotes around it were not removed by anything, and so may be a slip. */
-  isRaw?: boolean;
+  /** The kind of its source. */
+  from: 'environment' | 'envFile' | 'secretFile' | 'flag';
+  /** In an env file: its text before references were expanded, and whether that is in quotes. */
+  written?: string;
+  isQuoted?: boolean;
 }
 
 export interface Table {
@@ -37,7 +40,7 @@ export const environmentTable = (env: object): Table => ({
   get(name) {
     const value = readKey(env as Fields, name);
     const isValue = value != null && typeof value !== 'function' && typeof value !== 'symbol';
-    return isValue ? { name, value, source: name, isRaw: true } : undefined;
+    return isValue ? { name, value, source: name, from: 'environment' } : undefined;
   },
 });
 
@@ -58,3 +61,6 @@ export const MACHINE_NAMES = [
   'TMP',
   'OS',
 ];
+
+/** A name that needs no quotes in a message. */
+export const PLAIN_NAME = /^[\w.-]+$/;

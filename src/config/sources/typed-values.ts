@@ -3,12 +3,12 @@ import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
 import { isDate, isPlainObject, isReference, keysOf } from '../../helpers/values';
-import { isSection, ruleUnder } from '../../rules/parts';
+import { declaredRule, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isSpelled } from '../formats/parsed';
 import type { Reading } from '../layers/entry';
-import { losesLeadingZero, READ_AS_DECIMAL, tryReading } from '../settings/text';
+import { tryReading } from '../settings/text';
 
 /** Reading mends no broken constraint, so for a single type the type alone settles it. */
 export function fitsAsItIs(value: unknown, rule: Rule | undefined): boolean {
@@ -18,18 +18,14 @@ export function fitsAsItIs(value: unknown, rule: Rule | undefined): boolean {
   return rule.kind === typeof value || rule.kind === 'any' || hasType(rule, value);
 }
 
-/** A YAML key with nothing after it sets nothing where `null` does not fit. Nor does a section of only such keys. */
+/** A YAML key with nothing after it sets nothing where `null` does not fit. Nor does a section of only such keys, unless its keys are data. */
 export function isLeftEmpty(value: unknown, rule: Rule | undefined): boolean {
   if (!rule) return false;
   if (isSpelled(value)) return value.text === '' && !fits(planOf(rule), null);
-  const sections = isPlainObject(value) ? leaves(rule).filter((leaf) => isSection(leaf) || leaf.kind === 'record') : [];
+  const sections = isPlainObject(value) ? leaves(rule).filter(isSection) : [];
   const keys = sections.length ? keysOf(value as object) : [];
-  const ruleAt = (key: PropertyKey): Rule | undefined => sections.map((one) => ruleUnder(one, key)).find(Boolean);
+  const ruleAt = (key: PropertyKey): Rule | undefined => sections.map((one) => declaredRule(one, key)).find(Boolean);
   return keys.length > 0 && keys.every((key) => isLeftEmpty((value as Record<PropertyKey, unknown>)[key], ruleAt(key)));
-}
-
-export function readingOf(text: string, value: unknown): Reading {
-  return { value, warnings: losesLeadingZero(text, value) ? [READ_AS_DECIMAL] : [] };
 }
 
 /** With `mayBeText`, what looks like a number or a boolean may be text that was written without quotes. */
@@ -41,8 +37,8 @@ export function readTypedValue(
   if (!isSpelled(given) && (isReference(given) || fitsAsItIs(given, rule))) return undefined;
   const { value, text, isInexact } = isSpelled(given) ? given : { value: given, text: String(given), isInexact: false };
   if (!rule || value === null) return { value, isInexact };
-  if (!isInexact && fitsAsItIs(value, rule)) return rule.kind === 'any' ? { value } : readingOf(text, value);
+  if (!isInexact && fitsAsItIs(value, rule)) return { value };
   const read = tryReading(rule, text, mayBeText || typeof value === 'string' ? 'scalar' : 'notText');
   if (read === undefined || (isInexact && rule.kind === 'any')) return { value, isInexact };
-  return { ...readingOf(text, read), isConverted: read !== value && !isDate(read) };
+  return { value: read, isConverted: read !== value && !isDate(read) };
 }

@@ -1,102 +1,128 @@
-// Makes a layer of each table of variables.
-import { pathKey } from '../../helpers/groups';
+import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
-import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Layer, Origin, Placed, Reading } from '../layers/entry';
+import type { Layer, Placed } from '../layers/entry';
+import { stemOf, type Catalog } from '../settings/catalog';
 import type { Step } from '../settings/items';
 import type { NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
-import { insideQuotes, keepsBlank, readVariable, startsAsJson, takesText } from '../settings/text';
+import { keepsBlank, startsAsJson, takesText } from '../settings/text';
 import type { Context } from './context';
-import { belongsToServiceLink, isServiceLink, serviceLinkWarning } from './service-links';
-import { fromClause, isBlank, type Table, type Variable } from './table';
-import { fitsAsItIs, readingOf, readTypedValue } from './typed-values';
+import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
+import { fromClause, isBlank, MACHINE_NAMES, type Table, type Variable } from './table';
+import { textOrigin, withoutEmptyQuotes } from './text-origin';
+// Makes a layer of each table of variables.
 
-const KEEPS_QUOTES = 'has quotes around it, which are kept as part of the value; remove them if they are not';
+const NOT_A_SECRET_FILE =
+  'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
 
-function readText(text: string, rule: Rule, isRaw: boolean | undefined): Reading {
-  if (!text.trim() && keepsBlank(rule)) {
-    return { value: leaves(rule).find((leaf) => leaf.keepsBlank)?.kind === 'array' ? [] : text };
-  }
-  const value = readVariable(rule, text);
-  return isRaw && value === text && takesText(rule) && insideQuotes(text) !== undefined
-    ? { value, warnings: [KEEPS_QUOTES] }
-    : readingOf(text, value);
+function placed(variable: Variable, at: readonly Step[], context: Context): Placed {
+  const { value, secret, warnings, problem } = variable;
+  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context) };
 }
 
-/** The origin of text that is read by its setting's type. Flags share it. */
-export const textOrigin = (source: string, isRaw?: boolean): Origin => ({
-  locate: () => source,
-  givesText: true,
-  keeps: fitsAsItIs,
-  read: ({ value, parent }, rule) =>
-    rule && !parent && typeof value === 'string' ? readText(value, rule, isRaw) : readTypedValue(value, rule, false),
-});
+function isBlankFor(variable: Variable, rule: Rule): boolean {
+  const { from, value } = variable;
+  const isEmptyQuotes = from === 'environment' && typeof value === 'string' && !withoutEmptyQuotes(value, rule);
+  return (isBlank(variable) || isEmptyQuotes) && !keepsBlank(rule);
+}
 
-function entryOf({ value, source, secret, warnings, problem, isRaw }: Variable, at: readonly Step[]): Placed {
-  return { value, at, secret, warnings, problem, origin: textOrigin(source, isRaw) };
+/** The names of the variables that Kubernetes set and that are ignored, by their service. */
+type IgnoredLinks = Map<string, string[]>;
+
+/** Whether a variable counts as set for a setting. Where it does not, the reason is noted. */
+function setsSetting(
+  variable: Variable,
+  table: Table,
+  setting: NamedSetting,
+  ignored: IgnoredLinks,
+  context: Context,
+): boolean {
+  const { path, rule, own } = setting;
+  if (isBlankFor(variable, rule)) {
+    context.blanks.set(pathKey(path), variable.name);
+    return false;
+  }
+  const service = linkedService(variable, table);
+  if (service === undefined) return true;
+  if (isAddress(variable) && takesText(rule)) {
+    context.warn(takenLinkWarning(variable));
+    return true;
+  }
+  // A schema that spells out a name such as REDIS_SERVICE_HOST means the link.
+  if (!isAddress(variable) && (own.includes(variable.name) || path.join() === variable.name)) return true;
+  addTo(ignored, service, variable.name);
+  return false;
+}
+
+function warnOfLoser(loser: Variable, winner: Variable, { path }: NamedSetting, { warn }: Context): void {
+  if (loser.value === winner.value && !loser.problem === !winner.problem) return;
+  warn(
+    `${loser.name}: is ignored, as ${winner.name} sets ${renderPath(path)} to another value; remove one ${fromClause(loser)}`,
+  );
+}
+
+/** The system sets `USER` and the like for its own ends, and with no prefix they may set a setting by chance. */
+function warnOfMachineName(
+  chosen: readonly (Variable | undefined)[],
+  { path, own }: NamedSetting,
+  { warn }: Context,
+): void {
+  const winner = chosen[chosen.length - 1];
+  if (winner?.from !== 'environment' || !MACHINE_NAMES.includes(winner.name)) return;
+  const beaten = chosen.filter((one) => one?.from === 'envFile').pop();
+  const what = `${winner.name}: is the machine's own variable, and sets ${renderPath(path)}`;
+  if (beaten && beaten.value !== winner.value) {
+    warn(`${what} over ${beaten.source}; use a prefix, or another name with withEnv() ${fromClause(winner)}`);
+  } else if (own.length && !own.includes(winner.name)) {
+    warn(`${what}; set ${own[0]}, or use a prefix ${fromClause(winner)}`);
+  }
 }
 
 /** The variable that sets a setting in each table. */
 function chooseVariables(
   setting: NamedSetting,
   tables: readonly Table[],
-  { warn, blanks }: Context,
+  ignored: IgnoredLinks,
+  context: Context,
 ): (Variable | undefined)[] {
-  const { path, rule, own, derived } = setting;
-
-  function isSet(variable: Variable | undefined, table: Table): variable is Variable {
-    if (!variable) return false;
-    if (isBlank(variable) && !keepsBlank(rule)) {
-      blanks.set(pathKey(path), variable.name);
-      return false;
-    }
-    const isLink = isServiceLink(variable, table) && !takesText(rule);
-    if (isLink) warn(serviceLinkWarning(variable));
-    return !isLink;
-  }
-
-  const setIn = (table: Table, names: readonly string[]): Variable[] =>
-    names.map(table.get).filter((one) => isSet(one, table));
-  const owns = tables.map((table) => setIn(table, own));
-  const deriveds = tables.map((table) => setIn(table, derived));
+  const setIn = (table: Table, found: (Variable | undefined)[]): Variable[] =>
+    found.filter((one): one is Variable => !!one && setsSetting(one, table, setting, ignored, context));
+  const owns = tables.map((table) => setIn(table, setting.own.map(table.get)));
   // A name of its own shuts out the derived one, in every layer.
-  const winningOwn = owns
-    .map(([first]) => first)
-    .filter(Boolean)
-    .pop();
+  const winningOwn = owns.filter((some) => some.length).pop()?.[0];
 
-  return tables.map((table, rank) => {
-    const byPath = setting.needsOwnName ? undefined : table.getByPath?.(path.map(String).join('.'));
-    const candidates = [
-      ...owns[rank]!,
-      ...(winningOwn ? [] : deriveds[rank]!),
-      ...(isSet(byPath, table) ? [byPath] : []),
-    ];
-    const [chosen] = candidates;
-    const losers = [
-      ...candidates.map((one) => [one, chosen!] as const),
-      ...(winningOwn ? deriveds[rank]!.map((one) => [one, winningOwn] as const) : []),
-    ];
-    for (const [loser, winner] of losers) {
-      if (loser.value === winner.value && !loser.problem === !winner.problem) continue;
-      warn(
-        `${loser.name}: is ignored, as ${winner.name} sets ${renderPath(path)} to another value; remove one ${fromClause(loser)}`,
-      );
-    }
-    return chosen;
+  const chosen = tables.map((table, rank) => {
+    const derived = setIn(table, setting.derived.map(table.get));
+    const byPath = setIn(table, [
+      setting.needsOwnName ? undefined : table.getByPath?.(setting.path.map(String).join('.')),
+    ]);
+    const [first, ...others] = [...owns[rank]!, ...(winningOwn ? [] : derived), ...byPath];
+    for (const loser of others) warnOfLoser(loser, first!, setting, context);
+    if (winningOwn) for (const loser of derived) warnOfLoser(loser, winningOwn, setting, context);
+    return first;
   });
+  warnOfMachineName(chosen, setting, context);
+  return chosen;
 }
 
-function itemEntries(table: Table, { catalog }: Context): Placed[] {
+function itemEntries(table: Table, context: Context): Placed[] {
+  const { catalog } = context;
   if (!catalog.hasItems) return [];
   return table.names().flatMap((name) => {
-    const variable = catalog.itemOf(name, true) && !belongsToServiceLink(name, table) ? table.get(name) : undefined;
-    const item = variable && catalog.itemOf(name, typeof variable.value !== 'string' || startsAsJson(variable.value));
-    return item && (!isBlank(variable) || keepsBlank(item.rule))
-      ? [entryOf(variable, [...item.setting.path, ...item.steps])]
-      : [];
+    const variable = catalog.itemOf(name, true) && table.get(name);
+    if (!variable || linkedService(variable, table) !== undefined) return [];
+    const item = catalog.itemOf(name, typeof variable.value !== 'string' || startsAsJson(variable.value));
+    if (!item || isBlankFor(variable, item.rule)) return [];
+    const endsInEntry = typeof item.steps[item.steps.length - 1] === 'object';
+    const meansFile = context.secretFiles && endsInEntry && stemOf(name) !== undefined && !variable.secret;
+    return [
+      placed(
+        meansFile ? { ...variable, warnings: [NOT_A_SECRET_FILE] } : variable,
+        [...item.setting.path, ...item.steps],
+        context,
+      ),
+    ];
   });
 }
 
@@ -104,22 +130,37 @@ function itemEntries(table: Table, { catalog }: Context): Placed[] {
 export const wholeBeforeParts = (entries: Placed[]): Layer =>
   entries.sort((one, other) => one.at.length - other.at.length);
 
+/** The names with two underscores that the tables spell in their own way, by the name that each stands for. */
+function otherSpellings(tables: readonly Table[], catalog: Catalog): Map<string, string[]> {
+  const spellings = new Map<string, string[]>();
+  for (const name of new Set(tables.flatMap((table) => table.names().filter((one) => one.includes('__'))))) {
+    const known = catalog.knownAs(name);
+    if (known !== undefined && known !== name) addTo(spellings, known, name);
+  }
+  return spellings;
+}
+
 export function variableLayers(tables: readonly Table[], context: Context): Layer[] {
   const layers = tables.map((): Placed[] => []);
+  const spellings = otherSpellings(tables, context.catalog);
+  const ignored: IgnoredLinks = new Map();
   const done = new Set<string>();
-  for (const setting of context.catalog.settings) {
-    const { path, own, derived, isTag } = setting;
-    const isNamed = (table: Table): boolean => !!table.getByPath || own.some(table.get) || derived.some(table.get);
+  for (const listed of context.catalog.settings) {
+    const { path, own, isTag } = listed;
+    const derived = spellings.size
+      ? [...listed.derived, ...listed.derived.flatMap((name) => spellings.get(name) ?? [])]
+      : listed.derived;
+    if (!tables.some((table) => table.getByPath || own.some(table.get) || derived.some(table.get))) continue;
     // Branches that give a key the same names share its entries.
-    const names = ownNamesOf(setting.rule).join();
-    if (!tables.some(isNamed)) continue;
+    const names = ownNamesOf(listed.rule).join();
     const identity = pathKey([...path, names]);
     if (done.has(identity)) continue;
     done.add(identity);
     const suits = isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
-    chooseVariables(setting, tables, context).forEach((variable, rank) => {
-      if (variable) layers[rank]!.push({ ...entryOf(variable, path), suits });
+    chooseVariables({ ...listed, derived }, tables, ignored, context).forEach((variable, rank) => {
+      if (variable) layers[rank]!.push({ ...placed(variable, path, context), suits });
     });
   }
+  for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
   return layers.map((entries, rank) => wholeBeforeParts([...entries, ...itemEntries(tables[rank]!, context)]));
 }

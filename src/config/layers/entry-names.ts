@@ -1,0 +1,44 @@
+// Which entry of a record a variable means. Its name cannot spell capitals, dashes or dots.
+import { addTo } from '../../helpers/groups';
+import type { Key } from '../../helpers/values';
+import { newKeyFor } from '../settings/items';
+import { constantCase, looseName } from '../settings/names';
+import type { Entry, Problem } from './entry';
+
+const AMBIGUOUS: Problem = {
+  code: 'custom',
+  message: 'matches several entries that differ only in their spelling; set the whole record as JSON',
+};
+
+export class EntryNames {
+  /** The keys that lower layers wrote out, by their loose names. */
+  private readonly written = new Map<string, string[]>();
+  /** The keys that variables made or found, by the variable's words in capitals. */
+  private readonly named = new Map<string, string>();
+  private readonly variables: Set<string>;
+
+  constructor(entries: readonly Entry[]) {
+    this.variables = new Set(
+      entries.flatMap(({ at: [step] }) => (typeof step === 'object' ? step.like.toUpperCase() : [])),
+    );
+  }
+
+  addWritten(key: Key): void {
+    if (typeof key === 'string' && !this.written.get(looseName(key))?.includes(key)) {
+      addTo(this.written, looseName(key), key);
+    }
+  }
+
+  keyFor(words: string): { key: string; problem?: Problem } {
+    const capitals = words.toUpperCase();
+    // A key that another variable spells exactly is that variable's.
+    const isFree = (key: string): boolean =>
+      constantCase(key) === capitals || !this.variables.has(constantCase(key)) || key === words;
+    const candidates = (this.written.get(looseName(words)) ?? []).filter(isFree);
+    const exact = [words, words.toLowerCase()].find((one) => candidates.includes(one));
+    if (!exact && candidates.length > 1) return { key: newKeyFor(words), problem: AMBIGUOUS };
+    const key = exact ?? candidates[0] ?? this.named.get(capitals) ?? newKeyFor(words);
+    this.named.set(capitals, key);
+    return { key };
+  }
+}

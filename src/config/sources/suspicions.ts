@@ -1,0 +1,171 @@
+// Values that load, and may not be what was meant. To warn of a new kind, add a row to the table.
+import { readText } from '../../helpers/text';
+import { isArray } from '../../helpers/values';
+import { leaves } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import type { Secrecy } from '../../secrecy';
+import type { Advice } from '../layers/entry';
+import { insideQuotes, takesText } from '../settings/text';
+import type { Context } from './context';
+
+/** Quotes that the writer chose say that the text is meant. JSON and TOML force them on all text. */
+export type Quotes = 'none' | 'chosen' | 'forced';
+
+/** A value as its source has it, and as it was read. */
+export interface Written {
+  /** The text as it stands there, and with its references expanded. */
+  text: string;
+  expanded: string;
+  value: unknown;
+  rule: Rule | undefined;
+  source: 'environment' | 'envFile' | 'file' | 'flag' | 'secretFile';
+  /** Finding a file's quotes has a cost, so it is put off. */
+  quotes(): Quotes;
+}
+
+interface Suspicion {
+  name: string;
+  /** What the text must have for the test to be run at all. It must take linear time, and have no flags. */
+  sign: RegExp;
+  /** The quotes in which it is still suspect. */
+  despite?: readonly Quotes[];
+  applies(written: Written, context: Context): boolean;
+  /** What is wrong and what to do. It may repeat a part of the text only as far as `secrecy` allows. */
+  advice: string | ((written: Written, context: Context, secrecy: Secrecy) => string);
+}
+
+const isInFile = ({ source }: Written): boolean => source === 'file' || source === 'envFile';
+
+const isKeptAsText = ({ text, value, rule }: Written): boolean =>
+  value === text && !!rule && !leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
+
+/** A shell sets `_`, and a hash may hold `$v` or `$m`, so a name of one character does not count. */
+const BARE_REFERENCE = /(?<![$\\])\$([A-Za-z_]\w+)/g;
+
+const referredName = ({ text }: Written, { isSet }: Context): string | undefined =>
+  [...text.matchAll(BARE_REFERENCE)].map(([, name]) => name!).find(isSet);
+
+const LEADING_ZERO = /(?:^|[^\w.])([+-]?0\d+)(?![\w.])/g;
+
+function losesLeadingZero({ text, value, rule }: Written): boolean {
+  const isNumber = (one: unknown): boolean => typeof one === 'number' || typeof one === 'bigint';
+  const numbers = new Set((isArray(value) ? value : [value]).filter(isNumber).map(Number));
+  return rule?.kind !== 'any' && [...text.matchAll(LEADING_ZERO)].some(([, digits]) => numbers.has(Number(digits)));
+}
+
+const CURLY_QUOTE = /[\u2018\u2019\u201c\u201d]/g;
+
+/** A quotation inside a sentence has its partner, and an apostrophe ends a word of a sentence. */
+function isInCurlyQuotes({ text }: Written): boolean {
+  const trimmed = text.trim();
+  const places = [...trimmed.matchAll(CURLY_QUOTE)].map(({ index }) => index);
+  const isAtStart = places[0] === 0;
+  const isAtEnd = places[places.length - 1] === trimmed.length - 1;
+  return (isAtStart && isAtEnd) || (places.length === 1 && (isAtStart || !/\s/.test(trimmed)));
+}
+
+const SUSPICIONS: readonly Suspicion[] = [
+  {
+    name: 'a reference with no braces',
+    sign: /\$[A-Za-z_]/,
+    applies: (written, context) =>
+      written.source !== 'secretFile' && context.expand !== false && referredName(written, context) !== undefined,
+    advice(written, context, secrecy) {
+      const name = referredName(written, context)!;
+      const mayShow = secrecy === 'shown' || (secrecy === 'guessed' && written.text === `$${name}`);
+      const shown = mayShow ? name : 'NAME';
+      if (!isInFile(written)) {
+        return `holds $${shown} as plain text, as only \${${shown}} in a file is expanded; put the value itself there`;
+      }
+      const option = context.expand ? '' : ' and pass expand: true';
+      return `holds $${shown} as plain text; write \${${shown}}${option}, or put the value in quotes`;
+    },
+  },
+  {
+    name: "another tool's escape for $",
+    sign: /\\\$[\w{]|\$\$\w/,
+    applies: (written, { expand }) => !!expand && isInFile(written) && !/^([a-z]:\\|\\\\)/i.test(written.text),
+    advice: 'holds \\$ or $$, which is no escape here and is kept whole; write a single $, or put the value in quotes',
+  },
+  {
+    name: 'a comment that Docker left in',
+    sign: /(?:^|\s)#(?:\s\D|$)|\s\s#/,
+    applies: ({ source, text }) => source === 'environment' && !text.includes('\n') && text !== '#',
+    advice: 'holds a # comment, which is kept as part of the value; move the comment to a line of its own',
+  },
+  {
+    name: 'a value that may be a comment',
+    sign: /^#/,
+    applies: ({ source }) => source === 'envFile',
+    advice: 'starts with #, and is read as a value; put it in quotes, or put a space before a comment',
+  },
+  {
+    name: 'quotes that Docker left on',
+    sign: /^\s*["']/,
+    applies: (written) =>
+      written.source === 'environment' &&
+      isKeptAsText(written) &&
+      takesText(written.rule!) &&
+      insideQuotes(written.text) !== undefined,
+    advice: 'has quotes around it, which are kept as part of the value; remove them if they are not',
+  },
+  {
+    name: 'the text of a value that a script did not have',
+    sign: /^(?:undefined|null)$/,
+    applies: (written) => written.source !== 'file' && isKeptAsText(written) && takesText(written.rule!),
+    advice:
+      'is the word that a script writes for a value that it lacks, and is kept as text; set a real value, or leave it unset',
+  },
+  {
+    name: 'an invisible character at an end',
+    sign: /^[\u200b-\u200f\u2060\ufeff]|[\u200b-\u200f\u2060\ufeff]$/,
+    despite: ['forced'],
+    applies: () => true,
+    advice: 'starts or ends with an invisible, zero-width character, which is kept; type the value again',
+  },
+  {
+    name: 'curly quotes at an end',
+    sign: /^\s*[\u2018\u2019\u201c\u201d]|[\u2018\u2019\u201c\u201d]\s*$/,
+    applies: isInCurlyQuotes,
+    advice: 'starts or ends with a curly quote, which is kept as part of the value; remove it, or use straight quotes',
+  },
+  {
+    name: 'M for months',
+    sign: /\d ?M(?![A-Za-z])/,
+    despite: ['forced'],
+    applies: ({ text, rule }) =>
+      !!rule &&
+      leaves(rule).some(({ kind }) => kind === 'duration') &&
+      readText('duration', text) !== undefined &&
+      !/[hs]/i.test(text),
+    advice: 'has the unit M, which is read as minutes, not months; write m for minutes, or d for days',
+  },
+  {
+    name: 'a leading zero',
+    sign: /(?:^|[^\w.])0\d/,
+    despite: ['chosen', 'forced'],
+    applies: losesLeadingZero,
+    advice: 'starts with 0, and is read as decimal, not octal; write it in decimal without the 0',
+  },
+];
+
+const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'));
+
+/** One search that clears nearly every value. */
+export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
+
+const firstSuspicion = (written: Written, context: Context): Suspicion | undefined =>
+  SUSPICIONS.find(({ sign, despite = [], applies }) => {
+    if (!sign.test(written.text) || !applies(written, context)) return false;
+    return ['none', ...despite].includes(written.quotes());
+  });
+
+/** The warning for the first suspicion that applies. What a reference brought in is judged as text in forced quotes. */
+export function warningsAbout(written: Written, context: Context): Advice[] {
+  const { text, expanded } = written;
+  let found = mayBeSuspect(text) ? firstSuspicion(written, context) : undefined;
+  if (expanded !== text) found ??= firstSuspicion({ ...written, text: expanded, quotes: () => 'forced' }, context);
+  if (!found) return [];
+  const { advice } = found;
+  return [typeof advice === 'string' ? advice : (secrecy) => advice(written, context, secrecy)];
+}
