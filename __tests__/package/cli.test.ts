@@ -63,7 +63,7 @@ test.each([
   ['explain config.mjs --env-file good.env', 0, /^Setting.*\nport +1 +base.json:1\npassword +\[hidden\] +good.env:1\n/],
   ['explain config.mjs --file bad.json', 1, /Problem\nport +99999/],
   ['explain config.mjs --allow-missing', 0, /password +\(not set\)/],
-  ['generate env config.mjs', 0, /^# a port.*\nAPP_PORT=80\n/],
+  ['generate env config.mjs', 0, /^# A file may give.*\n\n# a port.*\n# APP_PORT=80\n/],
   ['generate markdown config.cjs', 0, /^\| Setting /],
   ['', 2, /name a command: check, explain, generate/],
   ['chekc config.mjs', 2, /did you mean "check"\?/],
