@@ -8,6 +8,7 @@ import Joi from 'joi';
 import Props from 'propshape';
 import { loadConfig } from 'propshape/config';
 import { toJSONSchema } from 'propshape/json-schema';
+import * as v from 'valibot';
 import { z } from 'zod';
 
 const folder = mkdtempSync(join(tmpdir(), 'propshape-bench-'));
@@ -94,6 +95,10 @@ const TASKS = {
     propshape: () => ours({ pin: Props.string() }, { env: secretFile, secretFiles: true }),
     convict: () => viaConvict({ pin: { default: '', env: 'PIN' } }, { env: secretFile }),
     't3-env': () => viaT3({ PIN: z.string() }, secretFile),
+  },
+  'Take a valibot schema as one setting': {
+    propshape: () => ours({ mail: Props.from(v.pipe(v.string(), v.email())) }, { env: { MAIL: 'a@b.co' } }),
+    't3-env': () => viaT3({ MAIL: v.pipe(v.string(), v.email()) }, { MAIL: 'a@b.co' }),
   },
   'Export JSON Schema': {
     propshape: () => toJSONSchema(Props.string()),

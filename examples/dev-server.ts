@@ -1,5 +1,44 @@
 // The options of an imaginary development server, at the size that a real one has.
-import Props, { ValidationError, type Input } from 'propshape';
+import Props, { ValidationError } from 'propshape';
+
+type Names = string | readonly string[];
+type Duration = number | string;
+
+export interface Logger {
+  info(message: string): void;
+}
+
+export interface Route {
+  target: string;
+  rewrite?: (path: string) => string;
+  timeout?: Duration;
+  headers?: Record<string, string>;
+}
+
+/** The published type. The schema below is checked against it, key for key. */
+export interface Options {
+  /** The folder to serve. */
+  root?: string;
+  host?: string;
+  port?: number;
+  socket?: string;
+  base?: string;
+  publicUrl?: string;
+  index?: Names;
+  mode?: 'development' | 'preview';
+  https?: true | { cert?: string; key?: string; passphrase?: string };
+  cors?: boolean | { origins?: Names; methods?: Names; maxAge?: Duration };
+  proxy?: Record<string, string | Route>;
+  compress?: { level?: number; minSize?: number };
+  watch?: { ignored?: Names; delay?: Duration; maxDelay?: Duration; poll?: boolean };
+  auth?: { user: string; password: string };
+  plugins?: { order?: Names; [name: string]: Names | boolean | Record<string, unknown> | undefined };
+  cache?: Map<string, string>;
+  logger?: Logger;
+  logLevel?: 'silent' | 'warn' | 'info';
+  filter?: (url: string) => boolean;
+  onListening?: (url: string) => void;
+}
 
 const { any, array, bool, duration, func, number, object, oneOf, removed, string } = Props;
 
@@ -33,9 +72,12 @@ export const options = object({
     methods: names.withDefault(['GET', 'HEAD']),
     maxAge: duration().withDefault('1 hour'),
   })
-    .withShorthand(oneOf([true]), () => ({}))
+    .withShorthand(bool(), (isOn) => (isOn ? {} : undefined))
     .isOptional(),
-  proxy: object(route).keys(string().pattern(/^\//, 'must start with /')).withDefault({}),
+  proxy: object(route)
+    .keys(string().pattern(/^\//, 'must start with /'))
+    .withDefault({})
+    .withHint('A proxy is named by the start of its paths, as in "/api".'),
   compress: object({
     level: number().integer().min(1).max(9).withDefault(6),
     minSize: number().min(0).withDefault(1024),
@@ -54,6 +96,7 @@ export const options = object({
     .rest(any([bool(), object()]))
     .withDefault({}),
   cache: Props.instanceOf(Map<string, string>).withDefaultFrom(() => sharedCache, { copy: false }),
+  logger: object<Logger>().isOptional(),
   logLevel: oneOf(['silent', 'warn', 'info']).withDefault('info'),
   filter: func<(url: string) => boolean>().withDefault((url) => !url.startsWith('/.')),
   onListening: func<(url: string) => void>().isOptional(),
@@ -66,9 +109,11 @@ export const options = object({
   )
   .atMostOne(['port', 'socket'])
   .requires({ mode: 'preview' }, ['auth'])
-  .strict({ deep: true });
+  .strict({ deep: true })
+  .withHint('See https://example.com/dev-server/options')
+  .accepting<Options>();
 
-export function createServer(given: Input<typeof options> = {}): void {
+export function createServer(given: Options = {}): void {
   const { root, publicUrl, cors, proxy, onListening } = options.parse(given, 'createServer() options');
   onListening?.(publicUrl);
   console.log(

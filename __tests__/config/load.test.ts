@@ -257,7 +257,7 @@ test('what nothing reads is a warning', () => {
     'list[0].nmae: is not a known key; did you mean "name"? (from a.json:3)',
     'store.path: is ignored, as it belongs to a branch that is not selected (from .env:3)',
     'timout: is not a known key; did you mean "timeout"? (from a.json:2)',
-    '_: is not a known key (from overrides)',
+    '_: is not a known key; the known keys are timeout, list, store, url (from overrides)',
   ]);
 });
 

@@ -30,8 +30,8 @@ describe.each(PATHS)('%s', (_path, via) => {
   test.each([
     [{ hostname: 'a', host: 'b' }, 'custom', 'hostname: is renamed to host, which is given another value; remove one'],
     [{ ssl: false }, 'unknown_key', 'ssl: use tls'],
-    [{ sssl: 1 }, 'unknown_key', 'sssl: is not a known key'],
-    [{ pol: 1 }, 'unknown_key', 'pol: is not a known key'],
+    [{ sssl: 1 }, 'unknown_key', 'sssl: is not a known key; the known keys are host'],
+    [{ pol: 1 }, 'unknown_key', 'pol: is not a known key; the known keys are host'],
   ])('keys that change are refused: %j', (value, code, line) => {
     expect([problems(via(aging), value)[0][0], lines(via(aging), value)]).toEqual([code, [line]]);
   });

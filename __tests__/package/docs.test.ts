@@ -31,7 +31,7 @@ const withAssertions = (code) =>
 const examples = PAGES.flatMap(examplesOf);
 const programs = examples.filter(({ code }) => code);
 const app = project();
-['yaml', '@types/node'].forEach((name) => app.add(name));
+['yaml', 'zod', '@types/node'].forEach((name) => app.add(name));
 
 function folderOf({ name, files }) {
   for (const [file, content] of Object.entries(files)) app.write(`${name}/${file}`, content);

@@ -7,6 +7,7 @@ const HEAD = `import Props, { type Filled, type Input, type ReadonlyInput, type 
 const { any, array, bigint, bool, date, duration, func, instanceOf, lazy, number, object, oneOf, removed, string, symbol, tuple } = Props;
 interface Menu { label: string }
 declare const menu: Schema<Menu>;
+declare const foreign: { '~standard': { vendor: string; validate(): {}; types?: { input: string; output: number } } };
 `;
 
 // Each row: a schema, its output, and its input where that differs.
@@ -45,6 +46,10 @@ const BUILDERS = [
   ["lazy(() => oneOf(['dev', 'prod']))", '"dev" | "prod"'],
   ["removed('gone')", 'undefined'],
   ['menu', 'Menu'],
+  ['object<Menu>()', 'Menu'],
+  ['any<Menu | false>()', 'false | Menu'],
+  ['Props.from(foreign)', 'number', 'string'],
+  ['object({ label: string() }).accepting<Menu>()', '{ label: string; }', 'Menu'],
   ['string().isOptional()', 'string | undefined'],
   ['string().isNullable()', 'string | null'],
   ['string().transform(Number)', 'number', 'string'],
@@ -57,7 +62,7 @@ const MODIFIERS = [
   '.withDefaultFrom(() => undefined as never)',
   '.withShorthand(oneOf([0]), () => undefined as never)',
   '.transform((value) => [value])',
-  ".isSecret().isPublic().isDeprecated().renamedFrom('old').withEnv('A').withDescription('').refine(Boolean)",
+  ".isSecret().isPublic().isDeprecated().renamedFrom('old').withEnv('A').withDescription('').withHint('a').check(() => {}).refine(Boolean)",
 ];
 const COMBINED = BUILDERS.flatMap(([builder]) => MODIFIERS.map((modifier) => [builder + modifier]));
 const ALL = [...BUILDERS, ...COMBINED];
@@ -83,6 +88,12 @@ const MISTAKES = [
   ['object({ a: string(), b: 5 });', /Props.string\(\)/],
   ['object({ a: { b: string() } });', /a schema/],
   ['object({ a: string() }).extend({ b: Props.bool });', /Did you mean to call/],
+  [
+    'object({ a: object({ b: bool(true) }) }).accepting<{ a: { b?: true; c?: 1 } }>();',
+    /"The schema lacks the key a.c."/,
+  ],
+  ['object({ a: array(object({ b: bool(true) })) }).accepting<{ a: {}[] }>();', /"The type lacks the key a\[\].b."/],
+  ['object({ a: number() }).accepting<{ a: string }>();', /a value for a that the schema refuses/],
   ['object(Props.string);', /Props.string\(\)/],
   ['object({ a: string() }, true, { a: 1 });', /'number' is not assignable to type 'string'/],
   ["oneOf(['dev', 'prod']).withDefault('test');", /"test"/],
@@ -105,7 +116,7 @@ const code = [
     documented${index}.parse(0).port; declare const given${index}: Input<typeof documented${index}>; given${index}.port;`,
   ),
   ...MISTAKES.map(([line]) => line),
-  `const library = object({ tags: array(string()), pair: tuple([number(), array(number())]) });
+  `const library = object({ tags: array(string()).separatedBy(':'), pair: tuple([number(), array(number())]) });
   const frozen = { tags: ['a'], pair: [1, [2]] } as const;
   const asConst: ReadonlyInput<typeof library> = frozen;
   declare const mutable: Input<typeof library>; mutable.tags.push('b');
@@ -146,6 +157,10 @@ describe.each(['typescript', 'typescript-5.4'])('%s', (compiler) => {
     const errors = editor.errorsAt(line);
     expect(errors).toEqual([expect.stringMatching(expected)]);
     expect(errors[0]).toMatch(/^[^]{0,400}$/);
+  });
+
+  test.each(['.withHint', '.check', '.accepting', 'Props.from', '.separatedBy'])('%s has a doc comment', (name) => {
+    expect(editor.hover(name).doc).toMatch(/^[A-Z].{30}/);
   });
 
   test('ReadonlyInput takes an as const value, and Input can be changed', () => {

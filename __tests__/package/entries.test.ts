@@ -145,9 +145,15 @@ describe('examples', () => {
     const source = readFileSync(join(ROOT, 'examples/dev-server.ts'), 'utf8');
     expect(source).not.toMatch(/ as [A-Za-z]+[;,)]|@ts-/);
     expect(
-      app.tsc([app.write('dev-server.mts', source)], { module: 'nodenext', exactOptionalPropertyTypes: true }),
+      app.tsc([app.write('dev-server.mts', source)], {
+        module: 'nodenext',
+        exactOptionalPropertyTypes: true,
+        skipLibCheck: true,
+      }),
     ).toEqual({ status: 0, output: '' });
     expect(node(app.path, 'out/dev-server.mjs').output.split('\n').sort()).toEqual([
+      '    A proxy is named by the start of its paths, as in "/api".',
+      '    See https://example.com/dev-server/options',
       '  compress.level: expected at most 9, received 12',
       '  https.key: is required when cert is set',
       '  proxy.api: has an invalid name: must start with /',
@@ -171,4 +177,21 @@ describe('examples', () => {
     expect(output).toContain('Checked 3 manifests: 2 with problems');
     expect(node(ROOT, 'examples/manifests.js').output).toMatch(/Checked \d{3,} manifests/);
   });
+});
+
+test('Props.from takes the schemas of arktype, which are functions', () => {
+  const withArktype = project();
+  withArktype.add('arktype');
+  const code = `import { type } from 'arktype'; import Props from 'propshape'; import { toJSONSchema } from 'propshape/json-schema';
+    const db = type({ port: 'number = 5432', hosts: 'string[]' }), schema = Props.object({ db: Props.from(db) });
+    const issues = [{}, { db: { hosts: [1] } }].map((value) => schema.safeParse(value).issues.map(({ code, path }) => [code, path]));
+    let refusal;
+    try { Props.any(db); } catch (error) { refusal = error.message.includes('Props.from'); }
+    console.log(JSON.stringify([schema.parse({ db: { hosts: [] } }), issues, toJSONSchema(schema).properties.db.required, refusal]));`;
+  expect(JSON.parse(withArktype.run('arktype.mjs', code).output)).toEqual([
+    { db: { hosts: [], port: 5432 } },
+    [[['missing', ['db']]], [['custom', ['db', 'hosts', 0]]]],
+    ['hosts'],
+    true,
+  ]);
 });

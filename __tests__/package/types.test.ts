@@ -4,9 +4,16 @@ import { project } from '../support/project';
 
 describe('types', () => {
   const typed = project();
-  ['expect-type', 'hono', '@hono/standard-validator', '@standard-schema/spec', '@trpc/server'].forEach((name) =>
-    typed.add(name),
-  );
+  [
+    'expect-type',
+    'hono',
+    '@hono/standard-validator',
+    '@standard-schema/spec',
+    '@trpc/server',
+    'zod',
+    'valibot',
+    'arktype',
+  ].forEach((name) => typed.add(name));
   const copy = (name, extension) =>
     typed.write(`${name}.${extension}`, readFileSync(join(__dirname, `types/${name}.ts`)));
 
@@ -24,7 +31,7 @@ describe('types', () => {
     ['ts', { module: 'esnext', moduleResolution: 'bundler' }, 'typescript'],
     ['mts', { module: 'nodenext', exactOptionalPropertyTypes: true }, 'typescript-5.4'],
   ])('are exact, and survive declaration emit: .%s with %j under %s', (extension, options, compiler) => {
-    const files = [...['core', 'entries', 'options'].map((name) => copy(name, extension)), longChain];
+    const files = [...['core', 'entries', 'options', 'authors'].map((name) => copy(name, extension)), longChain];
     expect(typed.tsc(files, { declaration: true, ...options }, compiler)).toEqual({ status: 0, output: '' });
   });
 

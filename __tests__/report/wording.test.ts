@@ -73,10 +73,10 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(messages(via(schema), value)).toEqual([message]);
   });
 
-  test('odd keys and messages stay on their line', () => {
+  test('odd keys stay on their line, and the further lines of a message stand deeper', () => {
     const schema = via(object(string().refine(() => false, 'a\nb')));
     expect(schema.safeParse({ 'a.b': '', '\n': '', [Symbol('s')]: '' }).error.message).toBe(
-      'Invalid value: 3 problems\n  ["a.b"]: a\\nb\n  ["\\n"]: a\\nb\n  [Symbol(s)]: a\\nb',
+      'Invalid value: 3 problems\n  ["a.b"]: a\n    b\n  ["\\n"]: a\n    b\n  [Symbol(s)]: a\n    b',
     );
   });
 

@@ -1,6 +1,8 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { any, array, bool, duration, lazy, number, object, oneOf, string, tuple } from '../../src';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { any, array, bool, duration, from, lazy, number, object, oneOf, string, tuple } from '../../src';
 import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown } from '../../src/config';
 import { readEnv } from '../../src/config/env';
 import { toJSONSchema } from '../../src/json-schema';
@@ -21,12 +23,21 @@ test('a marked value never shows, wherever it stands and however it is given', (
     array(number()),
     object({ n: number() }),
     string().refine(JSON.parse),
+    any()
+      .check((value) => [JSON.stringify(value), { message: JSON.stringify(value), path: ['n'] }])
+      .withHint('Read more'),
+    from(z.enum([MARKER]).default(MARKER)),
+    from(v.object({ n: v.number() })),
   ];
   // Each puts a schema, and a value for it, into a container.
   const wrappers = [
     (schema, value) => [object({ a: schema, b: number(true) }), { a: value }],
     (schema, value) => [object({ a: schema }).strict().withDefault({ a: value }), { a: value }],
     (schema, value) => [array(schema), [value]],
+    (schema, value) => [
+      object({ a: schema }).check(({ a }) => ({ message: JSON.stringify(a), path: ['a'] })),
+      { a: value },
+    ],
     (schema, value) => [object(schema), { k: value }],
     (schema, value) => [object({}).rest(schema), { k: value }],
     (schema, value) => [tuple([bool(), schema]), [true, value]],

@@ -1,5 +1,6 @@
 // Generates a schema together with values that mostly fit it, so that both verdicts are common.
 import fc from 'fast-check';
+import { z } from 'zod';
 import Props from '../../src';
 
 export const SEEDED = { seed: 20261221, numRuns: 1500 };
@@ -52,6 +53,9 @@ const OTHER_LEAVES = [
     null,
   ),
   of(Props.string().email(), 'a@b.co', 'a'),
+  of(Props.from(z.object({ a: z.number().default(1) })), {}, { a: 2 }, { a: 'x' }),
+  of(Props.from(z.string().default('d')), 'a', undefined),
+  of(Props.from(z.string().optional()), 'a', undefined),
   of(Props.oneOf([LISTED]), LISTED, { ...LISTED }),
   of(Props.object({ a: Props.number() }), new Point(), { a: 2 }),
   of(Props.object({ b: Props.number().withDefault(1).transform(String) }).withDefault({}), undefined, {}, { b: 2 }),
@@ -149,7 +153,10 @@ export function cases({ json = false } = {}) {
     (one) => ({ schema: one.schema.isOptional(), value: absent(one.value) }),
     (one) => ({ schema: one.schema.isNullable(), value: fc.option(one.value) }),
     (one, seed) => ({ schema: one.schema.withDefault(sample(one.value, seed)), value: absent(one.value) }),
-    (one) => ({ ...one, schema: (json ? one.schema : one.schema.isSecret()).withDescription('About') }),
+    (one) => ({
+      ...one,
+      schema: (json ? one.schema : one.schema.isSecret()).withDescription('About').withHint('Read more').accepting(),
+    }),
     (one) => ({ ...one, schema: one.schema.isDeprecated().isPublic() }),
     (one, seed) => {
       // JSON Schema cannot see through the function, so there it must give a valid value.
@@ -170,6 +177,12 @@ export function cases({ json = false } = {}) {
             value: absent(one.value),
           }),
           (one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) }),
+          (one) => ({
+            ...one,
+            schema: one.schema.check((value) =>
+              value?.length === 1 ? ['is short', { message: 'is first', path: [0] }] : [],
+            ),
+          }),
         ]),
   ];
 

@@ -1,7 +1,8 @@
 // Generates schemas that mix the loader's features, each with typed values. Callbacks read their arguments.
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { any, array, bool, duration, lazy, number, object, oneOf, string, tuple } from '../../src';
+import { z } from 'zod';
+import { any, array, bool, duration, from, lazy, number, object, oneOf, string, tuple } from '../../src';
 
 const pick = (...values) => fc.constantFrom(...values);
 const defined = (entries) => Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -27,6 +28,7 @@ const LEAVES = [
   { schema: bool(), value: pick(true, false, true, 'x') },
   { schema: oneOf(['ab', 'cd']), value: pick('ab', 'cd', 'ab', 'x') },
   { schema: duration(), value: pick('5s', 20, 30, 'x') },
+  { schema: from(z.enum(['ab', 'cd'])), value: pick('ab', 'cd', 'ab', 'x') },
   { schema: object(), value: pick({ a: 'ab' }, { a: { b: ['cd'] } }) },
   { schema: any((value) => spell(value)), value: pick('ab', ['cd'], { a: 'ef' }) },
 ];
@@ -47,7 +49,10 @@ const MODIFIERS = [
   (one) => ({ ...one, schema: lazy(() => one.schema) }),
   (one) => ({ ...one, schema: one.schema.refine((value) => !spell(value).includes('"ef"'), 'has ef') }),
   (one) => ({ ...one, schema: one.schema.transform((value) => [read(value)]) }),
-  (one) => ({ ...one, schema: one.schema.withHint?.('Read the manual.') ?? one.schema }),
+  (one) => ({
+    ...one,
+    schema: one.schema.withHint('Read the manual.').check((value) => (spell(value).includes('4') ? 'has 4' : [])),
+  }),
   (one) =>
     one.takesAnything
       ? one
@@ -106,7 +111,7 @@ const { section } = fc.letrec((tie) => {
     section: parts.map((args) => sectionOf(...args)),
     bare: fc.oneof(
       { maxDepth: 2, depthIdentifier: 'service' },
-      pick(...LEAVES).map((leaf) => ({ ...leaf, takesAnything: LEAVES.indexOf(leaf) > 4 })),
+      pick(...LEAVES).map((leaf) => ({ ...leaf, takesAnything: LEAVES.indexOf(leaf) > 5 })),
       { arbitrary: tie('section'), weight: 2 },
       tie('node').map((item) => ({
         schema: array(item.schema),

@@ -36,11 +36,18 @@ function emitType(rule: Rule, place: Place): void {
   } else demand(place, source.call(hasType, source.refer(rule), value));
 }
 
-function emitStep({ callback, transforms }: Step, place: Place): void {
+function emitStep({ callback, transforms, reports }: Step, place: Place): void {
   const { source, value } = place;
   const result = source.call(callSync, source.refer(callback), value);
-  if (transforms) source.add(`${value} = ${result};`);
-  else demand(place, result);
+  if (reports) {
+    const verdict = source.variable(result);
+    demand(place, `!${verdict}.issues`);
+    source.add(`${value} = ${verdict}.value;`);
+  } else if (transforms) {
+    source.add(`${value} = ${result};`);
+  } else {
+    demand(place, result);
+  }
 }
 
 function emitKind(rule: Rule, place: Place): void {
@@ -76,7 +83,13 @@ function emitValue(rule: Rule, place: Place): void {
   for (const constraint of rule.constraints ?? []) {
     demand(place, place.source.call(testOf(constraint, rule), place.value));
   }
-  for (const step of rule.steps ?? []) emitStep(step, place);
+  const { source, value } = place;
+  const wasAbsent = rule.foreign && source.variable(`${value} === undefined`);
+  (rule.steps ?? []).forEach((step, index) => {
+    source.add(wasAbsent && index ? `if (!${wasAbsent} || ${value} !== undefined) {` : '{');
+    emitStep(step, place);
+    source.add('}');
+  });
 }
 
 /** Puts the default in place of an absent value, and returns the condition on which the value is then checked. */

@@ -1,5 +1,5 @@
 // Wrong options are the program's fault, so they must not look like a wrong configuration.
-import { builtInName, isObject, OPAQUE_BUILT_IN, type Fields } from '../helpers/values';
+import { isBuiltInValue, isObject, type Fields } from '../helpers/values';
 import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
 import type { Schema } from '../props/kinds';
 import { SchemaError } from '../report/errors';
@@ -9,7 +9,7 @@ const isUrl = (value: unknown): boolean => isObject(value) && typeof value.href 
 /** A promise that was not awaited would set nothing. */
 const plainObject = (): Schema =>
   object()
-    .refine((value) => !OPAQUE_BUILT_IN.test(builtInName(value)), 'must be a plain object; a promise needs an await')
+    .refine((value) => !isBuiltInValue(value), 'must be a plain object; a promise needs an await')
     .isSecret();
 
 const path = (): Schema => any([string().min(1), object().refine(isUrl, 'must be a path or a URL')]);

@@ -1,5 +1,5 @@
 // The entry `propshape/env`: the pipeline with one source, and no Node.
-import { builtInName, isObject, OPAQUE_BUILT_IN } from '../helpers/values';
+import { isBuiltInValue, isObject } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { demandOptions, SHARED_OPTIONS } from './check-options';
@@ -18,7 +18,7 @@ export { redact, type Redacted } from '../redact/redact';
  */
 export function readEnv<S extends Typed>(schema: S, env: object, options: SharedOptions = {}): Infer<S> {
   const rule = ruleOf(schema, 'readEnv()');
-  const isTable = isObject(env) && !OPAQUE_BUILT_IN.test(builtInName(env));
+  const isTable = isObject(env) && !isBuiltInValue(env);
   demand(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
   demandOptions(SHARED_OPTIONS, options, 'readEnv()');
 

@@ -4,7 +4,7 @@ import { ValidationError } from '../report/errors';
 import type { Finding, Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
 import type { Rule } from '../rules/rule';
-import { issuesOf, warningOf } from './diagnose/issues';
+import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
 import { warnerFor, type Warner } from './diagnose/warnings';
 import { sealGaps } from './judge/gaps';
@@ -52,10 +52,7 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
   const judgement = judge(loading.catalog.rule, merged, loading.tolerance, tracesDefaults);
-  for (const finding of judgement.findings) {
-    const warning = finding.level === 'warning' && warningOf(finding, merged);
-    if (warning) loading.warn(warning);
-  }
+  reportWarnings(judgement.findings, loading, merged);
   loading.finish();
   return { ...judgement, loading, merged, issues: [...conflicts, ...issuesOf(judgement.findings, loading, merged)] };
 }

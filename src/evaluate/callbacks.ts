@@ -1,8 +1,10 @@
 import { areEqual } from '../helpers/equality';
+import { isReference, valueAt } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { makeDefault } from '../rules/defaults';
-import type { Callback, Rule, Step } from '../rules/rule';
-import { fail, FAILED, reachesCaller, type Check, type Run } from './run';
+import { ruleAt } from '../rules/parts';
+import type { Callback, Rule, Step, Verdict } from '../rules/rule';
+import { annotate, fail, FAILED, failType, givesUp, reachesCaller, record, type Check, type Run } from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
 
@@ -29,6 +31,28 @@ export function takeDefault(rule: Rule, run: Run): unknown {
 export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown =>
   rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
+/** Each issue stands at its own path, so the rules and the names there decide whether its words are shown. */
+function report(issues: NonNullable<Verdict['issues']>, rule: Rule, input: unknown, run: Run): typeof FAILED {
+  const from = run.findings.length;
+  for (const { message, path: steps = [] } of issues) {
+    if (givesUp(run)) break;
+    const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
+    const detail = { expected: PASSING_VALUE, thrown: message, isReported: true } as const;
+    fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
+  }
+  if (!issues.length) fail(run, 'custom', rule, input, { expected: PASSING_VALUE });
+  annotate(run, from, rule);
+  return FAILED;
+}
+
+/** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
+function follow({ value, issues }: Verdict, step: Step, rule: Rule, input: unknown, run: Run): unknown {
+  const isAbsent = input === undefined && step.transforms;
+  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, run);
+  if (isAbsent && run.tracesDefaults) record(run, 'note', 'missing', rule, value, { defaultFrom: [] });
+  return value;
+}
+
 /** `subject` is what the callback gets. The report shows the input, as a transform may dig out a secret. */
 export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
   const gap = run.lenience?.gapIn?.(subject);
@@ -36,6 +60,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);
+    if (step.reports) return follow(result as Verdict, step, rule, input, run);
     if (step.transforms) return result;
     if (result) return subject;
   } catch (error) {
@@ -50,6 +75,11 @@ export const withSteps =
   (rule: Rule, steps: readonly Step[], check: Check): Check =>
   (value, run) => {
     let output = check(value, run);
-    for (const step of steps) if (output !== FAILED) output = runStep(step, rule, value, output, run);
+    for (const step of steps) {
+      if (output === FAILED) break;
+      output = runStep(step, rule, value, output, run);
+      // What a foreign schema leaves absent is like any absent value, for which no callback runs.
+      if (rule.foreign && value === undefined && output === undefined) break;
+    }
     return output;
   };

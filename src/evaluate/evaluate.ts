@@ -37,3 +37,7 @@ export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Out
   const run = { ...startRun(builds, false), rethrows: true, room: Infinity };
   return { output: visit(planOf(rule), value, run), findings: run.findings };
 }
+
+/** Only a foreign schema knows whether it takes an absent value. */
+export const takesAbsence = (rule: Rule): boolean =>
+  !!rule.optional || (!!rule.foreign && fits(planOf(rule), undefined));

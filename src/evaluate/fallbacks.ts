@@ -8,7 +8,7 @@ import { placeOfFinding } from '../report/wording';
 import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { mustNotFallBack, placeAt, placeUnder, type Place } from '../secrecy';
-import type { Outcome } from './evaluate';
+import { takesAbsence, type Outcome } from './evaluate';
 import { visit } from './plan';
 import { blame, FAILED, type Failure, type Lenience, type Run } from './run';
 
@@ -20,7 +20,7 @@ export function fallBack({ plan, value, from }: Failure, run: Run, standIn?: unk
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
     isProblem(finding) && !!(finding.detail.between ?? finding.about === 'default');
-  if ((!rule.optional && standIn === undefined) || found.some(isUnmendable)) return FAILED;
+  if ((!takesAbsence(rule) && standIn === undefined) || found.some(isUnmendable)) return FAILED;
   const end = run.findings.length;
   const output = visit(plan, standIn, run);
   blame(run, end, 'default');

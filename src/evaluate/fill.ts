@@ -100,6 +100,10 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
         return keepDefault(rule, made, fill(rule, made));
       });
     }
+    if (rule.foreign && !rule.optional) {
+      const own = runStep(rule.steps![0]!, rule, undefined, undefined, run);
+      return own === FAILED ? undefined : own;
+    }
     if (!isSection(rule) || rule.optional) return undefined;
     const section = unlessOpen(rule.shape, undefined, () => fillSection(rule, {})) as Fields | undefined;
     return isRoot || (section && keysOf(section).length) ? section : undefined;

@@ -3,10 +3,9 @@ import { areEqual } from '../helpers/equality';
 import { isReference, readKey, type Fields } from '../helpers/values';
 import type { Detail } from '../report/issue';
 import { renderPath } from '../report/render';
-import { ruleUnder, type Section } from '../rules/parts';
+import { ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
-import { settle } from '../rules/resolve';
-import type { KeyRule, Path, Rule, Step } from '../rules/rule';
+import type { KeyRule, Path, Step } from '../rules/rule';
 import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
@@ -37,8 +36,7 @@ function outputAt(path: Path, scene: Scene): unknown {
 
 /** Reports a broken rule at a path, and returns whether the object may stand all the same. */
 function refuse({ rule, input, output, run }: Scene, code: 'missing' | 'custom', path: Path, detail: Detail): boolean {
-  const field = path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, rule);
-  fail(run, code, field, code === 'custom' ? input : undefined, detail, [...path]);
+  fail(run, code, ruleAt(rule, path), code === 'custom' ? input : undefined, detail, [...path]);
   return isForgiven(run, output);
 }
 

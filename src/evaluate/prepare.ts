@@ -17,10 +17,10 @@ import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
 import { passesAtOnce, visit, withOutput } from './plan';
 import { withRenames } from './renames';
-import { blame, fail, FAILED, record, warn, type Check, type Plan } from './run';
+import { annotate, blame, fail, FAILED, record, warn, type Check, type Plan } from './run';
 import { anyCheck, oneOfCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
-import { markSecrets, unionCheck } from './unions';
+import { unionCheck } from './unions';
 
 function lazyCheck(rule: LazyRule): Check {
   const target = once(() => planOf(unwrap(rule)));
@@ -91,14 +91,15 @@ const withDeprecation =
     return check(value, run);
   };
 
-const withSecrecy =
+/** Tells the findings at and under a value what its rule says of them: how secret they are, and where to find help. */
+const withAnnotations =
   (rule: Rule, check: Check): Check =>
   (value, run) => {
     const from = run.findings.length;
     try {
       return check(value, run);
     } finally {
-      markSecrets(run, from, rule);
+      annotate(run, from, rule);
     }
   };
 
@@ -142,10 +143,10 @@ export function withOwnChecks(rule: Rule, forKind: Check): Check {
   return readsOutput(rule) ? withOutput(check) : check;
 }
 
-/** Adds what a rule says about any value that it is given: that it is deprecated, or secret. */
+/** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {
   const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);
-  return givesSignals(rule) ? withSecrecy(rule, warning) : warning;
+  return givesSignals(rule) || rule.hint ? withAnnotations(rule, warning) : warning;
 }
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {

@@ -3,6 +3,7 @@ import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode } from '../report/issue';
 import type { Rule } from '../rules/rule';
+import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
 
 /** What a check returns in place of an output. The reason is in the run's findings. */
@@ -115,6 +116,7 @@ export function record(
     detail,
     level,
     about: undefined,
+    hint: rule.hint,
     secrecy: 'shown',
     public: false,
   });
@@ -161,6 +163,14 @@ export function blame({ findings }: Run, from: number, about: Finding['about']):
   for (const finding of findings.splice(from)) {
     finding.about = about;
     if (finding.level !== 'warning' || finding.fallback) findings.push(finding);
+  }
+}
+
+/** Adds what a rule says to the findings from index `from` on, which are at or under its value. */
+export function annotate({ findings }: Run, from: number, rule: Rule): void {
+  for (; from < findings.length; from++) {
+    addSignals(findings[from]!, rule);
+    findings[from]!.hint ??= rule.hint;
   }
 }
 

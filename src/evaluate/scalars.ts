@@ -1,14 +1,5 @@
 import { readText } from '../helpers/text';
-import {
-  builtInName,
-  isArray,
-  isDate,
-  isObject,
-  isRecord,
-  OPAQUE_BUILT_IN,
-  readKey,
-  type Fields,
-} from '../helpers/values';
+import { isArray, isBuiltInValue, isDate, isObject, isRecord, readKey, type Fields } from '../helpers/values';
 import type { AnyRule, ObjectRule, OneOfRule, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
@@ -20,7 +11,7 @@ export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boo
   value.constructor !== Object &&
   !!shape &&
   !holder &&
-  OPAQUE_BUILT_IN.test(builtInName(value)) &&
+  isBuiltInValue(value) &&
   [...shape.keys()].every((key) => readKey(value, key) === undefined);
 
 /** Whether a value has the type that a rule asks for, whatever its content. */

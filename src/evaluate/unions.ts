@@ -1,15 +1,12 @@
 import { once } from '../helpers/once';
-import { isBuiltInKey, isObject } from '../helpers/values';
+import { isBuiltInKey, isObject, isReference } from '../helpers/values';
+import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { addSignals } from '../secrecy';
 import { meantBranches } from './branches';
 import { checkOf, visit, type Planner } from './plan';
-import { attempt, fail, FAILED, failType, givesUp, type Check, type Plan, type Run } from './run';
-
-export function markSecrets({ findings }: Run, from: number, rule: Rule): void {
-  for (; from < findings.length; from++) addSignals(findings[from]!, rule);
-}
+import { annotate, attempt, fail, FAILED, failType, givesUp, type Check, type Plan, type Run } from './run';
+import { hasType } from './scalars';
 
 /** Reports on one form of a value. If the value is not even of that form, the message names all forms. */
 export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
@@ -26,6 +23,24 @@ function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
   let output: unknown = FAILED;
   for (const check of checks) if (output === FAILED && !run.stopped) output = attempt(check, value, run);
   return output;
+}
+
+/** The one branch that takes the value's type, or any type, and so refused it by a check of its own. */
+function ownCheckOf(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule | undefined {
+  const typed = meant.filter((branch) => leaves(branch).some((leaf) => leaf.kind !== 'oneOf' && hasType(leaf, value)));
+  const [only, other] = typed.length ? typed : rule.branches.filter((branch) => settle(branch).foreign);
+  return other || (typed.length && isReference(value)) ? undefined : only;
+}
+
+/** Reports a branch's failure as the union's, unless it is a plain constraint, which the union's message names too. */
+function hasOwnWords(plan: Plan, value: unknown, run: Run): boolean {
+  const from = run.findings.length;
+  visit(plan, value, run);
+  const problems = run.findings.slice(from).filter(({ level }) => level === 'problem');
+  const isWorded = problems.some(({ code, detail }) => code === 'custom' || detail.constraint?.message);
+  if (!isWorded) run.findings.length = from;
+  for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
+  return isWorded;
 }
 
 export function unionCheck(rule: UnionRule, planOf: Planner): Check {
@@ -48,6 +63,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
+    const checked = ownCheckOf(rule, meant, value);
+    if (checked && hasOwnWords(planOf(checked), value, run)) return FAILED;
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     return fail(run, 'no_match', rule, value, isUnknown ? { tag, subject: given } : {});
@@ -66,7 +83,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
       output = firstFit((route ?? (hasTag ? untagged : all)).checks, value, run);
       if (output === FAILED && !givesUp(run)) output = reportMeantBranch(tag, value, run);
     }
-    if (run.findings.length > from) markSecrets(run, from, rule);
+    if (run.findings.length > from) annotate(run, from, rule);
     return output;
   };
 }

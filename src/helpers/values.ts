@@ -22,8 +22,15 @@ export function isPlainObject(value: unknown): value is Fields {
 export const isPlainData = (value: unknown): value is Fields =>
   isPlainObject(value) && !(Symbol.toStringTag in value) && !value.__esModule;
 
-/** These keep their content where no key reaches it, so one that stands for an object of options is a slip. */
-export const OPAQUE_BUILT_IN = /^(Promise|(Weak)?(Map|Set)|Date|RegExp)$/;
+const BUILT_IN_VALUE =
+  /^(Promise|(Weak)?(Map|Set|Ref)|Date|RegExp|URL(SearchParams)?|Headers|Re(quest|sponse)|Blob|File|FormData|AbortSignal|\w*(\dArray|ClampedArray|ArrayBuffer|ableStream|Generator)|DataView|String|Number|Boolean|Symbol|BigInt|\w+ Iterator|(Intl|Temporal)\.\w+)$/;
+
+/** A built-in that is a value, and no set of keys. One that stands for an object of options is a slip. */
+export function isBuiltInValue(value: object): boolean {
+  const name = builtInName(value);
+  // People's own classes often extend Error.
+  return name === 'Error' ? value.constructor?.name in globalThis : BUILT_IN_VALUE.test(name);
+}
 
 export const isRecord = (value: unknown): value is Fields => isPlainObject(value) || builtInName(value) === 'Object';
 
@@ -45,6 +52,9 @@ export const isBuiltInKey = (key: Key): boolean => key in Object.prototype;
 
 export const readKey = (object: Fields, key: Key): unknown =>
   isBuiltInKey(key) && !hasOwn(object, key) ? undefined : object[key];
+
+export const valueAt = (root: unknown, path: readonly PropertyKey[]): unknown =>
+  path.reduce((holder, key) => (isReference(holder) ? readKey(holder, key as Key) : undefined), root);
 
 /** Assigning would run the setter of `__proto__`, and fail where `Object.prototype` is frozen. */
 export function writeKey(object: Fields, key: Key, value: unknown): void {

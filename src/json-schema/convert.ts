@@ -7,10 +7,11 @@ import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
-import { hasTransform, isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
+import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
-import type { LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
+import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
+import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './foreign';
 import { hasKey, isConverted, keyConditions } from './key-rules';
 import {
   anyOf,
@@ -64,7 +65,7 @@ function notesOf(rule: Rule): Keywords {
     : rule.deprecated === undefined
       ? ''
       : `Deprecated${rule.deprecated && `: ${rule.deprecated}`}`;
-  const description = [notice, rule.description].filter(Boolean).join('\n');
+  const description = [notice, rule.description, rule.hint].filter(Boolean).join('\n');
   return { ...(description && { description }), ...(notice && { deprecated: true }) };
 }
 
@@ -87,6 +88,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {
     const rule = settle(given);
+    if (rule.foreign && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
     if (io === 'output') return (!rule.optional || !!rule.default) && !isConverted(rule);
     if (rule.derivedFrom) return false;
@@ -189,6 +191,19 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
     return { $ref: `#/${dialect.definitions}/${known.get(variant)}` };
   }
 
+  /** A foreign schema with references of its own becomes a definition, which those then lead into. */
+  function foreignKeywords(foreign: Foreign, position: Position): Keywords {
+    const exported = exportForeign(foreign, io, target);
+    if (!exported) return cannotSay(`this schema of ${foreign.vendor}`, position);
+    const name = `schema${definitionCount + 1}`;
+    const home = `#/${dialect.definitions}/${name}`;
+    const keywords = embed(exported, { home, place: position.place, merges: position.merges });
+    if (!JSON.stringify(keywords).includes(`"${home}`)) return keywords;
+    definitionCount++;
+    definitions[name] = keywords;
+    return { $ref: home };
+  }
+
   /** The keywords for the values that JSON holds as they are, or none if it holds no such value. */
   function kindKeywords(rule: Rule, position: Position): Keywords | undefined {
     switch (rule.kind) {
@@ -199,6 +214,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       case 'duration':
         return { type: 'number' };
       case 'any':
+        if (rule.foreign) return foreignKeywords(rule.foreign, position);
         return rule.removed ? { not: {} } : rule.predicate ? cannotSay('a predicate', position) : {};
       case 'oneOf':
         return oneOfKeywords(rule, position);
@@ -257,13 +273,14 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
       rule.kind === 'boolean' && { type: 'integer', minimum: 0, maximum: 1 },
       textKeywords(rule),
       SCALAR_KINDS.includes(rule.kind) && (rule.kind !== 'string' || !!rule.constraints) && WITH_REFERENCE,
+      !!rule.foreign && WITH_REFERENCE,
       (isList(rule) || rule.kind === 'record') && WHOLE_REFERENCE,
     ];
   }
 
   /** Nothing, for a value that a file cannot hold. */
   function valueKeywords(rule: Rule, position: Position): Keywords | undefined {
-    if (io === 'output' && hasTransform(rule)) return cannotSay('the output of a transform', position);
+    if (io === 'output' && hasOwnTransform(rule)) return cannotSay('the output of a transform', position);
     const { constraints: all = [], shorthands = [] } = rule;
     const constraints = all.filter((one) => one.name !== 'pattern' || isPortable(one.operand));
     if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', position);

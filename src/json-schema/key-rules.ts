@@ -2,7 +2,7 @@
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
-import { isReference, readKey, type Key } from '../helpers/values';
+import { isReference, valueAt, type Key } from '../helpers/values';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
@@ -45,7 +45,7 @@ function outputAt(
   if (!isOnlyPresence && alternatives(field).some(({ coerces }) => coerces)) return undefined;
   const spellings = [key, ...(field.oldKeys ?? [])];
   const absent = evaluate(planOf(field), undefined, true).output;
-  const fallback = rest.reduce((output, next) => (isReference(output) ? readKey(output, next) : undefined), absent);
+  const fallback = valueAt(absent, rest);
   const given = spellings.map((name) => hasKey(name, inner));
   const isAbsent = { not: anyOf(spellings.map((name) => hasKey(name))) };
   return anyOf(absent !== FAILED && fallback !== undefined && test(fallback) ? [...given, isAbsent] : given);

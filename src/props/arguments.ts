@@ -8,7 +8,9 @@ import type { Rule } from '../rules/rule';
 export const RULE = Symbol.for('propshape.rule');
 
 export function demand(holds: unknown, where: string, expected: string, received: unknown): asserts holds {
-  if (!holds) throw new SchemaError(`${where}: expected ${expected}, received ${render(received)}`);
+  if (holds) return;
+  const what = isForeign(received) ? "another library's schema; wrap it in Props.from()" : render(received);
+  throw new SchemaError(`${where}: expected ${expected}, received ${what}`);
 }
 
 export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', where: string, value: unknown): void =>
@@ -16,8 +18,14 @@ export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', w
 
 export const isSchema = (value: unknown): value is { [RULE]: Rule } => isObject(value) && RULE in value;
 
+/** A Standard Schema that is not ours. It may be a function. */
+export const isForeign = (value: unknown): boolean => '~standard' in Object(value) && !isSchema(value);
+
 export function ruleOf(schema: unknown, where: string): Rule {
-  const expected = typeof schema === 'function' ? 'a schema (call the builder, as in Props.string())' : 'a schema';
+  const expected =
+    typeof schema === 'function' && !isForeign(schema)
+      ? 'a schema (call the builder, as in Props.string())'
+      : 'a schema';
   demand(isSchema(schema), where, expected, schema);
   return schema[RULE];
 }
@@ -28,7 +36,7 @@ export function rulesOf(schemas: unknown, where: string): Rule[] {
 }
 
 export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
-  demand(isRecord(schemas) && !isSchema(schemas), where, 'an object of schemas', schemas);
+  demand(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
 }
 

@@ -3,7 +3,7 @@ import { isArray } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { thrownText } from '../report/wording';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
-import { demand, demandType, isSchema, ruleOf, rulesOf } from './arguments';
+import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
 import { Bounded } from './bounded';
 import { Chain, defaultOf, optionalWith } from './chain';
@@ -15,15 +15,20 @@ import type {
   LazySchema,
   OneOfSchema,
   SymbolSchema,
+  TransformedSchema,
   TupleSchema,
   UnionSchema,
 } from './kinds';
 import { sectionOf, type ObjectSchema } from './object';
 import { RecordSchema } from './record';
 import { BigIntSchema, BoolSchema, DateSchema, NumberSchema, StringSchema, type DurationSchema } from './scalars';
+import type { StandardTypes } from './standard';
 import type { Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
 
 type None = null | undefined;
+/** The compiler tries an overload with a literal among its parameters first, unless the literal has a name. */
+type Yes = true;
+type No = false;
 type AnyFunction = (...args: never) => unknown;
 
 type Advice = 'a schema, such as Props.string() or Props.object({ ... })';
@@ -115,6 +120,16 @@ export function object<const A extends Presence<object> = []>(
   shape?: None,
   ...presence: A
 ): AnySchema<Record<string, unknown>, MarksOf<A>>;
+/** An optional object of this type, with this default. */
+export function object<T extends object>(
+  shape: None,
+  isOptional: Yes,
+  defaultValue: NoInfer<T>,
+): AnySchema<T, 'optional' | 'default'>;
+/** An optional object of this type. */
+export function object<T extends object>(shape: None, isOptional: Yes): AnySchema<T, 'optional'>;
+/** Any object, with a type that only the compiler checks: `object<http.AgentOptions>()`. It is passed on as it is. */
+export function object<T extends object>(shape?: None, isOptional?: No): AnySchema<T>;
 /** An object whose declared keys each fit their schema. */
 // Of many overloads, the compiler reports the last that takes the arguments' number. So this one says what is wrong.
 export function object<S>(
@@ -146,9 +161,19 @@ export function any<const A extends Presence<unknown> = []>(
   predicate?: Func | None,
   ...presence: A
 ): AnySchema<unknown, MarksOf<A>>;
+/** An optional value of this type, with this default. */
+export function any<T>(
+  predicate: Func | None,
+  isOptional: Yes,
+  defaultValue: NoInfer<T>,
+): AnySchema<T, 'optional' | 'default'>;
+/** An optional value of this type. */
+export function any<T>(predicate: Func | None, isOptional: Yes): AnySchema<T, 'optional'>;
+/** Any value, with a type that only the compiler checks: `any<Logger>()`. */
+export function any<T>(predicate?: Func | None, isOptional?: No): AnySchema<T>;
 export function any(test?: unknown, ...presence: unknown[]): unknown {
   const modifiers = presenceOf('any()', presence);
-  if (test == null || typeof test === 'function') {
+  if (test == null || (typeof test === 'function' && !isForeign(test))) {
     return chain({ kind: 'any', predicate: (test ?? undefined) as Callback | undefined, ...modifiers });
   }
   demand(isArray(test) && test.length, 'any()', 'a predicate, or an array of at least one schema', test);
@@ -205,4 +230,18 @@ export function duration(): DurationSchema {
 export function removed(message: string): AnySchema<never, 'optional'> {
   demand(typeof message === 'string' && message, 'removed()', 'a message', message);
   return chain({ kind: 'any', optional: true, removed: message });
+}
+
+/**
+ * Makes a schema of zod, valibot or any other Standard Schema one of ours, with its types. It is given an absent value
+ * too, so its own default applies. It must answer at once: a promise is a `SchemaError`.
+ */
+export function from<In, Out>(schema: {
+  readonly '~standard': StandardTypes<In, Out>;
+}): TransformedSchema<AnySchema<In>, Out> {
+  if (isSchema(schema)) return chain(ruleOf(schema, 'from()'));
+  const foreign = schema?.['~standard'];
+  demand(typeof foreign?.validate === 'function', 'from()', 'a Standard Schema', isForeign(schema) ? foreign : schema);
+  const steps = [{ callback: (value: unknown) => foreign.validate(value), transforms: true, reports: true }] as const;
+  return chain({ kind: 'any', takesUndefined: true, foreign, steps });
 }

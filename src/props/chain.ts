@@ -1,6 +1,9 @@
+import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
 import { isArray, isObject } from '../helpers/values';
-import type { Callback, Constraint, Modifiers, Rule, Step } from '../rules/rule';
+import { SchemaError } from '../report/errors';
+import type { Callback, Constraint, Modifiers, Rule, Step, Verdict } from '../rules/rule';
+import type { Agreeing } from './accepting';
 import { demand, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
 import type { Given, Infer, Input, ShorthandIn, Stages, Typed } from './types';
@@ -17,6 +20,8 @@ type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
 /** `0 extends 1 & Long` tells that a function's result is not typed at all, as that of `JSON.parse` is not. */
 type ShorthandMarks<Short extends Typed, Long> =
   { shorthand: GivenInput<Short> } | (0 extends 1 & Long ? never : undefined extends Long ? 'vanishes' : never);
+
+type PresenceMarks<S extends Typed> = Extract<MarksOn<S>, 'optional' | 'nullable' | { shorthand: unknown }>;
 
 const VARIABLE_NAME = /^[\w.-]+$/;
 
@@ -48,6 +53,27 @@ export function refinement(where: string, predicate: unknown, refusal: Refusal):
   demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
   return { callback: predicate, message, ...(path && { path: [...path] }) } as Step;
 }
+
+/** What the function of `check` says about one problem. The path is relative to the checked value. */
+type Problem = string | { message: string; path?: readonly PropertyKey[] | undefined };
+
+/** A `false` must not pass in silence, so any answer that is no problem is refused. */
+const asVerdict =
+  (findProblems: Callback): Callback =>
+  (value): Verdict => {
+    const found = [callSync(findProblems, value)].flat().filter((one) => one != null);
+    const issues = found.map((one) => {
+      const { message, path = [] } = isObject(one) ? one : { message: one };
+      const isProblem = typeof message === 'string' && isArray(path);
+      if (!isProblem) {
+        throw new SchemaError(
+          'check(): its function must return nothing, a message, { message, path }, or an array of these',
+        );
+      }
+      return { message, path: path as PropertyKey[] };
+    });
+    return issues.length ? { issues } : { value };
+  };
 
 export const optionalWith = (value: unknown): Modifiers => ({
   optional: true,
@@ -148,6 +174,12 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { description: text });
   }
 
+  /** Adds help, such as a link, that a report prints below an issue of this value, or of a part that has no hint. */
+  withHint(text: string): this {
+    demand(typeof text === 'string' && text, 'withHint()', 'a text', text);
+    return derive(this, { hint: text });
+  }
+
   /** Names the environment variables that set this value in `loadConfig`. Within a layer the first that is set wins. */
   withEnv(name: string, ...others: string[]): this {
     const env = [name, ...others];
@@ -160,6 +192,28 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /** Adds a check of your own. It runs once all before it have passed, on the value with its defaults filled. */
   refine<S extends Typed>(this: S, predicate: (value: ValueOf<S>['output']) => unknown, refusal: Refusal = {}): S {
     return derive(this, { steps: stepsWith(this, refinement('refine()', predicate, refusal)) });
+  }
+
+  /**
+   * Like `refine`, for computed messages and several issues. The function returns nothing for a good value, or a message,
+   * `{ message, path }`, or an array of these.
+   */
+  check<S extends Typed>(
+    this: S,
+    findProblems: (value: ValueOf<S>['output']) => Problem | readonly (Problem | undefined)[] | null | undefined | void,
+  ): S {
+    demandType('function', 'check()', findProblems);
+    return derive(this, { steps: stepsWith(this, { callback: asVerdict(findProblems as Callback), reports: true }) });
+  }
+
+  /**
+   * Ties the schema to a type that you publish. It compiles only if each value of that type fits the schema, and both
+   * have the same keys at every depth. That type is then the schema's input type. Call it last.
+   */
+  accepting<Options, S extends Typed = this>(
+    this: Agreeing<S, Options>,
+  ): With<S, { accepts: Options; before: PresenceMarks<S> }> {
+    return this as never;
   }
 
   /** Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue. */

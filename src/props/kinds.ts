@@ -108,5 +108,7 @@ export type With<S extends Typed, More extends Mark> = S extends {
       | ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>)
       | NullIn<More>
       | ('vanishes' extends More ? Extract<Input<S>, undefined> : never),
-      Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
+      [More] extends [{ accepts: infer Options }]
+        ? Options
+        : Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
     >;

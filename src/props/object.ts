@@ -26,7 +26,10 @@ type NeedsGiven<S extends Shape, M, From extends keyof S> = From extends unknown
       : true
   : never;
 
-type WithoutDerived<M, K> = M extends { derived: K } ? never : M;
+/** A new shape has another input than the type that `accepting` was given. */
+type Reset<M> = Exclude<M, { accepts: unknown }>;
+
+type WithoutDerived<M, K> = Exclude<Reset<M>, { derived: K }>;
 
 type DerivedMark<S extends Shape, M, K, From extends keyof S> = K extends PropertyKey
   ? [NeedsGiven<S, M, From>] extends [never]
@@ -114,7 +117,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /** Requires the values of all other keys to fit a schema, as for a section that is open to plugins. */
-  rest<Rest extends Typed>(schema: Rest): ObjectSchema<S, Exclude<M, { rest: Typed }> | { rest: Rest }> {
+  rest<Rest extends Typed>(schema: Rest): ObjectSchema<S, Exclude<Reset<M>, { rest: Typed }> | { rest: Rest }> {
     const { unknownKeys: _unknownKeys, ...rule } = sectionIn(this);
     const open = { ...rule, rest: ruleOf(schema, 'rest()') };
     return new ObjectSchema(rule.strictBelow ? deeplyStrict(open) : open, this) as never;
@@ -128,17 +131,17 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /** Keeps only these keys in the shape. */
-  pick<K extends keyof S>(keys: readonly K[]): ObjectSchema<Picked<S, K>, M> {
+  pick<K extends keyof S>(keys: readonly K[]): ObjectSchema<Picked<S, K>, Reset<M>> {
     return select(this, 'pick()', keys, true);
   }
 
   /** Takes these keys out of the shape. */
-  omit<K extends keyof S>(keys: readonly K[]): ObjectSchema<Picked<S, Exclude<keyof S, K>>, M> {
+  omit<K extends keyof S>(keys: readonly K[]): ObjectSchema<Picked<S, Exclude<keyof S, K>>, Reset<M>> {
     return select(this, 'omit()', keys, false);
   }
 
   /** Makes each declared key optional. Defaults still fill, but a derived one is skipped if a key that it needs is absent. */
-  partial(): ObjectSchema<AllOptional<S>, Exclude<M, { needsGiven: true }>> {
+  partial(): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>> {
     const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, { optional: true })]);
     const derivations = sectionIn(this).derivations?.map((one) => ({ ...one, isPartial: true as const }));
     return reshape(this, 'partial()', Object.fromEntries(entries) as Shape, derivations && { derivations });

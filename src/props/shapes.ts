@@ -3,7 +3,8 @@ import type { Shape } from './types';
 
 /** The shape `Schemas`, with the doc comment that `Docs` has on each key. `extend`, `pick` and the like return it. */
 export type DocumentedShape<Schemas, Docs> = {
-  [K in keyof Docs as K extends keyof Schemas ? K : never]: Schemas[K & keyof Schemas];
+  // `as K` keeps `DocsOf` from inferring this type for a shape that is none.
+  [K in keyof Pick<Docs, keyof Docs & keyof Schemas> as K]: Schemas[K];
 };
 
 /** The shapes that people wrote, and that `S` was made from. */

@@ -10,3 +10,10 @@ export interface StandardProps<In, Out> {
   ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: Issue[] };
   readonly types?: { readonly input: In; readonly output: Out } | undefined;
 }
+
+/** What `Props.from` needs of another library's Standard Schema. */
+export interface StandardTypes<In, Out> {
+  readonly vendor: string;
+  readonly validate: (value: unknown) => unknown;
+  readonly types?: { readonly input: In; readonly output: Out } | undefined;
+}

@@ -46,6 +46,8 @@ export type Mark =
   | 'vanishes'
   | { shorthand: unknown }
   | { rest: Typed }
+  /** The input type that `accepting` set. It stands for the marks `before` it too. */
+  | { accepts: unknown; before: unknown }
   /** A derived default belongs to its object, so that the key's own schema keeps its types in another. */
   | { derived: PropertyKey; needsGiven?: true };
 
@@ -77,13 +79,17 @@ type WithMarks<V extends Stages, M, At extends Stage> = At extends Stage
     | (At extends 'input' | 'partial' ? ShorthandIn<M> : never)
   : never;
 
+type AcceptedInput<M, All = M> = M extends { accepts: infer Options; before: infer Before }
+  ? WithMarks<Leaf<Options>, Exclude<All, Before>, 'input'>
+  : never;
+
 /** A schema's types: those of its value, and what its marks add. `Kind` and `Of` name the schema's own type. */
 export interface Marked<Kind, Of, M, V extends Stages> {
   kind: Kind;
   of: Of;
   marks: M;
   value: V;
-  input: WithMarks<V, M, 'input'>;
+  input: [Extract<M, { accepts: unknown }>] extends [never] ? WithMarks<V, M, 'input'> : AcceptedInput<M>;
   output: WithMarks<V, M, 'output'>;
   filled: WithMarks<V, M, 'filled'>;
   partial: WithMarks<V, M, 'partial'>;

@@ -1,5 +1,6 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
 import { oncePer } from '../helpers/once';
+import { currentKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Constraint, KeyRule, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';
@@ -42,15 +43,18 @@ export function describeConstraint(constraint: Constraint, { kind }: Rule): stri
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
 type Listing = typeof render | undefined;
 
+const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => string): string =>
+  all.slice(0, most).map(spell).join(', ') + (all.length > most ? ` and ${all.length - most} more` : '');
+
 function describeValues(values: readonly unknown[], list: Listing): string {
   if (!list) return 'one of the allowed values';
-  const rest = values.length > MAX_LISTED ? ` and ${values.length - MAX_LISTED} more` : '';
-  return (values.length > 1 ? 'one of ' : '') + values.slice(0, MAX_LISTED).map(list).join(', ') + rest;
+  return (values.length > 1 ? 'one of ' : '') + listSome(values, MAX_LISTED, list);
 }
 
 function describeLeaf(rule: Rule, list: Listing): string {
   switch (rule.kind) {
     case 'any':
+      if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
       return rule.predicate ? 'a value that passes its check' : 'any value';
     case 'oneOf':
       return describeValues(rule.values, rule.secret ? undefined : list);
@@ -108,3 +112,11 @@ export const describeCondition = (section: Place, when: NonNullable<KeyRule['whe
       return `${renderPath([key])} is ${wanted === undefined ? 'set' : shown}`;
     })
     .join(' and ');
+
+const MAX_KEYS_LISTED = 10;
+
+/** For an unknown key that is like no known one. */
+export function describeKnownKeys(section: Section): string {
+  const keys = currentKeysOf(section);
+  return keys.length ? `; the known keys are ${listSome(keys, MAX_KEYS_LISTED, (key) => renderPath([key]))}` : '';
+}

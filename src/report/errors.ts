@@ -1,17 +1,26 @@
 import type { Issue, Warning } from './issue';
 import { count, escapeControls, renderPath, renderPathStart } from './render';
 
+/** Further lines stand deeper than an issue does, so that no input can pass for one. */
+export const indentLines = (text: string): string => text.split(/\r?\n/).map(escapeControls).join('\n    ');
+
+/** Only its message may have several lines. */
 export function formatIssue({ code, path, message, source }: Warning & Partial<Issue>): string {
   // The path to data that is nested too deeply has hundreds of keys.
   const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
-  return escapeControls((where && `${where}: `) + message + (source ? ` (from ${source})` : ''));
+  return (where && `${where}: `) + message + (source ? ` (from ${escapeControls(source)})` : '');
 }
 
-export const formatReport = (issues: readonly Issue[], name = 'value'): string =>
-  [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...issues.map(formatIssue)].join('\n  ');
+export function formatReport(issues: readonly Issue[], name = 'value'): string {
+  const lines = issues.map((issue, index) => {
+    const hasNewHint = issue.hint && issues.findIndex(({ hint }) => hint === issue.hint) === index;
+    return indentLines(formatIssue(issue) + (hasNewHint ? `\n${issue.hint}` : ''));
+  });
+  return [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...lines].join('\n  ');
+}
 
 export const formatWarning = (warning: Warning, name: string): string =>
-  escapeControls(`In ${name}: `) + formatIssue(warning);
+  escapeControls(`In ${name}: `) + indentLines(formatIssue(warning));
 
 /** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
 export function brandError(errorClass: { prototype: Error }, name: string): void {

@@ -29,6 +29,8 @@ export interface Issue {
   received: string;
   /** The text given to `withDescription`. */
   description?: string;
+  /** The text given to `withHint`, on this schema or the nearest above it. */
+  hint?: string;
   /** The variable, flag or file that `loadConfig` took the value from. */
   source?: string;
 }
@@ -42,7 +44,10 @@ export interface Detail {
   expected?: string;
   /** Stands in for "expected …, received …". */
   message?: string | undefined;
+  /** What a callback threw or reported. It may quote the value. */
   thrown?: unknown;
+  /** Whether `thrown` is about the very value of the finding, so that it can quote nothing if that is absent. */
+  isReported?: true;
   /** What a refusing callback was given, or the value of a tag that selects no branch. */
   subject?: unknown;
   tag?: Tag;
@@ -82,5 +87,6 @@ export interface Finding extends Signals {
   level: 'problem' | 'warning' | 'note';
   /** What the finding is about, where that is not the given value. */
   about: 'default' | 'name' | undefined;
+  hint: string | undefined;
   fallback?: Fallback;
 }

@@ -1,4 +1,4 @@
-import { builtInName, isArray, isReference, OPAQUE_BUILT_IN } from '../helpers/values';
+import { builtInName, isArray, isBuiltInValue, isReference } from '../helpers/values';
 import { hideCredentials, hideCredentialsInKey } from '../secrecy';
 
 const MAX_SHOWN = 60;
@@ -33,7 +33,7 @@ function renderWith(hide: (text: string) => string, value: unknown): string {
     if (isArray(value)) return `an array of ${count(value.length, 'item')}`;
     const name = builtInName(value);
     if (name === 'Date') return Date.prototype.toJSON.call(value) ?? 'an invalid date';
-    if (OPAQUE_BUILT_IN.test(name)) return `a ${name}`;
+    if (isBuiltInValue(value)) return `${/^[AEI]/.test(name) ? 'an' : 'a'} ${name}`;
   } catch {
     // A proxy may refuse every question.
   }

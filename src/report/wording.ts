@@ -1,4 +1,5 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
+import { pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import { readText } from '../helpers/text';
@@ -17,10 +18,12 @@ import {
   placeUnder,
   type Place,
 } from '../secrecy';
-import { describe, describeCondition, describeConstraint } from './describe';
+import { describe, describeCondition, describeConstraint, describeKnownKeys } from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
+
+export const UNKNOWN_KEY = 'is not a known key';
 
 /** A suggestion is shown as it is, so a value that holds a credential is never one. */
 const suggestedValues = oncePer((rule: Rule): unknown[] =>
@@ -41,7 +44,11 @@ export const placeOfFinding = (finding: Finding, name?: string): Place =>
 
 function messageOf(finding: Finding, place: Place, hidden: boolean): string | undefined {
   const { code, rule, path, detail } = finding;
-  const thrown = !hidden && detail.thrown && thrownText(detail.thrown, place.public ? String : hideCredentials);
+  const hasNothingToQuote = detail.isReported && finding.value === undefined && place.secrecy !== 'certain';
+  const thrown =
+    (!hidden || hasNothingToQuote) &&
+    detail.thrown &&
+    thrownText(detail.thrown, place.public ? String : hideCredentials);
   const authored = thrown || (detail.constraint ?? detail).message;
   if (authored) return authored as string;
   if (detail.condition) {
@@ -50,7 +57,7 @@ function messageOf(finding: Finding, place: Place, hidden: boolean): string | un
   }
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
   if (code === 'unknown_key' && isSection(rule)) {
-    return `is not a known key${suggest(path[path.length - 1], currentKeysOf(rule))}`;
+    return UNKNOWN_KEY + suggest(path[path.length - 1], currentKeysOf(rule));
   }
   return undefined;
 }
@@ -69,12 +76,12 @@ const textNoteOf = ({ value, detail }: Finding, place: Place): string =>
 const PASSWORD_WITH_SIGN = /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/;
 
 /** The cause is in the part that a report hides, so it is named even for a secret. */
-const urlHintOf = ({ value, detail }: Finding): string =>
+const urlAdviceOf = ({ value, detail }: Finding): string =>
   detail.constraint?.name === 'url' && PASSWORD_WITH_SIGN.test(String(value))
     ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
     : '';
 
-function hintOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
+function suggestionOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
   if (code !== 'not_one_of' && code !== 'no_match') return '';
   return tag && !isHidden(placeUnder(place, tag.key), subject)
     ? ` whose ${render(tag.key)} is ${render(subject)}${suggest(subject, tag.selects.keys())}`
@@ -94,7 +101,7 @@ function toIssue(finding: Finding, name?: string): Issue {
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
     messageOf(finding, place, hidden) ??
-    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + hintOf(finding, place)}${urlHintOf(finding)}`;
+    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
   const issue: Issue = {
     code,
     path: path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),
@@ -104,10 +111,37 @@ function toIssue(finding: Finding, name?: string): Issue {
   };
   const description = rule.description ?? detail.among?.description;
   if (description && code !== 'unknown_key') issue.description = description;
+  if (finding.hint) issue.hint = finding.hint;
   return issue;
 }
 
-export function toIssues(findings: readonly Finding[], name?: string): Issue[] {
+/** What to add to a finding's message, from what the caller knows. */
+export type Adviser = (finding: Finding, message: string) => string;
+
+/** Lists an object's keys for the first of its unknown keys that gets no other advice. */
+export function keyLister(): (section: Rule, path: readonly PropertyKey[]) => string {
+  const listed = new Set<string>();
+  return (section, path) => {
+    const holder = pathKey(path.slice(0, -1));
+    if (!isSection(section) || listed.has(holder)) return '';
+    listed.add(holder);
+    return describeKnownKeys(section);
+  };
+}
+
+/** Words the findings of one report. */
+export function issueMaker(name?: string, advise?: Adviser): (finding: Finding) => Issue {
+  let listKeys: ReturnType<typeof keyLister> | undefined;
+  return (finding) => {
+    const issue = toIssue(finding, name);
+    if (advise) issue.message += advise(finding, issue.message);
+    if (issue.message === UNKNOWN_KEY) issue.message += (listKeys ??= keyLister())(finding.rule, finding.path);
+    return issue;
+  };
+}
+
+export function toIssues(findings: readonly Finding[], name?: string, advise?: Adviser): Issue[] {
+  const makeIssue = issueMaker(name, advise);
   const issues: Issue[] = [];
   for (const finding of findings) {
     if (finding.level !== 'problem') continue;
@@ -116,7 +150,7 @@ export function toIssues(findings: readonly Finding[], name?: string): Issue[] {
       issues.push({ code: 'limit', path: [], message, expected: `at most ${MAX_ISSUES} problems`, received: 'more' });
       break;
     }
-    issues.push(toIssue(finding, name));
+    issues.push(makeIssue(finding));
   }
   return issues;
 }
@@ -124,7 +158,7 @@ export function toIssues(findings: readonly Finding[], name?: string): Issue[] {
 function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback, name?: string): string {
   const owner = keysAbove ? renderPath(finding.path.slice(0, -keysAbove)) || 'the whole value' : '';
   const ignored = finding.detail.failedSource !== undefined && !owner;
-  if (value === undefined && !rule.default && !rule.derivedFrom) {
+  if (value === undefined && !rule.default && !rule.derivedFrom && !rule.foreign) {
     return ignored ? 'it is ignored' : `${owner || 'it'} is left out`;
   }
   const isShown =
@@ -135,19 +169,20 @@ function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback
   return `${ignored ? 'it is ignored, ' : ''}using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
 }
 
-export function toWarning(finding: Finding, name?: string, advice = ''): Warning {
-  const { path, message: problem } = toIssue(finding, name);
-  const message = problem + advice;
-  const instead = finding.fallback && describeFallback(finding, finding.fallback, name);
-  if (!instead) return { path, message };
-  return { path, message: message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}` };
+/** A warning of a fallback is its issue, with what is used instead. */
+export function toWarning(finding: Finding, { path, message, hint }: Issue, name?: string): Warning {
+  if (!finding.fallback) return { path, message };
+  const instead = describeFallback(finding, finding.fallback, name);
+  const text = message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}`;
+  return { path, message: hint ? `${text}\n${hint}` : text };
 }
 
 export const moreWarnings = (amount: number): string => `and ${count(amount, 'more warning')}`;
 
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
   const all = findings.filter(({ level }) => level === 'warning');
-  const warnings = all.slice(0, MAX_ISSUES).map((finding) => toWarning(finding, name));
+  const makeIssue = issueMaker(name);
+  const warnings = all.slice(0, MAX_ISSUES).map((finding) => toWarning(finding, makeIssue(finding), name));
   if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });
   return warnings;
 }

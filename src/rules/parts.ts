@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { peek } from './resolve';
+import { peek, settle } from './resolve';
 import type { Kind, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -59,3 +59,7 @@ export const isList = ({ kind }: Rule): boolean => kind === 'array' || kind === 
 export const isContainer = (rule: Rule): boolean => isList(rule) || rule.kind === 'object' || rule.kind === 'record';
 
 export const isOfKind = ({ kind }: Rule, ...kinds: Kind[]): boolean => kinds.includes(kind);
+
+/** The rule at a path, or one that takes anything where the path leaves the tree. */
+export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
+  path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, root);

@@ -15,10 +15,25 @@ export type Constraint = { readonly message?: string | undefined } & (
 
 export type Callback = (value: unknown) => unknown;
 
+/** What a Standard Schema answers, and what the function of `check` is made to answer. */
+export interface Verdict {
+  readonly value?: unknown;
+  readonly issues?:
+    readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] | undefined }[] | undefined;
+}
+
+/** The part of another library's `~standard` that readers of the tree need. */
+export interface Foreign {
+  readonly vendor: string;
+  readonly jsonSchema?: Record<'input' | 'output', (options: { target: string }) => Record<string, unknown>>;
+}
+
 /** A callback that runs after a rule's own checks: a refinement, or a transform. */
 export interface Step {
   readonly callback: Callback;
   readonly transforms?: true;
+  /** It returns a `Verdict`. */
+  readonly reports?: true;
   readonly message?: string | undefined;
   readonly path?: readonly PropertyKey[] | undefined;
 }
@@ -76,6 +91,10 @@ export interface Modifiers {
   /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */
   readonly derivedFrom?: ReadonlyMap<Key, Rule>;
   readonly description?: string;
+  /** Help for an issue at or under this value. */
+  readonly hint?: string;
+  /** For `Props.from`, whose first step runs this schema. */
+  readonly foreign?: Foreign;
   /** The advice for those who still give this value. It may be empty. */
   readonly deprecated?: string;
   /** The sibling keys that used to hold this value. */

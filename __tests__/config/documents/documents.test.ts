@@ -46,7 +46,7 @@ list     ["x"]      a.json:1
 list[0]  "x"        a.json:1  expected a number, received "x"
 name     (not set)            is required (a\nb); set APP_NAME
 port     "x"        APP_PORT  expected a number, received "x"
-other    [hidden]   a.json:1  is not a known key`);
+other    [hidden]   a.json:1  is not a known key; the known keys are list, name, port`);
 });
 
 test('explainConfig tells given values from defaults that are used, and from those that are not', () => {

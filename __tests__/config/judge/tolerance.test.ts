@@ -93,7 +93,7 @@ describe("onInvalid: 'warn'", () => {
       { 'a.yaml': 'other: 1' },
       warn({}),
       usual,
-      [/^other: is not a known key; it is left out \(from a.yaml:1\)$/],
+      [/^other: is not a known key; the known keys are port, db, password; it is left out \(from a.yaml:1\)$/],
     ],
     [
       'an unset reference',

@@ -1,4 +1,7 @@
 // Compiled against the installed package, never run.
+import { type } from 'arktype';
+import * as v from 'valibot';
+import { z } from 'zod';
 import { sValidator } from '@hono/standard-validator';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { initTRPC, type inferRouterInputs } from '@trpc/server';
@@ -25,3 +28,15 @@ const { router, procedure } = initTRPC.create();
 const api = router({ run: procedure.input(job).query(({ input }) => void expectTypeOf(input).toEqualTypeOf<Job>()) });
 expectTypeOf<inferRouterInputs<typeof api>['run']>().toEqualTypeOf<JobInput>();
 api.createCaller({}).run({ name: 'a' });
+
+export const foreign = Props.object({
+  zod: Props.from(z.coerce.number<string>().default(1)),
+  valibot: Props.from(v.pipe(v.string(), v.transform(Number))),
+  arktype: Props.from(type('string.email')).isOptional(),
+});
+expectTypeOf<Infer<typeof foreign>>().toEqualTypeOf<{ zod: number; valibot: number; arktype?: string }>();
+expectTypeOf<Input<typeof foreign>>().toEqualTypeOf<{
+  zod?: string | undefined;
+  valibot: string;
+  arktype?: string | undefined;
+}>();

@@ -3,11 +3,11 @@ import { MAX_ISSUES } from '../../helpers/limits';
 import { isDate } from '../../helpers/values';
 import { formatIssue } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
-import { toIssues, toWarning } from '../../report/wording';
+import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { placeToFix } from '../judge/place-to-fix';
-import { sourceOf, type Entry } from '../layers/entry';
+import { isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
@@ -58,7 +58,7 @@ function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merg
   return isUnquoted && code !== 'format' && takesText(rule) ? '; put it in quotes' : '';
 }
 
-function hintFor(finding: Finding, message: string, context: Context, merged: Merged): string {
+function adviceFor(finding: Finding, message: string, context: Context, merged: Merged): string {
   const { code, path, detail } = finding;
   if (detail.failedSource !== undefined) return '';
   if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
@@ -74,26 +74,24 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
     .filter(({ level }) => level === 'problem')
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, merged));
-  return toIssues(problems).map((issue, index) => {
-    if (issue.code === 'limit' && !issue.path.length) return issue;
-    const finding = problems[index]!;
-    const source = sourceFor(finding, merged);
-    return {
-      ...issue,
-      message: issue.message + hintFor(finding, issue.message, context, merged),
-      ...(source && { source }),
-    };
+  const advise: Adviser = (finding, message) => adviceFor(finding, message, context, merged);
+  return toIssues(problems, undefined, advise).map((issue, index) => {
+    const source = issue.code === 'limit' && !issue.path.length ? undefined : sourceFor(problems[index]!, merged);
+    return source ? { ...issue, source } : issue;
   });
 }
 
-/** Nothing, for a deprecated setting that only a default gave. */
-export function warningOf(finding: Finding, merged: Merged): (() => string) | undefined {
-  const given = mergedAt(merged, finding.path)?.entries.filter(({ origin }) => !origin.isDefault);
-  const entry = given?.[given.length - 1];
-  if (given && !entry && !finding.fallback) return undefined;
-  return () => {
-    const read = inContext(finding, merged);
-    const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
-    return formatIssue({ ...toWarning(read, undefined, spellingHint(read, merged)), source });
-  };
+export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
+  const makeIssue = issueMaker(undefined, (finding, message) => adviceFor(finding, message, context, merged));
+  for (const finding of findings) {
+    if (finding.level !== 'warning') continue;
+    const given = mergedAt(merged, finding.path)?.entries.filter(isGivenEntry);
+    const entry = given?.[given.length - 1];
+    // A deprecated setting that only a default gave is the program's own matter.
+    if (given && !entry && !finding.fallback) continue;
+    context.warn(() => {
+      const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
+      return formatIssue({ ...toWarning(finding, makeIssue(inContext(finding, merged))), source });
+    });
+  }
 }

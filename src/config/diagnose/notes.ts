@@ -5,6 +5,7 @@ import { formatIssue } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { count } from '../../report/render';
 import { suggest } from '../../report/suggest';
+import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
 import { sourceOf, type Advice } from '../layers/entry';
@@ -59,6 +60,7 @@ function summarise(all: readonly Unexpanded[]): string {
 export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   const issues: Issue[] = [];
   const unexpanded = new Map<string, Unexpanded[]>();
+  const listKeys = keyLister();
   const inUse = once(() => sourcesInUse(root));
 
   /** The words of a note's warning, which may be costly to find. Nothing, if it is not worth one. */
@@ -82,9 +84,17 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
       return entry.parent || !inUse().has(sourceOf(entry)) ? () => OTHER_BRANCH : undefined;
     }
     if (isPassedOn(note, [...holders, merged])) return undefined;
-    const known = isSection(merged.rule) ? currentKeysOf(merged.rule) : [];
-    return () =>
-      `is not a known key${keySpellingHint(merged.rule, note.under![0]) || suggest(note.under![0], known) || suggestElsewhere(catalog, path)}`;
+    return () => {
+      const section = merged.rule!;
+      const key = note.under![0];
+      const advice =
+        keySpellingHint(section, key) ||
+        suggest(key, isSection(section) ? currentKeysOf(section) : []) ||
+        suggestElsewhere(catalog, path) ||
+        listKeys(section, path);
+      const hint = [...holders, merged].filter((one) => one.rule?.hint).pop()?.rule!.hint;
+      return UNKNOWN_KEY + advice + (hint ? `\n${hint}` : '');
+    };
   }
 
   walk(root, (merged, here, holders) => {

@@ -1,5 +1,5 @@
 import { MAX_ISSUES } from '../../helpers/limits';
-import { escapeControls } from '../../report/render';
+import { indentLines } from '../../report/errors';
 import { moreWarnings } from '../../report/wording';
 
 export interface Warner {
@@ -17,7 +17,7 @@ export function warnerFor(onWarning: (text: string) => void): Warner {
         withheld++;
         return;
       }
-      const text = escapeControls(typeof warning === 'string' ? warning : warning());
+      const text = indentLines(typeof warning === 'string' ? warning : warning());
       if (!given.has(text)) onWarning(text);
       given.add(text);
     },

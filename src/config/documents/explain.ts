@@ -5,6 +5,7 @@ import { pathKey } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
+import { indentLines } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { count, ELLIPSIS, escapeControls, renderPath } from '../../report/render';
 import { isSection, ruleUnder } from '../../rules/parts';
@@ -191,9 +192,12 @@ export function tableOf(loaded: Loaded): string {
     ({ level, detail }) => level === 'note' && detail.failedSource !== undefined,
   );
   const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
+  const hints = [...new Set(problems.flatMap(({ hint }) => hint ?? []))].map((hint) => `\n    ${indentLines(hint)}`);
   const header = ['Setting', 'Value', 'Source', ...(problems.length ? ['Problem'] : [])];
   const rows = withProblems(settingRows(loaded), problems);
   return (
-    align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]) + notFoundNote(loaded.loading)
+    align([header, ...rows.map(([setting, ...rest]) => [setting || '(root)', ...rest])]) +
+    hints.join('') +
+    notFoundNote(loaded.loading)
   );
 }

@@ -21,7 +21,9 @@ export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string
       escapeMarkdown(type),
       escapeMarkdown(shownDefault ?? need),
       [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),
-      escapeMarkdown([setting.rule.description, ...notes.map(capitalised)].filter(Boolean).join('\n')),
+      escapeMarkdown(
+        [setting.rule.description, setting.rule.hint, ...notes.map(capitalised)].filter(Boolean).join('\n'),
+      ),
     ],
   );
   const header = ['Setting', 'Type', 'Default', 'Variable', 'Description'];

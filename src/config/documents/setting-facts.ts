@@ -1,4 +1,5 @@
 // What the generated documents say about a setting.
+import { takesAbsence } from '../../evaluate/evaluate';
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { ruleOf } from '../../props/arguments';
@@ -107,7 +108,7 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
       place,
       type: typeOf(rule, place),
       shownDefault: renamedTo ? undefined : defaultOf(setting, place),
-      need: rule.optional || renamedTo || isRest ? '' : required,
+      need: takesAbsence(rule) || renamedTo || isRest ? '' : required,
       isRest,
       notes: notesOf(setting, root),
       patterns: derived.length
@@ -133,5 +134,5 @@ export const linesOf = (text = ''): string[] => (text ? text.split(/\r\n|[\n\r]/
 /** The lines of a setting's description, and then one with its type, its default, its notes and `more`. */
 export function summaryOf({ setting, type, shownDefault, need, notes }: Facts, more: string[] = []): string[] {
   const facts = [type, shownDefault ? `default: ${shownDefault}` : need || 'optional', ...notes, ...more].join('; ');
-  return [...linesOf(setting.rule.description), escapeControls(facts)];
+  return [...linesOf(setting.rule.description), ...linesOf(setting.rule.hint), escapeControls(facts)];
 }

@@ -1,9 +1,8 @@
 // What the merge knows and plain data cannot say. Each marker hands its value to the evaluator's own checks.
 import { visit, withOutput } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
-import { fail, FAILED, Marker, startRun, type Lenience, type Run } from '../../evaluate/run';
+import { annotate, fail, FAILED, Marker, startRun, type Lenience, type Run } from '../../evaluate/run';
 import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
-import { markSecrets } from '../../evaluate/unions';
 import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
@@ -65,7 +64,7 @@ export function asBranch(rule: UnionRule, branch: Rule, merged: Merged): Merged 
   const check = withOwnChecks(rule, (_value, run) => {
     const from = run.findings.length;
     const output = visit(planOf(branch), merged.marked, run);
-    markSecrets(run, from, rule);
+    annotate(run, from, rule);
     return output;
   });
   return { ...merged, marked: markerFor(rule, merged.value, (run) => check(merged.value, run)) };

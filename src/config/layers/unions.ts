@@ -42,6 +42,13 @@ function bestFit(
   return first && { ...(best ?? first), fits: !!best };
 }
 
+/** The branches of the value's kind, or else those that take any kind. */
+function candidatesFor(rule: UnionRule, value: unknown): readonly Rule[] {
+  const all = flatBranches(rule.branches);
+  const ofKind = branchesOfKind(all, value);
+  return ofKind.length ? ofKind : all.filter(({ kind }) => kind === 'any');
+}
+
 /** `entries` are those that count. */
 export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
   const last = entries[entries.length - 1]!;
@@ -57,9 +64,7 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   if (untagged) return asBranch(rule, untagged.branch, untagged.merged);
 
   const counted = selection?.entries ?? entries;
-  const branches = selection?.branches.length
-    ? selection.branches
-    : branchesOfKind(flatBranches(rule.branches), likeValue);
+  const branches = selection?.branches.length ? selection.branches : candidatesFor(rule, likeValue);
   const trial = bestFit(branches, counted, merger);
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
