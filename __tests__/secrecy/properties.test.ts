@@ -117,7 +117,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
           () => redact(schema, readEnv(schema, options.env, { onWarning })),
           () => explainConfig(schema, options),
           ...[toEnvExample, toMarkdown, toHelp].map((generate) => () => generate(schema, options)),
-          ...['input', 'file'].map((io) => () => toJSONSchema(schema, { io })),
+          ...['input', 'file'].map((io) => () => toJSONSchema(schema, { io, unrepresentable: 'any' })),
         ]) {
           try {
             outputs.push(make());

@@ -138,6 +138,7 @@ describe('rest() and false | object', () => {
       '# APP_CORS_MAX_AGE=1',
       '# other keys of plugins: APP_PLUGINS_<KEY>_LEVEL',
     ]);
+    expect(toMarkdown(schema)).toMatch(/`cors.origin` .* Only when cors is an object/);
     expect(toMarkdown(schema, { envPrefix: 'APP' })).toMatch(/`plugins`, other keys .*`APP_PLUGINS_<KEY>_LEVEL`/);
     expect(readEnv(schema, { plugins__a__level: '1', cors__origin: 'o' })).toEqual({
       plugins: { a: { level: 1 } },

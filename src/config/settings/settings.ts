@@ -124,7 +124,9 @@ export function listSettings(root: Rule): Listing {
         ...union,
         when,
         ...(!isDefault && { conditional: true, default: undefined }),
-        ...(isSole ? { isSecondary: true } : !tag && { needsOwnName: true }),
+        ...(isSole
+          ? { isSecondary: true, when: `${renderPath(union.path) || 'the root'} is an object` }
+          : !tag && { needsOwnName: true }),
       };
       addFields(branch, section, lazyLevels + (rule.branches.includes(section) ? 0 : 1), tag?.key);
     }
