@@ -54,6 +54,10 @@ describe.each(LIBRARIES)('%s', (_name, port, db, note, later) => {
       expect(via(schema).parseOrDefault({ ...valid, port: 'x' }, 'it', () => {})).toEqual({ ...valid, port: 80 });
     });
 
+    test('no callback runs for what it leaves absent', () => {
+      expect(via(from(note).refine(() => false)).accepts(undefined)).toBe(true);
+    });
+
     test('a promise is a SchemaError', () => {
       expect(() => via(from(later)).parse('a')).toThrow(SchemaError);
     });

@@ -68,6 +68,27 @@ describe('the guarantee', () => {
     expect(lines.slice(1)).toEqual(Array(2).fill(expect.stringContaining('received [hidden]')));
   });
 
+  test('a secret file is as certain as a mark', () => {
+    const more = { secretFiles: true, env: { APP_A_FILE: file, APP_B_FILE: write('whole', `{"c":"${S}"}`) } };
+    const { lines } = load(
+      object({ a: oneOf(['x']), b: object({ c: number().isPublic() }).withEnv('APP_B') }),
+      {},
+      more,
+    );
+    expect(lines.slice(1)).toEqual([
+      expect.stringContaining('one of the allowed values'),
+      expect.stringContaining('[hidden]'),
+    ]);
+  });
+
+  test('a check cannot quote what lies below a mark', () => {
+    const schema = object({ db: object({ a: string() }).isSecret() }).check(({ db }) => ({
+      message: db.a,
+      path: ['db', 'a'],
+    }));
+    expect(messages(schema, { db: { a: S } })).toEqual([expect.stringContaining('received [hidden]')]);
+  });
+
   test('a marked part of a shorthand stays secret in its expansion', () => {
     const schema = number().withShorthand(object({ pin: string().isSecret() }), ({ pin }) => pin);
     expect(messages(schema, { pin: S })).toEqual([expect.stringContaining('received [hidden]')]);

@@ -55,6 +55,7 @@ test.each([
   [number(), '80a', false],
   [oneOf([1, 2]), '3', false],
   [number().coerce().max(1), '2', false],
+  [any([number().coerce().max(1), number().coerce().min(5)]), '2', false],
   [duration().max(1), '2', false],
   [number().isSecret(), '2', false],
 ])('text that would read as the wanted type is called text %#', (schema, text, isCalled) => {

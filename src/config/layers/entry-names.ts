@@ -32,8 +32,7 @@ export class EntryNames {
   keyFor(words: string): { key: string; problem?: Problem } {
     const capitals = words.toUpperCase();
     // A key that another variable spells exactly is that variable's.
-    const isFree = (key: string): boolean =>
-      constantCase(key) === capitals || !this.variables.has(constantCase(key)) || key === words;
+    const isFree = (key: string): boolean => constantCase(key) === capitals || !this.variables.has(constantCase(key));
     const candidates = (this.written.get(looseName(words)) ?? []).filter(isFree);
     const exact = [words, words.toLowerCase()].find((one) => candidates.includes(one));
     if (!exact && candidates.length > 1) return { key: newKeyFor(words), problem: AMBIGUOUS };

@@ -21,7 +21,7 @@ export interface Reading {
   value: unknown;
   warnings?: readonly Advice[] | undefined;
   problem?: Problem | undefined;
-  /** Why it is secret whatever its name: it is the content of a secret file, or a reference took it from a secret. */
+  /** Why it is secret whatever its name: it is the content of a secret file, or a reference took it from a secret. That covers its parts. */
   secret?: 'file' | 'reference' | undefined;
   /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
   isConverted?: boolean | undefined;
@@ -86,7 +86,6 @@ export const entryUnder = (parent: Entry, key: PropertyKey, value: unknown): Ent
     at: [],
     origin: parent.origin,
     rank: parent.rank,
-    secret: parent.secret,
     parent,
     key,
   }));
@@ -98,8 +97,8 @@ export const stepInto = (entry: Entry): Entry =>
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });
 
 /** `isPublic()` on the setting itself says that its file holds no secret. */
-const secretAs = (rule: Rule | undefined, { secret, parent }: Entry): Reading['secret'] =>
-  secret === 'file' && rule?.public && !parent ? undefined : secret;
+const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] =>
+  secret === 'file' && rule?.public ? undefined : secret;
 
 /** The entry with its value read as a rule's type, once it has reached its place. */
 export function readEntry(entry: Entry, rule: Rule | undefined): Entry {

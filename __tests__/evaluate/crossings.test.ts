@@ -1,0 +1,50 @@
+// Conditions that matter only where two features of the evaluator meet.
+import { any, array, bool, duration, lazy, number, object, oneOf, removed, string, tuple } from '../../src';
+import { messages, PATHS } from '../support/paths';
+
+describe.each(PATHS)('%s', (_path, via) => {
+  test.each([
+    [array().min(2), ['a', 'b'], []],
+    [string().min(1), [], ['expected a string, received an array of 0 items']],
+    [number().coerce(), true, ['expected a number, received true']],
+    [any([duration(), bool()]), 'x', ['expected a duration such as 30s (at least 0ms) or a boolean, received "x"']],
+    [any([tuple([number()]), bool()]), [1, 2], ['expected an array of 1 item, received an array of 2 items']],
+    [object({ token: oneOf(['a', 'b']).isPublic() }), { token: 'x' }, ['expected one of "a", "b", received "x"']],
+    [
+      any([string().email(), object({ pin: string().isSecret() })]),
+      'x',
+      [expect.stringMatching(/received \[hidden\]$/)],
+    ],
+    [any([oneOf([false]), object({ pin: string().isSecret() })]), true, [expect.stringMatching(/received true$/)]],
+    [object({ token: any([bool(), number()]) }), 'a:b', [expect.stringMatching(/received "a:b"$/)]],
+    [object({ token: any([bool(), string()]) }), 'a:b', [expect.stringMatching(/received \[hidden\]$/)]],
+    [
+      object({ token: any([bool(), number()]).withShorthand(string(), Number) }),
+      'a:b',
+      [expect.stringMatching(/\[hidden\]$/)],
+    ],
+    [number(), 'token="a pwd=b" c', ['expected a number, received "token=[hidden] c"']],
+    [number(), 'the password is long', ['expected a number, received "the password is long"']],
+    [number(), `${'a'.repeat(20)}-${'a1'.repeat(10)}`, ['expected a number, received "[hidden]"']],
+  ])('case %#', (schema, value, expected) => {
+    expect(messages(via(schema), value)).toEqual(expected);
+  });
+
+  test('a removed key is dropped, whatever it holds', () => {
+    expect(via(object({ db: removed('is gone') })).parseOrDefault({ db: { password: 'a' } }, 'it', () => {})).toEqual(
+      {},
+    );
+  });
+
+  test('a verdict that was remembered does not stand in for an output', () => {
+    const tree = lazy(() => object({ size: number(true, 1), next: tree.isOptional() }));
+    const value = Array.from({ length: 100 }).reduce((next) => ({ next }), {});
+    const schema = object({ first: tree, second: object({ tree }).refine((it) => it.tree.size === 1) });
+    expect(via(schema).accepts({ first: value, second: { tree: value } })).toBe(true);
+  });
+});
+
+test('valueOrDefault derives nothing unless every source is valid', () => {
+  const schema = object({ a: number(), b: number(), c: string() }).withDerivedDefault('c', ['a', 'b'], JSON.stringify);
+  expect(schema.valueOrDefault({ a: 1, b: 'x' })).toEqual({ a: 1, b: 'x' });
+});
