@@ -5,17 +5,27 @@ let seed = 1;
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 const pick = (values) => values[Math.floor(random() * values.length)];
 
-function valueOf(model, items, extras) {
+/** The orders in which an object's keys may come. */
+const ORDERS = {
+  declared: (entries) => entries,
+  reversed: (entries) => entries.reverse(),
+  sorted: (entries) => entries.sort(([one], [other]) => (one < other ? -1 : 1)),
+  rotated: (entries) => [...entries.slice(2), ...entries.slice(0, 2)],
+};
+
+function valueOf(model, items, style) {
   if (model.type === 'string') return random().toString(36).slice(2);
   if (model.type === 'number') return Math.floor(random() * 1e4);
   if (model.type === 'boolean') return random() < 0.5;
   if (model.values) return pick(model.values);
-  if (model.branches) return valueOf(pick(model.branches));
-  if (model.item) return Array.from({ length: items }, () => valueOf(model.item));
+  if (model.branches) return valueOf(pick(model.branches), items, style);
+  // A list inside an item is short.
+  if (model.item) return Array.from({ length: items }, () => valueOf(model.item, pick([0, 1, 2, 3]), style));
   const given = mapValues(model.fields, (field) =>
-    'fallback' in field && random() < 0.5 ? undefined : valueOf(field, items, extras),
+    ('fallback' in field || field.isOptional) && random() < 0.5 ? undefined : valueOf(field, items, style),
   );
-  return extras && random() < 0.25 ? { ...given, comment: 'unknown' } : given;
+  const entries = Object.entries(style.hasExtras && random() < 0.25 ? { ...given, comment: 'unknown' } : given);
+  return Object.fromEntries(ORDERS[pick(style.orders)](entries));
 }
 
 function filled(model, value, keeps) {
@@ -24,14 +34,14 @@ function filled(model, value, keeps) {
   return { ...(keeps && given), ...mapValues(model.fields, (field, key) => filled(field, given[key], keeps)) };
 }
 
+const placesIn = (holder) =>
+  Object.entries(holder).flatMap(([key, item]) =>
+    typeof item === 'object' ? placesIn(item) : item === undefined ? [] : [[holder, key]],
+  );
+
 /** Gives `count` values, at random places, a type that no model has. */
 function spoil(value, count) {
-  const places = [];
-  const visit = (holder) =>
-    Object.entries(holder).forEach(([key, item]) =>
-      typeof item === 'object' ? visit(item) : item !== undefined && places.push([holder, key]),
-    );
-  visit(value);
+  const places = placesIn(value);
   for (let done = 0; done < count; done++) {
     const [[holder, key]] = places.splice(Math.floor(random() * places.length), 1);
     holder[key] = [];
@@ -40,10 +50,11 @@ function spoil(value, count) {
 }
 
 /** `json` is a valid input, but for the task `messages`; `invalid` is one that the task must refuse. */
-export function caseOf(model, task, items) {
-  const value = valueOf(model, items, task === 'strip' || task === 'keep');
-  const answer = task === 'check' ? true : task === 'messages' ? 2 : filled(model, value, task === 'keep');
-  const json = JSON.stringify(task === 'messages' ? spoil(value, 2) : value);
+export function caseOf(model, task, items, orders = Object.keys(ORDERS)) {
+  const value = valueOf(model, items, { orders, hasExtras: task === 'strip' || task === 'keep' });
+  if (task === 'messages' && placesIn(value).length < 3) return caseOf(model, task, items, orders);
+  const answer = task === 'check' ? true : task === 'messages' ? 3 : filled(model, value, task === 'keep');
+  const json = JSON.stringify(task === 'messages' ? spoil(value, 3) : value);
   return { json, answer, invalid: task === 'check' && JSON.stringify(spoil(value, 1)) };
 }
 

@@ -8,12 +8,12 @@ const adapter = (await import(`./libraries/${library}.js`)).default(!!generates)
 const { models, items } = SCENARIOS[scenario];
 const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [150, 30, 7];
 
-function prepare({ model, task }) {
+function prepare({ model, task, orders }) {
   const all = models(model);
   const subjects = adapter[task] ? all.map(adapter[task]) : [];
   // With fewer lists, the processor learns their sequence of tags by heart.
   const cases = Array.from({ length: model.item ? 50000 / items : 200 }, (_, index) => {
-    const { json, answer, invalid } = caseOf(all[index % all.length], task, items);
+    const { json, answer, invalid } = caseOf(all[index % all.length], task, items, orders);
     return { run: subjects[index % all.length], input: JSON.parse(json), json, answer, invalid };
   });
   return adapter[task] && cases;

@@ -6,6 +6,9 @@ const oneOf = (...values) => ({ type: 'oneOf', values });
 const array = (item) => ({ type: 'array', item });
 const object = (fields) => ({ type: 'object', fields });
 const or = (model, fallback) => ({ ...model, fallback });
+const optional = (model) => ({ ...model, isOptional: true });
+const between = (min, max) => ({ ...number, min, max });
+const word = { ...string, minLength: 1 };
 const section = (fields) => or(object(fields), {});
 
 const record = object({
@@ -21,10 +24,10 @@ const record = object({
 const events = array({
   type: 'union',
   branches: [
-    object({ kind: oneOf('click'), x: number, y: number }),
-    object({ kind: oneOf('key'), code: string, shift: boolean }),
-    object({ kind: oneOf('scroll'), delta: number }),
-    object({ kind: oneOf('input'), field: string, text: string }),
+    object({ kind: oneOf('click'), x: between(0, 1e4), y: between(0, 1e4), button: optional(number) }),
+    object({ kind: oneOf('key'), code: word, shift: optional(boolean), modifiers: array(string) }),
+    object({ kind: oneOf('scroll'), delta: number, path: optional(array(number)) }),
+    object({ kind: oneOf('input'), field: word, text: string, note: optional(string) }),
   ],
 });
 
@@ -68,9 +71,10 @@ const copies = (model, count) => Array.from({ length: count }, (_, index) => ren
 const tenfold = (model) =>
   model.item ? model : object(Object.fromEntries(copies(model, 10).map((copy, index) => [`part${index}`, copy])));
 
-/** `task` is the method of a library's adapter that does the work. */
+/** `task` is the method of a library's adapter that does the work. Keys come in every order, unless `orders` says which. */
 export const WORKLOADS = {
-  record: { title: 'Record', model: record, task: 'check' },
+  record: { title: 'Record, declared order', model: record, task: 'check', orders: ['declared'] },
+  shuffled: { title: 'Record, other orders', model: record, task: 'check', orders: ['reversed', 'sorted', 'rotated'] },
   union: { title: 'Union list', model: events, task: 'check' },
   strip: { title: 'Defaults, strip', model: config, task: 'strip' },
   keep: { title: 'Defaults, keep', model: config, task: 'keep' },

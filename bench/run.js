@@ -74,10 +74,6 @@ const ratioRows = [false, true].flatMap((generates) =>
     }),
   ]),
 );
-const compiledRatios = ['record', 'union', 'strip']
-  .map((workload) => ranking(results.one, true, workload))
-  .map(({ ours, ratioOf }) => ratioOf(ours));
-const geometricMean = Math.cbrt(compiledRatios.reduce((product, ratio) => product * ratio));
 
 const libraries = Object.keys(PROGRAMS);
 /** The median time of each name, from fresh processes that take turns. */
@@ -89,12 +85,8 @@ function medians(names, time) {
 }
 const starts = medians(libraries, coldStart);
 const loaderStarts = medians(Object.keys(LOADERS), loaderStart);
-const RIVALS = { 'propshape/config': ['convict', 'envalid'], 'propshape/env': ['t3-env with valibot'] };
-
-function loaderRow([name, time]) {
-  const [rival] = [...(RIVALS[name] ?? [])].sort((one, other) => loaderStarts[one] - loaderStarts[other]);
-  return [name, rounded(time), rival ? `${(time / loaderStarts[rival]).toFixed(2)} (${rival})` : ''];
-}
+const { propshape: _ours, ...rivalStarts } = loaderStarts;
+const loaderRow = ([name, time]) => [name, rounded(time), (time / Math.min(...Object.values(rivalStarts))).toFixed(2)];
 
 function fileRow([format, megabytes]) {
   const ways = format === 'json' ? ['load', 'parse'] : ['load'];
@@ -111,9 +103,7 @@ const versionOf = (library) =>
     .version;
 
 const sections = {
-  ratios: `${table(['Ratio to the fastest peer', ...titles], ratioRows)}
-
-The geometric mean of the first three for \`compile\`, with one schema for each task, is ${geometricMean.toFixed(2)}.`,
+  ratios: table(['Ratio to the fastest peer', ...titles], ratioRows),
   times: table(
     ['Nanoseconds', ...titles],
     results.one.map(({ name, times }) => [name, ...workloads.map((workload) => rounded(times[workload]))]),
@@ -128,7 +118,7 @@ The geometric mean of the first three for \`compile\`, with one schema for each 
       rounded(instantiations(library)),
     ]),
   ),
-  loaders: table(['Loader', 'Start, ms', 'Ratio to the faster rival'], Object.entries(loaderStarts).map(loaderRow)),
+  loaders: table(['Loader', 'Start, ms', 'Ratio to the fastest rival'], Object.entries(loaderStarts).map(loaderRow)),
   files: table(
     ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],
     [

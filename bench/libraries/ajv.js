@@ -11,8 +11,12 @@ function build(model) {
   if (model.branches) {
     return { type: 'object', discriminator: { propertyName: 'kind' }, oneOf: model.branches.map(build) };
   }
-  if (!model.fields) return { ...base, type: model.type };
-  const required = Object.keys(model.fields).filter((key) => !('fallback' in model.fields[key]));
+  if (!model.fields) {
+    return { ...base, type: model.type, minimum: model.min, maximum: model.max, minLength: model.minLength };
+  }
+  const required = Object.keys(model.fields).filter(
+    (key) => !('fallback' in model.fields[key] || model.fields[key].isOptional),
+  );
   return { ...base, type: 'object', properties: mapValues(model.fields, build), required };
 }
 

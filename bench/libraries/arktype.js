@@ -4,7 +4,13 @@ import { mapValues } from '../models.js';
 function build(model, strips) {
   const inner = (part) => build(part, strips);
   const field = (part) =>
-    'fallback' in part ? inner(part).default(part.fields ? () => ({}) : part.fallback) : inner(part);
+    'fallback' in part
+      ? inner(part).default(part.fields ? () => ({}) : part.fallback)
+      : part.isOptional
+        ? inner(part).optional()
+        : inner(part);
+  if (model.max) return type(`${model.min} <= number <= ${model.max}`);
+  if (model.minLength) return type(`string >= ${model.minLength}`);
   if (model.values) return type.enumerated(...model.values);
   if (model.item) return inner(model.item).array();
   if (model.branches) return type.or(...model.branches.map(inner));

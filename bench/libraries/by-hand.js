@@ -12,12 +12,31 @@ function isRecord(value) {
   return isTop && isString(address.street) && isNumber(address.floor) && isBoolean(address.verified);
 }
 
+const isPixel = (value) => isNumber(value) && value >= 0 && value <= 1e4;
+const isWord = (value) => isString(value) && value.length >= 1;
+
 function isEvent(event) {
   if (!isObject(event)) return false;
-  if (event.kind === 'click') return isNumber(event.x) && isNumber(event.y);
-  if (event.kind === 'key') return isString(event.code) && isBoolean(event.shift);
-  if (event.kind === 'scroll') return isNumber(event.delta);
-  return event.kind === 'input' && isString(event.field) && isString(event.text);
+  const { kind } = event;
+  if (kind === 'click') {
+    return isPixel(event.x) && isPixel(event.y) && (event.button === undefined || isNumber(event.button));
+  }
+  if (kind === 'key') {
+    const { code, shift, modifiers } = event;
+    return (
+      isWord(code) && (shift === undefined || isBoolean(shift)) && Array.isArray(modifiers) && modifiers.every(isString)
+    );
+  }
+  if (kind === 'scroll') {
+    const { delta, path } = event;
+    return isNumber(delta) && (path === undefined || (Array.isArray(path) && path.every(isNumber)));
+  }
+  return (
+    kind === 'input' &&
+    isWord(event.field) &&
+    isString(event.text) &&
+    (event.note === undefined || isString(event.note))
+  );
 }
 
 function parseConfig(value) {

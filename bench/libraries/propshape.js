@@ -5,8 +5,8 @@ import { mapValues } from '../models.js';
 function build(model, strips) {
   const inner = (part) => build(part, strips);
   const schema = {
-    string: Props.string,
-    number: Props.number,
+    string: () => (model.minLength ? Props.string().min(model.minLength) : Props.string()),
+    number: () => (model.max ? Props.number().min(model.min).max(model.max) : Props.number()),
     boolean: Props.bool,
     oneOf: () => Props.oneOf(model.values),
     array: () => Props.array(inner(model.item)),
@@ -14,6 +14,7 @@ function build(model, strips) {
     object: () => Props.object(mapValues(model.fields, inner)),
   }[model.type]();
   const closed = strips && model.fields ? schema.strip() : schema;
+  if (model.isOptional) return closed.isOptional();
   return 'fallback' in model ? closed.withDefault(model.fallback) : closed;
 }
 

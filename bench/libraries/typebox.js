@@ -7,15 +7,15 @@ function build(model, allowsAbsence) {
   const options = 'fallback' in model ? { default: model.fallback } : {};
   const inner = (part) => build(part, allowsAbsence);
   const schema = {
-    string: () => Type.String(options),
-    number: () => Type.Number(options),
+    string: () => Type.String(model.minLength ? { minLength: model.minLength } : options),
+    number: () => Type.Number(model.max ? { minimum: model.min, maximum: model.max } : options),
     boolean: () => Type.Boolean(options),
     oneOf: () => (model.values.length > 1 ? Type.Enum(model.values, options) : Type.Literal(model.values[0])),
     array: () => Type.Array(inner(model.item)),
     union: () => Type.Union(model.branches.map(inner)),
     object: () => Type.Object(mapValues(model.fields, inner), options),
   }[model.type]();
-  return allowsAbsence && 'fallback' in model ? Type.Optional(schema) : schema;
+  return model.isOptional || (allowsAbsence && 'fallback' in model) ? Type.Optional(schema) : schema;
 }
 
 const using = (allowsAbsence, use) => (model) => use(Compile(build(model, allowsAbsence)));

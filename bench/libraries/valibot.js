@@ -4,15 +4,15 @@ import { mapValues } from '../models.js';
 function build(model, object) {
   const inner = (part) => build(part, object);
   const schema = {
-    string: v.string,
-    number: v.number,
+    string: () => (model.minLength ? v.pipe(v.string(), v.minLength(model.minLength)) : v.string()),
+    number: () => (model.max ? v.pipe(v.number(), v.minValue(model.min), v.maxValue(model.max)) : v.number()),
     boolean: v.boolean,
     oneOf: () => (model.values.length > 1 ? v.picklist(model.values) : v.literal(model.values[0])),
     array: () => v.array(inner(model.item)),
     union: () => v.variant('kind', model.branches.map(inner)),
     object: () => object(mapValues(model.fields, inner)),
   }[model.type]();
-  return 'fallback' in model ? v.optional(schema, model.fallback) : schema;
+  return 'fallback' in model || model.isOptional ? v.optional(schema, model.fallback) : schema;
 }
 
 const using = (object, use) => (model) => use(build(model, object));

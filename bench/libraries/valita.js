@@ -5,8 +5,8 @@ function build(model, keeps) {
   const inner = (part) => build(part, keeps);
   const fields = () => v.object(mapValues(model.fields, inner));
   const schema = {
-    string: v.string,
-    number: v.number,
+    string: () => (model.minLength ? v.string().assert((text) => text.length >= model.minLength) : v.string()),
+    number: () => (model.max ? v.number().assert((value) => value >= model.min && value <= model.max) : v.number()),
     boolean: v.boolean,
     oneOf: () =>
       model.values.length > 1 ? v.union(...model.values.map((value) => v.literal(value))) : v.literal(model.values[0]),
@@ -15,6 +15,7 @@ function build(model, keeps) {
     // In passthrough mode it drops unknown keys once it has a default to fill.
     object: () => (keeps ? fields().rest(v.unknown()) : fields()),
   }[model.type]();
+  if (model.isOptional) return schema.optional();
   // A default is an output here, so a section's has to be parsed.
   return 'fallback' in model ? schema.optional(model.fields ? () => schema.parse({}) : () => model.fallback) : schema;
 }
