@@ -56,6 +56,16 @@ export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
   }
 }
 
+/** These cost next to nothing and cannot throw, so they may be tried ahead of the full check. */
+export const isArithmetic = ({ name, operand }: Constraint): boolean =>
+  typeof operand === 'number' || name === 'integer' || name === 'finite' || name === 'port';
+
+export function testOfAll([first, ...others]: readonly Constraint[], rule: Rule): Test | undefined {
+  const test = first && testOf(first, rule);
+  const rest = test && testOfAll(others, rule);
+  return rest ? (value) => test(value) && rest(value) : test;
+}
+
 function codeOf({ name }: Constraint, value: unknown): IssueCode {
   const isPort = name === 'port';
   if (name === 'min' || name === 'greaterThan' || (isPort && (value as number) < 0)) return 'too_small';

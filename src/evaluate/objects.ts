@@ -14,6 +14,7 @@ import {
 } from '../helpers/values';
 import type { Section } from '../rules/parts';
 import type { RecordRule } from '../rules/rule';
+import { isPlainField, passesPlainFields, plainFieldsOf } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import {
   blame,
@@ -92,52 +93,43 @@ export function unknownKeysStage(rule: Section, planOf: Planner): Stage {
   };
 }
 
-interface Field {
-  key: Key;
-  plan: Plan;
-  ownOnly: boolean;
-}
-
-/** How many of the first fields pass at once. Keys mostly come in their declared order, and for-in reads those twice as fast. */
-function countPlainFields(fields: readonly Field[], input: Fields): number {
-  let count = 0;
-  for (const key in input) {
-    const field = fields[count];
-    if (field?.key !== key || field.ownOnly || !passesAtOnce(field.plan, input[key])) break;
-    count++;
-  }
-  return count;
-}
-
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly Stage[]): Check {
   const strips = rule.unknownKeys === 'strip';
   const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
   const { length } = fields;
+  const otherFields = fields.filter((field) => !isPlainField(field));
+  const plainFields = plainFieldsOf(fields);
   const hasStages = stages.length > 0;
 
   return (value, run) => {
     if (!(length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
-    const output = run.builds && (strips ? {} : copyKeys(input));
-    let index = output ? 0 : countPlainFields(fields, input);
-    if (index === length && !output && !hasStages) return input;
+    let output = run.builds && (strips ? {} : copyKeys(input));
+    const hasHeadStart = !output && passesPlainFields(plainFields, input);
+    const left = hasHeadStart ? otherFields : fields;
+    if (!left.length && !output && !hasStages) return input;
     let failed = false;
     let wasFilled = false;
 
     // This loop is `checkKey` written out, as most of an evaluation's time is spent here.
-    for (; index < length; index++) {
-      const { key, plan, ownOnly } = fields[index]!;
+    for (let index = 0; index < left.length; index++) {
+      const { key, plan, ownOnly } = left[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
       // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
-      if (given === undefined && !index && isMistakenFor(rule, input)) return failType(run, rule, value);
+      if (given === undefined && !index && !hasHeadStart && isMistakenFor(rule, input))
+        return failType(run, rule, value);
       let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
-      if (result === undefined) {
+      if (result === undefined && (given !== undefined || !plan.staysAbsent)) {
         const from = run.findings.length;
         result = checkFully(plan, given, run);
         if (result === FAILED) result = recover(plan, from, run, input, key);
         if (run.findings.length > from) place(run, from, key);
-        if (result === FAILED && givesUp(run)) return FAILED;
-        failed ||= result === FAILED;
+        if (result === FAILED) {
+          if (givesUp(run)) return FAILED;
+          failed = true;
+          // Only later stages and rules between keys read the output of an object that failed.
+          if (!hasStages && !run.partials) output = false;
+        }
       }
       if (!output) continue;
       // An ordinary key skips `setField`, whose test for built-in names is slow.

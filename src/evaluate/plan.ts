@@ -3,13 +3,16 @@ import { fail, Marker, reachesCaller, type Check, type Plan, type Run } from './
 
 export type Planner = (rule: Rule) => Plan;
 
-export function passesAtOnce(
-  { plainType, plainValue }: Pick<Plan, 'plainType' | 'plainValue'>,
-  value: unknown,
-): boolean {
-  if (typeof value === 'string') return plainType === 'string' || value === plainValue;
-  if (typeof value === 'number') return plainType === 'number' && !isNaN(value);
-  return typeof value === 'boolean' && plainType === 'boolean';
+export function passesAtOnce(plan: Pick<Plan, 'plainType' | 'plainTest' | 'plainValue'>, value: unknown): boolean {
+  const { plainType, plainTest } = plan;
+  if (typeof value === 'string') {
+    if (plainType !== 'string') return value === plan.plainValue;
+  } else if (typeof value === 'number') {
+    if (plainType !== 'number' || isNaN(value)) return false;
+  } else {
+    return typeof value === 'boolean' && plainType === 'boolean';
+  }
+  return plainTest === undefined || plainTest(value as never);
 }
 
 /** Returns the value's output, or `FAILED`. */

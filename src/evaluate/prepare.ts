@@ -9,7 +9,7 @@ import { unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
-import { withConstraints } from './constraints';
+import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
 import { keyRulesStage, withRecords } from './key-rules';
 import { listCheck } from './lists';
@@ -155,11 +155,15 @@ function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
 }
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
-  const isPlain = !rule.constraints?.length && !rule.steps?.length && rule.deprecated === undefined;
+  const { constraints = [] } = rule;
+  const isPlain = constraints.every(isArithmetic) && !rule.steps?.length && rule.deprecated === undefined;
   const plainType = isPlain ? rule.kind : undefined;
+  const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
   const fallback = rule.optional && rule.default?.value;
-  const plainDefault = passesAtOnce({ plainType, plainValue }, fallback) ? fallback : undefined;
-  const check = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
-  return { rule, plainType, plainValue, plainDefault, check: canRepeat(rule) ? withMemory(check) : check };
+  const plainDefault = passesAtOnce({ plainType, plainTest, plainValue }, fallback) ? fallback : undefined;
+  const staysAbsent = !!rule.optional && !rule.default && rule.kind !== 'lazy';
+  const forRule = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
+  const check = canRepeat(rule) ? withMemory(forRule) : forRule;
+  return { rule, plainType, plainTest, plainValue, plainDefault, staysAbsent, check };
 });

@@ -14,11 +14,14 @@ export type Check = (value: unknown, run: Run) => unknown;
 /** A rule made ready to run. */
 export interface Plan {
   readonly rule: Rule;
-  /** A type whose every value passes unchanged, and a value that does. Both save the call to `check`. */
+  /** A type whose values pass unchanged if they pass `plainTest`, and a value that does. These save the call to `check`. */
   readonly plainType: string | undefined;
+  readonly plainTest: ((value: never) => boolean) | undefined;
   readonly plainValue: unknown;
   /** A default that is known to pass unchanged. */
   readonly plainDefault: unknown;
+  /** Whether an absent value is known to stay absent, with nothing to say. */
+  readonly staysAbsent: boolean;
   readonly check: Check;
 }
 

@@ -99,6 +99,9 @@ function describeWith(rule: Rule, list: Listing): string {
 
 const describeAsUsual = oncePer((rule: Rule) => describeWith(rule, render));
 
+/** Whether the words for a rule list values, which may be secret. */
+export const listsChoices = oncePer((rule: Rule) => describeAsUsual(rule) !== describeWith(rule, undefined));
+
 export function describe(rule: Rule, secret: boolean, isPublic = false): string {
   if (secret) return describeWith(rule, undefined);
   return isPublic ? describeWith(rule, renderPublic) : describeAsUsual(rule);

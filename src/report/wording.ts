@@ -18,7 +18,7 @@ import {
   placeUnder,
   type Place,
 } from '../secrecy';
-import { describe, describeCondition, describeConstraint, describeKnownKeys } from './describe';
+import { describe, describeCondition, describeConstraint, describeKnownKeys, listsChoices } from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { suggest } from './suggest';
@@ -92,11 +92,12 @@ function toIssue(finding: Finding, name?: string): Issue {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
   const hidden = isHidden(place, value);
+  const named = place.rules[0]!;
   const expected =
     detail.expected ??
     (detail.constraint
       ? describeConstraint(detail.constraint, rule)
-      : describe(place.rules[0]!, hidesChoices(place), place.public));
+      : describe(named, listsChoices(named) && hidesChoices(place), place.public));
   const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =

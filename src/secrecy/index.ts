@@ -36,16 +36,21 @@ const NO_SIGNALS: Signals = { secrecy: 'shown', public: false };
 const surerOf = (one: Secrecy, other: Secrecy): Secrecy => (one === 'certain' || other === 'shown' ? one : other);
 
 export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place {
-  return {
-    rules,
-    path,
-    secrecy: rules.some((rule) => factsOf(rule).isCertain) ? 'certain' : above.secrecy,
-    public: above.public || (rules.length > 0 && rules.every((rule) => factsOf(rule).isPublic)),
-  };
+  let { secrecy } = above;
+  let areAllPublic = rules.length > 0;
+  for (const rule of rules) {
+    const { isCertain, isPublic } = factsOf(rule);
+    if (isCertain) secrecy = 'certain';
+    areAllPublic &&= isPublic;
+  }
+  return { rules, path, secrecy, public: above.public || areAllPublic };
 }
 
 /** Whether a name that is not in the path, such as a variable's, makes all of a rule's value look secret. */
-const isGuessedWhole = (rule: Rule): boolean => factsOf(rule).verdict === 'own' || factsOf(rule).followsGuess;
+function isGuessedWhole(rule: Rule): boolean {
+  const { verdict, followsGuess } = factsOf(rule);
+  return verdict === 'own' || followsGuess;
+}
 
 export function placeUnder(outer: Place, key: PropertyKey): Place {
   const rules = new Set(outer.rules.flatMap(leaves).flatMap((leaf) => ruleUnder(leaf, key) ?? []));
