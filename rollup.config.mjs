@@ -40,7 +40,8 @@ function importsOf(entry, getModuleInfo) {
 // Each further file slows a cold start. So the core is one, and all that the two loaders share is another.
 function manualChunks(id, { getModuleInfo }) {
   if (importsOf(input.index, getModuleInfo).has(id)) return 'core';
-  return importsOf(input.env, getModuleInfo).has(id) ? 'pipeline' : undefined;
+  const isShared = importsOf(input.env, getModuleInfo).has(id) || id.startsWith(resolve('src/redact'));
+  return isShared ? 'pipeline' : undefined;
 }
 
 const banner = (chunk) => (holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '');

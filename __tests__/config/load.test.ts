@@ -291,6 +291,34 @@ test('wrong options are a SchemaError', () => {
   expect(() => loadConfig({})).toThrow(SchemaError);
 });
 
+test.each([
+  ['envPrefix', 'MY APP'],
+  ['envPrefix', 1],
+  ['onWarning', 'warn'],
+  ['onInvalid', 'ignore'],
+  ['allowMissing', 'true'],
+  ['files', 'a.json'],
+  ['files', ['']],
+  ['files', ['a.json', 1]],
+  ['files', Array(1)],
+  ['envFiles', [{ file: '.env' }]],
+  ['secretsDir', ''],
+  ['env', Promise.resolve({})],
+  ['env', 'A=1'],
+  ['args', ['--a', 1]],
+  ['overrides', []],
+  ['secretFiles', 1],
+  ['expand', null],
+  ['parsers', { '.ini': 'ini' }],
+  ['toString', () => ''],
+])('the option %s refuses %p, also when it is inherited', (name, value) => {
+  const own = { [name]: value };
+  for (const options of name in {} ? [own] : [own, Object.create(own)]) {
+    expect(() => loadConfig(object({}), options)).toThrow(SchemaError);
+    expect(() => loadConfig(object({}), options)).toThrow(new RegExp(`^Invalid options of loadConfig.*${name}`, 's'));
+  }
+});
+
 describe('no secret gets out', () => {
   const S = 'hunter2';
   const schema = object({

@@ -1,5 +1,5 @@
 // Wrong options are the program's fault, so they must not look like a wrong configuration.
-import { isBuiltInValue, isObject, type Fields } from '../helpers/values';
+import { hasOwn, isArray, isBuiltInValue, isObject, isReference, type Fields } from '../helpers/values';
 import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
 import type { Schema } from '../props/kinds';
 import { SchemaError } from '../report/errors';
@@ -34,35 +34,64 @@ const listOf =
   (given: unknown): Schema =>
     Array.isArray(given) ? tuple(Array.from(given, schemaFor)) : array();
 
-/** Each schema is built only if its option is given, which keeps a start quick. */
-type Checks = Record<string, (given: unknown) => Schema>;
+interface OptionCheck {
+  /** Whether a value has the option's usual form, which saves building its schema. A no is always safe. */
+  isUsual(given: unknown): boolean;
+  schemaFor(given: unknown): Schema;
+}
+
+type Checks = Record<string, OptionCheck>;
+
+const PREFIX = /^[\w.-]*$/;
+
+const isText = (given: unknown): boolean => typeof given === 'string' && given !== '';
+const isTexts = (given: unknown): boolean => isArray(given) && Array.from(given).every(isText);
+
+const SWITCH: OptionCheck = { isUsual: (given) => typeof given === 'boolean', schemaFor: () => bool() };
+const PLAIN_OBJECT: OptionCheck = {
+  isUsual: (given) => isObject(given) && !isBuiltInValue(given),
+  schemaFor: plainObject,
+};
 
 export const SHARED_OPTIONS: Checks = {
-  envPrefix: () => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -'),
-  onWarning: () => func(),
-  onInvalid: () => oneOf(['throw', 'warn']),
-  allowMissing: () => bool(),
+  envPrefix: {
+    isUsual: (given) => typeof given === 'string' && PREFIX.test(given),
+    schemaFor: () => string().pattern(PREFIX, 'may hold only letters, digits, _, . and -'),
+  },
+  onWarning: { isUsual: (given) => typeof given === 'function', schemaFor: () => func() },
+  onInvalid: { isUsual: (given) => given === 'throw' || given === 'warn', schemaFor: () => oneOf(['throw', 'warn']) },
+  allowMissing: SWITCH,
 };
 
 export const configOptions = (): Checks => ({
-  files: listOf(fileSchemaFor),
-  envFiles: listOf(envFileSchemaFor),
-  secretsDir: path,
-  env: plainObject,
-  args: () => array(string()).isSecret(),
-  overrides: plainObject,
-  secretFiles: () => bool(),
-  expand: () => bool(),
-  parsers: () => object(func()),
+  files: { isUsual: isTexts, schemaFor: listOf(fileSchemaFor) },
+  envFiles: { isUsual: isTexts, schemaFor: listOf(envFileSchemaFor) },
+  secretsDir: { isUsual: isText, schemaFor: path },
+  env: PLAIN_OBJECT,
+  args: { isUsual: isTexts, schemaFor: () => array(string()).isSecret() },
+  overrides: PLAIN_OBJECT,
+  secretFiles: SWITCH,
+  expand: SWITCH,
+  parsers: { isUsual: () => false, schemaFor: () => object(func()) },
   ...SHARED_OPTIONS,
 });
 
-export function demandOptions(checks: Checks, options: unknown, caller: string): void {
+function checkWithSchemas(checks: Checks, options: unknown, caller: string): void {
   const absent = any().isOptional();
   const given = (name: string): unknown => (options as Fields | undefined)?.[name];
   const shape = Object.entries(checks).map(
-    ([name, check]) => [name, given(name) === undefined ? absent : check(given(name))] as const,
+    ([name, { schemaFor }]) => [name, given(name) === undefined ? absent : schemaFor(given(name))] as const,
   );
   const result = object(Object.fromEntries(shape)).strict().safeParse(options, `options of ${caller}`);
   if (!result.success) throw new SchemaError(result.error.message);
+}
+
+export function demandOptions(checks: Checks, options: unknown, caller: string): void {
+  const areUsual =
+    isReference(options) &&
+    Object.getPrototypeOf(options) === Object.prototype &&
+    Reflect.ownKeys(options).every(
+      (name) => options[name] === undefined || (hasOwn(checks, name) && checks[name as string]!.isUsual(options[name])),
+    );
+  if (!areUsual) checkWithSchemas(checks, options, caller);
 }

@@ -116,8 +116,9 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       const { key, plan, ownOnly } = left[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
       // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
-      if (given === undefined && !index && !hasHeadStart && isMistakenFor(rule, input))
+      if (given === undefined && !index && !hasHeadStart && isMistakenFor(rule, input)) {
         return failType(run, rule, value);
+      }
       let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
       if (result === undefined && (given !== undefined || !plan.staysAbsent)) {
         const from = run.findings.length;

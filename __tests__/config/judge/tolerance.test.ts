@@ -59,7 +59,7 @@ describe('allowMissing', () => {
   });
 
   test('a result whose own transform was skipped throws for any setting', () => {
-    const config = loadConfig(object({ a: string() }).transform(called), { allowMissing: true });
+    const config = loadConfig(object({ a: string() }).transform(called), { allowMissing: true, envPrefix: 'APP' });
     expect([JSON.stringify(config), thrownBy(() => config.b).issues[0].path]).toEqual(['{}', ['a']]);
   });
 });

@@ -215,6 +215,6 @@ describe('layers', () => {
   test('explainConfig shows the value that a factory made for the check', () => {
     let calls = 0;
     const schema = object({ a: object({ id: number().withDefaultFrom(() => ++calls) }).withDefault({}) });
-    expect([explainConfig(schema, {}).split('\n')[1], calls]).toEqual(['a.id     1      default', 1]);
+    expect([explainConfig(schema, { envPrefix: 'APP' }).split('\n')[1], calls]).toEqual(['a.id     1      default', 1]);
   });
 });

@@ -291,7 +291,9 @@ describe('sources that are not there', () => {
   });
 
   test('an env file may be required', () => {
-    expect(() => loadConfig(schema, { envFiles: [{ path: env, optional: false }] })).toThrow('there is no such file');
+    expect(() => loadConfig(schema, { envFiles: [{ path: env, optional: false }], envPrefix: 'APP' })).toThrow(
+      'there is no such file',
+    );
   });
 
   test.each([

@@ -7,6 +7,7 @@ function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const sample = bytes.subarray(0, 1024);
+  if (!sample.includes(0)) return 'utf-8';
   const zerosAt = (parity: number): number => sample.filter((byte, index) => !byte && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (even + odd < 2) return 'utf-8';

@@ -18,7 +18,7 @@ import { asBranch, unavailable } from './markers';
 import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
 import { isFor, otherBranch, pickTop, replacementNotes, setsItem, withoutRemoved } from './pick';
-import { readinessTest } from './ready';
+import { loneScalar, readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
 import { mergeUnion } from './unions';
 
@@ -45,6 +45,8 @@ class LayerMerger implements Merger {
 
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
+    const lone = rule && loneScalar(rule, entries);
+    if (lone) return lone;
     const last = entries[entries.length - 1];
     if (!rule || !last || !mayBeMetAgain(rule)) return this.readAndMerge(rule, entries);
     const results = this.earlier.get(last) ?? [];

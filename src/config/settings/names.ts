@@ -24,8 +24,13 @@ const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;
 /** Version 0.1 split those too, and the names that it derived are still read. */
 const ANY_WORD_AFTER_CAPITAL = /([A-Z])([A-Z][a-z])/g;
 
-const spell = (key: string, acronymEnd: RegExp): string =>
-  key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
+/** `port` and `DB_PORT` have no words to find. */
+const IN_ONE_CASE = /^([a-z\d_]*|[A-Z_]*)$/;
+
+function spell(key: string, acronymEnd: RegExp): string {
+  if (IN_ONE_CASE.test(key)) return key.toUpperCase();
+  return key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
+}
 
 export const constantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
 

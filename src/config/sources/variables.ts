@@ -1,3 +1,4 @@
+// Makes a layer of each table of variables.
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Rule } from '../../rules/rule';
@@ -11,7 +12,6 @@ import type { Context } from './context';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
 import { fromClause, isBlank, MACHINE_NAMES, type Table, type Variable } from './table';
 import { textOrigin, withoutEmptyQuotes } from './text-origin';
-// Makes a layer of each table of variables.
 
 const NOT_A_SECRET_FILE =
   'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
@@ -86,18 +86,23 @@ function chooseVariables(
   ignored: IgnoredLinks,
   context: Context,
 ): (Variable | undefined)[] {
-  const setIn = (table: Table, found: (Variable | undefined)[]): Variable[] =>
-    found.filter((one): one is Variable => !!one && setsSetting(one, table, setting, ignored, context));
-  const owns = tables.map((table) => setIn(table, setting.own.map(table.get)));
+  function setIn(table: Table, names: readonly string[], get = table.get): Variable[] {
+    const found: Variable[] = [];
+    for (const name of names) {
+      const variable = get(name);
+      if (variable && setsSetting(variable, table, setting, ignored, context)) found.push(variable);
+    }
+    return found;
+  }
+  const owns = tables.map((table) => setIn(table, setting.own));
   // A name of its own shuts out the derived one, in every layer.
   const winningOwn = owns.filter((some) => some.length).pop()?.[0];
 
   const chosen = tables.map((table, rank) => {
-    const derived = setIn(table, setting.derived.map(table.get));
-    const byPath = setIn(table, [
-      setting.needsOwnName ? undefined : table.getByPath?.(setting.path.map(String).join('.')),
-    ]);
-    const [first, ...others] = [...owns[rank]!, ...(winningOwn ? [] : derived), ...byPath];
+    const derived = setIn(table, setting.derived);
+    const hasPath = table.getByPath && !setting.needsOwnName;
+    const byPath = hasPath ? setIn(table, [setting.path.map(String).join('.')], table.getByPath) : [];
+    const [first, ...others] = owns[rank]!.concat(winningOwn ? [] : derived, byPath);
     for (const loser of others) warnOfLoser(loser, first!, setting, context);
     if (winningOwn) for (const loser of derived) warnOfLoser(loser, winningOwn, setting, context);
     return first;
