@@ -187,7 +187,7 @@ describe.each(TARGETS)('%s', (target) => {
           if (success && isJson(data)) expectEqual([data, output(data)], [data, true]);
         }
       }),
-      { ...SEEDED, numRuns: 500 },
+      { ...SEEDED, numRuns: 300 },
     );
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(250);
   });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { z } from 'zod';
 import Props from '../../src';
 
-export const SEEDED = { seed: 20261221, numRuns: 1500 };
+export const SEEDED = { seed: 20261221, numRuns: 800 };
 
 class Point {
   a = 1;

@@ -38,7 +38,9 @@ export function project() {
       symlinkSync(join(ROOT, 'node_modules', installedAs), join(path, 'node_modules', name), 'junction');
     },
     tsc(files, options, compiler = 'typescript') {
-      const compilerOptions = { strict: true, target: 'es2022', types: [], outDir: 'out', ...options };
+      // Checking TypeScript's own declarations would take most of the time. Ours are still checked.
+      const common = { strict: true, target: 'es2022', types: [], outDir: 'out', skipDefaultLibCheck: true };
+      const compilerOptions = { ...common, ...options };
       write('tsconfig.json', JSON.stringify({ compilerOptions, files }));
       return node(path, require.resolve(`${compiler}/bin/tsc`));
     },
