@@ -83,6 +83,6 @@ export const WORKLOADS = {
 
 export const SCENARIOS = {
   one: { title: 'One schema for each task', models: (model) => [model], items: 1000 },
-  fifty: { title: '60 schemas alive at once', models: (model) => copies(model, 10), items: 1000 },
+  many: { title: '60 schemas alive at once', models: (model) => copies(model, 10), items: 1000 },
   tenfold: { title: 'Ten times the size', models: (model) => [tenfold(model)], items: 10000 },
 };
