@@ -7,6 +7,30 @@ const names = array(string()).withShorthand(string(), (name) => [name]);
 
 testLoads([
   [
+    "a lone variable for another branch's key of the same name",
+    {
+      a: any([
+        object({ type: oneOf(['disk']), path: string().withEnv('DISK_PATH') }),
+        object({ type: oneOf(['s3']), path: string(true).withEnv('S3_PATH') }),
+      ]),
+    },
+    { 'a.yaml': 'a: { type: s3 }' },
+    { env: { DISK_PATH: '/x' } },
+    { a: { type: 's3' } },
+    [/^a.path: is ignored, as it belongs to a branch that is not selected/],
+  ],
+  [
+    "a lone variable that is read as a scalar's shorthand",
+    {
+      a: string()
+        .url()
+        .withShorthand(number(), (port) => `http://localhost:${port}`),
+    },
+    {},
+    { env: { APP_A: '80' } },
+    { a: 'http://localhost:80' },
+  ],
+  [
     'an entry that two files have, under a variable',
     { r: object(string()) },
     { 'a.yaml': 'r: { myKey: a }', 'b.yaml': 'r: { myKey: b }' },

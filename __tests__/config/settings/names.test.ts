@@ -112,3 +112,13 @@ describe('names', () => {
     expect(toMarkdown(schema, { envPrefix: '' })).toContain('`LABELS`<br>`LABELS__<KEY>`');
   });
 });
+
+test.each([
+  ['port', 'PORT'],
+  ['s3_bucket', 'S3_BUCKET'],
+  ['DB_PORT', 'DB_PORT'],
+  ['S3BUCKET', 'S3_BUCKET'],
+  ['log-level', 'LOG_LEVEL'],
+])('the key %s has the variable %s', (key, name) => {
+  expect(toEnvExample(object({ [key]: string() }), { envPrefix: 'APP' })).toMatch(new RegExp(`^APP_${name}=`, 'm'));
+});
