@@ -54,3 +54,8 @@ export function testLoads(rows) {
     expect(outcome(shape.parse ? shape : object(shape), files, more)).toEqual([like(expected), like(warnings)]);
   });
 }
+
+/** As `testLoads`, for rows that share one schema. */
+export function testLoadsOf(schema, rows) {
+  testLoads(rows.map(([name, ...rest]) => [name, schema, ...rest]));
+}

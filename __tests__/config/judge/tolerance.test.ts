@@ -1,16 +1,8 @@
 import { inspect } from 'node:util';
 import { any, bool, number, object, oneOf, string, ValidationError } from '../../../src';
 import { loadConfig } from '../../../src/config';
-import { explain, outcome } from '../../support/config';
+import { explain, testLoadsOf } from '../../support/config';
 import { thrownBy } from '../../support/paths';
-const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
-
-function table(schema, rows) {
-  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
-    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
-  });
-}
-
 describe('allowMissing', () => {
   const called = jest.fn(() => true);
   const schema = object({
@@ -73,7 +65,7 @@ describe("onInvalid: 'warn'", () => {
   const warn = (env, more) => ({ env, onInvalid: 'warn', ...more });
   const usual = { port: 80, db: { size: 5 } };
 
-  table(schema, [
+  testLoadsOf(schema, [
     [
       'a variable',
       {},

@@ -1,14 +1,6 @@
 import { array, number, object, string } from '../../../src';
 import { toEnvExample, toMarkdown } from '../../../src/config';
-import { explain, load, outcome } from '../../support/config';
-const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
-
-function table(schema, rows) {
-  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
-    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
-  });
-}
-
+import { explain, load, testLoadsOf } from '../../support/config';
 describe('names', () => {
   const server = object({ host: string(), port: number(true, 80) });
   const schema = object({
@@ -22,7 +14,7 @@ describe('names', () => {
   });
   const two = { 'a.json': '{ "servers": [{ "host": "a", "port": 1 }, { "host": "b" }] }' };
 
-  table(schema, [
+  testLoadsOf(schema, [
     ['the second name', {}, { env: { NEW: '', OLD: 'o' } }, { a: 'o' }],
     ['the first name wins', {}, { env: { NEW: 'n', OLD: 'o' } }, { a: 'n' }, [/^OLD: is ignored, as NEW sets a/]],
     ['a higher layer wins', { '.env': 'NEW=n' }, { env: { OLD: 'o' } }, { a: 'o' }],

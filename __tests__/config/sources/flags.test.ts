@@ -1,17 +1,9 @@
 import { inspect } from 'node:util';
 import { any, array, bool, duration, func, number, object, string } from '../../../src';
 import { toHelp } from '../../../src/config';
-import { explain, load, outcome } from '../../support/config';
+import { explain, load, outcome, testLoadsOf } from '../../support/config';
 
 const S = 'hunter2';
-const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
-
-function table(schema, rows) {
-  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
-    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
-  });
-}
-
 describe('flags', () => {
   const schema = object({
     db: object({ idleTimeout: duration().isOptional(), password: string(true) }, true),
@@ -23,7 +15,7 @@ describe('flags', () => {
     log: func(true),
   });
 
-  table(
+  testLoadsOf(
     schema,
     [
       ['--db-idle-timeout 5s --offset -5', { db: { idleTimeout: 5000 }, offset: -5 }],
@@ -59,7 +51,10 @@ describe('flags', () => {
   test('two paths with one dashed spelling need their dotted ones', () => {
     const twins = object({ a: object({ b: number(true) }), aB: number(true) });
     const run = (...args) => outcome(twins, {}, { args, envPrefix: undefined, env: undefined })[0];
-    expect([run('--a.b=1', '--aB=2'), run('--a-b=1')]).toEqual([{ a: { b: 1 }, aB: 2 }, like([/could set a.b or aB/])]);
+    expect([run('--a.b=1', '--aB=2'), run('--a-b=1')]).toEqual([
+      { a: { b: 1 }, aB: 2 },
+      [expect.stringMatching(/could set a.b or aB/)],
+    ]);
     expect(toHelp(twins).match(/--\S+/g)).toEqual(['--a.b', '--aB']);
   });
 

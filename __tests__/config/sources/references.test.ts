@@ -1,24 +1,16 @@
 import { inspect } from 'node:util';
 import { any, number, object, string } from '../../../src';
 import { redact } from '../../../src/config';
-import { explain, load, outcome } from '../../support/config';
+import { explain, load, testLoadsOf } from '../../support/config';
 
 const S = 'hunter2';
-const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
-
-function table(schema, rows) {
-  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
-    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
-  });
-}
-
 describe('references', () => {
   const schema = object({ a: string(true), n: number(true), password: string(true), free: any(null, true) });
   const on = (env = {}) => ({ env, expand: true });
   const doubling = Array.from({ length: 99 }, (_, n) => `X${n + 1}=\${X${n}}\${X${n}}`).join('\n');
   const chain = Array.from({ length: 9999 }, (_, n) => `X${n + 1}=\${X${n}}`).join('\n');
 
-  table(schema, [
+  testLoadsOf(schema, [
     ['in any order of lines', { '.env': 'APP_A="${B}/${C}"\nB=${C}b\nC=c' }, on(), { a: 'cb/c' }],
     ['by precedence', { '.env': 'B=low\nC=low\nAPP_A=${B} ${C}' }, on({ B: 'high', C: '' }), { a: 'high low' }],
     ['a reference to itself', { '1.env': 'APP_A=a', '2.env': 'APP_A=${APP_A}:b' }, on(), { a: 'a:b' }],

@@ -4,19 +4,11 @@ import { inspect } from 'node:util';
 import { array, number, object, string } from '../../../src';
 import { explainConfig, loadConfig, redact } from '../../../src/config';
 import { NODE } from '../../../src/config/node/host';
-import { outcome } from '../../support/config';
+import { testLoadsOf } from '../../support/config';
 import { thrownBy } from '../../support/paths';
 import { folder } from '../../support/project';
 
 const S = 'hunter2';
-const like = (expected) => (Array.isArray(expected) ? expected.map((text) => expect.stringMatching(text)) : expected);
-
-function table(schema, rows) {
-  test.each(rows)('%s', (_name, files, more, expected, warnings = []) => {
-    expect(outcome(schema, files, more)).toEqual([like(expected), like(warnings)]);
-  });
-}
-
 describe('secret files', () => {
   const { path, write } = folder();
   const schema = object({
@@ -37,7 +29,7 @@ describe('secret files', () => {
   mkdirSync(join(path, 'broken'));
   symlinkSync('gone', join(path, 'broken/APP_DB_WORD'));
 
-  table(schema, [
+  testLoadsOf(schema, [
     ['only the last line end is dropped', {}, on({ APP_DB_WORD_FILE: word }), { db: { word: ` ${S}\r\n` } }],
     ['the text is read by type', { '.env': `APP_DB_PORT_FILE=${write('port', '80\n')}` }, on({}), { db: { port: 80 } }],
     ['a higher layer wins', { '.env': 'APP_DB_WORD_FILE=/none' }, on({ APP_DB_WORD: 'a' }), { db: { word: 'a' } }],

@@ -74,7 +74,7 @@ export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ?
 
 export const sourceOf = (entry: Entry): string | undefined => entry.origin.locate(pathInSource(entry));
 
-export function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
+function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
   const parts = (entry.parts ??= new Map());
   if (!parts.has(key)) parts.set(key, make());
   return parts.get(key)!;
