@@ -41,7 +41,7 @@ export const Props = {
 export default Props;
 
 export * from './props/builders';
-export { SchemaError, ValidationError } from './report/errors';
+export { formatIssue, SchemaError, ValidationError } from './report/errors';
 
 export type { ArraySchema } from './props/array';
 export type {

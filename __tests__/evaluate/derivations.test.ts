@@ -1,4 +1,5 @@
 import { duration, number, object, string } from '../../src';
+import { load } from '../support/config';
 import { PATHS, problems } from '../support/paths';
 
 const lines = (schema, value) => schema.safeParse(value).error?.message.split('\n  ').slice(1) ?? [];
@@ -32,5 +33,30 @@ describe.each(PATHS)('%s', (_path, via) => {
       { a: 1000, b: 2000 },
       { a: '1s', b: '2s' },
     ]);
+  });
+});
+
+describe('a function that derives nothing', () => {
+  const inDevelopment = (key) =>
+    object({ stage: string(), key }).withDerivedDefault('key', ['stage'], ({ stage }) =>
+      stage === 'dev' ? 'made' : undefined,
+    );
+
+  describe.each(PATHS)('%s', (_path, via) => {
+    test.each([
+      [string(), 'dev', { stage: 'dev', key: 'made' }],
+      [string(), 'prod', ['key: is required']],
+      [string(true), 'prod', { stage: 'prod' }],
+      [string(true, 'own'), 'prod', { stage: 'prod', key: 'own' }],
+    ])('leaves it to the key %#', (key, stage, expected) => {
+      const schema = via(inDevelopment(key));
+      expect(schema.safeParse({ stage }).data ?? lines(schema, { stage })).toStrictEqual(expected);
+    });
+  });
+
+  test('leaves one gap under allowMissing', () => {
+    const { config } = load(inDevelopment(string()), {}, { env: { APP_STAGE: 'prod' }, allowMissing: true });
+    expect(config).toEqual({ stage: 'prod' });
+    expect(() => config.key).toThrow('key: is required; set APP_KEY');
   });
 });

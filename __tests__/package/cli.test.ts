@@ -42,6 +42,9 @@ app.write('options.mjs', "export { schema } from './config.mjs'; export const op
 app.write('base.json', '{ "port": 1 }');
 app.write('bad.json', '{ "port": 99999, "password": "hunter2" }');
 app.write('typo.json', '{ "prot": 2 }');
+app.write('high.json', '{ "port": 99999 }');
+app.write('high.env', 'APP_PORT=99999');
+app.write('port.env', 'APP_PORT=2\nAPP_PASSWORD=hunter2hunter2');
 app.write('torn.json', '{');
 app.write('good.env', 'APP_PASSWORD=hunter2hunter2');
 
@@ -57,6 +60,19 @@ test.each([
   ['check config.mjs', 1, /password: is required; set APP_PASSWORD/],
   ['check config.mjs --allow-missing', 0, /valid/],
   ['check config.mjs --file typo.json --file bad.json', 1, /2 problems\n.*99999 \(from bad.json:1\)\n.*\[hidden\]/],
+  [
+    'check config.mjs --file high.json --dotenv port.env',
+    0,
+    /^The conf.*\n(starting\n)?Warning: port: .*99999 \(from high.json:1\).*\n$/,
+  ],
+  [
+    'check config.mjs --file high.json --file base.json --allow-missing --fail-on-warning',
+    1,
+    /Warning: port: .*high.json:1/,
+  ],
+  ['check config.mjs --dotenv high.env --dotenv port.env', 0, /Warning: port: .*high.env:1/],
+  ['check config.mjs --file high.json --allow-missing', 1, /^(?![^]*Warning)[^]*99999/],
+  ['check config.mjs --file base.json --dotenv port.env --fail-on-warning', 0, /valid/],
   ['check config.mjs --file torn.json', 1, /Cannot read torn.json:1/],
   ['check config.mjs --allow-missing --file typo.json', 0, /Warning: prot: is not a known key/],
   ['check config.mjs --allow-missing --file typo.json --fail-on-warning', 1, /Warning: prot/],

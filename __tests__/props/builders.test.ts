@@ -245,7 +245,7 @@ describe.each(PATHS)('%s', (_path, via) => {
 
 test('each builder is a named export too', () => {
   expect(Object.keys(named).sort()).toEqual(
-    [...Object.keys(Props), 'Props', 'SchemaError', 'ValidationError', 'default'].sort(),
+    [...Object.keys(Props), 'Props', 'SchemaError', 'ValidationError', 'default', 'formatIssue'].sort(),
   );
   expect(named.string).toBe(Props.string);
 });

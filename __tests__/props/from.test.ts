@@ -58,6 +58,14 @@ describe.each(LIBRARIES)('%s', (_name, port, db, note, later) => {
       expect(via(from(note).refine(() => false)).accepts(undefined)).toBe(true);
     });
 
+    test('a transform may give that a value, which is then checked', () => {
+      const filled = from(note)
+        .refine((text) => text.length)
+        .transform((text) => text ?? 'none');
+      expect(via(object({ filled })).parse({})).toEqual({ filled: 'none' });
+      expect(via(filled.refine((text) => text !== 'none')).accepts(undefined)).toBe(false);
+    });
+
     test('a promise is a SchemaError', () => {
       expect(() => via(from(later)).parse('a')).toThrow(SchemaError);
     });
@@ -129,6 +137,13 @@ describe('JSON Schema', () => {
     const validate = new Ajv().compile(toJSONSchema(object({ tree: from(tree), n: from(z.number().default(1)) })));
     const values = [{ tree: { name: 'a', next: { name: 'b' } } }, { tree: { name: 'a', next: {} } }, {}];
     expect(values.map((value) => validate(value))).toEqual([true, false, false]);
+  });
+
+  test('lets a file fit several branches of a oneOf', () => {
+    const either = from(z.xor([z.object({ a: z.string() }), z.object({ b: z.string() })]));
+    const check = (io) => new Ajv({ strict: false }).compile(toJSONSchema(object({ either }), { io }));
+    expect(check('file')({ either: { a: 'x' } })).toBe(true);
+    expect(check('input')({ either: { a: 'x', b: 'x' } })).toBe(false);
   });
 
   test('shows no secret', () => {

@@ -142,3 +142,10 @@ test('the loader, warnings and the documents give the hint', () => {
   const documents = [explainConfig, toEnvExample, toMarkdown, toHelp].map((generate) => generate(schema, options));
   for (const text of [...documents, toJSONSchema(schema).properties.a.description]) expect(text).toContain('Read more');
 });
+
+test("an unknown key's warning has the nearest hint", () => {
+  const schema = object({ db: object({ pool: object({}) }).withHint('near') }).withHint('far');
+  expect(load(schema, { 'a.yaml': 'db: { pool: { other: 1 } }' }).warnings).toEqual([
+    expect.stringMatching(/\n {4}near/),
+  ]);
+});

@@ -94,6 +94,30 @@ describe('the guarantee', () => {
     expect(messages(schema, { pin: S })).toEqual([expect.stringContaining('received [hidden]')]);
   });
 
+  test('a shorthand that expands a secret hides its result', () => {
+    const short = object({ pin: string().isSecret() });
+    const schema = object({ a: object({ b: string().max(9) }).withShorthand(short, ({ pin }) => ({ b: pin })) });
+    expect(redact(schema, schema.parse({ a: { pin: S } }))).toEqual({ a: '[hidden]' });
+    expect(messages(schema, { a: { pin: S + S } })).toEqual(['expected at most 9 characters, received [hidden]']);
+  });
+
+  test.each([
+    (schema) => schema.check(({ b }) => ({ message: `differs from ${b}`, path: ['a'] })),
+    (schema) => schema.refine(({ b }) => JSON.parse(b), { path: ['a'] }),
+  ])('a callback that blames one key cannot quote another from a secret source %#', (addCallback) => {
+    const schema = addCallback(object({ a: string(), b: string() }));
+    const linesFor = (env) => load(schema, {}, { secretFiles: true, env: { APP_A: 'a', ...env } }).lines.join();
+    expect([linesFor({ APP_B_FILE: file }).includes(S), linesFor({ APP_B: S }).includes(S)]).toEqual([false, true]);
+  });
+
+  test('a blank password is not given, so its section may fall back', () => {
+    const schema = object({ db: object({ port: number(), password: string() }, true) });
+    expect(fallBack(schema, { db: { port: 'x', password: '' } })).toEqual([
+      {},
+      [expect.stringContaining('db is left out')],
+    ]);
+  });
+
   const db = (key, field) =>
     object({ db: object({ port: number(), [key]: field }).withDefault({ port: 1, [key]: 'dev' }) });
   test.each([

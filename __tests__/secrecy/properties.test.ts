@@ -132,3 +132,32 @@ test('a marked value never shows, wherever it stands and however it is given', (
     SEEDED,
   );
 });
+
+test("a typo in a secret's variable never shows its value, wherever rest() stands", () => {
+  const MARKER = 'zqmarker';
+  const secret = fc.constantFrom(['password', string(true)], ['licence', string(true).isSecret()]);
+  const slips = [
+    (word, at) => word.slice(0, at) + word.slice(at + 1),
+    (word, at) => `${word.slice(0, at)}X${word.slice(at)}`,
+  ];
+  fc.assert(
+    fc.property(
+      secret,
+      fc.constantFrom(...slips),
+      fc.nat(6),
+      fc.array(fc.boolean(), { minLength: 1, maxLength: 3 }),
+      ([key, leaf], slip, at, areOpen) => {
+        const section = (shape, isOpen) => (isOpen ? object(shape).rest(any()) : object(shape));
+        const [isInnerOpen, ...outer] = areOpen;
+        const schema = outer.reduce((db, isOpen) => section({ db }, isOpen), section({ [key]: leaf }, isInnerOpen));
+        const name = `APP_${'DB_'.repeat(outer.length)}${slip(key.toUpperCase(), at)}`;
+        const warnings = [];
+        const options = { env: { [name]: MARKER }, envPrefix: 'APP', onWarning: (text) => warnings.push(text) };
+        const config = loadConfig(schema, options);
+        expect(warnings).toEqual([expect.stringContaining(`${key.toUpperCase()}"?`)]);
+        expect(printed([warnings, redact(schema, config), explainConfig(schema, options)])).not.toContain(MARKER);
+      },
+    ),
+    { ...SEEDED, numRuns: 200 },
+  );
+});

@@ -36,6 +36,12 @@ const LEAVES = [
 const sample = (value, seed) => fc.sample(value, { seed, numRuns: 1 })[0];
 const isObject = (value) => typeof value === 'object' && !Array.isArray(value);
 
+const CALLBACKS = [
+  (one) => ({ ...one, schema: one.schema.isDeprecated() }),
+  (one) => ({ ...one, schema: one.schema.refine((value) => !spell(value).includes('"ef"'), 'has ef') }),
+  (one) => ({ ...one, schema: one.schema.transform((value) => [read(value)]) }),
+];
+
 const MODIFIERS = [
   (one) => ({ ...one, schema: one.schema.isOptional(), value: maybe(one.value), isSection: false }),
   (one, seed) => {
@@ -45,10 +51,8 @@ const MODIFIERS = [
     return { ...one, schema: one.schema.withDefault(fallback), value: maybe(one.value) };
   },
   (one) => ({ ...one, schema: one.schema.isNullable() }),
-  (one) => ({ ...one, schema: one.schema.isDeprecated() }),
   (one) => ({ ...one, schema: lazy(() => one.schema) }),
-  (one) => ({ ...one, schema: one.schema.refine((value) => !spell(value).includes('"ef"'), 'has ef') }),
-  (one) => ({ ...one, schema: one.schema.transform((value) => [read(value)]) }),
+  ...CALLBACKS,
   (one) => ({
     ...one,
     schema: one.schema.withHint('Read the manual.').check((value) => (spell(value).includes('4') ? 'has 4' : [])),
@@ -133,6 +137,11 @@ const { section } = fc.letrec((tie) => {
           holdsObjects: true,
         };
       }),
+      // A union inside a union, whose own callbacks must run wherever the merge places the value.
+      fc.tuple(tie('section'), pick(...CALLBACKS)).map(([one, addCallback]) => ({
+        ...one,
+        schema: any([oneOf([false]), addCallback({ schema: any([oneOf([true]), one.schema]) }).schema]),
+      })),
       tie('section').map((one) => ({
         ...one,
         schema: any([oneOf([false]), one.schema]),

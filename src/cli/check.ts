@@ -4,6 +4,7 @@ import { ValidationError, type Issue } from '../index';
 import type { Flags } from './arguments';
 import type { ConfigModule } from './module';
 import { asLines, paint, type Result } from './output';
+import { overriddenProblems, type Named } from './overridden';
 
 interface Attempt<T> {
   result?: T;
@@ -11,19 +12,27 @@ interface Attempt<T> {
   warnings: string[];
 }
 
-function attempt<T>({ options }: ConfigModule, flags: Flags, load: (options: ConfigOptions) => T): Attempt<T> {
-  const warnings: string[] = [];
-  const { file = [] } = flags;
-  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])].map((path) => ({ path, optional: false }));
-  try {
-    const result = load({
+/** The module's options, with the files that the call names above its own. */
+function namedBy({ options }: ConfigModule, flags: Flags): Named {
+  const files = flags.file ?? [];
+  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])];
+  const required = envFiles.map((path) => ({ path, optional: false }));
+  return {
+    files,
+    envFiles,
+    options: {
       ...options,
-      ...(file.length > 0 && { files: [options.files ?? [], file].flat() }),
-      ...(envFiles.length > 0 && { envFiles: [options.envFiles ?? [], envFiles].flat() }),
+      ...(files.length > 0 && { files: [options.files ?? [], files].flat() }),
+      ...(envFiles.length > 0 && { envFiles: [options.envFiles ?? [], required].flat() }),
       ...(flags['allow-missing'] && { allowMissing: true }),
-      onWarning: (text) => warnings.push(text),
-    });
-    return { result, warnings };
+    },
+  };
+}
+
+function attempt<T>(options: ConfigOptions, load: (options: ConfigOptions) => T): Attempt<T> {
+  const warnings: string[] = [];
+  try {
+    return { result: load({ ...options, onWarning: (text) => warnings.push(text) }), warnings };
   } catch (error) {
     if (error instanceof ValidationError || error instanceof ConfigFileError) return { error, warnings };
     throw error;
@@ -54,8 +63,10 @@ function report({ error, warnings }: Attempt<unknown>): string {
 }
 
 export function check(module: ConfigModule, flags: Flags): Result {
-  const outcome = attempt(module, flags, (options) => loadConfig(module.schema, options));
+  const named = namedBy(module, flags);
+  const outcome = attempt(named.options, (options) => loadConfig(module.schema, options));
   const { error, warnings } = outcome;
+  warnings.push(...overriddenProblems(module.schema, named));
   const status = error || (flags['fail-on-warning'] && warnings.length) ? 1 : 0;
   if (flags.json) {
     return { status, stdout: asLines(JSON.stringify({ valid: !error, issues: issuesOf(outcome), warnings }, null, 2)) };
@@ -73,14 +84,12 @@ export function check(module: ConfigModule, flags: Flags): Result {
   };
 }
 
-const HEADER_WITH_PROBLEMS = /^.* Problem\n/;
-
 export function explain(module: ConfigModule, flags: Flags): Result {
-  const outcome = attempt(module, flags, (options) => explainConfig(module.schema, options));
+  const named = namedBy(module, flags);
+  const outcome = attempt(named.options, (options) => explainConfig(module.schema, options));
   const { result: table } = outcome;
   if (table === undefined) return { status: 1, stderr: report(outcome) };
-  // The column also lists what --allow-missing lets pass, so only loading can tell.
-  const isInvalid =
-    HEADER_WITH_PROBLEMS.test(table) && attempt(module, flags, (options) => loadConfig(module.schema, options)).error;
-  return { status: isInvalid ? 1 : 0, stdout: asLines(table), stderr: report(outcome) };
+  // The table's column of problems also lists what --allow-missing lets pass, so only loading can tell.
+  const { error } = attempt(named.options, (options) => loadConfig(module.schema, options));
+  return { status: error ? 1 : 0, stdout: asLines(table), stderr: report(outcome) };
 }

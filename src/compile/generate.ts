@@ -85,11 +85,11 @@ function emitValue(rule: Rule, place: Place): void {
   }
   const { source, value } = place;
   const wasAbsent = rule.foreign && source.variable(`${value} === undefined`);
-  (rule.steps ?? []).forEach((step, index) => {
-    source.add(wasAbsent && index ? `if (!${wasAbsent} || ${value} !== undefined) {` : '{');
+  for (const step of rule.steps ?? []) {
+    source.add(wasAbsent && !step.transforms ? `if (!${wasAbsent} || ${value} !== undefined) {` : '{');
     emitStep(step, place);
     source.add('}');
-  });
+  }
 }
 
 /** Puts the default in place of an absent value, and returns the condition on which the value is then checked. */

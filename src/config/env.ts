@@ -26,7 +26,7 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: Shared
   const { tables } = loading;
   tables.push(environmentTable(env));
   warnOfUnreadableNames(loading);
-  const merged = mergeLayers(rule, variableLayers(tables, loading));
+  const merged = mergeLayers(rule, variableLayers(tables, [], loading));
   warnOfStrays(tables, loading);
   return resultOf(resolve(loading, merged));
 }

@@ -6,7 +6,7 @@ import { NODE, processEnvironment } from './node/host';
 import type { ConfigOptions } from './options';
 import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
 import { envFileTable } from './sources/env-files';
-import { fileLayer, readFile } from './sources/files';
+import { fileLayer, readFiles } from './sources/files';
 import { flagsLayer } from './sources/flags';
 import { overridesLayer } from './sources/overrides';
 import { linkReferences } from './sources/references';
@@ -36,7 +36,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   warnOfUnreadableNames(loading);
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
-  const contents = files.map((file) => readFile(file, parsers, NODE, loading));
+  const contents = readFiles(files, parsers, NODE, loading);
   loading.tables.push(
     ...envFiles.map((file) => envFileTable(file, NODE, loading)),
     ...(secretsDir ? [secretsFolderTable(secretsDir, NODE, loading)] : []),
@@ -49,7 +49,11 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   // 3. Make a layer of each source, in rising precedence.
   const layers = [
     ...contents.map((content) => fileLayer(content, linked.expand, loading)),
-    ...variableLayers(linked.tables, loading),
+    ...variableLayers(
+      linked.tables,
+      contents.map(({ value }) => value),
+      loading,
+    ),
     flagsLayer(args, loading),
     overridesLayer(overrides),
   ];

@@ -6,6 +6,7 @@ import { escapeControls } from '../report/render';
 import type { Rule } from '../rules/rule';
 import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
+import { warnOfSecretDefaults } from './diagnose/secret-defaults';
 import { warnerFor, type Warner } from './diagnose/warnings';
 import { sealGaps } from './judge/gaps';
 import { judge, type Judgement } from './judge/judge';
@@ -53,6 +54,7 @@ export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = f
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
   const judgement = judge(loading.catalog.rule, merged, loading.tolerance, tracesDefaults);
   reportWarnings(judgement.findings, loading, merged);
+  warnOfSecretDefaults(judgement.findings, loading, merged);
   loading.finish();
   return { ...judgement, loading, merged, issues: [...conflicts, ...issuesOf(judgement.findings, loading, merged)] };
 }

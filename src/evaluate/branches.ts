@@ -26,15 +26,17 @@ export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rul
   return rule.branches.find(fits) ?? (meant.length === 1 ? meant[0] : undefined);
 }
 
-/** Branches with lazy rules settled and nested unions opened, in order. */
-export const flatBranches = oncePer((branches: readonly Rule[]): readonly Rule[] => {
+/** Branches with lazy rules settled, and each nested union replaced by its own branches unless it `staysWhole`. */
+export function openUnions(branches: readonly Rule[], staysWhole: (union: UnionRule) => boolean): readonly Rule[] {
   const seen = new Set<unknown>([branches]);
   const open = (given: Rule): Rule[] => {
     const rule = settle(given);
-    if (rule.kind !== 'union' || rule.shorthands) return [rule];
+    if (rule.kind !== 'union' || rule.shorthands || staysWhole(rule)) return [rule];
     if (seen.has(rule.branches)) return [];
     seen.add(rule.branches);
     return rule.branches.flatMap(open);
   };
   return branches.flatMap(open);
-});
+}
+
+export const flatBranches = oncePer((branches: readonly Rule[]) => openUnions(branches, () => false));

@@ -37,7 +37,7 @@ function report(issues: NonNullable<Verdict['issues']>, rule: Rule, input: unkno
   for (const { message, path: steps = [] } of issues) {
     if (givesUp(run)) break;
     const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
-    const detail = { expected: PASSING_VALUE, thrown: message, isReported: true } as const;
+    const detail = { expected: PASSING_VALUE, thrown: message, isReported: true, keysBelow: path.length } as const;
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
   if (!issues.length) fail(run, 'custom', rule, input, { expected: PASSING_VALUE });
@@ -67,8 +67,9 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
     if (reachesCaller(run, error)) throw error;
     thrown = error;
   }
-  const detail = { expected: PASSING_VALUE, message: step.message, thrown, subject };
-  return fail(run, 'custom', rule, input, detail, [...(step.path ?? [])]);
+  const { message, path = [] } = step;
+  const detail = { expected: PASSING_VALUE, message, thrown, subject, keysBelow: path.length };
+  return fail(run, 'custom', rule, input, detail, [...path]);
 }
 
 export const withSteps =
@@ -77,9 +78,9 @@ export const withSteps =
     let output = check(value, run);
     for (const step of steps) {
       if (output === FAILED) break;
-      output = runStep(step, rule, value, output, run);
-      // What a foreign schema leaves absent is like any absent value, for which no callback runs.
-      if (rule.foreign && value === undefined && output === undefined) break;
+      // What a foreign schema leaves absent has nothing to check. A transform may still give it a value.
+      const isLeftAbsent = rule.foreign && value === undefined && output === undefined;
+      if (step.transforms || !isLeftAbsent) output = runStep(step, rule, value, output, run);
     }
     return output;
   };

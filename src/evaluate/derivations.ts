@@ -36,13 +36,20 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   if (gap) return gap;
 
   const first = run.findings.length;
-  if (lacksPromisedKey(rule, writtenFor, from, sources)) {
-    // The key's own default applies. With none it is missing, unless `partial()` made its type optional.
-    if (isPartial || settle(field).default) return visit(planOf(field), undefined, run);
+  const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
+  // The key's type says that it is present, unless `partial()` made that optional.
+  if (isSkipped && !isPartial && !settle(field).default) {
     failType(run, field, undefined);
     return recover(planOf({ kind: 'any' }), first, run, output, key);
   }
-  const made = copyData(runStep({ callback: derive, transforms: true }, field, undefined, sources, run));
+
+  const step = { callback: derive, transforms: true } as const;
+  const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run));
+  if (made === undefined) {
+    // Nothing is derived, so the key's own schema decides: it has a default, stays absent, or is missing.
+    const own = visit(planOf(field), undefined, run);
+    return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
+  }
   if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
   const result = made === FAILED ? made : visit(planOf(field), made, run);
   blame(run, first, 'default');

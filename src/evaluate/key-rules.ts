@@ -1,8 +1,8 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
-import { areEqual } from '../helpers/equality';
 import { isReference, readKey, type Fields } from '../helpers/values';
 import type { Detail } from '../report/issue';
 import { renderPath } from '../report/render';
+import { isMet } from '../rules/conditions';
 import { ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import type { KeyRule, Path, Step } from '../rules/rule';
@@ -10,7 +10,7 @@ import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { Stage } from './objects';
-import { fail, FAILED, givesUp, isForgiven, isGiven, type Check, type Run } from './run';
+import { fail, FAILED, givesUp, isForgiven, isGiven, record, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface Scene {
@@ -41,14 +41,23 @@ function refuse({ rule, input, output, run }: Scene, code: 'missing' | 'custom',
 }
 
 function checkRequired({ paths, when = [], message }: KeyRule, scene: Scene): boolean {
-  const holds = when.every(([key, wanted]) => {
-    const actual = outputAt([key], scene);
-    if (isGap(actual, scene.run)) return false;
-    return wanted === undefined ? actual != null && actual !== false : areEqual(actual, wanted);
+  const { rule, run } = scene;
+  const holds = when.every((part) => {
+    const output = outputAt(part.path, scene);
+    return !isGap(output, run) && isMet(rule, part, output);
   });
-  const absent = holds ? paths.filter((path) => outputAt(path, scene) === undefined) : [];
-  const condition = { section: scene.rule, when };
-  return absent.map((path) => refuse(scene, 'missing', path, { message, condition, between: paths })).every(Boolean);
+  if (!holds) return true;
+  const condition = { section: rule, when };
+  let passes = true;
+  for (const path of paths) {
+    const output = outputAt(path, scene);
+    if (output === undefined) {
+      passes = refuse(scene, 'missing', path, { message, condition, between: paths }) && passes;
+    } else if (run.tracesRequirements && !isGap(output, run)) {
+      record(run, 'note', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
+    }
+  }
+  return passes;
 }
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
@@ -86,7 +95,7 @@ function checkRefinement(paths: readonly Path[], step: Step, { rule, input, outp
 
 function checkKeyRule(keyRule: KeyRule, scene: Scene): boolean {
   const { name, paths, when = [], step, writtenFor } = keyRule;
-  const named = [...paths, ...when.map(([key]) => [key])];
+  const named = [...paths, ...when.map(({ path }) => path)];
   if (named.some((path) => outputAt(path, scene) === FAILED)) return true;
   if (step) {
     return lacksPromisedKey(scene.rule, writtenFor!, paths.flat(), scene.output) || checkRefinement(paths, step, scene);

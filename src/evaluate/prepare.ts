@@ -143,6 +143,8 @@ export function withOwnChecks(rule: Rule, forKind: Check): Check {
   return readsOutput(rule) ? withOutput(check) : check;
 }
 
+export const hasNotices = (rule: Rule): boolean => rule.deprecated !== undefined || !!rule.hint || givesSignals(rule);
+
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {
   const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);

@@ -81,6 +81,8 @@ export interface Run extends Memo {
   lenience?: Lenience | undefined;
   /** Whether to leave a note for each default that is taken. */
   tracesDefaults?: boolean;
+  /** Whether to leave a note for each key that `requires` asks for and finds. */
+  tracesRequirements?: boolean;
   /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
   partials?: Map<unknown, Fields>;
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */

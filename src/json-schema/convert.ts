@@ -119,7 +119,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: Setting
     const required: string[] = [];
     const conditions = position.merges
       ? []
-      : keyConditions(rule, io !== 'output', (key) => hidesChoices(placeUnder(position.place, key)));
+      : keyConditions(rule, io !== 'output', (path) => hidesChoices(path.reduce(placeUnder, position.place)));
 
     for (const [key, field] of shape) {
       const converted = typeof key === 'string' && convert(field, under(position, key));

@@ -2,6 +2,7 @@
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
+import { areEqual } from '../helpers/equality';
 import { isArray, isObject } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import type { Foreign, Rule } from '../rules/rule';
@@ -37,6 +38,7 @@ interface Embedding {
 }
 
 const SCHEMAS_BY_NAME = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'];
+const DEMANDS_KEYS = ['required', 'minProperties', 'dependentRequired'];
 const SAME_VALUE = ['anyOf', 'oneOf', 'allOf'];
 
 /** Leaves out what would show a secret, as our own keywords do. */
@@ -49,7 +51,7 @@ export function embed(schema: Keywords, embedding: Embedding): Keywords {
   }
 
   function embedKeyword(keyword: string, value: unknown): unknown {
-    if (keyword === '$schema' || keyword === '$id' || (keyword === 'required' && merges)) return undefined;
+    if (keyword === '$schema' || keyword === '$id' || (DEMANDS_KEYS.includes(keyword) && merges)) return undefined;
     if (keyword === '$ref') return String(value).replace(/^#(?=\/|$)/, () => home);
     if (keyword === 'default' || keyword === 'examples') return showsWhole(place, value) ? value : undefined;
     if (keyword === 'enum' || keyword === 'const') {
@@ -64,5 +66,13 @@ export function embed(schema: Keywords, embedding: Embedding): Keywords {
   }
 
   const keywords = Object.entries(schema).map(([keyword, value]) => [keyword, embedKeyword(keyword, value)] as const);
-  return Object.fromEntries(keywords.filter(([, value]) => value !== undefined));
+  const embedded = Object.fromEntries(keywords.filter(([, value]) => value !== undefined));
+  const isLoosened = merges || !areEqual(embedded.oneOf, schema.oneOf);
+  return embedded.oneOf && isLoosened ? withOverlappingBranches(embedded) : embedded;
+}
+
+/** Once `required` or a secret `const` is left out of its branches, a value may fit several, which `oneOf` refuses. */
+function withOverlappingBranches({ oneOf, ...others }: Keywords): Keywords {
+  if (!others.anyOf) return { ...others, anyOf: oneOf };
+  return { ...others, allOf: [...((others.allOf as unknown[] | undefined) ?? []), { anyOf: oneOf }] };
 }

@@ -2,7 +2,8 @@
 import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
-import { isReference, valueAt, type Key } from '../helpers/values';
+import { isReference, valueAt } from '../helpers/values';
+import { choicesOf, isMet } from '../rules/conditions';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
@@ -65,23 +66,21 @@ function conditionOf(
   section: Section,
   { name, paths, when = [] }: KeyRule,
   isInput: boolean,
-  hidesChoices: (key: Key) => boolean,
+  hidesChoices: (path: Path) => boolean,
 ): Condition {
   const present = paths.map((path) =>
     name === 'atMostOne' ? givenAt(section, path, isInput) : outputAt(section, path, {}, () => true, isInput),
   );
-  const holds = when.map(([key, wanted]): Condition => {
-    if (wanted === undefined) {
-      return outputAt(
-        section,
-        [key],
-        { not: { enum: [false, null] } },
-        (output) => output !== false && output !== null,
-        isInput,
-      );
-    }
-    const isPlain = isJson(wanted) && !isReference(wanted) && !hidesChoices(key);
-    return isPlain ? outputAt(section, [key], { const: wanted }, (output) => output === wanted, isInput) : undefined;
+  const holds = when.map((part): Condition => {
+    const choices = choicesOf(section, part);
+    const isPlain = (choice: unknown): boolean => isJson(choice) && !isReference(choice);
+    if (choices && (!choices.length || !choices.every(isPlain) || hidesChoices(part.path))) return undefined;
+    const keywords = !choices
+      ? { not: { enum: [false, null] } }
+      : choices.length === 1
+        ? { const: choices[0] }
+        : { enum: [...new Set(choices)] };
+    return outputAt(section, part.path, keywords, (output) => isMet(section, part, output), isInput);
   });
   if (name === 'refineKeys' || !isSayable(present) || !isSayable(holds)) return undefined;
   if (name === 'requires') return { if: { allOf: holds }, then: { allOf: present } };
@@ -90,7 +89,7 @@ function conditionOf(
   return pairs.length ? { not: { anyOf: pairs } } : undefined;
 }
 
-export const keyConditions = (section: Section, isInput: boolean, hidesChoices: (key: Key) => boolean): Keywords[] =>
+export const keyConditions = (section: Section, isInput: boolean, hidesChoices: (path: Path) => boolean): Keywords[] =>
   (section.keyRules ?? [])
     .map((keyRule) => conditionOf(section, keyRule, isInput, hidesChoices))
     .filter((one) => !!one);

@@ -31,6 +31,9 @@ type Yes = true;
 type No = false;
 type AnyFunction = (...args: never) => unknown;
 
+/** Lets an overload apply only where the type argument switches checking off, which would fit every other overload too. */
+type IfUnchecked<T> = 0 extends 1 & T ? unknown : never;
+
 type Advice = 'a schema, such as Props.string() or Props.object({ ... })';
 
 /** A shape in which each value that is no schema is replaced by advice, which then stands in the compiler's error. */
@@ -146,6 +149,15 @@ export function object(shape?: unknown, ...presence: unknown[]): unknown {
   return sectionOf({ kind: 'object', ...modifiers }, shape as Shape, 'object()');
 }
 
+/** Any value, whose type is not checked at all. */
+export function any<T>(this: IfUnchecked<T>, predicate?: Func | None, isOptional?: No): AnySchema<T>;
+/** An optional value, whose type is not checked at all. */
+export function any<T>(
+  this: IfUnchecked<T>,
+  predicate: Func | None,
+  isOptional: Yes,
+  defaultValue?: unknown,
+): AnySchema<T, 'optional'>;
 /** A union: the first branch that fits. A branch's own `isOptional` and default do not count. */
 export function any<Branches extends readonly Typed[], const A extends Presence<Given<Input<Branches[number]>>> = []>(
   branches: Branches,

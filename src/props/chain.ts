@@ -6,7 +6,7 @@ import type { Callback, Constraint, Modifiers, Rule, Step, Verdict } from '../ru
 import type { Agreeing } from './accepting';
 import { demand, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
-import type { Given, Infer, Input, ShorthandIn, Stages, Typed } from './types';
+import type { Given, Infer, Input, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
 import { ruleIn, Verbs } from './verbs';
 
 /** What `refine` says when its predicate fails, and where, relative to the refined value. */
@@ -17,9 +17,8 @@ export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (G
 type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
 type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
 
-/** `0 extends 1 & Long` tells that a function's result is not typed at all, as that of `JSON.parse` is not. */
 type ShorthandMarks<Short extends Typed, Long> =
-  { shorthand: GivenInput<Short> } | (0 extends 1 & Long ? never : undefined extends Long ? 'vanishes' : never);
+  { shorthand: GivenInput<Short> } | (MayBeUndefined<Long> extends true ? 'vanishes' : never);
 
 type PresenceMarks<S extends Typed> = Extract<MarksOn<S>, 'optional' | 'nullable' | { shorthand: unknown }>;
 

@@ -1,7 +1,8 @@
 // Checks on the keys that an object's methods name.
-import { isArray, type Key } from '../helpers/values';
-import { isOfKind, ruleUnder, type Section } from '../rules/parts';
-import type { Path, Rule } from '../rules/rule';
+import { isArray, isObject, keysOf, type Key } from '../helpers/values';
+import { conditionsOf } from '../rules/conditions';
+import { isOfKind, isSection, ruleUnder, type Section } from '../rules/parts';
+import type { Condition, Path, Rule } from '../rules/rule';
 import { demand } from './arguments';
 
 export function keyIn({ shape }: Section, where: string, given: unknown): Key {
@@ -34,8 +35,32 @@ export const keysIn = (section: Section, where: string, given: unknown): Key[] =
 export const pathsIn = (section: Section, where: string, given: unknown): Path[] =>
   listOf(where, given, (path) => pathIn(section, where, path));
 
+/** A key that a closed section does not declare is never in its output, so a condition on it is a typo. */
+function demandPossible(section: Section, where: string, path: Path): void {
+  let rule: Rule | undefined = section;
+  for (const key of path) {
+    if (!isSection(rule) || (rule.steps && rule !== section)) return;
+    demand(rule.shape.has(key) || !rule.unknownKeys, where, 'a key of the shape', key);
+    rule = rule.shape.get(key);
+  }
+}
+
+export function conditionsIn(section: Section, where: string, given: unknown): Condition[] {
+  if (!isObject(given)) return [{ path: [keyIn(section, where, given)] }];
+  const keys = keysOf(given);
+  demand(
+    keys.length && keys.every((key) => given[key] !== undefined),
+    where,
+    'a key, or keys with their values',
+    given,
+  );
+  const conditions = keys.flatMap((key) => conditionsOf(given[key], [keyIn(section, where, key)]));
+  for (const { path } of conditions) demandPossible(section, where, path);
+  return conditions;
+}
+
 /** Every path that the derived defaults and the rules between keys name. */
 export const namedPaths = ({ derivations = [], keyRules = [] }: Section): Path[] => [
   ...derivations.flatMap(({ key, from }) => [key, ...from].map((one) => [one])),
-  ...keyRules.flatMap(({ paths, when = [] }) => [...paths, ...when.map(([key]) => [key])]),
+  ...keyRules.flatMap(({ paths, when = [] }) => [...paths, ...when.map(({ path }) => path.slice(0, 1))]),
 ];

@@ -1,14 +1,25 @@
-import { hasOwn, isArray, isObject, keysOf, type Key } from '../helpers/values';
+import { hasOwn, isArray, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Section } from '../rules/parts';
 import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
 import { deeplyStrict } from '../rules/strict';
 import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
-import { keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
+import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
 import type { MarksOn, With } from './kinds';
 import type { Extended, Reshaped } from './shapes';
-import type { DerivedKeys, Infer, Mark, Marked, ObjectStages, SectionStages, Shape, Typed, WithDerived } from './types';
+import type {
+  DerivedKeys,
+  Infer,
+  Mark,
+  Marked,
+  MayBeUndefined,
+  ObjectStages,
+  SectionStages,
+  Shape,
+  Typed,
+  WithDerived,
+} from './types';
 import { ruleIn } from './verbs';
 
 type AllOptional<S extends Shape> = Reshaped<S, { [K in keyof S]: With<S[K], 'optional'> }>;
@@ -31,14 +42,28 @@ type Reset<M> = Exclude<M, { accepts: unknown }>;
 
 type WithoutDerived<M, K> = Exclude<Reset<M>, { derived: K }>;
 
-type DerivedMark<S extends Shape, M, K, From extends keyof S> = K extends PropertyKey
-  ? [NeedsGiven<S, M, From>] extends [never]
-    ? { derived: K }
-    : { derived: K; needsGiven: true }
+/** A function that may derive nothing leaves an optional key's types as they are. A required key is present or missing. */
+type DerivedMark<S extends Shape, M, K, From extends keyof S, Made> = K extends keyof S
+  ? MayBeUndefined<Made> extends true
+    ? undefined extends S[K]['~types']['input']
+      ? never
+      : { derived: K; needsGiven: true }
+    : [NeedsGiven<S, M, From>] extends [never]
+      ? { derived: K }
+      : { derived: K; needsGiven: true }
   : never;
 
 /** A key of the shape, or a path that starts with one. */
 type KeyOrPath<S> = keyof S | readonly [keyof S, ...PropertyKey[]];
+
+/** What a condition may ask of an output: the value, some of its keys, or any of several. */
+type Wanted<T> = T | SomeKeys<T> | readonly (T | SomeKeys<T>)[];
+
+type SomeKeys<T> = T extends readonly unknown[]
+  ? never
+  : T extends Record<string, unknown>
+    ? { readonly [K in keyof T]?: Wanted<T[K]> }
+    : never;
 
 type Outputs<S extends Shape, M, K extends keyof S> = ObjectStages<WithDerived<Pick<S, K>, M>>['output'];
 
@@ -148,20 +173,15 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Requires each of `keys` when `when` holds. That is a key, which holds unless it is absent, `false` or `null`;
-   * or the outputs that keys must have, such as `{ mode: 'prod' }`.
+   * Requires each of `keys` when `when` holds. That is a key, which holds unless it is absent, `false` or `null`.
+   * Or it is the outputs that keys must have, at any depth, where a list stands for any of its items.
    */
-  requires<When extends keyof S | { readonly [Key in keyof S]?: Infer<S[Key]> }, K extends KeyOrPath<S>>(
+  requires<When extends keyof S | { readonly [Key in keyof S]?: Wanted<Infer<S[Key]>> }, K extends KeyOrPath<S>>(
     when: When,
     keys: readonly K[],
     message?: string,
   ): this {
-    const given: unknown = when;
-    const conditions = isObject(given) ? keysOf(given).map((key) => [key, given[key]] as const) : [[given] as const];
-    const hasValues = !isObject(given) || (conditions.length && conditions.every(([, value]) => value !== undefined));
-    demand(hasValues, 'requires()', 'a key, or keys with their values', when);
-    const checked = conditions.map(([key, value]) => [keyIn(sectionIn(this), 'requires()', key), value] as const);
-    return relate(this, 'requires', keys, { when: checked, message });
+    return relate(this, 'requires', keys, { when: conditionsIn(sectionIn(this), 'requires()', when), message });
   }
 
   /** Requires one or more of these keys. With `atMostOne` too, that is exactly one. */
@@ -187,16 +207,19 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     });
   }
 
-  /** Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema. */
+  /**
+   * Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema.
+   * With `undefined` no default is derived, so a required key is missing.
+   */
   withDerivedDefault<
     K extends keyof S,
     From extends keyof S,
-    const Made extends DefaultFor<S[K]> | Extract<S[K]['~types']['input'], null>,
+    const Made extends DefaultFor<S[K]> | Extract<S[K]['~types']['input'], null> | undefined,
   >(
     key: K,
     from: readonly From[],
     derive: (values: Outputs<S, M, From>) => Made,
-  ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From>> {
+  ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From, Made>> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);
     demandType('function', where, derive);

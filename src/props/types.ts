@@ -51,6 +51,9 @@ export type Mark =
   /** A derived default belongs to its object, so that the key's own schema keeps its types in another. */
   | { derived: PropertyKey; needsGiven?: true };
 
+/** `0 extends 1 & T` tells that a function's result is not typed at all, as that of `JSON.parse` is not. */
+export type MayBeUndefined<T> = 0 extends 1 & T ? false : undefined extends T ? true : false;
+
 /** The inputs that shorthands add. */
 export type ShorthandIn<M> = M extends { shorthand: infer In } ? In : never;
 
@@ -83,6 +86,16 @@ type AcceptedInput<M, All = M> = M extends { accepts: infer Options; before: inf
   ? WithMarks<Leaf<Options>, Exclude<All, Before>, 'input'>
   : never;
 
+/** All that a schema lets pass. That is its input, unless `accepting` gave it, or a part of it, a narrower one. */
+export type ValidInput<T extends Stages> = T extends { valid: infer Valid } ? Valid : T['input'];
+
+/** A schema whose input is all that it lets pass. */
+interface Widened<S extends Typed> {
+  '~types': Leaf<ValidInput<S['~types']>> & Pick<S['~types'], keyof S['~types'] & 'absentAt'>;
+}
+
+type AllWidened<S> = { [K in keyof S]: S[K] extends Typed ? Widened<S[K]> : never };
+
 /** A schema's types: those of its value, and what its marks add. `Kind` and `Of` name the schema's own type. */
 export interface Marked<Kind, Of, M, V extends Stages> {
   kind: Kind;
@@ -90,6 +103,7 @@ export interface Marked<Kind, Of, M, V extends Stages> {
   marks: M;
   value: V;
   input: [Extract<M, { accepts: unknown }>] extends [never] ? WithMarks<V, M, 'input'> : AcceptedInput<M>;
+  valid: WithMarks<Leaf<ValidInput<V>>, M, 'input'>;
   output: WithMarks<V, M, 'output'>;
   filled: WithMarks<V, M, 'filled'>;
   partial: WithMarks<V, M, 'partial'>;
@@ -146,6 +160,7 @@ type ObjectAt<S extends Shape, At extends Stage, Optional = OptionalKeys<S, At>>
 
 export interface ObjectStages<S extends Shape> {
   input: ObjectAt<S, 'input'>;
+  valid: ObjectAt<AllWidened<S>, 'input'>;
   output: ObjectAt<S, 'output'>;
   filled: ObjectAt<S, 'filled'>;
   partial: ObjectAt<S, 'partial'>;
@@ -159,6 +174,7 @@ type OpenAt<S extends Shape, Rest extends Typed, At extends Stage> = At extends 
 
 export interface OpenObjectStages<S extends Shape, Rest extends Typed> {
   input: OpenAt<S, Rest, 'input'>;
+  valid: OpenAt<AllWidened<S>, Widened<Rest>, 'input'>;
   output: OpenAt<S, Rest, 'output'>;
   filled: OpenAt<S, Rest, 'filled'>;
   partial: OpenAt<S, Rest, 'partial'>;
@@ -180,6 +196,7 @@ export type SectionStages<S extends Shape, M> = [RestIn<M>] extends [never]
 
 export interface RecordStages<S extends Typed> {
   input: Record<string, S['~types']['input']>;
+  valid: Record<string, ValidInput<S['~types']>>;
   output: Record<string, FieldAt<S, 'output'>>;
   filled: Record<string, FieldAt<S, 'filled'>>;
   partial: Record<string, S['~types']['partial']>;
@@ -188,6 +205,7 @@ export interface RecordStages<S extends Typed> {
 
 export interface ArrayStages<S extends Typed> {
   input: S['~types']['input'][];
+  valid: ValidInput<S['~types']>[];
   output: S['~types']['output'][];
   filled: S['~types']['filled'][];
   partial: readonly S['~types']['partial'][];
@@ -207,16 +225,26 @@ type EachAt<T extends readonly Typed[], At extends Stage> = { -readonly [K in ke
 
 export interface TupleStages<T extends readonly Typed[]> {
   input: TupleAt<T, 'input'>;
+  valid: TupleAt<AllWidened<T>, 'input'>;
   output: TupleAt<T, 'output'>;
   filled: TupleAt<T, 'filled'>;
   partial: Readonly<TupleAt<T, 'partial'>>;
   sparse: TupleAt<T, 'sparse'>;
 }
 
+type OwnMarks<S extends Typed> = S['~types'] extends { marks: infer M } ? M : never;
+
+/** An optional schema turns a value into none, if one of its shorthands may mean absent. */
+type Vanished<S extends Typed> = S extends unknown
+  ? 'optional' | 'vanishes' extends OwnMarks<S>
+    ? undefined
+    : never
+  : never;
+
 /** A branch is never absent, but its transform may return `undefined`. */
 type GivenOutput<S extends Typed> = S extends unknown
   ? S['~types'] extends { value: infer V extends Stages }
-    ? V['output'] | Extract<Infer<S>, null>
+    ? V['output'] | Extract<Infer<S>, null> | Vanished<S>
     : undefined extends Input<S>
       ? Present<Infer<S>>
       : Infer<S>
@@ -226,9 +254,10 @@ type GivenOutput<S extends Typed> = S extends unknown
 export interface UnionStages<S extends Typed> {
   input: Present<Input<S>>;
   output: GivenOutput<S>;
-  filled: Present<Filled<S>>;
+  valid: Present<ValidInput<S['~types']>>;
+  filled: Present<Filled<S>> | Vanished<S>;
   partial: Present<S['~types']['partial']>;
-  sparse: Present<S['~types']['partial']>;
+  sparse: Present<S['~types']['partial']> | Vanished<S>;
 }
 
 /** The marks that a lazy schema takes over from its target. */
@@ -236,10 +265,12 @@ export type MarksIn<S extends Typed> =
   | (MayBeAbsent<S, 'input'> extends true
       ? 'optional' | (MayBeAbsent<S, 'filled'> extends true ? never : 'default')
       : never)
-  | (null extends Input<S> ? 'nullable' : never);
+  | (null extends Input<S> ? 'nullable' : never)
+  | Extract<OwnMarks<S>, 'vanishes'>;
 
 export interface Transformed<V extends Stages, Out> {
   input: V['input'];
+  valid: ValidInput<V>;
   output: Out;
   filled: V['filled'];
   partial: V['partial'];

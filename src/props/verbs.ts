@@ -10,7 +10,7 @@ import type { Rule } from '../rules/rule';
 import { demandType, RULE } from './arguments';
 import { failure, type SafeParseResult } from './safe-result';
 import type { StandardProps } from './standard';
-import type { Accepted, Given, Stages, Typed } from './types';
+import type { Accepted, Given, Stages, Typed, ValidInput } from './types';
 
 const PLAN = Symbol();
 
@@ -75,7 +75,7 @@ export class Verbs<T extends Stages> {
   /** Returns whether the value is valid, silently. */
   accepts(value: T['input']): boolean;
   /** Returns whether the value is valid, silently, and narrows it to the input type. */
-  accepts<Value>(value: Value): value is Value & Accepted<Value, T['input']>;
+  accepts<Value>(value: Value): value is Value & Accepted<Value, ValidInput<T>>;
   accepts(value: unknown): boolean {
     return fits(this[PLAN](), value);
   }

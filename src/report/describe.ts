@@ -1,8 +1,9 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
 import { oncePer } from '../helpers/once';
+import { choicesOf } from '../rules/conditions';
 import { currentKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
-import type { BoundName, Constraint, KeyRule, PlainName, Rule } from '../rules/rule';
+import type { BoundName, Condition, Constraint, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
@@ -107,12 +108,14 @@ export function describe(rule: Rule, secret: boolean, isPublic = false): string 
   return isPublic ? describeWith(rule, renderPublic) : describeAsUsual(rule);
 }
 
-/** `tls is set`, or `mode is "prod"`. */
-export const describeCondition = (section: Place, when: NonNullable<KeyRule['when']>): string =>
+/** `tls is set`, or `smtp.enabled is true and stage is "preview" or "prod"`. */
+export const describeCondition = (section: Rule, place: Place, when: readonly Condition[]): string =>
   when
-    .map(([key, wanted]) => {
-      const shown = hidesChoices(placeUnder(section, key)) ? HIDDEN : render(wanted);
-      return `${renderPath([key])} is ${wanted === undefined ? 'set' : shown}`;
+    .map((condition) => {
+      const choices = choicesOf(section, condition);
+      const isSecret = hidesChoices(condition.path.reduce(placeUnder, place));
+      const wanted = !choices ? 'set' : isSecret ? HIDDEN : choices.map(render).join(' or ');
+      return `${renderPath(condition.path)} is ${wanted}`;
     })
     .join(' and ');
 

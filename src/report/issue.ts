@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Constraint, KeyRule, Rule } from '../rules/rule';
+import type { Condition, Constraint, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -46,6 +46,8 @@ export interface Detail {
   message?: string | undefined;
   /** What a callback threw or reported. It may quote the value. */
   thrown?: unknown;
+  /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
+  keysBelow?: number;
   /** Whether `thrown` is about the very value of the finding, so that it can quote nothing if that is absent. */
   isReported?: true;
   /** What a refusing callback was given, or the value of a tag that selects no branch. */
@@ -56,7 +58,7 @@ export interface Detail {
   /** For a note that a default was taken: the keys that it was derived from, if any. */
   defaultFrom?: readonly Key[];
   /** For a key that `requires` asks for: the object, and the condition that holds. */
-  condition?: { section: Rule; when: NonNullable<KeyRule['when']> };
+  condition?: { section: Rule; when: readonly Condition[] };
   /** The source that was asked for the value, and could not give it. */
   failedSource?: string;
   /** The union or the rule with shorthands whose every form the message should name. */

@@ -53,7 +53,7 @@ function messageOf(finding: Finding, place: Place, hidden: boolean): string | un
   if (authored) return authored as string;
   if (detail.condition) {
     const { section, when } = detail.condition;
-    return `is required when ${describeCondition(placeOf([section], [], finding), when)}`;
+    return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
   }
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
   if (code === 'unknown_key' && isSection(rule)) {

@@ -67,12 +67,19 @@ export interface Derivation {
 
 export type Path = readonly Key[];
 
+/** One part of the condition of `requires`: `{ smtp: { enabled: true } }` has the path `smtp.enabled`. */
+export interface Condition {
+  readonly path: Path;
+  /** The output that it must have. With none, any that is not absent, `null` or `false` will do. */
+  readonly wanted?: { readonly value: unknown };
+}
+
 /** A rule between the keys of one object. */
 export interface KeyRule {
   readonly name: 'requires' | 'atLeastOne' | 'atMostOne' | 'refineKeys';
   readonly paths: readonly Path[];
-  /** For `requires`: each key with the output that it must have. `undefined` stands for any that switches it on. */
-  readonly when?: readonly (readonly [Key, unknown])[];
+  /** For `requires`: all of these must hold. */
+  readonly when?: readonly Condition[];
   /** For `refineKeys`. */
   readonly step?: Step;
   readonly writtenFor?: ObjectRule;

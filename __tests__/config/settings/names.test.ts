@@ -109,7 +109,7 @@ test.each([
   ['port', 'PORT'],
   ['s3_bucket', 'S3_BUCKET'],
   ['DB_PORT', 'DB_PORT'],
-  ['S3BUCKET', 'S3_BUCKET'],
+  ['S3BUCKET', 'S3BUCKET'],
   ['log-level', 'LOG_LEVEL'],
 ])('the key %s has the variable %s', (key, name) => {
   expect(toEnvExample(object({ [key]: string() }), { envPrefix: 'APP' })).toMatch(new RegExp(`^APP_${name}=`, 'm'));

@@ -19,6 +19,9 @@ const ON = { expand: true };
 test.each([
   ['.env', '$POSTGRES_PASSWORD', /write \${POSTGRES_PASSWORD} and pass expand: true/],
   ['a.yaml', 'http://$HOST/x', /write \${HOST}, or put the value in quotes/, string(), ON],
+  ['.env', 'encrypted:BD3kQ9+x/w==', /looks encrypted/],
+  ['a.json', '"ENC[AES256_GCM,data:aGk=,type:str]"', /looks encrypted/],
+  ['env', 'op://vault/item/field', /looks encrypted/, string().isSecret()],
   ['env', '$HOST', /only \${HOST} in a file is expanded/],
   ['.env', 'pa$HOST', /^(?!.*HOST).*write \${NAME}/, string().isSecret()],
   ['.env', 'pa\\$word', /no escape here/, string(), ON],
@@ -45,7 +48,9 @@ test.each([
 });
 
 test.each([
-  ['.env', '"$HOST"'],
+  ['.env', "'$HOST'"],
+  ['.env', '"$UNSET"'],
+  ['env', 'op://vault/item/field', string().isPublic()],
   ['.env', "'pa$$word'"],
   ['.env', '"null"'],
   ['a.yaml', "'$HOST'"],
@@ -70,6 +75,10 @@ describe.each(['env', '.env', 'a.yaml', 'flag'])('ordinary values in %s', (sourc
     '$2b$10$N9qo8uLOickgx2ZMRZoMye',
     '$argon2id$v=19$m=65536,t=3,p=4$c2FsdA$aGFzaA',
     'pa$word',
+    'encrypted:true',
+    'encrypted:/mnt/data/volumes/orders/primary',
+    'op://host',
+    'ENC[x]',
     'pa$_',
     'color:#ff0000',
     'https://a.test/page#top',
@@ -91,6 +100,23 @@ describe.each(['env', '.env', 'a.yaml', 'flag'])('ordinary values in %s', (sourc
   ])('%j', (text) => {
     expect(loadFrom(source, text, string(), ON)).toEqual({ config: { a: text }, warnings: [] });
   });
+});
+
+test.each([
+  ['"postgres://$HOST/app"', /holds \$HOST .*single quotes/],
+  ['`$HOST`', /single quotes/],
+  ['"encrypted:BD3kQ9+x/w=="', /looks encrypted/],
+  ["'op://vault/item/field'", /looks encrypted/],
+])('the quotes of %s do not end its warning', (text, advice) => {
+  expect(loadFrom('.env', text)).toEqual({
+    config: { a: text.slice(1, -1) },
+    warnings: [expect.stringMatching(advice)],
+  });
+});
+
+test('a locked value under a public section is meant', () => {
+  const a = object({ b: string() }).isPublic();
+  expect(loadFrom('a.json', '{ "b": "op://a/b/c" }', a).warnings).toEqual([]);
 });
 
 test.each(['#general', 'Apt #4', 'Order # 123', '# Title\n\ntext'])('%j is no comment', (text) => {

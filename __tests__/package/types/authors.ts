@@ -121,3 +121,16 @@ out(mixed).toEqualTypeOf<{ port: number; name: string; note?: string }>();
 input(mixed).toEqualTypeOf<{ port?: string | undefined; name: string; note?: string | undefined }>();
 // @ts-expect-error It is no Standard Schema.
 from({ parse() {} });
+
+declare const foreign: unknown;
+const narrow = object({ v: oneOf(['a', 'b']) }).accepting<{ v: 'a' }>();
+if (narrow.accepts(foreign)) expectTypeOf(foreign).toEqualTypeOf<{ v: 'a' | 'b' }>();
+if (object({ all: array(narrow) }).accepts(foreign)) expectTypeOf(foreign).toEqualTypeOf<{ all: { v: 'a' | 'b' }[] }>();
+
+type Unchecked = ReturnType<typeof JSON.parse>;
+expectTypeOf(any<Unchecked>().parse(0)).toBeAny();
+expectTypeOf(any<Unchecked>((value) => value).parse(0)).toBeAny();
+expectTypeOf(object({ a: any<Unchecked>(), b: any<Unchecked>(null, true) }).parse(0)).toEqualTypeOf<{
+  a: Unchecked;
+  b?: Unchecked;
+}>();

@@ -152,3 +152,28 @@ out(twice.partial()).toEqualTypeOf<{ a: number; b: number }>();
 out(object({ b: twice.shape.b })).toEqualTypeOf<{ b?: number }>();
 out(twice.extend({ b: string(true) })).toEqualTypeOf<{ a: number; b?: string }>();
 twice.refineKeys(['b'], (values) => expectTypeOf(values).toEqualTypeOf<{ b: number }>());
+
+server.requires({ mode: ['dev', 'prod'], db: { password: 'a' } }, ['cert']);
+object({ smtp: object({ enabled: bool(), host: string() }), from: string(true) }).requires(
+  { smtp: { enabled: true } },
+  ['from'],
+);
+// @ts-expect-error One of the values is not one that the key can have.
+server.requires({ mode: ['dev', 'test'] }, ['cert']);
+// @ts-expect-error The nested key is not in the shape.
+server.requires({ db: { pasword: 'a' } }, ['cert']);
+
+const inDevelopment = ({ dev }: { dev: boolean }) => (dev ? 'made' : undefined);
+export const derivedOrNot = object({ dev: bool(), a: string(), b: string(true), c: string(true, '') })
+  .withDerivedDefault('a', ['dev'], inDevelopment)
+  .withDerivedDefault('b', ['dev'], inDevelopment)
+  .withDerivedDefault('c', ['dev'], inDevelopment);
+out(derivedOrNot).toEqualTypeOf<{ dev: boolean; a: string; b?: string; c: string }>();
+expectTypeOf<{ dev: true }>().toExtend<Input<typeof derivedOrNot>>();
+out(derivedOrNot.partial()).toEqualTypeOf<{ dev?: boolean; a?: string; b?: string; c: string }>();
+
+const vanishing = number().withShorthand(oneOf([false]), () => undefined);
+out(object({ a: any([vanishing.isOptional(), string()]) })).toEqualTypeOf<{ a?: number | string }>();
+out(object({ a: any([vanishing, string()]) })).toEqualTypeOf<{ a: number | string }>();
+out(object({ a: lazy(() => vanishing.withDefault(1)) })).toEqualTypeOf<{ a?: number }>();
+out(object({ a: lazy(() => vanishing).withDefault(1) })).toEqualTypeOf<{ a?: number }>();

@@ -28,8 +28,10 @@ function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Fin
   const names = ownNamesOf(finding.rule).join();
   if (here) return (here.find(({ own }) => own.join() === names) ?? here[0])!.variable;
   // An item has no setting of its own, so its name is built from that of its list.
-  for (let end = path.length - 1; end > 0; end--) {
-    const base = settingsByPath(catalog).get(pathKey(path.slice(0, end)))?.[0]?.derived[0];
+  for (let end = path.length - 1; end >= 0; end--) {
+    const holder = pathKey(path.slice(0, end));
+    const open = catalog.openSections.find((one) => pathKey(one.path) === holder);
+    const base = (settingsByPath(catalog).get(holder)?.[0] ?? open)?.derived[0];
     const words = path.slice(end).map((key) => constantCase(String(key)));
     const name = base && itemName(base, words, catalog.prefix);
     if (name && catalog.itemOf(name)) return name;

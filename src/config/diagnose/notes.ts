@@ -72,11 +72,12 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   ): (() => string) | undefined {
     const { entry } = note;
     if (note.kind === 'warning') {
-      const { message } = note;
-      return () =>
-        typeof message === 'string'
-          ? message
-          : message(entry.secret ? 'certain' : secrecyOf(placeAt(catalog.rule, path), ''));
+      const place = once(() => placeAt(catalog.rule, path));
+      const message =
+        typeof note.message === 'string'
+          ? note.message
+          : note.message({ secrecy: entry.secret ? 'certain' : secrecyOf(place(), ''), public: place().public });
+      return message === undefined ? undefined : () => message;
     }
     // Where no branch fits, the issue says so, and the keys of the one that was tried mean nothing.
     if ([...holders, merged].some((one) => one.rule?.kind === 'union' && one.inner)) return undefined;

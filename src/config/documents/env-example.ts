@@ -69,7 +69,9 @@ export function toEnvExample(schema: Typed, options: DocumentOptions = {}): stri
     const { variable, isCurrent, path } = facts.setting;
     if (variable && isCurrent) addTo(byVariable, variable, facts);
     if (facts.isRest && isCurrent) {
-      further.push(...facts.patterns.map((pattern) => `# other keys of ${renderPath(path)}: ${pattern}\n`));
+      further.push(
+        ...facts.patterns.map((pattern) => `# other keys of ${renderPath(path) || 'the root'}: ${pattern}\n`),
+      );
     }
   }
   const hasFiles = !!options.files?.length;

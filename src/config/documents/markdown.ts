@@ -17,7 +17,7 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
   const rows = factsOf(schema, options, 'toMarkdown()').map(
     ({ setting, type, shownDefault, need, isRest, notes, patterns }) => [
-      asCode(renderPath(setting.path)) + (isRest ? ', other keys' : ''),
+      (asCode(renderPath(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
       escapeMarkdown(type),
       escapeMarkdown(shownDefault ?? need),
       [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),

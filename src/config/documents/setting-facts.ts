@@ -72,9 +72,9 @@ const keyRulesByPath = oncePer((section: Section) => {
   return byPath;
 });
 
-const describeKeyRule = ({ name, paths, when = [] }: KeyRule, section: Place): string =>
+const describeKeyRule = ({ name, paths, when = [] }: KeyRule, section: Rule, place: Place): string =>
   name === 'requires'
-    ? `required when ${describeCondition(section, when)}`
+    ? `required when ${describeCondition(section, place, when)}`
     : `set at ${name === 'atLeastOne' ? 'least' : 'most'} one of ${paths.map(renderPath).join(', ')}`;
 
 function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, root: Rule): string[] {
@@ -84,7 +84,8 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   path.forEach((key, depth) => {
     const holder = depth === path.length - 1 ? section : outer;
     const keyRules = isSection(holder) ? keyRulesByPath(holder).get(pathKey(path.slice(depth))) : undefined;
-    for (const keyRule of keyRules ?? []) notes.push(describeKeyRule(keyRule, placeAt(root, path.slice(0, depth))));
+    for (const keyRule of keyRules ?? [])
+      notes.push(describeKeyRule(keyRule, holder!, placeAt(root, path.slice(0, depth))));
     const inner = depth === path.length - 1 ? rule : ruleUnder(outer, key);
     outer = inner && settle(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
@@ -120,7 +121,7 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
   // The further keys of an open section are described as a record is.
   const asRecord = (open: NamedSetting): NamedSetting => ({
     ...open,
-    rule: { kind: 'record', item: (open.rule as Section).rest! },
+    rule: isSection(open.rule) ? { kind: 'record', item: open.rule.rest! } : open.rule,
     default: undefined,
   });
   return [

@@ -1,5 +1,5 @@
 // The env-file format. Common parsers skip a malformed line in silence, and cut `ab#cd` short.
-import { ConfigFileError } from './file-error';
+import { ConfigFileError, locate } from './file-error';
 import { repeatedKey, type Warn } from './parsed';
 
 export interface Assignment {
@@ -18,6 +18,12 @@ const TRAILING_COMMENT = /\s#/;
 const ONLY_A_COMMENT = /^#(\S*\s|$)/;
 /** `C:\new` or `\\server\share`, with single backslashes. */
 const WINDOWS_PATH = /([a-z]:|\\\\[\w.$?-]+)\\(?!\\)/iy;
+/** What follows the name in `MAIL_FROM="Shop" <mail@shop.test>`. */
+const MAIL_ADDRESS = /^\s*<[^\s<>@]*(@|\$\{)[^\s<>]*>(?=\s*(#|$))/;
+/** Shells and systemd join such a line with the next. */
+const ENDS_IN_BACKSLASH = /(^|\s)\\$/;
+const INDENTED_LINE = /[ \t]+\S/y;
+const NOT_CONTINUED = 'a \\ at the end of a line does not continue it; write the value on one line';
 const ESCAPE = /\\([nr"\\])/g;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', '\\': '\\' };
 const NEEDS_NO_QUOTES = /^[\w.,:/@+-]*$/;
@@ -51,12 +57,20 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
     return index < 0 ? text.length : index;
   };
 
+  /** Whether the last value's line was meant to go on in the next one. */
+  let isContinued = false;
+
   for (let start = 0, end: number, line = 1; start < text.length; start = end + 1, line++) {
     end = endOfLine(start);
     const content = text.slice(start, end);
+    const continuesLast: boolean = isContinued;
+    isContinued = false;
     if (BLANK_OR_COMMENT.test(content)) continue;
     const [head, name] = HEAD.exec(content) ?? [];
-    if (!head || !name) throw new ConfigFileError(file, `the line is not NAME=value${adviceFor(content)}`, line);
+    if (!head || !name) {
+      const advice = continuesLast ? `, and ${NOT_CONTINUED}` : adviceFor(content);
+      throw new ConfigFileError(file, `the line is not NAME=value${advice}`, line);
+    }
 
     const rest = content.slice(head.length);
     const opening = end - rest.trimStart().length;
@@ -69,15 +83,21 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
       const after = text.slice(closing + 1, end);
       // In `A="1` above `B="#fff"`, what looks like a comment is the next value.
       const isNextValue = after.startsWith('#') && !after.startsWith('# ') && after.includes(assignment.quote);
-      if (isNextValue || !BLANK_OR_COMMENT.test(after)) {
+      const quoted = text.slice(opening + 1, closing);
+      const address = quoted.includes('\n') ? undefined : MAIL_ADDRESS.exec(after)?.[0];
+      if (isNextValue || !(address || BLANK_OR_COMMENT.test(after))) {
         throw new ConfigFileError(file, 'a quote is not closed, or text follows its end', line);
       }
-      const quoted = text.slice(opening + 1, closing);
-      assignment.text = escapes ? quoted.replace(ESCAPE, (_, sign: string) => ESCAPES[sign]!) : quoted;
+      if (address) assignment.text = text.slice(opening, closing + 1) + address;
+      else assignment.text = escapes ? quoted.replace(ESCAPE, (_, sign: string) => ESCAPES[sign]!) : quoted;
       line += quoted.split('\n').length - 1;
     } else {
       const unquoted = rest.split(TRAILING_COMMENT, 1)[0]!.trim();
       assignment.text = ONLY_A_COMMENT.test(unquoted) ? '' : unquoted;
+      INDENTED_LINE.lastIndex = end + 1;
+      isContinued = ENDS_IN_BACKSLASH.test(assignment.text) && INDENTED_LINE.test(text);
+      if (isContinued && !continuesLast)
+        warn(`${name}: is cut short, as ${NOT_CONTINUED} (from ${locate(file, line)})`);
     }
 
     const earlier = assignments.get(name);

@@ -19,11 +19,13 @@ const extensionOf = (name: string): string =>
     .split(/[./\\]/)
     .pop()!;
 
-export function parserFor(
-  file: string,
+export type Parsers = ReadonlyMap<string, Parser>;
+
+/** The parser for each extension. Those that the caller gives replace ours. */
+export function parsersOf(
   ours: Readonly<Record<string, Parser>>,
   given: Readonly<Record<string, PlainParser>> = {},
-): Parser {
+): Parsers {
   const parsers = new Map(Object.entries({ json: parseJson, jsonc: parseJson, ...ours }));
   const named = Object.entries(given).map(([name, parse]) => [name.toLowerCase().replace(/^\./, ''), parse] as const);
   for (const [name, parse] of named) {
@@ -31,6 +33,10 @@ export function parserFor(
     parsers.set(name, full ?? adapt(parse));
     if (full && name === 'yaml' && !named.some(([other]) => other === 'yml')) parsers.set('yml', full);
   }
+  return parsers;
+}
+
+export function parserFor(file: string, parsers: Parsers): Parser {
   const parser = parsers.get(extensionOf(file));
   if (parser) return parser;
   const known = [...parsers.keys()].map((extension) => `.${extension}`).join(', ');

@@ -40,6 +40,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   const outcome = evaluateWith(planOf(rule), inputOf(merged), {
     lenience: lenienceFor(tolerance, merged),
     tracesDefaults: tracesDefaults || hasSecrets,
+    tracesRequirements: true,
     hasMarkers: merged.marked !== undefined,
     ungiven: merged.ungiven,
   });

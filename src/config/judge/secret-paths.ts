@@ -50,20 +50,24 @@ function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): voi
   }
 }
 
+/** Whether a finding's words would repeat a secret that is not its own value: an unknown tag, or a condition's. */
+function quotesSecret(tree: SecretPaths, { path, detail: { tag, condition } }: Finding): boolean {
+  if (tag && isSecretAt(tree, [...path, tag.key])) return true;
+  // The object with the condition is one of those above the required key.
+  const holders = path.map((_key, depth) => path.slice(0, depth));
+  return !!condition?.when.some((part) => holders.some((holder) => isSecretAt(tree, [...holder, ...part.path])));
+}
+
 /** Tells each finding what is secret by its source, which the evaluator cannot know. */
 export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   addDerivedSecrets(tree, findings);
   for (const finding of findings) {
-    const { path, value, detail, fallback } = finding;
-    const { tag, condition, between } = detail;
-    // An unknown tag, a condition and a callback's error may each repeat another value than the finding's own.
-    const holder = path.slice(0, -1);
-    const holdsCondition = (end: number): boolean =>
-      !!condition?.when.some(([key]) => isSecretAt(tree, [...path.slice(0, end), key]));
-    const isQuoted = (!!tag && isSecretAt(tree, [...path, tag.key])) || path.some((_key, end) => holdsCondition(end));
-    if (isSecretAt(tree, path) || isQuoted) finding.secrecy = 'certain';
-    if (holdsSecretAt(tree, between && detail.subject !== value ? holder : path)) detail.thrown = undefined;
-    if (fallback) fallback.discardsSecret = holdsSecretAt(tree, path.slice(0, path.length - fallback.keysAbove));
+    const { path, detail, fallback } = finding;
+    const holdsSecretAbove = (keys = 0): boolean => holdsSecretAt(tree, path.slice(0, path.length - keys));
+    if (isSecretAt(tree, path) || quotesSecret(tree, finding)) finding.secrecy = 'certain';
+    // A callback may quote all that it was given, whichever key it blames.
+    if (holdsSecretAbove(detail.keysBelow)) detail.thrown = undefined;
+    if (fallback) fallback.discardsSecret = holdsSecretAbove(fallback.keysAbove);
   }
 }
 

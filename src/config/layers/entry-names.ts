@@ -2,7 +2,7 @@
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import { newKeyFor } from '../settings/items';
-import { constantCase, looseName } from '../settings/names';
+import { constantCase, looseName, olderConstantCase } from '../settings/names';
 import type { Entry, Problem } from './entry';
 
 const AMBIGUOUS: Problem = {
@@ -32,7 +32,10 @@ export class EntryNames {
   keyFor(words: string): { key: string; problem?: Problem } {
     const capitals = words.toUpperCase();
     // A key that another variable spells exactly is that variable's.
-    const isFree = (key: string): boolean => constantCase(key) === capitals || !this.variables.has(constantCase(key));
+    const isFree = (key: string): boolean => {
+      const spellings = [constantCase(key), olderConstantCase(key)];
+      return spellings.includes(capitals) || !spellings.some((spelling) => this.variables.has(spelling));
+    };
     const candidates = (this.written.get(looseName(words)) ?? []).filter(isFree);
     const exact = [words, words.toLowerCase()].find((one) => candidates.includes(one));
     if (!exact && candidates.length > 1) return { key: newKeyFor(words), problem: AMBIGUOUS };

@@ -1,7 +1,7 @@
 // The one shape that every source makes, and that the merge takes.
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
-import type { Secrecy } from '../../secrecy';
+import type { Signals } from '../../secrecy';
 import type { Step } from '../settings/items';
 
 /** Why a source could not give a value that it was asked for. */
@@ -12,8 +12,8 @@ export interface Problem {
   error?: Error;
 }
 
-/** The words of a warning, which may depend on how secret its value is. */
-export type Advice = string | ((secrecy: Secrecy) => string);
+/** The words of a warning, which may depend on how secret its value is. `undefined` withdraws the warning. */
+export type Advice = string | ((signals: Signals) => string | undefined);
 
 /** What a source's value is as a setting's value. */
 export interface Reading {
@@ -21,8 +21,13 @@ export interface Reading {
   value: unknown;
   warnings?: readonly Advice[] | undefined;
   problem?: Problem | undefined;
-  /** Why it is secret whatever its name: it is the content of a secret file, or a reference took it from a secret. That covers its parts. */
-  secret?: 'file' | 'reference' | undefined;
+  /**
+   * Why it is secret, with all its parts, whatever its setting is called: it is the content of a secret file, a
+   * reference took it from a secret, or its variable's name is a typo of a secret's.
+   */
+  secret?: 'file' | 'reference' | 'name' | undefined;
+  /** Whether its source could only give text, as a variable's is. */
+  isText?: boolean | undefined;
   /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
   isConverted?: boolean | undefined;
   /** A YAML key with nothing after it sets no value, but does name an entry of a record. */

@@ -2,13 +2,12 @@
 //
 // At each place: 1. read the entries as the rule's type; 2. lay the default under them; 3. expand shorthands;
 // 4. pick the entries that count; 5. descend into their parts.
-import { flatBranches } from '../../evaluate/branches';
 import type { UngivenKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
 import { isSection } from '../../rules/parts';
-import { settle } from '../../rules/resolve';
+import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { DEFAULT, layDefaultUnder } from './defaults';
@@ -20,7 +19,8 @@ import { mergeObjects } from './objects';
 import { isFor, otherBranch, pickTop, replacementNotes, setsItem, withoutRemoved } from './pick';
 import { loneScalar, readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
-import { mergeUnion } from './unions';
+import { branchesToTry, mergeUnion } from './unions';
+import { readAsReplaced } from './untyped';
 
 /** The same entries can meet these rules again: in another branch, in a shorthand, or under an old key. */
 const mayBeMetAgain = (rule: Rule): boolean => rule.kind === 'union' || !!rule.shorthands || !!rule.oldKeys;
@@ -63,7 +63,7 @@ class LayerMerger implements Merger {
     const present = all.filter((entry) => !isStray(entry) && setsSomething(entry));
     const given = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
     const read = withoutRemoved(rule, given);
-    const entries = rule ? layDefaultUnder(rule, read) : read;
+    const entries = rule ? layDefaultUnder(rule, readAsReplaced(rule, read)) : read;
 
     const merged = entries.length && !read.length ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries);
     const fallback = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
@@ -99,10 +99,16 @@ class LayerMerger implements Merger {
   /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
   private mergeAbsent(rule: Rule | undefined): Merged {
     if (!rule || rule.optional || rule.derivedFrom) return absent(rule);
-    const [section] = rule.kind === 'union' ? flatBranches(findTag(rule)?.selects.get(undefined) ?? []) : [rule];
-    if (!isSection(section)) return absent(rule);
-    const merged = this.unlessOpen(section.shape, absent(rule), () => mergeObjects(section, [], this));
-    return rule.kind === 'union' ? asBranch(rule, section, merged) : merged;
+    return rule.kind !== 'union' || findTag(rule)?.selects.has(undefined) ? this.mergeEmpty(rule) : absent(rule);
+  }
+
+  /** Merges no entries as `{}`. A union takes the branch that its tag's default selects, or else its first section. */
+  private mergeEmpty(rule: Rule): Merged {
+    if (isSection(rule)) return this.unlessOpen(rule.shape, absent(rule), () => mergeObjects(rule, [], this));
+    if (rule.kind !== 'union') return absent(rule);
+    const selected = findTag(rule)?.selects.get(undefined) ?? rule.branches;
+    const branch = branchesToTry(rule, selected).find((one) => leaves(one).some(isSection));
+    return branch ? asBranch(rule, branch, this.mergeEmpty(branch)) : absent(rule);
   }
 
   /** Step 5. */

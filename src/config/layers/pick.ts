@@ -5,12 +5,12 @@ import { isArray, isPlainObject } from '../../helpers/values';
 import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Step } from '../settings/items';
+import { isUntyped, type Step } from '../settings/items';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
 function takesStep(rule: Rule, step: Step): boolean {
-  if (typeof step === 'object') return rule.kind === 'record' || (isSection(rule) && !!rule.rest);
+  if (typeof step === 'object') return rule.kind === 'record' || isUntyped(rule) || (isSection(rule) && !!rule.rest);
   if (typeof step === 'number') return isList(rule);
   return isSection(rule) && (rule.shape.has(step) || renamesOf(rule).has(step));
 }

@@ -3,7 +3,7 @@ import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields, type Key } from '../../helpers/values';
-import { isContainer, isSection, type Section } from '../../rules/parts';
+import { isContainer, isOfKind, isSection, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
@@ -68,7 +68,7 @@ export function readinessTest(
 
 /** What merging makes of a scalar that no entry sets, or that one sets with nothing to say. `undefined` is always safe. */
 export function loneScalar(rule: Rule, entries: readonly Entry[]): Merged | undefined {
-  if (entries.length > 1 || isContainer(rule) || rule.kind === 'union' || rule.shorthands) return undefined;
+  if (entries.length > 1 || isContainer(rule) || isOfKind(rule, 'union', 'any') || rule.shorthands) return undefined;
   const entry = entries[0];
   if (!entry) return absent(rule);
   if (entry.at.length || entry.value === undefined || !isGivenEntry(entry) || !isFor(rule, entry)) return undefined;

@@ -40,7 +40,8 @@ export function selectByTag(tag: Tag, all: readonly Entry[]): Selection {
   const lastPart = parts.filter(Boolean).pop();
   const failedTag = lastPart?.problem && lastPart;
   const tags = parts.map((part) => (part?.problem ? undefined : part?.value));
-  const branches = branchesOf(failedTag ? undefined : lastPart?.value);
+  const selectedTag = failedTag ? undefined : lastPart?.value;
+  const branches = branchesOf(selectedTag);
   const isOther = (value: unknown): boolean => !branchesOf(value).some((branch) => branches.includes(branch));
   const lastOther = tags.map((value) => value !== undefined && isOther(value)).lastIndexOf(true);
   const firstGiven = tags.findIndex((value, index) => value !== undefined && !all[index]!.origin.isDefault);
@@ -74,5 +75,11 @@ export function selectByTag(tag: Tag, all: readonly Entry[]): Selection {
     const kept = keys.filter((key) => !dropped.includes(key)).map((key) => [key, (entry.value as Fields)[key]]);
     return [dropped.length ? changed(entry, { value: Object.fromEntries(kept) }) : entry];
   });
-  return { branches, entries, notes, isGiven: firstGiven >= 0 || !!failedTag, failedTag };
+  return {
+    branches: tag.selects.get(selectedTag) ?? [],
+    entries,
+    notes,
+    isGiven: firstGiven >= 0 || !!failedTag,
+    failedTag,
+  };
 }

@@ -1,6 +1,8 @@
 // The entries of a union are merged as the branch that they mean.
-import { branchesOfKind, flatBranches } from '../../evaluate/branches';
+import { branchesOfKind, openUnions } from '../../evaluate/branches';
+import { hasNotices } from '../../evaluate/prepare';
 import { isPlainObject } from '../../helpers/values';
+import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
 import type { Entry } from './entry';
@@ -14,9 +16,19 @@ interface Trial {
   merged: Merged;
 }
 
+/**
+ * Some of a union's branches, with nested unions opened. One with a `refine`, a deprecation or the like stays whole, as
+ * the evaluator must pass through it. Only a union that leads back to `rule` is always opened, or this would never end.
+ */
+export function branchesToTry(rule: UnionRule, branches: readonly Rule[]): readonly Rule[] {
+  const leadsBack = (union: Rule): boolean =>
+    alternatives(union).some((one) => one.kind === 'union' && one.branches === rule.branches);
+  return openUnions(branches, (union) => (!!union.steps?.length || hasNotices(union)) && !leadsBack(union));
+}
+
 /** A default's tag must not draw in a value that is meant for a branch with no tag. */
-function untaggedFit(tag: Tag, given: readonly Entry[], merger: Merger): Trial | undefined {
-  for (const branch of flatBranches(tag.untagged)) {
+function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger: Merger): Trial | undefined {
+  for (const branch of branchesToTry(rule, tag.untagged)) {
     const merged = merger.mergeAs(branch, given);
     const usesAll = !merged.notes?.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
     if (usesAll && mayFit(branch, merged, merger)) return { branch, merged };
@@ -44,9 +56,9 @@ function bestFit(
 
 /** The branches of the value's kind, or else those that take any kind. */
 function candidatesFor(rule: UnionRule, value: unknown): readonly Rule[] {
-  const all = flatBranches(rule.branches);
+  const all = branchesToTry(rule, rule.branches);
   const ofKind = branchesOfKind(all, value);
-  return ofKind.length ? ofKind : all.filter(({ kind }) => kind === 'any');
+  return ofKind.length ? ofKind : all.filter((branch) => leaves(branch).some(({ kind }) => kind === 'any'));
 }
 
 /** `entries` are those that count. */
@@ -60,11 +72,13 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   }
 
   const hasOnlyDefaultTag = selection && !selection.isGiven && entries.length > 1 && entries[0]!.origin.isDefault;
-  const untagged = hasOnlyDefaultTag ? untaggedFit(tag!, entries.slice(1), merger) : undefined;
+  const untagged = hasOnlyDefaultTag ? untaggedFit(rule, tag!, entries.slice(1), merger) : undefined;
   if (untagged) return asBranch(rule, untagged.branch, untagged.merged);
 
   const counted = selection?.entries ?? entries;
-  const branches = selection?.branches.length ? selection.branches : candidatesFor(rule, likeValue);
+  const branches = selection?.branches.length
+    ? branchesToTry(rule, selection.branches)
+    : candidatesFor(rule, likeValue);
   const trial = bestFit(branches, counted, merger);
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);

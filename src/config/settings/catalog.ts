@@ -18,7 +18,7 @@ export interface Catalog {
   /** With its underscore; `undefined` where no names are derived. */
   prefix: string | undefined;
   byVariable: ReadonlyMap<string, NamedSetting>;
-  /** The sections with `rest()`. Their names set nothing themselves, and only start those of their further keys. */
+  /** The sections with `rest()`, and a record at the root. Their names only start those of their entries. */
   openSections: readonly NamedSetting[];
   /** Whether any setting has items or entries with variables. */
   hasItems: boolean;
@@ -45,7 +45,7 @@ function levelsOf(name: string, prefix: string | undefined): string[] | undefine
 function byLoosePath(settings: readonly NamedSetting[]): Map<string, NamedSetting[]> {
   const found = new Map<string, NamedSetting[]>();
   for (const setting of settings) {
-    if (setting.derived.length) addTo(found, looseLevels(setting.path as string[]), setting);
+    if (setting.derived.length && setting.path.length) addTo(found, looseLevels(setting.path as string[]), setting);
   }
   return found;
 }
@@ -57,12 +57,13 @@ function itemFinder(
   takesRest: boolean,
 ): Catalog['itemOf'] {
   const byName = new Map<string, NamedSetting[]>();
-  for (const setting of containers) {
+  for (const setting of containers.filter(({ path }) => path.length)) {
     const own = setting.own.filter((name) => prefix !== undefined && name.startsWith(prefix));
     for (const name of new Set([...setting.derived, ...own])) addTo(byName, name, setting);
   }
   const longest = [...byName.keys()].reduce((most, name) => Math.max(most, name.length), 0);
   const loose = once(() => byLoosePath(containers));
+  const roots = containers.filter(({ path }) => !path.length);
 
   /** The ways to split a name into a container's and the rest, the longest container first. */
   function* splitsOf(name: string): Iterable<[NamedSetting[] | undefined, suffix: string, Matching['separator']]> {
@@ -76,6 +77,8 @@ function itemFinder(
     for (let end = Math.min(levels.length - 1, MAX_WORDS); end > 0; end--) {
       yield [loose().get(looseLevels(levels.slice(0, end))), levels.slice(end).join('__'), '__'];
     }
+    if (levels.length) yield [roots, levels.join('__'), '__'];
+    else if (prefix && name.startsWith(prefix)) yield [roots, name.slice(prefix.length), '_'];
   }
 
   return (name, isJson = false) => {
@@ -100,7 +103,7 @@ export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
   const openSections = listing.openSections.map((section) => ({
     ...section,
     own: [],
-    derived: spellingsOf(section, envPrefix).all,
+    derived: section.path.length ? spellingsOf(section, envPrefix).all : prefix ? [prefix.slice(0, -1)] : [],
     variable: undefined,
   }));
   const containers =
@@ -109,8 +112,8 @@ export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
   const sectionNames = once(
     () =>
       new Set(
-        [...settings.filter(({ path }) => path.length > 1), ...containers].map(({ path }) =>
-          looseName(String(path[0])),
+        [...settings.filter(({ path }) => path.length > 1), ...containers].flatMap(({ path }) =>
+          path.length ? looseName(String(path[0])) : [],
         ),
       ),
   );
@@ -129,7 +132,8 @@ export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
   function itemOf(name: string, isJson?: boolean): ReturnType<Catalog['itemOf']> {
     if (!containers.length || knownAs(name) || knownAs(stemOf(name) ?? '')) return undefined;
     const [withoutRest, withRest] = finders();
-    return withoutRest!(name, isJson) ?? withRest!(name, isJson);
+    const namesFileOfItem = (): boolean => !!withoutRest!(stemOf(name) ?? '');
+    return withoutRest!(name, isJson) ?? (namesFileOfItem() ? undefined : withRest!(name, isJson));
   }
 
   function startsWithSection(name: string): boolean {

@@ -1,9 +1,9 @@
 // The variables for the items of a list and the entries of a record: `APP_SERVERS_0_HOST`, `APP_LABELS_TEAM`.
 import type { Key } from '../../helpers/values';
-import { isCurrent, isList, isSection } from '../../rules/parts';
+import { isCurrent, isList, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { constantCase, isSpellable, looseName } from './names';
+import { constantCase, isSpellable, looseName, olderConstantCase } from './names';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */
 export type Step = Key | number | { readonly like: string };
@@ -11,6 +11,10 @@ export type Step = Key | number | { readonly like: string };
 export interface Item {
   steps: Step[];
   rule: Rule;
+  /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
+  further?: { section: Section; words: string };
+  /** Whether it leads inside a value that has no type. Only a lower layer can tell which keys that has. */
+  isInsideUntyped?: boolean;
 }
 
 /** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
@@ -31,6 +35,8 @@ export const MAX_WORDS = 24;
 
 export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isList(leaf) || leaf.kind === 'record');
 
+export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
+
 /** The ways to read a name as one step under a rule. */
 function stepsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching): [Step, Rule][] {
   if (leaf.kind === 'record') return [[{ like: name }, leaf.item]];
@@ -38,14 +44,15 @@ function stepsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching
   if (leaf.kind === 'tuple') {
     return INDEX.test(name) && leaf.items[Number(name)] ? [[Number(name), leaf.items[Number(name)]!]] : [];
   }
+  if (isUntyped(leaf)) return takesRest && separator === '__' ? [[{ like: name }, { kind: 'any' }]] : [];
   if (!isSection(leaf)) return [];
+  const isSpelledAs = (key: string): boolean => constantCase(key) === name || olderConstantCase(key) === name;
   const isNamed = (key: Key): boolean =>
-    typeof key === 'string' &&
-    (constantCase(key) === name || (separator === '__' && looseName(key) === looseName(name)));
+    typeof key === 'string' && (isSpelledAs(key) || (separator === '__' && looseName(key) === looseName(name)));
   const declared = [...leaf.shape].flatMap(([key, field]) =>
     [key, ...(field.oldKeys ?? [])].filter(isNamed).map((one): [Step, Rule] => [one, field]),
   );
-  const exact = declared.filter(([key]) => constantCase(key as string) === name || key === name);
+  const exact = declared.filter(([key]) => isSpelledAs(key as string) || key === name);
   if (declared.length) return exact.length ? exact : declared;
   return takesRest && leaf.rest ? [[{ like: name }, leaf.rest]] : [];
 }
@@ -65,11 +72,18 @@ export function matchItem(rule: Rule, suffix: string, matching: Matching): Item 
     deadEnds[from]!.add(outer);
     const lastEnd = separator === '_' ? words.length : from + 1;
     for (let end = from + 1; end <= lastEnd; end++) {
-      for (const [step, inner] of leaves(outer).flatMap((leaf) =>
-        stepsUnder(leaf, words.slice(from, end).join('_'), matching),
-      )) {
-        const item = match(inner, end);
-        if (item) return { ...item, steps: [step, ...item.steps] };
+      for (const leaf of leaves(outer)) {
+        for (const [step, inner] of stepsUnder(leaf, words.slice(from, end).join('_'), matching)) {
+          const item = match(inner, end);
+          if (!item) continue;
+          const isFurtherKey = isSection(leaf) && typeof step === 'object';
+          return {
+            ...item,
+            steps: [step, ...item.steps],
+            ...(isFurtherKey && { further: { section: leaf, words: words.slice(from).join(separator) } }),
+            ...(isUntyped(leaf) && { isInsideUntyped: true }),
+          };
+        }
       }
     }
     return undefined;

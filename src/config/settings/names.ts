@@ -32,10 +32,18 @@ function spell(key: string, acronymEnd: RegExp): string {
   return key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
 }
 
-export const constantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
+/** `idleTimeout` is `IDLE_TIMEOUT`. A key with no lower-case letter, such as `K8S_NAMESPACE`, is its own name. */
+export const constantCase = (key: string): string =>
+  /[a-z]/.test(key) ? spell(key, WORD_AFTER_ACRONYM) : key.replace(/\W+/g, '_');
+
+/** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
+export const olderConstantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
 
 /** A name without its letter case and its separators. */
 export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
+
+/** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
+export const lettersOf = (name: string): string => looseName(name).replace(/[:/]/g, '');
 
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
@@ -54,10 +62,11 @@ export function spellingsOf(
   const prefix = prefixOf(envPrefix);
   const words = path.map(constantCase);
   const first = prefix + path.map((key) => spell(key, ANY_WORD_AFTER_CAPITAL)).join('_');
+  const older = prefix + path.map(olderConstantCase).join('_');
   const doubled = words.join('__');
   return {
     first,
-    all: [...new Set([prefix + words.join('_'), first, prefix + doubled, (prefix && `${prefix}_`) + doubled])],
+    all: [...new Set([prefix + words.join('_'), older, first, prefix + doubled, (prefix && `${prefix}_`) + doubled])],
   };
 }
 

@@ -35,7 +35,7 @@ export interface Setting {
 
 export interface Listing {
   settings: Setting[];
-  /** The sections with `rest()`, whose further keys have variables as the entries of a record do. */
+  /** The sections with `rest()`, and a record at the root. They are no settings, but their entries have variables. */
   openSections: Setting[];
 }
 
@@ -96,7 +96,7 @@ export function listSettings(root: Rule): Listing {
   function addFields(outer: Setting, section: Section, lazyLevels: number, except?: Key): void {
     if (open.has(section.shape) || lazyLevels > MAX_LAZY_LEVELS) return;
     open.add(section.shape);
-    if (section.rest && outer.path.length) openSections.push({ ...outer, rule: section });
+    if (section.rest) openSections.push({ ...outer, rule: section });
     for (const [key, field] of section.shape) {
       if (key === except) continue;
       addWithOldKeys(fieldOf(outer, section, key, field), lazyLevels + (field.kind === 'lazy' ? 1 : 0));
@@ -149,6 +149,8 @@ export function listSettings(root: Rule): Listing {
   }
 
   const rule = settle(root);
-  add({ path: [], rule, default: ownDefault(rule), conditional: false, isCurrent: true }, 0);
+  const whole = { path: [], rule, default: ownDefault(rule), conditional: false, isCurrent: true };
+  add(whole, 0);
+  if (rule.kind === 'record') openSections.push(whole);
   return { settings, openSections };
 }

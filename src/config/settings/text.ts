@@ -119,6 +119,6 @@ export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = fal
   if (inside === undefined) return readAs(rule, text, 'anything');
   const isListed = leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
   const unquoted = isListed ? undefined : tryReading(rule, inside, 'anything');
-  const isOneItem = isArray(unquoted) && !mayHaveDockerQuotes && !startsAsJson(inside);
+  const isOneItem = isArray(unquoted) && unquoted.length > 0 && !mayHaveDockerQuotes && !startsAsJson(inside);
   return unquoted === undefined || isOneItem ? readAs(rule, text, 'anything') : unquoted;
 }

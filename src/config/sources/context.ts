@@ -17,7 +17,7 @@ export interface Context {
   secretFiles: boolean | undefined;
   /** Whether a variable of this name is set anywhere. */
   isSet(name: string): boolean;
-  /** The env files and the secrets folder that were looked for, and are not there. */
+  /** The optional files and the secrets folder that were looked for, and are not there. */
   notFound: string[];
   secretsFolder?: string;
 }

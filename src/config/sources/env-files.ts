@@ -5,17 +5,18 @@ import { NOT_A_FILE, type Host } from '../formats/host';
 import { namingPastedText } from '../formats/pasted-text';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
+import { noteMissingFile } from './missing-files';
 import type { Table } from './table';
 
 type EnvFile = NonNullable<ConfigOptions['envFiles']>[number];
 
-function textOf(file: string, isOptional: boolean, host: Host, { warn, notFound }: Context): string {
+function textOf(file: string, isOptional: boolean, host: Host, context: Context): string {
   const content = host.readText(file);
   if (typeof content !== 'string') return withLineFeeds(content.text);
   if (!isOptional) throw new ConfigFileError(file, NOT_A_FILE[content]);
-  if (content === 'missing') notFound.push(file);
+  if (content === 'missing') noteMissingFile(file, context);
   // A Python virtual environment is often called .env.
-  else warn(`${file}: is skipped, as it is a directory; name another file in envFiles`);
+  else context.warn(`${file}: is skipped, as it is a directory; name another file in envFiles`);
   return '';
 }
 
@@ -38,7 +39,7 @@ export function envFileTable(given: EnvFile, host: Host, context: Context): Tabl
         source,
         from: 'envFile',
         written: text,
-        isQuoted: !!quote,
+        quotes: quote === "'" ? 'chosen' : quote ? 'expanding' : 'none',
         isTemplate: quote !== "'",
       };
     },

@@ -2,6 +2,7 @@
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { MAX_DEPTH } from '../../helpers/limits';
+import { once } from '../../helpers/once';
 import { hasOwn, isArray, isPlainObject, isRecord, type Fields } from '../../helpers/values';
 import { renderPath } from '../../report/render';
 import { suggest } from '../../report/suggest';
@@ -11,13 +12,14 @@ import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/fi
 import type { PlainParser } from '../formats/full-parser';
 import { NOT_A_FILE, type Host } from '../formats/host';
 import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed';
-import { parserFor } from '../formats/parsers';
+import { parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import { isOneReference } from '../formats/template';
 import { pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
 import { keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
+import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
 import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';
 import { partsOrigin, readSettingText } from './text-origin';
@@ -39,10 +41,15 @@ function originOf({ file, lines, hasBareText }: Content, expand: Expand, context
   const locateAt: Origin['locate'] = (path) => locate(file, linesOf(path)?.line);
 
   /** A value that is one whole reference is read as a variable is, unless it fits as a single value. */
-  function readExpanded(text: string, expanded: string, rule: Rule): Pick<Reading, 'value'> & { origin?: Origin } {
+  function readExpanded(
+    text: string,
+    expanded: string,
+    rule: Rule,
+  ): Pick<Reading, 'value' | 'isText'> & { origin?: Origin } {
     const single = expanded === text ? undefined : tryReading(rule, expanded, 'scalar');
     const value = single === undefined ? expanded : single;
-    if (!context.expand || !isOneReference(text) || fits(planOf(rule), value)) return { value };
+    if (!context.expand || !isOneReference(text)) return { value };
+    if (fits(planOf(rule), value)) return { value, isText: true };
     if (!expanded.trim() && !keepsBlank(rule)) return { value: undefined };
     return { value: readSettingText(expanded, rule), origin: partsOrigin(locateAt) };
   }
@@ -129,32 +136,56 @@ function sectionIn(whole: Content, keys: readonly string[], isOptional: boolean)
   return content;
 }
 
-export function readFile(
-  given: NonNullable<ConfigOptions['files']>[number],
-  parsers: Readonly<Record<string, PlainParser>> | undefined,
-  host: Host,
-  { warn }: Context,
-): Content {
-  if (typeof given === 'object' && 'value' in given) {
-    return demandSettings({ file: given.name, value: given.value }, 'its root');
-  }
-  const {
-    path,
-    optional = false,
-    section = [],
-  } = typeof given === 'object' && 'path' in given ? given : { path: given };
-  const file = host.pathOf(path);
-  const content = host.readText(file);
-  if (content === 'missing' && optional) return { file, value: undefined };
-  if (typeof content === 'string') throw new ConfigFileError(file, NOT_A_FILE[content]);
+type GivenFile = NonNullable<ConfigOptions['files']>[number];
 
-  const text = withLineFeeds(content.text);
-  const keys = [section].flat();
-  const parse = parserFor(file, host.parsers, parsers);
+interface FileToRead {
+  file: string;
+  isOptional: boolean;
+  /** The keys that lead to the settings. */
+  section: string[];
+}
+
+function fileToRead(given: Exclude<GivenFile, { value: object }>, host: Host): FileToRead {
+  const { path, optional, section = [] } = typeof given === 'object' && 'path' in given ? given : { path: given };
+  return { file: host.pathOf(path), isOptional: !!optional, section: [section].flat() };
+}
+
+function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers, warn: Warn): Content {
+  const parse = parserFor(file, parsers);
   // Another section's slips are not this load's.
-  const warnInSection: Warn = (warning, at = keys) => {
-    if (keys.every((key, depth) => at[depth] === key)) warn(warning);
+  const warnInSection: Warn = (warning, at = section) => {
+    if (section.every((key, depth) => at[depth] === key)) warn(warning);
   };
   const whole = namingPastedText(text, () => demandSettings({ file, ...parse(text, file, warnInSection) }, 'its root'));
-  return sectionIn(whole, keys, optional);
+  return sectionIn(whole, section, isOptional);
+}
+
+export function readFiles(
+  given: readonly GivenFile[],
+  givenParsers: Readonly<Record<string, PlainParser>> | undefined,
+  host: Host,
+  context: Context,
+): Content[] {
+  const parsers = once(() => parsersOf(host.parsers, givenParsers));
+  const items = given.map((one) => (typeof one === 'object' && 'value' in one ? one : fileToRead(one, host)));
+  const isListed = (file: string): boolean => items.some((item) => 'file' in item && item.file === file);
+
+  function readMissing({ file, isOptional }: FileToRead): Content {
+    const meant = lookAlikesOf(file, [...parsers().keys()], host).find((other) => !isListed(other));
+    if (!isOptional) {
+      const advice = meant ? `; did you mean ${meant}?` : isPattern(file) ? `; ${NO_PATTERNS}` : '';
+      throw new ConfigFileError(file, NOT_A_FILE.missing + advice);
+    }
+    noteMissingFile(file, context);
+    if (meant) context.warn(`${meant}: is not read, as the program looks for ${file}; rename it, or list it in files`);
+    return { file, value: undefined };
+  }
+
+  return items.map((item) => {
+    if ('value' in item) return demandSettings({ file: item.name, value: item.value }, 'its root');
+    const content = host.readText(item.file);
+    if (content === 'missing') return readMissing(item);
+    if (content === 'directory') throw new ConfigFileError(item.file, NOT_A_FILE.directory);
+    return parseFile(item, withLineFeeds(content.text), parsers(), context.warn);
+  });
 }

@@ -11,7 +11,7 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
 import type { Entry, Layer, Origin, Problem, Reading } from '../layers/entry';
-import { flagsOf, isSwitch, takesBoolean } from '../settings/flag-names';
+import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../settings/flag-names';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
@@ -19,9 +19,6 @@ import { textOrigin } from './text-origin';
 import { wholeBeforeParts } from './variables';
 
 const FLAG = /^-(?!\d|\.\d|Infinity$|$)/;
-/** The places of the two spellings in what `flagsOf` returns. */
-const DASHED = 0;
-const DOTTED = 1;
 const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
 
 /** Each use of a flag adds to a list. For any other setting the last one wins. */
@@ -45,17 +42,19 @@ function flagOrigin(flag: string, texts: readonly string[], context: Context): O
 /** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
 function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   const byFlag = new Map<string, Setting[]>();
-  const claim = (spelling: number, isSecondary: boolean): void => {
+  const claim = (spell: (setting: Setting) => string | undefined, isSecondary: boolean): void => {
     const taken = new Set(byFlag.keys());
     for (const setting of settings) {
-      const flag = !!setting.isSecondary === isSecondary && flagsOf(setting)[spelling];
+      const flag = !!setting.isSecondary === isSecondary && spell(setting);
       if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
     }
   };
   for (const isSecondary of [false, true]) {
-    claim(DOTTED, isSecondary);
-    claim(DASHED, isSecondary);
+    claim((setting) => flagsOf(setting)[1], isSecondary);
+    claim(olderFlagOf, isSecondary);
   }
+  // Most dashed spellings are the older ones too. Those that are not come last, so that they take no flag away.
+  for (const isSecondary of [false, true]) claim((setting) => flagsOf(setting)[0], isSecondary);
   return byFlag;
 }
 

@@ -79,7 +79,7 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
     if (found?.problem) return { value: undefined, problem: found.problem, secret };
     const isSet = found && !(refusesBlank && isBlank(found));
     if (operator === '+') return isSet ? join(rest!, ownName, rank) : { value: '' };
-    if (isSet && isBlank(found)) return { value: '' };
+    if (isSet && isBlank(found)) return { value: found.value };
     if (isSet) return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
     if (operator === '-') {
       const reading = join(rest!, ownName, rank);

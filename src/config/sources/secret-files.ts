@@ -5,7 +5,7 @@ import { ConfigFileError } from '../formats/file-error';
 import { NOT_A_FILE, type Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
-import { looseName } from '../settings/names';
+import { lettersOf } from '../settings/names';
 import type { Context } from './context';
 import { MAX_NEAR_MISS_SEARCHES } from './strays';
 import { ifSet, type Table, type Variable } from './table';
@@ -72,11 +72,11 @@ function warnOfNearMisses(folder: string, files: readonly string[], { catalog, w
     const names = [dotted, ...own, ...derived].map((name) => name.toUpperCase());
     for (const name of names) used.add(name);
     if (!isCurrent || names.some((name) => present.has(name))) continue;
-    for (const name of names) wanted.set(looseName(name), variable ? `${variable} or ${dotted}` : dotted);
+    for (const name of names) wanted.set(lettersOf(name), variable ? `${variable} or ${dotted}` : dotted);
   }
   for (const file of files.slice(0, MAX_NEAR_MISS_SEARCHES)) {
     if (file.startsWith('.') || used.has(file.toUpperCase()) || isOurs(catalog, file.toUpperCase())) continue;
-    const name = looseName(file.replace(/\.txt$/i, ''));
+    const name = lettersOf(file.replace(/\.txt$/i, ''));
     const meant = wanted.get(name) ?? (name.length > 5 && wanted.get(closest(name, wanted.keys(), 1) ?? ''));
     if (meant) warn(`${folder}/${file}: is not read, as no setting has that name; rename it to ${meant}`);
   }

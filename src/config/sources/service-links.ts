@@ -4,7 +4,9 @@ import { oncePer } from '../../helpers/once';
 import type { Table, Variable } from './table';
 
 const ADDRESS = /^(?:tcp|udp|sctp):\/\/\[?(\S+?)\]?:(\d+)$/;
-const LINK_NAME = /_(SERVICE_HOST|SERVICE_PORT(?:_\w+)?|PORT(?:_\d+_(?:TCP|UDP|SCTP)(?:_PROTO|_PORT|_ADDR)?)?)$/;
+const END_OF_SERVICE = /_(?=SERVICE_|PORT)/g;
+/** What follows the service's name: `SERVICE_HOST`, `SERVICE_PORT_HTTP`, `PORT`, `PORT_80_TCP_ADDR`. */
+const LINK_ENDING = /^(SERVICE_HOST|SERVICE_PORT(_\w+)?|PORT(_\d+_(TCP|UDP|SCTP)(_PROTO|_PORT|_ADDR)?)?)$/;
 const ADDRESS_NAME = /_PORT(_\d+_(TCP|UDP|SCTP))?$/;
 
 /** The hosts and ports of each service that has a link in the table, by the service's name. */
@@ -21,20 +23,23 @@ const linksIn = oncePer((table: Table) => {
 
 export const isAddress = ({ value }: Variable): boolean => typeof value === 'string' && ADDRESS.test(value);
 
-/** The service for which Kubernetes set this variable. One that holds something else was set by a person. */
-export function linkedService(variable: Variable, table: Table): string | undefined {
-  const match = LINK_NAME.exec(variable.name);
-  if (!match) return undefined;
-  const service = variable.name.slice(0, match.index);
-  const parts = table.get(`${service}_SERVICE_HOST`) && linksIn(table).get(service);
-  if (!parts) return undefined;
-  const kind = match[1]!;
-  const isTheirs =
-    kind === 'PORT'
-      ? isAddress(variable)
-      : kind.startsWith('PORT_') || kind.startsWith('SERVICE_PORT_') || parts.includes(String(variable.value));
-  return isTheirs ? service : undefined;
+function isLinkOf(service: string, variable: Variable, table: Table): boolean {
+  const ending = variable.name.slice(service.length + 1);
+  const hostsAndPorts = LINK_ENDING.test(ending) && table.get(`${service}_SERVICE_HOST`) && linksIn(table).get(service);
+  if (!hostsAndPorts) return false;
+  if (ending === 'PORT') return isAddress(variable);
+  const isPlainHostOrPort = ending === 'SERVICE_HOST' || ending === 'SERVICE_PORT';
+  return !isPlainHostOrPort || hostsAndPorts.includes(String(variable.value));
 }
+
+/**
+ * The service for which Kubernetes set this variable. One that holds something else was set by a person.
+ * `USER_SERVICE_PORT` may be for `user` or for `user-service`, so each place where the service's name may end is tried.
+ */
+export const linkedService = (variable: Variable, table: Table): string | undefined =>
+  [...variable.name.matchAll(END_OF_SERVICE)]
+    .map(({ index }) => variable.name.slice(0, index))
+    .find((service) => isLinkOf(service, variable, table));
 
 const ADVICE = 'set enableServiceLinks: false, or set';
 

@@ -3,13 +3,16 @@ import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Secrecy } from '../../secrecy';
+import type { Signals } from '../../secrecy';
 import type { Advice } from '../layers/entry';
 import { insideQuotes, takesText } from '../settings/text';
 import type { Context } from './context';
 
-/** Quotes that the writer chose say that the text is meant. JSON and TOML force them on all text. */
-export type Quotes = 'none' | 'chosen' | 'forced';
+/**
+ * Quotes that the writer has `chosen` say that the text is meant. So do an env file's double quotes, but shells and
+ * Compose go on `expanding` references in those. JSON and TOML have `forced` quotes on all text.
+ */
+export type Quotes = 'none' | 'chosen' | 'expanding' | 'forced';
 
 /** A value as its source has it, and as it was read. */
 export interface Written {
@@ -30,8 +33,8 @@ interface Suspicion {
   /** The quotes in which it is still suspect. */
   despite?: readonly Quotes[];
   applies(written: Written, context: Context): boolean;
-  /** What is wrong and what to do. It may repeat a part of the text only as far as `secrecy` allows. */
-  advice: string | ((written: Written, context: Context, secrecy: Secrecy) => string);
+  /** What is wrong and what to do. It may repeat a part of the text only as far as its secrecy allows. */
+  advice: string | ((written: Written, context: Context, signals: Signals) => string | undefined);
 }
 
 const isInFile = ({ source }: Written): boolean => source === 'file' || source === 'envFile';
@@ -64,13 +67,24 @@ function isInCurlyQuotes({ text }: Written): boolean {
   return (isAtStart && isAtEnd) || (places.length === 1 && (isAtStart || !/\s/.test(trimmed)));
 }
 
+const STILL_LOCKED =
+  'looks encrypted, or like a reference to a vault, and is used as it is; start the program through the tool that unlocks it, such as dotenvx, sops or op, or mark the setting with isPublic()';
+
 const SUSPICIONS: readonly Suspicion[] = [
+  {
+    name: 'a value that its tool never unlocked',
+    sign: /^["']?(?:encrypted:(?:[AB][\w+/]{2}|\w[\w+/]{19})|ENC\[\w+,|op:\/\/[^/]+\/[^/]+\/.|\$ANSIBLE_VAULT;)/,
+    despite: ['chosen', 'expanding', 'forced'],
+    applies: () => true,
+    advice: (_written, _context, signals) => (signals.public ? undefined : STILL_LOCKED),
+  },
   {
     name: 'a reference with no braces',
     sign: /\$[A-Za-z_]/,
+    despite: ['expanding'],
     applies: (written, context) =>
       written.source !== 'secretFile' && context.expand !== false && referredName(written, context) !== undefined,
-    advice(written, context, secrecy) {
+    advice(written, context, { secrecy }) {
       const name = referredName(written, context)!;
       const mayShow = secrecy === 'shown' || (secrecy === 'guessed' && written.text === `$${name}`);
       const shown = mayShow ? name : 'NAME';
@@ -78,7 +92,8 @@ const SUSPICIONS: readonly Suspicion[] = [
         return `holds $${shown} as plain text, as only \${${shown}} in a file is expanded; put the value itself there`;
       }
       const option = context.expand ? '' : ' and pass expand: true';
-      return `holds $${shown} as plain text; write \${${shown}}${option}, or put the value in quotes`;
+      const quotes = written.source === 'envFile' ? 'single quotes' : 'quotes';
+      return `holds $${shown} as plain text; write \${${shown}}${option}, or put the value in ${quotes}`;
     },
   },
   {
@@ -143,7 +158,7 @@ const SUSPICIONS: readonly Suspicion[] = [
   {
     name: 'a leading zero',
     sign: /(?:^|[^\w.])0\d/,
-    despite: ['chosen', 'forced'],
+    despite: ['chosen', 'expanding', 'forced'],
     applies: losesLeadingZero,
     advice: 'starts with 0, and is read as decimal, not octal; write it in decimal without the 0',
   },
@@ -167,5 +182,5 @@ export function warningsAbout(written: Written, context: Context): Advice[] {
   if (expanded !== text) found ??= firstSuspicion({ ...written, text: expanded, quotes: () => 'forced' }, context);
   if (!found) return [];
   const { advice } = found;
-  return [typeof advice === 'string' ? advice : (secrecy) => advice(written, context, secrecy)];
+  return [typeof advice === 'string' ? advice : (signals) => advice(written, context, signals)];
 }

@@ -1,6 +1,8 @@
 // Env files, a folder of secrets and the environment are all tables of variables.
 import { readKey, type Fields } from '../../helpers/values';
+import { renderKey } from '../../report/render';
 import type { Reading } from '../layers/entry';
+import type { Quotes } from './suspicions';
 
 export interface Variable extends Reading {
   name: string;
@@ -10,9 +12,9 @@ export interface Variable extends Reading {
   isTemplate?: boolean;
   /** The kind of its source. */
   from: 'environment' | 'envFile' | 'secretFile' | 'flag';
-  /** In an env file: its text before references were expanded, and whether that is in quotes. */
+  /** In an env file: its text before references were expanded, and the quotes around it. */
   written?: string;
-  isQuoted?: boolean;
+  quotes?: Quotes;
 }
 
 export interface Table {
@@ -63,4 +65,6 @@ export const MACHINE_NAMES = [
 ];
 
 /** A name that needs no quotes in a message. */
-export const PLAIN_NAME = /^[\w.-]+$/;
+export const PLAIN_NAME = /^[\w.:-]+$/;
+
+export const shownName = ({ name }: Variable): string => (PLAIN_NAME.test(name) ? name : renderKey(name));

@@ -1,11 +1,12 @@
 // How text reads as its setting's type. Variables, secret files, flags and whole references share it.
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Entry, Origin, Reading } from '../layers/entry';
+import type { Entry, Origin, Placed, Reading } from '../layers/entry';
+import type { Step } from '../settings/items';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
 import { warningsAbout, type Quotes } from './suspicions';
-import type { Variable } from './table';
+import { isBlank, type Variable } from './table';
 import { fitsAsItIs, readTypedValue } from './typed-values';
 
 export function readSettingText(text: string, rule: Rule, mayHaveDockerQuotes = false): unknown {
@@ -14,9 +15,17 @@ export function readSettingText(text: string, rule: Rule, mayHaveDockerQuotes = 
   return leaves(rule).find((leaf) => leaf.keepsBlank)?.kind === 'array' ? [] : text;
 }
 
-/** Docker leaves the quotes of `PORT=""` on. A setting that takes text keeps them. */
-export const withoutEmptyQuotes = (text: string, rule: Rule): string =>
-  insideQuotes(text)?.trim() === '' && !takesText(rule) ? '' : text;
+/** Docker leaves the quotes of `PORT=""` on. They stay where the setting takes text, or lists `''` as a choice. */
+function withoutEmptyQuotes(text: string, rule: Rule): string {
+  if (insideQuotes(text)?.trim() !== '' || takesText(rule)) return text;
+  return leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes('')) ? text : '';
+}
+
+export function isBlankFor(variable: Variable, rule: Rule): boolean {
+  const { from, value } = variable;
+  const isEmptyQuotes = from === 'environment' && typeof value === 'string' && !withoutEmptyQuotes(value, rule);
+  return (isBlank(variable) || isEmptyQuotes) && !keepsBlank(rule);
+}
 
 /** The origin of the parts of a value that was read from text, such as JSON in a variable. */
 export const partsOrigin = (locate: Origin['locate']): Origin => ({
@@ -27,23 +36,28 @@ export const partsOrigin = (locate: Origin['locate']): Origin => ({
 });
 
 export function textOrigin(
-  variable: Pick<Variable, 'source' | 'from' | 'written' | 'isQuoted'>,
+  variable: Pick<Variable, 'source' | 'from' | 'written' | 'quotes'>,
   context: Context,
 ): Origin {
-  const { source, from, written, isQuoted } = variable;
+  const { source, from, written, quotes: ownQuotes = 'none' } = variable;
   function read({ value: given, parent }: Entry, rule: Rule | undefined): Reading | undefined {
     if (typeof given !== 'string') return readTypedValue(given, rule, false);
     const reading =
       rule && !parent
-        ? { value: readSettingText(given, rule, from === 'environment') }
+        ? { value: readSettingText(given, rule, from === 'environment'), isText: true }
         : readTypedValue(given, rule, false);
     if (!reading) return undefined;
     const text = parent ? given : (written ?? given);
-    const quotes = (): Quotes => (parent ? 'forced' : isQuoted ? 'chosen' : 'none');
+    const quotes = (): Quotes => (parent ? 'forced' : ownQuotes);
     return {
       ...reading,
       warnings: warningsAbout({ text, expanded: given, value: reading.value, rule, source: from, quotes }, context),
     };
   }
   return { ...partsOrigin(() => source), read };
+}
+
+export function placeVariable(variable: Variable, at: readonly Step[], context: Context): Placed {
+  const { value, secret, warnings, problem } = variable;
+  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context) };
 }

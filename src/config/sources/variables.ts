@@ -3,29 +3,15 @@ import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Rule } from '../../rules/rule';
 import type { Layer, Placed } from '../layers/entry';
-import { stemOf, type Catalog } from '../settings/catalog';
-import type { Step } from '../settings/items';
+import type { Catalog } from '../settings/catalog';
 import type { NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
-import { keepsBlank, startsAsJson, takesText } from '../settings/text';
+import { takesText } from '../settings/text';
 import type { Context } from './context';
+import { itemEntries } from './item-variables';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
-import { fromClause, isBlank, MACHINE_NAMES, type Table, type Variable } from './table';
-import { textOrigin, withoutEmptyQuotes } from './text-origin';
-
-const NOT_A_SECRET_FILE =
-  'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
-
-function placed(variable: Variable, at: readonly Step[], context: Context): Placed {
-  const { value, secret, warnings, problem } = variable;
-  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context) };
-}
-
-function isBlankFor(variable: Variable, rule: Rule): boolean {
-  const { from, value } = variable;
-  const isEmptyQuotes = from === 'environment' && typeof value === 'string' && !withoutEmptyQuotes(value, rule);
-  return (isBlank(variable) || isEmptyQuotes) && !keepsBlank(rule);
-}
+import { fromClause, MACHINE_NAMES, type Table, type Variable } from './table';
+import { isBlankFor, placeVariable } from './text-origin';
 
 /** The names of the variables that Kubernetes set and that are ignored, by their service. */
 type IgnoredLinks = Map<string, string[]>;
@@ -111,26 +97,6 @@ function chooseVariables(
   return chosen;
 }
 
-function itemEntries(table: Table, context: Context): Placed[] {
-  const { catalog } = context;
-  if (!catalog.hasItems) return [];
-  return table.names().flatMap((name) => {
-    const variable = catalog.itemOf(name, true) && table.get(name);
-    if (!variable || linkedService(variable, table) !== undefined) return [];
-    const item = catalog.itemOf(name, typeof variable.value !== 'string' || startsAsJson(variable.value));
-    if (!item || isBlankFor(variable, item.rule)) return [];
-    const endsInEntry = typeof item.steps[item.steps.length - 1] === 'object';
-    const meansFile = context.secretFiles && endsInEntry && stemOf(name) !== undefined && !variable.secret;
-    return [
-      placed(
-        meansFile ? { ...variable, warnings: [NOT_A_SECRET_FILE] } : variable,
-        [...item.setting.path, ...item.steps],
-        context,
-      ),
-    ];
-  });
-}
-
 /** A variable for a whole section or list lies below those for its parts. */
 export const wholeBeforeParts = (entries: Placed[]): Layer =>
   entries.sort((one, other) => one.at.length - other.at.length);
@@ -145,7 +111,7 @@ function otherSpellings(tables: readonly Table[], catalog: Catalog): Map<string,
   return spellings;
 }
 
-export function variableLayers(tables: readonly Table[], context: Context): Layer[] {
+export function variableLayers(tables: readonly Table[], fileValues: readonly unknown[], context: Context): Layer[] {
   const layers = tables.map((): Placed[] => []);
   const spellings = otherSpellings(tables, context.catalog);
   const ignored: IgnoredLinks = new Map();
@@ -163,9 +129,11 @@ export function variableLayers(tables: readonly Table[], context: Context): Laye
     done.add(identity);
     const suits = isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
     chooseVariables({ ...listed, derived }, tables, ignored, context).forEach((variable, rank) => {
-      if (variable) layers[rank]!.push({ ...placed(variable, path, context), suits });
+      if (variable) layers[rank]!.push({ ...placeVariable(variable, path, context), suits });
     });
   }
   for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
-  return layers.map((entries, rank) => wholeBeforeParts([...entries, ...itemEntries(tables[rank]!, context)]));
+  return layers.map((entries, rank) =>
+    wholeBeforeParts([...entries, ...itemEntries(tables[rank]!, fileValues, context)]),
+  );
 }

@@ -1,0 +1,45 @@
+// The merge chooses where to place values. The evaluator still passes through every rule.
+import { any, lazy, number, object, oneOf, string } from '../../../src';
+import { testLoads } from '../../support/config';
+
+const size = object({ max: number() }).withShorthand(number(), (max) => ({ max }));
+const inner = any([oneOf([true]), object({ size, note: string(true) })]);
+const around = (union, ...others) => ({ a: any([oneOf([false]), union, ...others]) });
+const file = { 'a.yaml': 'a: { size: 5 }' };
+const small = inner.refine((it) => it.size.max < 5, 'is too large');
+const itself = any([object({ size }), lazy(() => itself)]).transform((it) => [it]);
+const tagged = any([
+  object({ type: oneOf(['x']).withDefault('x'), size: size.withDefault(1) }),
+  object({ type: oneOf(['y']) }),
+]);
+
+testLoads([
+  ['a refine', around(small), file, {}, [/^a: is too large/]],
+  ['a transform', around(inner.transform((it) => it.size.max)), file, {}, { a: 5 }],
+  ['a deprecation', around(inner.isDeprecated()), file, {}, { a: { size: { max: 5 } } }, [/^a: is deprecated/]],
+  [
+    'a later branch, once the refine says no',
+    around(
+      small,
+      inner.transform(() => 'later'),
+    ),
+    file,
+    {},
+    { a: 'later' },
+  ],
+  [
+    'beside an unset reference',
+    around(small),
+    { 'a.yaml': 'a: { size: { max: 5 }, note: "${X}" }' },
+    { expand: true, onInvalid: 'warn' },
+    [/note: refers to X/, /^a: is too large/],
+  ],
+  [
+    'with no value',
+    { a: any([object({ type: oneOf(['z']) }), tagged.transform((it) => it.size.max)]) },
+    {},
+    {},
+    { a: 1 },
+  ],
+  ['a union that holds itself', { a: itself }, file, {}, { a: [{ size: { max: 5 } }] }],
+]);

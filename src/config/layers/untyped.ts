@@ -1,0 +1,24 @@
+// Where the schema gives no type, the value below tells how to read text. `false` over `resize: true` is no string.
+import { readText } from '../../helpers/text';
+import type { Rule } from '../../rules/rule';
+import { ownDefault } from '../settings/defaults';
+import { isUntyped } from '../settings/items';
+import { changed, type Entry } from './entry';
+
+/** `0644` is more likely a file mode than the number 644. */
+const LEADING_ZERO = /^\s*[+-]?0\d/;
+
+/** The entries, with the winner's text read as the boolean or the number that it replaces. */
+export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
+  const winner = entries[entries.length - 1];
+  if (!isUntyped(rule) || !winner?.isText || typeof winner.value !== 'string') return entries;
+  const replaced = entries.filter(({ isText }) => !isText).pop() ?? ownDefault(rule!);
+  const type = typeof replaced?.value;
+  if (type !== 'boolean' && type !== 'number') return entries;
+
+  const value = LEADING_ZERO.test(winner.value) ? undefined : readText(type, winner.value);
+  const wanted = type === 'boolean' ? 'true or false' : 'a plain decimal number';
+  const warning = `is kept as text, though it replaces a ${type}; write ${wanted}`;
+  const changes = value === undefined ? { warnings: [...(winner.warnings ?? []), warning] } : { value };
+  return [...entries.slice(0, -1), changed(winner, changes)];
+}

@@ -1,0 +1,34 @@
+// What the condition of `requires` asks for.
+import { areEqual } from '../helpers/equality';
+import { isArray, isPlainData, keysOf, valueAt } from '../helpers/values';
+import { hasTransform, isList, ruleUnder } from './parts';
+import { leaves } from './resolve';
+import type { Condition, Path, Rule } from './rule';
+
+/** An object names only the keys that matter, so each of them is a condition of its own. */
+export const conditionsOf = (value: unknown, path: Path): Condition[] =>
+  isPlainData(value) && keysOf(value).length
+    ? keysOf(value).flatMap((key) => conditionsOf(value[key], [...path, key]))
+    : [{ path, wanted: { value } }];
+
+const givesArray = (rule: Rule): boolean =>
+  !hasTransform(rule) && leaves(rule).some((leaf) => !hasTransform(leaf) && (isList(leaf) || leaf.kind === 'any'));
+
+/** The outputs that meet a condition. `['preview', 'prod']` stands for each of its items, unless the key takes an array. */
+export function choicesOf(section: Rule, { path, wanted }: Condition): readonly unknown[] | undefined {
+  if (!isArray(wanted?.value)) return wanted && [wanted.value];
+  const rules = path.reduce(
+    (outer, key) => outer.flatMap(leaves).flatMap((one) => ruleUnder(one, key) ?? []),
+    [section],
+  );
+  return rules.some(givesArray) ? [wanted.value] : wanted.value;
+}
+
+const matches = (output: unknown, choice: unknown): boolean =>
+  conditionsOf(choice, []).every(({ path, wanted }) => areEqual(valueAt(output, path), wanted!.value));
+
+export function isMet(section: Rule, condition: Condition, output: unknown): boolean {
+  if (!condition.wanted) return output != null && output !== false;
+  // A transform may give the very array, though its rule does not say so.
+  return areEqual(output, condition.wanted.value) || choicesOf(section, condition)!.some((one) => matches(output, one));
+}
