@@ -2,7 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const BUDGET = 22900;
+const BUDGET = 24500;
 
 const { outputFiles } = buildSync({
   entryPoints: ['dist/index.js'],

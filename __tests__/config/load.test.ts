@@ -60,7 +60,7 @@ test('each problem names its setting and its source', () => {
   expect(lines).toEqual([
     'Invalid configuration: 3 problems',
     'http.port: expected a port from 0 to 65535, received "80a" (from APP_HTTP_PORT)',
-    'db.user: is required (Name of the database user); set APP_DB_USER',
+    'db.user: is required (Name of the database user); set APP_DB_USER (from config.json:2)',
     'db.pool.max: expected a number, received "ten" (from config.json:3)',
   ]);
   expect(error.issues[0]).toMatchObject({ code: 'format', source: 'APP_HTTP_PORT' });
@@ -70,9 +70,9 @@ test.each([
   [{ 'a.yaml': '# note\nlist:\n  - 1\n  - x' }, {}, 'list[1]: expected a number, received "x" (from a.yaml:4)'],
   [{ 'a.yaml': 'base: &b [x]\nlist: *b' }, {}, 'list[0]: expected a number, received "x" (from a.yaml:2)'],
   [{ 'a.json': '{"list": [\n1,\n"x"]}' }, {}, 'list[1]: expected a number, received "x" (from a.json:3)'],
-  [{ 'a.toml': 'list = 1' }, {}, 'list: expected an array, received 1 (from a.toml)'],
+  [{ 'a.toml': 'list = 1' }, {}, 'list: expected an array of numbers, received 1 (from a.toml:1)'],
   [{ '.env': 'A="\n"\nAPP_LIST=1,x' }, {}, 'list[1]: expected a number, received "x" (from .env:3)'],
-  [{}, { overrides: { list: null } }, 'list: expected an array, received null (from overrides)'],
+  [{}, { overrides: { list: null } }, 'list: expected an array of numbers, received null (from overrides)'],
   [{}, { envPrefix: undefined }, 'list: is required'],
 ])('source %#', (files, more, line) => {
   expect(load(object({ list: array(number()) }), files, more).lines[1]).toBe(line);

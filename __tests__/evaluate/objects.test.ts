@@ -26,7 +26,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       'expected a URL with the scheme https or wss, received "http://a"',
     ],
     [string().url({ schemes: ['https'] }, 'no'), 'https:', 'no'],
-    [any([array(string()), oneOf(['ignore'])]), '*', 'expected an array or "ignore", received "*"'],
+    [any([array(string()), oneOf(['ignore'])]), '*', 'expected an array of strings or "ignore", received "*"'],
     [any([tuple([string(), object()]), oneOf([null])]), ['x', 'y'], '[1]: expected an object, received "y"'],
   ])('message %#', (schema, value, line) => {
     expect(lines(via(schema), value)).toEqual([line]);

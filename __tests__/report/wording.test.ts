@@ -62,7 +62,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     [
       any([object({ a: string() }), object({ b: string() })]),
       {},
-      'expected an object (with "a") or an object (with "b"), received an object',
+      'expected an object (with "a") or an object (with "b"), received an object with no keys',
     ],
     [
       store,

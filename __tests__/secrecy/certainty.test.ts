@@ -236,7 +236,9 @@ describe('a guess', () => {
       {},
       { env: { APP_LIST: "['a','b']" }, onInvalid: 'warn' },
       {},
-      ['list: expected an array, received [hidden]; it is not valid JSON; it is left out (from APP_LIST)'],
+      [
+        'list: expected an array of strings, received [hidden]; it is not valid JSON, which needs double quotes; it is left out (from APP_LIST)',
+      ],
     ],
     [
       'a hidden default',

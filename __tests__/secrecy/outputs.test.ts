@@ -132,7 +132,7 @@ test.each([
   ['API_KEY_2', number(), 123456, false],
   ['token', oneOf(['opaque']), 'opaque', false],
   ['token.ttl', duration(), 'soon', false],
-  ['password.minLength', number().max(5), 12, false],
+  ['password.minLength', number().max(5), 12, true],
 ])('a name and a plain value: %s %#', (name, leaf, value, isShown) => {
   const schema = nest(name.split('.'), object, leaf.withDefault(value));
   const given = nest(name.split('.'), Object, value);

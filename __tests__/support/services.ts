@@ -19,7 +19,8 @@ function read(value) {
   return value;
 }
 /** The loader gives keys in the schema's order, so their order must not matter here. */
-const spell = (value) => inspect(read(value), { depth: null, sorted: true }).replaceAll("'", '"');
+const spell = (value) =>
+  inspect(read(value), { depth: null, sorted: true, breakLength: Infinity, compact: true }).replaceAll("'", '"');
 
 // No wrong value here reads as a right one, as "1" would, so a file gives just what parse is given.
 const LEAVES = [

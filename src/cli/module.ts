@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ConfigFileError, redact, type ConfigOptions } from '../config';
 import { SchemaError, string, ValidationError, type Schema } from '../index';
@@ -53,7 +53,8 @@ async function importFile(file: string, path: string): Promise<Record<string, un
 export async function loadModule(file: string): Promise<ConfigModule> {
   const path = resolve(file);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    throw new UsageError(`cannot load ${file}: there is no such file`);
+    const where = isAbsolute(file) ? '' : ` in the working directory, ${process.cwd()}`;
+    throw new UsageError(`cannot load ${file}: there is no such file${where}`);
   }
   // A module that passes `process.argv` as its `args` must not get this command's.
   process.argv = [process.argv[0]!, path];

@@ -7,7 +7,7 @@ import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import type { Finding } from '../report/issue';
 import { render } from '../report/render';
-import { thrownText } from '../report/wording';
+import { thrownText } from '../report/callback-words';
 import type { Rule } from '../rules/rule';
 import { HIDDEN, hideCredentials, isHidden, placeOf } from '../secrecy';
 import { allOf, schemaOf } from './schemas';

@@ -22,7 +22,7 @@ export function allOf([first, ...others]: readonly Rule[]): Rule {
       : [
           {
             callback: (value) => fits(planOf(other), value),
-            message: `must also fit its rule for ${describe(other, false)}`,
+            message: `must also fit its rule for ${describe(other)}`,
           },
         ],
   );

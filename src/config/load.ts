@@ -20,8 +20,10 @@ const NO_NAMES =
 
 /** Whether variables are meant to set settings: they are passed and serve no reference, or there is no other source. */
 function countsOnVariables({ files, envFiles, secretsDir, env, args, overrides, expand }: ConfigOptions): boolean {
+  // `env: {}` is how a test isolates itself.
+  const hasPassedVariables = !!envFiles?.length || Object.keys(env ?? {}).length > 0;
   const hasOtherSource = !!files?.length || !!(secretsDir ?? args ?? overrides);
-  return !hasOtherSource || (!!(env ?? envFiles?.length) && !expand);
+  return hasOtherSource ? hasPassedVariables && !expand : hasPassedVariables || !env;
 }
 
 export function load(schema: Typed, options: ConfigOptions, caller: string, tracesDefaults = false): Loaded {

@@ -7,7 +7,7 @@ import type { Rule } from '../rules/rule';
 import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
 import { warnOfSecretDefaults } from './diagnose/secret-defaults';
-import { warnerFor, type Warner } from './diagnose/warnings';
+import { printWarning, warnerFor, type Warner } from './diagnose/warnings';
 import { sealGaps } from './judge/gaps';
 import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
@@ -41,7 +41,7 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     issues: [],
     blanks: new Map(),
     notFound: [],
-    ...warnerFor(options.onWarning ?? console.warn),
+    ...warnerFor(options.onWarning ?? printWarning),
   };
 }
 

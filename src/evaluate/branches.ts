@@ -1,6 +1,7 @@
 // Which branch of a union a value means. The evaluator, `valueOrDefault`, the loader and its table all ask here.
 import { oncePer } from '../helpers/once';
-import { isObject } from '../helpers/values';
+import { isObject, type Key } from '../helpers/values';
+import { declaredRule, isOfKind, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
@@ -17,6 +18,28 @@ export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | un
 /** The branches that a value is meant for, whether or not it fits them: those of its tag, else those of its kind. */
 export const meantBranches = (rule: UnionRule, value: unknown): Rule[] =>
   branchesOfTag(findTag(rule), value) ?? branchesOfKind(rule.branches, value);
+
+/**
+ * For an object that fits no branch: the only one whose required keys are all given, or else the only one that declares
+ * the most of the given keys. So `{ label, items }` means `object({ label, items })`, and not `object({ label, link })`.
+ */
+export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>): Rule | undefined {
+  const forms = branches.flatMap((branch) =>
+    leaves(branch).flatMap((leaf) => (isOfKind(leaf, 'object', 'record') ? { branch, leaf } : [])),
+  );
+  const isGivenAs = (leaf: Section, key: Key): boolean =>
+    [key, ...(settle(leaf.shape.get(key)!).oldKeys ?? [])].some((one) => given.has(one));
+  const complete = forms.filter(
+    ({ leaf }) => !isSection(leaf) || requiredKeysOf(leaf).every((key) => isGivenAs(leaf, key)),
+  );
+  if (complete.length === 1) return complete[0]!.branch;
+  const counts = forms.map(({ leaf }) =>
+    isSection(leaf) ? [...given].filter((key) => declaredRule(leaf, key)).length : 0,
+  );
+  const most = Math.max(...counts);
+  const best = forms.filter((_form, index) => counts[index] === most);
+  return best.length === 1 ? best[0]!.branch : undefined;
+}
 
 /** For a value that may be invalid: the branch of its tag, else the first that fits, else the only one that is meant. */
 export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rule) => boolean): Rule | undefined {

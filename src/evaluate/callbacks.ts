@@ -1,9 +1,9 @@
 import { areEqual } from '../helpers/equality';
 import { isReference, valueAt } from '../helpers/values';
-import { SchemaError } from '../report/errors';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, Rule, Step, Verdict } from '../rules/rule';
+import { promiseError } from './promises';
 import { annotate, fail, FAILED, failType, givesUp, reachesCaller, record, type Check, type Run } from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
@@ -14,7 +14,7 @@ export function callSync(callback: Callback, value: unknown): unknown {
   if (result === value || typeof result?.then !== 'function') return result;
   // Nobody else can handle its rejection, which would end the process.
   void result.catch?.(() => {});
-  throw new SchemaError('A callback returned a promise, but checks must be synchronous');
+  throw promiseError([]);
 }
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
@@ -32,12 +32,25 @@ export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown
   rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
 /** Each issue stands at its own path, so the rules and the names there decide whether its words are shown. */
-function report(issues: NonNullable<Verdict['issues']>, rule: Rule, input: unknown, run: Run): typeof FAILED {
+function report(
+  issues: NonNullable<Verdict['issues']>,
+  rule: Rule,
+  input: unknown,
+  subject: unknown,
+  run: Run,
+): typeof FAILED {
   const from = run.findings.length;
   for (const { message, path: steps = [] } of issues) {
     if (givesUp(run)) break;
     const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
-    const detail = { expected: PASSING_VALUE, thrown: message, isReported: true, keysBelow: path.length } as const;
+    const detail = {
+      expected: PASSING_VALUE,
+      thrown: message,
+      isReported: true,
+      owner: rule,
+      subject,
+      keysBelow: path.length,
+    } as const;
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
   if (!issues.length) fail(run, 'custom', rule, input, { expected: PASSING_VALUE });
@@ -46,9 +59,16 @@ function report(issues: NonNullable<Verdict['issues']>, rule: Rule, input: unkno
 }
 
 /** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
-function follow({ value, issues }: Verdict, step: Step, rule: Rule, input: unknown, run: Run): unknown {
+function follow(
+  { value, issues }: Verdict,
+  step: Step,
+  rule: Rule,
+  input: unknown,
+  subject: unknown,
+  run: Run,
+): unknown {
   const isAbsent = input === undefined && step.transforms;
-  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, run);
+  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, subject, run);
   if (isAbsent && run.tracesDefaults) record(run, 'note', 'missing', rule, value, { defaultFrom: [] });
   return value;
 }
@@ -60,7 +80,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);
-    if (step.reports) return follow(result as Verdict, step, rule, input, run);
+    if (step.reports) return follow(result as Verdict, step, rule, input, subject, run);
     if (step.transforms) return result;
     if (result) return subject;
   } catch (error) {
@@ -68,7 +88,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
     thrown = error;
   }
   const { message, path = [] } = step;
-  const detail = { expected: PASSING_VALUE, message, thrown, subject, keysBelow: path.length };
+  const detail = { expected: PASSING_VALUE, message, thrown, owner: rule, subject, keysBelow: path.length };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 

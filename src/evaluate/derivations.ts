@@ -51,7 +51,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
   if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
-  const result = made === FAILED ? made : visit(planOf(field), made, run);
+  const result = made === FAILED ? made : visit(planOf(field), made, run, key);
   blame(run, first, 'default');
   return result;
 }

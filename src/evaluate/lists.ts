@@ -19,7 +19,7 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
     let placed = run.findings.length;
     let failed = false;
     for (let index = 0; index < length; index++) {
-      const result = visit(plans[isTuple ? index : 0]!, input[index], run);
+      const result = visit(plans[isTuple ? index : 0]!, input[index], run, index);
       if (run.findings.length > placed) placed = place(run, placed, index);
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;

@@ -66,7 +66,7 @@ export function recover(plan: Plan, from: number, run: Run, holder: Fields, key:
 /** Checks the value of one key, and stores its output, or `FAILED`. */
 export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | false, run: Run): boolean {
   const from = run.findings.length;
-  let result = visit(plan, readKey(input, key), run);
+  let result = visit(plan, readKey(input, key), run, key);
   if (result === FAILED) result = recover(plan, from, run, input, key);
   place(run, from, key);
   if (output) setField(output, key, result);
@@ -122,7 +122,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
       if (result === undefined && (given !== undefined || !plan.staysAbsent)) {
         const from = run.findings.length;
-        result = checkFully(plan, given, run);
+        result = checkFully(plan, given, run, key);
         if (result === FAILED) result = recover(plan, from, run, input, key);
         if (run.findings.length > from) place(run, from, key);
         if (result === FAILED) {

@@ -1,4 +1,5 @@
 import type { Rule } from '../rules/rule';
+import { thrownUnder } from './promises';
 import { fail, Marker, reachesCaller, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
@@ -15,18 +16,18 @@ export function passesAtOnce(plan: Pick<Plan, 'plainType' | 'plainTest' | 'plain
   return plainTest === undefined || plainTest(value as never);
 }
 
-/** Returns the value's output, or `FAILED`. */
-export function visit(plan: Plan, value: unknown, run: Run): unknown {
+/** Returns the value's output, or `FAILED`. A container passes the value's `key`, for an error that must name it. */
+export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   if (passesAtOnce(plan, value)) return value;
-  return value === undefined && plan.plainDefault !== undefined ? plan.plainDefault : checkFully(plan, value, run);
+  return value === undefined && plan.plainDefault !== undefined ? plan.plainDefault : checkFully(plan, value, run, key);
 }
 
-export function checkFully(plan: Plan, value: unknown, run: Run): unknown {
+export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
     return run.hasMarkers && value instanceof Marker ? value.check(run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
-    if (reachesCaller(run, thrown)) throw thrown;
+    if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
     return fail(run, thrown instanceof RangeError ? 'limit' : 'type', plan.rule, value, {
       message: 'could not be read',
     });

@@ -1,20 +1,22 @@
 import { once } from '../helpers/once';
-import { isBuiltInKey, isObject, isReference } from '../helpers/values';
+import { isBuiltInKey, isObject, isReference, givenKeysOf } from '../helpers/values';
+import { withReasons } from '../report/reasons';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { meantBranches } from './branches';
+import { branchOfKeys, meantBranches } from './branches';
 import { checkOf, visit, type Planner } from './plan';
-import { annotate, attempt, fail, FAILED, failType, givesUp, type Check, type Plan, type Run } from './run';
+import { annotate, attempt, fail, FAILED, failType, givesUp, record, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
 
-/** Reports on one form of a value. If the value is not even of that form, the message names all forms. */
+/** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
 export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const { code, path, detail } of run.findings.slice(from)) {
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
-    if (!path.length && !detail.constraint && isOfAnotherForm) detail.among = among;
+    if (!path.length && (detail.constraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm))
+      {detail.among = among;}
   }
   return output;
 }
@@ -43,6 +45,19 @@ function hasOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   return isWorded;
 }
 
+/** Fails as `no_match`, with a branch's problems as the reasons. A lenient run must not mend a branch that was only guessed. */
+function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
+  const { findings, lenience } = run;
+  const from = findings.length;
+  run.lenience = undefined;
+  visit(branch, value, run);
+  run.lenience = lenience;
+  const problems = withReasons(findings.splice(from)).filter(({ level }) => level === 'problem');
+  record(run, 'problem', 'no_match', rule, value);
+  for (const problem of problems) findings.push({ ...problem, level: 'reason' });
+  return FAILED;
+}
+
 export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
@@ -67,7 +82,11 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     if (checked && hasOwnWords(planOf(checked), value, run)) return FAILED;
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
-    return fail(run, 'no_match', rule, value, isUnknown ? { tag, subject: given } : {});
+    if (isUnknown) return fail(run, 'no_match', rule, value, { tag, subject: given });
+    // Where every branch has a tag, a missing one is the mistake, and the keys do not tell.
+    const lacksTag = tag && given === undefined && !tag.untagged.length && !tag.selects.has(undefined);
+    const guessed = isObject(value) && !lacksTag && branchOfKeys(meant, new Set(givenKeysOf(value)));
+    return guessed ? failWithReasons(rule, planOf(guessed), value, run) : fail(run, 'no_match', rule, value);
   }
 
   return (value, run) => {

@@ -9,6 +9,15 @@ export const isReference = (value: unknown): value is Fields => typeof value ===
 
 export const isObject = (value: unknown): value is Fields => isReference(value) && !isArray(value);
 
+/** `isObject` for any input. A proxy may refuse even this question. */
+export function hasKeys(value: unknown): boolean {
+  try {
+    return isObject(value);
+  } catch {
+    return false;
+  }
+}
+
 /** `'Map'`, `'Date'`, `'Object'` and so on. */
 export const builtInName = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
@@ -52,6 +61,9 @@ export const isBuiltInKey = (key: Key): boolean => key in Object.prototype;
 
 export const readKey = (object: Fields, key: Key): unknown =>
   isBuiltInKey(key) && !hasOwn(object, key) ? undefined : object[key];
+
+/** The keys that hold a value. */
+export const givenKeysOf = (object: Fields): Key[] => keysOf(object).filter((key) => object[key] !== undefined);
 
 export const valueAt = (root: unknown, path: readonly PropertyKey[]): unknown =>
   path.reduce((holder, key) => (isReference(holder) ? readKey(holder, key as Key) : undefined), root);

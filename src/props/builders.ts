@@ -1,7 +1,7 @@
 import { once } from '../helpers/once';
 import { isArray } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import { thrownText } from '../report/wording';
+import { thrownText } from '../report/callback-words';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
 import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';

@@ -16,7 +16,7 @@ import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
 import { descendants, hasTransform, isList, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
-import type { Kind, Rule } from '../rules/rule';
+import type { Rule } from '../rules/rule';
 import {
   HIDDEN,
   hideCredentials,
@@ -32,11 +32,11 @@ import { hasSecretSource, WHOLE } from './secret-sources';
 /** Shared references can double a copy at each level, so past this many repeats they are hidden. */
 const MAX_REPEATS = 100_000;
 
-function fittedKind({ rules }: Place, value: unknown): Kind | undefined {
+function isValid({ rules }: Place, value: unknown): boolean {
   try {
-    return rules.flatMap(leaves).find((leaf) => fits(planOf(leaf), value))?.kind;
+    return rules.flatMap(leaves).some((leaf) => fits(planOf(leaf), value));
   } catch {
-    return undefined;
+    return false;
   }
 }
 
@@ -48,7 +48,7 @@ function hasOwnVerdicts({ rules, secrecy }: Place, value: unknown): boolean {
 }
 
 const hidesValue = (place: Place, value: unknown): boolean =>
-  isHidden(place, value, () => fittedKind(place, value)) && !hasOwnVerdicts(place, value);
+  isHidden(place, value, () => isValid(place, value)) && !hasOwnVerdicts(place, value);
 
 /** Names say nothing about the result of a transform whose input held a secret, or took a URL apart. */
 function mayHaveMoved(place: Place, value: unknown): boolean {

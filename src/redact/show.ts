@@ -4,7 +4,8 @@ import { escapeControls, renderKey, renderPublic } from '../report/render';
 import { HIDDEN, type Place } from '../secrecy';
 import { redactAt } from './redact';
 
-function spell(safe: unknown): string {
+/** Writes a value whose secrets are hidden already. */
+export function spell(safe: unknown): string {
   if (typeof safe === 'string') return safe === HIDDEN ? HIDDEN : escapeControls(JSON.stringify(safe));
   if (isArray(safe)) return `[${safe.map(spell).join(', ')}]`;
   if (!isPlainObject(safe)) return renderPublic(safe);

@@ -1,14 +1,18 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
+import { closest } from '../helpers/near';
 import { oncePer } from '../helpers/once';
+import { isRecord, keysOf, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
-import { currentKeysOf, type Section } from '../rules/parts';
+import { currentKeysOf, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Condition, Constraint, PlainName, Rule } from '../rules/rule';
 import { findTag, tagValues } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
+import { didYouMean } from './suggest';
 
 const MAX_LISTED = 20;
+const MAX_KEYS_LISTED = 10;
 
 const PLAIN: Record<PlainName, string> = {
   email: 'an email address',
@@ -42,30 +46,42 @@ export function describeConstraint(constraint: Constraint, { kind }: Rule): stri
 }
 
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
-type Listing = typeof render | undefined;
+export type Listing = 'unlisted' | 'safely' | 'asTheyAre';
 
 const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => string): string =>
   all.slice(0, most).map(spell).join(', ') + (all.length > most ? ` and ${all.length - most} more` : '');
 
-function describeValues(values: readonly unknown[], list: Listing): string {
-  if (!list) return 'one of the allowed values';
-  return (values.length > 1 ? 'one of ' : '') + listSome(values, MAX_LISTED, list);
+const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTED, renderKey);
+
+function describeValues(values: readonly unknown[], listing: Listing): string {
+  if (listing === 'unlisted') return 'one of the allowed values';
+  return (
+    (values.length > 1 ? 'one of ' : '') + listSome(values, MAX_LISTED, listing === 'safely' ? render : renderPublic)
+  );
 }
 
-function describeLeaf(rule: Rule, list: Listing): string {
+/** `strings`, where one word covers all that an array's items may be. */
+export function pluralOf(item: Rule | undefined): string | undefined {
+  const [kind, other] = new Set(item && !takesNull(item) ? leaves(item).map((leaf) => leaf.kind) : []);
+  if (!kind || other || ['any', 'oneOf', 'instance'].includes(kind)) return undefined;
+  return `${kind === 'record' ? 'object' : kind === 'tuple' ? 'array' : kind}s`;
+}
+
+function describeLeaf(rule: Rule, listing: Listing): string {
   switch (rule.kind) {
     case 'any':
       if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
       return rule.predicate ? 'a value that passes its check' : 'any value';
     case 'oneOf':
-      return describeValues(rule.values, rule.secret ? undefined : list);
+      return describeValues(rule.values, rule.secret ? 'unlisted' : listing);
     case 'instance':
       return `an instance of ${rule.class.name || 'its class'}`;
     case 'tuple':
       return render(rule.items);
     case 'array':
+      return pluralOf(rule.item) ? `an array of ${pluralOf(rule.item)}` : 'an array';
     case 'object':
-      return `an ${rule.kind}`;
+      return 'an object';
     case 'record':
       return 'a plain object';
     case 'duration':
@@ -77,35 +93,58 @@ function describeLeaf(rule: Rule, list: Listing): string {
   }
 }
 
-/** In a union "a string" or "an object" would not say why the value fits none. */
-function describeBranch(rule: Rule, list: Listing): string {
-  const details =
-    rule.kind === 'object' && rule.shape
-      ? [...rule.shape].flatMap(([key, field]) => (field.optional ? [] : `with ${renderKey(key)}`))
-      : rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule)));
-  return describeLeaf(rule, list) + (details?.length ? ` (${details.join(', ')})` : '');
+/** What tells a branch from others of its kind: `with "label", "link"`, or `an email address`. */
+function detailsOf(rule: Rule): string[] {
+  if (!isSection(rule))
+    {return rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule))) ?? [];}
+  const [required, all] = [requiredKeysOf(rule), currentKeysOf(rule)];
+  return required.length ? [`with ${listKeys(required)}`] : all.length ? [`that may have ${listKeys(all)}`] : [];
 }
 
-function describeWith(rule: Rule, list: Listing): string {
+/** Puts a noun and its details together. */
+export type Joiner = (noun: string, details: readonly string[]) => string;
+
+export const inBrackets: Joiner = (noun, details) => (details.length ? `${noun} (${details.join(', ')})` : noun);
+
+/** The words for each form of a rule. In a union "a string" or "an object" would not say why the value fits none. */
+export function describeForms(rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] {
   const tag = rule.kind === 'union' && findTag(rule);
-  const texts = leaves(rule).map((leaf) => {
-    if (leaf === rule) return describeLeaf(leaf, list);
-    if (!tag || leaf.kind !== 'object' || !leaf.shape?.has(tag.key)) return describeBranch(leaf, list);
+  const texts = forms.map((leaf) => {
+    if (leaf === rule) return describeLeaf(leaf, listing);
+    if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key)) return join(describeLeaf(leaf, listing), detailsOf(leaf));
     const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
-    return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? undefined : list)}`;
+    return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
   });
   if (takesNull(rule)) texts.push('null');
-  return [...new Set(texts)].join(' or ');
+  return [...new Set(texts)];
 }
 
-const describeAsUsual = oncePer((rule: Rule) => describeWith(rule, render));
+const describeSafely = oncePer((rule: Rule) => describeForms(rule, 'safely').join(' or '));
+
+export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
+  listing === 'safely' ? describeSafely(rule) : describeForms(rule, listing).join(' or ');
 
 /** Whether the words for a rule list values, which may be secret. */
-export const listsChoices = oncePer((rule: Rule) => describeAsUsual(rule) !== describeWith(rule, undefined));
+export const listsChoices = oncePer((rule: Rule) => describe(rule) !== describe(rule, 'unlisted'));
 
-export function describe(rule: Rule, secret: boolean, isPublic = false): string {
-  if (secret) return describeWith(rule, undefined);
-  return isPublic ? describeWith(rule, renderPublic) : describeAsUsual(rule);
+/** The forms of a union besides the branch whose constraint a value broke. */
+export const describeOtherKinds = (union: Rule, branch: Rule, listing: Listing): string[] =>
+  describeForms(
+    union,
+    listing,
+    inBrackets,
+    leaves(union).filter(({ kind }) => kind !== branch.kind),
+  );
+
+/** For an object that fits no branch, and whose keys point to none: ` (with "label", "lnik"); did you mean "link"?` */
+export function describeGivenKeys(union: Rule, value: unknown): string {
+  const declared = leaves(union).filter(isSection).flatMap(currentKeysOf);
+  if (!declared.length || !isRecord(value)) return '';
+  const given = keysOf(value);
+  const absent = declared.filter((key) => !given.includes(key));
+  const unknown = given.slice(0, MAX_KEYS_LISTED).filter((key) => !declared.includes(key));
+  const meant = unknown.map((key) => closest(key, absent)).find(Boolean);
+  return given.length ? ` (with ${listKeys(given)})${didYouMean(meant)}` : ' with no keys';
 }
 
 /** `tls is set`, or `smtp.enabled is true and stage is "preview" or "prod"`. */
@@ -118,8 +157,6 @@ export const describeCondition = (section: Rule, place: Place, when: readonly Co
       return `${renderPath(condition.path)} is ${wanted}`;
     })
     .join(' and ');
-
-const MAX_KEYS_LISTED = 10;
 
 /** For an unknown key that is like no known one. */
 export function describeKnownKeys(section: Section): string {

@@ -4,23 +4,26 @@ import { count, escapeControls, renderPath, renderPathStart } from './render';
 /** Further lines stand deeper than an issue does, so that no input can pass for one. */
 export const indentLines = (text: string): string => text.split(/\r?\n/).map(escapeControls).join('\n    ');
 
-/** Only its message may have several lines. */
-export function formatIssue({ code, path, message, source }: Warning & Partial<Issue>): string {
+/** The path, the message and the source. It is not yet safe to print, as the message may have several lines. */
+export function issueText({ code, path, message, source }: Warning & Partial<Issue>): string {
   // The path to data that is nested too deeply has hundreds of keys.
   const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
   return (where && `${where}: `) + message + (source ? ` (from ${escapeControls(source)})` : '');
 }
 
+/** An issue's line of the report, with its path and its source, and with no indent and no hint. It takes a warning too. */
+export const formatIssue = (issue: Issue | Warning): string => indentLines(issueText(issue));
+
 export function formatReport(issues: readonly Issue[], name = 'value'): string {
   const lines = issues.map((issue, index) => {
     const hasNewHint = issue.hint && issues.findIndex(({ hint }) => hint === issue.hint) === index;
-    return indentLines(formatIssue(issue) + (hasNewHint ? `\n${issue.hint}` : ''));
+    return indentLines(issueText(issue) + (hasNewHint ? `\n${issue.hint}` : ''));
   });
   return [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...lines].join('\n  ');
 }
 
 export const formatWarning = (warning: Warning, name: string): string =>
-  escapeControls(`In ${name}: `) + indentLines(formatIssue(warning));
+  escapeControls(`In ${name}: `) + formatIssue(warning);
 
 /** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
 export function brandError(errorClass: { prototype: Error }, name: string): void {

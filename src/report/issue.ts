@@ -46,6 +46,8 @@ export interface Detail {
   message?: string | undefined;
   /** What a callback threw or reported. It may quote the value. */
   thrown?: unknown;
+  /** The rule that the callback belongs to. */
+  owner?: Rule;
   /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
   keysBelow?: number;
   /** Whether `thrown` is about the very value of the finding, so that it can quote nothing if that is absent. */
@@ -85,8 +87,12 @@ export interface Finding extends Signals {
   value: unknown;
   path: PropertyKey[];
   detail: Detail;
-  /** Only a problem makes a value invalid. A note says which default was taken, or what was let go missing. */
-  level: 'problem' | 'warning' | 'note';
+  /**
+   * Only a `problem` makes a value invalid. A `note` says which default was taken, or what was let go missing.
+   * A `reason` follows a union's `no_match`, and says what is wrong in the branch that the keys point to. It decides
+   * nothing, and a report shows it in place of that `no_match`.
+   */
+  level: 'problem' | 'warning' | 'note' | 'reason';
   /** What the finding is about, where that is not the given value. */
   about: 'default' | 'name' | undefined;
   hint: string | undefined;

@@ -1,39 +1,5 @@
-import { render, renderKey } from './render';
-
-const MAX_EDITS = 3;
-/** Past this many candidates the search ends, so that many typos against many keys stay quick. */
-const MAX_COMPARED = 2000;
-
-/** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
-function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
-  if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
-  while (i < from.length && from[i] === to[j]) [i, j] = [i + 1, j + 1];
-  if (i >= from.length && j >= to.length) return true;
-  if (!edits) return false;
-  const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
-  return (
-    isWithin(edits - 1, from, to, i + 1, j + 1) ||
-    isWithin(edits - 1, from, to, i + 1, j) ||
-    isWithin(edits - 1, from, to, i, j + 1) ||
-    (isSwap && isWithin(edits - 1, from, to, i + 2, j + 2))
-  );
-}
-
-/** The first of the candidates that the fewest edits reach, whatever the letter case. */
-export function closest<T>(given: unknown, candidates: Iterable<T>, maxEdits = MAX_EDITS): T | undefined {
-  if (typeof given !== 'string') return undefined;
-  const typed = given.toLowerCase();
-  let edits = Math.min(Math.round(given.length / 3), maxEdits);
-  let compared = 0;
-  let best: T | undefined;
-  for (const candidate of candidates) {
-    if (edits < 0 || compared > MAX_COMPARED) break;
-    compared++;
-    const text = (typeof candidate === 'string' ? candidate : render(candidate)).toLowerCase();
-    for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
-  }
-  return best;
-}
+import { closest } from '../helpers/near';
+import { renderKey } from './render';
 
 export const didYouMean = (meant: unknown): string =>
   meant === undefined ? '' : `; did you mean ${renderKey(meant)}?`;

@@ -1,56 +1,54 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
 import { pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
+import { closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { readText } from '../helpers/text';
 import { isReference } from '../helpers/values';
-import { currentKeysOf, isSection } from '../rules/parts';
+import { choicesIn, currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
+import { tagValues } from '../rules/tag';
 import {
   HIDDEN,
-  hideCredentials,
   hideCredentialsInKey,
   hidesChoices,
   isHidden,
   pathNamed,
   placeOf,
   placeUnder,
+  secrecyOf,
   type Place,
+  type Secrecy,
 } from '../secrecy';
-import { describe, describeCondition, describeConstraint, describeKnownKeys, listsChoices } from './describe';
+import { callbackWords } from './callback-words';
+import {
+  describe,
+  describeCondition,
+  describeConstraint,
+  describeGivenKeys,
+  describeKnownKeys,
+  describeOtherKinds,
+  listsChoices,
+} from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
-import { suggest } from './suggest';
+import { withReasons } from './reasons';
+import { didYouMean, suggest } from './suggest';
 
 export const UNKNOWN_KEY = 'is not a known key';
 
 /** A suggestion is shown as it is, so a value that holds a credential is never one. */
-const suggestedValues = oncePer((rule: Rule): unknown[] =>
-  leaves(rule)
-    .flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []))
-    .filter((value) => !render(value).includes(HIDDEN)),
-);
-
-/** The message of an error from any realm, or the text that was thrown in its place. */
-export function thrownText(thrown: unknown, hide = hideCredentials): string {
-  const text = isReference(thrown) ? thrown.message : thrown;
-  return typeof text === 'string' ? hide(text) : '';
-}
+const suggestedValues = oncePer((rule: Rule) => choicesIn(rule).filter((value) => !render(value).includes(HIDDEN)));
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
 export const placeOfFinding = (finding: Finding, name?: string): Place =>
   placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
 
-function messageOf(finding: Finding, place: Place, hidden: boolean): string | undefined {
+function messageOf(finding: Finding, place: Place, secrecy: Secrecy): string | undefined {
   const { code, rule, path, detail } = finding;
-  const hasNothingToQuote = detail.isReported && finding.value === undefined && place.secrecy !== 'certain';
-  const thrown =
-    (!hidden || hasNothingToQuote) &&
-    detail.thrown &&
-    thrownText(detail.thrown, place.public ? String : hideCredentials);
-  const authored = thrown || (detail.constraint ?? detail).message;
-  if (authored) return authored as string;
+  const authored = callbackWords(finding, secrecy, place.public) || (detail.constraint ?? detail).message;
+  if (authored) return authored;
   if (detail.condition) {
     const { section, when } = detail.condition;
     return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
@@ -81,27 +79,34 @@ const urlAdviceOf = ({ value, detail }: Finding): string =>
     ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
     : '';
 
-function suggestionOf({ code, value, detail: { tag, subject } }: Finding, place: Place): string {
-  if (code !== 'not_one_of' && code !== 'no_match') return '';
-  return tag && !isHidden(placeUnder(place, tag.key), subject)
-    ? ` whose ${render(tag.key)} is ${render(subject)}${suggest(subject, tag.selects.keys())}`
-    : suggest(value, suggestedValues(place.rules[0]!));
+function suggestionOf({ code, rule, value, detail: { tag, subject, among } }: Finding, place: Place): string {
+  if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
+  if (tag && isHidden(placeUnder(place, tag.key), subject)) return '';
+  if (tag)
+    {return ` whose ${render(tag.key)} is ${render(subject)}${didYouMean(closestChoice(subject, tagValues(tag)))}`;}
+  if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value);
+  return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)));
+}
+
+function expectedOf({ rule, detail: { expected, constraint, among } }: Finding, place: Place): string {
+  if (expected !== undefined) return expected;
+  if (constraint && !among) return describeConstraint(constraint, rule);
+  const named = place.rules[0]!;
+  const listing = listsChoices(named) && hidesChoices(place) ? 'unlisted' : place.public ? 'asTheyAre' : 'safely';
+  if (!constraint) return describe(named, listing);
+  return [describeConstraint(constraint, rule), ...describeOtherKinds(named, rule, listing)].join(' or ');
 }
 
 function toIssue(finding: Finding, name?: string): Issue {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
-  const hidden = isHidden(place, value);
-  const named = place.rules[0]!;
-  const expected =
-    detail.expected ??
-    (detail.constraint
-      ? describeConstraint(detail.constraint, rule)
-      : describe(named, listsChoices(named) && hidesChoices(place), place.public));
+  const secrecy = secrecyOf(place, value);
+  const hidden = secrecy !== 'shown';
+  const expected = expectedOf(finding, place);
   const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
-    messageOf(finding, place, hidden) ??
+    messageOf(finding, place, secrecy) ??
     `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
   const issue: Issue = {
     code,
@@ -144,7 +149,7 @@ export function issueMaker(name?: string, advise?: Adviser): (finding: Finding) 
 export function toIssues(findings: readonly Finding[], name?: string, advise?: Adviser): Issue[] {
   const makeIssue = issueMaker(name, advise);
   const issues: Issue[] = [];
-  for (const finding of findings) {
+  for (const finding of withReasons(findings)) {
     if (finding.level !== 'problem') continue;
     if (issues.length === MAX_ISSUES) {
       const message = `stopped after ${MAX_ISSUES} problems; there are more`;
@@ -163,10 +168,7 @@ function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback
     return ignored ? 'it is ignored' : `${owner || 'it'} is left out`;
   }
   const isShown =
-    value !== undefined &&
-    !isReference(value) &&
-    !owner &&
-    !isHidden(placeOfFinding(finding, name), value, () => rule.kind);
+    value !== undefined && !isReference(value) && !owner && !isHidden(placeOfFinding(finding, name), value, () => true);
   return `${ignored ? 'it is ignored, ' : ''}using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
 }
 
@@ -181,7 +183,7 @@ export function toWarning(finding: Finding, { path, message, hint }: Issue, name
 export const moreWarnings = (amount: number): string => `and ${count(amount, 'more warning')}`;
 
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
-  const all = findings.filter(({ level }) => level === 'warning');
+  const all = withReasons(findings).filter(({ level }) => level === 'warning');
   const makeIssue = issueMaker(name);
   const warnings = all.slice(0, MAX_ISSUES).map((finding) => toWarning(finding, makeIssue(finding), name));
   if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });

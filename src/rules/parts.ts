@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { peek, settle } from './resolve';
+import { leaves, peek, settle } from './resolve';
 import type { Kind, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -20,6 +20,10 @@ export const isCurrent = (rule: Rule): boolean => rule.deprecated === undefined 
 
 export const currentKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
   [...shape].flatMap(([key, field]) => (isCurrent(peek(field)) ? [key] : [])),
+);
+
+export const requiredKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
+  [...shape].flatMap(([key, field]) => (peek(field).optional || field.derivedFrom ? [] : [key])),
 );
 
 /** The rule of a key that a section declares, under that name or an old one. */
@@ -63,3 +67,8 @@ export const isOfKind = ({ kind }: Rule, ...kinds: Kind[]): boolean => kinds.inc
 /** The rule at a path, or one that takes anything where the path leaves the tree. */
 export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
   path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, root);
+
+/** The values that a rule lists with `oneOf`, in any of its branches or shorthands. */
+export const choicesIn = oncePer((rule: Rule) =>
+  leaves(rule).flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : [])),
+);

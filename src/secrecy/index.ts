@@ -1,14 +1,16 @@
-// The one decision about what is secret. Three signals go into it: a mark, a name, and the value itself.
-import { isObject, isReference } from '../helpers/values';
-import { isSection, ruleUnder } from '../rules/parts';
+// The one decision about what is secret. `secrecyOf` tells it from top to bottom.
+import { closestChoice } from '../helpers/near';
+import { readText } from '../helpers/text';
+import { hasKeys, isReference } from '../helpers/values';
+import { choicesIn, isOfKind, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
-import type { Kind, Rule } from '../rules/rule';
-import { isSecretName, judgePath, type NameVerdict } from './names';
-import { factsOf, holdsMark, holdsName, isTame, TAME_KINDS } from './rules';
+import type { Rule } from '../rules/rule';
+import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
+import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey } from './credentials';
 export { HIDDEN } from './hidden';
-export { givesSignals, isSecretField } from './rules';
+export { givesSignals, holdsMark, isSecretField } from './rules';
 export { isSecretName };
 
 /**
@@ -39,18 +41,14 @@ export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], a
   let { secrecy } = above;
   let areAllPublic = rules.length > 0;
   for (const rule of rules) {
-    const { isCertain, isPublic } = factsOf(rule);
+    const { isCertain, isPublic } = secrecyOfRule(rule);
     if (isCertain) secrecy = 'certain';
     areAllPublic &&= isPublic;
   }
   return { rules, path, secrecy, public: above.public || areAllPublic };
 }
 
-/** Whether a name that is not in the path, such as a variable's, makes all of a rule's value look secret. */
-function isGuessedWhole(rule: Rule): boolean {
-  const { verdict, followsGuess } = factsOf(rule);
-  return verdict === 'own' || followsGuess;
-}
+const isGuessedWhole = (rule: Rule): boolean => secrecyOfRule(rule).isGuessedWhole;
 
 export function placeUnder(outer: Place, key: PropertyKey): Place {
   const rules = new Set(outer.rules.flatMap(leaves).flatMap((leaf) => ruleUnder(leaf, key) ?? []));
@@ -63,89 +61,81 @@ export const placeAt = (root: Rule, path: readonly PropertyKey[], name?: string)
 
 /** What the caller calls a whole value counts as a key, unless it is a phrase that only mentions a secret. */
 export const pathNamed = (name: string | undefined, path: readonly unknown[]): readonly unknown[] =>
-  name && (!/[\s/]/.test(name) || judgePath([name]) === 'own') ? [name, ...path] : path;
+  name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
-/** What a path and the rules' other names say. */
-function judgeNames({ rules, public: isPublic }: Place, path: readonly unknown[]): NameVerdict {
-  if (isPublic) return 'none';
-  let verdict = judgePath(path);
-  for (const rule of rules) {
-    const other = factsOf(rule).verdict;
-    if (verdict === 'none' || other === 'own') verdict = other;
-  }
-  return verdict;
-}
+/** The strongest hit in a place's path, and in the names of its variables and old keys. */
+const hitAt = ({ rules, path, public: isPublic }: Place, value?: unknown): Hit =>
+  isPublic ? NOWHERE : Math.max(judgePath(path, hasKeys(value)), ...rules.map((rule) => secrecyOfRule(rule).hit));
 
 /** Whether something under the place is secret, by mark or by name. */
 export const holdsSecret = (place: Place): boolean =>
   place.rules.some((rule) => holdsMark(rule) || (!place.public && holdsName(rule)));
-
-function hasKeys(value: unknown): boolean {
-  try {
-    return isObject(value);
-  } catch {
-    // A proxy may refuse every question.
-    return false;
-  }
-}
-
-/** An object is as secret as its keys would be: text under `auth` is, and `auth.provider` is not. */
-const pathFor = ({ path }: Place, value: unknown): readonly unknown[] => (hasKeys(value) ? [...path, 'entry'] : path);
-
-/** The kind of the rule for which a value is valid, where there is one. It is costly, so it is asked only if needed. */
-type FittedKind = () => Kind | undefined;
 
 const UNPARSED_JSON = /^\s*'?(\{|\[\s*["'{[])/;
 const ONE_WORD = /^[\w-]+$/;
 
 const hasTextShorthand = (rule: Rule): boolean =>
   alternatives(rule).some(({ shorthands = [] }) =>
-    shorthands.some((one) => leaves(one.rule).some(({ kind }) => kind === 'string' || kind === 'any')),
+    shorthands.some((one) => leaves(one.rule).some((leaf) => isOfKind(leaf, 'string', 'any'))),
   );
 
-/** Text in place of a container may spell out any of its parts, as `admin:hunter2` does. */
-function secrecyOfStandIn(place: Place, value: unknown, fittedKind?: FittedKind): Secrecy {
+/** Whether a value fits one of its rules. That is costly, so it is asked last. A value in a report never does. */
+type IsValid = () => boolean;
+
+/** Text in place of a container may spell out any of its parts, as `admin:hunter2` does for a list of users. */
+function secrecyOfStandIn(place: Place, value: unknown, isValid?: IsValid): Secrecy {
   const { rules } = place;
-  if (isReference(value) || value == null || !rules.some((rule) => factsOf(rule).isContainer)) return 'shown';
-  if (rules.some(holdsMark)) return fittedKind?.() === 'oneOf' ? 'shown' : 'certain';
+  if (
+    isReference(value) ||
+    value == null ||
+    typeof value === 'boolean' ||
+    !rules.some((rule) => secrecyOfRule(rule).isContainer)
+  )
+    {return 'shown';}
+  if (rules.some(holdsMark)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
   if (place.public || typeof value !== 'string') return 'shown';
-  if (!holdsSecret(place)) return UNPARSED_JSON.test(value) && !fittedKind?.() ? 'guessed' : 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
-  if (rules.some(hasTextShorthand)) return fittedKind?.() === 'oneOf' ? 'shown' : 'guessed';
-  return ONE_WORD.test(value) || fittedKind?.() ? 'shown' : 'guessed';
+  if (holdsSecret(place) && rules.some(hasTextShorthand)) return 'guessed';
+  const mayHaveParts = holdsSecret(place) ? !ONE_WORD.test(value) : UNPARSED_JSON.test(value);
+  return mayHaveParts && !isValid?.() ? 'guessed' : 'shown';
+}
+
+/** Whether a value is plainly no credential: a listed choice or a typo of one, or what reads as its type, as `90s` does. */
+function isHarmless({ rules }: Place, value: unknown): boolean {
+  const choices = rules.flatMap(choicesIn);
+  const types = [...rules.flatMap(leaves).map(({ kind }) => kind), ...choices.map((choice) => typeof choice)];
+  return (
+    closestChoice(String(value), choices) !== undefined ||
+    types.some((type) => readText(type, String(value)) !== undefined)
+  );
 }
 
 /** The one answer about a whole value. Unless it is public, `hideCredentials` still applies to text that is shown. */
-export function secrecyOf(place: Place, value: unknown, fittedKind?: FittedKind): Secrecy {
+export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secrecy {
   if (place.secrecy === 'certain') return 'certain';
-  if (typeof value === 'boolean') return 'shown';
-  const asStandIn = secrecyOfStandIn(place, value, fittedKind);
-  if (asStandIn !== 'shown' || place.public) return asStandIn;
+  const asStandIn = secrecyOfStandIn(place, value, isValid);
+  if (asStandIn === 'certain' || place.public) return asStandIn;
 
-  const verdict = judgeNames(place, pathFor(place, value));
-  if (verdict === 'own' || place.rules.some(isGuessedWhole)) return 'guessed';
-  if (verdict === 'none' && place.secrecy === 'shown') return 'shown';
-  const isCount =
-    verdict === 'within' && place.secrecy === 'shown' && typeof value === 'number' && place.rules[0]?.kind === 'number';
-  return isCount || TAME_KINDS.includes(fittedKind?.() as Kind) ? 'shown' : 'guessed';
+  const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : hitAt(place, value);
+  if (hit === NOWHERE && asStandIn === 'shown' && place.secrecy === 'shown') return 'shown';
+  if (Object(value) === value) return 'guessed';
+  if (readText('boolean', String(value)) !== undefined) return 'shown';
+  const isShown = hit < AT_THE_END && ((typeof value === 'number' && hit < IN_LAST_KEY) || isHarmless(place, value));
+  return isShown ? 'shown' : 'guessed';
 }
 
-export const isHidden = (place: Place, value: unknown, fittedKind?: FittedKind): boolean =>
-  secrecyOf(place, value, fittedKind) !== 'shown';
+export const isHidden = (place: Place, value: unknown, isValid?: IsValid): boolean =>
+  secrecyOf(place, value, isValid) !== 'shown';
 
 /** Whether the values that a `oneOf` allows must stay unlisted. */
-export const hidesChoices = (place: Place): boolean =>
-  place.secrecy === 'certain' || judgeNames(place, place.path) === 'own';
+export const hidesChoices = (place: Place): boolean => place.secrecy === 'certain' || hitAt(place) === AT_THE_END;
 
 /** Whether a value is too surely a secret to be replaced by a default: it is certain, or its own name says so. */
 export function mustNotFallBack(place: Place, value: unknown): boolean {
-  if (secrecyOf(place, value) === 'certain') return true;
-  const path = pathFor(place, value);
-  if (judgeNames(place, path) === 'own') return true;
-  const ownKey = path.filter((key) => typeof key === 'string').slice(-1);
-  const holdsNoText =
-    place.rules.length > 0 && place.rules.flatMap(leaves).every((leaf) => isTame(leaf) || isSection(leaf));
-  return judgeNames(place, ownKey) !== 'none' && !holdsNoText;
+  const hit = hitAt(place, value);
+  const isPlain = (rule: Rule): boolean => leaves(rule).every((leaf) => takesNoFreeText(leaf) || isSection(leaf));
+  const mayBeText = !place.rules.length || !place.rules.every(isPlain);
+  return hit >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
 }
 
 /** Inner unions add their own signals, so a deep path need not be followed to its end at every level. */
@@ -155,7 +145,7 @@ const MAX_KEYS_FOLLOWED = 8;
 export function addSignals(found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void {
   const top = placeOf([rule]);
   const place = holdsSecret(top) ? found.path.slice(0, MAX_KEYS_FOLLOWED).reduce(placeUnder, top) : top;
-  const mayStandIn = found.path.length === place.path.length && typeof found.value !== 'boolean';
+  const mayStandIn = found.path.length === place.path.length;
   found.public ||= top.public;
   found.secrecy = surerOf(found.secrecy, place.secrecy);
   if (mayStandIn) found.secrecy = surerOf(found.secrecy, secrecyOfStandIn(place, found.value));

@@ -24,10 +24,20 @@ const ABOUT_A_SECRET = oneOf(
   'url uri endpoint host region name prefix suffix separator path file dir type header field param format algorithm issuer audience provider policy ttl expiry expiration lifetime timeout',
 );
 
-/** `own`: the last key ends in a secret word in the singular. `above`: an earlier key is secret. `within`: any other hit. */
-export type NameVerdict = 'own' | 'above' | 'within' | 'none';
+/** Where a path has a secret word. A greater number is a stronger hit. */
+export type Hit = number;
+
+export const NOWHERE = 0;
+/** `token.ttl` */
+const FURTHER_UP = 1;
+/** `maxTokens`, `JWT_SECRET_PREVIOUS` */
+export const IN_LAST_KEY = 2;
+/** `dbPassword`: the last key ends in the word, in the singular. */
+export const AT_THE_END = 3;
 
 const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
+
+const PLURAL = /[^s]s$/;
 
 const isSecretWord = (word: string, before = ''): boolean =>
   SECRET_WORD.test(word) ||
@@ -38,31 +48,27 @@ const isSecretWord = (word: string, before = ''): boolean =>
 /** Keys are joined by a character that no name holds, so that a whole path is one text to remember. */
 const KEY_SEPARATOR = '\0';
 
-const judgeJoined = oncePerText((joined): NameVerdict => {
-  let verdict: NameVerdict = 'none';
+const judgeJoined = oncePerText((joined): Hit => {
+  let hit: Hit = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
     const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
-    const hits = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last));
+    const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last));
     last = words.pop() ?? last;
-    if (verdict !== 'none') verdict = 'above';
     // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.
-    if (hits.pop() || SECRET_ENDING.test(key)) {
-      const isPlural = /[^s]s$/.test(last);
-      if (!isPlural) verdict = 'own';
-      else if (verdict === 'none') verdict = 'within';
-    } else if (verdict === 'none' && hits.includes(true) && !ABOUT_A_SECRET.test(last)) {
-      verdict = 'within';
-    }
+    if (areSecret.pop() || SECRET_ENDING.test(key)) hit = PLURAL.test(last) ? IN_LAST_KEY : AT_THE_END;
+    else if (areSecret.includes(true) && !ABOUT_A_SECRET.test(last)) hit = IN_LAST_KEY;
+    else if (hit) hit = FURTHER_UP;
   }
-  return verdict === 'none' && SECRET_LAST_WORD.test(last) ? 'within' : verdict;
+  const isLastWord = SECRET_LAST_WORD.test(last) && !joined.endsWith(KEY_SEPARATOR);
+  return hit < IN_LAST_KEY && isLastWord ? IN_LAST_KEY : hit;
 });
 
-/** Indexes and symbols say nothing, so an item is judged by the name of its list. */
-export function judgePath(path: readonly unknown[]): NameVerdict {
-  let joined = '';
-  for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
-  return judgeJoined(joined);
-}
+/**
+ * Indexes and symbols say nothing, so an item is judged by the name of its list. An object is as secret as the keys
+ * below it would be: `credentials` hides them all, and `auth` does not hide `auth.provider`.
+ */
+export const judgePath = (path: readonly unknown[], hasKeysBelow = false): Hit =>
+  judgeJoined(path.filter((key) => typeof key === 'string').join(KEY_SEPARATOR) + (hasKeysBelow ? KEY_SEPARATOR : ''));
 
-export const isSecretName = (...path: unknown[]): boolean => judgePath(path) !== 'none';
+export const isSecretName = (name: unknown): boolean => judgePath([name]) > NOWHERE;

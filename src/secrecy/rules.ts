@@ -1,47 +1,54 @@
 // What rules say about secrecy by themselves, wherever they stand.
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { descendants, isContainer, isSection } from '../rules/parts';
+import { descendants, isContainer, isOfKind, isSection } from '../rules/parts';
 import { alternatives, leaves, peek } from '../rules/resolve';
-import type { Kind, Rule } from '../rules/rule';
-import { isSecretName, judgePath, type NameVerdict } from './names';
+import type { Rule } from '../rules/rule';
+import { AT_THE_END, judgePath, NOWHERE, type Hit } from './names';
 
-/** The valid values of these kinds are no credentials, unless their own key says so: `token.ttl`, `maxTokens`. */
-export const TAME_KINDS: readonly Kind[] = ['boolean', 'number', 'duration', 'oneOf'];
+/** Whether a rule takes only booleans, amounts and listed choices. It opens no lazy rule, which may not exist yet. */
+export const takesNoFreeText = (rule: Rule): boolean =>
+  !rule.shorthands &&
+  (rule.kind === 'union'
+    ? rule.branches.every(takesNoFreeText)
+    : isOfKind(rule, 'boolean', 'number', 'duration', 'oneOf'));
 
-const isTameLeaf = (rule: Rule): boolean => TAME_KINDS.includes(rule.kind) && !rule.shorthands;
+/** What a rule's key says, together with its variables and its old keys. */
+const hitInNames = ({ env = [], oldKeys = [] }: Rule, key?: Key): Hit =>
+  Math.max(...[key, ...env, ...oldKeys].map((name) => judgePath([name])));
 
-/** It opens no lazy rule, whose schema may not exist yet. */
-export const isTame = (rule: Rule): boolean =>
-  rule.kind === 'union' ? rule.branches.every(isTame) && !rule.shorthands : isTameLeaf(rule);
+/** Whether a rule has a secret's name, and could hold one: `password` does, and the number `maxTokens` does not. */
+const isNamedAsSecret = (rule: Rule, key?: Key): boolean =>
+  !rule.public && !takesNoFreeText(rule) && hitInNames(rule, key) > NOWHERE;
 
-const otherNamesOf = ({ env = [], oldKeys = [] }: Rule): string[] => [...env, ...oldKeys];
-
-const hasSecretOtherName = (rule: Rule): boolean => otherNamesOf(rule).some((name) => isSecretName(name));
-
+/** The sibling keys that a rule's default is derived from. */
 const sourcesOf = (rule: Rule): [Key, Rule][] => [...(rule.derivedFrom ?? [])];
 
-/** Whether `isSecret()` stands at or under a rule, or on anything that its default is made from, at any number of steps. */
+const isMadeFromMarked = (rule: Rule): boolean => sourcesOf(rule).some(([, source]) => holdsMark(source));
+
+/** Whether `isSecret()` stands at or under a rule, or on anything that its default is made from. */
 export const holdsMark: (rule: Rule) => boolean = oncePer(
-  (rule) => descendants(rule).some((part) => part.secret) || sourcesOf(rule).some(([, source]) => holdsMark(source)),
+  (rule) => descendants(rule).some((part) => part.secret) || isMadeFromMarked(rule),
 );
 
-/** Whether a part of a rule has a secret's name, and could hold one. */
+/** Whether a part of a rule is named as a secret. */
 export const holdsName = oncePer((rule: Rule) =>
   descendants(rule).some(
     (part) =>
-      (hasSecretOtherName(part) && !isTame(part)) ||
-      (isSection(part) && [...part.shape].some(([key, field]) => !field.public && isSecretName(key) && !isTame(field))),
+      isNamedAsSecret(part) || (isSection(part) && [...part.shape].some(([key, field]) => isNamedAsSecret(field, key))),
   ),
 );
 
 /** Whether the value of this key is secret, holds a secret, or is made from one. */
 export function isSecretField(key: Key, rule: Rule): boolean {
-  if (holdsMark(rule)) return true;
-  if (rule.public || rule.kind === 'boolean') return false;
-  const verdicts = [key, ...otherNamesOf(rule)].map((name) => judgePath([name]));
-  if (verdicts.some((verdict) => (isTame(rule) ? verdict === 'own' : verdict !== 'none'))) return true;
-  return holdsName(rule) || isMadeFromSecret(rule);
+  if (rule.public || rule.kind === 'boolean') return holdsMark(rule);
+  return (
+    hitInNames(rule, key) === AT_THE_END ||
+    isNamedAsSecret(rule, key) ||
+    holdsMark(rule) ||
+    holdsName(rule) ||
+    isMadeFromSecret(rule)
+  );
 }
 
 const isMadeFromSecret: (rule: Rule) => boolean = oncePer((rule) =>
@@ -55,31 +62,28 @@ function expandsSecret({ shorthands, ...long }: Rule): boolean {
   return marked.some((part) => !inLongForm.has(part));
 }
 
-interface Facts {
+interface RuleSecrecy {
   /** The whole value is secret: it or one of its branches is marked, or it is made from a marked value. */
   isCertain: boolean;
-  /** Its default is made from a value that has a secret's name. */
-  followsGuess: boolean;
+  /** All of the value looks secret: its variable is `DB_SECRET`, or its default is made from `password`. */
+  isGuessedWhole: boolean;
   isPublic: boolean;
-  /** What the names of its variables and its old keys say. */
-  verdict: NameVerdict;
+  hit: Hit;
   isContainer: boolean;
 }
 
-export const factsOf = oncePer((rule: Rule): Facts => {
+export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
   const all = alternatives(rule);
-  const verdicts = all.flatMap(otherNamesOf).map((name) => judgePath([name]));
+  const hit = Math.max(...all.map((one) => hitInNames(one)));
   return {
-    isCertain: all.some(
-      (one) => one.secret || expandsSecret(one) || sourcesOf(one).some(([, source]) => holdsMark(source)),
-    ),
-    followsGuess: all.some(isMadeFromSecret),
+    isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromMarked(one)),
+    isGuessedWhole: hit === AT_THE_END || all.some(isMadeFromSecret),
     isPublic: !!peek(rule).public,
-    verdict: verdicts.includes('own') ? 'own' : (verdicts.find((verdict) => verdict !== 'none') ?? 'none'),
+    hit,
     isContainer: leaves(rule).some(isContainer),
   };
 });
 
 /** Whether a rule says anything about the secrecy of what is under it. It opens no lazy rule. */
 export const givesSignals = (rule: Rule): boolean =>
-  !!(rule.secret ?? rule.public ?? rule.derivedFrom ?? rule.shorthands) || hasSecretOtherName(rule);
+  !!(rule.secret ?? rule.public ?? rule.derivedFrom ?? rule.shorthands) || hitInNames(rule) > NOWHERE;

@@ -78,7 +78,7 @@ APP_STORE_TYPE=memory
 # a number; default: 1; only when store.type is "memory"
 APP_STORE_SIZE=1
 
-# an array (each a string); default: ["/a"]; only when store.type is "disk"
+# an array of strings; default: ["/a"]; only when store.type is "disk"
 # APP_STORE_PATHS=/a
 `);
 });

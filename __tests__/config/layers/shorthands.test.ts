@@ -53,7 +53,6 @@ testLoads([
     { 'a.yaml': 'cors: false' },
     { env: { APP_CORS_ORIGIN: 'a' } },
     { cors: { origin: 'a' } },
-    [/^cors: is ignored/],
   ],
   ['a default that means absent', { cors: switchable.withDefault(false) }, {}, {}, {}],
   [

@@ -11,7 +11,10 @@ test.each([
   [{ args: [] }, []],
   [{ overrides: {} }, []],
   [{ files: [{ name: 'a', value: {} }] }, []],
-  [{ files: [{ name: 'a', value: {} }], env: {} }, [NO_NAMES]],
+  [{ files: [{ name: 'a', value: {} }], env: { A: '1' } }, [NO_NAMES]],
+  [{ env: {} }, []],
+  [{ env: {}, overrides: {} }, []],
+  [{ files: [{ name: 'a', value: {} }], env: {} }, []],
   [{ files: [{ name: 'a', value: {} }], env: {}, expand: true }, []],
 ])('no setting has a name, with %j', (more, warnings) => {
   expect(outcome(object({ PORT: number(true) }), {}, { ...NONE, ...more })).toEqual([{}, warnings]);

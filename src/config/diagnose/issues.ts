@@ -1,8 +1,9 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isDate } from '../../helpers/values';
-import { formatIssue } from '../../report/errors';
+import { issueText } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
+import { withReasons } from '../../report/reasons';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
@@ -34,16 +35,39 @@ function inContext(finding: Finding, merged: Merged): Finding {
   return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
 }
 
-function sourceFor(finding: Finding, merged: Merged): string | undefined {
-  if (finding.detail.failedSource !== undefined) return finding.detail.failedSource;
-  const { path, isAbsent } = placeToFix(finding);
-  const entry = isAbsent
-    ? undefined
-    : finding.about === 'name'
-      ? winnerOf(mergedAt(merged, path) ?? merged)
-      : entryAt(merged, path);
-  return entry && sourceOf(entry);
+/** Where the nearest item or section around a missing key starts, in the highest file that has it. */
+function startOfHolder(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {
+  for (let end = path.length - 1; end > 0; end--) {
+    const entries = mergedAt(merged, path.slice(0, end))?.entries ?? [];
+    if (entries.length) return entries.filter(({ origin }) => origin.isFile).pop();
+  }
+  return undefined;
 }
+
+/** The entries to which a report should send people. */
+function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
+  const { path, isAbsent } = placeToFix(finding);
+  const { between, expected, owner } = finding.detail;
+  const isOneOfSeveral = between && expected && !owner;
+  // For `atLeastOne` the finding is at the object, and the key that is missing is one level below.
+  if (isAbsent) return [startOfHolder(merged, isOneOfSeveral ? [...path, ''] : path)];
+  if (finding.about === 'name') return [winnerOf(mergedAt(merged, path) ?? merged)];
+  if (isOneOfSeveral)
+    {return between.map((keys) =>
+      mergedAt(merged, [...path, ...keys])
+        ?.entries.filter(isGivenEntry)
+        .pop(),
+    );}
+  return [entryAt(merged, path)];
+}
+
+function sourceFor(finding: Finding, merged: Merged): string {
+  const sources = entriesToFix(finding, merged).flatMap((entry) => (entry && sourceOf(entry)) ?? []);
+  return finding.detail.failedSource ?? [...new Set(sources)].join(', ');
+}
+
+/** A key or an item in single quotes, as Python and JavaScript print them. */
+const SINGLE_QUOTED = /[[{,:]\s*'/;
 
 /** What may be wrong with how a value is written in its source. */
 function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merged): string {
@@ -52,7 +76,7 @@ function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merg
   if (!origin?.keeps || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
   if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
-    return '; it is not valid JSON';
+    return `; it is not valid JSON${SINGLE_QUOTED.test(value as string) ? ', which needs double quotes' : ''}`;
   }
   const isUnquoted = typeof value === 'number' || typeof value === 'boolean' || isDate(value);
   return isUnquoted && code !== 'format' && takesText(rule) ? '; put it in quotes' : '';
@@ -70,7 +94,7 @@ function adviceFor(finding: Finding, message: string, context: Context, merged: 
 }
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
-  const problems = findings
+  const problems = withReasons(findings)
     .filter(({ level }) => level === 'problem')
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, merged));
@@ -83,15 +107,15 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
 
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
   const makeIssue = issueMaker(undefined, (finding, message) => adviceFor(finding, message, context, merged));
-  for (const finding of findings) {
+  for (const finding of withReasons(findings)) {
     if (finding.level !== 'warning') continue;
     const given = mergedAt(merged, finding.path)?.entries.filter(isGivenEntry);
-    const entry = given?.[given.length - 1];
+    const entry = given?.[given.length - 1] ?? (finding.fallback && startOfHolder(merged, finding.path));
     // A deprecated setting that only a default gave is the program's own matter.
     if (given && !entry && !finding.fallback) continue;
     context.warn(() => {
       const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
-      return formatIssue({ ...toWarning(finding, makeIssue(inContext(finding, merged))), source });
+      return issueText({ ...toWarning(finding, makeIssue(inContext(finding, merged))), source });
     });
   }
 }

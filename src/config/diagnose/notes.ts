@@ -1,14 +1,14 @@
 // Turns what the merge noted into warnings, and into issues about sources that contradict each other.
 import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
-import { formatIssue } from '../../report/errors';
+import { issueText } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { count } from '../../report/render';
 import { suggest } from '../../report/suggest';
 import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
-import { sourceOf, type Advice } from '../layers/entry';
+import { pathInSource, sourceOf, type Advice } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { newKeyFor } from '../settings/items';
 import type { Context } from '../sources/context';
@@ -54,7 +54,7 @@ const isAboutExpanding = (advice: Advice): advice is string => advice === NOT_EX
 function summarise(all: readonly Unexpanded[]): string {
   const first = all.find(({ message }) => message === NOT_EXPANDABLE) ?? all[0]!;
   const others = all.length > 1 ? `; this file has ${count(all.length - 1, 'more such value')}` : '';
-  return formatIssue({ ...first, message: first.message + others });
+  return issueText({ ...first, message: first.message + others });
 }
 
 export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
@@ -85,14 +85,18 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
       return entry.parent || !inUse().has(sourceOf(entry)) ? () => OTHER_BRANCH : undefined;
     }
     if (isPassedOn(note, [...holders, merged])) return undefined;
-    return () => {
-      const section = merged.rule!;
-      const key = note.under![0];
-      const advice =
+    const section = merged.rule!;
+    const key = note.under![0];
+    const suggestion = once(() => ({
+      text:
         keySpellingHint(section, key) ||
         suggest(key, isSection(section) ? currentKeysOf(section) : []) ||
-        suggestElsewhere(catalog, path) ||
-        listKeys(section, path);
+        suggestElsewhere(catalog, path),
+    }));
+    // `x-base: &base` is no setting. But `databse: &db` is still a typo.
+    if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !suggestion().text) return undefined;
+    return () => {
+      const advice = suggestion().text || listKeys(section, path);
       const hint = [...holders, merged].filter((one) => one.rule?.hint).pop()?.rule!.hint;
       return UNKNOWN_KEY + advice + (hint ? `\n${hint}` : '');
     };
@@ -113,7 +117,7 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
         addTo(unexpanded, source().replace(/:\d+$/, ''), { path, message: note.message, source: source() });
       } else {
         const message = warningOf(note, path, merged, holders);
-        if (message) warn(() => formatIssue({ path, message: message(), source: source() }));
+        if (message) warn(() => issueText({ path, message: message(), source: source() }));
       }
     }
   });

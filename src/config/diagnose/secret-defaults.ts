@@ -1,5 +1,5 @@
 // `requires({ stage: 'prod' }, ['jwtSecret'])` is met by a default too, and a secret's default is for development.
-import { formatIssue } from '../../report/errors';
+import { issueText } from '../../report/errors';
 import { describeCondition } from '../../report/describe';
 import type { Finding } from '../../report/issue';
 import { mustNotFallBack, placeAt, placeOf } from '../../secrecy';
@@ -17,6 +17,6 @@ export function warnOfSecretDefaults(findings: readonly Finding[], context: Cont
     const { section, when } = detail.condition!;
     const condition = describeCondition(section, placeOf([section], [], finding), when);
     const message = `is required when ${condition}, and has only its default${howToSet(finding, context, merged)}`;
-    context.warn(formatIssue({ path, message }));
+    context.warn(issueText({ path, message }));
   }
 }

@@ -8,6 +8,8 @@ export interface Warner {
   finish(): void;
 }
 
+export const printWarning = (text: string): void => console.warn(`Configuration warning: ${text}`);
+
 export function warnerFor(onWarning: (text: string) => void): Warner {
   const given = new Set<string>();
   let withheld = 0;

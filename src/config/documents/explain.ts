@@ -7,57 +7,22 @@ import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import { indentLines } from '../../report/errors';
 import type { Issue } from '../../report/issue';
-import { count, ELLIPSIS, escapeControls, renderPath } from '../../report/render';
+import { escapeControls, renderPath } from '../../report/render';
 import { isSection, ruleUnder } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { isSecretAt } from '../judge/secret-paths';
-import { isGivenEntry, sourceOf } from '../layers/entry';
-import { mergedUnder, walk, winnerOf, type Merged } from '../layers/merged';
+import { mergedUnder, type Merged } from '../layers/merged';
 import { issuesOfGaps, notFoundNote, type Loaded } from '../pipeline';
 import { soleSectionOf, type Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
+import { cut, rowsOfParts, sourcesOf, type Row } from './part-rows';
 
-type Row = [setting: string, value: string, source: string, problem?: string];
-
-const MAX_VALUE_WIDTH = 80;
-const MAX_SOURCES_WIDTH = 240;
-const MAX_PART_ROWS = 100;
 const UNSET = '(not set)';
 /** That a secret is empty gives nothing away, and is the first thing that an operator asks. */
 const EMPTY = '(empty)';
-
-const cut = (text: string, width = MAX_VALUE_WIDTH): string =>
-  text.length > width ? text.slice(0, width) + ELLIPSIS : text;
-
-/** A record or a list may have parts from several layers. */
-function sourcesOf(merged: Merged): string[] {
-  const sources = new Map<unknown, string | undefined>();
-  walk(merged, (part) => {
-    const entry = winnerOf(part);
-    if (entry && !entry.at.length) sources.set(entry.origin, sourceOf(entry));
-  });
-  return [...new Set(sources.values())].filter((source) => source !== undefined);
-}
-
-/** The parts of a record or a list that do not come from the source of its lowest whole value, with their paths. */
-function overriddenParts(whole: Merged): { path: PropertyKey[]; part: Merged }[] {
-  const [lowest] = whole.entries;
-  const base = lowest?.at.length ? undefined : lowest?.origin;
-  const found: { path: PropertyKey[]; part: Merged }[] = [];
-  function search(part: Merged, path: PropertyKey[]): void {
-    const given = part.entries.filter(isGivenEntry);
-    const winner = given[given.length - 1];
-    if (!winner || part.value === undefined) return;
-    const hasOneSource = !part.inner || given.every(({ at, origin }) => !at.length && origin === winner.origin);
-    if (!hasOneSource) for (const [key, inner] of part.inner!) search(inner, [...path, key]);
-    else if (path.length && winner.origin !== base) found.push({ path, part });
-  }
-  search(whole, []);
-  return found;
-}
 
 /** The names of the settings at or under each path. */
 function namesByPath(settings: readonly Setting[]): Map<string, Set<string>> {
@@ -88,20 +53,6 @@ function settingRows(loaded: Loaded): Row[] {
     return shown === HIDDEN && (value === null || value === '') ? EMPTY : shown;
   }
 
-  function partRows(place: Place, whole: Merged): Row[] {
-    const parts = overriddenParts(whole);
-    const rows = parts.slice(0, MAX_PART_ROWS).map(({ path, part }): Row => {
-      const at = path.reduce(placeUnder, place);
-      return [
-        renderPath(at.path as PropertyKey[]),
-        part.rule ? cellFor(at, part.value) : HIDDEN,
-        sourcesOf(part).join(', '),
-      ];
-    });
-    const more = parts.length - rows.length;
-    return more ? [...rows, [renderPath(place.path as PropertyKey[]), `(and ${count(more, 'more value')})`, '']] : rows;
-  }
-
   function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): Row[] {
     const rule = settle(given);
     const path = place.path as PropertyKey[];
@@ -115,21 +66,15 @@ function settingRows(loaded: Loaded): Row[] {
     const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
     if (value === undefined && 'removed' in rule) return [];
     if (value === undefined || replaced === 'unset') {
-      return [...(namesUnder.get(key) ?? [name])].map((one) => [
-        one,
-        UNSET,
-        isFinal ? sourcesOf(merged).join(', ') : blank,
-      ]);
+      return [...(namesUnder.get(key) ?? [name])].map((one) => [one, UNSET, isFinal ? sourcesOf(merged) : blank]);
     }
 
     const [section] = rule.kind === 'union' ? sectionsOf(rule, value) : [rule];
     if (!isSection(section) || !isObject(value) || open.has(value) || path.length > MAX_DEPTH) {
       const from = replaced?.length ? `from ${replaced.map((one) => renderPath([one])).join(', ')}` : '';
-      const source =
-        (merged && cut(sourcesOf(merged).join(', '), MAX_SOURCES_WIDTH)) ||
-        ['default', from, blank].filter(Boolean).join(', ');
-      const cell = cellFor(place, value);
-      return [[name, cell, source], ...(merged && cell !== HIDDEN ? partRows(place, merged) : [])];
+      const source = (merged && sourcesOf(merged)) || ['default', from, blank].filter(Boolean).join(', ');
+      const whole: Row = [name, cellFor(place, value), source];
+      return isReference(value) && whole[1] !== HIDDEN ? rowsOfParts(whole, place, value, merged, cellFor) : [whole];
     }
     open.add(value);
     const rows = [...section.shape.keys(), ...(section.rest ? unknownKeysOf(section, value) : [])].flatMap((inner) => {

@@ -5,7 +5,16 @@ import { oncePer } from '../../helpers/once';
 import { ruleOf } from '../../props/arguments';
 import type { Typed } from '../../props/types';
 import { showValue } from '../../redact/show';
-import { describe, describeCondition, describeConstraint } from '../../report/describe';
+import {
+  describe,
+  describeCondition,
+  describeConstraint,
+  describeForms,
+  inBrackets,
+  pluralOf,
+  type Joiner,
+  type Listing,
+} from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
@@ -35,24 +44,49 @@ export interface Facts {
   patterns: string[];
 }
 
-function typeOf(rule: Rule, place: Place, withItems = true): string {
-  if (rule.kind === 'any' && rule.removed) return 'no value';
+const isPort = ({ name }: Constraint): boolean => name === 'port';
+
+/** What a rule's own constraints ask for, without what its noun already says. */
+function constraintsOf(rule: Rule): string[] {
   const hasSchemes = !!rule.constraints?.some(({ name }) => name === 'schemes');
   const isImplied = ({ name, operand }: Constraint): boolean =>
     name === 'port' || (name === 'url' && hasSchemes) || (rule.kind === 'duration' && name === 'min' && operand === 0);
-  const details = (rule.constraints ?? [])
+  return (rule.constraints ?? [])
     .filter((one) => !isImplied(one) && !rule.shorthands)
     .map((one) => describeConstraint(one, rule));
-  for (const leaf of leaves(rule)) {
-    if (leaf.kind === 'array' && leaf.separator) {
-      details.push(`separated by ${leaf.separator === ' ' ? 'white space' : render(leaf.separator)}`);
-    }
-  }
-  if (withItems && rule.kind === 'record' && rule.keys) details.unshift(`each key ${typeOf(rule.keys, place, false)}`);
-  if (withItems && 'item' in rule && rule.item) {
-    details.unshift(`each ${typeOf(rule.item, placeUnder(place, 0), false)}`);
-  }
-  return describe(rule, hidesChoices(place), place.public) + (details.length ? ` (${details.join(', ')})` : '');
+}
+
+const listingAt = (place: Place): Listing => (hidesChoices(place) ? 'unlisted' : place.public ? 'asTheyAre' : 'safely');
+
+/** The words for an item or a key stand inside brackets, so they get none of their own. */
+const withCommas: Joiner = (noun, details) => [noun, ...details].join(', ');
+
+const describePart = (rule: Rule, place: Place): string =>
+  withCommas(describeForms(rule, listingAt(place), withCommas).join(' or '), constraintsOf(rule));
+
+function itemDetails(rule: Rule, place: Place): string[] {
+  if (!('item' in rule) || !rule.item) return [];
+  const item = describePart(rule.item, placeUnder(place, 0));
+  if (rule.kind === 'record')
+    {return [`each ${item}`, ...(rule.keys ? [`each key ${describePart(rule.keys, place)}`] : [])];}
+  // "An array of strings" has named the kind already, which leaves the constraints. A port or a union has more to say.
+  const isNamed = !!pluralOf(rule.item) && rule.item.kind !== 'union' && !rule.item.constraints?.some(isPort);
+  const rest = isNamed ? constraintsOf(rule.item).join(', ') : item;
+  return rest ? [`each ${rest}`] : [];
+}
+
+function typeOf(rule: Rule, place: Place): string {
+  if (rule.kind === 'any' && rule.removed) return 'no value';
+  const separators = leaves(rule).flatMap((leaf) =>
+    leaf.kind === 'array' && leaf.separator
+      ? `separated by ${leaf.separator === ' ' ? 'white space' : render(leaf.separator)}`
+      : [],
+  );
+  return inBrackets(describe(rule, listingAt(place)), [
+    ...itemDetails(rule, place),
+    ...constraintsOf(rule),
+    ...separators,
+  ]);
 }
 
 /** A factory is never called: its result may differ on each machine. */
@@ -84,8 +118,9 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   path.forEach((key, depth) => {
     const holder = depth === path.length - 1 ? section : outer;
     const keyRules = isSection(holder) ? keyRulesByPath(holder).get(pathKey(path.slice(depth))) : undefined;
-    for (const keyRule of keyRules ?? [])
+    for (const keyRule of keyRules ?? []) {
       notes.push(describeKeyRule(keyRule, holder!, placeAt(root, path.slice(0, depth))));
+    }
     const inner = depth === path.length - 1 ? rule : ruleUnder(outer, key);
     outer = inner && settle(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);

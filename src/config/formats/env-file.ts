@@ -96,8 +96,9 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
       assignment.text = ONLY_A_COMMENT.test(unquoted) ? '' : unquoted;
       INDENTED_LINE.lastIndex = end + 1;
       isContinued = ENDS_IN_BACKSLASH.test(assignment.text) && INDENTED_LINE.test(text);
-      if (isContinued && !continuesLast)
+      if (isContinued && !continuesLast) {
         warn(`${name}: is cut short, as ${NOT_CONTINUED} (from ${locate(file, line)})`);
+      }
     }
 
     const earlier = assignments.get(name);

@@ -23,6 +23,8 @@ const REASONS: Record<string, string> = {
   InvalidCharacter: 'there is a control character inside quotes',
 };
 
+const LEADING_ZERO = 'a number starts with 0; write it without the 0, or put it in quotes';
+
 const isExact = (value: number, literal: string): boolean =>
   Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(literal) || BigInt(literal) === BigInt(value));
 
@@ -76,8 +78,11 @@ function parseInFull(text: string, file: string, warn: Warn): { value: unknown; 
         }
         add(value, lineIndex);
       },
-      onError: (code, _offset, _length, lineIndex) =>
-        refuse(REASONS[printParseErrorCode(code)] ?? 'it is not valid JSON', lineIndex),
+      onError(code, offset, _length, lineIndex) {
+        // The parser ends a number after its leading zero, and then misses a comma.
+        if (/^0\d/.test(text.slice(offset - 1, offset + 1))) refuse(LEADING_ZERO, lineIndex);
+        refuse(REASONS[printParseErrorCode(code)] ?? 'it is not valid JSON', lineIndex);
+      },
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );

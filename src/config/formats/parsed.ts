@@ -7,6 +7,8 @@ export interface Lines {
   line: number;
   /** In YAML: whether the value is in quotes, or a block of text. */
   isQuoted?: boolean;
+  /** In YAML: the value's own anchor, and whether an alias refers to it. */
+  anchor?: { isUsed: boolean } | undefined;
   inner?: Map<PropertyKey, Lines> | undefined;
 }
 

@@ -1,8 +1,12 @@
 import type * as Toml from 'smol-toml';
+import { once } from '../../helpers/once';
 import { readText } from '../../helpers/text';
 import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
+import { tomlLines } from './toml-lines';
+
+const MALFORMED_VALUE = 'a value is malformed; text needs quotes, and so does a number with a unit';
 
 // The parser's messages quote the file, so they only choose among ours.
 const REASONS: [RegExp, string][] = [
@@ -11,8 +15,11 @@ const REASONS: [RegExp, string][] = [
   [/losslessly/, INEXACT_NUMBER],
   [/escape/, 'a backslash starts no known escape; use single quotes'],
   [/string/, 'a quote is not closed'],
+  [/leading zero/, 'a number starts with 0; write it in decimal without the 0, in octal as 0o644, or in quotes'],
+  [/numeric|underscore|end-of-line/, MALFORMED_VALUE],
+  [/comma/, 'a comma is missing, or text needs quotes'],
   [/key/, 'a line is not key = value'],
-  [/value/, 'a value is malformed; text needs quotes'],
+  [/value/, MALFORMED_VALUE],
 ];
 
 const DATE_OR_NUMBER = /\d{4}-\d\d-\d\d|(?<![\w.])\d[\d_]*(\.[\d_]+)?(e[+-]?[\d_]+)?/gi;
@@ -78,5 +85,6 @@ export const tomlParser =
         }
       });
     }
-    return { value };
+    const readQuotedKey = (quoted: string): string => Object.keys(parse(`${quoted} = 0`))[0]!;
+    return { value, lines: once(() => tomlLines(text, readQuotedKey)) };
   };

@@ -3,10 +3,11 @@ import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { readText } from '../../helpers/text';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
-import { formatIssue } from '../../report/errors';
+import { issueText } from '../../report/errors';
 import { ConfigFileError, locate, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
 import { findSlips } from './yaml-slips';
+import { findUnclosed } from './yaml-unclosed';
 
 type Library = Pick<
   typeof Yaml,
@@ -40,6 +41,7 @@ interface Built {
   value: unknown;
   inner?: Lines['inner'];
   isQuoted?: boolean;
+  anchor?: Lines['anchor'];
   size: number;
   height: number;
 }
@@ -76,6 +78,7 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
     const built = anchors.get(node.source);
     if (!built) throw new ConfigFileError(file, `${TOO_DEEP}, as an alias refers to a value that holds it`);
     if (depth + built.height > MAX_DEPTH + 1) refuse(TOO_DEEP, node);
+    built.anchor!.isUsed = true;
     expansion += built.size;
     if (expansion > MAX_EXPANSION) refuse(`its aliases expand too far, to more than ${MAX_EXPANSION} values`, node);
     return built;
@@ -131,6 +134,7 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
       inner.set(key, {
         line: lineOf(head),
         isQuoted: !!part.isQuoted,
+        anchor: yaml.isAlias(body) ? undefined : part.anchor,
         inner: yaml.isAlias(body) && !yaml.isSeq(node) ? undefined : part.inner,
       });
     });
@@ -164,6 +168,7 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
     const anchor = (node as Yaml.Node | null)?.anchor;
     if (anchor) anchors.set(anchor, undefined);
     const built = buildValue(node, depth);
+    if (anchor) built.anchor = { isUsed: false };
     if (anchor && !anchors.get(anchor)) anchors.set(anchor, built);
     return built;
   }
@@ -197,6 +202,8 @@ export const yamlParser =
     const [problem] = [...document.errors, ...document.warnings];
     if (problem) {
       const isTooDeep = problem.message.includes('call stack');
+      const unclosed = isTooDeep ? undefined : findUnclosed(yaml, document.contents, text, problem.pos[0]);
+      if (unclosed) throw new ConfigFileError(file, unclosed.reason, lineAt(unclosed.offset));
       const reason = isTooDeep ? TOO_DEEP : REASONS[problem.code];
       const other = `it is not valid YAML (${problem.code.toLowerCase().replace(/_/g, ' ')})`;
       throw new ConfigFileError(file, reason ?? other, lineAt(problem.pos[0]));
@@ -205,7 +212,7 @@ export const yamlParser =
     if (!contents || contents.range[0] === contents.range[1]) return { value: undefined };
     const { value, inner } = build(yaml, document, file, lineOf);
     for (const { path, offset, advice } of findSlips(yaml, contents, text)) {
-      warn(formatIssue({ path, message: advice, source: locate(file, lineAt(offset)) }), path);
+      warn(issueText({ path, message: advice, source: locate(file, lineAt(offset)) }), path);
     }
     const lines = { line: lineOf(contents), inner };
     return { value: isSpelled(value) ? value.value : value, lines: () => lines, hasBareText: true, isShallow: true };

@@ -44,8 +44,10 @@ export interface Origin {
   keeps?(value: unknown, rule: Rule | undefined): boolean;
   /** Whether its values start out as text, so that a wrong type means unreadable text. */
   givesText?: true;
-  /** Whether a `null` that does not fit removes what lower layers set. */
-  removesByNull?: true;
+  /** In a file a `null` that does not fit removes what lower layers set, and a missing key has a place to be added. */
+  isFile?: true;
+  /** Whether the value at this path is there only so that other values can refer to it, as a YAML anchor is. */
+  isOnlyReferredTo?(path: readonly PropertyKey[]): boolean;
   /** A default is the program's own, so it is never warned of. */
   isDefault?: true;
 }

@@ -3,7 +3,7 @@ import { count } from '../../report/render';
 import type { Rule } from '../../rules/rule';
 import { entryUnder, stepInto, type Entry } from './entry';
 import { ruleForPart, withParts } from './markers';
-import type { Merged, Merger, Note } from './merged';
+import { underKey, type Merged, type Merger, type Note } from './merged';
 
 /** `entries` are at most one whole list, and then entries whose next step is an index. */
 export function mergeList(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
@@ -23,6 +23,6 @@ export function mergeList(rule: Rule | undefined, entries: readonly Entry[], mer
     }
   }
 
-  const items = groups.map((group, index) => merger.merge(ruleForPart(rule, index), group));
+  const items = groups.map((group, index) => underKey(index, () => merger.merge(ruleForPart(rule, index), group)));
   return withParts({ value: items.map(({ value }) => value), rule, entries, inner: new Map(items.entries()), notes });
 }

@@ -1,4 +1,5 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
+import { thrownUnder } from '../../evaluate/promises';
 import type { UngivenKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
@@ -59,6 +60,15 @@ export const withNotes = (merged: Merged, notes: readonly Note[]): Merged =>
         changes: merged.changes + notes.filter(({ kind }) => kind === 'otherBranch').length,
       }
     : merged;
+
+/** Merges a part. Trying a union's branches runs their callbacks, and an error about one of those must name the key. */
+export function underKey(key: PropertyKey, merge: () => Merged): Merged {
+  try {
+    return merge();
+  } catch (thrown) {
+    throw thrownUnder(key, thrown);
+  }
+}
 
 /** Visits each part before the value that holds it. A shorthand as it was written stands at the path of its expansion. */
 export function walk(

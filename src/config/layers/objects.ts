@@ -10,7 +10,7 @@ import type { Rule } from '../../rules/rule';
 import { changed, entryUnder, isGivenEntry, readEntry, stepInto, type Entry } from './entry';
 import { EntryNames } from './entry-names';
 import { ruleForPart, withParts } from './markers';
-import { absent, inputOf, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { absent, inputOf, underKey, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { settleRenames, type Keyed } from './renames';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
@@ -62,7 +62,7 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     const hasOldKey = group.some((one) => one.key !== key);
     const counted = hasOldKey ? settleRenames(field!, key, group, notes, merger) : group.map(({ entry }) => entry);
     const isEntry = rule?.kind === 'record' || (isSection(rule) && !!rule.rest && !rule.shape.has(key));
-    const merged = isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted);
+    const merged = underKey(key, () => (isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted)));
     inner.set(key, merged);
     if (merged.value === undefined) continue;
     writeKey(value, key, merged.value);

@@ -44,18 +44,19 @@ export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Pick
   return { top: entries.slice(first), replaced: hasParts ? entries[first - 1] : undefined };
 }
 
-/** A whole object replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
+/** A higher layer replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
 export function replacementNotes(rule: Rule | undefined, { top, replaced }: Picked): Note[] {
   const above = top[0]!;
   if (!rule || !replaced || replaced.origin.isDefault || replaced.problem) return [];
-  if (!above.at.length && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
+  const isOverride = !above.at.length || above.rank !== replaced.rank;
+  if (isOverride && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
   const message = `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`;
   return [{ kind: 'warning', entry: replaced, message }];
 }
 
 /** As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` does not fit. */
 export function withoutRemoved(rule: Rule | undefined, entries: Entry[]): Entry[] {
-  const isNull = ({ value, at, origin }: Entry): boolean => value === null && !at.length && !!origin.removesByNull;
+  const isNull = ({ value, at, origin }: Entry): boolean => value === null && !at.length && !!origin.isFile;
   const last = entries.length > 1 ? entries.map(isNull).lastIndexOf(true) : -1;
   const hasValueBelow = last > 0 && entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
   if (!hasValueBelow || !rule || fits(planOf(rule), null)) return entries;

@@ -1,7 +1,7 @@
 // The entries of a union are merged as the branch that they mean.
-import { branchesOfKind, openUnions } from '../../evaluate/branches';
+import { branchesOfKind, branchOfKeys, openUnions } from '../../evaluate/branches';
 import { hasNotices } from '../../evaluate/prepare';
-import { isPlainObject } from '../../helpers/values';
+import { givenKeysOf, isPlainObject, type Key } from '../../helpers/values';
 import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
@@ -36,22 +36,30 @@ function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger:
   return undefined;
 }
 
-/** Of the branches that fit, the one that changes the least. If none fits, the first, with `fits` false. */
+function keysSetBy({ at: [step], value }: Entry): Key[] {
+  if (step === undefined) return isPlainObject(value) ? givenKeysOf(value) : [];
+  return typeof step === 'object' || typeof step === 'number' ? [] : [step];
+}
+
+/** Of the branches that fit, the one that changes the least. If none fits, the one that the keys point to or else the first, with `fits` false. */
 function bestFit(
   branches: readonly Rule[],
   entries: readonly Entry[],
   merger: Merger,
 ): (Trial & { fits: boolean }) | undefined {
-  let first: Trial | undefined;
+  const trials: Trial[] = [];
   let best: Trial | undefined;
   for (const branch of branches) {
     const merged = merger.mergeAs(branch, entries);
-    first ??= { branch, merged };
+    trials.push({ branch, merged });
     const isBetter = !best || merged.changes < best.merged.changes;
     if (isBetter && (branches.length === 1 || mayFit(branch, merged, merger))) best = { branch, merged };
     if (best?.merged.changes === 0) break;
   }
-  return first && { ...(best ?? first), fits: !!best };
+  if (best) return { ...best, fits: true };
+  const meant = branchOfKeys(branches, new Set(entries.flatMap(keysSetBy)));
+  const trial = trials.find(({ branch }) => branch === meant) ?? trials[0];
+  return trial && { ...trial, fits: false };
 }
 
 /** The branches of the value's kind, or else those that take any kind. */
@@ -82,6 +90,6 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   const trial = bestFit(branches, counted, merger);
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
-  // With no fit, the first branch still gives variables their types. The rule stays the union, as no branch is selected.
+  // With no fit, that branch still gives variables their types. The rule stays the union, as no branch is selected.
   return withNotes({ ...(trial?.merged ?? merger.mergeAs(undefined, counted)), marked: undefined, rule }, notes);
 }

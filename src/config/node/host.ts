@@ -66,6 +66,11 @@ export const NODE: Host = {
     }
   },
 
+  whyNoText(path, found) {
+    if (found === 'directory') return 'it is a directory';
+    return `there is no such file${builtIn('path').isAbsolute(path) ? '' : ` in the working directory, ${process.cwd()}`}`;
+  },
+
   list(folder) {
     try {
       return builtIn('fs').readdirSync(folder);

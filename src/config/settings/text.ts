@@ -4,6 +4,7 @@ import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
 import { readText } from '../../helpers/text';
 import { isArray, isReference } from '../../helpers/values';
+import { choicesIn } from '../../rules/parts';
 import { alternatives, leaves, takesNull } from '../../rules/resolve';
 import type { ArrayRule, Rule } from '../../rules/rule';
 import { parseJson } from '../formats/json';
@@ -83,8 +84,9 @@ function readLeaf(rule: Rule, text: string, reach: Reach): unknown {
 /** Letter case is ignored only when that leaves exactly one value. */
 function readInAnyCase(rule: Rule, text: string): unknown {
   const wanted = text.trim().toLowerCase();
-  const values = leaves(rule).flatMap((leaf) => (leaf.kind === 'oneOf' ? leaf.values : []));
-  const matches = new Set(values.filter((value) => typeof value === 'string' && value.toLowerCase() === wanted));
+  const matches = new Set(
+    choicesIn(rule).filter((value) => typeof value === 'string' && value.toLowerCase() === wanted),
+  );
   return matches.size === 1 ? [...matches][0] : undefined;
 }
 
@@ -117,7 +119,7 @@ export function insideQuotes(text: string): string | undefined {
 export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = false): unknown {
   const inside = takesText(rule) ? undefined : insideQuotes(text);
   if (inside === undefined) return readAs(rule, text, 'anything');
-  const isListed = leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
+  const isListed = choicesIn(rule).includes(text);
   const unquoted = isListed ? undefined : tryReading(rule, inside, 'anything');
   const isOneItem = isArray(unquoted) && unquoted.length > 0 && !mayHaveDockerQuotes && !startsAsJson(inside);
   return unquoted === undefined || isOneItem ? readAs(rule, text, 'anything') : unquoted;

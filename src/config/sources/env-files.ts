@@ -1,7 +1,7 @@
 import { withLineFeeds } from '../formats/decode';
 import { parseEnvFile } from '../formats/env-file';
 import { ConfigFileError, locate } from '../formats/file-error';
-import { NOT_A_FILE, type Host } from '../formats/host';
+import type { Host } from '../formats/host';
 import { namingPastedText } from '../formats/pasted-text';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
@@ -13,7 +13,7 @@ type EnvFile = NonNullable<ConfigOptions['envFiles']>[number];
 function textOf(file: string, isOptional: boolean, host: Host, context: Context): string {
   const content = host.readText(file);
   if (typeof content !== 'string') return withLineFeeds(content.text);
-  if (!isOptional) throw new ConfigFileError(file, NOT_A_FILE[content]);
+  if (!isOptional) throw new ConfigFileError(file, host.whyNoText(file, content));
   if (content === 'missing') noteMissingFile(file, context);
   // A Python virtual environment is often called .env.
   else context.warn(`${file}: is skipped, as it is a directory; name another file in envFiles`);

@@ -10,7 +10,7 @@ import type { Rule } from '../../rules/rule';
 import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';
-import { NOT_A_FILE, type Host } from '../formats/host';
+import type { Host } from '../formats/host';
 import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed';
 import { parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
@@ -33,6 +33,10 @@ interface Content extends Parsed {
 /** A value that is not listed shares the line of the one that holds it. */
 const linesAt = (root: Lines | undefined, path: readonly PropertyKey[]): Lines | undefined =>
   path.reduce((lines, key) => lines && (lines.inner?.get(key) ?? { line: lines.line }), root);
+
+/** `x-base: &base`, or a key that only groups such values. */
+const holdsOnlyUsedAnchors = (lines: Lines | undefined): boolean =>
+  !!lines?.anchor?.isUsed || (!!lines?.inner?.size && [...lines.inner.values()].every(holdsOnlyUsedAnchors));
 
 const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
 
@@ -93,7 +97,8 @@ function originOf({ file, lines, hasBareText }: Content, expand: Expand, context
     read,
     keeps: (value, rule) =>
       fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeSuspect(value))),
-    removesByNull: true,
+    isFile: true,
+    isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),
   };
 }
 
@@ -174,7 +179,7 @@ export function readFiles(
     const meant = lookAlikesOf(file, [...parsers().keys()], host).find((other) => !isListed(other));
     if (!isOptional) {
       const advice = meant ? `; did you mean ${meant}?` : isPattern(file) ? `; ${NO_PATTERNS}` : '';
-      throw new ConfigFileError(file, NOT_A_FILE.missing + advice);
+      throw new ConfigFileError(file, host.whyNoText(file, 'missing') + advice);
     }
     noteMissingFile(file, context);
     if (meant) context.warn(`${meant}: is not read, as the program looks for ${file}; rename it, or list it in files`);
@@ -185,7 +190,7 @@ export function readFiles(
     if ('value' in item) return demandSettings({ file: item.name, value: item.value }, 'its root');
     const content = host.readText(item.file);
     if (content === 'missing') return readMissing(item);
-    if (content === 'directory') throw new ConfigFileError(item.file, NOT_A_FILE.directory);
+    if (content === 'directory') throw new ConfigFileError(item.file, host.whyNoText(item.file, content));
     return parseFile(item, withLineFeeds(content.text), parsers(), context.warn);
   });
 }

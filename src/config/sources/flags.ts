@@ -3,10 +3,11 @@ import { addTo, pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
-import { formatIssue } from '../../report/errors';
+import { issueText } from '../../report/errors';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
-import { closest, didYouMean } from '../../report/suggest';
+import { closest } from '../../helpers/near';
+import { didYouMean } from '../../report/suggest';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
@@ -101,7 +102,7 @@ function unknownFlag(flag: string, known: readonly string[]): Issue {
   return issueAt(shown, 'unknown_key', `${shown} is not a known flag${didYouMean(meant && `--${meant}`)}`);
 }
 
-const asIgnored = (issue: Issue): string => formatIssue({ ...issue, message: `${issue.message}; it is ignored` });
+const asIgnored = (issue: Issue): string => issueText({ ...issue, message: `${issue.message}; it is ignored` });
 
 /** The word may be the rest of a password with a space in it, so only a yes or a no is repeated. */
 function strayWord({ flag, inline, word = '', position }: Token): Issue {

@@ -1,7 +1,7 @@
 // A section with `rest()` takes any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
 import { oncePer } from '../../helpers/once';
-import { closest } from '../../report/suggest';
-import { isContainer, type Section } from '../../rules/parts';
+import { closest } from '../../helpers/near';
+import { isContainer, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { holdsSecret, isHidden, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
 import type { Catalog } from '../settings/catalog';
@@ -42,7 +42,7 @@ export function likenessOf(
   const sectionPath = [...start];
   let place: Place = placeAt(rule, start);
   for (const step of steps) {
-    if (place.rules.flatMap(leaves).includes(section)) break;
+    if (place.rules.flatMap(leaves).some((leaf) => isSection(leaf) && leaf.shape === section.shape)) break;
     const key = typeof step === 'object' ? newKeyFor(step.like) : step;
     sectionPath.push(key);
     place = placeUnder(place, key);

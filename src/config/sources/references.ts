@@ -39,6 +39,11 @@ const TOO_LONG: Problem = {
 };
 const TOO_DEEP: Problem = { code: 'too_big', message: `refers through more than ${MAX_DEPTH} references` };
 
+const refersToItself = (name: string): Problem => ({
+  code: 'missing',
+  message: `refers to itself, and no lower layer sets ${name}; a line cannot add to an earlier line of its own file, so write the whole value on one line`,
+});
+
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
 
@@ -85,6 +90,7 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
       const reading = join(rest!, ownName, rank);
       return { ...reading, secret: secret ?? reading.secret };
     }
+    if (name === ownName && !message) return { value: undefined, problem: refersToItself(name) };
     const advice = message ? `: ${hideCredentials(message)}` : `; set it, or write \${${name}:-fallback}`;
     return { value: undefined, problem: { code: 'missing', message: `refers to ${name}, which is not set${advice}` } };
   }

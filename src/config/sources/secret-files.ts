@@ -1,8 +1,8 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
-import { closest } from '../../report/suggest';
+import { closest } from '../../helpers/near';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
-import { NOT_A_FILE, type Host } from '../formats/host';
+import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
 import { lettersOf } from '../settings/names';
@@ -21,7 +21,7 @@ function readSecret(path: string, what: string, host: Host): Reading {
   try {
     const content = host.readText(path);
     if (typeof content === 'string') {
-      return unreadable(NOT_A_FILE[content], content === 'missing' ? 'missing' : 'format');
+      return unreadable(host.whyNoText(path, content), content === 'missing' ? 'missing' : 'format');
     }
     return { value: content.text.replace(LAST_LINE_END, ''), secret: 'file' };
   } catch (error) {

@@ -1,7 +1,8 @@
 // Warns of variables that look like ours and set nothing, and of names that can never be read.
 import { once } from '../../helpers/once';
 import { renderPath } from '../../report/render';
-import { closest, didYouMean } from '../../report/suggest';
+import { closest } from '../../helpers/near';
+import { didYouMean } from '../../report/suggest';
 import { descendants } from '../../rules/parts';
 import { FILE_SUFFIX, stemOf } from '../settings/catalog';
 import { hasItems } from '../settings/items';

@@ -1,6 +1,7 @@
 // Values that load, and may not be what was meant. To warn of a new kind, add a row to the table.
 import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
+import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
@@ -40,7 +41,7 @@ interface Suspicion {
 const isInFile = ({ source }: Written): boolean => source === 'file' || source === 'envFile';
 
 const isKeptAsText = ({ text, value, rule }: Written): boolean =>
-  value === text && !!rule && !leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes(text));
+  value === text && !!rule && !choicesIn(rule).includes(text);
 
 /** A shell sets `_`, and a hash may hold `$v` or `$m`, so a name of one character does not count. */
 const BARE_REFERENCE = /(?<![$\\])\$([A-Za-z_]\w+)/g;

@@ -1,4 +1,5 @@
 // How text reads as its setting's type. Variables, secret files, flags and whole references share it.
+import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Entry, Origin, Placed, Reading } from '../layers/entry';
@@ -18,7 +19,7 @@ export function readSettingText(text: string, rule: Rule, mayHaveDockerQuotes = 
 /** Docker leaves the quotes of `PORT=""` on. They stay where the setting takes text, or lists `''` as a choice. */
 function withoutEmptyQuotes(text: string, rule: Rule): string {
   if (insideQuotes(text)?.trim() !== '' || takesText(rule)) return text;
-  return leaves(rule).some((leaf) => leaf.kind === 'oneOf' && leaf.values.includes('')) ? text : '';
+  return choicesIn(rule).includes('') ? text : '';
 }
 
 export function isBlankFor(variable: Variable, rule: Rule): boolean {

@@ -1,0 +1,236 @@
+// Each problem names its place and its cause, and what is ordinary gets no warning.
+import { z } from 'zod';
+import { any, array, bool, formatIssue, from, number, object, oneOf, SchemaError, string } from '../../../src';
+import { loadConfig, toEnvExample } from '../../../src/config';
+import { explain, load, testLoads, testLoadsOf } from '../../support/config';
+import { messages, PATHS, thrownBy } from '../../support/paths';
+
+const server = object({ url: string(), port: number(true), tls: object({ on: bool(true) }) });
+const schema = object({ uplinks: object(server, true), all: array(server, true), main: server.isOptional() });
+
+describe('places', () => {
+  testLoadsOf(schema, [
+    [
+      'an entry',
+      { 'a.yaml': 'uplinks:\n  gh:\n    port: 1' },
+      {},
+      ['uplinks.gh.url: is required; set APP_UPLINKS_GH_URL (from a.yaml:2)'],
+    ],
+    [
+      'an item',
+      { 'a.json': '{ "all": [\n{ "url": "a" },\n{}] }' },
+      {},
+      ['all[1].url: is required; set APP_ALL_1_URL (from a.json:3)'],
+    ],
+    [
+      'a table',
+      { 'a.toml': '[[all]]\nurl = "a"\n\n[[all]]\nport = "x"' },
+      {},
+      [/url: is required.*\(from a.toml:4\)$/, /"x" \(from a.toml:5\)$/],
+    ],
+    [
+      'no file has the entry',
+      {},
+      { env: { APP_UPLINKS_GH_PORT: '1' } },
+      ['uplinks.gh.url: is required; set APP_UPLINKS_GH_URL'],
+    ],
+  ]);
+
+  const listen = object({ port: number(true), socket: string(true), fd: number(true, 3) });
+  testLoads([
+    [
+      'atMostOne',
+      listen.atMostOne(['port', 'socket', 'fd']),
+      { 'a.yaml': '\nport: 1' },
+      { env: { APP_SOCKET: 's' } },
+      [/has port, socket \(from a.yaml:2, APP_SOCKET\)$/],
+    ],
+    [
+      'atLeastOne',
+      { listen: listen.atLeastOne(['port', 'socket']) },
+      { 'a.yaml': '\nlisten: { fd: 1 }' },
+      {},
+      [/needs at least one.*\(from a.yaml:2\)$/],
+    ],
+  ]);
+
+  test('a relative path names its folder', () => {
+    const reason = `there is no such file in the working directory, ${process.cwd()}`;
+    for (const more of [
+      { files: ['none.json'] },
+      { envFiles: [{ path: 'none', optional: false }] },
+      { env: { APP_MAIN_URL_FILE: 'none' }, secretFiles: true },
+    ]) {
+      expect(load(schema, {}, more).error.message).toContain(reason);
+    }
+    expect(load(schema, {}, { files: ['/none.json'] }).error.message).toBe(
+      'Cannot read /none.json: there is no such file',
+    );
+  });
+});
+
+test.each([
+  ['a.yaml', 'a: 1\nb: "x\nc: 2\nd: 3\n', 'a.yaml:2: a quote is not closed'],
+  ['a.yaml', "a: 1\nb: 'x\nc: 2\nd: 'y'\n", 'a.yaml:2: a quote is not closed'],
+  ['a.yaml', 'a:\n  b: "x\n    c: "y"\n', 'a.yaml:2: a quote is not closed'],
+  ['a.yaml', 'a: 1\nb: [1,\n  2\n\nc: 3\n', 'a.yaml:2: a bracket is not closed'],
+  ['a.yaml', 'a: "x\n  y"\nb: @c\n', 'a.yaml:3: a value starts with a reserved sign'],
+  ['a.toml', 'timeout = 30s', 'a.toml:1: a value is malformed; text needs quotes, and so does a number with a unit'],
+  ['a.toml', 'timeout = 30 s', 'a.toml:1: a value is malformed'],
+  ['a.toml', 'mode = 0644', 'a.toml:1: a number starts with 0'],
+  ['a.json', '{\n"port": 08080 }', 'a.json:2: a number starts with 0'],
+  ['a.json', '{ "a": 10 "b": 1 }', 'a.json:1: a comma is missing'],
+  [
+    '.env',
+    'APP_V=a\nAPP_V=${APP_V},b',
+    'v: refers to itself, and no lower layer sets APP_V; a line cannot add to an earlier line',
+  ],
+])('the cause in %s: %j', (name, text, cause) => {
+  expect(load(object({ v: string(true) }), { [name]: text }, { expand: true }).error.message).toContain(cause);
+});
+
+describe('a foreign schema that throws', () => {
+  const throwing = from(z.string().transform((text) => JSON.parse(text)));
+  const nested = object({ all: array(object({ json: throwing })) });
+  const named = { name: 'SchemaError', message: expect.stringMatching(/ for all\[0\].json, .*may have thrown/) };
+
+  test.each(PATHS)('names its setting: %s', (_path, via) => {
+    expect(thrownBy(() => via(nested).parse({ all: [{ json: '{' }] }))).toMatchObject(named);
+  });
+
+  test('names it while the loader tries branches', () => {
+    const inUnion = object({ all: array(any([object({ json: throwing }), object({ other: number() })])) });
+    const { error } = load(inUnion, { 'a.yaml': 'all: [{ json: "{" }]' });
+    expect([error instanceof SchemaError, error]).toMatchObject([true, named]);
+  });
+});
+
+describe('explainConfig', () => {
+  const entry = (index) => `  k${index}:\n    url: https://u:hunter2@host${index}\n    tls: { on: true }\n`;
+  const files = (amount) => ({
+    'a.yaml': `uplinks:\n${Array.from({ length: amount }, (_, index) => entry(index)).join('')}`,
+  });
+  const uplinks = schema.pick(['uplinks']);
+
+  test('has a row for each value of a record of objects', () => {
+    expect(explain(uplinks, files(1), { env: { APP_UPLINKS_K0_PORT: '1' } })).toEqual([
+      ['uplinks.k0.url', '"https://u:[hidden]@host0"', 'a.yaml:3'],
+      ['uplinks.k0.port', '1', 'APP_UPLINKS_K0_PORT'],
+      ['uplinks.k0.tls.on', 'true', 'a.yaml:4'],
+    ]);
+  });
+
+  test('up to 100', () => {
+    expect(explain(uplinks, files(60)).slice(99)).toEqual([
+      ['uplinks.k49.tls.on', 'true', 'a.yaml:151'],
+      ['uplinks', '(and 20 more values)'],
+    ]);
+  });
+});
+
+describe('words', () => {
+  test.each([
+    [any([number().min(1), oneOf(['auto', 'off'])]), 0, 'expected at least 1 or one of "auto", "off", received 0'],
+    [any([number().min(1, 'is too low'), oneOf(['auto'])]), 0, 'is too low'],
+    [array(string()), 'a', 'expected an array of strings, received "a"'],
+    [array(any([string(), number()])), 'a', 'expected an array, received "a"'],
+    [oneOf(['info', 'warn']), 'WARNING', 'expected one of "info", "warn", received "WARNING"; did you mean "warn"?'],
+    [
+      oneOf(['production', 'test']),
+      'prod',
+      'expected one of "production", "test", received "prod"; did you mean "production"?',
+    ],
+  ])('%#', (subject, value, message) => {
+    expect(messages(subject, value)).toEqual([message]);
+  });
+
+  test.each([
+    [array(string().url()).min(1), 'an array of strings (each an absolute URL, at least 1 item)'],
+    [array(number().port()), 'an array of numbers (each a port from 0 to 65535)'],
+    [array(oneOf(['a', 'b'])), 'an array (each one of "a", "b")'],
+    [object(any([string().email(), bool()])), 'a plain object (each a string, an email address or a boolean)'],
+  ])('a document has no brackets within brackets %#', (a, type) => {
+    expect(toEnvExample(object({ a }), { envPrefix: '' }).split(';')[0]).toBe(`# ${type}`);
+  });
+
+  test('a warning on the console says that it is one', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    loadConfig(object({}), { overrides: { a: 1 } });
+    expect(warn.mock.calls).toEqual([['Configuration warning: a: is not a known key (from overrides)']]);
+    warn.mockRestore();
+  });
+
+  test("formatIssue gives an issue's line of the report", () => {
+    const { error } = load(object({ a: array(string().check(() => 'is \x1bbad')).withHint('Read more') }), {
+      'a.yaml': 'a: [x]',
+    });
+    expect(error.issues.map(formatIssue)).toEqual([
+      expect.stringMatching(/^a\[0\]: is \\u001bbad \(from .*a.yaml:1\)$/),
+    ]);
+    expect(error.message.split('\n')[1]).toBe(`  ${formatIssue(error.issues[0])}`);
+  });
+});
+
+describe('false alarms', () => {
+  const privacy = any([oneOf([false]), object({ updates: bool() })]);
+  const db = object({ host: string() });
+  const anchored = { 'a.yaml': 'x-base: &base { host: a }\ndb: *base' };
+  const result = { db: { host: 'a' } };
+  testLoads([
+    [
+      'a part over a lower false',
+      { privacy },
+      { 'a.yaml': 'privacy: false' },
+      { env: { APP_PRIVACY_UPDATES: '1' } },
+      { privacy: { updates: true } },
+    ],
+    [
+      'both in one layer',
+      { privacy },
+      {},
+      { env: { APP_PRIVACY: 'false', APP_PRIVACY_UPDATES: '1' } },
+      { privacy: { updates: true } },
+      [/^privacy: is ignored/],
+    ],
+    [
+      'a near miss of a name that is written',
+      { httpPort: number(true) },
+      { '.env': 'HTTP_PORT=\nHTTPS_PORT=1' },
+      { envPrefix: '' },
+      {},
+    ],
+    ['a used anchor', object({ db }).strip(), anchored, {}, result],
+    [
+      'a group of used anchors',
+      object({ db }).strip(),
+      { 'a.yaml': 'shared:\n  one: &one { host: a }\ndb: { <<: *one }' },
+      {},
+      result,
+    ],
+    [
+      'an unused anchor',
+      object({ db }).strip(),
+      { 'a.yaml': 'x-base: &base { host: a }\ndb: { host: a }' },
+      {},
+      result,
+      [/^x-base: is not a known key/],
+    ],
+    [
+      'an alias',
+      object({ db }).strip(),
+      { 'a.yaml': 'db: &db { host: a }\nother: *db' },
+      {},
+      result,
+      [/^other: is not a known key/],
+    ],
+    [
+      'a typo with an anchor',
+      object({ db, replica: db.isOptional() }).strip(),
+      { 'a.yaml': 'replcia: &r { host: a }\ndb: *r' },
+      {},
+      result,
+      [/did you mean "replica"/],
+    ],
+    ['an anchor under strict()', object({ db }).strict(), anchored, {}, [/^x-base: is not a known key/]],
+  ]);
+});

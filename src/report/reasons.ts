@@ -1,0 +1,20 @@
+import type { Finding } from './issue';
+
+/** The findings as people see them: each `no_match` that has reasons gives way to those, which share its fate. */
+export function withReasons(findings: readonly Finding[]): readonly Finding[] {
+  if (!findings.some(({ level }) => level === 'reason')) return findings;
+  let union: Finding;
+  return findings.flatMap((finding, index) => {
+    if (finding.level !== 'reason') {
+      union = finding;
+      return findings[index + 1]?.level === 'reason' ? [] : finding;
+    }
+    const { level, fallback, path } = union;
+    const keysBelow = finding.path.length - path.length;
+    return {
+      ...finding,
+      level,
+      ...(fallback && { fallback: { ...fallback, keysAbove: fallback.keysAbove + keysBelow } }),
+    };
+  });
+}
