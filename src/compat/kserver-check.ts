@@ -3,7 +3,7 @@ import { isObject } from '../helpers/values';
 import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { Finding } from '../report/issue';
-import { ruleOfTemplate, type Settings, type Verdict } from './kserver-template';
+import { ruleOfTemplate, type Settings, type CustomAnswer } from './kserver-template';
 import { schemaOf } from './schemas';
 
 /** The options of `check`. A custom check gets them too, with their defaults filled. */
@@ -39,7 +39,7 @@ function codeOf({ code, value }: Finding): number {
 
 function errorsOf(finding: Finding): [string, unknown][] {
   const path = finding.path.map(String);
-  const nested = finding.code === 'custom' && (finding.detail.subject as Verdict).error;
+  const nested = finding.code === 'custom' && (finding.detail.subject as CustomAnswer).error;
   const inner = isObject(nested) ? Object.entries(nested) : [];
   if (!inner.length) return [[path.join('.'), codeOf(finding)]];
   return inner.map(([below, code]) => [(below ? [...path, below] : path).join('.'), code]);

@@ -14,7 +14,7 @@ export interface Settings {
 }
 
 /** What a custom check said. */
-export interface Verdict {
+export interface CustomAnswer {
   valid: unknown;
   data: unknown;
   error?: unknown;
@@ -27,7 +27,7 @@ const TEXT_OR_NUMBER: Rule = {
 
 /** The verdict passes through a refinement, so that a refusal's finding carries it. */
 function customRule(custom: (value: unknown, options: Settings) => unknown, settings: Settings): Rule {
-  const ask = (data: unknown): Verdict => {
+  const ask = (data: unknown): CustomAnswer => {
     const answer = callSync((value) => custom(value, settings), data);
     const isResult = answer !== data && isObject(answer) && 'valid' in answer;
     return isResult ? { data, ...answer, valid: answer.valid } : { data, valid: answer };
@@ -36,8 +36,8 @@ function customRule(custom: (value: unknown, options: Settings) => unknown, sett
     kind: 'any',
     steps: [
       { callback: ask, transforms: true },
-      { callback: (verdict) => (verdict as Verdict).valid },
-      { callback: (verdict) => (verdict as Verdict).data, transforms: true },
+      { callback: (verdict) => (verdict as CustomAnswer).valid },
+      { callback: (verdict) => (verdict as CustomAnswer).data, transforms: true },
     ],
   };
 }

@@ -6,11 +6,11 @@ import { hasType } from '../evaluate/scalars';
 import { isArray, isBuiltInKey, isRecord, keysOf, type Key } from '../helpers/values';
 import { renamesOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
-import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Place } from './place';
+import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Site } from './site';
 import { relationsOf } from './shared';
 import { ASK_THE_EVALUATOR, type Source } from './source';
 
-interface Field {
+interface EmittedField {
   key: Key;
   /** The variables that hold the input and the output. */
   given: string;
@@ -24,18 +24,17 @@ const alwaysHasOutput = (rule: Rule): boolean =>
   !rule.shorthands &&
   (!rule.optional || !!rule.default);
 
-function storeCode(source: Source, output: string, { key, variable, alwaysThere }: Field): string {
+function storeCode(source: Source, output: string, { key, variable, alwaysThere }: EmittedField): string {
   const slow = source.call(setField, output, source.refer(key), variable);
   if (isBuiltInKey(key)) return `${slow};`;
-  const place = `${output}[${source.refer(key)}]`;
-  const store = `${place} = ${variable};`;
+  const store = `${output}[${source.refer(key)}] = ${variable};`;
   return alwaysThere
     ? store
     : `if (${variable} !== undefined) ${store} else if (${source.refer(key)} in ${output}) ${slow};`;
 }
 
 /** One literal is much faster than adding keys one by one, so it takes all up to the first that may be absent. */
-function emitStripped(source: Source, fields: Field[]): string {
+function emitStripped(source: Source, fields: EmittedField[]): string {
   const end = fields.findIndex(({ alwaysThere }) => !alwaysThere);
   const leading = end < 0 ? fields : fields.slice(0, end);
   const output = source.variable(
@@ -45,44 +44,44 @@ function emitStripped(source: Source, fields: Field[]): string {
   return output;
 }
 
-function emitFields(rule: Section, place: Place, emit: Emit): Field[] {
-  const { source, value } = place;
+function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
+  const { source, value } = site;
   const hasRightType = source.call(hasType, source.refer(rule), value);
-  demand(place, rule.holder === 'anyValue' || !rule.shape.size ? hasRightType : isObjectCode(place));
+  demand(site, rule.holder === 'anyValue' || !rule.shape.size ? hasRightType : isObjectCode(site));
   for (const old of renamesOf(rule).keys()) {
-    source.add(`if (${readKeyCode(place, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
+    source.add(`if (${readKeyCode(site, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
   }
   const fields = [...rule.shape].map(([key, declared]) => {
     const field = beforeDerivation(declared);
-    const given = source.variable(readKeyCode(place, key));
-    return { key, given, variable: emitPart(field, place, given, emit), alwaysThere: alwaysHasOutput(field) };
+    const given = source.variable(readKeyCode(site, key));
+    return { key, given, variable: emitPart(field, site, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
   // Only an object with none of the shape's keys is refused as a promise or the like, so the slow test comes last.
   const hasAKey = fields.map(({ given }) => `${given} !== undefined`);
-  if (fields.length) demand(place, [...hasAKey, `${value}.constructor === Object`, hasRightType].join(' || '));
+  if (fields.length) demand(site, [...hasAKey, `${value}.constructor === Object`, hasRightType].join(' || '));
   return fields;
 }
 
-function emitUnknownKeys(rule: Section, place: Place, output: string | false, emit: Emit): void {
-  const { source, value } = place;
+function emitUnknownKeys(rule: Section, site: Site, output: string | false, emit: Emit): void {
+  const { source, value } = site;
   const unknownKeys = source.call(unknownKeysOf, source.refer(rule), value);
-  if (rule.unknownKeys === 'strict') demand(place, `${unknownKeys}.length === 0`);
-  if (rule.rest) emitEntries(unknownKeys, { item: rule.rest }, place, output, emit);
+  if (rule.unknownKeys === 'strict') demand(site, `${unknownKeys}.length === 0`);
+  if (rule.rest) emitEntries(unknownKeys, { item: rule.rest }, site, output, emit);
 }
 
-export function emitObject(rule: Section, place: Place, emit: Emit): void {
-  const { source, value } = place;
-  const fields = emitFields(rule, place, emit);
-  if (!place.builds) return emitUnknownKeys(rule, place, false, emit);
+export function emitObject(rule: Section, site: Site, emit: Emit): void {
+  const { source, value } = site;
+  const fields = emitFields(rule, site, emit);
+  if (!site.builds) return emitUnknownKeys(rule, site, false, emit);
 
   const strips = rule.unknownKeys === 'strip';
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
   if (!strips) for (const field of fields) source.add(storeCode(source, output, field));
-  emitUnknownKeys(rule, place, output, emit);
+  emitUnknownKeys(rule, site, output, emit);
   if (rule.derivations || rule.keyRules) {
     // Generated code keeps no record of which nested keys were given, so it counts defaults too, and its no is not sure.
-    const refuse = countsNestedKeys(rule) ? ASK_THE_EVALUATOR : place.refuse;
-    demand({ ...place, refuse }, source.call(relationsOf(rule), value, output, 'depth'));
+    const refuse = countsNestedKeys(rule) ? ASK_THE_EVALUATOR : site.refuse;
+    demand({ ...site, refuse }, source.call(relationsOf(rule), value, output, 'depth'));
   }
   const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
   const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
@@ -96,48 +95,48 @@ export function emitObject(rule: Section, place: Place, emit: Emit): void {
 function emitEntries(
   keys: string,
   rule: Pick<RecordRule, 'item' | 'keys'>,
-  place: Place,
+  site: Site,
   output: string | false,
   emit: Emit,
 ): void {
-  const { source, value } = place;
+  const { source, value } = site;
   const key = source.name();
   source.add(`for (const ${key} of ${keys}) {`);
   if (rule.keys) {
     source.add(`if (${value}[${key}] !== undefined) {`);
-    emitPart(rule.keys, place, key, emit);
+    emitPart(rule.keys, site, key, emit);
     source.add('}');
   }
-  const item = emitPart(rule.item, place, `${value}[${key}]`, emit);
+  const item = emitPart(rule.item, site, `${value}[${key}]`, emit);
   if (output) source.add(`${source.call(setField, output, key, item)};`);
   source.add('}');
 }
 
-export function emitRecord(rule: RecordRule, place: Place, emit: Emit): void {
-  const { source, value, builds } = place;
-  demand(place, source.call(isRecord, value));
+export function emitRecord(rule: RecordRule, site: Site, emit: Emit): void {
+  const { source, value, builds } = site;
+  demand(site, source.call(isRecord, value));
   const output = builds && source.variable('{}');
-  emitEntries(source.call(keysOf, value), rule, place, output, emit);
+  emitEntries(source.call(keysOf, value), rule, site, output, emit);
   if (output) source.add(`${value} = ${source.call(keepInstance, value, output)};`);
 }
 
-export function emitArray(itemRule: Rule, place: Place, emit: Emit): void {
-  const { source, value, builds } = place;
-  demand(place, source.call(isArray, value));
+export function emitArray(itemRule: Rule, site: Site, emit: Emit): void {
+  const { source, value, builds } = site;
+  demand(site, source.call(isArray, value));
   const output = builds && source.variable('[]');
   const length = source.variable(`${value}.length`);
   const index = source.name();
   source.add(`for (let ${index} = 0; ${index} < ${length}; ${index}++) {`);
-  const item = emitPart(itemRule, place, `${value}[${index}]`, emit);
+  const item = emitPart(itemRule, site, `${value}[${index}]`, emit);
   if (output) source.add(`${output}.push(${item});`);
   source.add('}');
   if (output) source.add(`${value} = ${output};`);
 }
 
-export function emitTuple(rule: TupleRule, place: Place, emit: Emit): void {
-  const { source, value } = place;
-  demand(place, source.call(isArray, value));
-  const items = rule.items.map((item, index) => emitPart(item, place, `${value}[${index}]`, emit));
-  demand(place, `${value}.length <= ${items.length}`);
-  if (place.builds) source.add(`${value} = ${source.call(trimAbsent, `[${items.join(', ')}]`, `${value}.length`)};`);
+export function emitTuple(rule: TupleRule, site: Site, emit: Emit): void {
+  const { source, value } = site;
+  demand(site, source.call(isArray, value));
+  const items = rule.items.map((item, index) => emitPart(item, site, `${value}[${index}]`, emit));
+  demand(site, `${value}.length <= ${items.length}`);
+  if (site.builds) source.add(`${value} = ${source.call(trimAbsent, `[${items.join(', ')}]`, `${value}.length`)};`);
 }

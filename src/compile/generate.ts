@@ -14,7 +14,7 @@ import { unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
-import { demand, emitPart, isAmongCode, type Place } from './place';
+import { demand, emitPart, isAmongCode, type Site } from './site';
 import { evaluatorOf, remembering } from './shared';
 import { ASK_THE_EVALUATOR, Source, type Generated } from './source';
 import { emitUnion } from './unions';
@@ -22,78 +22,78 @@ import { emitUnion } from './unions';
 /** Engines do not optimise very long functions, so past this a container gets its own. */
 const MAX_INLINE_LINES = 600;
 
-function emitType(rule: Rule, place: Place): void {
-  const { source, value } = place;
+function emitType(rule: Rule, site: Site): void {
+  const { source, value } = site;
   if (rule.coerces) {
     source.add(
       `if (typeof ${value} === "string") ${value} = ${source.call(readText, source.refer(rule.kind), value)};`,
     );
   }
   if (rule.kind === 'string' || rule.kind === 'boolean') {
-    demand(place, `typeof ${value} === ${source.refer(rule.kind)}`);
+    demand(site, `typeof ${value} === ${source.refer(rule.kind)}`);
   } else if (rule.kind === 'number' && !rule.takesNaN) {
-    demand(place, `typeof ${value} === "number" && ${value} === ${value}`);
-  } else demand(place, source.call(hasType, source.refer(rule), value));
+    demand(site, `typeof ${value} === "number" && ${value} === ${value}`);
+  } else demand(site, source.call(hasType, source.refer(rule), value));
 }
 
-function emitStep({ callback, transforms, reports }: Step, place: Place): void {
-  const { source, value } = place;
+function emitStep({ callback, transforms, reports }: Step, site: Site): void {
+  const { source, value } = site;
   const result = source.call(callSync, source.refer(callback), value);
   if (reports) {
     const verdict = source.variable(result);
-    demand(place, `!${verdict}.issues`);
+    demand(site, `!${verdict}.issues`);
     source.add(`${value} = ${verdict}.value;`);
   } else if (transforms) {
     source.add(`${value} = ${result};`);
   } else {
-    demand(place, result);
+    demand(site, result);
   }
 }
 
-function emitKind(rule: Rule, place: Place): void {
-  if (rule.kind === 'oneOf') demand(place, isAmongCode(place, rule.values));
-  else if (isSection(rule)) emitObject(rule, place, emit);
-  else if (rule.kind === 'array' && rule.item) emitArray(rule.item, place, emit);
-  else if (rule.kind === 'record') emitRecord(rule, place, emit);
-  else if (rule.kind === 'tuple') emitTuple(rule, place, emit);
-  else if (rule.kind === 'union') emitUnion(rule, place, emit);
-  else if (rule.kind !== 'any') emitType(rule, place);
+function emitKind(rule: Rule, site: Site): void {
+  if (rule.kind === 'oneOf') demand(site, isAmongCode(site, rule.values));
+  else if (isSection(rule)) emitObject(rule, site, emit);
+  else if (rule.kind === 'array' && rule.item) emitArray(rule.item, site, emit);
+  else if (rule.kind === 'record') emitRecord(rule, site, emit);
+  else if (rule.kind === 'tuple') emitTuple(rule, site, emit);
+  else if (rule.kind === 'union') emitUnion(rule, site, emit);
+  else if (rule.kind !== 'any') emitType(rule, site);
   else {
-    if (!rule.takesUndefined) demand(place, `${place.value} !== undefined`);
-    if (rule.removed) demand(place, 'false');
-    if (rule.predicate) emitStep({ callback: rule.predicate }, place);
+    if (!rule.takesUndefined) demand(site, `${site.value} !== undefined`);
+    if (rule.removed) demand(site, 'false');
+    if (rule.predicate) emitStep({ callback: rule.predicate }, site);
   }
 }
 
 /** The long form runs as generated code. Only a value that it refuses goes to the evaluator's shorthands. */
-function emitShorthands(rule: Rule, place: Place): void {
-  const { source, value } = place;
+function emitShorthands(rule: Rule, site: Site): void {
+  const { source, value } = site;
   const [done, short] = [source.name(), source.name()];
   source.add(`${done}: { ${short}: {`);
-  const output = emitPart(longForm(rule), { ...place, refuse: `break ${short}` }, value, emit);
+  const output = emitPart(longForm(rule), { ...site, refuse: `break ${short}` }, value, emit);
   source.add(`${value} = ${output}; break ${done}; }`);
   source.add(`${value} = ${source.call(evaluatorOf(rule), value, 'depth')};`);
-  demand(place, `${value} !== ${source.failed}`);
+  demand(site, `${value} !== ${source.failed}`);
   source.add('}');
 }
 
-function emitValue(rule: Rule, place: Place): void {
-  if (rule.shorthands) return emitShorthands(rule, place);
-  emitKind(rule, place);
+function emitValue(rule: Rule, site: Site): void {
+  if (rule.shorthands) return emitShorthands(rule, site);
+  emitKind(rule, site);
   for (const constraint of rule.constraints ?? []) {
-    demand(place, place.source.call(testOf(constraint, rule), place.value));
+    demand(site, site.source.call(testOf(constraint, rule), site.value));
   }
-  const { source, value } = place;
+  const { source, value } = site;
   const wasAbsent = rule.foreign && source.variable(`${value} === undefined`);
   for (const step of rule.steps ?? []) {
     source.add(wasAbsent && !step.transforms ? `if (!${wasAbsent} || ${value} !== undefined) {` : '{');
-    emitStep(step, place);
+    emitStep(step, site);
     source.add('}');
   }
 }
 
 /** Puts the default in place of an absent value, and returns the condition on which the value is then checked. */
-function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Place): string {
+function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Site): string {
   const folded = foldedDefault(rule, source);
   if (folded && builds) source.add(`if (${isAbsent}) ${value} = ${folded};`);
   if (folded || !rule.default) return `!${isAbsent}`;
@@ -102,38 +102,38 @@ function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Pl
   return 'true';
 }
 
-function emitInline(rule: Rule, outer: Place): void {
-  const place = { ...outer, builds: outer.builds || readsOutput(rule) };
-  const { source, value } = place;
+function emitInline(rule: Rule, outer: Site): void {
+  const site = { ...outer, builds: outer.builds || readsOutput(rule) };
+  const { source, value } = site;
   if (rule.deprecated !== undefined) source.add(`if (${value} !== undefined) ${ASK_THE_EVALUATOR};`);
   const isAbsent = rule.optional && source.variable(`${value} === undefined`);
-  const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, place) : 'true';
+  const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, site) : 'true';
   const made = isAbsent && rule.default?.keepsIdentity && source.variable(value);
   source.add(`if (${rule.nullable ? `${needsCheck} && ${value} !== null` : needsCheck}) {`);
-  emitValue(rule, place);
+  emitValue(rule, site);
   if (made) source.add(`if (${isAbsent}) ${value} = ${source.call(keepDefault, source.refer(rule), made, value)};`);
   source.add('}');
 }
 
-function emitCall(rule: Rule, place: Place, depth: string): void {
-  const { source, value } = place;
-  source.add(`${value} = ${source.call(deferred(rule, place.builds), value, depth, 'memo')};`);
-  demand(place, `${value} !== ${source.failed}`);
+function emitCall(rule: Rule, site: Site, depth: string): void {
+  const { source, value } = site;
+  source.add(`${value} = ${source.call(deferred(rule, site.builds), value, depth, 'memo')};`);
+  demand(site, `${value} !== ${source.failed}`);
 }
 
-function emit(rule: Rule, place: Place): void {
+function emit(rule: Rule, site: Site): void {
   if (rule.kind === 'lazy') {
-    place.source.add(`if (depth >= ${MAX_DEPTH}) ${ASK_THE_EVALUATOR};`);
-    emitCall(rule, place, 'depth + 1');
-  } else if (canRepeat(rule) || (place.source.length > MAX_INLINE_LINES && partsOf(rule).length)) {
-    emitCall(rule, place, 'depth');
+    site.source.add(`if (depth >= ${MAX_DEPTH}) ${ASK_THE_EVALUATOR};`);
+    emitCall(rule, site, 'depth + 1');
+  } else if (canRepeat(rule) || (site.source.length > MAX_INLINE_LINES && partsOf(rule).length)) {
+    emitCall(rule, site, 'depth');
   } else {
-    emitInline(rule, place);
+    emitInline(rule, site);
   }
 }
 
 /** The rule of a function's own value needs no call, as that would be to the function itself. */
-const emitWhole = (rule: Rule, place: Place): void => (rule.kind === 'lazy' ? emit : emitInline)(rule, place);
+const emitWhole = (rule: Rule, site: Site): void => (rule.kind === 'lazy' ? emit : emitInline)(rule, site);
 
 export function generate(rule: Rule, builds: boolean): Generated {
   const source = new Source();

@@ -2,7 +2,7 @@ import { areEqual } from '../helpers/equality';
 import { isReference, valueAt } from '../helpers/values';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
-import type { Callback, Rule, Step, Verdict } from '../rules/rule';
+import type { Callback, Rule, Step, StandardResult } from '../rules/rule';
 import { promiseError } from './promises';
 import { annotate, fail, FAILED, failType, givesUp, reachesCaller, record, type Check, type Run } from './run';
 
@@ -33,7 +33,7 @@ export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown
 
 /** Each issue stands at its own path, so the rules and the names there decide whether its words are shown. */
 function report(
-  issues: NonNullable<Verdict['issues']>,
+  issues: NonNullable<StandardResult['issues']>,
   rule: Rule,
   input: unknown,
   subject: unknown,
@@ -60,7 +60,7 @@ function report(
 
 /** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
 function follow(
-  { value, issues }: Verdict,
+  { value, issues }: StandardResult,
   step: Step,
   rule: Rule,
   input: unknown,
@@ -69,7 +69,7 @@ function follow(
 ): unknown {
   const isAbsent = input === undefined && step.transforms;
   if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, subject, run);
-  if (isAbsent && run.tracesDefaults) record(run, 'note', 'missing', rule, value, { defaultFrom: [] });
+  if (isAbsent && run.tracesDefaults) record(run, 'trace', 'missing', rule, value, { defaultFrom: [] });
   return value;
 }
 
@@ -80,7 +80,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);
-    if (step.reports) return follow(result as Verdict, step, rule, input, subject, run);
+    if (step.reports) return follow(result as StandardResult, step, rule, input, subject, run);
     if (step.transforms) return result;
     if (result) return subject;
   } catch (error) {

@@ -7,9 +7,9 @@ import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, settle } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
-import { recover, setField, type Stage } from './objects';
+import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
-import { blame, FAILED, failType, isGiven, place, record, type Run } from './run';
+import { blame, FAILED, failType, isGiven, putUnder, record, type Run } from './run';
 
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
@@ -50,14 +50,14 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
     const own = visit(planOf(field), undefined, run);
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
-  if (run.tracesDefaults && made !== FAILED) record(run, 'note', 'missing', field, made, { defaultFrom: from });
+  if (run.tracesDefaults && made !== FAILED) record(run, 'trace', 'missing', field, made, { defaultFrom: from });
   const result = made === FAILED ? made : visit(planOf(field), made, run, key);
   blame(run, first, 'default');
   return result;
 }
 
 export const derivationsStage =
-  (rule: Section, planOf: Planner): Stage =>
+  (rule: Section, planOf: Planner): ObjectStage =>
   (input, built, run) => {
     const output = built as Fields;
     let passes = true;
@@ -66,7 +66,7 @@ export const derivationsStage =
       if (!needsDerivation(rule.shape.get(key)!, key, input, output, run)) continue;
       const first = run.findings.length;
       const result = deriveKey(rule, derivation, output, run, planOf);
-      place(run, first, key);
+      putUnder(run, first, key);
       setField(output, key, result);
       passes &&= result !== FAILED;
     }

@@ -21,7 +21,10 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
 /** A problem may yet be mended further up, so a lenient run has room for far more than a report lists. */
 const MAX_LENIENT_PROBLEMS = 100_000;
 
-export type RunOptions = Pick<Run, 'lenience' | 'tracesDefaults' | 'tracesRequirements' | 'ungiven' | 'hasMarkers'>;
+export type RunOptions = Pick<
+  Run,
+  'lenience' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'hasMarkers'
+>;
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
   const { lenience } = options;

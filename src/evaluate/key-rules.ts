@@ -9,11 +9,11 @@ import type { KeyRule, Path, Step } from '../rules/rule';
 import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
-import type { Stage } from './objects';
+import type { ObjectStage } from './objects';
 import { fail, FAILED, givesUp, isForgiven, isGiven, record, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
-interface Scene {
+interface ObjectUnderCheck {
   rule: Section;
   input: Fields;
   output: Fields;
@@ -23,11 +23,11 @@ interface Scene {
 const isGap = (output: unknown, run: Run): boolean => !!run.lenience?.isGap?.(output);
 
 /** The output at a path. It may be valid though a sibling on the way is not. */
-function outputAt(path: Path, scene: Scene): unknown {
-  let { input, output }: { input: unknown; output: unknown } = scene;
+function outputAt(path: Path, object: ObjectUnderCheck): unknown {
+  let { input, output }: { input: unknown; output: unknown } = object;
   for (const key of path) {
-    if (output === FAILED) output = scene.run.partials?.get(input) ?? FAILED;
-    if (output === FAILED || isGap(output, scene.run)) return output;
+    if (output === FAILED) output = object.run.partials?.get(input) ?? FAILED;
+    if (output === FAILED || isGap(output, object.run)) return output;
     output = isReference(output) ? readKey(output, key) : undefined;
     input = isReference(input) ? readKey(input, key) : undefined;
   }
@@ -35,52 +35,57 @@ function outputAt(path: Path, scene: Scene): unknown {
 }
 
 /** Reports a broken rule at a path, and returns whether the object may stand all the same. */
-function refuse({ rule, input, output, run }: Scene, code: 'missing' | 'custom', path: Path, detail: Detail): boolean {
+function refuse(
+  { rule, input, output, run }: ObjectUnderCheck,
+  code: 'missing' | 'custom',
+  path: Path,
+  detail: Detail,
+): boolean {
   fail(run, code, ruleAt(rule, path), code === 'custom' ? input : undefined, detail, [...path]);
   return isForgiven(run, output);
 }
 
-function checkRequired({ paths, when = [], message }: KeyRule, scene: Scene): boolean {
-  const { rule, run } = scene;
+function checkRequired({ paths, when = [], message }: KeyRule, object: ObjectUnderCheck): boolean {
+  const { rule, run } = object;
   const holds = when.every((part) => {
-    const output = outputAt(part.path, scene);
+    const output = outputAt(part.path, object);
     return !isGap(output, run) && isMet(rule, part, output);
   });
   if (!holds) return true;
   const condition = { section: rule, when };
   let passes = true;
   for (const path of paths) {
-    const output = outputAt(path, scene);
+    const output = outputAt(path, object);
     if (output === undefined) {
-      passes = refuse(scene, 'missing', path, { message, condition, between: paths }) && passes;
+      passes = refuse(object, 'missing', path, { message, condition, between: paths }) && passes;
     } else if (run.tracesRequirements && !isGap(output, run)) {
-      record(run, 'note', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
+      record(run, 'trace', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
     }
   }
   return passes;
 }
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
-function isGivenAt(path: Path, scene: Scene): boolean {
-  const { run } = scene;
+function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
+  const { run } = object;
   return path.every((key, depth) => {
-    const input = depth ? run.inputs?.get(outputAt(path.slice(0, depth), scene)) : scene.input;
+    const input = depth ? run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
     return !input || isGiven(run, input, key);
   });
 }
 
-function checkCount({ name, paths, message }: KeyRule, scene: Scene): boolean {
+function checkCount({ name, paths, message }: KeyRule, object: ObjectUnderCheck): boolean {
   const isLeast = name === 'atLeastOne';
-  const present = paths.filter((path) => outputAt(path, scene) !== undefined);
-  const given = present.filter((path) => !isGap(outputAt(path, scene), scene.run) && isGivenAt(path, scene));
+  const present = paths.filter((path) => outputAt(path, object) !== undefined);
+  const given = present.filter((path) => !isGap(outputAt(path, object), object.run) && isGivenAt(path, object));
   if (isLeast ? present.length > 0 : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
   const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
-  return refuse(scene, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, between: paths });
+  return refuse(object, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, between: paths });
 }
 
-function checkRefinement(paths: readonly Path[], step: Step, { rule, input, output, run }: Scene): boolean {
+function checkRefinement(paths: readonly Path[], step: Step, { rule, input, output, run }: ObjectUnderCheck): boolean {
   const keys = paths.flat();
   const last = keys[keys.length - 1]!;
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
@@ -93,22 +98,24 @@ function checkRefinement(paths: readonly Path[], step: Step, { rule, input, outp
   return false;
 }
 
-function checkKeyRule(keyRule: KeyRule, scene: Scene): boolean {
+function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const { name, paths, when = [], step, writtenFor } = keyRule;
   const named = [...paths, ...when.map(({ path }) => path)];
-  if (named.some((path) => outputAt(path, scene) === FAILED)) return true;
+  if (named.some((path) => outputAt(path, object) === FAILED)) return true;
   if (step) {
-    return lacksPromisedKey(scene.rule, writtenFor!, paths.flat(), scene.output) || checkRefinement(paths, step, scene);
+    return (
+      lacksPromisedKey(object.rule, writtenFor!, paths.flat(), object.output) || checkRefinement(paths, step, object)
+    );
   }
-  return (name === 'requires' ? checkRequired : checkCount)(keyRule, scene);
+  return (name === 'requires' ? checkRequired : checkCount)(keyRule, object);
 }
 
 export const keyRulesStage =
-  (rule: Section): Stage =>
+  (rule: Section): ObjectStage =>
   (input, output, run) => {
-    const scene = { rule, input, output: output as Fields, run };
+    const object = { rule, input, output: output as Fields, run };
     let passes = true;
-    for (const keyRule of rule.keyRules!) if (passes || !givesUp(run)) passes = checkKeyRule(keyRule, scene) && passes;
+    for (const keyRule of rule.keyRules!) if (passes || !givesUp(run)) passes = checkKeyRule(keyRule, object) && passes;
     return passes;
   };
 
@@ -117,7 +124,7 @@ export const countsNestedKeys = ({ keyRules = [] }: Section): boolean =>
   keyRules.some(({ name, paths }) => name === 'atMostOne' && paths.some((path) => path.length > 1));
 
 /** Has the objects below keep what `outputAt` and `isGivenAt` ask about. */
-export function withRecords(rule: Section, check: Check): Check {
+export function keepingNestedOutputs(rule: Section, check: Check): Check {
   const needsInputs = countsNestedKeys(rule);
   return (value, run) => {
     if (!run.quiet) run.partials ??= new Map();

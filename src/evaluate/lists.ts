@@ -1,7 +1,7 @@
 import { isArray } from '../helpers/values';
 import type { Rule } from '../rules/rule';
 import { visit } from './plan';
-import { fail, FAILED, failType, givesUp, place, type Check, type Plan } from './run';
+import { fail, FAILED, failType, givesUp, putUnder, type Check, type Plan } from './run';
 
 /** An absent item at the end of a tuple stays absent. */
 export function trimAbsent(output: unknown[], givenLength: number): unknown[] {
@@ -20,7 +20,7 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
     let failed = false;
     for (let index = 0; index < length; index++) {
       const result = visit(plans[isTuple ? index : 0]!, input[index], run, index);
-      if (run.findings.length > placed) placed = place(run, placed, index);
+      if (run.findings.length > placed) placed = putUnder(run, placed, index);
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;
         failed = true;

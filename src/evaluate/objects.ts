@@ -23,8 +23,8 @@ import {
   failType,
   givesUp,
   isForgiven,
-  noteUngiven,
-  place,
+  noteDefaulted,
+  putUnder,
   type Check,
   type Plan,
   type Run,
@@ -59,7 +59,7 @@ export function recover(plan: Plan, from: number, run: Run, holder: Fields, key:
   if (!run.lenience || givesUp(run)) return FAILED;
   const value = readKey(holder, key);
   const output = run.lenience.recover({ plan, value, from, holder, key }, run);
-  if (output !== FAILED) noteUngiven((run.ungiven ??= new WeakMap()), holder, key);
+  if (output !== FAILED) noteDefaulted((run.defaultedKeys ??= new WeakMap()), holder, key);
   return output;
 }
 
@@ -68,15 +68,15 @@ export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | f
   const from = run.findings.length;
   let result = visit(plan, readKey(input, key), run, key);
   if (result === FAILED) result = recover(plan, from, run, input, key);
-  place(run, from, key);
+  putUnder(run, from, key);
   if (output) setField(output, key, result);
   return result !== FAILED;
 }
 
 /** A stage that follows an object's declared keys. In `output` a key that failed holds `FAILED`. */
-export type Stage = (input: Fields, output: Fields | false, run: Run) => boolean;
+export type ObjectStage = (input: Fields, output: Fields | false, run: Run) => boolean;
 
-export function unknownKeysStage(rule: Section, planOf: Planner): Stage {
+export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
   function refuse(key: Key, output: Fields | false, run: Run): boolean {
     fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
@@ -93,7 +93,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): Stage {
   };
 }
 
-export function objectCheck(rule: Section, planOfField: Planner, stages: readonly Stage[]): Check {
+export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
   const strips = rule.unknownKeys === 'strip';
   const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
   const { length } = fields;
@@ -105,8 +105,8 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     if (!(length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
     let output = run.builds && (strips ? {} : copyKeys(input));
-    const hasHeadStart = !output && passesPlainFields(plainFields, input);
-    const left = hasHeadStart ? otherFields : fields;
+    const arePlainFieldsValid = !output && passesPlainFields(plainFields, input);
+    const left = arePlainFieldsValid ? otherFields : fields;
     if (!left.length && !output && !hasStages) return input;
     let failed = false;
     let wasFilled = false;
@@ -116,7 +116,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       const { key, plan, ownOnly } = left[index]!;
       const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
       // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
-      if (given === undefined && !index && !hasHeadStart && isMistakenFor(rule, input)) {
+      if (given === undefined && !index && !arePlainFieldsValid && isMistakenFor(rule, input)) {
         return failType(run, rule, value);
       }
       let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
@@ -124,7 +124,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
         const from = run.findings.length;
         result = checkFully(plan, given, run, key);
         if (result === FAILED) result = recover(plan, from, run, input, key);
-        if (run.findings.length > from) place(run, from, key);
+        if (run.findings.length > from) putUnder(run, from, key);
         if (result === FAILED) {
           if (givesUp(run)) return FAILED;
           failed = true;
@@ -156,7 +156,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
     const from = run.findings.length;
     const passes = visit(keyPlan!, key, run) !== FAILED;
     blame(run, from, 'name');
-    place(run, from, key);
+    putUnder(run, from, key);
     return passes;
   }
 

@@ -11,7 +11,7 @@ import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { keyRulesStage, withRecords } from './key-rules';
+import { keyRulesStage, keepingNestedOutputs } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
@@ -45,7 +45,7 @@ function sectionCheck(rule: Section): Check {
     rule.keyRules && keyRulesStage(rule),
   ].filter((stage) => !!stage);
   let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
-  if (rule.keyRules) check = withRecords(rule, check);
+  if (rule.keyRules) check = keepingNestedOutputs(rule, check);
   return renamesOf(rule).size ? withRenames(rule, check) : check;
 }
 
@@ -75,7 +75,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return undefined;
     const fallback = ready ?? takeDefault(rule, run);
-    if (run.tracesDefaults) record(run, 'note', 'missing', rule, fallback, { defaultFrom: [] });
+    if (run.tracesDefaults) record(run, 'trace', 'missing', rule, fallback, { defaultFrom: [] });
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);

@@ -35,14 +35,14 @@ export class Marker {
 }
 
 /** For each object of an input, the keys whose values count as not given: they are defaults, or they fell back. */
-export type UngivenKeys = WeakMap<object, Set<Key>>;
+export type DefaultedKeys = WeakMap<object, Set<Key>>;
 
-export function noteUngiven(ungiven: UngivenKeys, holder: object, key: Key): void {
-  ungiven.set(holder, (ungiven.get(holder) ?? new Set<Key>()).add(key));
+export function noteDefaulted(defaultedKeys: DefaultedKeys, holder: object, key: Key): void {
+  defaultedKeys.set(holder, (defaultedKeys.get(holder) ?? new Set<Key>()).add(key));
 }
 
 export const isGiven = (run: Run, holder: Fields, key: Key): boolean =>
-  readKey(holder, key) !== undefined && !run.ungiven?.get(holder)?.has(key);
+  readKey(holder, key) !== undefined && !run.defaultedKeys?.get(holder)?.has(key);
 
 /** A value that failed. The findings from index `from` on say why, and `holder` is the input that has it under `key`. */
 export interface Failure {
@@ -87,7 +87,7 @@ export interface Run extends Memo {
   partials?: Map<unknown, Fields>;
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
   inputs?: Map<unknown, Fields>;
-  ungiven?: UngivenKeys | undefined;
+  defaultedKeys?: DefaultedKeys | undefined;
   hasMarkers?: boolean;
 }
 
@@ -103,7 +103,7 @@ export const startRun = (builds: boolean, quiet: boolean): Run => ({
   remembered: undefined,
 });
 
-/** The path is relative to the value at hand; the containers above complete it with `place`. */
+/** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export function record(
   run: Run,
   level: Finding['level'],
@@ -153,7 +153,7 @@ export const isForgiven = (run: Run, output: Fields | false): boolean =>
   !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!, output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
-export function place({ findings }: Run, from: number, key: PropertyKey): number {
+export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     // A new array, as a finding that is remembered shares its path with its copies.

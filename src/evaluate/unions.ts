@@ -15,8 +15,9 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
   const output = visit(plan, value, run);
   for (const { code, path, detail } of run.findings.slice(from)) {
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
-    if (!path.length && (detail.constraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm))
-      {detail.among = among;}
+    if (!path.length && (detail.constraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
+      detail.among = among;
+    }
   }
   return output;
 }

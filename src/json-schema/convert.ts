@@ -26,7 +26,7 @@ import {
   type Keywords,
 } from './keywords';
 
-export interface Settings {
+export interface ExportOptions {
   target: 'draft-2020-12' | 'draft-07';
   io: 'input' | 'output' | 'file';
   unrepresentable: 'throw' | 'any';
@@ -69,7 +69,7 @@ function notesOf(rule: Rule): Keywords {
   return { ...(description && { description }), ...(notice && { deprecated: true }) };
 }
 
-export function convertRoot(root: Rule, { target, io, unrepresentable }: Settings): Keywords {
+export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportOptions): Keywords {
   const dialect = DIALECTS[target];
   const isFile = io === 'file';
   const definitions: Record<string, Keywords> = {};

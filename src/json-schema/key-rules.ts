@@ -10,7 +10,7 @@ import type { KeyRule, Path, Rule } from '../rules/rule';
 import { anyOf, isJson, type Keywords } from './keywords';
 
 /** `undefined` where the condition cannot be said. */
-type Condition = Keywords | undefined;
+type Sayable = Keywords | undefined;
 
 /** Ajv's strict mode wants each required key declared beside it. */
 export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
@@ -19,7 +19,7 @@ export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
   required: [key],
 });
 
-const isSayable = (conditions: Condition[]): conditions is Keywords[] => !conditions.includes(undefined);
+const isSayable = (conditions: Sayable[]): conditions is Keywords[] => !conditions.includes(undefined);
 
 /** Whether the output of a given value is anything but that value with its defaults. */
 export const isConverted = (rule: Rule): boolean =>
@@ -32,7 +32,7 @@ function outputAt(
   keywords: Keywords,
   test: (output: unknown) => boolean,
   isInput: boolean,
-): Condition {
+): Sayable {
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
   const field = settle(declared);
@@ -53,7 +53,7 @@ function outputAt(
 }
 
 /** When a value is given at a path. An output does not tell that from a default. */
-function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Condition {
+function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Sayable {
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
   const field = settle(declared);
@@ -67,11 +67,11 @@ function conditionOf(
   { name, paths, when = [] }: KeyRule,
   isInput: boolean,
   hidesChoices: (path: Path) => boolean,
-): Condition {
+): Sayable {
   const present = paths.map((path) =>
     name === 'atMostOne' ? givenAt(section, path, isInput) : outputAt(section, path, {}, () => true, isInput),
   );
-  const holds = when.map((part): Condition => {
+  const holds = when.map((part): Sayable => {
     const choices = choicesOf(section, part);
     const isPlain = (choice: unknown): boolean => isJson(choice) && !isReference(choice);
     if (choices && (!choices.length || !choices.every(isPlain) || hidesChoices(part.path))) return undefined;

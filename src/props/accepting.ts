@@ -1,7 +1,5 @@
 // Compares a hand-written type with a schema's input, for `accepting`. Each difference is a sentence that names its key.
-import type { Given, Input, Typed } from './types';
-
-type AnyFunction = (...args: never) => unknown;
+import type { AnyFunction, Given, Input, Typed } from './types';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -92,7 +90,7 @@ type Differences<Options, In, Path extends string, Seen> = unknown extends In
     : MemberDifferences<Options, In, Path, Seen | [Options, In]>;
 
 /** Makes the compiler print the sentences, and not the name of the type that made them. */
-type Spelled<Sentence> = Sentence extends string ? `${Sentence}.` : never;
+type AsSentence<Sentence> = Sentence extends string ? `${Sentence}.` : never;
 
 /** The schema itself, or the differences, which then stand in the compiler's error. */
-export type Agreeing<S extends Typed, Options> = OrElse<Spelled<Differences<Options, Input<S>, '', never>>, S>;
+export type Agreeing<S extends Typed, Options> = OrElse<AsSentence<Differences<Options, Input<S>, '', never>>, S>;

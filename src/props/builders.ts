@@ -23,23 +23,22 @@ import { sectionOf, type ObjectSchema } from './object';
 import { RecordSchema } from './record';
 import { BigIntSchema, BoolSchema, DateSchema, NumberSchema, StringSchema, type DurationSchema } from './scalars';
 import type { StandardTypes } from './standard';
-import type { Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
+import type { AnyFunction, Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
 
 type None = null | undefined;
 /** The compiler tries an overload with a literal among its parameters first, unless the literal has a name. */
 type Yes = true;
 type No = false;
-type AnyFunction = (...args: never) => unknown;
 
 /** Lets an overload apply only where the type argument switches checking off, which would fit every other overload too. */
 type IfUnchecked<T> = 0 extends 1 & T ? unknown : never;
 
-type Advice = 'a schema, such as Props.string() or Props.object({ ... })';
+type NotASchema = 'a schema, such as Props.string() or Props.object({ ... })';
 
 /** A shape in which each value that is no schema is replaced by advice, which then stands in the compiler's error. */
 type Advised<S> = S extends AnyFunction | readonly unknown[] | string | number | boolean
-  ? Advice
-  : { [K in keyof S]: S[K] extends Typed ? S[K] : Advice };
+  ? NotASchema
+  : { [K in keyof S]: S[K] extends Typed ? S[K] : NotASchema };
 
 function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Modifiers {
   demandType('boolean', `${where}, isOptional`, isOptional ?? false);

@@ -2,7 +2,7 @@ import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
 import { isArray, isObject } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Callback, Constraint, Modifiers, Rule, Step, Verdict } from '../rules/rule';
+import type { Callback, Constraint, Modifiers, Rule, Step, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
 import { demand, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
@@ -54,12 +54,12 @@ export function refinement(where: string, predicate: unknown, refusal: Refusal):
 }
 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */
-type Problem = string | { message: string; path?: readonly PropertyKey[] | undefined };
+type CheckProblem = string | { message: string; path?: readonly PropertyKey[] | undefined };
 
 /** A `false` must not pass in silence, so any answer that is no problem is refused. */
 const asVerdict =
   (findProblems: Callback): Callback =>
-  (value): Verdict => {
+  (value): StandardResult => {
     const found = [callSync(findProblems, value)].flat().filter((one) => one != null);
     const issues = found.map((one) => {
       const { message, path = [] } = isObject(one) ? one : { message: one };
@@ -199,7 +199,9 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   check<S extends Typed>(
     this: S,
-    findProblems: (value: ValueOf<S>['output']) => Problem | readonly (Problem | undefined)[] | null | undefined | void,
+    findProblems: (
+      value: ValueOf<S>['output'],
+    ) => CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void,
   ): S {
     demandType('function', 'check()', findProblems);
     return derive(this, { steps: stepsWith(this, { callback: asVerdict(findProblems as Callback), reports: true }) });

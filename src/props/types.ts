@@ -21,6 +21,8 @@ export interface Typed {
   readonly '~types': Stages;
 }
 
+export type AnyFunction = (...args: never) => unknown;
+
 export type Shape = { readonly [key: string | symbol]: Typed };
 
 /** The type that `parse` returns: defaults filled, text read and transforms run. */
@@ -242,7 +244,7 @@ type Vanished<S extends Typed> = S extends unknown
   : never;
 
 /** A branch is never absent, but its transform may return `undefined`. */
-type GivenOutput<S extends Typed> = S extends unknown
+type BranchOutput<S extends Typed> = S extends unknown
   ? S['~types'] extends { value: infer V extends Stages }
     ? V['output'] | Extract<Infer<S>, null> | Vanished<S>
     : undefined extends Input<S>
@@ -253,7 +255,7 @@ type GivenOutput<S extends Typed> = S extends unknown
 /** The types of schemas that are given a value. A partial one may select no branch, and stay as it is. */
 export interface UnionStages<S extends Typed> {
   input: Present<Input<S>>;
-  output: GivenOutput<S>;
+  output: BranchOutput<S>;
   valid: Present<ValidInput<S['~types']>>;
   filled: Present<Filled<S>> | Vanished<S>;
   partial: Present<S['~types']['partial']>;

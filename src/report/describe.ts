@@ -95,8 +95,9 @@ function describeLeaf(rule: Rule, listing: Listing): string {
 
 /** What tells a branch from others of its kind: `with "label", "link"`, or `an email address`. */
 function detailsOf(rule: Rule): string[] {
-  if (!isSection(rule))
-    {return rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule))) ?? [];}
+  if (!isSection(rule)) {
+    return rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule))) ?? [];
+  }
   const [required, all] = [requiredKeysOf(rule), currentKeysOf(rule)];
   return required.length ? [`with ${listKeys(required)}`] : all.length ? [`that may have ${listKeys(all)}`] : [];
 }

@@ -92,7 +92,7 @@ export interface Finding extends Signals {
    * A `reason` follows a union's `no_match`, and says what is wrong in the branch that the keys point to. It decides
    * nothing, and a report shows it in place of that `no_match`.
    */
-  level: 'problem' | 'warning' | 'note' | 'reason';
+  level: 'problem' | 'warning' | 'trace' | 'reason';
   /** What the finding is about, where that is not the given value. */
   about: 'default' | 'name' | undefined;
   hint: string | undefined;

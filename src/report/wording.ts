@@ -82,8 +82,9 @@ const urlAdviceOf = ({ value, detail }: Finding): string =>
 function suggestionOf({ code, rule, value, detail: { tag, subject, among } }: Finding, place: Place): string {
   if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
   if (tag && isHidden(placeUnder(place, tag.key), subject)) return '';
-  if (tag)
-    {return ` whose ${render(tag.key)} is ${render(subject)}${didYouMean(closestChoice(subject, tagValues(tag)))}`;}
+  if (tag) {
+    return ` whose ${render(tag.key)} is ${render(subject)}${didYouMean(closestChoice(subject, tagValues(tag)))}`;
+  }
   if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value);
   return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)));
 }

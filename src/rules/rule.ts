@@ -16,7 +16,7 @@ export type Constraint = { readonly message?: string | undefined } & (
 export type Callback = (value: unknown) => unknown;
 
 /** What a Standard Schema answers, and what the function of `check` is made to answer. */
-export interface Verdict {
+export interface StandardResult {
   readonly value?: unknown;
   readonly issues?:
     readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] | undefined }[] | undefined;
@@ -32,7 +32,7 @@ export interface Foreign {
 export interface Step {
   readonly callback: Callback;
   readonly transforms?: true;
-  /** It returns a `Verdict`. */
+  /** It returns a `StandardResult`. */
   readonly reports?: true;
   readonly message?: string | undefined;
   readonly path?: readonly PropertyKey[] | undefined;

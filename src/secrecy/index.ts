@@ -90,8 +90,9 @@ function secrecyOfStandIn(place: Place, value: unknown, isValid?: IsValid): Secr
     value == null ||
     typeof value === 'boolean' ||
     !rules.some((rule) => secrecyOfRule(rule).isContainer)
-  )
-    {return 'shown';}
+  ) {
+    return 'shown';
+  }
   if (rules.some(holdsMark)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
   if (place.public || typeof value !== 'string') return 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.

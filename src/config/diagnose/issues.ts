@@ -52,12 +52,13 @@ function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
   // For `atLeastOne` the finding is at the object, and the key that is missing is one level below.
   if (isAbsent) return [startOfHolder(merged, isOneOfSeveral ? [...path, ''] : path)];
   if (finding.about === 'name') return [winnerOf(mergedAt(merged, path) ?? merged)];
-  if (isOneOfSeveral)
-    {return between.map((keys) =>
+  if (isOneOfSeveral) {
+    return between.map((keys) =>
       mergedAt(merged, [...path, ...keys])
         ?.entries.filter(isGivenEntry)
         .pop(),
-    );}
+    );
+  }
   return [entryAt(merged, path)];
 }
 

@@ -8,7 +8,7 @@ import { suggest } from '../../report/suggest';
 import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
-import { pathInSource, sourceOf, type Advice } from '../layers/entry';
+import { pathInSource, sourceOf, type Doubt } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { newKeyFor } from '../settings/items';
 import type { Context } from '../sources/context';
@@ -18,7 +18,7 @@ import { keySpellingHint, suggestElsewhere } from './hints';
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
 
 function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
-  const rest = under ?? entry.at.map((step) => (typeof step === 'object' ? newKeyFor(step.like) : step));
+  const rest = under ?? entry.at.map((segment) => (typeof segment === 'object' ? newKeyFor(segment.like) : segment));
   return [...here, ...rest].map((one) => (typeof one === 'string' ? hideCredentialsInKey(one) : one));
 }
 
@@ -48,7 +48,7 @@ function isPassedOn({ entry, under }: Note, path: Merged[]): boolean {
 
 type Unexpanded = Pick<Issue, 'path' | 'message'> & { source: string };
 
-const isAboutExpanding = (advice: Advice): advice is string => advice === NOT_EXPANDED || advice === NOT_EXPANDABLE;
+const isAboutExpanding = (advice: Doubt): advice is string => advice === NOT_EXPANDED || advice === NOT_EXPANDABLE;
 
 /** One option mends all references of a file, so they share a warning. It names one that needs more, if any does. */
 function summarise(all: readonly Unexpanded[]): string {

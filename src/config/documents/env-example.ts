@@ -8,7 +8,7 @@ import { leaves } from '../../rules/resolve';
 import { quoteEnvValue } from '../formats/env-file';
 import { separatorOf } from '../settings/lists';
 import { keepsBlank, readVariable } from '../settings/text';
-import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
+import { factsOf, summaryOf, type DocumentOptions, type SettingFacts } from './setting-facts';
 
 const LOST_WHEN_SAVED = /[\0\p{Surrogate}]/u;
 
@@ -28,7 +28,7 @@ function spell(value: unknown): string | undefined {
 }
 
 /** The default as it is written after `=`, or `''` where that would show a secret or not read back the same. */
-function valueText({ setting, place }: Facts): string {
+function valueText({ setting, place }: SettingFacts): string {
   const value = setting.default?.value;
   if (value === undefined || !showsWhole(place, value)) return '';
   const list = leaves(setting.rule).find(({ kind }) => kind === 'array');
@@ -39,13 +39,13 @@ function valueText({ setting, place }: Facts): string {
   return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
 }
 
-const commentsOf = (facts: Facts): string[] => [
+const commentsOf = (facts: SettingFacts): string[] => [
   ...summaryOf(facts),
   ...facts.patterns.map((pattern) => `or by part: ${pattern}`),
 ];
 
 /** One block for a variable, however many settings share it. */
-function blockOf(variable: string, sharers: Facts[], hasFiles: boolean): string {
+function blockOf(variable: string, sharers: SettingFacts[], hasFiles: boolean): string {
   const comments = [...new Set(sharers.map((facts) => commentsOf(facts).join('\n')))].join('\n').split('\n');
   const usual = sharers.filter(({ setting }) => !setting.conditional);
   const text = valueText(usual[0] ?? sharers[0]!);
@@ -63,7 +63,7 @@ function blockOf(variable: string, sharers: Facts[], hasFiles: boolean): string 
 
 /** A `.env.example`: each variable with its description, type and default. It reads back through `loadConfig`. */
 export function toEnvExample(schema: Typed, options: DocumentOptions = {}): string {
-  const byVariable = new Map<string, Facts[]>();
+  const byVariable = new Map<string, SettingFacts[]>();
   const further: string[] = [];
   for (const facts of factsOf(schema, options, 'toEnvExample()')) {
     const { variable, isCurrent, path } = facts.setting;

@@ -18,7 +18,7 @@ import { mergedUnder, type Merged } from '../layers/merged';
 import { issuesOfGaps, notFoundNote, type Loaded } from '../pipeline';
 import { soleSectionOf, type Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
-import { cut, rowsOfParts, sourcesOf, type Row } from './part-rows';
+import { cut, rowsOfParts, sourcesOf, type TableRow } from './part-rows';
 
 const UNSET = '(not set)';
 /** That a secret is empty gives nothing away, and is the first thing that an operator asks. */
@@ -42,7 +42,7 @@ function sectionsOf(rule: UnionRule, value: unknown): readonly (Rule | undefined
   return tag ? flatBranches(branchesOfTag(tag, value) ?? []) : [soleSectionOf(rule)];
 }
 
-function settingRows(loaded: Loaded): Row[] {
+function settingRows(loaded: Loaded): TableRow[] {
   const { catalog, blanks } = loaded.loading;
   const input = checkedInput(loaded);
   const namesUnder = namesByPath(catalog.settings);
@@ -53,7 +53,7 @@ function settingRows(loaded: Loaded): Row[] {
     return shown === HIDDEN && (value === null || value === '') ? EMPTY : shown;
   }
 
-  function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): Row[] {
+  function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): TableRow[] {
     const rule = settle(given);
     const path = place.path as PropertyKey[];
     const name = renderPath(path);
@@ -73,7 +73,7 @@ function settingRows(loaded: Loaded): Row[] {
     if (!isSection(section) || !isObject(value) || open.has(value) || path.length > MAX_DEPTH) {
       const from = replaced?.length ? `from ${replaced.map((one) => renderPath([one])).join(', ')}` : '';
       const source = (merged && sourcesOf(merged)) || ['default', from, blank].filter(Boolean).join(', ');
-      const whole: Row = [name, cellFor(place, value), source];
+      const whole: TableRow = [name, cellFor(place, value), source];
       return isReference(value) && whole[1] !== HIDDEN ? rowsOfParts(whole, place, value, merged, cellFor) : [whole];
     }
     open.add(value);
@@ -96,7 +96,7 @@ function settingRows(loaded: Loaded): Row[] {
 }
 
 /** A problem goes in its setting's row, or in a row of its own after the nearest setting. */
-function withProblems(rows: Row[], issues: readonly Issue[]): Row[] {
+function withProblems(rows: TableRow[], issues: readonly Issue[]): TableRow[] {
   for (const { path, message, received, source = '' } of issues) {
     const name = renderPath(path);
     const own = rows.find(([setting, , , problem]) => setting === name && !problem);
@@ -134,7 +134,7 @@ function align(rows: readonly (string | undefined)[][]): string {
 
 export function tableOf(loaded: Loaded): string {
   const unavailable = loaded.findings.filter(
-    ({ level, detail }) => level === 'note' && detail.failedSource !== undefined,
+    ({ level, detail }) => level === 'trace' && detail.failedSource !== undefined,
   );
   const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
   const hints = [...new Set(problems.flatMap(({ hint }) => hint ?? []))].map((hint) => `\n    ${indentLines(hint)}`);

@@ -2,7 +2,7 @@ import { addTo, pathKey } from '../../helpers/groups';
 import type { Typed } from '../../props/types';
 import { escapeControls } from '../../report/render';
 import { flagsOf, isSwitch } from '../settings/flag-names';
-import { factsOf, summaryOf, type DocumentOptions, type Facts } from './setting-facts';
+import { factsOf, summaryOf, type DocumentOptions, type SettingFacts } from './setting-facts';
 
 const WIDTH = 80;
 const TEXT_INDENT = 6;
@@ -14,12 +14,12 @@ function wrap(text: string, indent: number): string[] {
   return lines.map((line) => ' '.repeat(indent) + line.trimEnd());
 }
 
-const detailsOf = (facts: Facts): string[] =>
+const detailsOf = (facts: SettingFacts): string[] =>
   summaryOf(facts, facts.setting.variable ? [`variable: ${facts.setting.variable}`] : []);
 
 /** The text for `--help`: each setting's flag with its description, type, default and variable, wrapped to 80 columns. */
 export function toHelp(schema: Typed, options: DocumentOptions = {}): string {
-  const byPath = new Map<string, Facts[]>();
+  const byPath = new Map<string, SettingFacts[]>();
   const uses = new Map<string, number>();
   for (const facts of factsOf(schema, options, 'toHelp()')) {
     const { path, rule, renamedTo } = facts.setting;

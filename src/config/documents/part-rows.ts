@@ -7,7 +7,7 @@ import { HIDDEN, placeUnder, type Place } from '../../secrecy';
 import { isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, walk, winnerOf, type Merged } from '../layers/merged';
 
-export type Row = [setting: string, value: string, source: string, problem?: string];
+export type TableRow = [setting: string, value: string, source: string, problem?: string];
 
 const MAX_VALUE_WIDTH = 80;
 const MAX_SOURCES = 3;
@@ -62,7 +62,7 @@ function valuesIn(safe: unknown, path: PropertyKey[]): { path: PropertyKey[]; sa
   return keys.flatMap((key) => valuesIn(safe[key as string], [...path, key]));
 }
 
-function upToLimit<Part>(parts: readonly Part[], name: string, rowOf: (part: Part) => Row): Row[] {
+function upToLimit<Part>(parts: readonly Part[], name: string, rowOf: (part: Part) => TableRow): TableRow[] {
   const rows = parts.slice(0, MAX_PART_ROWS).map(rowOf);
   const more = parts.length - rows.length;
   return more ? [...rows, [name, `(and ${count(more, 'more value')})`, '']] : rows;
@@ -73,12 +73,12 @@ function upToLimit<Part>(parts: readonly Part[], name: string, rowOf: (part: Par
  * higher source gave matter most, so those follow the `whole` row.
  */
 export function rowsOfParts(
-  whole: Row,
+  whole: TableRow,
   place: Place,
   value: unknown,
   merged: Merged | undefined,
   cellFor: (place: Place, value: unknown) => string,
-): Row[] {
+): TableRow[] {
   const [name, , wholeSource] = whole;
   const nameAt = (path: readonly PropertyKey[]): string => renderPath([...(place.path as PropertyKey[]), ...path]);
   const safe = redactAt(place, value, false);

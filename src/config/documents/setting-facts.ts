@@ -29,7 +29,7 @@ import type { NamedSetting } from '../settings/names';
 /** Only `envPrefix` matters, and whether there are `files`. But the options of `loadConfig` may be passed as they are. */
 export type DocumentOptions = ConfigOptions;
 
-export interface Facts {
+export interface SettingFacts {
   setting: NamedSetting;
   place: Place;
   type: string;
@@ -67,8 +67,9 @@ const describePart = (rule: Rule, place: Place): string =>
 function itemDetails(rule: Rule, place: Place): string[] {
   if (!('item' in rule) || !rule.item) return [];
   const item = describePart(rule.item, placeUnder(place, 0));
-  if (rule.kind === 'record')
-    {return [`each ${item}`, ...(rule.keys ? [`each key ${describePart(rule.keys, place)}`] : [])];}
+  if (rule.kind === 'record') {
+    return [`each ${item}`, ...(rule.keys ? [`each key ${describePart(rule.keys, place)}`] : [])];
+  }
   // "An array of strings" has named the kind already, which leaves the constraints. A port or a union has more to say.
   const isNamed = !!pluralOf(rule.item) && rule.item.kind !== 'union' && !rule.item.constraints?.some(isPort);
   const rest = isNamed ? constraintsOf(rule.item).join(', ') : item;
@@ -130,13 +131,13 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   return notes;
 }
 
-export function factsOf(schema: Typed, options: DocumentOptions, caller: string): Facts[] {
+export function factsOf(schema: Typed, options: DocumentOptions, caller: string): SettingFacts[] {
   const root = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
   const { settings, openSections } = catalogOf(root, options.envPrefix);
   const required = options.files?.length ? 'required, unless a file gives it' : 'required';
 
-  function factsAbout(setting: NamedSetting, isRest: boolean): Facts {
+  function factsAbout(setting: NamedSetting, isRest: boolean): SettingFacts {
     const { path, rule, derived, renamedTo } = setting;
     const place = placeAt(root, path);
     return {
@@ -168,7 +169,7 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
 export const linesOf = (text = ''): string[] => (text ? text.split(/\r\n|[\n\r]/).map(escapeControls) : []);
 
 /** The lines of a setting's description, and then one with its type, its default, its notes and `more`. */
-export function summaryOf({ setting, type, shownDefault, need, notes }: Facts, more: string[] = []): string[] {
+export function summaryOf({ setting, type, shownDefault, need, notes }: SettingFacts, more: string[] = []): string[] {
   const facts = [type, shownDefault ? `default: ${shownDefault}` : need || 'optional', ...notes, ...more].join('; ');
   return [...linesOf(setting.rule.description), ...linesOf(setting.rule.hint), escapeControls(facts)];
 }

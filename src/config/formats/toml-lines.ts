@@ -5,13 +5,13 @@ import type { Lines } from './parsed';
 const TOKEN =
   /(\s+|#[^\n]*)|"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|[[\]{},=.]|[^\s[\]{},=.#"']+/gy;
 
-interface Token {
+interface TomlToken {
   text: string;
   line: number;
 }
 
-function tokensOf(text: string): Token[] {
-  const tokens: Token[] = [];
+function tokensOf(text: string): TomlToken[] {
+  const tokens: TomlToken[] = [];
   let line = 1;
   for (const [token, ignored] of text.matchAll(TOKEN)) {
     if (!ignored) tokens.push({ text: token, line });
@@ -33,7 +33,7 @@ const lastTableOf = (lines: Lines): Lines => lines.inner?.get(lines.inner.size -
 /** `readQuotedKey` gives the text of a key in quotes, as the parser reads its escapes. */
 export function tomlLines(text: string, readQuotedKey: (quoted: string) => string): Lines {
   const tokens = tokensOf(text).reverse();
-  const peek = (): Token | undefined => tokens[tokens.length - 1];
+  const peek = (): TomlToken | undefined => tokens[tokens.length - 1];
   const skip = (sign: string): boolean => peek()?.text === sign && !!tokens.pop();
   /** Whether there is another item before this closing sign. */
   const goesOn = (closer: string): boolean => tokens.length > 0 && !skip(closer);

@@ -1,13 +1,13 @@
 // The parser notices an unclosed quote or bracket where it gives up, which may be the end of the file.
 import type * as Yaml from 'yaml';
 
-type Library = Pick<typeof Yaml, 'isMap' | 'isPair' | 'isScalar' | 'isSeq'>;
+type NodeTests = Pick<typeof Yaml, 'isMap' | 'isPair' | 'isScalar' | 'isSeq'>;
 
 const CLOSERS: Record<string, string> = { '"': '"', "'": "'", '[': ']', '{': '}' };
 
 /** The innermost quote or bracket that was opened before an error, and that explains it. */
 export function findUnclosed(
-  yaml: Library,
+  yaml: NodeTests,
   root: unknown,
   text: string,
   errorOffset: number,

@@ -33,13 +33,13 @@ export function allowingGaps(standInFor: (failure: Failure) => unknown): Require
         first.fallback!.isAllowed = true;
         return output;
       }
-      for (const problem of problems) problem.level = 'note';
+      for (const problem of problems) problem.level = 'trace';
       hasGaps = true;
       return new Gap(first);
     },
     forgives(finding, output) {
       if (finding.code !== 'missing') return false;
-      finding.level = 'note';
+      finding.level = 'trace';
       hasGaps = true;
       // `requires` names one key, and `atLeastOne` is about its whole object.
       const isOneOfSeveral = !finding.path.length;

@@ -42,7 +42,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     hasMarkers: merged.marked !== undefined,
-    ungiven: merged.ungiven,
+    defaultedKeys: merged.defaultedKeys,
   });
   for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;
   if (hasSecrets) addSourceSecrets(secrets, outcome.findings);

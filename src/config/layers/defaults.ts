@@ -1,4 +1,4 @@
-// Step 2 of the merge: the default is the lowest layer.
+// Segment 2 of the merge: the default is the lowest layer.
 import { isArray, isPlainData } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { fixedDefault, mergesOverDefault } from '../settings/defaults';

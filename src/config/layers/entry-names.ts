@@ -3,9 +3,9 @@ import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import { newKeyFor } from '../settings/items';
 import { constantCase, looseName, olderConstantCase } from '../settings/names';
-import type { Entry, Problem } from './entry';
+import type { Entry, SourceFault } from './entry';
 
-const AMBIGUOUS: Problem = {
+const AMBIGUOUS: SourceFault = {
   code: 'custom',
   message: 'matches several entries that differ only in their spelling; set the whole record as JSON',
 };
@@ -19,7 +19,7 @@ export class EntryNames {
 
   constructor(entries: readonly Entry[]) {
     this.variables = new Set(
-      entries.flatMap(({ at: [step] }) => (typeof step === 'object' ? step.like.toUpperCase() : [])),
+      entries.flatMap(({ at: [segment] }) => (typeof segment === 'object' ? segment.like.toUpperCase() : [])),
     );
   }
 
@@ -29,7 +29,7 @@ export class EntryNames {
     }
   }
 
-  keyFor(words: string): { key: string; problem?: Problem } {
+  keyFor(words: string): { key: string; problem?: SourceFault } {
     const capitals = words.toUpperCase();
     // A key that another variable spells exactly is that variable's.
     const isFree = (key: string): boolean => {

@@ -2,10 +2,10 @@
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
-import type { Step } from '../settings/items';
+import type { Segment } from '../settings/items';
 
 /** Why a source could not give a value that it was asked for. */
-export interface Problem {
+export interface SourceFault {
   code: IssueCode;
   message: string;
   /** For a problem that is thrown, as one with a whole file is. */
@@ -13,14 +13,14 @@ export interface Problem {
 }
 
 /** The words of a warning, which may depend on how secret its value is. `undefined` withdraws the warning. */
-export type Advice = string | ((signals: Signals) => string | undefined);
+export type Doubt = string | ((signals: Signals) => string | undefined);
 
 /** What a source's value is as a setting's value. */
 export interface Reading {
   /** `undefined`, with no problem, sets nothing. */
   value: unknown;
-  warnings?: readonly Advice[] | undefined;
-  problem?: Problem | undefined;
+  warnings?: readonly Doubt[] | undefined;
+  problem?: SourceFault | undefined;
   /**
    * Why it is secret, with all its parts, whatever its setting is called: it is the content of a secret file, a
    * reference took it from a secret, or its variable's name is a typo of a secret's.
@@ -53,19 +53,14 @@ export interface Origin {
 }
 
 /** What a source makes: a value, where it goes, and where it came from. */
-export interface Placed extends Reading {
-  /** The steps that still lead from the place at hand to the value. A file has none; a variable starts with its path. */
-  at: readonly Step[];
+export interface Entry extends Reading {
+  /** The segments that still lead from the place at hand to the value. A file has none; a variable starts with its path. */
+  at: readonly Segment[];
   origin: Origin;
   /** In a union the branches may have different names for one key. This tells whether a rule is the one that was named. */
   suits?: ((rule: Rule) => boolean) | undefined;
-}
 
-/** The values of one source, in rising precedence. */
-export type Layer = readonly Placed[];
-
-/** A placed value, or a part of one, on its way down through the merge. */
-export interface Entry extends Placed {
+  // The merge fills in the rest, on its way down.
   /** The index of its layer. */
   rank?: number | undefined;
   isRead?: boolean;
@@ -75,6 +70,9 @@ export interface Entry extends Placed {
   /** The entries that were made from it. Each is made once, so that the merge can tell when it meets the same again. */
   parts?: Map<unknown, Entry> | undefined;
 }
+
+/** The values of one source, in rising precedence. */
+export type Layer = readonly Entry[];
 
 /** The path to an entry inside its source. */
 export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ? [...pathInSource(parent), key!] : []);
@@ -97,8 +95,8 @@ export const entryUnder = (parent: Entry, key: PropertyKey, value: unknown): Ent
     key,
   }));
 
-/** The same entry, one step nearer to its value. */
-export const stepInto = (entry: Entry): Entry =>
+/** The same entry, one segment nearer to its value. */
+export const movedInward = (entry: Entry): Entry =>
   partOf(entry, entry.at, () => ({ ...entry, at: entry.at.slice(1), parts: undefined }));
 
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });

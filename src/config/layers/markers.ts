@@ -11,14 +11,14 @@ import { Gap, gapIn, isGap } from './gap';
 import { inputOf, type Merged, type Merger } from './merged';
 
 /** For asking which branch or shorthand is meant: a value that no source gave might fit anything. */
-const PRESUMING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
+const GAPS_FIT_ANYTHING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
 
 /** A run that gives only a verdict, and an output in which such values are gaps. */
-export const trialRun = ({ ungiven }: Merger, mayBeIncomplete: boolean): Run => ({
+export const trialRun = ({ defaultedKeys }: Merger, mayBeIncomplete: boolean): Run => ({
   ...startRun(true, true),
   hasMarkers: true,
-  ungiven,
-  lenience: mayBeIncomplete ? PRESUMING : undefined,
+  defaultedKeys,
+  lenience: mayBeIncomplete ? GAPS_FIT_ANYTHING : undefined,
 });
 
 export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
@@ -37,7 +37,7 @@ function markerFor(rule: Rule, value: unknown, check: (run: Run) => unknown): Ma
 export function unavailable(rule: Rule, entries: readonly Entry[], entry: Entry, under: readonly Key[] = []): Merged {
   const { code, message } = entry.problem!;
   const marked = markerFor(rule, undefined, (run) => {
-    if (run.lenience === PRESUMING) return new Gap();
+    if (run.lenience === GAPS_FIT_ANYTHING) return new Gap();
     const detail = { message, expected: 'a value that can be read', failedSource: sourceOf(entry) ?? '' };
     return fail(run, code, rule, undefined, detail, [...under]);
   });

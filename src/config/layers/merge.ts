@@ -2,7 +2,7 @@
 //
 // At each place: 1. read the entries as the rule's type; 2. lay the default under them; 3. expand shorthands;
 // 4. pick the entries that count; 5. descend into their parts.
-import type { UngivenKeys } from '../../evaluate/run';
+import type { DefaultedKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
@@ -36,7 +36,7 @@ function warningNotes(entry: Entry): Note[] {
 }
 
 class LayerMerger implements Merger {
-  readonly ungiven: UngivenKeys = new WeakMap();
+  readonly defaultedKeys: DefaultedKeys = new WeakMap();
   /** The values and absent sections on the way here. Meeting one again is a cycle, which the evaluator reports. */
   private readonly open = new Set<unknown>();
   /** Earlier results, by their last entry. They keep the time linear where a place is met again. */
@@ -111,7 +111,7 @@ class LayerMerger implements Merger {
     return branch ? asBranch(rule, branch, this.mergeEmpty(branch)) : absent(rule);
   }
 
-  /** Step 5. */
+  /** Segment 5. */
   private descend(rule: Rule | undefined, top: readonly Entry[]): Merged {
     const winner = top[top.length - 1]!;
     const { value, at, origin, problem, isConverted } = winner;
@@ -144,16 +144,16 @@ class LayerMerger implements Merger {
 }
 
 export interface MergedRoot extends Merged {
-  ungiven: UngivenKeys;
+  defaultedKeys: DefaultedKeys;
 }
 
 export function mergeLayers(root: Rule, layers: readonly Layer[]): MergedRoot {
   const merger = new LayerMerger();
-  const entries = layers.flatMap((layer, rank) => layer.map((placed) => ({ ...placed, rank })));
+  const entries = layers.flatMap((layer, rank) => layer.map((entry) => ({ ...entry, rank })));
   const merged = merger.merge(root, entries);
   const isNeeded = inputOf(merged) === undefined && !settle(root).optional;
   return {
     ...(isNeeded ? merger.merge(root, [{ value: {}, at: [], origin: DEFAULT }]) : merged),
-    ungiven: merger.ungiven,
+    defaultedKeys: merger.defaultedKeys,
   };
 }

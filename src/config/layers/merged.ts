@@ -1,13 +1,15 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
 import { thrownUnder } from '../../evaluate/promises';
-import type { UngivenKeys } from '../../evaluate/run';
+import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { entryUnder, type Advice, type Entry, type Problem } from './entry';
+import { entryUnder, type Doubt, type Entry, type SourceFault } from './entry';
 
 /** What the merge has to say about an entry, at the place at hand or at a path under it. */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
-  { kind: 'unknownKey' | 'otherBranch' } | { kind: 'warning'; message: Advice } | { kind: 'conflict'; problem: Problem }
+  | { kind: 'unknownKey' | 'otherBranch' }
+  | { kind: 'warning'; message: Doubt }
+  | { kind: 'conflict'; problem: SourceFault }
 );
 
 export interface Merged {
@@ -97,5 +99,5 @@ export interface Merger {
   /** The same for entries that are read already, and with no default: for a branch or a shorthand. */
   mergeAs(rule: Rule | undefined, entries: readonly Entry[], withShorthands?: Rule): Merged;
   /** The keys of merged objects that only a default gave. */
-  readonly ungiven: UngivenKeys;
+  readonly defaultedKeys: DefaultedKeys;
 }

@@ -7,7 +7,7 @@ import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { changed, entryUnder, isGivenEntry, readEntry, stepInto, type Entry } from './entry';
+import { changed, entryUnder, isGivenEntry, readEntry, movedInward, type Entry } from './entry';
 import { EntryNames } from './entry-names';
 import { ruleForPart, withParts } from './markers';
 import { absent, inputOf, underKey, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
@@ -22,17 +22,17 @@ function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key,
   const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
 
   for (const entry of entries) {
-    const [step] = entry.at;
-    if (step === undefined) {
+    const [segment] = entry.at;
+    if (segment === undefined) {
       for (const key of keysOf(entry.value as Fields)) {
         names?.addWritten(key);
         add(key, entryUnder(entry, key, (entry.value as Fields)[key]));
       }
-    } else if (typeof step !== 'object') {
-      add(step as Key, stepInto(entry));
+    } else if (typeof segment !== 'object') {
+      add(segment as Key, movedInward(entry));
     } else {
-      const { key, problem } = names!.keyFor(step.like);
-      add(key, problem ? changed(stepInto(entry), { problem }) : stepInto(entry));
+      const { key, problem } = names!.keyFor(segment.like);
+      add(key, problem ? changed(movedInward(entry), { problem }) : movedInward(entry));
     }
   }
   return groups;
@@ -56,7 +56,7 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
   const value: Fields = {};
   const inner = new Map<PropertyKey, Merged>();
   const notes: Note[] = [];
-  const defaulted = new Set<Key>();
+  const fromDefault = new Set<Key>();
   for (const [key, group] of groupByKey(rule, entries)) {
     const field = ruleForPart(rule, key);
     const hasOldKey = group.some((one) => one.key !== key);
@@ -66,12 +66,12 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     inner.set(key, merged);
     if (merged.value === undefined) continue;
     writeKey(value, key, merged.value);
-    if (!merged.entries.some(isGivenEntry)) defaulted.add(key);
+    if (!merged.entries.some(isGivenEntry)) fromDefault.add(key);
     if (!field && isSection(rule) && rule.unknownKeys !== 'strict') {
       notes.push({ kind: 'unknownKey', entry: winnerOf(merged)!, under: [key] });
     }
   }
   const merged = withParts({ value, rule, entries, inner, notes });
-  if (defaulted.size) merger.ungiven.set(merged.container ?? value, defaulted);
+  if (fromDefault.size) merger.defaultedKeys.set(merged.container ?? value, fromDefault);
   return merged;
 }

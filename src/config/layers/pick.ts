@@ -1,23 +1,23 @@
-// Step 4 of the merge: which entries count at a place.
+// Segment 4 of the merge: which entries count at a place.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { isArray, isPlainObject } from '../../helpers/values';
 import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isUntyped, type Step } from '../settings/items';
+import { isUntyped, type Segment } from '../settings/items';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
-function takesStep(rule: Rule, step: Step): boolean {
-  if (typeof step === 'object') return rule.kind === 'record' || isUntyped(rule) || (isSection(rule) && !!rule.rest);
-  if (typeof step === 'number') return isList(rule);
-  return isSection(rule) && (rule.shape.has(step) || renamesOf(rule).has(step));
+function takesSegment(rule: Rule, segment: Segment): boolean {
+  if (typeof segment === 'object') return rule.kind === 'record' || isUntyped(rule) || (isSection(rule) && !!rule.rest);
+  if (typeof segment === 'number') return isList(rule);
+  return isSection(rule) && (rule.shape.has(segment) || renamesOf(rule).has(segment));
 }
 
 /** Whether an entry is for this rule, and not for another branch of a union at or above it. */
 export function isFor(rule: Rule | undefined, { at, suits, isRead }: Entry): boolean {
-  if (at.length) return !!rule && leaves(rule).some((leaf) => takesStep(leaf, at[0]!));
+  if (at.length) return !!rule && leaves(rule).some((leaf) => takesSegment(leaf, at[0]!));
   return !suits || !!isRead || (!!rule && suits(rule));
 }
 
@@ -25,14 +25,14 @@ export const otherBranch = (entry: Entry): Note => ({ kind: 'otherBranch', entry
 
 export const setsItem = ({ at }: Entry): boolean => typeof at[0] === 'number';
 
-export interface Picked {
+export interface Winners {
   /** The objects at the top, or the last list with the items above it, or the last value. */
   top: readonly Entry[];
   /** The value just below, where the top is made of parts and so was meant to add to it. */
   replaced: Entry | undefined;
 }
 
-export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Picked {
+export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Winners {
   const setsKeys = (entry: Entry): boolean =>
     entry.at.length ? !setsItem(entry) : isPlainObject(entry.value) && !entry.problem && rule?.kind !== 'oneOf';
   const addsTo = (above: Entry, below: Entry): boolean =>
@@ -45,7 +45,7 @@ export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Pick
 }
 
 /** A higher layer replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
-export function replacementNotes(rule: Rule | undefined, { top, replaced }: Picked): Note[] {
+export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winners): Note[] {
   const above = top[0]!;
   if (!rule || !replaced || replaced.origin.isDefault || replaced.problem) return [];
   const isOverride = !above.at.length || above.rank !== replaced.rank;

@@ -1,4 +1,4 @@
-// Step 3 of the merge: each layer's shorthand is expanded first, so that `cors: true` and `APP_CORS_ORIGIN` add up.
+// Segment 3 of the merge: each layer's shorthand is expanded first, so that `cors: true` and `APP_CORS_ORIGIN` add up.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { FAILED } from '../../evaluate/run';
@@ -7,7 +7,7 @@ import { oncePer } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
 import { toWarnings } from '../../report/wording';
 import type { Rule, Shorthand } from '../../rules/rule';
-import { changed, type Entry, type Problem, type Reading } from './entry';
+import { changed, type Entry, type SourceFault, type Reading } from './entry';
 import { isGap } from './gap';
 import { asFinal, asShorthand, trialRun } from './markers';
 import { inputOf, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
@@ -29,8 +29,8 @@ function secretIn(merged: Merged): Reading['secret'] {
   return found;
 }
 
-function problemIn(merged: Merged): Problem | undefined {
-  let found: Problem | undefined;
+function problemIn(merged: Merged): SourceFault | undefined {
+  let found: SourceFault | undefined;
   walk(merged, (part) => {
     if (part.isIncomplete) found ??= winnerOf(part)?.problem;
   });

@@ -6,7 +6,7 @@ import { isSection, renamesOf } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
 import type { Tag } from '../../rules/tag';
 import { tagRuleOf } from '../settings/settings';
-import { changed, entryUnder, readEntry, setsSomething, stepInto, type Entry } from './entry';
+import { changed, entryUnder, readEntry, setsSomething, movedInward, type Entry } from './entry';
 import type { Note } from './merged';
 
 /** The part of an entry that gives the tag, read as a tag. */
@@ -14,7 +14,7 @@ function tagIn(entry: Entry, tag: Tag): Entry | undefined {
   const { at, value } = entry;
   const keys = [tag.key, ...tag.oldKeys].filter((key) => !at.length || (at.length === 1 && at[0] === key));
   const parts = keys.map((key) =>
-    at.length ? stepInto(entry) : entryUnder(entry, key, readKey(value as Fields, key)),
+    at.length ? movedInward(entry) : entryUnder(entry, key, readKey(value as Fields, key)),
   );
   return parts.map((part) => readEntry(part, tagRuleOf(tag))).find(setsSomething);
 }

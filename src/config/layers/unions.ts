@@ -36,9 +36,9 @@ function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger:
   return undefined;
 }
 
-function keysSetBy({ at: [step], value }: Entry): Key[] {
-  if (step === undefined) return isPlainObject(value) ? givenKeysOf(value) : [];
-  return typeof step === 'object' || typeof step === 'number' ? [] : [step];
+function keysSetBy({ at: [segment], value }: Entry): Key[] {
+  if (segment === undefined) return isPlainObject(value) ? givenKeysOf(value) : [];
+  return typeof segment === 'object' || typeof segment === 'number' ? [] : [segment];
 }
 
 /** Of the branches that fit, the one that changes the least. If none fits, the one that the keys point to or else the first, with `fits` false. */

@@ -6,10 +6,10 @@ import type { Rule } from '../../rules/rule';
 import { constantCase, isSpellable, looseName, olderConstantCase } from './names';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */
-export type Step = Key | number | { readonly like: string };
+export type Segment = Key | number | { readonly like: string };
 
 export interface Item {
-  steps: Step[];
+  segments: Segment[];
   rule: Rule;
   /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
   further?: { section: Section; words: string };
@@ -37,8 +37,8 @@ export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isL
 
 export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
 
-/** The ways to read a name as one step under a rule. */
-function stepsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching): [Step, Rule][] {
+/** The ways to read a name as one segment under a rule. */
+function segmentsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching): [Segment, Rule][] {
   if (leaf.kind === 'record') return [[{ like: name }, leaf.item]];
   if (leaf.kind === 'array') return INDEX.test(name) ? [[Number(name), leaf.item ?? { kind: 'any' }]] : [];
   if (leaf.kind === 'tuple') {
@@ -50,7 +50,7 @@ function stepsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching
   const isNamed = (key: Key): boolean =>
     typeof key === 'string' && (isSpelledAs(key) || (separator === '__' && looseName(key) === looseName(name)));
   const declared = [...leaf.shape].flatMap(([key, field]) =>
-    [key, ...(field.oldKeys ?? [])].filter(isNamed).map((one): [Step, Rule] => [one, field]),
+    [key, ...(field.oldKeys ?? [])].filter(isNamed).map((one): [Segment, Rule] => [one, field]),
   );
   const exact = declared.filter(([key]) => isSpelledAs(key as string) || key === name);
   if (declared.length) return exact.length ? exact : declared;
@@ -66,20 +66,20 @@ export function matchItem(rule: Rule, suffix: string, matching: Matching): Item 
 
   function match(outer: Rule, from: number): Item | undefined {
     if (from === words.length) {
-      return isJson || !leaves(outer).every(isSection) ? { steps: [], rule: outer } : undefined;
+      return isJson || !leaves(outer).every(isSection) ? { segments: [], rule: outer } : undefined;
     }
     if (deadEnds[from]!.has(outer)) return undefined;
     deadEnds[from]!.add(outer);
     const lastEnd = separator === '_' ? words.length : from + 1;
     for (let end = from + 1; end <= lastEnd; end++) {
       for (const leaf of leaves(outer)) {
-        for (const [step, inner] of stepsUnder(leaf, words.slice(from, end).join('_'), matching)) {
+        for (const [segment, inner] of segmentsUnder(leaf, words.slice(from, end).join('_'), matching)) {
           const item = match(inner, end);
           if (!item) continue;
-          const isFurtherKey = isSection(leaf) && typeof step === 'object';
+          const isFurtherKey = isSection(leaf) && typeof segment === 'object';
           return {
             ...item,
-            steps: [step, ...item.steps],
+            segments: [segment, ...item.segments],
             ...(isFurtherKey && { further: { section: leaf, words: words.slice(from).join(separator) } }),
             ...(isUntyped(leaf) && { isInsideUntyped: true }),
           };

@@ -88,7 +88,7 @@ export function nameSettings(settings: readonly Setting[], envPrefix: string | u
   }
 
   // Settings with no other name choose first, and further spellings come last, so that they never cause a clash.
-  const primary = candidates.filter(({ setting }) => !setting.isSecondary);
+  const primary = candidates.filter(({ setting }) => !setting.takesLeftoverNames);
   const current = primary.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
   for (const { setting, first } of current.filter(({ setting }) => !setting.rule.env)) {
     if (!first || claim(first, setting) || ownNames.has(first)) continue;

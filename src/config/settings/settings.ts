@@ -29,11 +29,11 @@ export interface Setting {
   /** A key of a union with no tag is set only by a name of its own. */
   needsOwnName?: boolean;
   /** A key of the one object in a union, as in `false | { … }`. It gets only the names that no other setting has. */
-  isSecondary?: boolean;
+  takesLeftoverNames?: boolean;
   isTag?: boolean;
 }
 
-export interface Listing {
+export interface SettingList {
   settings: Setting[];
   /** The sections with `rest()`, and a record at the root. They are no settings, but their entries have variables. */
   openSections: Setting[];
@@ -66,7 +66,7 @@ function fieldOf(outer: Setting, section: Section | undefined, key: Key, field: 
     isCurrent: outer.isCurrent && isCurrent(rule),
     renamedTo: outer.renamedTo && [...outer.renamedTo, key],
     needsOwnName: !!outer.needsOwnName,
-    isSecondary: !!outer.isSecondary,
+    takesLeftoverNames: !!outer.takesLeftoverNames,
   };
 }
 
@@ -78,7 +78,7 @@ export const tagRuleOf = oncePer((tag: Tag): OneOfRule => {
   return { ...modifiers, values: tagValues(tag) };
 });
 
-export function listSettings(root: Rule): Listing {
+export function listSettings(root: Rule): SettingList {
   const settings: Setting[] = [];
   const openSections: Setting[] = [];
   const open = new Set<object>();
@@ -125,7 +125,7 @@ export function listSettings(root: Rule): Listing {
         when,
         ...(!isDefault && { conditional: true, default: undefined }),
         ...(isSole
-          ? { isSecondary: true, when: `${renderPath(union.path) || 'the root'} is an object` }
+          ? { takesLeftoverNames: true, when: `${renderPath(union.path) || 'the root'} is an object` }
           : !tag && { needsOwnName: true }),
       };
       addFields(branch, section, lazyLevels + (rule.branches.includes(section) ? 0 : 1), tag?.key);

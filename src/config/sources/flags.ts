@@ -11,7 +11,7 @@ import { didYouMean } from '../../report/suggest';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
-import type { Entry, Layer, Origin, Problem, Reading } from '../layers/entry';
+import type { Entry, Layer, Origin, SourceFault, Reading } from '../layers/entry';
 import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../settings/flag-names';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
@@ -43,19 +43,19 @@ function flagOrigin(flag: string, texts: readonly string[], context: Context): O
 /** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
 function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   const byFlag = new Map<string, Setting[]>();
-  const claim = (spell: (setting: Setting) => string | undefined, isSecondary: boolean): void => {
+  const claim = (spell: (setting: Setting) => string | undefined, takesLeftoverNames: boolean): void => {
     const taken = new Set(byFlag.keys());
     for (const setting of settings) {
-      const flag = !!setting.isSecondary === isSecondary && spell(setting);
+      const flag = !!setting.takesLeftoverNames === takesLeftoverNames && spell(setting);
       if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
     }
   };
-  for (const isSecondary of [false, true]) {
-    claim((setting) => flagsOf(setting)[1], isSecondary);
-    claim(olderFlagOf, isSecondary);
+  for (const takesLeftoverNames of [false, true]) {
+    claim((setting) => flagsOf(setting)[1], takesLeftoverNames);
+    claim(olderFlagOf, takesLeftoverNames);
   }
   // Most dashed spellings are the older ones too. Those that are not come last, so that they take no flag away.
-  for (const isSecondary of [false, true]) claim((setting) => flagsOf(setting)[0], isSecondary);
+  for (const takesLeftoverNames of [false, true]) claim((setting) => flagsOf(setting)[0], takesLeftoverNames);
   return byFlag;
 }
 
@@ -129,7 +129,7 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
   if (!args.length) return [];
   const byFlag = settingsByFlag(catalog.settings);
   const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
-  const given = new Map<string, { setting: Setting; flag: string; texts: string[]; problem?: Problem }>();
+  const given = new Map<string, { setting: Setting; flag: string; texts: string[]; problem?: SourceFault }>();
   /** After a secret's flag that lacks its value, what looks like a flag may be that value. */
   let mayBeSecret = false;
 

@@ -33,7 +33,7 @@ function containerNamedBy(words: string, { shape }: Section): string | undefined
 
 export function likenessOf(
   name: string,
-  { further, steps }: Item,
+  { further, segments }: Item,
   start: readonly PropertyKey[],
   { rule }: Catalog,
 ): Likeness | undefined {
@@ -41,9 +41,9 @@ export function likenessOf(
   const { section, words } = further;
   const sectionPath = [...start];
   let place: Place = placeAt(rule, start);
-  for (const step of steps) {
+  for (const segment of segments) {
     if (place.rules.flatMap(leaves).some((leaf) => isSection(leaf) && leaf.shape === section.shape)) break;
-    const key = typeof step === 'object' ? newKeyFor(step.like) : step;
+    const key = typeof segment === 'object' ? newKeyFor(segment.like) : segment;
     sectionPath.push(key);
     place = placeUnder(place, key);
   }

@@ -2,27 +2,29 @@
 import { isReference, readKey, type Key } from '../../helpers/values';
 import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import type { Placed } from '../layers/entry';
+import type { Entry } from '../layers/entry';
 import { stemOf } from '../settings/catalog';
 import { fixedDefault } from '../settings/defaults';
-import type { Step } from '../settings/items';
+import type { Segment } from '../settings/items';
 import { looseName } from '../settings/names';
 import { startsAsJson } from '../settings/text';
 import type { Context } from './context';
 import { likenessOf, type Likeness } from './further-keys';
 import { linkedService } from './service-links';
 import { fromClause, shownName, type Table, type Variable } from './table';
-import { isBlankFor, placeVariable } from './text-origin';
+import { isBlankFor, entryOf } from './text-origin';
 
 const NOT_A_SECRET_FILE =
   'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
 
-/** Whether a value has something at these steps, under any spelling of an entry's name. */
-function hasValueAt(value: unknown, [step, ...rest]: readonly Step[]): boolean {
-  if (step === undefined) return value !== undefined;
+/** Whether a value has something at these segments, under any spelling of an entry's name. */
+function hasValueAt(value: unknown, [segment, ...rest]: readonly Segment[]): boolean {
+  if (segment === undefined) return value !== undefined;
   if (!isReference(value)) return false;
   const keys =
-    typeof step === 'object' ? Object.keys(value).filter((key) => looseName(key) === looseName(step.like)) : [step];
+    typeof segment === 'object'
+      ? Object.keys(value).filter((key) => looseName(key) === looseName(segment.like))
+      : [segment];
   return keys.some((key) => hasValueAt(readKey(value, key as Key), rest));
 }
 
@@ -34,18 +36,19 @@ function warnOfLikeness(variable: Variable, { meant, path, isSecret }: Likeness,
 }
 
 /** `fileValues` are the contents of the files, which lie below every variable. */
-export function itemEntries(table: Table, fileValues: readonly unknown[], context: Context): Placed[] {
+export function itemEntries(table: Table, fileValues: readonly unknown[], context: Context): Entry[] {
   const { catalog, warn } = context;
   if (!catalog.hasItems) return [];
   const lowerValues = [fixedDefault(catalog.rule), ...fileValues];
-  const isInLowerLayer = (steps: readonly Step[]): boolean => lowerValues.some((value) => hasValueAt(value, steps));
+  const isInLowerLayer = (segments: readonly Segment[]): boolean =>
+    lowerValues.some((value) => hasValueAt(value, segments));
 
   return table.names().flatMap((name) => {
     const variable = catalog.itemOf(name, true) && table.get(name);
     if (!variable || linkedService(variable, table) !== undefined) return [];
     const item = catalog.itemOf(name, typeof variable.value !== 'string' || startsAsJson(variable.value));
     if (!item || isBlankFor(variable, item.rule)) return [];
-    const at = [...item.setting.path, ...item.steps];
+    const at = [...item.setting.path, ...item.segments];
     const isWritten = isInLowerLayer(at);
     const likeness = isWritten ? undefined : likenessOf(name, item, item.setting.path, catalog);
 
@@ -62,9 +65,9 @@ export function itemEntries(table: Table, fileValues: readonly unknown[], contex
     if (likeness) warnOfLikeness(variable, likeness, context);
     const endsInEntry = typeof at[at.length - 1] === 'object';
     const meansFile = context.secretFiles && endsInEntry && stemOf(name) !== undefined && !variable.secret;
-    const placed = placeVariable(variable, at, context);
-    if (meansFile) placed.warnings = [NOT_A_SECRET_FILE];
-    if (likeness?.isSecret) placed.secret ??= 'name';
-    return [placed];
+    const entry = entryOf(variable, at, context);
+    if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
+    if (likeness?.isSecret) entry.secret ??= 'name';
+    return [entry];
   });
 }

@@ -3,7 +3,7 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { isReference } from '../../helpers/values';
 import { hideCredentials, holdsSecret, isHidden, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
-import type { Problem, Reading } from '../layers/entry';
+import type { SourceFault, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
@@ -28,18 +28,18 @@ export const NOT_EXPANDABLE =
   'holds a ${ that is not expanded; write ${NAME} or ${NAME:-fallback} and pass expand: true, or pass expand: false to keep it';
 export const NOT_EXPANDED =
   'holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it';
-const MALFORMED: Problem = {
+const MALFORMED: SourceFault = {
   code: 'format',
   message:
     'has a ${ that starts no reference; write ${NAME}, ${NAME:-fallback} or ${NAME:?message}, or $${ for a literal ${',
 };
-const TOO_LONG: Problem = {
+const TOO_LONG: SourceFault = {
   code: 'too_big',
   message: 'is too long once expanded; a value may have 1 MiB, and all together 64 MiB',
 };
-const TOO_DEEP: Problem = { code: 'too_big', message: `refers through more than ${MAX_DEPTH} references` };
+const TOO_DEEP: SourceFault = { code: 'too_big', message: `refers through more than ${MAX_DEPTH} references` };
 
-const refersToItself = (name: string): Problem => ({
+const refersToItself = (name: string): SourceFault => ({
   code: 'missing',
   message: `refers to itself, and no lower layer sets ${name}; a line cannot add to an earlier line of its own file, so write the whole value on one line`,
 });
@@ -129,7 +129,7 @@ function expanding(table: Table, rank: number, expand: ExpandIn): Table {
     const variable = known.get(name) ?? table.get(name);
     if (!variable?.isTemplate || !(variable.value as string).includes('${')) return variable;
     // Whatever asks for this name before it is done is part of a cycle.
-    const problem: Problem = { code: 'custom', message: `has a cycle of references through ${name}` };
+    const problem: SourceFault = { code: 'custom', message: `has a cycle of references through ${name}` };
     known.set(name, { ...variable, isTemplate: false, problem });
     const reading = expand(variable.value as string, name, rank);
     const warnings = [...(variable.warnings ?? []), ...(reading.warnings ?? [])];

@@ -5,7 +5,7 @@ import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
-import type { Advice } from '../layers/entry';
+import type { Doubt } from '../layers/entry';
 import { insideQuotes, takesText } from '../settings/text';
 import type { Context } from './context';
 
@@ -177,7 +177,7 @@ const firstSuspicion = (written: Written, context: Context): Suspicion | undefin
   });
 
 /** The warning for the first suspicion that applies. What a reference brought in is judged as text in forced quotes. */
-export function warningsAbout(written: Written, context: Context): Advice[] {
+export function warningsAbout(written: Written, context: Context): Doubt[] {
   const { text, expanded } = written;
   let found = mayBeSuspect(text) ? firstSuspicion(written, context) : undefined;
   if (expanded !== text) found ??= firstSuspicion({ ...written, text: expanded, quotes: () => 'forced' }, context);

@@ -2,8 +2,8 @@
 import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Entry, Origin, Placed, Reading } from '../layers/entry';
-import type { Step } from '../settings/items';
+import type { Entry, Origin, Reading } from '../layers/entry';
+import type { Segment } from '../settings/items';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
 import { warningsAbout, type Quotes } from './suspicions';
@@ -58,7 +58,7 @@ export function textOrigin(
   return { ...partsOrigin(() => source), read };
 }
 
-export function placeVariable(variable: Variable, at: readonly Step[], context: Context): Placed {
+export function entryOf(variable: Variable, at: readonly Segment[], context: Context): Entry {
   const { value, secret, warnings, problem } = variable;
   return { value, at, secret, warnings, problem, origin: textOrigin(variable, context) };
 }

@@ -2,7 +2,7 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Rule } from '../../rules/rule';
-import type { Layer, Placed } from '../layers/entry';
+import type { Layer, Entry } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
 import type { NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
@@ -11,7 +11,7 @@ import type { Context } from './context';
 import { itemEntries } from './item-variables';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
 import { fromClause, MACHINE_NAMES, type Table, type Variable } from './table';
-import { isBlankFor, placeVariable } from './text-origin';
+import { isBlankFor, entryOf } from './text-origin';
 
 /** The names of the variables that Kubernetes set and that are ignored, by their service. */
 type IgnoredLinks = Map<string, string[]>;
@@ -98,7 +98,7 @@ function chooseVariables(
 }
 
 /** A variable for a whole section or list lies below those for its parts. */
-export const wholeBeforeParts = (entries: Placed[]): Layer =>
+export const wholeBeforeParts = (entries: Entry[]): Layer =>
   entries.sort((one, other) => one.at.length - other.at.length);
 
 /** The names with two underscores that the tables spell in their own way, by the name that each stands for. */
@@ -112,7 +112,7 @@ function otherSpellings(tables: readonly Table[], catalog: Catalog): Map<string,
 }
 
 export function variableLayers(tables: readonly Table[], fileValues: readonly unknown[], context: Context): Layer[] {
-  const layers = tables.map((): Placed[] => []);
+  const layers = tables.map((): Entry[] => []);
   const spellings = otherSpellings(tables, context.catalog);
   const ignored: IgnoredLinks = new Map();
   const done = new Set<string>();
@@ -129,7 +129,7 @@ export function variableLayers(tables: readonly Table[], fileValues: readonly un
     done.add(identity);
     const suits = isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
     chooseVariables({ ...listed, derived }, tables, ignored, context).forEach((variable, rank) => {
-      if (variable) layers[rank]!.push({ ...placeVariable(variable, path, context), suits });
+      if (variable) layers[rank]!.push({ ...entryOf(variable, path, context), suits });
     });
   }
   for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));

@@ -3,7 +3,7 @@ import type { Rule } from '../rules/rule';
 import type { Source } from './source';
 
 /** Where in the generated code a value is checked. */
-export interface Place {
+export interface Site {
   source: Source;
   /** The variable that holds the value. The code may assign to it. */
   value: string;
@@ -14,28 +14,28 @@ export interface Place {
 }
 
 /** Adds the code for a rule. It keeps the evaluator's order, so that both meet the same limits and callbacks. */
-export type Emit = (rule: Rule, place: Place) => void;
+export type Emit = (rule: Rule, site: Site) => void;
 
-export const demand = ({ source, refuse }: Place, condition: string): void =>
+export const demand = ({ source, refuse }: Site, condition: string): void =>
   source.add(`if (!(${condition})) ${refuse};`);
 
-export const isObjectCode = ({ source, value }: Place): string =>
+export const isObjectCode = ({ source, value }: Site): string =>
   `(typeof ${value} === "object" && ${value} !== null && !${source.call(isArray, value)})`;
 
-export const readKeyCode = ({ source, value }: Place, key: Key): string =>
+export const readKeyCode = ({ source, value }: Site, key: Key): string =>
   isBuiltInKey(key) ? source.call(readKey, value, source.refer(key)) : `${value}[${source.refer(key)}]`;
 
 const MAX_COMPARED = 8;
 
-export function isAmongCode({ source, value }: Place, values: readonly unknown[]): string {
+export function isAmongCode({ source, value }: Site, values: readonly unknown[]): string {
   return values.length > MAX_COMPARED || values.includes(NaN)
     ? `${source.refer(new Set(values))}.has(${value})`
     : values.map((one) => `${value} === ${source.refer(one)}`).join(' || ');
 }
 
 /** Checks a part of a value, and returns the variable that holds its output. */
-export function emitPart(rule: Rule, place: Place, expression: string, emit: Emit): string {
-  const value = place.source.variable(expression);
-  emit(rule, { ...place, value });
+export function emitPart(rule: Rule, site: Site, expression: string, emit: Emit): string {
+  const value = site.source.variable(expression);
+  emit(rule, { ...site, value });
   return value;
 }
