@@ -5,16 +5,15 @@ import { isReference, keysOf } from '../helpers/values';
 import { needsNoCopy } from '../rules/defaults';
 import { isSection } from '../rules/parts';
 import type { Rule } from '../rules/rule';
+import { isScalar, SCALARS } from '../rules/scalars';
 import type { Source } from './source';
-
-const PLAIN_KINDS = ['string', 'number', 'boolean', 'bigint', 'duration', 'function', 'oneOf'];
 
 /** Whether the output for an absent value involves no callback, and no data but sections and primitives. */
 function isConstant(rule: Rule): boolean {
   if (rule.steps?.length || rule.shorthands || rule.derivedFrom || !needsNoCopy(rule)) return false;
   return isSection(rule)
     ? !rule.default || (!rule.keyRules && !rule.rest && [...rule.shape.values()].every(isConstant))
-    : PLAIN_KINDS.includes(rule.kind);
+    : rule.kind === 'oneOf' || (isScalar(rule) && !SCALARS[rule.kind].isObject);
 }
 
 function literalOf(value: unknown, source: Source): string {

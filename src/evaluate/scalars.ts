@@ -1,6 +1,6 @@
-import { readText } from '../helpers/text';
-import { isArray, isBuiltInValue, isDate, isObject, isRecord, readKey, type Fields } from '../helpers/values';
+import { isArray, isBuiltInValue, isObject, isRecord, readKey, type Fields } from '../helpers/values';
 import type { AnyRule, ObjectRule, OneOfRule, Rule } from '../rules/rule';
+import { readText, SCALARS } from '../rules/scalars';
 import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
 
@@ -14,14 +14,9 @@ export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boo
   isBuiltInValue(value) &&
   [...shape.keys()].every((key) => readKey(value, key) === undefined);
 
-/** Whether a value has the type that a rule asks for, whatever its content. */
+/** Whether a value has the type that a rule asks for, whatever its content. `any` and unions ask for no one type. */
 export function hasType(rule: Rule, value: unknown): boolean {
   switch (rule.kind) {
-    case 'number':
-    case 'duration':
-      return typeof value === 'number' && (rule.takesNaN ?? !isNaN(value));
-    case 'date':
-      return isDate(value) && !isNaN(Date.prototype.getTime.call(value));
     case 'instance':
       return value instanceof rule.class;
     case 'oneOf':
@@ -33,8 +28,12 @@ export function hasType(rule: Rule, value: unknown): boolean {
       return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
     case 'record':
       return isRecord(value);
+    case 'any':
+    case 'union':
+    case 'lazy':
+      return false;
     default:
-      return typeof value === rule.kind;
+      return SCALARS[rule.kind].has(value, rule);
   }
 }
 

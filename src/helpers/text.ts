@@ -1,4 +1,4 @@
-// Readers take the whole text or none of it, and return `undefined` for none.
+// Readers get trimmed text. They take the whole text or none of it, and return `undefined` for none.
 
 const INTEGER = /^[+-]?\d+$/;
 const INFINITY = /^[+-]?Infinity$/;
@@ -6,7 +6,7 @@ const DECIMAL = /^[\d.e+-]+$/i;
 const YES = /^(true|yes|on|1)$/i;
 const NO = /^(false|no|off|0)$/i;
 
-function readNumber(text: string): number | undefined {
+export function readNumber(text: string): number | undefined {
   const number = Number(text);
   const exact = INTEGER.test(text)
     ? Number.isSafeInteger(number)
@@ -14,16 +14,16 @@ function readNumber(text: string): number | undefined {
   return exact ? number : undefined;
 }
 
-function readBoolean(text: string): boolean | undefined {
+export function readBoolean(text: string): boolean | undefined {
   if (YES.test(text)) return true;
   return NO.test(text) ? false : undefined;
 }
 
-const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);
+export const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);
 
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
-function readDate(text: string): Date | undefined {
+export function readDate(text: string): Date | undefined {
   const [, day = '', dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] = ISO_DATE.exec(text) ?? [];
   const date = new Date(`${day}T${time}${hours}:${minutes}`);
   // Engines roll February 30 over into March.
@@ -43,7 +43,7 @@ const UNIT_PATTERNS = DURATION_UNITS.map(([spellings]) => new RegExp(`^(${spelli
 const BARE_MILLISECONDS = /^(\d*|Infinity)$/;
 const AMOUNT_AND_UNIT = /(\d+(?:\.\d+)?) ?([a-z]+) ?/gy;
 
-function readDuration(text: string): number | undefined {
+export function readDuration(text: string): number | undefined {
   if (BARE_MILLISECONDS.test(text)) return readNumber(text);
   let total = 0;
   const rest = text.toLowerCase().replace(AMOUNT_AND_UNIT, (_part, amount: string, unit: string) => {
@@ -53,13 +53,3 @@ function readDuration(text: string): number | undefined {
   // Rounding makes 1.1s exactly 1100.
   return !rest && total < 1e15 ? Number(total.toPrecision(15)) : undefined;
 }
-
-const READERS: Record<string, (text: string) => unknown> = {
-  number: readNumber,
-  boolean: readBoolean,
-  bigint: readBigInt,
-  date: readDate,
-  duration: readDuration,
-};
-
-export const readText = (kind: string, text: string): unknown => READERS[kind]?.(text.trim());

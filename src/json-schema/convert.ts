@@ -10,6 +10,7 @@ import { renderPath } from '../report/render';
 import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
+import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './foreign';
 import { hasKey, isConverted, keyConditions } from './key-rules';
@@ -18,6 +19,7 @@ import {
   choicesAsText,
   isJson,
   isPortable,
+  JSON_FORMS,
   orNull,
   textKeywords,
   WHOLE_REFERENCE,
@@ -44,8 +46,6 @@ const DIALECTS = {
   'draft-2020-12': { uri: 'https://json-schema.org/draft/2020-12/schema', definitions: '$defs' },
   'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions' },
 };
-
-const SCALAR_KINDS = ['string', 'number', 'boolean', 'bigint', 'date', 'duration', 'oneOf'];
 
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
@@ -207,12 +207,6 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   /** The keywords for the values that JSON holds as they are, or none if it holds no such value. */
   function kindKeywords(rule: Rule, position: Position): Keywords | undefined {
     switch (rule.kind) {
-      case 'string':
-      case 'number':
-      case 'boolean':
-        return { type: rule.kind };
-      case 'duration':
-        return { type: 'number' };
       case 'any':
         if (rule.foreign) return foreignKeywords(rule.foreign, position);
         return rule.removed ? { not: {} } : rule.predicate ? cannotSay('a predicate', position) : {};
@@ -247,8 +241,12 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       }
       case 'lazy':
         return reference(rule, position);
-      default:
+      case 'instance':
         return undefined;
+      default: {
+        const { type } = JSON_FORMS[rule.kind];
+        return type ? { type } : undefined;
+      }
     }
   }
 
@@ -272,7 +270,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       rule.kind === 'bigint' && { type: 'integer' },
       rule.kind === 'boolean' && { type: 'integer', minimum: 0, maximum: 1 },
       textKeywords(rule),
-      SCALAR_KINDS.includes(rule.kind) && (rule.kind !== 'string' || !!rule.constraints) && WITH_REFERENCE,
+      (rule.kind === 'oneOf' || (isScalar(rule) && hasTextForm(rule))) &&
+        (rule.kind !== 'string' || !!rule.constraints) &&
+        WITH_REFERENCE,
       !!rule.foreign && WITH_REFERENCE,
       (isList(rule) || rule.kind === 'record') && WHOLE_REFERENCE,
     ];

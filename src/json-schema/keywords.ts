@@ -2,7 +2,8 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { DURATION_UNITS } from '../helpers/text';
 import { isArray, isPlainObject, keysOf } from '../helpers/values';
-import type { Constraint, Rule } from '../rules/rule';
+import type { Constraint, Rule, ScalarKind } from '../rules/rule';
+import { isScalar } from '../rules/scalars';
 
 export type Keywords = Record<string, unknown>;
 
@@ -21,18 +22,26 @@ const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/
 /** JSON Schema's patterns have no flags. */
 const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
-const TEXT_PATTERNS: Record<string, string> = {
-  number: '[+-]?(Infinity|(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?)',
-  boolean: anyCase('true|false|yes|no|on|off|1|0'),
-  bigint: '[+-]?\\d+',
-  date: '\\d{4}-\\d\\d-\\d\\d([Tt ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?([Zz]|[+-]\\d\\d(:?\\d\\d)?)?)?',
-  duration: `\\d+|Infinity|(\\d+(\\.\\d+)? ?(${anyCase(DURATION_UNITS.map(([spellings]) => spellings).join('|'))}) ?)+`,
+const DURATION_UNIT = anyCase(DURATION_UNITS.map(([spellings]) => spellings).join('|'));
+
+/** How JSON says each scalar kind: the type that holds it as it is, if any, and a pattern for the text that reads as it. */
+export const JSON_FORMS: Record<ScalarKind, { type?: string; text?: string }> = {
+  string: { type: 'string' },
+  number: { type: 'number', text: '[+-]?(Infinity|(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?)' },
+  boolean: { type: 'boolean', text: anyCase('true|false|yes|no|on|off|1|0') },
+  bigint: { text: '[+-]?\\d+' },
+  symbol: {},
+  function: {},
+  date: { text: '\\d{4}-\\d\\d-\\d\\d([Tt ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?([Zz]|[+-]\\d\\d(:?\\d\\d)?)?)?' },
+  duration: { type: 'number', text: `\\d+|Infinity|(\\d+(\\.\\d+)? ?(${DURATION_UNIT}) ?)+` },
 };
 
 const textThatIs = (pattern: string): Keywords => ({ type: 'string', pattern: `^\\s*(${pattern})\\s*$` });
 
-export const textKeywords = ({ kind }: Rule): Keywords | undefined =>
-  TEXT_PATTERNS[kind] ? textThatIs(TEXT_PATTERNS[kind]) : undefined;
+export function textKeywords(rule: Rule): Keywords | undefined {
+  const pattern = isScalar(rule) && JSON_FORMS[rule.kind].text;
+  return pattern ? textThatIs(pattern) : undefined;
+}
 
 /** The text that `loadConfig` reads as one of these values. */
 export const choicesAsText = (values: readonly unknown[]): Keywords =>

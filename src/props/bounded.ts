@@ -1,6 +1,6 @@
-import { readText } from '../helpers/text';
 import { isDate } from '../helpers/values';
 import type { BoundName } from '../rules/rule';
+import { readText, scalarOf } from '../rules/scalars';
 import { demand } from './arguments';
 import { Chain, constrain } from './chain';
 import type { Stages, Typed } from './types';
@@ -10,18 +10,14 @@ import { ruleIn } from './verbs';
 function readBound(kind: string, bound: unknown): [operand: unknown, expected: string] {
   const number = typeof bound === 'number' ? bound : NaN;
   const amount = number >= 0 ? number : NaN;
-  switch (kind) {
-    case 'number':
-      return [number, 'a number'];
-    case 'bigint':
-      return [typeof bound === kind ? bound : NaN, 'a bigint'];
-    case 'date':
-      return [isDate(bound) ? +bound : NaN, 'a valid date'];
-    case 'duration':
-      return [typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount, 'a duration such as 30s'];
-    default:
-      return [Math.floor(amount) === amount ? amount : NaN, 'a whole number from 0 up'];
-  }
+  if (kind === 'string' || kind === 'array')
+    return [Math.floor(amount) === amount ? amount : NaN, 'a whole number from 0 up'];
+  if (kind === 'number') return [number, 'a number'];
+  if (kind === 'bigint') return [typeof bound === kind ? bound : NaN, 'a bigint'];
+  if (kind === 'date') return [isDate(bound) ? +bound : NaN, 'a valid date'];
+  // An amount, which may be written with its unit.
+  const operand = typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount;
+  return [operand, `a ${kind} such as ${scalarOf(kind)!.example}`];
 }
 
 export function limit(schema: Typed, name: BoundName, bound: unknown, message?: string): never {

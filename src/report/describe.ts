@@ -5,7 +5,8 @@ import { isRecord, keysOf, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
 import { currentKeysOf, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
-import type { BoundName, Condition, Constraint, PlainName, Rule } from '../rules/rule';
+import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
+import { SCALARS, scalarOf } from '../rules/scalars';
 import { findTag, tagValues } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
@@ -42,7 +43,7 @@ export function describeConstraint(constraint: Constraint, { kind }: Rule): stri
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
   const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
-  return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${kind === 'duration' ? 'ms' : ''}`;
+  return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(kind)?.unit ?? ''}`;
 }
 
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
@@ -67,7 +68,7 @@ export function pluralOf(item: Rule | undefined): string | undefined {
   return `${kind === 'record' ? 'object' : kind === 'tuple' ? 'array' : kind}s`;
 }
 
-function describeLeaf(rule: Rule, listing: Listing): string {
+function describeLeaf(rule: LeafRule, listing: Listing): string {
   switch (rule.kind) {
     case 'any':
       if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
@@ -84,12 +85,11 @@ function describeLeaf(rule: Rule, listing: Listing): string {
       return 'an object';
     case 'record':
       return 'a plain object';
-    case 'duration':
-      return 'a duration such as 30s';
-    case 'date':
-      return rule.coerces ? 'a date such as 2030-12-31' : 'a date';
-    default:
-      return rule.constraints?.some(({ name }) => name === 'port') ? PLAIN.port : `a ${rule.kind}`;
+    default: {
+      if (rule.constraints?.some(({ name }) => name === 'port')) return PLAIN.port;
+      const example = rule.coerces && SCALARS[rule.kind].example;
+      return `a ${rule.kind}${example ? ` such as ${example}` : ''}`;
+    }
   }
 }
 

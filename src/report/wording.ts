@@ -3,11 +3,11 @@ import { pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
-import { readText } from '../helpers/text';
 import { isReference } from '../helpers/values';
 import { choicesIn, currentKeysOf, isSection } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
+import { readText } from '../rules/scalars';
 import { tagValues } from '../rules/tag';
 import {
   HIDDEN,

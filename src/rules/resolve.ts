@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
-import type { LazyRule, Rule } from './rule';
+import type { LazyRule, LeafRule, Rule } from './rule';
 
 /** The rule that a lazy one stands for, with the lazy one's own modifiers on top. */
 export const unwrap = oncePer(({ kind: _kind, resolve, ...modifiers }: LazyRule): Rule => {
@@ -27,7 +27,7 @@ export function peek(rule: Rule): Rule {
   }
 }
 
-const isLeaf = ({ kind }: Rule): boolean => kind !== 'union' && kind !== 'lazy';
+const isLeaf = (rule: Rule): rule is LeafRule => rule.kind !== 'union' && rule.kind !== 'lazy';
 
 function collect(rule: Rule, found: Set<Rule>, depth: number): Set<Rule> {
   if (!found.has(rule) && depth < MAX_DEPTH) {
@@ -43,6 +43,6 @@ function collect(rule: Rule, found: Set<Rule>, depth: number): Set<Rule> {
 export const alternatives = oncePer((rule: Rule): readonly Rule[] => [...collect(rule, new Set(), 0)]);
 
 /** The alternatives that check a value themselves. */
-export const leaves = oncePer((rule: Rule): readonly Rule[] => alternatives(rule).filter(isLeaf));
+export const leaves = oncePer((rule: Rule): readonly LeafRule[] => alternatives(rule).filter(isLeaf));
 
 export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);

@@ -32,7 +32,7 @@ export interface Foreign {
 export interface Step {
   readonly callback: Callback;
   readonly transforms?: true;
-  /** It returns a `StandardResult`. */
+  /** It returns a `StandardResult`, as `check` and `Props.from` do. */
   readonly reports?: true;
   readonly message?: string | undefined;
   readonly path?: readonly PropertyKey[] | undefined;
@@ -113,8 +113,11 @@ export interface Modifiers {
   readonly steps?: readonly Step[];
 }
 
+/** The kinds of value that have no parts. Add one here, and `tsc` names each table that must describe it. */
+export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'date' | 'duration';
+
 export interface ScalarRule extends Modifiers {
-  readonly kind: 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'date' | 'duration';
+  readonly kind: ScalarKind;
   /** For dezer, where `NaN` is a number. */
   readonly takesNaN?: true;
 }
@@ -195,3 +198,6 @@ export type Rule =
   | LazyRule;
 
 export type Kind = Rule['kind'];
+
+/** A rule that checks a value itself, and does not hand it on to another rule. */
+export type LeafRule = Exclude<Rule, UnionRule | LazyRule>;

@@ -1,8 +1,10 @@
 import { addTo } from '../helpers/groups';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
+import { isList } from './parts';
 import { leaves } from './resolve';
 import type { OneOfRule, Rule, UnionRule } from './rule';
+import { isScalar, SCALARS } from './scalars';
 
 /** The key whose value tells a union's branches apart. */
 export interface Tag {
@@ -18,9 +20,9 @@ export interface Tag {
 /** The values that a tag may be given. */
 export const tagValues = (tag: Tag): unknown[] => [...tag.selects.keys()].filter((value) => value !== undefined);
 
-const OBJECT_KINDS = ['object', 'record', 'instance', 'date', 'any', 'oneOf'];
-
-const objectLeaves = (branch: Rule): Rule[] => leaves(branch).filter(({ kind }) => OBJECT_KINDS.includes(kind));
+/** The forms of a branch that might take an object that is no array. */
+const objectLeaves = (branch: Rule): Rule[] =>
+  leaves(branch).filter((leaf) => (isScalar(leaf) ? SCALARS[leaf.kind].isObject : !isList(leaf)));
 
 /** The value of an object's tag, under its key or an old one. */
 export function readTag({ key, oldKeys }: Tag, object: Fields): unknown {

@@ -1,10 +1,10 @@
 // The one decision about what is secret. `secrecyOf` tells it from top to bottom.
 import { closestChoice } from '../helpers/near';
-import { readText } from '../helpers/text';
 import { hasKeys, isReference } from '../helpers/values';
 import { choicesIn, isOfKind, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
+import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
 import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
 

@@ -1,9 +1,10 @@
 // What rules say about secrecy by themselves, wherever they stand.
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { descendants, isContainer, isOfKind, isSection } from '../rules/parts';
+import { descendants, isContainer, isSection } from '../rules/parts';
 import { alternatives, leaves, peek } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
+import { scalarOf } from '../rules/scalars';
 import { AT_THE_END, judgePath, NOWHERE, type Hit } from './names';
 
 /** Whether a rule takes only booleans, amounts and listed choices. It opens no lazy rule, which may not exist yet. */
@@ -11,7 +12,7 @@ export const takesNoFreeText = (rule: Rule): boolean =>
   !rule.shorthands &&
   (rule.kind === 'union'
     ? rule.branches.every(takesNoFreeText)
-    : isOfKind(rule, 'boolean', 'number', 'duration', 'oneOf'));
+    : rule.kind === 'oneOf' || !!scalarOf(rule.kind)?.isNoCredential);
 
 /** What a rule's key says, together with its variables and its old keys. */
 const hitInNames = ({ env = [], oldKeys = [] }: Rule, key?: Key): Hit =>

@@ -19,6 +19,7 @@ import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
+import { scalarOf } from '../../rules/scalars';
 import { hidesChoices, placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import type { ConfigOptions } from '../options';
@@ -50,7 +51,9 @@ const isPort = ({ name }: Constraint): boolean => name === 'port';
 function constraintsOf(rule: Rule): string[] {
   const hasSchemes = !!rule.constraints?.some(({ name }) => name === 'schemes');
   const isImplied = ({ name, operand }: Constraint): boolean =>
-    name === 'port' || (name === 'url' && hasSchemes) || (rule.kind === 'duration' && name === 'min' && operand === 0);
+    name === 'port' ||
+    (name === 'url' && hasSchemes) ||
+    (!!scalarOf(rule.kind)?.unit && name === 'min' && operand === 0);
   return (rule.constraints ?? [])
     .filter((one) => !isImplied(one) && !rule.shorthands)
     .map((one) => describeConstraint(one, rule));

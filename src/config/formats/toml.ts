@@ -1,7 +1,7 @@
 import type * as Toml from 'smol-toml';
 import { once } from '../../helpers/once';
-import { readText } from '../../helpers/text';
 import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
+import { readText } from '../../rules/scalars';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
 import { tomlLines } from './toml-lines';

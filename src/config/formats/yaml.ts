@@ -1,9 +1,9 @@
 // The library only composes a document. Its own way from there to a value takes quadratic time, and loses spellings.
 import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { readText } from '../../helpers/text';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
 import { issueText } from '../../report/errors';
+import { readText } from '../../rules/scalars';
 import { ConfigFileError, locate, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
 import { findSlips } from './yaml-slips';

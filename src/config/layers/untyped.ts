@@ -1,6 +1,6 @@
 // Where the schema gives no type, the value below tells how to read text. `false` over `resize: true` is no string.
-import { readText } from '../../helpers/text';
 import type { Rule } from '../../rules/rule';
+import { readText } from '../../rules/scalars';
 import { ownDefault } from '../settings/defaults';
 import { isUntyped } from '../settings/items';
 import { changed, type Entry } from './entry';

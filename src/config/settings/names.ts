@@ -5,6 +5,7 @@ import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
+import { hasTextForm, isScalar } from '../../rules/scalars';
 import { ownNamesOf, type Setting } from './settings';
 
 export interface NamedSetting extends Setting {
@@ -15,8 +16,6 @@ export interface NamedSetting extends Setting {
   /** The variable to tell people about. */
   variable: string | undefined;
 }
-
-const NOT_TEXT = ['function', 'symbol', 'instance'];
 
 const WORD_START = /([a-z\d])([A-Z])/g;
 /** `URLPath` is two words, but `URLs` and `IPv6` are one. */
@@ -48,10 +47,12 @@ export const lettersOf = (name: string): string => looseName(name).replace(/[:/]
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 
+/** No text spells a function, a symbol or an instance. */
+const canBeWritten = (leaf: Rule): boolean => (isScalar(leaf) ? hasTextForm(leaf) : leaf.kind !== 'instance');
+
 /** Whether text can name this setting and give it a value. */
 export const isSpellable = (path: readonly Key[], rule: Rule): path is string[] =>
-  path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key)) &&
-  !leaves(rule).every(({ kind }) => NOT_TEXT.includes(kind));
+  path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key)) && leaves(rule).some(canBeWritten);
 
 /** `first` is the name of version 0.1, which no two paths may share. `all` has every spelling, the best first. */
 export function spellingsOf(

@@ -2,15 +2,22 @@
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
-import { readText } from '../../helpers/text';
 import { isArray, isReference } from '../../helpers/values';
 import { choicesIn } from '../../rules/parts';
 import { alternatives, leaves, takesNull } from '../../rules/resolve';
-import type { ArrayRule, Rule } from '../../rules/rule';
+import type { ArrayRule, LeafRule, Rule } from '../../rules/rule';
+import { readText, SCALARS } from '../../rules/scalars';
 import { parseJson } from '../formats/json';
 import { separatorOf, splitList } from './lists';
 
-/** What text may stand for. An item is no list itself, which also ends a recursive one. */
+/**
+ * What text may stand for:
+ *
+ * - `anything`: a variable may be a scalar, JSON, or a list such as `a,b`.
+ * - `item`: one item of such a list is not split again, which also ends a recursive schema.
+ * - `scalar`: text in a file is never JSON or a list, as the file has its own way to write those.
+ * - `notText`: a number in JSON may be read as a boolean or a bigint, but was not written as a string.
+ */
 type Reach = 'anything' | 'item' | 'scalar' | 'notText';
 
 const STARTS_AS_JSON = /^\s*[[{]/;
@@ -56,7 +63,7 @@ function readOneOf(values: readonly unknown[], text: string): unknown {
 }
 
 /** `undefined` means that the text does not read. */
-function readLeaf(rule: Rule, text: string, reach: Reach): unknown {
+function readLeaf(rule: LeafRule, text: string, reach: Reach): unknown {
   const isScalar = reach === 'scalar' || reach === 'notText';
   switch (rule.kind) {
     case 'string':
@@ -73,11 +80,12 @@ function readLeaf(rule: Rule, text: string, reach: Reach): unknown {
     case 'object':
     case 'record':
       return isScalar ? undefined : readJson(rule, text);
-    case 'duration':
-      // The rule reads its own text, and "30s" says more than 30000 in a report.
-      return readText(rule.kind, text) === undefined ? undefined : text;
-    default:
-      return readText(rule.kind, text);
+    case 'instance':
+      return undefined;
+    default: {
+      const value = readText(rule.kind, text);
+      return value !== undefined && SCALARS[rule.kind].keepsText ? text : value;
+    }
   }
 }
 

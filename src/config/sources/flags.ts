@@ -1,7 +1,6 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
 import { addTo, pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
-import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import type { Issue, IssueCode } from '../../report/issue';
@@ -10,6 +9,7 @@ import { closest } from '../../helpers/near';
 import { didYouMean } from '../../report/suggest';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
+import { readText } from '../../rules/scalars';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
 import type { Entry, Layer, Origin, SourceFault, Reading } from '../layers/entry';
 import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../settings/flag-names';

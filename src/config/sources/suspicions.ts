@@ -1,9 +1,9 @@
 // Values that load, and may not be what was meant. To warn of a new kind, add a row to the table.
-import { readText } from '../../helpers/text';
 import { isArray } from '../../helpers/values';
 import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
+import { readText } from '../../rules/scalars';
 import type { Signals } from '../../secrecy';
 import type { Doubt } from '../layers/entry';
 import { insideQuotes, takesText } from '../settings/text';

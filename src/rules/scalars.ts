@@ -1,0 +1,49 @@
+// What each scalar kind is. The evaluator, reports, secrecy, `compile` and the loader all read this one table.
+import { readBigInt, readBoolean, readDate, readDuration, readNumber } from '../helpers/text';
+import { isDate } from '../helpers/values';
+import type { Rule, ScalarKind, ScalarRule } from './rule';
+
+interface Scalar {
+  /** Whether a value is of this kind. */
+  has(value: unknown, rule: ScalarRule): boolean;
+  /** Reads it from text, for `coerce()` and for the loader. With none, no variable can set it, unless it is a string. */
+  read?(text: string): unknown;
+  /** Text that a report gives as an example, as in "a duration such as 30s". */
+  example?: string;
+  /** What follows a bound in a report, as in "at least 1000ms". */
+  unit?: string;
+  /** Whether the loader leaves its text for the rule to read, as "30s" says more in a report than 30000 does. */
+  keepsText?: true;
+  /** Whether it is a switch or an amount, which a secret word in its name does not make a secret: `maxTokens`. */
+  isNoCredential?: true;
+  /** Whether its values are objects. */
+  isObject?: true;
+}
+
+const hasItsType = (value: unknown, { kind }: ScalarRule): boolean => typeof value === kind;
+
+const isNumber = (value: unknown, { takesNaN }: ScalarRule): boolean =>
+  typeof value === 'number' && (takesNaN ?? !isNaN(value));
+
+const isValidDate = (value: unknown): boolean => isDate(value) && !isNaN(Date.prototype.getTime.call(value));
+
+export const SCALARS: Record<ScalarKind, Scalar> = {
+  string: { has: hasItsType },
+  number: { has: isNumber, read: readNumber, isNoCredential: true },
+  boolean: { has: hasItsType, read: readBoolean, isNoCredential: true },
+  bigint: { has: hasItsType, read: readBigInt },
+  symbol: { has: hasItsType },
+  function: { has: hasItsType },
+  date: { has: isValidDate, read: readDate, example: '2030-12-31', isObject: true },
+  duration: { has: isNumber, read: readDuration, example: '30s', unit: 'ms', keepsText: true, isNoCredential: true },
+};
+
+export const isScalar = (rule: Rule): rule is ScalarRule => rule.kind in SCALARS;
+
+/** The row for a rule's kind, or for what `typeof` says of a value. Other kinds have none. */
+export const scalarOf = (kind: string): Scalar | undefined => SCALARS[kind as ScalarKind];
+
+/** `undefined` where the text does not read as that kind. */
+export const readText = (kind: string, text: string): unknown => scalarOf(kind)?.read?.(text.trim());
+
+export const hasTextForm = ({ kind }: ScalarRule): boolean => kind === 'string' || !!SCALARS[kind].read;
