@@ -18,8 +18,7 @@ import {
   tuple,
 } from './props/builders';
 
-/** The builders. Chain methods on what they return: `Props.string().isOptional()`. */
-export const Props = {
+const builders = {
   any,
   array,
   bigint,
@@ -38,6 +37,13 @@ export const Props = {
   symbol,
   tuple,
 };
+
+/** The compiler prints `_Spelling` in its error for `Props.boolean` and the other names that people guess first. */
+type Builders<_Spelling> = { [Name in keyof typeof builders]: (typeof builders)[Name] };
+
+/** The builders. Chain methods on what they return: `Props.string().isOptional()`. */
+export const Props: Builders<'boolean is bool(), enum is oneOf([...]), union is any([...]), record is object(schema)'> =
+  builders;
 export default Props;
 
 export * from './props/builders';

@@ -28,7 +28,25 @@ const withAssertions = (code) =>
   `import { deepStrictEqual } from 'node:assert'; console.warn = console.log;\n` +
   code.replace(/^(\S.*);\s+\/\/ => (.*)$/gm, 'deepStrictEqual($1, $2);');
 
-const examples = PAGES.flatMap(examplesOf);
+const HOVER_IMPORTS = `import Props, { formatIssue, type Schema } from 'propshape';
+import { compile } from 'propshape/compile';
+import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown } from 'propshape/config';
+import { readEnv } from 'propshape/env';
+import { toJSONSchema, withJSONSchema } from 'propshape/json-schema';
+import { z } from 'zod';
+console.log = console.warn = () => {};
+`;
+
+/** The examples that an editor shows on hover, each in a block of its own. */
+const hoverExamples = readdirSync(join(ROOT, 'src'), { recursive: true })
+  .filter((name) => name.endsWith('.ts'))
+  .flatMap((name) => [...read(`src/${name}`).matchAll(/@example\n([^]*?)^ *\*\//gm)])
+  .map(([, lines]) => `{\n${lines.replace(/^ *\* ?/gm, '')}}\n`);
+
+const examples = [
+  ...PAGES.flatMap(examplesOf),
+  { name: 'hovers', files: {}, code: HOVER_IMPORTS + hoverExamples.join(''), output: '' },
+];
 const programs = examples.filter(({ code }) => code);
 const app = project();
 ['yaml', 'zod', '@types/node'].forEach((name) => app.add(name));

@@ -167,3 +167,26 @@ describe.each(['typescript', 'typescript-5.4'])('%s', (compiler) => {
     expect([editor.errorsAt('asConst'), editor.errorsAt('const mutable')]).toEqual([[], []]);
   });
 });
+
+describe.each(['typescript', 'typescript-5.4'])('help in %s', (compiler) => {
+  const CALLS =
+    `any([]) any() array(string()) bigint() bool() date() duration() from(foreign) func() instanceOf(URL) lazy(()=>menu)
+    number() object({}) object(menu) oneOf([1]) removed('') string() symbol() tuple([])`.split(/\s+/);
+  const VERBS = 'validate validateValue accepts parse parseOrDefault safeParse valueOrDefault'.split(' ');
+  const calls = [...CALLS.map((call) => `Props.${call}`), ...VERBS.map((verb) => `menu.${verb}({ label: '' })`)];
+  const guesses = ['boolean', 'enum', 'union', 'record'].map((name) => `Props.${name}()`);
+  const lines = [...calls, ...guesses].map((line, index) => `/*${index}*/${line};`);
+  const editor = openInEditor(app, compiler, `${HEAD}${lines.join('\n')}\nexport const again = Props;\n`);
+
+  test('each builder and verb has an example', () => {
+    expect(calls.filter((_call, index) => !editor.hover(lines[index].split('(')[0]).hasExample)).toEqual([]);
+  });
+
+  test.each(guesses)('the error for %s names our spelling', (guess) => {
+    expect(editor.errorsAt(guess)).toEqual([expect.stringContaining('boolean is bool(), enum is oneOf([...])')]);
+  });
+
+  test('Props can be exported again', () => {
+    expect(editor.declarations()).toContain('again');
+  });
+});

@@ -25,15 +25,17 @@ export function openInEditor(app, compiler, code) {
   });
   return {
     hover(text) {
-      const { displayParts, documentation } = service.getQuickInfoAtPosition(
-        file,
-        code.lastIndexOf(text) + text.length - 1,
-      );
+      const {
+        displayParts,
+        documentation,
+        tags = [],
+      } = service.getQuickInfoAtPosition(file, code.lastIndexOf(text) + text.length - 1);
       const type = ts
         .displayPartsToString(displayParts)
         .replace(/\s+/g, ' ')
         .replace(/^.*?: /, '');
-      return { type, doc: ts.displayPartsToString(documentation) };
+      const hover = { type, doc: ts.displayPartsToString(documentation) };
+      return tags.some(({ name }) => name === 'example') ? { ...hover, hasExample: true } : hover;
     },
     /** The compile errors on the line that holds this text. */
     errorsAt(text) {

@@ -59,6 +59,8 @@ function fastVerbs(evaluated: Schema, rule: Rule): object {
  * a schema chained from the result, or one that holds it, is evaluated as usual.
  * For an invalid value the evaluator makes the report, so callbacks may run twice.
  * Where generating code is forbidden, the result works at the usual speed.
+ * @example
+ * compile(Props.object({ x: Props.number().withDefault(0) })).parse({}); // => { x: 0 }
  */
 export function compile<S extends Typed>(schema: S): S {
   const rule = ruleOf(schema, 'compile()');

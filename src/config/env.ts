@@ -15,6 +15,8 @@ export { redact, type Redacted } from '../redact/redact';
 /**
  * Reads settings from an object of variables, such as `import.meta.env` or a Worker's `env`, as `loadConfig` reads them.
  * `envPrefix` is `''` unless it is given. Throws a `ValidationError` whose issues name their variable.
+ * @example
+ * readEnv(Props.object({ port: Props.number() }), { PORT: '8080' }); // => { port: 8080 }
  */
 export function readEnv<S extends Typed>(schema: S, env: object, options: SharedOptions = {}): Infer<S> {
   const rule = ruleOf(schema, 'readEnv()');

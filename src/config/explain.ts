@@ -6,6 +6,9 @@ import type { ConfigOptions } from './options';
 /**
  * A text table of each setting, its value with secrets hidden, and the source that won.
  * An invalid configuration shows its problems in place; only a file that cannot be read throws.
+ * @example
+ * const schema = Props.object({ port: Props.number().withDefault(80) });
+ * console.log(explainConfig(schema, { envPrefix: 'APP' }));
  */
 export function explainConfig(schema: Typed, options: ConfigOptions = {}): string {
   return tableOf(load(schema, options, 'explainConfig()', true));

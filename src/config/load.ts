@@ -71,6 +71,9 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
 /**
  * Reads files, variables, secret files and flags, and returns what `parse` makes of them together.
  * Throws a `ValidationError` whose issues name their source, or a `ConfigFileError` for a file that cannot be read.
+ * @example
+ * const schema = Props.object({ port: Props.number().withDefault(80) });
+ * loadConfig(schema, { envFiles: ['.env'], envPrefix: 'APP' }); // => { port: 80 }
  */
 export function loadConfig<S extends Typed>(schema: S, options: ConfigOptions = {}): Infer<S> {
   return resultOf(load(schema, options, 'loadConfig()'));

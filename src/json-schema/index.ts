@@ -13,7 +13,11 @@ export interface JSONSchemaOptions {
   unrepresentable?: 'throw' | 'any' | undefined;
 }
 
-/** Returns a JSON Schema for editors and other tools. It holds no secret's default, and leaves `refine` out. */
+/**
+ * Returns a JSON Schema for editors and other tools. It holds no secret's default, and leaves `refine` out.
+ * @example
+ * toJSONSchema(Props.number().min(1)).minimum; // => 1
+ */
 export function toJSONSchema(schema: Typed, options: JSONSchemaOptions = {}): Record<string, unknown> {
   const rule = ruleOf(schema, 'toJSONSchema()');
   demand(isObject(options as unknown), 'toJSONSchema(), options', 'an object', options);
@@ -34,6 +38,8 @@ type Converter = (options: {
 /**
  * Returns the schema with the Standard JSON Schema interface too, at `~standard.jsonSchema`.
  * Call it last: a schema chained from the result does not have it.
+ * @example
+ * withJSONSchema(Props.string())['~standard'].jsonSchema.input({ target: 'draft-07' }).type; // => 'string'
  */
 export function withJSONSchema<S extends Typed>(
   schema: S,

@@ -10,8 +10,9 @@ import { ruleIn } from './verbs';
 function readBound(kind: string, bound: unknown): [operand: unknown, expected: string] {
   const number = typeof bound === 'number' ? bound : NaN;
   const amount = number >= 0 ? number : NaN;
-  if (kind === 'string' || kind === 'array')
+  if (kind === 'string' || kind === 'array') {
     return [Math.floor(amount) === amount ? amount : NaN, 'a whole number from 0 up'];
+  }
   if (kind === 'number') return [number, 'a number'];
   if (kind === 'bigint') return [typeof bound === kind ? bound : NaN, 'a bigint'];
   if (kind === 'date') return [isDate(bound) ? +bound : NaN, 'a valid date'];

@@ -47,24 +47,44 @@ function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Mod
 
 const chain = (rule: Rule): never => new Chain(rule) as never;
 
-/** A string. Takes `(isOptional?, defaultValue?)`. */
+/**
+ * A string. Takes `(isOptional?, defaultValue?)`.
+ * @example
+ * Props.string().min(1).withDefault('app').parse(undefined); // => 'app'
+ */
 export function string<A extends Presence<string> = []>(...presence: A): StringSchema<MarksOf<A>> {
   return new StringSchema({ kind: 'string', ...presenceOf('string()', presence) });
 }
 
-/** Any number but `NaN`. Takes `(isOptional?, defaultValue?)`. */
+/**
+ * Any number but `NaN`. Takes `(isOptional?, defaultValue?)`.
+ * @example
+ * Props.number().integer().min(1).accepts(0); // => false
+ */
 export function number<A extends Presence<number> = []>(...presence: A): NumberSchema<MarksOf<A>> {
   return new NumberSchema({ kind: 'number', ...presenceOf('number()', presence) });
 }
 
-/** `true` or `false`. Takes `(isOptional?, defaultValue?)`. */
+/**
+ * `true` or `false`. Takes `(isOptional?, defaultValue?)`.
+ * @example
+ * Props.bool().withDefault(false).parse(undefined); // => false
+ */
 export function bool<A extends Presence<boolean> = []>(...presence: A): BoolSchema<MarksOf<A>> {
   return new BoolSchema({ kind: 'boolean', ...presenceOf('bool()', presence) });
 }
 
-/** A function. Takes `(isOptional?, defaultValue?)`. */
+/**
+ * A function. Takes `(isOptional?, defaultValue?)`.
+ * @example
+ * Props.func().accepts(Math.max); // => true
+ */
 export function func<A extends Presence<AnyFunction> = []>(...presence: A): FuncSchema<MarksOf<A>>;
-/** A function with this signature, which only the compiler checks: `func<(url: string) => boolean>()`. */
+/**
+ * A function with this signature, which only the compiler checks: `func<(url: string) => boolean>()`.
+ * @example
+ * Props.func<(url: string) => boolean>().parse(Boolean)('a'); // => true
+ */
 export function func<F extends AnyFunction = Func>(): FuncSchema<never, F>;
 /** An optional function with this signature and this default. */
 export function func<F extends AnyFunction = Func>(
@@ -79,7 +99,11 @@ export function func(...presence: unknown[]): unknown {
   return chain({ kind: 'function', ...presenceOf('func()', presence) });
 }
 
-/** One of the listed values, which may be of mixed types. */
+/**
+ * One of the listed values, which may be of mixed types.
+ * @example
+ * Props.oneOf(['dev', 'prod']).accepts('dev'); // => true
+ */
 export function oneOf<const T, const A extends Presence<NoInfer<T>> = []>(
   values: readonly T[],
   ...presence: A
@@ -89,12 +113,20 @@ export function oneOf<const T, const A extends Presence<NoInfer<T>> = []>(
   return chain({ kind: 'oneOf', values: [...values], ...presenceOf('oneOf()', presence) });
 }
 
-/** An array whose items each fit `item`. */
+/**
+ * An array whose items each fit `item`.
+ * @example
+ * Props.array(Props.string()).min(1).accepts(['a']); // => true
+ */
 export function array<Item extends Typed, const A extends Presence<readonly Given<Input<Item>>[]> = []>(
   item: Item,
   ...presence: A
 ): ArraySchema<Item, MarksOf<A>>;
-/** An array of anything. */
+/**
+ * An array of anything.
+ * @example
+ * Props.array().accepts([1, 'a']); // => true
+ */
 export function array<const A extends Presence<readonly unknown[]> = []>(
   item?: None,
   ...presence: A
@@ -107,17 +139,29 @@ export function array(item?: unknown, ...presence: unknown[]): unknown {
   });
 }
 
-/** A record: an object whose own values each fit `item`. */
+/**
+ * A record: an object whose own values each fit `item`.
+ * @example
+ * Props.object(Props.number()).accepts({ apples: 1, pears: 2 }); // => true
+ */
 export function object<Item extends Typed, const A extends Presence<Record<string, Given<Input<Item>>>> = []>(
   item: Item,
   ...presence: A
 ): RecordSchema<Item, MarksOf<A>>;
-/** An object whose declared keys each fit their schema. */
+/**
+ * An object whose declared keys each fit their schema.
+ * @example
+ * Props.object({ port: Props.number().withDefault(80) }).parse({}); // => { port: 80 }
+ */
 export function object<S extends Shape, const A extends Presence<Given<ObjectStages<S>['input']>> = []>(
   shape: S,
   ...presence: A
 ): ObjectSchema<S, MarksOf<A>>;
-/** Any object that is not an array or `null`. */
+/**
+ * Any object that is not an array or `null`.
+ * @example
+ * Props.object().accepts({ a: 1 }); // => true
+ */
 export function object<const A extends Presence<object> = []>(
   shape?: None,
   ...presence: A
@@ -157,17 +201,29 @@ export function any<T>(
   isOptional: Yes,
   defaultValue?: unknown,
 ): AnySchema<T, 'optional'>;
-/** A union: the first branch that fits. A branch's own `isOptional` and default do not count. */
+/**
+ * A union: the first branch that fits. A branch's own `isOptional` and default do not count.
+ * @example
+ * Props.any([Props.number(), Props.oneOf(['auto'])]).accepts('auto'); // => true
+ */
 export function any<Branches extends readonly Typed[], const A extends Presence<Given<Input<Branches[number]>>> = []>(
   branches: Branches,
   ...presence: A
 ): UnionSchema<Branches[number], MarksOf<A>>;
-/** A value that passes the type guard. */
+/**
+ * A value that passes the type guard.
+ * @example
+ * Props.any((value): value is Error => value instanceof Error).accepts('a'); // => false
+ */
 export function any<T, const A extends Presence<NoInfer<T>> = []>(
   guard: (value: unknown) => value is T,
   ...presence: A
 ): AnySchema<T, MarksOf<A>>;
-/** Any value that is present, `null` too; with a predicate, one for which it is truthy. */
+/**
+ * Any value that is present, `null` too; with a predicate, one for which it is truthy.
+ * @example
+ * Props.any().accepts(null); // => true
+ */
 export function any<const A extends Presence<unknown> = []>(
   predicate?: Func | None,
   ...presence: A
@@ -191,12 +247,22 @@ export function any(test?: unknown, ...presence: unknown[]): unknown {
   return chain({ kind: 'union', branches: rulesOf(test, 'any()'), ...modifiers });
 }
 
-/** An array with one schema for each place, and no further items. */
+/**
+ * An array with one schema for each place, and no further items.
+ * @example
+ * Props.tuple([Props.string(), Props.number()]).accepts(['db', 5432]); // => true
+ */
 export function tuple<const Items extends readonly Typed[]>(items: Items): TupleSchema<Items> {
   return chain({ kind: 'tuple', items: rulesOf(items, 'tuple()') });
 }
 
-/** A schema that is looked up on first use, so that it can refer to itself. */
+/**
+ * A schema that is looked up on first use, so that it can refer to itself.
+ * @example
+ * type Menu = { items: Menu[] };
+ * const menu: Schema<Menu> = Props.object({ items: Props.array(Props.lazy(() => menu)) });
+ * menu.accepts({ items: [{ items: [] }] }); // => true
+ */
 export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<Target> {
   demandType('function', 'lazy()', getSchema);
   const resolve = once(() => {
@@ -211,33 +277,57 @@ export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<
   return chain({ kind: 'lazy', resolve });
 }
 
-/** An instance of the class. */
+/**
+ * An instance of the class.
+ * @example
+ * Props.instanceOf(RegExp).accepts(/a/); // => true
+ */
 export function instanceOf<T>(Class: abstract new (...args: never) => T): InstanceOfSchema<T> {
   demand(typeof Class === 'function' && Class.prototype, 'instanceOf()', 'a class', Class);
   return chain({ kind: 'instance', class: Class });
 }
 
-/** A bigint. */
+/**
+ * A bigint.
+ * @example
+ * Props.bigint().min(0n).accepts(1n); // => true
+ */
 export function bigint(): BigIntSchema {
   return new BigIntSchema({ kind: 'bigint' });
 }
 
-/** A symbol. */
+/**
+ * A symbol.
+ * @example
+ * Props.symbol().accepts(Symbol.iterator); // => true
+ */
 export function symbol(): SymbolSchema {
   return chain({ kind: 'symbol' });
 }
 
-/** A valid `Date`, from any realm. */
+/**
+ * A valid `Date`, from any realm.
+ * @example
+ * Props.date().coerce().parse('2030-12-31'); // => new Date('2030-12-31')
+ */
 export function date(): DateSchema {
   return new DateSchema({ kind: 'date' });
 }
 
-/** Milliseconds from 0 up, or text such as `250ms`, `30s`, `1h30m` or `2d`. The output is milliseconds. */
+/**
+ * Milliseconds from 0 up, or text such as `250ms`, `30s`, `1h30m` or `2d`. The output is milliseconds.
+ * @example
+ * Props.duration().parse('1m30s'); // => 90000
+ */
 export function duration(): DurationSchema {
   return new Bounded({ kind: 'duration', coerces: true }).min(0) as never;
 }
 
-/** A key that is no longer taken. It may be absent; any value is an `unknown_key` issue with this message. */
+/**
+ * A key that is no longer taken. It may be absent; any value is an `unknown_key` issue with this message.
+ * @example
+ * Props.object({ ssl: Props.removed('use tls instead') }).accepts({ ssl: true }); // => false
+ */
 export function removed(message: string): AnySchema<never, 'optional'> {
   demand(typeof message === 'string' && message, 'removed()', 'a message', message);
   return chain({ kind: 'any', optional: true, removed: message });
@@ -246,6 +336,8 @@ export function removed(message: string): AnySchema<never, 'optional'> {
 /**
  * Makes a schema of zod, valibot or any other Standard Schema one of ours, with its types. It is given an absent value
  * too, so its own default applies. It must answer at once: a promise is a `SchemaError`.
+ * @example
+ * Props.from(z.coerce.number().default(80)).parse(undefined); // => 80
  */
 export function from<In, Out>(schema: {
   readonly '~standard': StandardTypes<In, Out>;

@@ -93,23 +93,39 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { nullable: true });
   }
 
-  /** Keeps the value, and all under it, out of every error, warning and generated document. */
+  /**
+   * Keeps the value, and all under it, out of every error, warning and generated document.
+   * @example
+   * redact(Props.object({ pin: Props.string().isSecret() }), { pin: '1234' }); // => { pin: '[hidden]' }
+   */
   isSecret(): this {
     return derive(this, { secret: true });
   }
 
-  /** Shows the value, and all under it, even where its name or its text looks secret. `isSecret()` still wins. */
+  /**
+   * Shows the value, and all under it, even where its name or its text looks secret. `isSecret()` still wins.
+   * @example
+   * redact(Props.object({ mapsKey: Props.string().isPublic() }), { mapsKey: 'pk.1' }); // => { mapsKey: 'pk.1' }
+   */
   isPublic(): this {
     return derive(this, { public: true });
   }
 
-  /** Warns when a value is given, which still works. The message says what to do instead. */
+  /**
+   * Warns when a value is given, which still works. The message says what to do instead.
+   * @example
+   * Props.object({ poll: Props.bool().isOptional().isDeprecated('use watch instead') });
+   */
   isDeprecated(message = ''): this {
     demandType('string', 'isDeprecated()', message);
     return derive(this, { deprecated: message });
   }
 
-  /** Lets the sibling key that used to hold this value still set it, with a warning. The old key leaves the output. */
+  /**
+   * Lets the sibling key that used to hold this value still set it, with a warning. The old key leaves the output.
+   * @example
+   * Props.object({ root: Props.string().renamedFrom('base') }).parse({ base: 'a' }); // => { root: 'a' }
+   */
   renamedFrom(oldKey: string): this {
     demandType('string', 'renamedFrom()', oldKey);
     return derive(this, { oldKeys: [...(ruleIn(this).oldKeys ?? []), oldKey] });
@@ -118,6 +134,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /**
    * Takes a short way to write the value too. What fits `schema`, and not this one, goes through `expand` first.
    * If that returns `undefined` the value is absent, and no default applies.
+   * @example
+   * Props.array(Props.string()).withShorthand(Props.string(), (one) => [one]).parse('a'); // => ['a']
    */
   withShorthand<
     S extends Typed,
@@ -137,7 +155,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { shorthands: [...(ruleIn(this).shorthands ?? []), shorthand] });
   }
 
-  /** Uses this value when none is given. It goes through the schema like any input; a function is never called. */
+  /**
+   * Uses this value when none is given. It goes through the schema like any input; a function is never called.
+   * @example
+   * Props.object({ max: Props.number().withDefault(10) }).withDefault({}).parse(undefined); // => { max: 10 }
+   */
   withDefault<S extends Typed>(this: S, value: DefaultFor<S>): With<S, 'optional' | 'default'>;
   /** Uses `null` when no value is given, and lets the value be `null`. */
   withDefault<S extends Typed>(this: S, value: null): With<S, 'optional' | 'default' | 'nullable'>;
@@ -154,6 +176,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /**
    * Calls the factory for a default each time one is needed. What it throws reaches the caller.
    * With `{ copy: false }` its result keeps its identity, as a cache or a registry must.
+   * @example
+   * Props.number().withDefaultFrom(() => Date.now());
    */
   withDefaultFrom<S extends Typed>(
     this: S,
@@ -167,19 +191,31 @@ export class Chain<T extends Stages> extends Verbs<T> {
     });
   }
 
-  /** Says what the value is for. Shown when it is missing, and in generated documents. */
+  /**
+   * Says what the value is for. Shown when it is missing, and in generated documents.
+   * @example
+   * Props.string().withDescription('Address of the database');
+   */
   withDescription(text: string): this {
     demandType('string', 'withDescription()', text);
     return derive(this, { description: text });
   }
 
-  /** Adds help, such as a link, that a report prints below an issue of this value, or of a part that has no hint. */
+  /**
+   * Adds help, such as a link, that a report prints below an issue of this value, or of a part that has no hint.
+   * @example
+   * Props.string().url().withHint('See https://example.com/setup');
+   */
   withHint(text: string): this {
     demand(typeof text === 'string' && text, 'withHint()', 'a text', text);
     return derive(this, { hint: text });
   }
 
-  /** Names the environment variables that set this value in `loadConfig`. Within a layer the first that is set wins. */
+  /**
+   * Names the environment variables that set this value in `loadConfig`. Within a layer the first that is set wins.
+   * @example
+   * readEnv(Props.object({ port: Props.number().withEnv('HTTP_PORT') }), { HTTP_PORT: '80' }); // => { port: 80 }
+   */
   withEnv(name: string, ...others: string[]): this {
     const env = [name, ...others];
     for (const one of env) {
@@ -188,7 +224,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { env });
   }
 
-  /** Adds a check of your own. It runs once all before it have passed, on the value with its defaults filled. */
+  /**
+   * Adds a check of your own. It runs once all before it have passed, on the value with its defaults filled.
+   * @example
+   * Props.number().refine((value) => value % 2 === 0, 'must be even').accepts(3); // => false
+   */
   refine<S extends Typed>(this: S, predicate: (value: ValueOf<S>['output']) => unknown, refusal: Refusal = {}): S {
     return derive(this, { steps: stepsWith(this, refinement('refine()', predicate, refusal)) });
   }
@@ -196,6 +236,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /**
    * Like `refine`, for computed messages and several issues. The function returns nothing for a good value, or a message,
    * `{ message, path }`, or an array of these.
+   * @example
+   * Props.number().check((port) => (port < 1024 ? `${port} needs root` : undefined)).accepts(80); // => false
    */
   check<S extends Typed>(
     this: S,
@@ -210,6 +252,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /**
    * Ties the schema to a type that you publish. It compiles only if each value of that type fits the schema, and both
    * have the same keys at every depth. That type is then the schema's input type. Call it last.
+   * @example
+   * Props.object({ retries: Props.number().withDefault(3) }).accepting<{ retries?: number }>();
    */
   accepting<Options, S extends Typed = this>(
     this: Agreeing<S, Options>,
@@ -217,7 +261,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return this as never;
   }
 
-  /** Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue. */
+  /**
+   * Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue.
+   * @example
+   * Props.string().transform((text) => text.split(',')).parse('a,b'); // => ['a', 'b']
+   */
   transform<S extends Typed, Out>(
     this: S,
     convert: (value: ValueOf<S>['output']) => Out,

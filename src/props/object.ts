@@ -127,7 +127,11 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     this.shape = Object.freeze({ ...shape });
   }
 
-  /** Reports each unknown key as an issue. With `{ deep: true }` so does every shape below without its own `strip` or `rest`. */
+  /**
+   * Reports each unknown key as an issue. With `{ deep: true }` so does every shape below without its own `strip` or `rest`.
+   * @example
+   * Props.object({ port: Props.number() }).strict().accepts({ port: 80, prot: 81 }); // => false
+   */
   strict(options: { deep?: boolean | undefined } = {}): this {
     const { rest: _rest, ...rule } = sectionIn(this);
     const below = flagIn(options, 'deep', 'strict()') && { strictBelow: true as const };
@@ -135,20 +139,32 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     return new ObjectSchema(below ? deeplyStrict(strict) : strict, this) as never;
   }
 
-  /** Leaves unknown keys out of the output. */
+  /**
+   * Leaves unknown keys out of the output.
+   * @example
+   * Props.object({ port: Props.number() }).strip().parse({ port: 80, other: 1 }); // => { port: 80 }
+   */
   strip(): this {
     const { rest: _rest, ...rule } = sectionIn(this);
     return new ObjectSchema({ ...rule, unknownKeys: 'strip' }, this) as never;
   }
 
-  /** Requires the values of all other keys to fit a schema, as for a section that is open to plugins. */
+  /**
+   * Requires the values of all other keys to fit a schema, as for a section that is open to plugins.
+   * @example
+   * Props.object({ name: Props.string() }).rest(Props.bool()).accepts({ name: 'a', minify: true }); // => true
+   */
   rest<Rest extends Typed>(schema: Rest): ObjectSchema<S, Exclude<Reset<M>, { rest: Typed }> | { rest: Rest }> {
     const { unknownKeys: _unknownKeys, ...rule } = sectionIn(this);
     const open = { ...rule, rest: ruleOf(schema, 'rest()') };
     return new ObjectSchema(rule.strictBelow ? deeplyStrict(open) : open, this) as never;
   }
 
-  /** Adds keys, or replaces their schemas. A key that is replaced loses its derived default. */
+  /**
+   * Adds keys, or replaces their schemas. A key that is replaced loses its derived default.
+   * @example
+   * Props.object({ host: Props.string() }).extend({ port: Props.number() }).accepts({ host: 'a' }); // => false
+   */
   extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, WithoutDerived<M, keyof More>> {
     shapeOf(shape, 'extend()');
     const derivations = sectionIn(this).derivations?.filter(({ key }) => !hasOwn(shape, key));
@@ -165,7 +181,11 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     return select(this, 'omit()', keys, false);
   }
 
-  /** Makes each declared key optional. Defaults still fill, but a derived one is skipped if a key that it needs is absent. */
+  /**
+   * Makes each declared key optional. Defaults still fill, but a derived one is skipped if a key that it needs is absent.
+   * @example
+   * Props.object({ host: Props.string() }).partial().parse({}); // => {}
+   */
   partial(): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>> {
     const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, { optional: true })]);
     const derivations = sectionIn(this).derivations?.map((one) => ({ ...one, isPartial: true as const }));
@@ -175,6 +195,9 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   /**
    * Requires each of `keys` when `when` holds. That is a key, which holds unless it is absent, `false` or `null`.
    * Or it is the outputs that keys must have, at any depth, where a list stands for any of its items.
+   * @example
+   * const schema = Props.object({ stage: Props.string(), cert: Props.string().isOptional() });
+   * schema.requires({ stage: ['preview', 'prod'] }, ['cert']).accepts({ stage: 'prod' }); // => false
    */
   requires<When extends keyof S | { readonly [Key in keyof S]?: Wanted<Infer<S[Key]>> }, K extends KeyOrPath<S>>(
     when: When,
@@ -184,17 +207,32 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     return relate(this, 'requires', keys, { when: conditionsIn(sectionIn(this), 'requires()', when), message });
   }
 
-  /** Requires one or more of these keys. With `atMostOne` too, that is exactly one. */
+  /**
+   * Requires one or more of these keys. With `atMostOne` too, that is exactly one.
+   * @example
+   * const schema = Props.object({ port: Props.number(), socket: Props.string() }).partial();
+   * schema.atLeastOne(['port', 'socket']).accepts({}); // => false
+   */
   atLeastOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
     return relate(this, 'atLeastOne', keys, { message });
   }
 
-  /** Refuses two or more of these keys together. A default is not given, so it does not count. */
+  /**
+   * Refuses two or more of these keys together. A default is not given, so it does not count.
+   * @example
+   * const schema = Props.object({ port: Props.number(), socket: Props.string() }).partial();
+   * schema.atMostOne(['port', 'socket']).accepts({ port: 80, socket: 'a' }); // => false
+   */
   atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
     return relate(this, 'atMostOne', keys, { message });
   }
 
-  /** Like `refine`, but runs as soon as these keys are valid, and gets only them. The issue is at the last of them. */
+  /**
+   * Like `refine`, but runs as soon as these keys are valid, and gets only them. The issue is at the last of them.
+   * @example
+   * const range = Props.object({ min: Props.number(), max: Props.number() });
+   * range.refineKeys(['min', 'max'], ({ min, max }) => min <= max).accepts({ min: 2, max: 1 }); // => false
+   */
   refineKeys<K extends keyof S>(
     keys: readonly K[],
     predicate: (values: Outputs<S, M, K>) => unknown,
@@ -210,6 +248,9 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   /**
    * Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema.
    * With `undefined` no default is derived, so a required key is missing.
+   * @example
+   * const site = Props.object({ url: Props.string(), cdn: Props.string() });
+   * site.withDerivedDefault('cdn', ['url'], ({ url }) => url).parse({ url: 'a' }); // => { url: 'a', cdn: 'a' }
    */
   withDerivedDefault<
     K extends keyof S,

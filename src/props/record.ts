@@ -8,7 +8,11 @@ import type { Mark, Marked, RecordStages, Typed } from './types';
 export class RecordSchema<Item extends Typed = Typed, M extends Mark = never> extends Chain<
   Marked<'record', Item, M, RecordStages<Item>>
 > {
-  /** Requires each key to fit a schema for strings. Keys are checked, and never changed. */
+  /**
+   * Requires each key to fit a schema for strings. Keys are checked, and never changed.
+   * @example
+   * Props.object(Props.string()).keys(Props.string().pattern(/^\//)).accepts({ api: 'a' }); // => false
+   */
   keys(schema: { readonly '~types': Typed['~types'] & { output: string } }): this {
     const keys = ruleOf(schema, 'keys()');
     demand(isOfKind(keys, 'string', 'oneOf', 'union', 'lazy', 'any'), 'keys()', 'a schema for strings', keys.kind);

@@ -22,7 +22,11 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
 
   /** Requires an absolute URL, of any scheme. */
   url(message?: string): this;
-  /** Requires an absolute URL with one of these schemes, such as `'https'`. */
+  /**
+   * Requires an absolute URL with one of these schemes, such as `'https'`.
+   * @example
+   * Props.string().url({ schemes: ['https'] }).accepts('http://example.com'); // => false
+   */
   url(options: { schemes?: readonly string[] | undefined }, message?: string): this;
   url(options?: unknown, message?: string): this {
     if (!isObject(options)) return constrain(this, 'url', (options ?? message) as string);
@@ -50,12 +54,20 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     return constrain(this, 'hostname', message);
   }
 
-  /** Requires something to connect to: an IP address, or a name that may have underscores, as a container's does. */
+  /**
+   * Requires something to connect to: an IP address, or a name that may have underscores, as a container's does.
+   * @example
+   * Props.string().host().accepts('orders_db'); // => true
+   */
   host(message?: string): this {
     return constrain(this, 'host', message);
   }
 
-  /** Makes a blank variable set this to its text in `loadConfig`. Otherwise a blank variable is unset. */
+  /**
+   * Makes a blank variable set this to its text in `loadConfig`. Otherwise a blank variable is unset.
+   * @example
+   * readEnv(Props.object({ suffix: Props.string().keepsBlank() }), { SUFFIX: '' }); // => { suffix: '' }
+   */
   keepsBlank(): this {
     return derive(this, { keepsBlank: true });
   }
@@ -102,7 +114,11 @@ export class NumberSchema<M extends Mark = never> extends Bounded<
     return constrain(this, 'multipleOf', message, step);
   }
 
-  /** Reads decimal text too, such as `-1.5` or `1e3`. The whole text must fit. */
+  /**
+   * Reads decimal text too, such as `-1.5` or `1e3`. The whole text must fit.
+   * @example
+   * Props.number().coerce().parse('80'); // => 80
+   */
   coerce(): NumberSchema<M | 'coerce'> {
     return derive(this, { coerces: true });
   }
@@ -110,7 +126,11 @@ export class NumberSchema<M extends Mark = never> extends Bounded<
 
 /** The schema of `Props.bool()`. */
 export class BoolSchema<M extends Mark = never> extends Chain<Marked<'bool', never, M, Coercible<boolean, M>>> {
-  /** Reads the texts `true`, `false`, `yes`, `no`, `on`, `off`, `1` and `0` too, in any letter case. */
+  /**
+   * Reads the texts `true`, `false`, `yes`, `no`, `on`, `off`, `1` and `0` too, in any letter case.
+   * @example
+   * Props.bool().coerce().parse('off'); // => false
+   */
   coerce(): BoolSchema<M | 'coerce'> {
     return derive(this, { coerces: true });
   }
@@ -121,7 +141,11 @@ export class BigIntSchema<M extends Mark = never> extends Bounded<
   Marked<'bigint', never, M, Coercible<bigint, M>>,
   bigint
 > {
-  /** Reads the text of a decimal integer too. */
+  /**
+   * Reads the text of a decimal integer too.
+   * @example
+   * Props.bigint().coerce().parse('12'); // => 12n
+   */
   coerce(): BigIntSchema<M | 'coerce'> {
     return derive(this, { coerces: true });
   }
@@ -129,7 +153,11 @@ export class BigIntSchema<M extends Mark = never> extends Bounded<
 
 /** The schema of `Props.date()`. */
 export class DateSchema<M extends Mark = never> extends Bounded<Marked<'date', never, M, Coercible<Date, M>>, Date> {
-  /** Reads ISO 8601 text too, in UTC where it gives no offset. */
+  /**
+   * Reads ISO 8601 text too, in UTC where it gives no offset.
+   * @example
+   * Props.date().coerce().accepts('2030-02-30'); // => false
+   */
   coerce(): DateSchema<M | 'coerce'> {
     return derive(this, { coerces: true });
   }

@@ -58,13 +58,21 @@ export class Verbs<T extends Stages> {
     this[PLAN] = once(() => planOf(rule));
   }
 
-  /** Returns `true`, or throws a `ValidationError` that calls the value `name`. */
+  /**
+   * Returns `true`, or throws a `ValidationError` that calls the value `name`.
+   * @example
+   * Props.number().validate(80, 'port'); // => true
+   */
   validate(value: unknown, name?: string): true {
     outputOf(this, evaluate(this[PLAN](), value, false), name);
     return true;
   }
 
-  /** Returns whether the value is valid. If it is not, prints the report with one `console.warn`. */
+  /**
+   * Returns whether the value is valid. If it is not, prints the report with one `console.warn`.
+   * @example
+   * Props.number().validateValue('80', 'port'); // => false
+   */
   validateValue(value: unknown, name?: string): boolean {
     const outcome = evaluate(this[PLAN](), value, false);
     const isValid = conclude(this, outcome, name);
@@ -72,15 +80,27 @@ export class Verbs<T extends Stages> {
     return isValid;
   }
 
-  /** Returns whether the value is valid, silently. */
+  /**
+   * Returns whether the value is valid, silently.
+   * @example
+   * Props.number().min(1).accepts(0); // => false
+   */
   accepts(value: T['input']): boolean;
-  /** Returns whether the value is valid, silently, and narrows it to the input type. */
+  /**
+   * Returns whether the value is valid, silently, and narrows it to the input type.
+   * @example
+   * Props.number().accepts('80'); // => false
+   */
   accepts<Value>(value: Value): value is Value & Accepted<Value, ValidInput<T>>;
   accepts(value: unknown): boolean {
     return fits(this[PLAN](), value);
   }
 
-  /** Returns the output, with defaults filled, text read and transforms run, or throws a `ValidationError`. */
+  /**
+   * Returns the output, with defaults filled, text read and transforms run, or throws a `ValidationError`.
+   * @example
+   * Props.object({ wait: Props.duration().withDefault('2s') }).parse({}); // => { wait: 2000 }
+   */
   parse(value: unknown, name?: string): T['output'] {
     return outputOf(this, evaluate(this[PLAN](), value, true), name);
   }
@@ -88,6 +108,8 @@ export class Verbs<T extends Stages> {
   /**
    * Like `parse`, for a program that must start anyway. An invalid value counts as absent, with a warning, at the
    * nearest key that is optional or has a default. It throws where there is no such key, and for a secret.
+   * @example
+   * Props.object({ port: Props.number().withDefault(80) }).parseOrDefault({ port: 'x' }); // => { port: 80 }
    */
   parseOrDefault(value: unknown, name?: string, onWarning: (text: string) => void = console.warn): T['output'] {
     demandType('function', 'parseOrDefault(), onWarning', onWarning);
@@ -99,7 +121,11 @@ export class Verbs<T extends Stages> {
     );
   }
 
-  /** Like `parse`, but returns `{ success: true, data }` or `{ success: false, issues, error }`, and prints nothing. */
+  /**
+   * Like `parse`, but returns `{ success: true, data }` or `{ success: false, issues, error }`, and prints nothing.
+   * @example
+   * Props.number().safeParse(80); // => { success: true, data: 80 }
+   */
   safeParse(value: unknown, name?: string): SafeParseResult<T['output']> {
     const { findings, output } = evaluate(this[PLAN](), value, true);
     const result: SafeParseResult<unknown> =
@@ -108,9 +134,17 @@ export class Verbs<T extends Stages> {
     return result;
   }
 
-  /** Returns the value with its defaults filled. It does not validate, convert, transform or strip. */
+  /**
+   * Returns the value with its defaults filled. It does not validate, convert, transform or strip.
+   * @example
+   * Props.object({ wait: Props.duration().withDefault('2s') }).valueOrDefault({}); // => { wait: '2s' }
+   */
   valueOrDefault(value: Given<T['input']>): T['filled'];
-  /** Fills the defaults of a value that may lack required keys. It does not validate, convert, transform or strip. */
+  /**
+   * Fills the defaults of a value that may lack required keys. It does not validate, convert, transform or strip.
+   * @example
+   * Props.object({ url: Props.string(), port: Props.number().withDefault(80) }).valueOrDefault(); // => { port: 80 }
+   */
   valueOrDefault(value?: T['partial']): T extends { root: infer Root } ? Root : T['sparse'];
   valueOrDefault(value?: unknown): unknown {
     return fillDefaults(this[RULE], value);

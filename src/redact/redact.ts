@@ -158,6 +158,8 @@ export type Redacted<T> = unknown extends T
 /**
  * Returns a deep copy of an input or an output that is safe to log or serve. Each secret is `'[hidden]'`, and so is a
  * credential inside text, and the value of a key that a shape does not declare. It never throws for any value.
+ * @example
+ * redact(Props.object({ password: Props.string() }), { password: 'hunter2' }); // => { password: '[hidden]' }
  */
 export function redact<T>(schema: Typed, value: T): Redacted<T> {
   const rule = ruleOf(schema, 'redact()');

@@ -11,7 +11,12 @@ export function issueText({ code, path, message, source }: Warning & Partial<Iss
   return (where && `${where}: `) + message + (source ? ` (from ${escapeControls(source)})` : '');
 }
 
-/** An issue's line of the report, with its path and its source, and with no indent and no hint. It takes a warning too. */
+/**
+ * An issue's line of the report, with its path and its source, and with no indent and no hint. It takes a warning too.
+ * @example
+ * const result = Props.object({ port: Props.number() }).safeParse({});
+ * !result.success && result.issues.map(formatIssue); // => ['port: is required']
+ */
 export const formatIssue = (issue: Issue | Warning): string => indentLines(issueText(issue));
 
 export function formatReport(issues: readonly Issue[], name = 'value'): string {

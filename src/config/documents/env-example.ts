@@ -61,7 +61,12 @@ function blockOf(variable: string, sharers: SettingFacts[], hasFiles: boolean): 
   return [...comments.map((line) => `# ${line}`.trimEnd()), `${isLive ? '' : '# '}${variable}=${text}\n`].join('\n');
 }
 
-/** A `.env.example`: each variable with its description, type and default. It reads back through `loadConfig`. */
+/**
+ * A `.env.example`: each variable with its description, type and default. It reads back through `loadConfig`.
+ * @example
+ * const schema = Props.object({ port: Props.number().withDefault(80) });
+ * toEnvExample(schema, { envPrefix: 'APP' }); // => '# a number; default: 80\nAPP_PORT=80\n'
+ */
 export function toEnvExample(schema: Typed, options: DocumentOptions = {}): string {
   const byVariable = new Map<string, SettingFacts[]>();
   const further: string[] = [];

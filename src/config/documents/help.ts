@@ -17,7 +17,12 @@ function wrap(text: string, indent: number): string[] {
 const detailsOf = (facts: SettingFacts): string[] =>
   summaryOf(facts, facts.setting.variable ? [`variable: ${facts.setting.variable}`] : []);
 
-/** The text for `--help`: each setting's flag with its description, type, default and variable, wrapped to 80 columns. */
+/**
+ * The text for `--help`: each setting's flag with its description, type, default and variable, wrapped to 80 columns.
+ * @example
+ * const schema = Props.object({ port: Props.number().withDefault(80) });
+ * if (process.argv.includes('--help')) console.log(toHelp(schema, { envPrefix: 'APP' }));
+ */
 export function toHelp(schema: Typed, options: DocumentOptions = {}): string {
   const byPath = new Map<string, SettingFacts[]>();
   const uses = new Map<string, number>();

@@ -13,7 +13,12 @@ const asCode = (text: string): string => (/^[\w$.-]+$/.test(text) ? `\`${text}\`
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** A Markdown table of each setting, with its type, default, variable and description. */
+/**
+ * A Markdown table of each setting, with its type, default, variable and description.
+ * @example
+ * const schema = Props.object({ port: Props.number().withDefault(80) });
+ * console.log(toMarkdown(schema, { envPrefix: 'APP' }));
+ */
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
   const rows = factsOf(schema, options, 'toMarkdown()').map(
     ({ setting, type, shownDefault, need, isRest, notes, patterns }) => [
