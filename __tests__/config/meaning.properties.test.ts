@@ -85,18 +85,13 @@ test('a value that a source cannot give behaves as a missing or an invalid one d
   expect(Math.min(compared.missing, compared.invalid)).toBeGreaterThan(100);
 });
 
-test('the merge gives the same with and without its quick paths, under each tolerance', () => {
-  const { readinessTest, loneScalar } = ready;
+test('the merge gives the same with and without its quick path, under each tolerance', () => {
+  const { readinessTest } = ready;
   let isQuick;
-  const taken = { ready: 0, lone: 0 };
+  let taken = 0;
   jest.spyOn(ready, 'readinessTest').mockImplementation((isMade) => {
     const isReady = readinessTest(isMade);
-    return (...args) => isQuick && isReady(...args) && ++taken.ready > 0;
-  });
-  jest.spyOn(ready, 'loneScalar').mockImplementation((...args) => {
-    const merged = isQuick ? loneScalar(...args) : undefined;
-    if (merged) taken.lone++;
-    return merged;
+    return (...args) => isQuick && isReady(...args) && ++taken > 0;
   });
   const slip = fc.constantFrom('${UNSET}', '${SET}', undefined, '3', 'yes', null);
   fc.assert(
@@ -112,7 +107,7 @@ test('the merge gives the same with and without its quick paths, under each tole
     }),
     RUNS,
   );
-  expect(Math.min(taken.ready, taken.lone)).toBeGreaterThan(RUNS.numRuns / 2);
+  expect(taken).toBeGreaterThan(RUNS.numRuns / 2);
 });
 
 test('a marked secret reaches no output through any chain of derived defaults, shorthands and references', () => {

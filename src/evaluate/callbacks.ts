@@ -59,7 +59,7 @@ function report(
 }
 
 /** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
-function follow(
+function takeResult(
   { value, issues }: StandardResult,
   step: Step,
   rule: Rule,
@@ -73,14 +73,17 @@ function follow(
   return value;
 }
 
-/** `subject` is what the callback gets. The report shows the input, as a transform may dig out a secret. */
+/**
+ * Runs a `refine`, a `check` or a `transform` on `subject`, the output so far. A report shows `input` instead, the value
+ * as it was given, since an earlier transform may have dug a password out of it.
+ */
 export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
   const gap = run.lenience?.gapIn?.(subject);
   if (gap) return step.transforms ? gap : subject;
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);
-    if (step.reports) return follow(result as StandardResult, step, rule, input, subject, run);
+    if (step.reports) return takeResult(result as StandardResult, step, rule, input, subject, run);
     if (step.transforms) return result;
     if (result) return subject;
   } catch (error) {

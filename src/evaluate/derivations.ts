@@ -14,7 +14,7 @@ import { blame, FAILED, failType, isGiven, putUnder, record, type Run } from './
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
 
-/** Among the declared keys, one with a derived default is only optional. Its default comes in a later stage. */
+/** While an object's declared keys are checked, a derived key is just optional. Its default comes in a later stage. */
 export const beforeDerivation = oncePer((field: Rule): Rule => {
   if (!field.derivedFrom) return field;
   const { default: _default, ...rule } = settle(field);

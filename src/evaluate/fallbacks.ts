@@ -14,22 +14,22 @@ import { blame, FAILED, type Failure, type Lenience, type Run } from './run';
 
 const isProblem = ({ level }: Finding): boolean => level === 'problem';
 
-/** Turns a failure's problems into warnings, and checks `standIn`, or nothing, in the value's place. */
-export function fallBack({ plan, value, from }: Failure, run: Run, standIn?: unknown): unknown {
+/** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
+export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {
   const rule = settle(plan.rule);
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
-    isProblem(finding) && !!(finding.detail.between ?? finding.about === 'default');
-  if ((!takesAbsence(rule) && standIn === undefined) || found.some(isUnmendable)) return FAILED;
+    isProblem(finding) && (!!finding.detail.keyRule || finding.about === 'default');
+  if ((!takesAbsence(rule) && replacement === undefined) || found.some(isUnmendable)) return FAILED;
   const end = run.findings.length;
-  const output = visit(plan, standIn, run);
+  const output = visit(plan, replacement, run);
   blame(run, end, 'default');
   for (const finding of output === FAILED ? [] : found) {
     if (!isProblem(finding) && !finding.fallback) continue;
     finding.level = 'warning';
     finding.fallback = {
       rule,
-      value: standIn ?? rule.default?.value,
+      value: replacement ?? rule.default?.value,
       keysAbove: finding.path.length,
       discarded: value,
     };
@@ -79,7 +79,7 @@ export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome
 
   function isFatal(finding: Finding): boolean {
     const { code, path, value, fallback, detail } = finding;
-    if (!fallback) return isProblem(finding) && !detail.between;
+    if (!fallback) return isProblem(finding) && !detail.keyRule;
     const isDroppedKey = code === 'unknown_key';
     if (fallback.isAllowed || (isDroppedKey && !fallback.keysAbove)) return false;
     if (!isDroppedKey && mustNotFallBack(placeOfFinding(finding, name), value)) return true;

@@ -87,7 +87,7 @@ export function fillDefaults(root: Rule, rootValue: unknown): unknown {
     return trimAbsent([...items, ...value.slice(items.length)], value.length);
   }
 
-  /** A filled value may select an earlier branch. Filling that too leaves nothing for a second call to add. */
+  /** With its defaults added, a value may fit an earlier branch. That fills too, so a second call adds nothing. */
   function fillUnion(rule: UnionRule, value: unknown, filled: Rule[]): unknown {
     const branch = selectBranch(rule, value, (one) => fits(one, value));
     return !branch || filled.includes(branch) ? value : fillUnion(rule, fill(branch, value), [...filled, branch]);

@@ -22,7 +22,7 @@ interface ObjectUnderCheck {
 
 const isGap = (output: unknown, run: Run): boolean => !!run.lenience?.isGap?.(output);
 
-/** The output at a path. It may be valid though a sibling on the way is not. */
+/** The output at a path. `db.password` may be valid though `db` failed for its port, so that is looked into too. */
 function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   let { input, output }: { input: unknown; output: unknown } = object;
   for (const key of path) {
@@ -45,7 +45,8 @@ function refuse(
   return isForgiven(run, output);
 }
 
-function checkRequired({ paths, when = [], message }: KeyRule, object: ObjectUnderCheck): boolean {
+function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+  const { paths, when = [], message } = keyRule;
   const { rule, run } = object;
   const holds = when.every((part) => {
     const output = outputAt(part.path, object);
@@ -57,7 +58,7 @@ function checkRequired({ paths, when = [], message }: KeyRule, object: ObjectUnd
   for (const path of paths) {
     const output = outputAt(path, object);
     if (output === undefined) {
-      passes = refuse(object, 'missing', path, { message, condition, between: paths }) && passes;
+      passes = refuse(object, 'missing', path, { message, condition, keyRule }) && passes;
     } else if (run.tracesRequirements && !isGap(output, run)) {
       record(run, 'trace', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
     }
@@ -74,7 +75,9 @@ function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
   });
 }
 
-function checkCount({ name, paths, message }: KeyRule, object: ObjectUnderCheck): boolean {
+/** `atLeastOne` counts defaults too. `atMostOne` counts only what was given. */
+function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+  const { name, paths, message } = keyRule;
   const isLeast = name === 'atLeastOne';
   const present = paths.filter((path) => outputAt(path, object) !== undefined);
   const given = present.filter((path) => !isGap(outputAt(path, object), object.run) && isGivenAt(path, object));
@@ -82,17 +85,17 @@ function checkCount({ name, paths, message }: KeyRule, object: ObjectUnderCheck)
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
   const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
-  return refuse(object, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, between: paths });
+  return refuse(object, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, keyRule });
 }
 
-function checkRefinement(paths: readonly Path[], step: Step, { rule, input, output, run }: ObjectUnderCheck): boolean {
-  const keys = paths.flat();
+function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, run }: ObjectUnderCheck): boolean {
+  const keys = keyRule.paths.flat();
   const last = keys[keys.length - 1]!;
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
   if (run.quiet) return false;
   const { detail } = run.findings[run.findings.length - 1]!;
-  detail.between = paths;
+  detail.keyRule = keyRule;
   // What the predicate throws may repeat any of its keys.
   if (keys.some((key) => isSecretField(key, rule.shape.get(key)!))) detail.thrown = undefined;
   return false;
@@ -104,7 +107,7 @@ function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   if (named.some((path) => outputAt(path, object) === FAILED)) return true;
   if (step) {
     return (
-      lacksPromisedKey(object.rule, writtenFor!, paths.flat(), object.output) || checkRefinement(paths, step, object)
+      lacksPromisedKey(object.rule, writtenFor!, paths.flat(), object.output) || checkRefinement(keyRule, step, object)
     );
   }
   return (name === 'requires' ? checkRequired : checkCount)(keyRule, object);
@@ -115,7 +118,11 @@ export const keyRulesStage =
   (input, output, run) => {
     const object = { rule, input, output: output as Fields, run };
     let passes = true;
-    for (const keyRule of rule.keyRules!) if (passes || !givesUp(run)) passes = checkKeyRule(keyRule, object) && passes;
+    for (const keyRule of rule.keyRules!) {
+      if (checkKeyRule(keyRule, object)) continue;
+      passes = false;
+      if (givesUp(run)) break;
+    }
     return passes;
   };
 

@@ -15,7 +15,7 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
   return (input, run) => {
     if (!isArray(input)) return failType(run, rule, input);
     const length = isTuple ? plans.length : input.length;
-    const output: unknown[] | false = run.builds && [];
+    const output: unknown[] | undefined = run.builds ? [] : undefined;
     let placed = run.findings.length;
     let failed = false;
     for (let index = 0; index < length; index++) {
@@ -29,6 +29,7 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
       }
     }
     if (input.length > length) return fail(run, 'too_big', rule, input);
-    return failed ? FAILED : output ? trimAbsent(output, input.length) : input;
+    if (failed) return FAILED;
+    return output ? trimAbsent(output, input.length) : input;
   };
 }

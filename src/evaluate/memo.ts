@@ -1,4 +1,5 @@
-// Shared references and unions with no tag can bring a rule to one value again and again, doubling at each level.
+// A rule can meet one value again and again: in `{ left: x, right: x }`, or when two branches of a union both look into
+// `next`. That doubles the work at each level, so the results of costly checks are remembered.
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import { partsOf } from '../rules/parts';
@@ -9,7 +10,9 @@ const MIN_PASSES = 64;
 const MIN_HEIGHT = 7;
 
 interface Remembered {
+  /** What was done to the value, such as one rule's check. */
   task: unknown;
+  /** Tells apart runs of that task whose results differ, such as a verdict and an output. */
   mode: number;
   depth: number;
   result: unknown;

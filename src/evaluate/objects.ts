@@ -64,7 +64,7 @@ export function recover(plan: Plan, from: number, run: Run, holder: Fields, key:
 }
 
 /** Checks the value of one key, and stores its output, or `FAILED`. */
-export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | false, run: Run): boolean {
+export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
   const from = run.findings.length;
   let result = visit(plan, readKey(input, key), run, key);
   if (result === FAILED) result = recover(plan, from, run, input, key);
@@ -73,12 +73,15 @@ export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | f
   return result !== FAILED;
 }
 
-/** A stage that follows an object's declared keys. In `output` a key that failed holds `FAILED`. */
-export type ObjectStage = (input: Fields, output: Fields | false, run: Run) => boolean;
+/**
+ * What follows an object's declared keys: its unknown keys, its derived defaults, or its rules between keys.
+ * It returns whether the object passes. In `output` a key that failed holds `FAILED`.
+ */
+export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) => boolean;
 
 export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
-  function refuse(key: Key, output: Fields | false, run: Run): boolean {
+  function refuse(key: Key, output: Fields | undefined, run: Run): boolean {
     fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
     if (output) delete output[key];
     return isForgiven(run, output);
@@ -86,25 +89,40 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   return (input, output, run) => {
     let passes = true;
     for (const key of unknownKeysOf(rule, input)) {
-      passes = (rest ? checkKey(rest, input, key, output, run) : refuse(key, output, run)) && passes;
-      if (!passes && givesUp(run)) break;
+      if (rest ? checkKey(rest, input, key, output, run) : refuse(key, output, run)) continue;
+      passes = false;
+      if (givesUp(run)) break;
     }
     return passes;
   };
 }
 
+/** Every stage runs, so that one report has all problems, unless the run needs no more of them. */
+function passesStages(stages: readonly ObjectStage[], input: Fields, output: Fields | undefined, run: Run): boolean {
+  let passes = true;
+  for (const stage of stages) {
+    if (stage(input, output, run)) continue;
+    passes = false;
+    if (givesUp(run)) break;
+  }
+  return passes;
+}
+
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
   const strips = rule.unknownKeys === 'strip';
   const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
-  const { length } = fields;
   const otherFields = fields.filter((field) => !isPlainField(field));
   const plainFields = plainFieldsOf(fields);
+  const hasFields = fields.length > 0;
   const hasStages = stages.length > 0;
 
   return (value, run) => {
-    if (!(length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
+    // With fields, the slow part of `hasType` is put off until the first of them turns out to be absent.
+    if (!(hasFields && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
-    let output = run.builds && (strips ? {} : copyKeys(input));
+    /** None where only a verdict is wanted. */
+    let output: Fields | undefined;
+    if (run.builds) output = strips ? {} : copyKeys(input);
     const arePlainFieldsValid = !output && passesPlainFields(plainFields, input);
     const left = arePlainFieldsValid ? otherFields : fields;
     if (!left.length && !output && !hasStages) return input;
@@ -129,22 +147,25 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
           if (givesUp(run)) return FAILED;
           failed = true;
           // Only later stages and rules between keys read the output of an object that failed.
-          if (!hasStages && !run.partials) output = false;
+          if (!hasStages && !run.partials) output = undefined;
         }
       }
       if (!output) continue;
       // An ordinary key skips `setField`, whose test for built-in names is slow.
       if (ownOnly || result === undefined) setField(output, key, result);
       else output[key] = result;
-      wasFilled ||= given === undefined && result !== undefined;
+      if (given === undefined && result !== undefined) wasFilled = true;
     }
 
-    if (hasStages) {
-      for (const stage of stages) failed = (failed && givesUp(run)) || !stage(input, output, run) || failed;
+    if (hasStages && !passesStages(stages, input, output, run)) failed = true;
+    if (!output) return failed ? FAILED : input;
+    run.inputs?.set(output, input);
+    if (failed) {
+      run.partials?.set(input, output);
+      return FAILED;
     }
-    if (failed && output) run.partials?.set(input, output);
-    if (output) run.inputs?.set(output, input);
-    return failed ? FAILED : !output ? input : wasFilled ? output : keepInstance(input, output);
+    // Once a default has been added, the output cannot be a mere repeat of an instance.
+    return wasFilled ? output : keepInstance(input, output);
   };
 }
 
@@ -162,7 +183,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
 
   return (input, run) => {
     if (!isRecord(input)) return failType(run, rule, input);
-    const output = run.builds && {};
+    const output = run.builds ? {} : undefined;
     let failed = false;
     for (const key of keysOf(input)) {
       const hasBadName = keyPlan && input[key] !== undefined && !checkName(key, run);
@@ -171,6 +192,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
         failed = true;
       }
     }
-    return failed ? FAILED : output ? keepInstance(input, output) : input;
+    if (failed) return FAILED;
+    return output ? keepInstance(input, output) : input;
   };
 }

@@ -1,4 +1,5 @@
-// A head start for verdicts. Engines read an object's values twice as fast in a for-in loop as by their keys.
+// Engines read an object's values twice as fast in a for-in loop as by their keys. So where only a verdict is wanted,
+// the required strings, numbers and booleans are passed in one such loop, and the object's check does only the rest.
 import type { Fields, Key } from '../helpers/values';
 import { passesAtOnce } from './plan';
 import type { Plan } from './run';

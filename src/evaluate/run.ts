@@ -14,7 +14,10 @@ export type Check = (value: unknown, run: Run) => unknown;
 /** A rule made ready to run. */
 export interface Plan {
   readonly rule: Rule;
-  /** A type whose values pass unchanged if they pass `plainTest`, and a value that does. These save the call to `check`. */
+  /**
+   * These save the call to `check` for the commonest values. For `number().min(1)`, a value passes unchanged if its
+   * `typeof` is `plainType` and it passes `plainTest`. For `oneOf(['a'])`, it does if it is `plainValue`.
+   */
   readonly plainType: string | undefined;
   readonly plainTest: ((value: never) => boolean) | undefined;
   readonly plainValue: unknown;
@@ -25,7 +28,7 @@ export interface Plan {
   readonly check: Check;
 }
 
-/** Stands in the loader's input for a value that is judged in its own way: one that no source gave, or one that is final. */
+/** Stands in the loader's input for a value that brings its own check. See `config/layers/markers.ts`. */
 export class Marker {
   constructor(
     /** What a report may show in its place. */
@@ -58,7 +61,7 @@ export interface Lenience {
   /** The output for a key whose value failed, or `FAILED`. */
   recover(failure: Failure, run: Run): unknown;
   /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
-  forgives(finding: Finding, output: Fields | false): boolean;
+  forgives(finding: Finding, output: Fields | undefined): boolean;
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
   gapIn?(output: unknown): unknown;
   isGap?(output: unknown): boolean;
@@ -79,9 +82,9 @@ export interface Run extends Memo {
   depth: number;
   stopped: boolean;
   lenience?: Lenience | undefined;
-  /** Whether to leave a note for each default that is taken. */
+  /** Whether to leave a trace for each default that is taken. */
   tracesDefaults?: boolean;
-  /** Whether to leave a note for each key that `requires` asks for and finds. */
+  /** Whether to leave a trace for each key that `requires` asks for and finds. */
   tracesRequirements?: boolean;
   /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
   partials?: Map<unknown, Fields>;
@@ -137,7 +140,8 @@ export function fail(
 ): typeof FAILED {
   if (code === 'limit' || !run.quiet) {
     record(run, 'problem', code, rule, value, detail, path);
-    run.stopped ||= code === 'limit' || run.room-- === 0;
+    run.room--;
+    if (code === 'limit' || run.room < 0) run.stopped = true;
   }
   return FAILED;
 }
@@ -149,7 +153,7 @@ export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]
   record(run, 'warning', 'custom', rule, undefined, { message }, path);
 
 /** Whether the failure that was just recorded, about an object itself, lets the object stand. */
-export const isForgiven = (run: Run, output: Fields | false): boolean =>
+export const isForgiven = (run: Run, output: Fields | undefined): boolean =>
   !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!, output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
@@ -162,7 +166,10 @@ export function putUnder({ findings }: Run, from: number, key: PropertyKey): num
   return from;
 }
 
-/** Says that the findings from index `from` on are about a default or a name. Warnings of deprecation are dropped, as the caller gave no such value. */
+/**
+ * Says that the findings from index `from` on are about a default, or about the name of a record's key.
+ * Warnings of deprecation are dropped, as the caller gave no such value.
+ */
 export function blame({ findings }: Run, from: number, about: Finding['about']): void {
   if (findings.length === from) return;
   for (const finding of findings.splice(from)) {
@@ -193,4 +200,5 @@ export function attempt(check: Check, value: unknown, run: Run): unknown {
   return output;
 }
 
+/** A `SchemaError` is the program's fault. Anything else that user code throws is a finding, unless the run says not. */
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;

@@ -23,20 +23,26 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
 }
 
 function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
-  let output: unknown = FAILED;
-  for (const check of checks) if (output === FAILED && !run.stopped) output = attempt(check, value, run);
-  return output;
+  for (const check of checks) {
+    if (run.stopped) break;
+    const output = attempt(check, value, run);
+    if (output !== FAILED) return output;
+  }
+  return FAILED;
 }
 
-/** The one branch that takes the value's type, or any type, and so refused it by a check of its own. */
-function ownCheckOf(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule | undefined {
+/**
+ * In `any([oneOf(['loopback']), string().refine(isCidr, 'must be a CIDR')])`, both branches take text. But only one
+ * takes text of any content, so its message is the likely one. This finds that branch, or else a lone foreign one.
+ */
+function branchWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule | undefined {
   const typed = meant.filter((branch) => leaves(branch).some((leaf) => leaf.kind !== 'oneOf' && hasType(leaf, value)));
   const [only, other] = typed.length ? typed : rule.branches.filter((branch) => settle(branch).foreign);
   return other || (typed.length && isReference(value)) ? undefined : only;
 }
 
-/** Reports a branch's failure as the union's, unless it is a plain constraint, which the union's message names too. */
-function hasOwnWords(plan: Plan, value: unknown, run: Run): boolean {
+/** Reports a branch's failure as the union's if the author worded it, and returns whether it did. */
+function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
   visit(plan, value, run);
   const problems = run.findings.slice(from).filter(({ level }) => level === 'problem');
@@ -63,6 +69,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
+    // The branches to try for one value of the tag: those that it selects, and those that have no tag.
     const routeTo = (selected: readonly Rule[]): { only: Plan | undefined; checks: Check[] } => {
       const plans = rule.branches.filter((one) => selected.includes(one) || tag?.untagged.includes(one)).map(planOf);
       return { only: plans.length === 1 ? plans[0] : undefined, checks: plans.map(checkOf) };
@@ -79,8 +86,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
-    const checked = ownCheckOf(rule, meant, value);
-    if (checked && hasOwnWords(planOf(checked), value, run)) return FAILED;
+    const checked = branchWithOwnCheck(rule, meant, value);
+    if (checked && reportOwnWords(planOf(checked), value, run)) return FAILED;
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     if (isUnknown) return fail(run, 'no_match', rule, value, { tag, subject: given });

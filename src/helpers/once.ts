@@ -5,6 +5,7 @@ export function once<T extends object>(make: () => T): () => T {
 }
 
 /** Works out an answer once for each object, such as a rule, and keeps it as long as that object lives. */
+/* @__NO_SIDE_EFFECTS__ */
 export function oncePer<Subject extends object, T>(make: (subject: Subject) => T): (subject: Subject) => T {
   const answers = new WeakMap<Subject, T>();
   return (subject) => {

@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Condition, Constraint, Rule } from '../rules/rule';
+import type { Condition, Constraint, KeyRule, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -50,14 +50,14 @@ export interface Detail {
   owner?: Rule;
   /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
   keysBelow?: number;
-  /** Whether `thrown` is about the very value of the finding, so that it can quote nothing if that is absent. */
+  /** Whether the callback returned `thrown` as its message about this very value, and did not throw it. */
   isReported?: true;
   /** What a refusing callback was given, or the value of a tag that selects no branch. */
   subject?: unknown;
   tag?: Tag;
-  /** For a broken rule between keys, the paths that it names. Dropping a value does not mend such a finding. */
-  between?: readonly (readonly Key[])[];
-  /** For a note that a default was taken: the keys that it was derived from, if any. */
+  /** The rule between keys that is broken. Dropping a value does not mend such a finding. */
+  keyRule?: KeyRule;
+  /** For the trace of a default that was taken: the keys that it was derived from, if any. */
   defaultFrom?: readonly Key[];
   /** For a key that `requires` asks for: the object, and the condition that holds. */
   condition?: { section: Rule; when: readonly Condition[] };
@@ -88,7 +88,7 @@ export interface Finding extends Signals {
   path: PropertyKey[];
   detail: Detail;
   /**
-   * Only a `problem` makes a value invalid. A `note` says which default was taken, or what was let go missing.
+   * Only a `problem` makes a value invalid. A `trace` says which default was taken, or what was let go missing.
    * A `reason` follows a union's `no_match`, and says what is wrong in the branch that the keys point to. It decides
    * nothing, and a report shows it in place of that `no_match`.
    */

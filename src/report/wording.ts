@@ -1,10 +1,10 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
 import { pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
-import { closestChoice } from '../helpers/near';
+import { closest, closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import { choicesIn, currentKeysOf, isSection } from '../rules/parts';
+import { choicesIn, currentKeysOf, isSection, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
@@ -34,7 +34,7 @@ import {
 import type { Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { withReasons } from './reasons';
-import { didYouMean, suggest } from './suggest';
+import { didYouMean } from './suggest';
 
 export const UNKNOWN_KEY = 'is not a known key';
 
@@ -46,7 +46,7 @@ export const placeOfFinding = (finding: Finding, name?: string): Place =>
   placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
 
 function messageOf(finding: Finding, place: Place, secrecy: Secrecy): string | undefined {
-  const { code, rule, path, detail } = finding;
+  const { code, rule, detail } = finding;
   const authored = callbackWords(finding, secrecy, place.public) || (detail.constraint ?? detail).message;
   if (authored) return authored;
   if (detail.condition) {
@@ -54,10 +54,7 @@ function messageOf(finding: Finding, place: Place, secrecy: Secrecy): string | u
     return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
   }
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
-  if (code === 'unknown_key' && isSection(rule)) {
-    return UNKNOWN_KEY + suggest(path[path.length - 1], currentKeysOf(rule));
-  }
-  return undefined;
+  return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
 
 /** Whether text spells a value of the type that a rule asks for, as `"80"` does for a number. */
@@ -122,27 +119,33 @@ function toIssue(finding: Finding, name?: string): Issue {
   return issue;
 }
 
-/** What to add to a finding's message, from what the caller knows. */
-export type Adviser = (finding: Finding, message: string) => string;
+export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
+
+/** What to add to a finding's message. The loader knows more than the evaluator does, and passes its own. */
+export type Adviser = (finding: Finding) => string;
+
+const suggestKey: Adviser = ({ code, rule, path }) =>
+  code === 'unknown_key' && isSection(rule) ? didYouMean(keyMeantBy(path[path.length - 1]!, rule)) : '';
 
 /** Lists an object's keys for the first of its unknown keys that gets no other advice. */
-export function keyLister(): (section: Rule, path: readonly PropertyKey[]) => string {
+export function keyLister(): (section: Section, path: readonly PropertyKey[]) => string {
   const listed = new Set<string>();
   return (section, path) => {
     const holder = pathKey(path.slice(0, -1));
-    if (!isSection(section) || listed.has(holder)) return '';
+    if (listed.has(holder)) return '';
     listed.add(holder);
     return describeKnownKeys(section);
   };
 }
 
 /** Words the findings of one report. */
-export function issueMaker(name?: string, advise?: Adviser): (finding: Finding) => Issue {
+export function issueMaker(name?: string, advise = suggestKey): (finding: Finding) => Issue {
   let listKeys: ReturnType<typeof keyLister> | undefined;
   return (finding) => {
+    const { code, rule, path, about } = finding;
     const issue = toIssue(finding, name);
-    if (advise) issue.message += advise(finding, issue.message);
-    if (issue.message === UNKNOWN_KEY) issue.message += (listKeys ??= keyLister())(finding.rule, finding.path);
+    const isUnknownKey = code === 'unknown_key' && !about && isSection(rule);
+    issue.message += advise(finding) || (isUnknownKey ? (listKeys ??= keyLister())(rule, path) : '');
     return issue;
   };
 }

@@ -1,4 +1,5 @@
-// A new shape can make a key optional after a callback was written for it. That callback is skipped where the key is absent.
+// `refineKeys(['min', 'max'], …)` is typed with both keys present. A later `partial()` or `extend` may make them
+// optional, and the callback is then skipped where one is absent.
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { settle } from './resolve';
 import type { ObjectRule } from './rule';

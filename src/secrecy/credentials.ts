@@ -3,27 +3,37 @@ import { HIDDEN } from './hidden';
 import { isSecretName } from './names';
 import { hideTokens } from './tokens';
 
+/** `-----BEGIN RSA PRIVATE KEY-----`, up to its end line or the end of the text. */
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY[^]*?(-----END[A-Z ]{0,50}-----|$)/g;
+/** `eyJhbGciOi.eyJzdWIi.c2ln` */
 const JSON_WEB_TOKEN = /(?<![\w-])eyJ[\w-]*\.[\w.-]+/g;
+/** `Bearer abc`, `Basic YQ==`, but not `basic usage`. */
 const AFTER_AUTH_SCHEME = /\b((?:[Bb]earer|BEARER|Basic|BASIC|basic(?! +[a-z]+\b)) +)[^\s"']+/g;
 
 /** `https://TOKEN@host`. Under other schemes a user who stands alone is only a name. */
 const LONE_HTTP_USER = /((?:http|ws)s?:\/\/)[^\s/:?#]+@/gi;
 /** What follows the colon in `registry.test:4873/@scope` is a port, though an `@` comes later. */
 const HOST_AND_PORT = /^(([^@]*\.[^@]*|localhost):\d{1,5}([/?#,\s]|$)|[^:]*:\d{1,5}\/$)/;
+/** `app:` in `postgres://app:PW@db`, but not `[::` in `http://[::1]/@a`. */
 const URL_USER = /(?<=[:/]\/)(?!\[[\da-f:]+\])[^/:]*:(?!\/\/)/gi;
+/** `root:` in `root:PW@db`, which has no scheme. */
 const BARE_USER = /^(?!mailto:|npm:)[^/:]*:(?!.*\/\/)/g;
+/** All of `root:PW@db` in `mysql root:PW@db --quick`. */
 const WORD_WITH_AT = /(?<![^\s"])[^\s"@]*@[^\s"]*/g;
 /** The user of `app:PW@` helps people to find their mistake. That of `TOKEN:@` or `TOKEN:x-oauth-basic@` is the secret. */
 const NAME_AND_PASSWORD = /^[a-z_-]{0,16}:(?!(x|X|x-oauth-basic|api_token)?$)/;
 
 /** A name, with the sign that gives it a value where there is one: `token=`, `"secret": `, `--password `. */
 const NAME_AND_SIGN = /(--[\w.-]+) +(?!-)|([\w.-]+)(\\?["']?\s*(?:=>?|:(?!\/\/))\s*)?/g;
+/** `'a b'` in `password='a b' user=app`. */
 const QUOTED_VALUE = /(\\?["'])[^]*?((?<!\\)\1|$)/y;
+/** All from the bracket in `"tokens": ["a", "b"]`, as its end is not safe to guess. */
 const BRACKETED_VALUE = /[[{|>][^]*/y;
-/** It ends at the next parameter. Where it does so at a semicolon, as in a connection string, it may hold spaces. */
+/** `abc` in `token=abc&page=2`, and `a b` in `Pwd=a b;Database=app`. */
 const VALUE_AFTER_EQUALS = /[^;&=\n]*(?=;([\w ]+=|$))|.*?(?=[&\s]|;([\w ]+=|\s|$)|$)/y;
+/** `a b` in `password: a b, user: app`. */
 const VALUE_AFTER_COLON = /.*?(?=, *"?\w+"?:|$)/my;
+/** `8080` in `http://auth:8080/login`, where `auth` is a host. */
 const PORT = /\d{1,5}(?![^\s/,?])/y;
 
 /** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */

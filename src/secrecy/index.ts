@@ -59,13 +59,17 @@ export function placeUnder(outer: Place, key: PropertyKey): Place {
 export const placeAt = (root: Rule, path: readonly PropertyKey[], name?: string): Place =>
   path.reduce(placeUnder, placeOf([root], pathNamed(name, [])));
 
-/** What the caller calls a whole value counts as a key, unless it is a phrase that only mentions a secret. */
+/** The name in `parse(value, 'apiKey')` counts as a key. A phrase such as `'token server options'` does not. */
 export const pathNamed = (name: string | undefined, path: readonly unknown[]): readonly unknown[] =>
   name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
 /** The strongest hit in a place's path, and in the names of its variables and old keys. */
-const hitAt = ({ rules, path, public: isPublic }: Place, value?: unknown): Hit =>
-  isPublic ? NOWHERE : Math.max(judgePath(path, hasKeys(value)), ...rules.map((rule) => secrecyOfRule(rule).hit));
+function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
+  if (isPublic) return NOWHERE;
+  let hit = judgePath(path, hasKeys(value));
+  for (const rule of rules) hit = Math.max(hit, secrecyOfRule(rule).hit);
+  return hit;
+}
 
 /** Whether something under the place is secret, by mark or by name. */
 export const holdsSecret = (place: Place): boolean =>

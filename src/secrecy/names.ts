@@ -68,7 +68,10 @@ const judgeJoined = oncePerText((joined): Hit => {
  * Indexes and symbols say nothing, so an item is judged by the name of its list. An object is as secret as the keys
  * below it would be: `credentials` hides them all, and `auth` does not hide `auth.provider`.
  */
-export const judgePath = (path: readonly unknown[], hasKeysBelow = false): Hit =>
-  judgeJoined(path.filter((key) => typeof key === 'string').join(KEY_SEPARATOR) + (hasKeysBelow ? KEY_SEPARATOR : ''));
+export function judgePath(path: readonly unknown[], hasKeysBelow = false): Hit {
+  let joined = '';
+  for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
+  return judgeJoined(hasKeysBelow ? joined + KEY_SEPARATOR : joined);
+}
 
 export const isSecretName = (name: unknown): boolean => judgePath([name]) > NOWHERE;

@@ -2,17 +2,15 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import type { Finding } from '../../report/issue';
-import { renderKey, renderPath } from '../../report/render';
-import { didYouMean } from '../../report/suggest';
+import { renderPath } from '../../report/render';
 import { isSection } from '../../rules/parts';
-import type { Rule } from '../../rules/rule';
-import { placeToFix } from '../judge/place-to-fix';
+import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
 import type { Catalog } from '../settings/catalog';
 import { ownDefault } from '../settings/defaults';
 import { itemName } from '../settings/items';
-import { constantCase, looseName, type NamedSetting } from '../settings/names';
+import { constantCase, type NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
 import { MACHINE_NAMES, PLAIN_NAME } from '../sources/table';
@@ -39,7 +37,7 @@ function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Fin
   return undefined;
 }
 
-/** The nearest optional section above the path, and the first source that gave it a value. */
+/** A key may be required only because a stray value made its optional section present: ` (db is switched on by APP_DB_PORT)`. */
 function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
   let hint = '';
   let merged: Merged | undefined = root;
@@ -73,8 +71,7 @@ function whyUnread(
 export function howToSet(finding: Finding, context: Context, merged: Merged): string {
   const { catalog, secretsFolder } = context;
   const { path } = placeToFix(finding);
-  const { between } = finding.detail;
-  const paths = between && finding.detail.expected ? between.map((keys) => [...path, ...keys]) : [path];
+  const paths = countedPaths(finding) ?? [path];
   const variables = paths.flatMap((one) => variableAt(catalog, one, finding) ?? []);
   const unread = whyUnread(path, variables[0], context);
   const files = secretsFolder === undefined ? [] : paths.filter((one) => settingsByPath(catalog).has(pathKey(one)));
@@ -85,38 +82,5 @@ export function howToSet(finding: Finding, context: Context, merged: Merged): st
       : []),
   ];
   const advice = ways.length ? `; ${ways.join(', or ')}` : '';
-  return advice + (unread ? ` (${unread})` : '') + (between ? '' : switchedOn(merged, path));
+  return advice + (unread ? ` (${unread})` : '') + (finding.detail.keyRule ? '' : switchedOn(merged, path));
 }
-
-const runTogether = (keys: readonly PropertyKey[]): string => looseName(keys.map(String).join(''));
-
-/** Each setting and section, by its own key and by its whole path run together. */
-const pathsByName = oncePer(({ settings }: Catalog) => {
-  const byName = new Map<string, PropertyKey[]>();
-  for (const { path } of settings.filter(({ isCurrent }) => isCurrent)) {
-    for (let end = 1; end <= path.length; end++) {
-      const start = path.slice(0, end);
-      for (const name of [runTogether(start.slice(-1)), runTogether(start)]) {
-        if (!byName.has(name)) byName.set(name, start);
-      }
-    }
-  }
-  return byName;
-});
-
-/** For a key that is right, but in the wrong section: `; did you mean "http.timeout"?` */
-export function suggestElsewhere(catalog: Catalog, path: readonly PropertyKey[]): string {
-  const meant = pathsByName(catalog).get(runTogether(path.slice(-1))) ?? pathsByName(catalog).get(runTogether(path));
-  return meant && pathKey(meant) !== pathKey(path) ? didYouMean(meant.map(String).join('.')) : '';
-}
-
-/** For an unknown key that is right but for how it is written, where a suggestion would look the same as the key. */
-export function keySpellingHint(section: Rule | undefined, key: PropertyKey | undefined): string {
-  if (typeof key !== 'string') return '';
-  if (key.includes('\u00a0')) return NO_BREAK_HINT;
-  const [first, ...others] = key.split('.') as [string, ...string[]];
-  const isFlat = others.length > 0 && isSection(section) && section.shape.has(first);
-  return isFlat ? `; a dot does not nest keys, so nest the rest of it under ${renderKey(first)}` : '';
-}
-
-export const NO_BREAK_HINT = '; it holds a no-break space, so type a plain space in its place';

@@ -7,12 +7,13 @@ import { withReasons } from '../../report/reasons';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import { placeToFix } from '../judge/place-to-fix';
+import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
-import { howToSet, keySpellingHint, NO_BREAK_HINT, suggestElsewhere } from './hints';
+import { howToSet } from './hints';
+import { adviceOnKey, NO_BREAK_HINT } from './unknown-keys';
 
 /** A section that is made of several variables has no one source. */
 function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {
@@ -21,17 +22,22 @@ function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefine
   return entry?.at.length ? undefined : entry;
 }
 
+const lastGivenAt = (merged: Merged, path: readonly PropertyKey[]): Entry | undefined =>
+  mergedAt(merged, path)?.entries.filter(isGivenEntry).pop();
+
 /** The finding as people should read it, given where its value came from. */
 function inContext(finding: Finding, merged: Merged): Finding {
   const { code, rule, value, path, detail, about, fallback } = finding;
   const origin = entryAt(merged, path)?.origin;
-  const isRead = origin?.givesText ?? (origin?.keeps && rule.kind === 'date');
-  if (isRead && code === 'type' && typeof value === 'string') {
+  // `APP_PORT=80a` can only be text, so it is unreadable, and not of the wrong type. The same goes for a date in a file.
+  const isWrittenAsText = origin?.givesText || (origin?.isFile && rule.kind === 'date');
+  if (isWrittenAsText && code === 'type' && typeof value === 'string') {
     return { ...finding, code: 'format', rule: { ...rule, coerces: true } };
   }
-  // A section that the loader made for want of one is no default.
+  // The merge lays a section's default under the layers. A key that neither gives is missing, and no "invalid default".
   if (code === 'missing') return about === 'default' && !rule.derivedFrom ? { ...finding, about: undefined } : finding;
-  const isFromDefault = origin?.isDefault && !detail.between && path.length && !fallback;
+  // The other way round, the evaluator takes a value that the merge got from that default for a given one.
+  const isFromDefault = origin?.isDefault && !detail.keyRule && path.length && !fallback;
   return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
 }
 
@@ -47,19 +53,10 @@ function startOfHolder(merged: Merged, path: readonly PropertyKey[]): Entry | un
 /** The entries to which a report should send people. */
 function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
   const { path, isAbsent } = placeToFix(finding);
-  const { between, expected, owner } = finding.detail;
-  const isOneOfSeveral = between && expected && !owner;
-  // For `atLeastOne` the finding is at the object, and the key that is missing is one level below.
-  if (isAbsent) return [startOfHolder(merged, isOneOfSeveral ? [...path, ''] : path)];
-  if (finding.about === 'name') return [winnerOf(mergedAt(merged, path) ?? merged)];
-  if (isOneOfSeveral) {
-    return between.map((keys) =>
-      mergedAt(merged, [...path, ...keys])
-        ?.entries.filter(isGivenEntry)
-        .pop(),
-    );
-  }
-  return [entryAt(merged, path)];
+  const counted = countedPaths(finding);
+  if (isAbsent) return [startOfHolder(merged, counted?.[0] ?? path)];
+  if (counted) return counted.map((one) => lastGivenAt(merged, one));
+  return [finding.about === 'name' ? winnerOf(mergedAt(merged, path) ?? merged) : entryAt(merged, path)];
 }
 
 function sourceFor(finding: Finding, merged: Merged): string {
@@ -74,7 +71,8 @@ const SINGLE_QUOTED = /[[{,:]\s*'/;
 function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merged): string {
   const origin = entryAt(merged, path)?.origin;
   const isWrongKind = code === 'type' || code === 'no_match' || (code === 'format' && !detail.constraint);
-  if (!origin?.keeps || !isWrongKind) return '';
+  const isWrittenByHand = origin?.isFile || origin?.givesText;
+  if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
   if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
     return `; it is not valid JSON${SINGLE_QUOTED.test(value as string) ? ', which needs double quotes' : ''}`;
@@ -83,14 +81,11 @@ function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merg
   return isUnquoted && code !== 'format' && takesText(rule) ? '; put it in quotes' : '';
 }
 
-function adviceFor(finding: Finding, message: string, context: Context, merged: Merged): string {
-  const { code, path, detail } = finding;
+function adviceFor(finding: Finding, context: Context, merged: Merged): string {
+  const { code, rule, path, detail } = finding;
   if (detail.failedSource !== undefined) return '';
   if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
-  if (code === 'unknown_key' && isSection(finding.rule)) {
-    const elsewhere = message.endsWith('?') ? '' : suggestElsewhere(context.catalog, path);
-    return keySpellingHint(finding.rule, path[path.length - 1]) || elsewhere;
-  }
+  if (code === 'unknown_key' && isSection(rule)) return adviceOnKey(rule, path, context.catalog);
   return spellingHint(finding, merged);
 }
 
@@ -99,21 +94,21 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
     .filter(({ level }) => level === 'problem')
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, merged));
-  const advise: Adviser = (finding, message) => adviceFor(finding, message, context, merged);
+  const advise: Adviser = (finding) => adviceFor(finding, context, merged);
   return toIssues(problems, undefined, advise).map((issue, index) => {
-    const source = issue.code === 'limit' && !issue.path.length ? undefined : sourceFor(problems[index]!, merged);
+    // The issue past the limit only says that there are more.
+    const source = index < MAX_ISSUES && sourceFor(problems[index]!, merged);
     return source ? { ...issue, source } : issue;
   });
 }
 
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
-  const makeIssue = issueMaker(undefined, (finding, message) => adviceFor(finding, message, context, merged));
+  const makeIssue = issueMaker(undefined, (finding) => adviceFor(finding, context, merged));
   for (const finding of withReasons(findings)) {
     if (finding.level !== 'warning') continue;
-    const given = mergedAt(merged, finding.path)?.entries.filter(isGivenEntry);
-    const entry = given?.[given.length - 1] ?? (finding.fallback && startOfHolder(merged, finding.path));
+    const entry = lastGivenAt(merged, finding.path) ?? (finding.fallback && startOfHolder(merged, finding.path));
     // A deprecated setting that only a default gave is the program's own matter.
-    if (given && !entry && !finding.fallback) continue;
+    if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
       const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
       return issueText({ ...toWarning(finding, makeIssue(inContext(finding, merged))), source });

@@ -3,17 +3,15 @@ import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { issueText } from '../../report/errors';
 import type { Issue } from '../../report/issue';
-import { count } from '../../report/render';
-import { suggest } from '../../report/suggest';
 import { keyLister, UNKNOWN_KEY } from '../../report/wording';
-import { currentKeysOf, isSection, ruleUnder } from '../../rules/parts';
+import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
-import { pathInSource, sourceOf, type Doubt } from '../layers/entry';
+import { pathInSource, sourceOf, type Doubt, type Entry } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { newKeyFor } from '../settings/items';
 import type { Context } from '../sources/context';
-import { NOT_EXPANDABLE, NOT_EXPANDED } from '../sources/references';
-import { keySpellingHint, suggestElsewhere } from './hints';
+import { unexpandedWarning, type UnexpandedValue } from './unexpanded';
+import { adviceOnKey } from './unknown-keys';
 
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
 
@@ -22,7 +20,7 @@ function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyK
   return [...here, ...rest].map((one) => (typeof one === 'string' ? hideCredentialsInKey(one) : one));
 }
 
-/** A variable that branches share is ignored by all but one, which is nothing to warn of. */
+/** The variables and flags that set something. Of two branches that share `APP_URL`, one ignores it, and that is fine. */
 function sourcesInUse(root: Merged): Set<string | undefined> {
   const sources = new Set<string | undefined>();
   walk(root, ({ entries }) => {
@@ -33,12 +31,12 @@ function sourcesInUse(root: Merged): Set<string | undefined> {
   return sources;
 }
 
-/** A key that a shorthand passed on into its expansion has been warned of where it was written. */
-function isPassedOn({ entry, under }: Note, path: Merged[]): boolean {
+/** A shorthand such as `(all) => ({ ...all })` copies an unknown key, which has been warned of where it was written. */
+function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]): boolean {
   let isFound = false;
   const isSame = (note: Note): boolean =>
     note.kind === 'unknownKey' && note.entry.origin.locate === entry.origin.locate && note.under![0] === under![0];
-  for (const short of path.flatMap(({ shortForms = [] }) => shortForms)) {
+  for (const short of fromRoot.flatMap(({ shortForms = [] }) => shortForms)) {
     walk(short, ({ notes = [] }) => {
       isFound ||= notes.some(isSame);
     });
@@ -46,81 +44,78 @@ function isPassedOn({ entry, under }: Note, path: Merged[]): boolean {
   return isFound;
 }
 
-type Unexpanded = Pick<Issue, 'path' | 'message'> & { source: string };
-
-const isAboutExpanding = (advice: Doubt): advice is string => advice === NOT_EXPANDED || advice === NOT_EXPANDABLE;
-
-/** One option mends all references of a file, so they share a warning. It names one that needs more, if any does. */
-function summarise(all: readonly Unexpanded[]): string {
-  const first = all.find(({ message }) => message === NOT_EXPANDABLE) ?? all[0]!;
-  const others = all.length > 1 ? `; this file has ${count(all.length - 1, 'more such value')}` : '';
-  return issueText({ ...first, message: first.message + others });
-}
+/** A merged value keeps its union as its rule only if no branch fits. The keys of the one that was tried mean nothing. */
+const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
 export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   const issues: Issue[] = [];
-  const unexpanded = new Map<string, Unexpanded[]>();
+  const unexpandedByFile = new Map<string | undefined, UnexpandedValue[]>();
   const listKeys = keyLister();
   const inUse = once(() => sourcesInUse(root));
 
-  /** The words of a note's warning, which may be costly to find. Nothing, if it is not worth one. */
-  function warningOf(
-    note: Note,
-    path: PropertyKey[],
-    merged: Merged,
-    holders: readonly Merged[],
-  ): (() => string) | undefined {
+  /** Only so many warnings are shown, so their words and their lines are found last. */
+  const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
+    warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
+
+  function reportDoubt(doubt: Doubt, entry: Entry, path: PropertyKey[]): void {
+    if (typeof doubt === 'string') {
+      warnAt(path, entry, () => doubt);
+    } else if (typeof doubt === 'function') {
+      const place = placeAt(catalog.rule, path);
+      const message = doubt({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public });
+      if (message !== undefined) warnAt(path, entry, () => message);
+    } else {
+      const value = { path, source: sourceOf(entry) ?? '', isMalformed: doubt.unexpanded === 'malformed' };
+      addTo(unexpandedByFile, entry.origin.file, value);
+    }
+  }
+
+  /** `fromRoot` are the merged values from the root down to the key's section. */
+  function reportUnknownKey(note: Note, path: PropertyKey[], fromRoot: readonly Merged[]): void {
+    if (isCopiedByShorthand(note, fromRoot)) return;
     const { entry } = note;
-    if (note.kind === 'warning') {
-      const place = once(() => placeAt(catalog.rule, path));
-      const message =
-        typeof note.message === 'string'
-          ? note.message
-          : note.message({ secrecy: entry.secret ? 'certain' : secrecyOf(place(), ''), public: place().public });
-      return message === undefined ? undefined : () => message;
-    }
-    // Where no branch fits, the issue says so, and the keys of the one that was tried mean nothing.
-    if ([...holders, merged].some((one) => one.rule?.kind === 'union' && one.inner)) return undefined;
-    if (note.kind === 'otherBranch') {
-      return entry.parent || !inUse().has(sourceOf(entry)) ? () => OTHER_BRANCH : undefined;
-    }
-    if (isPassedOn(note, [...holders, merged])) return undefined;
-    const section = merged.rule!;
-    const key = note.under![0];
-    const suggestion = once(() => ({
-      text:
-        keySpellingHint(section, key) ||
-        suggest(key, isSection(section) ? currentKeysOf(section) : []) ||
-        suggestElsewhere(catalog, path),
-    }));
+    const section = fromRoot[fromRoot.length - 1]!.rule as Section;
+    const advice = (): string => adviceOnKey(section, path, catalog);
     // `x-base: &base` is no setting. But `databse: &db` is still a typo.
-    if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !suggestion().text) return undefined;
-    return () => {
-      const advice = suggestion().text || listKeys(section, path);
-      const hint = [...holders, merged].filter((one) => one.rule?.hint).pop()?.rule!.hint;
-      return UNKNOWN_KEY + advice + (hint ? `\n${hint}` : '');
-    };
+    if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !advice()) return;
+    const nearestHint = fromRoot.flatMap(({ rule }) => rule?.hint ?? []).pop();
+    warnAt(
+      path,
+      entry,
+      () => UNKNOWN_KEY + (advice() || listKeys(section, path)) + (nearestHint ? `\n${nearestHint}` : ''),
+    );
+  }
+
+  function report(note: Note, path: PropertyKey[], fromRoot: readonly Merged[]): void {
+    const { entry } = note;
+    switch (note.kind) {
+      case 'conflict': {
+        const { code, message } = note.problem;
+        const source = sourceOf(entry) ?? '';
+        issues.push({ code, path, message, expected: 'a value that can be read', received: HIDDEN, source });
+        return;
+      }
+      case 'warning':
+        return reportDoubt(note.doubt, entry, path);
+      case 'otherBranch': {
+        const isUsedByAnotherBranch = !entry.parent && inUse().has(sourceOf(entry));
+        if (!isUsedByAnotherBranch && !fromRoot.some(fitsNoBranch)) warnAt(path, entry, () => OTHER_BRANCH);
+        return;
+      }
+      case 'unknownKey':
+        if (!fromRoot.some(fitsNoBranch)) reportUnknownKey(note, path, fromRoot);
+    }
   }
 
   walk(root, (merged, here, holders) => {
     if (!merged.notes?.length) return;
+    // An unknown key gets one warning, and what is inside it gets none.
     const isUnderUnknownKey = holders.some((one, depth) => isSection(one.rule) && !ruleUnder(one.rule, here[depth]!));
     for (const note of merged.notes) {
       if (note.kind === 'conflict' && note.problem.error) throw note.problem.error;
-      if (note.entry.origin.isDefault || isUnderUnknownKey) continue;
-      const path = pathOf(note, here);
-      const source = (): string => sourceOf(note.entry) ?? '';
-      if (note.kind === 'conflict') {
-        const { code, message } = note.problem;
-        issues.push({ code, path, message, expected: 'a value that can be read', received: HIDDEN, source: source() });
-      } else if (note.kind === 'warning' && isAboutExpanding(note.message)) {
-        addTo(unexpanded, source().replace(/:\d+$/, ''), { path, message: note.message, source: source() });
-      } else {
-        const message = warningOf(note, path, merged, holders);
-        if (message) warn(() => issueText({ path, message: message(), source: source() }));
-      }
+      if (!note.entry.origin.isDefault && !isUnderUnknownKey) report(note, pathOf(note, here), [...holders, merged]);
     }
   });
-  for (const inOneFile of unexpanded.values()) warn(summarise(inOneFile));
+  for (const inOneFile of unexpandedByFile.values()) warn(unexpandedWarning(inOneFile));
   return issues;
 }

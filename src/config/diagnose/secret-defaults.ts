@@ -11,7 +11,7 @@ import { howToSet } from './hints';
 export function warnOfSecretDefaults(findings: readonly Finding[], context: Context, merged: Merged): void {
   for (const finding of findings) {
     const { level, code, path, value, detail } = finding;
-    const isMetRequirement = level === 'trace' && code === 'custom' && detail.condition;
+    const isMetRequirement = level === 'trace' && code === 'custom' && !!detail.condition;
     if (!isMetRequirement || mergedAt(merged, path)?.entries.some(isGivenEntry)) continue;
     if (!mustNotFallBack(placeAt(context.catalog.rule, path), value)) continue;
     const { section, when } = detail.condition!;

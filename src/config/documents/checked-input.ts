@@ -31,7 +31,7 @@ export function checkedInput({ loading, merged, findings, secrets }: Loaded): Ch
     } else if (detail.defaultFrom) {
       put(path, value);
       replaced.set(pathKey(path), detail.defaultFrom);
-    } else if (code === 'missing' && !detail.expected) {
+    } else if (code === 'missing' && detail.keyRule?.name !== 'atLeastOne' && detail.failedSource === undefined) {
       replaced.set(pathKey(path), 'unset');
     }
   }

@@ -7,7 +7,7 @@ import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import { indentLines } from '../../report/errors';
 import type { Issue } from '../../report/issue';
-import { escapeControls, renderPath } from '../../report/render';
+import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
@@ -109,7 +109,7 @@ function withProblems(rows: TableRow[], issues: readonly Issue[]): TableRow[] {
     const after = rows.map(([setting]) => setting.startsWith(parent) || name.startsWith(setting)).lastIndexOf(true);
     rows.splice(after < 0 ? rows.length : after + 1, 0, [
       name,
-      received === 'undefined' ? UNSET : received,
+      received === render(undefined) ? UNSET : received,
       source,
       message,
     ]);

@@ -19,16 +19,16 @@ function putGap(holder: Fields, [key, ...rest]: readonly Key[], gap: Gap): void 
   }
 }
 
-export function allowingGaps(standInFor: (failure: Failure) => unknown): Required<Lenience> {
+export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): Required<Lenience> {
   let hasGaps = false;
   return {
     recover(failure, run) {
       const problems = run.findings.slice(failure.from).filter(({ level }) => level === 'problem');
       const [first] = problems;
       if (!first || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
-      // A value that its source could not give counts as absent, so its default applies.
+      // A missing secret file or an unset reference counts as absent, so the setting's default applies if it has one.
       const isUnavailable = first.detail.failedSource !== undefined && !first.path.length;
-      const output = isUnavailable ? fallBack(failure, run, standInFor(failure)) : FAILED;
+      const output = isUnavailable ? fallBack(failure, run, sectionDefaultFor(failure)) : FAILED;
       if (output !== FAILED) {
         first.fallback!.isAllowed = true;
         return output;
@@ -42,8 +42,8 @@ export function allowingGaps(standInFor: (failure: Failure) => unknown): Require
       finding.level = 'trace';
       hasGaps = true;
       // `requires` names one key, and `atLeastOne` is about its whole object.
-      const isOneOfSeveral = !finding.path.length;
-      const paths = isOneOfSeveral ? finding.detail.between! : [finding.path as Key[]];
+      const isOneOfSeveral = finding.detail.keyRule!.name === 'atLeastOne';
+      const paths = isOneOfSeveral ? finding.detail.keyRule!.paths : [finding.path as Key[]];
       for (const path of paths) putGap(output as Fields, path, new Gap(finding, isOneOfSeveral));
       return true;
     },

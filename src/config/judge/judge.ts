@@ -25,6 +25,7 @@ function givenPart(merged: Merged | undefined): unknown {
   return isArray(merged.value) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
 
+/** A password that only a section's default gave is not lost when that section falls back, so only given parts count. */
 function withoutSecretFallbacksIn(merged: Merged, rule: Rule, outcome: Outcome): Outcome {
   const givenIn = oncePer(givenPart as (merged: Merged) => unknown);
   for (const { path, fallback } of outcome.findings) {
@@ -39,6 +40,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   const hasSecrets = holdsSecretAt(secrets, []);
   const outcome = evaluateWith(planOf(rule), inputOf(merged), {
     lenience: lenienceFor(tolerance, merged),
+    // The traces tell which defaults are derived from a secret source.
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     hasMarkers: merged.marked !== undefined,

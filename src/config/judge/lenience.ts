@@ -4,8 +4,8 @@ import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
 import { allowingGaps } from './gaps';
 
-/** A setting's part of its section's default is its default too. */
-function standInsOf(merged: Merged): (failure: Failure) => unknown {
+/** With `db` defaulting to `{ port: 1 }`, a bad `db.port` falls back to 1. This finds that value for a failed key. */
+function sectionDefaultsOf(merged: Merged): (failure: Failure) => unknown {
   const byInput = new Map<unknown, Merged>();
   walk(merged, (part) => {
     if (part.inner) byInput.set(part.container ?? part.value, part);
@@ -15,13 +15,13 @@ function standInsOf(merged: Merged): (failure: Failure) => unknown {
 
 export function lenienceFor({ allowMissing, onInvalid }: Tolerance, merged: Merged): Lenience | undefined {
   if (!allowMissing && onInvalid !== 'warn') return undefined;
-  const standInFor = standInsOf(merged);
+  const sectionDefaultFor = sectionDefaultsOf(merged);
   const fallbacks: Lenience = {
     ...FALLING_BACK,
-    recover: (failure, run) => fallBack(failure, run, standInFor(failure)),
+    recover: (failure, run) => fallBack(failure, run, sectionDefaultFor(failure)),
   };
   if (!allowMissing) return fallbacks;
-  const gaps = allowingGaps(standInFor);
+  const gaps = allowingGaps(sectionDefaultFor);
   if (onInvalid !== 'warn') return gaps;
   return {
     ...gaps,

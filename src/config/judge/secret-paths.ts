@@ -45,8 +45,10 @@ export function secretPathsIn(merged: Merged): SecretPaths {
 /** A default that is derived from such a value is secret too, and so is what its function throws. */
 function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   for (const { path, rule, about, detail } of findings) {
+    // A default that was made left a trace with its sources. One whose function threw left only a problem.
     const sources = detail.defaultFrom ?? (about === 'default' ? [...(rule.derivedFrom?.keys() ?? [])] : []);
-    if (sources.some((key) => holdsSecretAt(tree, [...path.slice(0, -1), key]))) add(tree, path);
+    const isSecretSibling = (key: PropertyKey): boolean => holdsSecretAt(tree, [...path.slice(0, -1), key]);
+    if (sources.some(isSecretSibling)) add(tree, path);
   }
 }
 
@@ -73,7 +75,10 @@ export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]
 
 const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
 
-/** Lets `redact` know. With a rule the value is an output, in which a transform may have moved the secret anywhere. */
+/**
+ * Tells `redact` which keys of a value came from a secret source. Pass the rule if the value is an output. A transform
+ * may have moved the secret anywhere in its result, so all of that result is then noted.
+ */
 export function noteSecretsIn(value: unknown, tree: SecretPaths, rule?: Rule): void {
   if (rule && transforms(placeOf([rule]))) noteSecretSource(rule, WHOLE);
   (function note(holder: unknown, node: SecretPaths, place: Place): void {

@@ -31,7 +31,7 @@ export class EntryNames {
 
   keyFor(words: string): { key: string; problem?: SourceFault } {
     const capitals = words.toUpperCase();
-    // A key that another variable spells exactly is that variable's.
+    // With both APP_R_AB and APP_R_A_B set, the key `ab` is the first one's, though it loosely matches both.
     const isFree = (key: string): boolean => {
       const spellings = [constantCase(key), olderConstantCase(key)];
       return spellings.includes(capitals) || !spellings.some((spelling) => this.variables.has(spelling));

@@ -12,8 +12,11 @@ export interface SourceFault {
   error?: Error;
 }
 
-/** The words of a warning, which may depend on how secret its value is. `undefined` withdraws the warning. */
-export type Doubt = string | ((signals: Signals) => string | undefined);
+/**
+ * Why a value may not be what was meant: the words of a warning, or a function for words that depend on how secret the
+ * value is, and that may withdraw the warning. References that are not expanded share one warning for each file.
+ */
+export type Doubt = string | ((signals: Signals) => string | undefined) | { unexpanded: 'reference' | 'malformed' };
 
 /** What a source's value is as a setting's value. */
 export interface Reading {
@@ -28,7 +31,7 @@ export interface Reading {
   secret?: 'file' | 'reference' | 'name' | undefined;
   /** Whether its source could only give text, as a variable's is. */
   isText?: boolean | undefined;
-  /** Whether a typed value became another, so that a branch which takes it as it is should be preferred. */
+  /** Whether a typed value became another, as `"80"` does for a number. A branch that takes it as it is comes first. */
   isConverted?: boolean | undefined;
   /** A YAML key with nothing after it sets no value, but does name an entry of a record. */
   isBare?: boolean;
@@ -40,8 +43,10 @@ export interface Origin {
   locate(path: readonly PropertyKey[]): string | undefined;
   /** Reads a value as the rule that it has reached. `undefined` leaves it as it is. Its parts may get another origin. */
   read?(entry: Entry, rule: Rule | undefined): (Reading & { origin?: Origin }) | undefined;
-  /** A quick test that `read` would leave a primitive as it is. With none, it never changes one. */
+  /** A quick test that `read` would leave a primitive as it is. An origin without this test never changes one. */
   keeps?(value: unknown, rule: Rule | undefined): boolean;
+  /** The file or the env file, if it is one. */
+  file?: string | undefined;
   /** Whether its values start out as text, so that a wrong type means unreadable text. */
   givesText?: true;
   /** In a file a `null` that does not fit removes what lower layers set, and a missing key has a place to be added. */
@@ -54,10 +59,13 @@ export interface Origin {
 
 /** What a source makes: a value, where it goes, and where it came from. */
 export interface Entry extends Reading {
-  /** The segments that still lead from the place at hand to the value. A file has none; a variable starts with its path. */
+  /**
+   * The way from the place that the merge has reached to the value. `APP_DB_PORT` has `['db', 'port']` at the root,
+   * and `['port']` inside `db`. A file's value is whole at every place, so it has `[]`.
+   */
   at: readonly Segment[];
   origin: Origin;
-  /** In a union the branches may have different names for one key. This tells whether a rule is the one that was named. */
+  /** Two branches of a union may call their `url` by two variables. This tells which branch's rule this one names. */
   suits?: ((rule: Rule) => boolean) | undefined;
 
   // The merge fills in the rest, on its way down.
@@ -67,7 +75,10 @@ export interface Entry extends Reading {
   /** The value that this one is a part of, and its key there. */
   parent?: Entry | undefined;
   key?: PropertyKey | undefined;
-  /** The entries that were made from it. Each is made once, so that the merge can tell when it meets the same again. */
+  /**
+   * The entries that were made from it, by key or by rule. Each is made once. So when a union's second branch asks for
+   * the same part, the merge gets the same object, and can look up what it made of it.
+   */
   parts?: Map<unknown, Entry> | undefined;
 }
 

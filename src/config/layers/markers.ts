@@ -1,4 +1,5 @@
-// What the merge knows and plain data cannot say. Each marker hands its value to the evaluator's own checks.
+// A marker stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
+// is already expanded". When the evaluator meets one it calls the marker's check, which uses the evaluator's own.
 import { visit, withOutput } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
 import { annotate, fail, FAILED, Marker, startRun, type Lenience, type Run } from '../../evaluate/run';
@@ -10,7 +11,7 @@ import { sourceOf, type Entry } from './entry';
 import { Gap, gapIn, isGap } from './gap';
 import { inputOf, type Merged, type Merger } from './merged';
 
-/** For asking which branch or shorthand is meant: a value that no source gave might fit anything. */
+/** While the merge asks which branch or shorthand is meant, an unset reference counts as a value that fits. */
 const GAPS_FIT_ANYTHING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
 
 /** A run that gives only a verdict, and an output in which such values are gaps. */
@@ -58,7 +59,7 @@ export function asShorthand(rule: Rule, shorthand: Shorthand, merged: Merged): M
   return { ...merged, marked: markerFor(rule, merged.value, check) };
 }
 
-/** Markers are made for one branch, so no other may be tried on them. */
+/** The markers inside a value hold the rules of one branch. So the evaluator must take that branch, and try no other. */
 export function asBranch(rule: UnionRule, branch: Rule, merged: Merged): Merged {
   if (merged.marked === undefined) return merged;
   const check = withOwnChecks(rule, (_value, run) => {
@@ -76,7 +77,7 @@ const ANYTHING: Rule = { kind: 'any', takesUndefined: true };
 const ANY_LIST: Rule = { kind: 'array', item: ANYTHING };
 const ANY_RECORD: Rule = { kind: 'record', item: ANYTHING };
 
-/** A rule that takes any content does not look inside its value, where it must now meet the markers. */
+/** `any()`, `array()` and `object()` never look inside their value. With a marker in there, they have to. */
 function lookingInside(rule: Rule, input: object, value: unknown): unknown {
   const isOpen = isArray(input) ? rule.kind === 'array' && !rule.item : rule.kind === 'object' && !rule.shape;
   if (!isOpen && (rule.kind !== 'any' || rule.removed)) return input;

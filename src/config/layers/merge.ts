@@ -1,5 +1,8 @@
 // Merges layers along the schema into one input. It places values, and leaves judging them to the evaluator.
 //
+//   config.yaml   db: { host: a, port: "1" }
+//   APP_DB_PORT   2                            give   { db: { host: 'a', port: 2 } }
+//
 // At each place: 1. read the entries as the rule's type; 2. lay the default under them; 3. expand shorthands;
 // 4. pick the entries that count; 5. descend into their parts.
 import type { DefaultedKeys } from '../../evaluate/run';
@@ -16,8 +19,8 @@ import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
 import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
-import { isFor, otherBranch, pickTop, replacementNotes, setsItem, withoutRemoved } from './pick';
-import { loneScalar, readinessTest } from './ready';
+import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
+import { readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
 import { readAsReplaced } from './untyped';
@@ -30,9 +33,9 @@ const areSame = (some: readonly Entry[], others: readonly Entry[]): boolean =>
 
 function warningNotes(entry: Entry): Note[] {
   if (entry.at.length) return [];
-  // A fault of the whole file is thrown only if its value counts.
+  // A number that is too large makes its whole file unreadable, but only if no higher layer replaces it.
   const fault: Note[] = entry.problem?.error ? [{ kind: 'conflict', entry, problem: entry.problem }] : [];
-  return [...(entry.warnings ?? []).map((message): Note => ({ kind: 'warning', entry, message })), ...fault];
+  return [...(entry.warnings ?? []).map((doubt): Note => ({ kind: 'warning', entry, doubt })), ...fault];
 }
 
 class LayerMerger implements Merger {
@@ -45,8 +48,6 @@ class LayerMerger implements Merger {
 
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
-    const lone = rule && loneScalar(rule, entries);
-    if (lone) return lone;
     const last = entries[entries.length - 1];
     if (!rule || !last || !mayBeMetAgain(rule)) return this.readAndMerge(rule, entries);
     const results = this.earlier.get(last) ?? [];
@@ -59,17 +60,26 @@ class LayerMerger implements Merger {
 
   /** Steps 1 and 2. */
   private readAndMerge(rule: Rule | undefined, all: readonly Entry[]): Merged {
-    const isStray = (entry: Entry): boolean => !entry.at.length && !isFor(rule, entry);
-    const present = all.filter((entry) => !isStray(entry) && setsSomething(entry));
-    const given = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
-    const read = withoutRemoved(rule, given);
-    const entries = rule ? layDefaultUnder(rule, readAsReplaced(rule, read)) : read;
+    const forOtherBranch = all.filter((entry) => !isNamedFor(rule, entry));
+    const present = all.filter((entry) => isNamedFor(rule, entry) && setsSomething(entry));
+    // Reading may show that an entry sets nothing, as a YAML key with no value does.
+    const read = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
+    const leftByNull = entriesLeftByNull(rule, read);
+    const counted = readAsReplaced(rule, leftByNull ?? read);
+    const entries = rule ? layDefaultUnder(rule, counted) : counted;
 
-    const merged = entries.length && !read.length ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries);
-    const fallback = read.length > 1 && read[0]!.origin.isDefault ? read[0]!.value : undefined;
-    const changes = merged.changes + present.length - given.length;
-    const isRemoved = read !== given && !read.some(isGivenEntry);
-    return withNotes({ ...merged, fallback, changes, isRemoved }, all.filter(isStray).map(otherBranch));
+    const hasOnlyOwnDefault = entries.length > 0 && !counted.length;
+    const merged = hasOnlyOwnDefault ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries);
+    const [lowest, higher] = counted;
+    return withNotes(
+      {
+        ...merged,
+        fallback: higher && lowest!.origin.isDefault ? lowest!.value : undefined,
+        changes: merged.changes + present.length - read.length,
+        isRemoved: !!leftByNull && !leftByNull.some(isGivenEntry),
+      },
+      forOtherBranch.map(otherBranch),
+    );
   }
 
   /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */
@@ -79,21 +89,20 @@ class LayerMerger implements Merger {
   }
 
   /** Steps 3 and 4. */
-  mergeAs(given: Rule | undefined, all: readonly Entry[], withShorthands?: Rule): Merged {
+  mergeAs(given: Rule | undefined, all: readonly Entry[], asWritten?: Rule): Merged {
     const rule = given && settle(given);
     if (rule?.shorthands) return mergeShorthands(rule, all, this);
 
-    const isStray = (entry: Entry): boolean => entry.at.length > 0 && !isFor(rule, entry);
-    const entries = all.filter((entry) => !isStray(entry));
-    const strays = all.filter(isStray).map(otherBranch);
-    if (!entries.length) return withNotes(this.mergeAbsent(rule), strays);
+    const entries = all.filter((entry) => leadsInto(rule, entry));
+    const forOtherBranch = all.filter((entry) => !leadsInto(rule, entry)).map(otherBranch);
+    if (!entries.length) return withNotes(this.mergeAbsent(rule), forOtherBranch);
 
-    const picked = pickTop(rule, entries);
-    const { top, replaced } = picked;
-    // A variable for a part changes the value below it, so that value is needed.
+    const winners = pickTop(rule, entries);
+    const { top, replaced } = winners;
+    // `APP_SERVERS_0_PORT` changes the list below it. If that list is an unset reference, this is the problem to report.
     const lacksBase = rule && replaced?.problem && top[0]!.at.length;
-    const merged = lacksBase ? this.descend(rule, [replaced]) : this.descend(rule, top);
-    return withNotes(merged, [...strays, ...replacementNotes(withShorthands ?? rule, picked)]);
+    const merged = this.descend(rule, lacksBase ? [replaced] : top);
+    return withNotes(merged, [...forOtherBranch, ...replacementNotes(asWritten ?? rule, winners)]);
   }
 
   /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
@@ -111,7 +120,7 @@ class LayerMerger implements Merger {
     return branch ? asBranch(rule, branch, this.mergeEmpty(branch)) : absent(rule);
   }
 
-  /** Segment 5. */
+  /** Step 5. `top` are the entries that count, the winner last. */
   private descend(rule: Rule | undefined, top: readonly Entry[]): Merged {
     const winner = top[top.length - 1]!;
     const { value, at, origin, problem, isConverted } = winner;
@@ -151,6 +160,7 @@ export function mergeLayers(root: Rule, layers: readonly Layer[]): MergedRoot {
   const merger = new LayerMerger();
   const entries = layers.flatMap((layer, rank) => layer.map((entry) => ({ ...entry, rank })));
   const merged = merger.merge(root, entries);
+  // With no source at all, a required root still counts as `{}`, so that a report names its settings.
   const isNeeded = inputOf(merged) === undefined && !settle(root).optional;
   return {
     ...(isNeeded ? merger.merge(root, [{ value: {}, at: [], origin: DEFAULT }]) : merged),

@@ -5,19 +5,22 @@ import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { entryUnder, type Doubt, type Entry, type SourceFault } from './entry';
 
-/** What the merge has to say about an entry, at the place at hand or at a path under it. */
+/**
+ * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
+ * and the others become warnings.
+ */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
   | { kind: 'unknownKey' | 'otherBranch' }
-  | { kind: 'warning'; message: Doubt }
+  | { kind: 'warning'; doubt: Doubt }
   | { kind: 'conflict'; problem: SourceFault }
 );
 
 export interface Merged {
   /** Plain data, in which a value that a source could not give is absent. */
   value: unknown;
-  /** What the evaluator gets in place of `value`, where that is a marker or holds one. */
+  /** What the evaluator gets in place of `value`, if that differs: a marker, or a copy of `value` with markers in it. */
   marked?: unknown;
-  /** The object or list that holds the markers of its parts. */
+  /** That copy, which `marked` may wrap in a further marker. */
   container?: object;
   /** Whether a source could not give the value, or a part of it. */
   isIncomplete?: boolean;
@@ -25,7 +28,7 @@ export interface Merged {
   rule?: Rule | undefined;
   /** The entries that count here, the winner last. */
   entries: readonly Entry[];
-  /** None where one entry's value was taken whole. */
+  /** Its parts. There are none where one entry's value was taken whole, and `mergedUnder` then makes them on demand. */
   inner?: Map<PropertyKey, Merged>;
   /** The shorthands that were expanded here, as they were written. */
   shortForms?: readonly Merged[];
@@ -34,7 +37,7 @@ export interface Merged {
   changes: number;
   /** Whether a `null` removed all that was set here. */
   isRemoved?: boolean;
-  /** This value's part of a section's default, where a layer replaced it. */
+  /** What its section's default has for it, where a layer replaced that. `onInvalid: 'warn'` goes back to this. */
   fallback?: unknown;
 }
 
@@ -96,8 +99,11 @@ export function walk(
 export interface Merger {
   /** Merges the entries for one place. */
   merge(rule: Rule | undefined, entries: readonly Entry[]): Merged;
-  /** The same for entries that are read already, and with no default: for a branch or a shorthand. */
-  mergeAs(rule: Rule | undefined, entries: readonly Entry[], withShorthands?: Rule): Merged;
+  /**
+   * The same for a branch or a shorthand, where the entries are read already and have their default under them.
+   * `asWritten` is the rule with its shorthands, where `rule` is only its long form.
+   */
+  mergeAs(rule: Rule | undefined, entries: readonly Entry[], asWritten?: Rule): Merged;
   /** The keys of merged objects that only a default gave. */
   readonly defaultedKeys: DefaultedKeys;
 }

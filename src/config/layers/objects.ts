@@ -49,7 +49,7 @@ function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merg
     return { ...merged, marked: new Marker(undefined, (run) => visit(planOf(rule), undefined, run)) };
   }
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
-  return withNotes(merged, [{ kind: 'warning', entry: bare, message: NO_VALUE }]);
+  return withNotes(merged, [{ kind: 'warning', entry: bare, doubt: NO_VALUE }]);
 }
 
 export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {

@@ -1,4 +1,4 @@
-// Segment 4 of the merge: which entries count at a place.
+// Step 4 of the merge: which entries count at a place.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { isArray, isPlainObject } from '../../helpers/values';
@@ -15,10 +15,14 @@ function takesSegment(rule: Rule, segment: Segment): boolean {
   return isSection(rule) && (rule.shape.has(segment) || renamesOf(rule).has(segment));
 }
 
-/** Whether an entry is for this rule, and not for another branch of a union at or above it. */
-export function isFor(rule: Rule | undefined, { at, suits, isRead }: Entry): boolean {
-  if (at.length) return !!rule && leaves(rule).some((leaf) => takesSegment(leaf, at[0]!));
-  return !suits || !!isRead || (!!rule && suits(rule));
+/** False for a variable on its way to a key that this rule lacks, as `APP_STORE_PATH` is for a store in memory. */
+export const leadsInto = (rule: Rule | undefined, { at: [segment] }: Entry): boolean =>
+  segment === undefined || (!!rule && leaves(rule).some((leaf) => takesSegment(leaf, segment)));
+
+/** False for a variable that has reached its key, but is the name that another branch gives that key. */
+export function isNamedFor(rule: Rule | undefined, { at, suits, isRead }: Entry): boolean {
+  if (at.length || !suits || isRead) return true;
+  return !!rule && suits(rule);
 }
 
 export const otherBranch = (entry: Entry): Note => ({ kind: 'otherBranch', entry });
@@ -32,6 +36,7 @@ export interface Winners {
   replaced: Entry | undefined;
 }
 
+/** Goes down from the highest entry for as long as each adds to the one below: keys to keys, or an item to a list. */
 export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Winners {
   const setsKeys = (entry: Entry): boolean =>
     entry.at.length ? !setsItem(entry) : isPlainObject(entry.value) && !entry.problem && rule?.kind !== 'oneOf';
@@ -51,14 +56,18 @@ export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winn
   const isOverride = !above.at.length || above.rank !== replaced.rank;
   if (isOverride && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
   const message = `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`;
-  return [{ kind: 'warning', entry: replaced, message }];
+  return [{ kind: 'warning', entry: replaced, doubt: message }];
 }
 
-/** As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` does not fit. */
-export function withoutRemoved(rule: Rule | undefined, entries: Entry[]): Entry[] {
+/**
+ * As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` does not fit. This returns the
+ * default and the entries above that `null`, or `undefined` if nothing is removed.
+ */
+export function entriesLeftByNull(rule: Rule | undefined, entries: readonly Entry[]): Entry[] | undefined {
+  if (!rule || entries.length < 2) return undefined;
   const isNull = ({ value, at, origin }: Entry): boolean => value === null && !at.length && !!origin.isFile;
-  const last = entries.length > 1 ? entries.map(isNull).lastIndexOf(true) : -1;
+  const last = entries.map(isNull).lastIndexOf(true);
   const hasValueBelow = last > 0 && entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
-  if (!hasValueBelow || !rule || fits(planOf(rule), null)) return entries;
+  if (!hasValueBelow || fits(planOf(rule), null)) return undefined;
   return entries.filter((entry, index) => index > last || !isGivenEntry(entry));
 }

@@ -1,17 +1,16 @@
-// Most settings, and most of a large file, come from one layer or none. Finding that out costs far less than merging.
+// Most of a large file comes from that one layer, and is ready for the evaluator as it is. Finding that out costs far
+// less than merging. These tests are only for speed, so in doubt they say no.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields, type Key } from '../../helpers/values';
-import { isContainer, isOfKind, isSection, type Section } from '../../rules/parts';
+import { isSection, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isSpelled } from '../formats/parsed';
 import { mergesOverDefault, ownDefault } from '../settings/defaults';
-import { isGivenEntry, readEntry, type Entry, type Origin } from './entry';
-import { absent, type Merged } from './merged';
-import { isFor } from './pick';
+import type { Origin } from './entry';
 
 /** Whether a default lies under a given value, and has something to add. */
 function addsDefault(rule: Rule): boolean {
@@ -64,16 +63,4 @@ export function readinessTest(
   }
 
   return isReady;
-}
-
-/** What merging makes of a scalar that no entry sets, or that one sets with nothing to say. `undefined` is always safe. */
-export function loneScalar(rule: Rule, entries: readonly Entry[]): Merged | undefined {
-  if (entries.length > 1 || isContainer(rule) || isOfKind(rule, 'union', 'any') || rule.shorthands) return undefined;
-  const entry = entries[0];
-  if (!entry) return absent(rule);
-  if (entry.at.length || entry.value === undefined || !isGivenEntry(entry) || !isFor(rule, entry)) return undefined;
-  const read = readEntry(entry, rule);
-  const { value } = read;
-  if (value === undefined || isReference(value) || read.problem || read.warnings?.length) return undefined;
-  return { value, rule, entries: [read], changes: read.isConverted ? 1 : 0 };
 }

@@ -29,6 +29,7 @@ export function settleRenames(
   const counted: Entry[] = [];
   for (const [index, one] of present.entries()) {
     const { entry, key } = one;
+    // The new key wins in its layer, and of two old keys the first does.
     const isRival = (other: Keyed, at: number): boolean =>
       (other.key === current || at < index) && other.entry.rank === entry.rank && areEqual(other.entry.at, entry.at);
     const rival = key === current ? undefined : present.find(isRival);
@@ -38,7 +39,7 @@ export function settleRenames(
     if (rival && !rival.entry.problem && !entry.problem && !areEqual(valueOf(rival), valueOf(one))) {
       notes.push({ kind: 'conflict', entry, under, problem: { code: 'custom', message: conflictsWith(current) } });
     } else {
-      notes.push({ kind: 'warning', entry, under, message: renamedTo(current) });
+      notes.push({ kind: 'warning', entry, under, doubt: renamedTo(current) });
     }
   }
   return counted;

@@ -1,4 +1,4 @@
-// Segment 3 of the merge: each layer's shorthand is expanded first, so that `cors: true` and `APP_CORS_ORIGIN` add up.
+// Step 3 of the merge: each layer's shorthand is expanded first, so that `cors: true` and `APP_CORS_ORIGIN` add up.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { FAILED } from '../../evaluate/run';
@@ -52,8 +52,9 @@ function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined 
     kind: 'warning',
     entry,
     under: path,
-    message,
+    doubt: message,
   }));
+  // What the function returned is the program's own, so its origin has no `read`.
   const { locate, isDefault } = entry.origin;
   const origin = { locate, ...(isDefault && { isDefault }) };
   const expanded = changed(entry, { value: expansion.value, origin, warnings: [], secret: secretIn(merged) });
@@ -73,6 +74,7 @@ export function mergeShorthands(rule: Rule, entries: readonly Entry[], merger: M
     return short.expanded ?? (problem ? changed(entry, { problem }) : entry);
   });
   const merged = merger.mergeAs(longForm(rule), inLongForm, rule);
+  // A shorthand that a higher layer replaced is not reported on.
   const counts = ({ origin }: Entry): boolean => merged.entries.some((entry) => entry.origin === origin);
   const shortForms = shorts.flatMap((short) => (short?.expanded && counts(short.expanded) ? [short.merged] : []));
   return shortForms.length || merged.marked !== undefined ? asFinal(rule, { ...merged, shortForms }) : merged;

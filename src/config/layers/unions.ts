@@ -26,7 +26,7 @@ export function branchesToTry(rule: UnionRule, branches: readonly Rule[]): reado
   return openUnions(branches, (union) => (!!union.steps?.length || hasNotices(union)) && !leadsBack(union));
 }
 
-/** A default's tag must not draw in a value that is meant for a branch with no tag. */
+/** Only the default gives a tag. If the layers' keys fit a branch with no tag, they mean that one, and not the default's. */
 function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger: Merger): Trial | undefined {
   for (const branch of branchesToTry(rule, tag.untagged)) {
     const merged = merger.mergeAs(branch, given);
@@ -72,6 +72,7 @@ function candidatesFor(rule: UnionRule, value: unknown): readonly Rule[] {
 /** `entries` are those that count. */
 export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
   const last = entries[entries.length - 1]!;
+  // A variable for a part has no whole value, but tells whether that is a list or an object.
   const likeValue = last.at.length ? (setsItem(last) ? [] : {}) : last.value;
   const tag = isPlainObject(likeValue) ? findTag(rule) : undefined;
   const selection = tag && selectByTag(tag, entries);

@@ -38,6 +38,7 @@ export function envFileTable(given: EnvFile, host: Host, context: Context): Tabl
         value: text,
         source,
         from: 'envFile',
+        file,
         written: text,
         quotes: quote === "'" ? 'chosen' : quote ? 'expanding' : 'none',
         isTemplate: quote !== "'",

@@ -97,6 +97,7 @@ function originOf({ file, lines, hasBareText }: Content, expand: Expand, context
     read,
     keeps: (value, rule) =>
       fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeSuspect(value))),
+    file,
     isFile: true,
     isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),
   };

@@ -23,11 +23,6 @@ const MAX_LENGTH = 2 ** 20;
 const MAX_TOTAL_LENGTH = 2 ** 26;
 const LOOKS_LIKE_REFERENCE = /\$\{[A-Za-z_][\w.]{0,200}[}:-]/;
 
-// What stands between the braces may be part of a password, so these messages do not quote it.
-export const NOT_EXPANDABLE =
-  'holds a ${ that is not expanded; write ${NAME} or ${NAME:-fallback} and pass expand: true, or pass expand: false to keep it';
-export const NOT_EXPANDED =
-  'holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it';
 const MALFORMED: SourceFault = {
   code: 'format',
   message:
@@ -147,7 +142,7 @@ export function linkReferences(given: readonly Table[], context: Context, finish
     value,
     warnings:
       isOn === undefined && LOOKS_LIKE_REFERENCE.test(value)
-        ? [parseTemplate(value) ? NOT_EXPANDED : NOT_EXPANDABLE]
+        ? [{ unexpanded: parseTemplate(value) ? 'reference' : 'malformed' }]
         : [],
   });
   const expand = isOn ? expander(tables, context, referred) : keep;

@@ -12,6 +12,8 @@ export interface Variable extends Reading {
   isTemplate?: boolean;
   /** The kind of its source. */
   from: 'environment' | 'envFile' | 'secretFile' | 'flag';
+  /** The env file that has it. */
+  file?: string;
   /** In an env file: its text before references were expanded, and the quotes around it. */
   written?: string;
   quotes?: Quotes;

@@ -37,10 +37,10 @@ export const partsOrigin = (locate: Origin['locate']): Origin => ({
 });
 
 export function textOrigin(
-  variable: Pick<Variable, 'source' | 'from' | 'written' | 'quotes'>,
+  variable: Pick<Variable, 'source' | 'from' | 'file' | 'written' | 'quotes'>,
   context: Context,
 ): Origin {
-  const { source, from, written, quotes: ownQuotes = 'none' } = variable;
+  const { source, from, file, written, quotes: ownQuotes = 'none' } = variable;
   function read({ value: given, parent }: Entry, rule: Rule | undefined): Reading | undefined {
     if (typeof given !== 'string') return readTypedValue(given, rule, false);
     const reading =
@@ -55,7 +55,7 @@ export function textOrigin(
       warnings: warningsAbout({ text, expanded: given, value: reading.value, rule, source: from, quotes }, context),
     };
   }
-  return { ...partsOrigin(() => source), read };
+  return { ...partsOrigin(() => source), file, read };
 }
 
 export function entryOf(variable: Variable, at: readonly Segment[], context: Context): Entry {
