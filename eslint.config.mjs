@@ -14,6 +14,7 @@ const STAGES = {
   judge: ['layers', 'options'],
   diagnose: ['settings', 'layers', 'sources', 'judge'],
   node: ['formats'],
+  reload: ['formats', 'judge', 'node', 'pipeline'],
   documents: ['formats', 'settings', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
 };
 

@@ -8,6 +8,7 @@ const input = {
   index: 'src/index.ts',
   config: 'src/config/index.ts',
   env: 'src/config/env.ts',
+  watch: 'src/config/watch.ts',
   yaml: 'src/config/yaml.ts',
   toml: 'src/config/toml.ts',
   compile: 'src/compile/index.ts',

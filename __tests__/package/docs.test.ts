@@ -30,9 +30,10 @@ const withAssertions = (code) =>
 
 const HOVER_IMPORTS = `import Props, { formatIssue, type Schema } from 'propshape';
 import { compile } from 'propshape/compile';
-import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown } from 'propshape/config';
+import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown, type Overrides } from 'propshape/config';
 import { readEnv } from 'propshape/env';
 import { toJSONSchema, withJSONSchema } from 'propshape/json-schema';
+import { watchConfig } from 'propshape/watch';
 import { z } from 'zod';
 console.log = console.warn = () => {};
 `;

@@ -190,3 +190,9 @@ describe.each(['typescript', 'typescript-5.4'])('help in %s', (compiler) => {
     expect(editor.declarations()).toContain('again');
   });
 });
+
+test("overrides offers the schema's keys", () => {
+  const code = `${HEAD}import { loadConfig } from 'propshape/config';
+    loadConfig(object({ db: object({ host: string(), port: number() }) }), { overrides: { db: {  } } });`;
+  expect(openInEditor(app, 'typescript', code).completionsAfter('overrides: { db: { ')).toEqual(['host', 'port']);
+});

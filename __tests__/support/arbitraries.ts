@@ -31,6 +31,8 @@ const JSON_LEAVES = [
   of(Props.bool(), true, false),
   of(Props.bool().coerce(), true, 'OFF', 'x'),
   of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
+  of(Props.duration().withUnit('s').min(1), 5, 1.5, '2.5', '2h', 0.5, '1x'),
+  of(Props.string().isPath(), 'a', '~'),
   of(Props.string().host(), 'a_b', '::1', '1.2.3.4', '1.2.3', 'a b'),
   of(Props.string().url({ schemes: ['https'] }), 'https://a.b', 'HTTPS://a.b', 'http://a.b'),
   of(Props.oneOf(['a', 1, null, '"\n']), 'a', 1, null, '"\n'),

@@ -50,6 +50,8 @@ export function openInEditor(app, compiler, code) {
             .join('\n'),
         );
     },
+    completionsAfter: (text) =>
+      service.getCompletionsAtPosition(file, code.indexOf(text) + text.length).entries.map(({ name }) => name),
     declarations: () => service.getEmitOutput(file, true).outputFiles[0].text,
   };
 }

@@ -20,7 +20,7 @@ function issuesOf(schema: Schema, options: ConfigOptions): Issue[] {
   }
 }
 
-const NO_HIGHER_SOURCES = { secretsDir: undefined, env: {}, args: undefined, overrides: undefined };
+const NO_HIGHER_SOURCES = { secretsDir: undefined, secrets: undefined, env: {}, args: undefined, overrides: undefined };
 
 /** For each named file, the options that leave out every source above it. */
 function withEachOnTop({ options, files, envFiles }: Named): [file: string, options: ConfigOptions][] {

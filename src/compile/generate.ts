@@ -11,7 +11,7 @@ import { makeDefault, needsNoCopy } from '../rules/defaults';
 import { isSection, partsOf } from '../rules/parts';
 import { unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
-import { readText } from '../rules/scalars';
+import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
 import { demand, emitPart, isAmongCode, type Site } from './site';
@@ -24,16 +24,16 @@ const MAX_INLINE_LINES = 600;
 
 function emitType(rule: Rule, site: Site): void {
   const { source, value } = site;
-  if (rule.coerces) {
-    source.add(
-      `if (typeof ${value} === "string") ${value} = ${source.call(readText, source.refer(rule.kind), value)};`,
-    );
-  }
-  if (rule.kind === 'string' || rule.kind === 'boolean') {
+  if (isScalar(rule) && rule.coerces) {
+    source.add(`${value} = ${source.call(toScalar, source.refer(rule), value)};`);
+    demand(site, `${value} !== undefined`);
+  } else if (rule.kind === 'string' || rule.kind === 'boolean') {
     demand(site, `typeof ${value} === ${source.refer(rule.kind)}`);
   } else if (rule.kind === 'number' && !rule.takesNaN) {
     demand(site, `typeof ${value} === "number" && ${value} === ${value}`);
-  } else demand(site, source.call(hasType, source.refer(rule), value));
+  } else {
+    demand(site, source.call(hasType, source.refer(rule), value));
+  }
 }
 
 function emitStep({ callback, transforms, reports }: Step, site: Site): void {

@@ -15,11 +15,13 @@ const plainObject = (): Schema =>
 const path = (given: unknown): Schema =>
   typeof given === 'string' ? string().min(1) : any([string(), object().refine(isUrl, 'must be a path or a URL')]);
 
+const namedValue = (): Schema => object({ name: string().min(1), value: plainObject() }).strict();
+
 /** A file is told by its keys, so that a mistake in one is reported as that, and not as a value that fits no branch. */
 function fileSchemaFor(file: unknown): Schema {
   if (!isObject(file) || isUrl(file)) return path(file);
   return 'value' in file || 'name' in file
-    ? object({ name: string().min(1), value: plainObject() }).strict()
+    ? namedValue()
     : object({
         path: path(file.path),
         optional: bool(true),
@@ -49,6 +51,7 @@ export const configOptions = (): OptionSchemas => ({
   files: listOf(fileSchemaFor),
   envFiles: listOf(envFileSchemaFor),
   secretsDir: path,
+  secrets: () => array(namedValue()),
   env: plainObject,
   args: () => array(string()).isSecret(),
   overrides: plainObject,

@@ -1,7 +1,7 @@
 import type { Typed } from '../props/types';
 import { tableOf } from './documents/explain';
 import { load } from './load';
-import type { ConfigOptions } from './options';
+import type { OptionsFor } from './options';
 
 /**
  * A text table of each setting, its value with secrets hidden, and the source that won.
@@ -10,6 +10,6 @@ import type { ConfigOptions } from './options';
  * const schema = Props.object({ port: Props.number().withDefault(80) });
  * console.log(explainConfig(schema, { envPrefix: 'APP' }));
  */
-export function explainConfig(schema: Typed, options: ConfigOptions = {}): string {
-  return tableOf(load(schema, options, 'explainConfig()', true));
+export function explainConfig<S extends Typed>(schema: S, options: OptionsFor<S> = {}): string {
+  return tableOf(load(schema, options, 'explainConfig()', { tracesDefaults: true }));
 }

@@ -5,4 +5,4 @@ export { toMarkdown } from './documents/markdown';
 export { explainConfig } from './explain';
 export { ConfigFileError } from './formats/file-error';
 export { loadConfig } from './load';
-export type { ConfigOptions } from './options';
+export type { ConfigOptions, Overrides } from './options';

@@ -1,9 +1,10 @@
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { configOptions, demandOptions } from './check-options';
+import type { Host } from './formats/host';
 import { mergeLayers } from './layers/merge';
 import { NODE, processEnvironment } from './node/host';
-import type { ConfigOptions } from './options';
+import type { ConfigOptions, OptionsFor } from './options';
 import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
 import { envFileTable } from './sources/env-files';
 import { fileLayer, readFiles } from './sources/files';
@@ -11,6 +12,7 @@ import { flagsLayer } from './sources/flags';
 import { overridesLayer } from './sources/overrides';
 import { linkReferences } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
+import { storeOf, storeTable, warnOfNearMisses } from './sources/secret-stores';
 import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
@@ -19,17 +21,36 @@ const NO_NAMES =
   "No variable is read, as no setting has a name; pass envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv()";
 
 /** Whether variables are meant to set settings: they are passed and serve no reference, or there is no other source. */
-function countsOnVariables({ files, envFiles, secretsDir, env, args, overrides, expand }: ConfigOptions): boolean {
+function countsOnVariables(options: ConfigOptions): boolean {
+  const { files, envFiles, secretsDir, secrets, env, args, overrides, expand } = options;
   // `env: {}` is how a test isolates itself.
   const hasPassedVariables = !!envFiles?.length || Object.keys(env ?? {}).length > 0;
-  const hasOtherSource = !!files?.length || !!(secretsDir ?? args ?? overrides);
+  const hasOtherSource = !!files?.length || !!(secretsDir ?? secrets ?? args ?? overrides);
   return hasOtherSource ? hasPassedVariables && !expand : hasPassedVariables || !env;
 }
 
-export function load(schema: Typed, options: ConfigOptions, caller: string, tracesDefaults = false): Loaded {
+interface LoadingWays {
+  /** For `explainConfig`, which shows the defaults that were taken. */
+  tracesDefaults?: boolean;
+  /** For `watchConfig`, which must learn which files are read. */
+  host?: Host;
+}
+
+export function load(schema: Typed, options: ConfigOptions, caller: string, ways: LoadingWays = {}): Loaded {
+  const { tracesDefaults = false, host = NODE } = ways;
   const rule = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
-  const { files = [], envFiles = [], secretsDir, env, args = [], overrides, secretFiles, parsers } = options;
+  const {
+    files = [],
+    envFiles = [],
+    secretsDir,
+    secrets = [],
+    env,
+    args = [],
+    overrides,
+    secretFiles,
+    parsers,
+  } = options;
 
   // 1. List the settings, with their names.
   const loading = startLoading(rule, options.envPrefix, options);
@@ -38,14 +59,16 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   warnOfUnreadableNames(loading);
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
-  const contents = readFiles(files, parsers, NODE, loading);
+  const contents = readFiles(files, parsers, host, loading);
+  const stores = secrets.map((given) => storeOf(given, catalog));
   loading.tables.push(
-    ...envFiles.map((file) => envFileTable(file, NODE, loading)),
-    ...(secretsDir ? [secretsFolderTable(secretsDir, NODE, loading)] : []),
+    ...envFiles.map((file) => envFileTable(file, host, loading)),
+    ...(secretsDir ? [secretsFolderTable(secretsDir, host, loading)] : []),
+    ...stores.map((store) => storeTable(store, catalog)),
     environmentTable(env ?? processEnvironment()),
   );
   const linked = linkReferences(loading.tables, loading, (table) =>
-    secretFiles ? withSecretFiles(table, catalog, NODE) : table,
+    secretFiles ? withSecretFiles(table, catalog, host) : table,
   );
 
   // 3. Make a layer of each source, in rising precedence.
@@ -61,8 +84,9 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
   ];
 
   // 4. Merge them, and warn of the variables that nothing asked for.
-  const merged = mergeLayers(rule, layers);
+  const merged = mergeLayers(rule, layers, host.absolutePath);
   warnOfStrays(linked.tables, loading, linked.referred);
+  warnOfNearMisses(stores, loading, linked.referred);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, tracesDefaults);
@@ -75,6 +99,6 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, trac
  * const schema = Props.object({ port: Props.number().withDefault(80) });
  * loadConfig(schema, { envFiles: ['.env'], envPrefix: 'APP' }); // => { port: 80 }
  */
-export function loadConfig<S extends Typed>(schema: S, options: ConfigOptions = {}): Infer<S> {
+export function loadConfig<S extends Typed>(schema: S, options: OptionsFor<S> = {}): Infer<S> {
   return resultOf(load(schema, options, 'loadConfig()'));
 }

@@ -1,3 +1,5 @@
+import type { Typed } from '../props/types';
+
 /** How far to carry on with a configuration that is not whole. */
 export interface Tolerance {
   /** For a build or CI, where a deployment's secrets do not exist yet. A required setting that is absent throws only when it is read. */
@@ -17,7 +19,7 @@ export interface SharedOptions extends Tolerance {
   onWarning?: ((text: string) => void) | undefined;
 }
 
-/** Where a configuration comes from. In rising precedence: `files`, `envFiles`, `secretsDir`, `env`, `args`, `overrides`. */
+/** Where a configuration comes from. In rising precedence: `files`, `envFiles`, `secretsDir`, `secrets`, `env`, `args`, `overrides`. */
 export interface ConfigOptions extends SharedOptions {
   /**
    * JSON, YAML or TOML files, in rising precedence. A missing one is an error unless it is `optional`.
@@ -35,6 +37,11 @@ export interface ConfigOptions extends SharedOptions {
   envFiles?: readonly (FilePath | { path: FilePath; optional?: boolean | undefined })[] | undefined;
   /** A folder in which a file that is named as a setting's variable, or as its dotted path, sets it. */
   secretsDir?: FilePath | undefined;
+  /**
+   * What a secret store answered, in rising precedence. Each key is a setting's variable or its dotted path, and nested
+   * objects work too. All values are secret, and reports call the store `name`.
+   */
+  secrets?: readonly { name: string; value: object }[] | undefined;
   /** The environment. Default: `process.env`. A number, a boolean or an object under one of our names is a value. */
   env?: object | undefined;
   /** Command-line flags, such as `process.argv.slice(2)`. */
@@ -48,3 +55,15 @@ export interface ConfigOptions extends SharedOptions {
   /** Parsers by extension, for other formats and for bundled programs: `{ ini: (text) => value }`. */
   parsers?: Readonly<Record<string, (text: string) => unknown>> | undefined;
 }
+
+/**
+ * Any part of a schema's input. With `satisfies`, a mistyped key in `overrides` does not compile.
+ * @example
+ * const schema = Props.object({ db: Props.object({ host: Props.string(), port: Props.number().withDefault(5432) }) });
+ * const overrides = { db: { host: 'test' } } satisfies Overrides<typeof schema>;
+ * loadConfig(schema, { env: {}, overrides }).db.host; // => 'test'
+ */
+export type Overrides<S extends Typed> = NonNullable<S['~types']['partial']>;
+
+/** `overrides` still takes any object. Naming `Overrides` too makes an editor offer the schema's keys. */
+export type OptionsFor<S extends Typed> = ConfigOptions & { overrides?: Overrides<NoInfer<S>> | object | undefined };

@@ -18,7 +18,7 @@ import { objectCheck, recordCheck, unknownKeysStage } from './objects';
 import { passesAtOnce, visit, withOutput } from './plan';
 import { withRenames } from './renames';
 import { annotate, blame, fail, FAILED, record, warn, type Check, type Plan } from './run';
-import { anyCheck, oneOfCheck, typeCheck } from './scalars';
+import { anyCheck, oneOfCheck, scalarCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
 import { unionCheck } from './unions';
 
@@ -63,8 +63,11 @@ function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
       return recordCheck(rule, planOf);
     case 'union':
       return unionCheck(rule, planOf);
-    default:
+    case 'object':
+    case 'instance':
       return isSection(rule) ? sectionCheck(rule) : typeCheck(rule);
+    default:
+      return scalarCheck(rule);
   }
 }
 
@@ -158,7 +161,8 @@ function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const { constraints = [] } = rule;
-  const isPlain = constraints.every(isArithmetic) && !rule.steps?.length && rule.deprecated === undefined;
+  const isPlain =
+    constraints.every(isArithmetic) && !rule.steps?.length && rule.deprecated === undefined && !('isPath' in rule);
   const plainType = isPlain ? rule.kind : undefined;
   const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;

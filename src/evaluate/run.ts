@@ -82,6 +82,8 @@ export interface Run extends Memo {
   depth: number;
   stopped: boolean;
   lenience?: Lenience | undefined;
+  /** The loader's way to make a path absolute, for those that the merge does not meet: defaults. */
+  resolvePath?: ((path: string, run: Run) => string) | undefined;
   /** Whether to leave a trace for each default that is taken. */
   tracesDefaults?: boolean;
   /** Whether to leave a trace for each key that `requires` asks for and finds. */

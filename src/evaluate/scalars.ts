@@ -1,6 +1,6 @@
 import { isArray, isBuiltInValue, isObject, isRecord, readKey, type Fields } from '../helpers/values';
-import type { AnyRule, ObjectRule, OneOfRule, Rule } from '../rules/rule';
-import { readText, SCALARS } from '../rules/scalars';
+import type { AnyRule, ObjectRule, OneOfRule, Rule, ScalarRule } from '../rules/rule';
+import { SCALARS, toScalar } from '../rules/scalars';
 import { runStep } from './callbacks';
 import { fail, failType, type Check } from './run';
 
@@ -39,10 +39,17 @@ export function hasType(rule: Rule, value: unknown): boolean {
 
 export const typeCheck =
   (rule: Rule): Check =>
+  (value, run) =>
+    hasType(rule, value) ? value : failType(run, rule, value);
+
+export const scalarCheck =
+  (rule: ScalarRule): Check =>
   (value, run) => {
-    if (hasType(rule, value)) return value;
-    if (!rule.coerces || typeof value !== 'string') return failType(run, rule, value);
-    return readText(rule.kind, value) ?? fail(run, 'format', rule, value);
+    const output = toScalar(rule, value);
+    if (output === undefined) {
+      return failType(run, rule, value, rule.coerces && typeof value === 'string' ? 'format' : 'type');
+    }
+    return rule.isPath && run.resolvePath ? run.resolvePath(output as string, run) : output;
   };
 
 export function oneOfCheck(rule: OneOfRule): Check {

@@ -43,13 +43,21 @@ const UNIT_PATTERNS = DURATION_UNITS.map(([spellings]) => new RegExp(`^(${spelli
 const BARE_MILLISECONDS = /^(\d*|Infinity)$/;
 const AMOUNT_AND_UNIT = /(\d+(?:\.\d+)?) ?([a-z]+) ?/gy;
 
-export function readDuration(text: string): number | undefined {
+/** `30` or `1.5`, with no unit. */
+export const BARE_AMOUNT = /^\s*\d+(\.\d+)?\s*$/;
+
+/** `size` is that of the unit. Rounding makes 1.1s exactly 1100. */
+export const toMilliseconds = (amount: number, size?: number): number =>
+  size ? Number((amount * size).toPrecision(15)) : amount;
+
+/** `size` is what a bare number stands for, where that is stated. */
+export function readDuration(text: string, size?: number): number | undefined {
+  if (size && BARE_AMOUNT.test(text)) return toMilliseconds(Number(text), size);
   if (BARE_MILLISECONDS.test(text)) return readNumber(text);
   let total = 0;
   const rest = text.toLowerCase().replace(AMOUNT_AND_UNIT, (_part, amount: string, unit: string) => {
     total += Number(amount) * (DURATION_UNITS[UNIT_PATTERNS.findIndex((one) => one.test(unit))]?.[1] ?? NaN);
     return '';
   });
-  // Rounding makes 1.1s exactly 1100.
-  return !rest && total < 1e15 ? Number(total.toPrecision(15)) : undefined;
+  return !rest && total < 1e15 ? toMilliseconds(total, 1) : undefined;
 }

@@ -17,6 +17,7 @@ import { hasKey, isConverted, keyConditions } from './key-rules';
 import {
   anyOf,
   choicesAsText,
+  inOwnUnit,
   isJson,
   isPortable,
   JSON_FORMS,
@@ -286,7 +287,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', position);
     const base = kindKeywords(rule, position);
     const options = [
-      base && withConstraints(base, rule, constraints),
+      base && withConstraints(base, rule, io === 'output' ? constraints : inOwnUnit(rule, constraints)),
       ...(isFile ? fileSpellings(rule) : [rule.coerces && io === 'input' && textKeywords(rule)]),
       ...(io === 'output'
         ? []

@@ -40,7 +40,8 @@ const textThatIs = (pattern: string): Keywords => ({ type: 'string', pattern: `^
 
 export function textKeywords(rule: Rule): Keywords | undefined {
   const pattern = isScalar(rule) && JSON_FORMS[rule.kind].text;
-  return pattern ? textThatIs(pattern) : undefined;
+  if (!pattern) return undefined;
+  return textThatIs('unit' in rule ? `\\d+\\.\\d+|${pattern}` : pattern);
 }
 
 /** The text that `loadConfig` reads as one of these values. */
@@ -133,3 +134,9 @@ export function orNull({ description, deprecated, default: fallback, ...keywords
       : { anyOf: [...options, { type: 'null' }] };
   return { ...widened, ...Object.fromEntries(notes) };
 }
+
+/** The tree holds a duration's bounds as milliseconds, and a bare number in an input is in the rule's unit. */
+export const inOwnUnit = (rule: Rule, constraints: readonly Constraint[]): readonly Constraint[] =>
+  'unit' in rule
+    ? constraints.map((one) => ({ ...one, operand: Number(one.operand) / rule.unit!.size }) as Constraint)
+    : constraints;

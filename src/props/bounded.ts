@@ -1,5 +1,6 @@
+import { BARE_AMOUNT, toMilliseconds } from '../helpers/text';
 import { isDate } from '../helpers/values';
-import type { BoundName } from '../rules/rule';
+import type { BoundName, ScalarRule } from '../rules/rule';
 import { readText, scalarOf } from '../rules/scalars';
 import { demand } from './arguments';
 import { Chain, constrain } from './chain';
@@ -22,9 +23,14 @@ function readBound(kind: string, bound: unknown): [operand: unknown, expected: s
 }
 
 export function limit(schema: Typed, name: BoundName, bound: unknown, message?: string): never {
-  const [operand, expected] = readBound(ruleIn(schema).kind, bound);
+  const { kind, unit } = ruleIn(schema) as ScalarRule;
+  // A bare number keeps its own value beside the operand, as `withUnit` may come later in the chain.
+  const isBare =
+    kind === 'duration' && (typeof bound === 'number' || (typeof bound === 'string' && BARE_AMOUNT.test(bound)));
+  const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
   demand(!Number.isNaN(operand), `${name}()`, expected, bound);
-  return constrain(schema, name, message, operand);
+  if (!isBare) return constrain(schema, name, message, operand);
+  return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
 }
 
 /** A schema whose values have a size or an order. */

@@ -5,7 +5,6 @@ import { thrownText } from '../report/callback-words';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
 import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
-import { Bounded } from './bounded';
 import { Chain, defaultOf, optionalWith } from './chain';
 import type {
   AnySchema,
@@ -21,7 +20,7 @@ import type {
 } from './kinds';
 import { sectionOf, type ObjectSchema } from './object';
 import { RecordSchema } from './record';
-import { BigIntSchema, BoolSchema, DateSchema, NumberSchema, StringSchema, type DurationSchema } from './scalars';
+import { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './scalars';
 import type { StandardTypes } from './standard';
 import type { AnyFunction, Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
 
@@ -320,7 +319,7 @@ export function date(): DateSchema {
  * Props.duration().parse('1m30s'); // => 90000
  */
 export function duration(): DurationSchema {
-  return new Bounded({ kind: 'duration', coerces: true }).min(0) as never;
+  return new DurationSchema({ kind: 'duration', coerces: true }).min(0);
 }
 
 /**

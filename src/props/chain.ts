@@ -30,9 +30,15 @@ export function derive(schema: Typed, changes: Partial<Rule>): never {
   return new SameClass({ ...ruleIn(schema), ...changes }, schema);
 }
 
-export function constrain(schema: Typed, name: Constraint['name'], message?: string, operand?: unknown): never {
+export function constrain(
+  schema: Typed,
+  name: Constraint['name'],
+  message?: string,
+  operand?: unknown,
+  more?: object,
+): never {
   demandType('string', `${name}(), message`, message ?? '');
-  const constraint = { name, operand, message } as Constraint;
+  const constraint = { name, operand, message, ...more } as Constraint;
   return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
 }
 

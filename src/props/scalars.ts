@@ -1,8 +1,10 @@
+import { readDuration, toMilliseconds } from '../helpers/text';
 import { builtInName, isArray, isObject } from '../helpers/values';
 import { demand, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
 import { Chain, constrain, derive } from './chain';
 import type { Coercible, Leaf, Mark, Marked } from './types';
+import { ruleIn } from './verbs';
 
 const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 
@@ -70,6 +72,17 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
    */
   keepsBlank(): this {
     return derive(this, { keepsBlank: true });
+  }
+
+  /**
+   * Makes `loadConfig` turn the value into an absolute path, before it is checked. A relative path in a file or an env file
+   * starts at that file's folder, and any other at the working directory. `~` is the home folder. `parse` leaves it as it is.
+   * @example
+   * const schema = Props.object({ dataDir: Props.string().isPath().withDefault('.') });
+   * loadConfig(schema, { env: {} }); // => { dataDir: process.cwd() }
+   */
+  isPath(): this {
+    return derive(this, { isPath: true });
   }
 
   /** Requires an IPv4 or IPv6 address. */
@@ -163,8 +176,22 @@ export class DateSchema<M extends Mark = never> extends Bounded<Marked<'date', n
   }
 }
 
-/** The schema of `Props.duration()`. Its bounds are milliseconds, or text such as `30s`. */
-export interface DurationSchema<M extends Mark = never> extends Bounded<
+/** The schema of `Props.duration()`. Its bounds are bare numbers, or text such as `30s`. */
+export class DurationSchema<M extends Mark = never> extends Bounded<
   Marked<'duration', never, M, Leaf<number, number | string>>,
   number | string
-> {}
+> {
+  /**
+   * Says what a bare number means, in a value, a default or a bound. The output is still milliseconds.
+   * @example
+   * Props.duration().withUnit('s').max(60).parse('1.5'); // => 1500
+   */
+  withUnit(unit: 'ms' | 's' | 'm' | 'h' | 'd'): this {
+    demand(['ms', 's', 'm', 'h', 'd'].includes(unit), 'withUnit()', 'one of "ms", "s", "m", "h", "d"', unit);
+    const size = readDuration(`1${unit}`)!;
+    const constraints = ruleIn(this).constraints!.map((one) =>
+      'bare' in one ? { ...one, operand: toMilliseconds(one.bare, size) } : one,
+    );
+    return derive(this, { unit: { name: unit, size }, constraints });
+  }
+}

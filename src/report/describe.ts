@@ -35,13 +35,15 @@ const BOUNDS: Record<BoundName, string> = {
   lessThan: 'less than',
 };
 
-export function describeConstraint(constraint: Constraint, { kind }: Rule): string {
+export function describeConstraint(constraint: Constraint, rule: Rule): string {
+  const { kind } = rule;
   const { name, operand } = constraint;
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
   if (name === 'schemes') return `a URL with the scheme ${operand.join(' or ')}`;
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
+  if ('unit' in rule) return `${BOUNDS[name]} ${Number(operand) / rule.unit.size}${rule.unit.name}`;
   const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
   return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(kind)?.unit ?? ''}`;
 }
@@ -61,9 +63,11 @@ function describeValues(values: readonly unknown[], listing: Listing): string {
   );
 }
 
+const nounOf = (rule: Rule): string => ('isPath' in rule ? 'path' : rule.kind);
+
 /** `strings`, where one word covers all that an array's items may be. */
 export function pluralOf(item: Rule | undefined): string | undefined {
-  const [kind, other] = new Set(item && !takesNull(item) ? leaves(item).map((leaf) => leaf.kind) : []);
+  const [kind, other] = new Set(item && !takesNull(item) ? leaves(item).map(nounOf) : []);
   if (!kind || other || ['any', 'oneOf', 'instance'].includes(kind)) return undefined;
   return `${kind === 'record' ? 'object' : kind === 'tuple' ? 'array' : kind}s`;
 }
@@ -88,7 +92,7 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
     default: {
       if (rule.constraints?.some(({ name }) => name === 'port')) return PLAIN.port;
       const example = rule.coerces && SCALARS[rule.kind].example;
-      return `a ${rule.kind}${example ? ` such as ${example}` : ''}`;
+      return `a ${nounOf(rule)}${example ? ` such as ${example}` : ''}`;
     }
   }
 }

@@ -59,6 +59,8 @@ export interface Detail {
   keyRule?: KeyRule;
   /** For the trace of a default that was taken: the keys that it was derived from, if any. */
   defaultFrom?: readonly Key[];
+  /** For the trace of a default that the loader made an absolute path. */
+  isResolvedPath?: true;
   /** For a key that `requires` asks for: the object, and the condition that holds. */
   condition?: { section: Rule; when: readonly Condition[] };
   /** The source that was asked for the value, and could not give it. */

@@ -6,7 +6,12 @@ export type PlainName = FormatName | 'integer' | 'finite' | 'port' | 'unique';
 
 /** Data, not a function, so that every reader of the tree can see what it asks for. */
 export type Constraint = { readonly message?: string | undefined } & (
-  | { readonly name: BoundName; readonly operand: number | bigint }
+  | {
+      readonly name: BoundName;
+      readonly operand: number | bigint;
+      /** For a duration's bound that was given as a bare number, which a later `withUnit` gives another meaning. */
+      readonly bare?: number;
+    }
   | { readonly name: 'multipleOf'; readonly operand: number }
   | { readonly name: 'pattern'; readonly operand: RegExp }
   | { readonly name: 'schemes'; readonly operand: readonly string[] }
@@ -118,6 +123,10 @@ export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' |
 
 export interface ScalarRule extends Modifiers {
   readonly kind: ScalarKind;
+  /** For a string that the loader makes an absolute path. */
+  readonly isPath?: true;
+  /** For a duration: what a bare number means, as in `{ name: 's', size: 1000 }`. */
+  readonly unit?: { readonly name: string; readonly size: number };
   /** For dezer, where `NaN` is a number. */
   readonly takesNaN?: true;
 }

@@ -1,5 +1,5 @@
 // What each scalar kind is. The evaluator, reports, secrecy, `compile` and the loader all read this one table.
-import { readBigInt, readBoolean, readDate, readDuration, readNumber } from '../helpers/text';
+import { readBigInt, readBoolean, readDate, readDuration, readNumber, toMilliseconds } from '../helpers/text';
 import { isDate } from '../helpers/values';
 import type { Rule, ScalarKind, ScalarRule } from './rule';
 
@@ -7,7 +7,7 @@ interface Scalar {
   /** Whether a value is of this kind. */
   has(value: unknown, rule: ScalarRule): boolean;
   /** Reads it from text, for `coerce()` and for the loader. With none, no variable can set it, unless it is a string. */
-  read?(text: string): unknown;
+  read?(text: string, unitSize?: number): unknown;
   /** Text that a report gives as an example, as in "a duration such as 30s". */
   example?: string;
   /** What follows a bound in a report, as in "at least 1000ms". */
@@ -44,6 +44,14 @@ export const isScalar = (rule: Rule): rule is ScalarRule => rule.kind in SCALARS
 export const scalarOf = (kind: string): Scalar | undefined => SCALARS[kind as ScalarKind];
 
 /** `undefined` where the text does not read as that kind. */
-export const readText = (kind: string, text: string): unknown => scalarOf(kind)?.read?.(text.trim());
+export const readText = (kind: string, text: string, unitSize?: number): unknown =>
+  scalarOf(kind)?.read?.(text.trim(), unitSize);
+
+/** A scalar's output before its constraints, or `undefined` if the value is not of its kind and does not read as it. */
+export function toScalar(rule: ScalarRule, value: unknown): unknown {
+  const size = rule.unit?.size;
+  if (SCALARS[rule.kind].has(value, rule)) return size ? toMilliseconds(value as number, size) : value;
+  return rule.coerces && typeof value === 'string' ? readText(rule.kind, value, size) : undefined;
+}
 
 export const hasTextForm = ({ kind }: ScalarRule): boolean => kind === 'string' || !!SCALARS[kind].read;

@@ -9,9 +9,10 @@ import Props, {
   type Schema,
   type StringSchema,
 } from 'propshape';
-import { loadConfig, redact, toHelp, type ConfigOptions } from 'propshape/config';
+import { loadConfig, redact, toHelp, type ConfigOptions, type Overrides } from 'propshape/config';
 import { readEnv } from 'propshape/env';
 import toml from 'propshape/toml';
+import { watchConfig } from 'propshape/watch';
 import yaml from 'propshape/yaml';
 
 const { any, array, bool, duration, func, lazy, number, object, oneOf, removed, string } = Props;
@@ -177,3 +178,23 @@ out(object({ a: any([vanishing.isOptional(), string()]) })).toEqualTypeOf<{ a?: 
 out(object({ a: any([vanishing, string()]) })).toEqualTypeOf<{ a: number | string }>();
 out(object({ a: lazy(() => vanishing.withDefault(1)) })).toEqualTypeOf<{ a?: number }>();
 out(object({ a: lazy(() => vanishing).withDefault(1) })).toEqualTypeOf<{ a?: number }>();
+
+export const inTests = { mode: 'prod', db: { password: 'a' }, wait: '1s' } satisfies Overrides<typeof server>;
+// @ts-expect-error The key is mistyped.
+export const mistyped = { db: { pasword: 'a' } } satisfies Overrides<typeof server>;
+declare const anyOptions: ConfigOptions;
+expectTypeOf(loadConfig(server, { overrides: { other: 1, mode: 5 } })).toEqualTypeOf<Infer<typeof server>>();
+const live = watchConfig(server, anyOptions, {
+  onChange(config, { previous, changed }) {
+    expectTypeOf([config, previous]).toEqualTypeOf<Infer<typeof server>[]>();
+    expectTypeOf(changed).toEqualTypeOf<PropertyKey[][]>();
+  },
+});
+expectTypeOf(live.current).toEqualTypeOf<Infer<typeof server>>();
+expectTypeOf(live.reload({ secrets: [{ name: 'vault', value: {} }] })).toEqualTypeOf<boolean>();
+out(object({ a: duration().withDefault(1).withUnit('s'), b: string().isOptional().isPath() })).toEqualTypeOf<{
+  a: number;
+  b?: string;
+}>();
+// @ts-expect-error Weeks are no unit for a bare number.
+duration().withUnit('w');

@@ -6,7 +6,7 @@ import type { Issue } from '../../report/issue';
 import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
-import { pathInSource, sourceOf, type Doubt, type Entry } from '../layers/entry';
+import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { newKeyFor } from '../settings/items';
 import type { Context } from '../sources/context';
@@ -49,7 +49,7 @@ const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union
 
 export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   const issues: Issue[] = [];
-  const unexpandedByFile = new Map<string | undefined, UnexpandedValue[]>();
+  const unexpandedByFile = new Map<string | Origin, UnexpandedValue[]>();
   const listKeys = keyLister();
   const inUse = once(() => sourcesInUse(root));
 
@@ -62,11 +62,11 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
       warnAt(path, entry, () => doubt);
     } else if (typeof doubt === 'function') {
       const place = placeAt(catalog.rule, path);
-      const message = doubt({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public });
+      const message = doubt({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public }, path);
       if (message !== undefined) warnAt(path, entry, () => message);
     } else {
       const value = { path, source: sourceOf(entry) ?? '', isMalformed: doubt.unexpanded === 'malformed' };
-      addTo(unexpandedByFile, entry.origin.file, value);
+      addTo(unexpandedByFile, entry.origin.file ?? entry.origin, value);
     }
   }
 

@@ -28,6 +28,8 @@ export function checkedInput({ loading, merged, findings, secrets }: Loaded): Ch
       const owner = path.slice(0, path.length - fallback.keysAbove);
       put(owner, fallback.value);
       replaced.set(pathKey(owner), []);
+    } else if (detail.isResolvedPath) {
+      put(path, value);
     } else if (detail.defaultFrom) {
       put(path, value);
       replaced.set(pathKey(path), detail.defaultFrom);

@@ -5,6 +5,7 @@ import type { Typed } from '../../props/types';
 import { showsWhole } from '../../redact/show';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
+import { scalarOf } from '../../rules/scalars';
 import { quoteEnvValue } from '../formats/env-file';
 import { separatorOf } from '../settings/lists';
 import { keepsBlank, readVariable } from '../settings/text';
@@ -34,8 +35,11 @@ function valueText({ setting, place }: SettingFacts): string {
   const list = leaves(setting.rule).find(({ kind }) => kind === 'array');
   const asList =
     isArray(value) && !value.some(isReference) ? [value.map(spell).join(separatorOf(list ?? setting.rule))] : [];
+  // A duration keeps its text, and "30" means what 30 does.
+  const isAmount = Number.isSafeInteger(value) && scalarOf(setting.rule.kind)?.keepsText;
+  const asRead = isAmount ? String(value) : value;
   const readsBack = (text = ''): boolean =>
-    !!text.trim() && !LOST_WHEN_SAVED.test(text) && areEqual(readVariable(setting.rule, text), value);
+    !!text.trim() && !LOST_WHEN_SAVED.test(text) && areEqual(readVariable(setting.rule, text), asRead);
   return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
 }
 

@@ -79,6 +79,11 @@ function itemDetails(rule: Rule, place: Place): string[] {
   return rest ? [`each ${rest}`] : [];
 }
 
+const UNIT_WORDS: Record<string, string> = { ms: 'milliseconds', s: 'seconds', m: 'minutes', h: 'hours', d: 'days' };
+
+const unitsOf = (rule: Rule): string[] =>
+  leaves(rule).flatMap((leaf) => ('unit' in leaf ? `a bare number is ${UNIT_WORDS[leaf.unit.name]}` : []));
+
 function typeOf(rule: Rule, place: Place): string {
   if (rule.kind === 'any' && rule.removed) return 'no value';
   const separators = leaves(rule).flatMap((leaf) =>
@@ -90,6 +95,7 @@ function typeOf(rule: Rule, place: Place): string {
     ...itemDetails(rule, place),
     ...constraintsOf(rule),
     ...separators,
+    ...unitsOf(('item' in rule && rule.item) || rule),
   ]);
 }
 

@@ -1,5 +1,8 @@
 import type { Parser } from './parsed';
 
+/** Makes a path absolute. It starts at the folder of the file in which it is written, or else at the working directory. */
+export type AbsolutePath = (path: string, writtenIn?: string) => string;
+
 /** What the sources need of the system. `node/` provides it. */
 export interface Host {
   /** The text of a file, with its line ends as they are; or what is there in its place. */
@@ -8,6 +11,9 @@ export interface Host {
   whyNoText(path: string, found: 'missing' | 'directory'): string;
   /** The names in a folder, or `undefined` if there is no such folder. */
   list(folder: string): string[] | undefined;
+  /** The same for a suggestion, so a folder that cannot be listed has none. */
+  peekInto(folder: string): string[];
+  absolutePath: AbsolutePath;
   pathOf(given: string | { href: string }): string;
   /** The parsers that need a library, by extension. */
   parsers: Readonly<Record<string, Parser>>;

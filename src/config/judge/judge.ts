@@ -2,7 +2,7 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
-import { Marker } from '../../evaluate/run';
+import { Marker, record, type Run } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
@@ -35,6 +35,16 @@ function withoutSecretFallbacksIn(merged: Merged, rule: Rule, outcome: Outcome):
   return withoutSecretFallbacks(rule, outcome);
 }
 
+/** A default starts at the working directory. The trace lets `explainConfig` show what it became. */
+function pathResolverOf({ absolutePath }: MergedRoot): Run['resolvePath'] {
+  if (!absolutePath) return undefined;
+  return (given, run) => {
+    const path = absolutePath(given);
+    if (path !== given) record(run, 'trace', 'custom', { kind: 'string' }, path, { isResolvedPath: true });
+    return path;
+  };
+}
+
 export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, tracesDefaults: boolean): Judgement {
   const secrets = secretPathsIn(merged);
   const hasSecrets = holdsSecretAt(secrets, []);
@@ -43,6 +53,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     // The traces tell which defaults are derived from a secret source.
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
+    resolvePath: pathResolverOf(merged),
     hasMarkers: merged.marked !== undefined,
     defaultedKeys: merged.defaultedKeys,
   });

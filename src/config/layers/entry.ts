@@ -13,10 +13,13 @@ export interface SourceFault {
 }
 
 /**
- * Why a value may not be what was meant: the words of a warning, or a function for words that depend on how secret the
- * value is, and that may withdraw the warning. References that are not expanded share one warning for each file.
+ * Why a value may not be what was meant: the words of a warning, or a function for words that depend on its path or on how
+ * secret it is, and that may withdraw the warning. References that are not expanded share one warning for each file.
  */
-export type Doubt = string | ((signals: Signals) => string | undefined) | { unexpanded: 'reference' | 'malformed' };
+export type Doubt =
+  | string
+  | ((signals: Signals, path: readonly PropertyKey[]) => string | undefined)
+  | { unexpanded: 'reference' | 'malformed' };
 
 /** What a source's value is as a setting's value. */
 export interface Reading {
@@ -25,7 +28,7 @@ export interface Reading {
   warnings?: readonly Doubt[] | undefined;
   problem?: SourceFault | undefined;
   /**
-   * Why it is secret, with all its parts, whatever its setting is called: it is the content of a secret file, a
+   * Why it is secret, with all its parts, whatever its setting is called: it is from a secret file or store, a
    * reference took it from a secret, or its variable's name is a typo of a secret's.
    */
   secret?: 'file' | 'reference' | 'name' | undefined;
@@ -45,7 +48,7 @@ export interface Origin {
   read?(entry: Entry, rule: Rule | undefined): (Reading & { origin?: Origin }) | undefined;
   /** A quick test that `read` would leave a primitive as it is. An origin without this test never changes one. */
   keeps?(value: unknown, rule: Rule | undefined): boolean;
-  /** The file or the env file, if it is one. */
+  /** The path of the file or the env file, if it is one. A relative path in it starts at its folder. */
   file?: string | undefined;
   /** Whether its values start out as text, so that a wrong type means unreadable text. */
   givesText?: true;

@@ -15,9 +15,10 @@ import { inputOf, type Merged, type Merger } from './merged';
 const GAPS_FIT_ANYTHING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
 
 /** A run that gives only a verdict, and an output in which such values are gaps. */
-export const trialRun = ({ defaultedKeys }: Merger, mayBeIncomplete: boolean): Run => ({
+export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run => ({
   ...startRun(true, true),
   hasMarkers: true,
+  resolvePath: absolutePath && ((path) => absolutePath(path)),
   defaultedKeys,
   lenience: mayBeIncomplete ? GAPS_FIT_ANYTHING : undefined,
 });

@@ -13,6 +13,8 @@ import { isSection } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
+import type { AbsolutePath } from '../formats/host';
+import { doubtingBareDuration } from './bare-durations';
 import { DEFAULT, layDefaultUnder } from './defaults';
 import { isGivenEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
@@ -20,6 +22,7 @@ import { asBranch, unavailable } from './markers';
 import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
 import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
+import { withAbsolutePath } from './paths';
 import { readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
@@ -46,6 +49,8 @@ class LayerMerger implements Merger {
   private readonly earlier = new WeakMap<Entry, { rule: Rule; entries: readonly Entry[]; merged: Merged }[]>();
   private readonly isReady = readinessTest((field) => inputOf(this.merge(field, [])) !== undefined);
 
+  constructor(readonly absolutePath: AbsolutePath | undefined) {}
+
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
     const last = entries[entries.length - 1];
@@ -65,7 +70,7 @@ class LayerMerger implements Merger {
     // Reading may show that an entry sets nothing, as a YAML key with no value does.
     const read = present.map((entry) => readEntry(entry, rule)).filter(setsSomething);
     const leftByNull = entriesLeftByNull(rule, read);
-    const counted = readAsReplaced(rule, leftByNull ?? read);
+    const counted = doubtingBareDuration(rule, readAsReplaced(rule, leftByNull ?? read));
     const entries = rule ? layDefaultUnder(rule, counted) : counted;
 
     const hasOnlyOwnDefault = entries.length > 0 && !counted.length;
@@ -123,8 +128,9 @@ class LayerMerger implements Merger {
   /** Step 5. `top` are the entries that count, the winner last. */
   private descend(rule: Rule | undefined, top: readonly Entry[]): Merged {
     const winner = top[top.length - 1]!;
-    const { value, at, origin, problem, isConverted } = winner;
+    const { at, origin, problem, isConverted } = winner;
     const isWhole = !at.length;
+    const value = isWhole ? withAbsolutePath(rule, winner, this.absolutePath) : winner.value;
     const notes = top.flatMap(warningNotes);
     if (isWhole && problem && rule) return withNotes(unavailable(rule, top, winner), notes);
 
@@ -154,10 +160,12 @@ class LayerMerger implements Merger {
 
 export interface MergedRoot extends Merged {
   defaultedKeys: DefaultedKeys;
+  absolutePath: AbsolutePath | undefined;
 }
 
-export function mergeLayers(root: Rule, layers: readonly Layer[]): MergedRoot {
-  const merger = new LayerMerger();
+/** With no `absolutePath`, as in `readEnv`, paths stay as they are. */
+export function mergeLayers(root: Rule, layers: readonly Layer[], absolutePath?: AbsolutePath): MergedRoot {
+  const merger = new LayerMerger(absolutePath);
   const entries = layers.flatMap((layer, rank) => layer.map((entry) => ({ ...entry, rank })));
   const merged = merger.merge(root, entries);
   // With no source at all, a required root still counts as `{}`, so that a report names its settings.
@@ -165,5 +173,6 @@ export function mergeLayers(root: Rule, layers: readonly Layer[]): MergedRoot {
   return {
     ...(isNeeded ? merger.merge(root, [{ value: {}, at: [], origin: DEFAULT }]) : merged),
     defaultedKeys: merger.defaultedKeys,
+    absolutePath,
   };
 }

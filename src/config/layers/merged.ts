@@ -3,6 +3,7 @@ import { thrownUnder } from '../../evaluate/promises';
 import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
+import type { AbsolutePath } from '../formats/host';
 import { entryUnder, type Doubt, type Entry, type SourceFault } from './entry';
 
 /**
@@ -106,4 +107,5 @@ export interface Merger {
   mergeAs(rule: Rule | undefined, entries: readonly Entry[], asWritten?: Rule): Merged;
   /** The keys of merged objects that only a default gave. */
   readonly defaultedKeys: DefaultedKeys;
+  readonly absolutePath: AbsolutePath | undefined;
 }

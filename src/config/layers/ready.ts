@@ -10,7 +10,9 @@ import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isSpelled } from '../formats/parsed';
 import { mergesOverDefault, ownDefault } from '../settings/defaults';
+import { isSmallBareDuration } from './bare-durations';
 import type { Origin } from './entry';
+import { mayBePath } from './paths';
 
 /** Whether a default lies under a given value, and has something to add. */
 function addsDefault(rule: Rule): boolean {
@@ -41,7 +43,10 @@ export function readinessTest(
   function isPartReady(given: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
     const rule = given?.kind === 'lazy' ? settle(given) : given;
     if (value === undefined || rule?.shorthands) return false;
-    if (typeof value !== 'object' || value === null) return origin.keeps?.(value, rule) ?? true;
+    if (typeof value !== 'object' || value === null) {
+      if (rule && (mayBePath(rule) || isSmallBareDuration(rule, value))) return false;
+      return origin.keeps?.(value, rule) ?? true;
+    }
     return depth < MAX_DEPTH && !(rule && addsDefault(rule)) && isReady(rule, value, origin, depth + 1);
   }
 

@@ -55,8 +55,8 @@ function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined 
     doubt: message,
   }));
   // What the function returned is the program's own, so its origin has no `read`.
-  const { locate, isDefault } = entry.origin;
-  const origin = { locate, ...(isDefault && { isDefault }) };
+  const { locate, file, isDefault } = entry.origin;
+  const origin = { locate, file, ...(isDefault && { isDefault }) };
   const expanded = changed(entry, { value: expansion.value, origin, warnings: [], secret: secretIn(merged) });
   return { shorthand, merged: withNotes(merged, notes), expanded };
 }

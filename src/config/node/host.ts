@@ -81,6 +81,22 @@ export const NODE: Host = {
     }
   },
 
+  peekInto(folder) {
+    try {
+      return builtIn('fs').readdirSync(folder).sort();
+    } catch {
+      return [];
+    }
+  },
+
+  absolutePath(path, writtenIn) {
+    const { dirname, resolve, sep } = builtIn('path');
+    // No path at all must not become a folder, into which a program would then write.
+    if (path === '') return path;
+    const isInHome = path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`);
+    return isInHome ? resolve(builtIn('os').homedir(), `.${path.slice(1)}`) : resolve(dirname(writtenIn ?? '.'), path);
+  },
+
   pathOf(given) {
     const text = typeof given === 'string' ? given : given.href;
     if (text.startsWith('file://')) return pathOfUrl(text);

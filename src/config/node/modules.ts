@@ -7,6 +7,7 @@ declare const PROPSHAPE_MODULE_URL: string | undefined;
 
 interface BuiltIns {
   fs: typeof import('node:fs');
+  os: typeof import('node:os');
   path: typeof import('node:path');
   url: typeof import('node:url');
   util: typeof import('node:util');

@@ -83,7 +83,7 @@ function readLeaf(rule: LeafRule, text: string, reach: Reach): unknown {
     case 'instance':
       return undefined;
     default: {
-      const value = readText(rule.kind, text);
+      const value = readText(rule.kind, text, rule.unit?.size);
       return value !== undefined && SCALARS[rule.kind].keepsText ? text : value;
     }
   }

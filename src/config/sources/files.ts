@@ -28,6 +28,8 @@ import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
 interface Content extends Parsed {
   /** What reports call it. */
   file: string;
+  /** Whether it is an object that the program passed, so that `file` is a name and no path. */
+  isInMemory?: true;
 }
 
 /** A value that is not listed shares the line of the one that holds it. */
@@ -40,7 +42,8 @@ const holdsOnlyUsedAnchors = (lines: Lines | undefined): boolean =>
 
 const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
 
-function originOf({ file, lines, hasBareText }: Content, expand: Expand, context: Context): Origin {
+function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Expand, context: Context): Origin {
+  const onDisk = isInMemory ? undefined : file;
   const linesOf = (path: readonly PropertyKey[]): Lines | undefined => linesAt(lines?.(), path);
   const locateAt: Origin['locate'] = (path) => locate(file, linesOf(path)?.line);
 
@@ -55,7 +58,7 @@ function originOf({ file, lines, hasBareText }: Content, expand: Expand, context
     if (!context.expand || !isOneReference(text)) return { value };
     if (fits(planOf(rule), value)) return { value, isText: true };
     if (!expanded.trim() && !keepsBlank(rule)) return { value: undefined };
-    return { value: readSettingText(expanded, rule), origin: partsOrigin(locateAt) };
+    return { value: readSettingText(expanded, rule), origin: { ...partsOrigin(locateAt), file: onDisk } };
   }
 
   function withWarnings(
@@ -97,7 +100,7 @@ function originOf({ file, lines, hasBareText }: Content, expand: Expand, context
     read,
     keeps: (value, rule) =>
       fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeSuspect(value))),
-    file,
+    file: onDisk,
     isFile: true,
     isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),
   };
@@ -188,7 +191,7 @@ export function readFiles(
   }
 
   return items.map((item) => {
-    if ('value' in item) return demandSettings({ file: item.name, value: item.value }, 'its root');
+    if ('value' in item) return demandSettings({ file: item.name, isInMemory: true, value: item.value }, 'its root');
     const content = host.readText(item.file);
     if (content === 'missing') return readMissing(item);
     if (content === 'directory') throw new ConfigFileError(item.file, host.whyNoText(item.file, content));

@@ -1,5 +1,4 @@
 // An optional file that is missing is no error. But it may be missing only because its path has a slip.
-import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Context } from './context';
 
@@ -15,22 +14,13 @@ export function noteMissingFile(file: string, { notFound, warn }: Context): void
   if (isPattern(file)) warn(`${file}: is skipped, as no file has that name; ${NO_PATTERNS}`);
 }
 
-function namesIn(folder: string, host: Host): string[] {
-  try {
-    return host.list(folder)?.sort() ?? [];
-  } catch (error) {
-    // A folder that cannot be listed only costs the suggestion.
-    if (error instanceof ConfigFileError) return [];
-    throw error;
-  }
-}
-
 /** The files beside a missing one that differ only by letter case or by format: `config.yml` for `config.yaml`. */
 export function lookAlikesOf(file: string, extensions: readonly string[], host: Host): string[] {
   const [, folder = '', stem] = FOLDER_STEM_AND_EXTENSION.exec(file) ?? [];
   if (!stem) return [];
   const wanted = extensions.map((extension) => `${stem.toLowerCase()}.${extension}`);
-  return namesIn(folder || '.', host)
+  return host
+    .peekInto(folder || '.')
     .filter((name) => wanted.includes(name.toLowerCase()))
     .map((name) => folder + name)
     .filter((other) => other !== file);

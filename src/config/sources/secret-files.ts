@@ -1,13 +1,11 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
-import { closest } from '../../helpers/near';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
-import { lettersOf } from '../settings/names';
 import type { Context } from './context';
-import { MAX_NEAR_MISS_SEARCHES } from './strays';
+import { isOurs, nearMissFinder, notReadAs } from './secret-names';
 import { ifSet, type Table, type Variable } from './table';
 
 const LAST_LINE_END = /\r?\n$/;
@@ -29,8 +27,6 @@ function readSecret(path: string, what: string, host: Host): Reading {
     return unreadable(error.reason, 'format');
   }
 }
-
-const isOurs = ({ knownAs, itemOf }: Catalog, name: string): boolean => !!knownAs(name) || !!itemOf(name);
 
 /** Lets `NAME_FILE` give the value of `NAME`. A setting whose own name ends in `_FILE` keeps that name. */
 export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Table {
@@ -62,34 +58,18 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
   };
 }
 
-/** Warns of a file whose name is close to that of a setting which has no file. It is never opened. */
-function warnOfNearMisses(folder: string, files: readonly string[], { catalog, warn }: Context): void {
-  const present = new Set(files.map((file) => file.toUpperCase()));
-  const used = new Set<string>();
-  const wanted = new Map<string, string>();
-  for (const { path, own, derived, variable, isCurrent } of catalog.settings) {
-    const dotted = path.map(String).join('.');
-    const names = [dotted, ...own, ...derived].map((name) => name.toUpperCase());
-    for (const name of names) used.add(name);
-    if (!isCurrent || names.some((name) => present.has(name))) continue;
-    for (const name of names) wanted.set(lettersOf(name), variable ? `${variable} or ${dotted}` : dotted);
-  }
-  for (const file of files.slice(0, MAX_NEAR_MISS_SEARCHES)) {
-    if (file.startsWith('.') || used.has(file.toUpperCase()) || isOurs(catalog, file.toUpperCase())) continue;
-    const name = lettersOf(file.replace(/\.txt$/i, ''));
-    const meant = wanted.get(name) ?? (name.length > 5 && wanted.get(closest(name, wanted.keys(), 1) ?? ''));
-    if (meant) warn(`${folder}/${file}: is not read, as no setting has that name; rename it to ${meant}`);
-  }
-}
-
 /** Only files that are named as a setting are opened, so the `..data` links of Kubernetes never are. */
 export function secretsFolderTable(given: string | { href: string }, host: Host, context: Context): Table {
   const { catalog } = context;
   const folder = host.pathOf(given).replace(/(?<=.)[\\/]$/, '');
   const listed = host.list(folder)?.sort();
   context.secretsFolder = folder;
-  if (listed) warnOfNearMisses(folder, listed, context);
-  else context.notFound.push(folder);
+  if (!listed) context.notFound.push(folder);
+  const meantBy = nearMissFinder(listed ?? [], catalog);
+  for (const file of listed ?? []) {
+    const meant = !file.startsWith('.') && meantBy(file);
+    if (meant) context.warn(`${folder}/${file}: ${notReadAs(meant)}`);
+  }
   const files = new Set(listed);
   const byUpperCase = new Map([...files].map((file) => [file.toUpperCase(), file]));
 

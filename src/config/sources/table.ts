@@ -1,4 +1,4 @@
-// Env files, a folder of secrets and the environment are all tables of variables.
+// Env files, a folder of secrets, a secret store and the environment are all tables of variables.
 import { readKey, type Fields } from '../../helpers/values';
 import { renderKey } from '../../report/render';
 import type { Reading } from '../layers/entry';
@@ -69,4 +69,4 @@ export const MACHINE_NAMES = [
 /** A name that needs no quotes in a message. */
 export const PLAIN_NAME = /^[\w.:-]+$/;
 
-export const shownName = ({ name }: Variable): string => (PLAIN_NAME.test(name) ? name : renderKey(name));
+export const shownName = ({ name }: Pick<Variable, 'name'>): string => (PLAIN_NAME.test(name) ? name : renderKey(name));

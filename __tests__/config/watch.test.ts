@@ -1,0 +1,199 @@
+// The files are real. The clock is Jest's, so that no result depends on how busy the machine is.
+import { renameSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { array, number, object, oneOf, SchemaError, string, ValidationError } from '../../src';
+import { redact } from '../../src/config';
+import { watchConfig } from '../../src/config/watch';
+import { deepFreeze } from '../support/paths';
+import { folder } from '../support/project';
+
+const schema = object({
+  level: oneOf(['info', 'debug', 'warn']).withDefault('warn'),
+  db: object({ port: number(true, 1), pin: string(true).min(4) }),
+});
+const pass = (milliseconds = 2000) => jest.advanceTimersByTime(milliseconds);
+
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
+
+function watch(prepare = () => ({}), subject = schema, callbacks = {}) {
+  const { path, write } = folder();
+  const at = (name) => join(path, name);
+  const events = [];
+  const options = {
+    files: [write('a.yaml', 'level: info'), { path: at('local.yaml'), optional: true }],
+    envFiles: [at('.env')],
+    envPrefix: 'APP',
+    env: {},
+    onWarning: (text) => events.push(`warning ${text}`),
+    ...prepare({ at, write }),
+  };
+  const live = watchConfig(subject, options, {
+    onChange: (_config, { changed }) => events.push(changed.map((keys) => keys.join('.')).join()),
+    onError: (error) => events.push(error),
+    ...callbacks,
+  });
+  return { live, events, at, write };
+}
+
+test.each([
+  ['an edit of the same size', ({ write }) => write('a.yaml', 'level: warn'), 'warn'],
+  ['a save by rename', ({ write, at }) => renameSync(write('a.yaml~', 'level: debug'), at('a.yaml')), 'debug'],
+  ['an optional file that appears', ({ write }) => write('local.yaml', 'level: debug'), 'debug'],
+  ['an env file that appears', ({ write }) => write('.env', 'APP_LEVEL=debug'), 'debug'],
+  ['a file that is emptied for good', ({ write }) => write('a.yaml', ''), 'warn'],
+])('%s shows within two seconds', (_name, change, level) => {
+  const watching = watch();
+  const first = deepFreeze(watching.live.current);
+  change(watching);
+  pass();
+  expect([first.level, watching.live.current.level, watching.events]).toEqual(['info', level, ['level']]);
+});
+
+test('an optional file that goes, and a required one', () => {
+  const { live, events, at } = watch(({ write }) => void write('local.yaml', 'level: debug'));
+  rmSync(at('local.yaml'));
+  pass();
+  rmSync(at('a.yaml'));
+  pass(10_000);
+  expect([live.current.level, events]).toEqual([
+    'info',
+    ['level', expect.objectContaining({ name: 'ConfigFileError' })],
+  ]);
+});
+
+test.each([
+  ['emptied', ['', 1100]],
+  ['half written', ['db: { port: 2 }', 500, 'db: { port: 2 }\n#', 500]],
+])('a file that is %s never loads so', (_name, steps) => {
+  const { live, events, write } = watch();
+  for (const step of steps) (typeof step === 'number' ? pass : (text) => write('a.yaml', text))(step);
+  write('a.yaml', 'db: { port: 2 }\nlevel: info');
+  pass();
+  expect([live.current, events]).toEqual([{ level: 'info', db: { port: 2 } }, ['db.port']]);
+});
+
+test('a file that changes during a load is waited for again', () => {
+  let duringLoad = () => {};
+  const { live, events, write } = watch(
+    undefined,
+    schema.refine(() => [duringLoad()]),
+  );
+  duringLoad = () => {
+    duringLoad = () => {};
+    write('a.yaml', 'level: debug');
+  };
+  write('a.yaml', 'db: { port: 2 }');
+  pass(4000);
+  expect([live.current.level, events]).toEqual(['debug', ['level']]);
+});
+
+test("Kubernetes' swap of a mounted folder's link", () => {
+  const { live, events, at, write } = watch(({ at, write }) => {
+    write('mount/..1/db.pin', 'hunter2');
+    symlinkSync('..1', at('mount/..data'));
+    symlinkSync('..data/db.pin', at('mount/db.pin'));
+    return { secretsDir: at('mount') };
+  });
+  write('mount/..2/db.pin', 'hunter3');
+  symlinkSync('..2', at('mount/..next'));
+  renameSync(at('mount/..next'), at('mount/..data'));
+  pass();
+  write('mount/db.port', '2');
+  pass();
+  expect([live.current.db, events]).toEqual([{ port: 2, pin: 'hunter3' }, ['db.pin', 'db.port']]);
+  expect(redact(schema, live.current).db.pin).toBe('[hidden]');
+});
+
+test('a _FILE that a later edit names is followed, and a bad secret is in no error', () => {
+  const { live, events, write } = watch(() => ({ secretFiles: true }));
+  write('.env', `APP_DB_PIN_FILE=${write('pin', 'hunter2')}`);
+  pass();
+  write('pin', 'zq9');
+  pass();
+  expect([live.current.db.pin, events]).toEqual(['hunter2', ['db.pin', expect.any(ValidationError)]]);
+  expect(inspect(events)).not.toMatch(/zq9|hunter2/);
+});
+
+test('a bad edit is reported once, and its repair loads with all that changed meanwhile', () => {
+  const { live, events, write } = watch();
+  for (const [name, text] of [
+    ['a.yaml', 'level: "'],
+    ['a.yaml', 'level: "'],
+    ['.env', 'APP_DB_PORT=2'],
+  ]) {
+    write(name, text);
+    pass(5000);
+  }
+  expect([live.current.level, events.splice(0)]).toEqual(['info', [expect.objectContaining({ line: 1 })]]);
+  write('a.yaml', 'level: debug');
+  pass();
+  expect(events).toEqual(['level,db.port']);
+});
+
+test('the same result calls nothing, and a warning is given once', () => {
+  const subject = schema
+    .extend({ url: string(true, 'https://a.test').transform((text) => new URL(text)), other: number(true) })
+    .strip();
+  const { live, events, write } = watch(({ write }) => void write('local.yaml', 'typo: 1'), subject);
+  const first = live.current;
+  write('a.yaml', 'level: info # again');
+  pass();
+  expect([live.current === first, events.splice(0)]).toEqual([true, [expect.stringMatching(/^warning typo/)]]);
+  write('a.yaml', 'level: info\nurl: https://b.test');
+  pass();
+  expect(events).toEqual(['url']);
+});
+
+test('changed names a list whole, and no key of a secret record', () => {
+  const subject = object({ hosts: array(string()), users: object(string()).isSecret(), labels: object(string()) });
+  const overrides = (text) => ({ hosts: ['a', text], users: { [text]: 'ada' }, labels: { [text]: 'x' } });
+  const { live, events } = watch(() => ({ files: [], overrides: overrides('a') }), subject);
+  live.reload({ overrides: overrides('b') });
+  expect(events).toEqual(['hosts,users,labels.a,labels.b']);
+});
+
+test('reload loads at once, keeps its options, and says whether it worked', () => {
+  const { live, events, write } = watch();
+  const secrets = (pin) => ({ secrets: [{ name: 'vault', value: { 'db.pin': pin } }] });
+  expect([live.reload(secrets('x')), live.reload(), live.reload(secrets('hunter2'))]).toEqual([false, false, true]);
+  expect(() => live.reload({ secrets: [{ name: 'vault', value: Promise.resolve({}) }] })).toThrow(/await/);
+  write('a.yaml', 'level: debug');
+  pass();
+  expect(live.current).toEqual({ level: 'debug', db: { port: 1, pin: 'hunter2' } });
+  expect(events).toEqual([expect.any(ValidationError), expect.any(ValidationError), 'db.pin', 'level']);
+});
+
+test('with no onError a failure is a warning, and a callback that throws ends nothing', () => {
+  const onChange = () => JSON.parse('{');
+  const { live, events, write } = watch(undefined, schema, { onError: undefined, onChange });
+  for (const level of ['debug', 'loud', 'warn']) {
+    write('a.yaml', `level: ${level}`);
+    pass();
+  }
+  const threw = expect.stringMatching(/^warning onChange threw/);
+  expect([live.current.level, events]).toEqual([
+    'warn',
+    [threw, expect.stringMatching(/^warning The reload failed[^]*"loud"/), threw],
+  ]);
+});
+
+test('an onWarning that throws refuses the edit, each time', () => {
+  const onWarning = (text) => {
+    throw new Error(text);
+  };
+  const { live, write } = watch(() => ({ onWarning }));
+  write('a.yaml', 'level: debug\ntypo: 1');
+  expect([live.reload(), live.reload(), live.current.level]).toEqual([false, false, 'info']);
+});
+
+test('the first load throws, close ends the watch, and a wrong argument is named', () => {
+  expect(() => watch(() => ({ overrides: { level: 'loud' } }))).toThrow(ValidationError);
+  expect(() => watchConfig(schema, {}, { onChnage() {} })).toThrow(/did you mean "onChange"/);
+  expect(() => watchConfig(schema, { onWarning: 1 })).toThrow(SchemaError);
+  const { live, write } = watch();
+  live.close();
+  write('a.yaml', 'level: debug');
+  expect([jest.getTimerCount(), live.reload(), live.current.level]).toEqual([0, false, 'info']);
+});

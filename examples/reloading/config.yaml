@@ -1,0 +1,4 @@
+# Edit this while the service runs.
+port: 8080
+logLevel: info
+timeout: 30

@@ -1,0 +1,38 @@
+// `TIMEOUT=30` is 30 ms. Where the default is written as `'10s'`, whoever set it most likely meant seconds.
+import { leaves } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import { readText } from '../../rules/scalars';
+import { ownDefault } from '../settings/defaults';
+import { constantCase } from '../settings/names';
+import { ownNamesOf } from '../settings/settings';
+import { changed, type Doubt, type Entry } from './entry';
+
+const SECOND = 1000;
+const SAYS_MILLISECONDS = /(^|_)(MS|MSECS?|MILLIS|MILLI_?SECONDS?)(_|$)/;
+
+/** Whether a rule reads this value as a bare number of milliseconds, from 1 to 999. */
+export function isSmallBareDuration(rule: Rule, value: unknown): boolean {
+  if (rule.kind !== 'duration' && rule.kind !== 'union') return false;
+  const amount = typeof value === 'string' ? readText('number', value) : value;
+  if (typeof amount !== 'number' || amount < 1 || amount >= SECOND) return false;
+  const taker = leaves(rule).find(({ kind }) => kind === 'duration' || kind === 'number');
+  return taker?.kind === 'duration' && !taker.unit;
+}
+
+/** The entries, with a warning on the winner if it is such a number. `overrides` is the program's own, and gets none. */
+export function doubtingBareDuration(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
+  const winner = entries[entries.length - 1];
+  if (!rule || !(winner?.origin.isFile ?? winner?.origin.givesText) || !isSmallBareDuration(rule, winner.value)) {
+    return entries;
+  }
+  const fallback = (entries[0]!.origin.isDefault ? entries[0] : ownDefault(rule))?.value;
+  if (typeof fallback !== 'string' || !(Number(readText('duration', fallback)) >= SECOND)) return entries;
+
+  const doubt: Doubt = ({ secrecy }, path) => {
+    const names = [...path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];
+    if (names.some((name) => SAYS_MILLISECONDS.test(constantCase(name)))) return undefined;
+    const amount = secrecy === 'shown' ? Number(winner.value) : 'N';
+    return `has no unit, and is read as milliseconds; write ${amount}s for seconds, or ${amount}ms`;
+  };
+  return [...entries.slice(0, -1), changed(winner, { warnings: [...(winner.warnings ?? []), doubt] })];
+}

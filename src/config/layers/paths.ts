@@ -1,0 +1,24 @@
+// `isPath()`: only the merge knows which file a relative path was written in.
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
+import { leaves } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import type { AbsolutePath } from '../formats/host';
+import type { Entry } from './entry';
+
+const isPath = (leaf: Rule): boolean => 'isPath' in leaf;
+
+export const mayBePath = (rule: Rule): boolean => (rule.kind === 'union' ? leaves(rule).some(isPath) : isPath(rule));
+
+/** An entry's value, as an absolute path if its rule asks for one. In `'stdout' | path`, the first branch that fits decides. */
+export function withAbsolutePath(
+  rule: Rule | undefined,
+  { value, origin }: Entry,
+  absolutePath: AbsolutePath | undefined,
+): unknown {
+  if (typeof value !== 'string' || !rule || !absolutePath || !mayBePath(rule)) return value;
+  const path = absolutePath(value, origin.file);
+  if (rule.kind !== 'union') return path;
+  const branch = leaves(rule).find((leaf) => fits(planOf(leaf), isPath(leaf) ? path : value));
+  return !branch || isPath(branch) ? path : value;
+}
