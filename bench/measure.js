@@ -1,18 +1,18 @@
 // Times one library in this process: node measure.js LIBRARY SCENARIO [generates]. Prints nanoseconds by workload.
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { caseOf } from './inputs.js';
-import { SCENARIOS, WORKLOADS } from './models.js';
+import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 
 const [library, scenario, generates] = process.argv.slice(2);
 const adapter = (await import(`./libraries/${library}.js`)).default(!!generates);
-const { models, items } = SCENARIOS[scenario];
+const { models, items, inputs = 200, workloads = WORKLOADS } = { ...SCENARIOS, sparse: SPARSE_OPTIONS }[scenario];
 const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [150, 30, 7];
 
 function prepare({ model, task, orders }) {
   const all = models(model);
   const subjects = adapter[task] ? all.map(adapter[task]) : [];
   // With fewer lists, the processor learns their sequence of tags by heart.
-  const cases = Array.from({ length: model.item ? 50000 / items : 200 }, (_, index) => {
+  const cases = Array.from({ length: model.item ? 50000 / items : inputs }, (_, index) => {
     const { json, answer, invalid } = caseOf(all[index % all.length], task, items, orders);
     return { run: subjects[index % all.length], input: JSON.parse(json), json, answer, invalid };
   });
@@ -30,7 +30,7 @@ function verify(cases, task) {
 }
 
 /** Results are stored, so that the engine cannot skip making them. */
-const results = Array(200).fill();
+const results = Array(inputs).fill();
 
 function nanosecondsPerCall(cases, milliseconds) {
   const start = performance.now();
@@ -42,7 +42,7 @@ function nanosecondsPerCall(cases, milliseconds) {
   return ((performance.now() - start) * 1e6) / calls;
 }
 
-const prepared = Object.entries(WORKLOADS)
+const prepared = Object.entries(workloads)
   .map(([name, workload]) => ({ name, task: workload.task, cases: prepare(workload) }))
   .filter(({ cases }) => cases);
 

@@ -52,6 +52,17 @@ const config = object({
   }),
 });
 
+const fiveDefaults = (name) =>
+  section({
+    [`${name}Host`]: or(string, 'localhost'),
+    [`${name}Port`]: or(number, 8080),
+    [`${name}Timeout`]: or(number, 30000),
+    [`${name}Enabled`]: or(boolean, false),
+    [`${name}Mode`]: or(oneOf('dev', 'test', 'prod'), 'dev'),
+  });
+
+const options = object({ http: fiveDefaults('http'), db: fiveDefaults('db'), log: fiveDefaults('log') });
+
 export const mapValues = (fields, change) =>
   Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, change(value, key)]));
 
@@ -85,4 +96,12 @@ export const SCENARIOS = {
   one: { title: 'One schema for each task', models: (model) => [model], items: 1000 },
   many: { title: '60 schemas alive at once', models: (model) => copies(model, 10), items: 1000 },
   tenfold: { title: 'Ten times the size', models: (model) => [tenfold(model)], items: 10000 },
+};
+
+/** What a program with many libraries' options does. It has a process of its own, and enough inputs for every layout. */
+export const SPARSE_OPTIONS = {
+  title: 'Sparse options, 20 schemas',
+  models: (model) => copies(model, 20),
+  inputs: 2000,
+  workloads: { sparse: { model: options, task: 'keep' } },
 };

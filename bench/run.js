@@ -7,7 +7,7 @@ import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
 import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
-import { SCENARIOS, WORKLOADS } from './models.js';
+import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 
 const ROUNDS = 3;
 const FILE_ROUNDS = 5;
@@ -40,7 +40,7 @@ function timeScenario(scenario) {
     times: {},
   }));
   for (let round = 1; round <= ROUNDS; round++) {
-    console.error(`${SCENARIOS[scenario].title}, round ${round} of ${ROUNDS}`);
+    console.error(`${(SCENARIOS[scenario] ?? SPARSE_OPTIONS).title}, round ${round} of ${ROUNDS}`);
     for (const { library, generates, times } of entrants) {
       const args = generates
         ? ['measure.js', library, scenario, 'generates']
@@ -75,6 +75,16 @@ const ratioRows = [false, true].flatMap((generates) =>
   ]),
 );
 
+const sparseEntrants = timeScenario('sparse');
+const sparseRows = [false, true].map((generates) => {
+  const { ours, peers, ratioOf } = ranking(sparseEntrants, generates, 'sparse');
+  return [
+    generates ? '`compile`' : 'Evaluator',
+    rounded(ours.times.sparse),
+    `${ratioOf(ours).toFixed(2)} (${peers[0].library})`,
+  ];
+});
+
 const libraries = Object.keys(PROGRAMS);
 /** The median time of each name, from fresh processes that take turns. */
 function medians(names, time) {
@@ -104,6 +114,7 @@ const versionOf = (library) =>
 
 const sections = {
   ratios: table(['Ratio to the fastest peer', ...titles], ratioRows),
+  sparse: table([SPARSE_OPTIONS.title, 'Nanoseconds', 'Ratio to the fastest peer'], sparseRows),
   times: table(
     ['Nanoseconds', ...titles],
     results.one.map(({ name, times }) => [name, ...workloads.map((workload) => rounded(times[workload]))]),

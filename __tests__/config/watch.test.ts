@@ -128,7 +128,8 @@ test('a bad edit is reported once, and its repair loads with all that changed me
   }
   expect([live.current.level, events.splice(0)]).toEqual(['info', [expect.objectContaining({ line: 1 })]]);
   write('a.yaml', 'level: debug');
-  pass();
+  // The env file was still followed, so there is no second wait for it.
+  pass(1000);
   expect(events).toEqual(['level,db.port']);
 });
 
