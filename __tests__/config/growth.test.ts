@@ -1,5 +1,5 @@
 import { any, array, lazy, number, object, string } from '../../src';
-import { explainConfig, toEnvExample } from '../../src/config';
+import { explainConfig, redact, toEnvExample } from '../../src/config';
 import { load } from '../support/config';
 
 const db = object({ host: string().withDefault('local'), port: number().withDefault(5432) });
@@ -42,6 +42,34 @@ describe('growth', () => {
         root: value(1),
       });
     }
+  });
+
+  test('10,000 lines that refer to other settings', () => {
+    const schema = object({ ...keys(10000, 'a', string()), ...keys(10000, 'b', string()) });
+    const lines = Array.from(
+      { length: 10000 },
+      (_, index) => `APP_A${index}=${index}\nAPP_B${index}=\${APP_A${index}}`,
+    );
+    expect(load(schema, { '.env': lines.join('\n') }, { expand: true }).config.b9999).toBe('9999');
+  });
+
+  const next = lazy(() => made).isOptional();
+  const made = object({ a: next, b: next, word: string(true), section: object({}) });
+  test.each([any(), made])('a value whose parts are shared twice at each of 60 levels %#', (root) => {
+    const value = Array.from({ length: 60 }).reduce((a) => ({ a, b: a }), { word: '${MY_TOKEN}' });
+    const schema = object({ root });
+    const options = { files: [{ name: 'app', value: { root: value } }], env: { MY_TOKEN: 'hunter2' }, expand: true };
+    const { config } = load(schema, {}, options);
+    expect(Array.from({ length: 60 }).reduce(({ b }) => b, config.root).word).toBe('hunter2');
+    expect(JSON.stringify([redact(schema, config), explainConfig(schema, options)])).not.toContain('hunter2');
+  });
+
+  test('a copy that is shared is never shared with a more secret place', () => {
+    const word = { word: 'hunter2' };
+    const copy = redact(any(), { all: Array(2000).fill(word), credentials: [word], api: { x: word }, token: word });
+    expect([copy.all[1999], copy.credentials, copy.token]).toEqual([word, '[hidden]', '[hidden]']);
+    const marked = object({ all: array(object({ word: string() })), last: object({ word: string().isSecret() }) });
+    expect(redact(marked, { all: Array(2000).fill(word), last: word }).last).toEqual({ word: '[hidden]' });
   });
 
   test('32,000 aliases', () => {

@@ -77,3 +77,27 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(leaf.accepts(x)).toBe(true);
   });
 });
+
+describe.each(PATHS)('keeping unknown keys: %s', (_path, via) => {
+  const schema = object({ a: string(true, 'a'), b: string(true), c: string(true, 'c') });
+
+  test('the given keys keep their order, and defaults follow', () => {
+    expect(Object.keys(via(schema).parse({ x: 1, c: 'x', b: undefined }))).toEqual(['x', 'c', 'a']);
+  });
+
+  test('a proxy is asked for absent keys too, as itself', () => {
+    const proxy = new Proxy(
+      {},
+      { get: (_target, key, receiver) => (key === 'b' && receiver === proxy ? 'b' : undefined) },
+    );
+    expect(via(schema).parse(proxy)).toEqual({ a: 'a', b: 'b', c: 'c' });
+  });
+
+  test('the output has the value that was checked, though a getter gives another each time', () => {
+    let reads = 0;
+    const seen = [];
+    const checked = via(object({ a: any((value) => seen.push(value)) }));
+    const output = checked.parse(Object.defineProperty({}, 'a', { enumerable: true, get: () => ++reads }));
+    expect([output.a]).toEqual(seen);
+  });
+});

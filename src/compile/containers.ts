@@ -3,7 +3,7 @@ import { countsNestedKeys } from '../evaluate/key-rules';
 import { trimAbsent } from '../evaluate/lists';
 import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
 import { hasType } from '../evaluate/scalars';
-import { isArray, isBuiltInKey, isRecord, keysOf, type Key } from '../helpers/values';
+import { isArray, isBuiltInKey, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
 import { renamesOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
 import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Site } from './site';
@@ -24,13 +24,22 @@ const alwaysHasOutput = (rule: Rule): boolean =>
   !rule.shorthands &&
   (!rule.optional || !!rule.default);
 
-function storeCode(source: Source, output: string, { key, variable, alwaysThere }: EmittedField): string {
+/**
+ * An output that keeps unknown keys is a copy of its input, and so comes in as many layouts as inputs do. Code that names
+ * a key, as in `output.port = 80`, is the fastest for a few layouts and by far the slowest for many.
+ */
+const copiesInput = (rule: Section, { builds }: Site): boolean => builds && rule.unknownKeys !== 'strip';
+
+function storeCode(source: Source, output: string, field: EmittedField, isCopy = false): string {
+  const { key, variable, alwaysThere } = field;
   const slow = source.call(setField, output, source.refer(key), variable);
   if (isBuiltInKey(key)) return `${slow};`;
-  const store = `${output}[${source.refer(key)}] = ${variable};`;
+  const quick = isCopy
+    ? source.call(store, output, source.refer(key), variable)
+    : `${output}[${source.refer(key)}] = ${variable}`;
   return alwaysThere
-    ? store
-    : `if (${variable} !== undefined) ${store} else if (${source.refer(key)} in ${output}) ${slow};`;
+    ? `${quick};`
+    : `if (${variable} !== undefined) ${quick}; else if (${source.refer(key)} in ${output}) ${slow};`;
 }
 
 /** One literal is much faster than adding keys one by one, so it takes all up to the first that may be absent. */
@@ -51,14 +60,19 @@ function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
   for (const old of renamesOf(rule).keys()) {
     source.add(`if (${readKeyCode(site, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
   }
+  const readCode = (key: Key): string =>
+    copiesInput(rule, site) && rule.holder !== 'anyValue' && !isBuiltInKey(key)
+      ? source.call(lookUp, value, source.refer(key))
+      : readKeyCode(site, key);
   const fields = [...rule.shape].map(([key, declared]) => {
     const field = beforeDerivation(declared);
-    const given = source.variable(readKeyCode(site, key));
+    const given = source.variable(readCode(key));
     return { key, given, variable: emitPart(field, site, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
   // Only an object with none of the shape's keys is refused as a promise or the like, so the slow test comes last.
+  const isUsualObject = copiesInput(rule, site) ? [] : [`${value}.constructor === Object`];
   const hasAKey = fields.map(({ given }) => `${given} !== undefined`);
-  if (fields.length) demand(site, [...hasAKey, `${value}.constructor === Object`, hasRightType].join(' || '));
+  if (fields.length) demand(site, [...hasAKey, ...isUsualObject, hasRightType].join(' || '));
   return fields;
 }
 
@@ -76,7 +90,7 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
 
   const strips = rule.unknownKeys === 'strip';
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
-  if (!strips) for (const field of fields) source.add(storeCode(source, output, field));
+  if (!strips) for (const field of fields) source.add(storeCode(source, output, field, true));
   emitUnknownKeys(rule, site, output, emit);
   if (rule.derivations || rule.keyRules) {
     // Generated code keeps no record of which nested keys were given, so it counts defaults too, and its no is not sure.
@@ -88,7 +102,7 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   // Asking for the prototype is slow, and needless once a default has changed the value.
   const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
   source.add(
-    `${value} = ${[...wasFilled, isPlain].join(' || ')} ? ${output} : ${source.call(keepInstance, value, output)};`,
+    `${value} = ${[...wasFilled, strips ? isPlain : 'false'].join(' || ')} ? ${output} : ${source.call(keepInstance, value, output)};`,
   );
 }
 

@@ -7,6 +7,7 @@ import {
   isPlainData,
   isRecord,
   keysOf,
+  lookUp,
   readKey,
   writeKey,
   type Fields,
@@ -63,12 +64,19 @@ export function recover(plan: Plan, from: number, run: Run, holder: Fields, key:
   return output;
 }
 
+/** The output for the value of one key, or `FAILED`. Its findings are put under that key. */
+function checkField(plan: Plan, input: Fields, key: Key, given: unknown, run: Run): unknown {
+  const from = run.findings.length;
+  let result = checkFully(plan, given, run, key);
+  if (result === FAILED) result = recover(plan, from, run, input, key);
+  if (run.findings.length > from) putUnder(run, from, key);
+  return result;
+}
+
 /** Checks the value of one key, and stores its output, or `FAILED`. */
 export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
-  const from = run.findings.length;
-  let result = visit(plan, readKey(input, key), run, key);
-  if (result === FAILED) result = recover(plan, from, run, input, key);
-  putUnder(run, from, key);
+  const given = readKey(input, key);
+  const result = passesAtOnce(plan, given) ? given : checkField(plan, input, key, given, run);
   if (output) setField(output, key, result);
   return result !== FAILED;
 }
@@ -110,7 +118,12 @@ function passesStages(stages: readonly ObjectStage[], input: Fields, output: Fie
 
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
   const strips = rule.unknownKeys === 'strip';
-  const fields = [...rule.shape].map(([key, field]) => ({ key, plan: planOfField(field), ownOnly: isBuiltInKey(key) }));
+  // An odd key needs the careful `readKey` and `setField`: it is a name such as `constructor`, or its holder may be a string.
+  const fields = [...rule.shape].map(([key, field]) => ({
+    key,
+    plan: planOfField(field),
+    isOdd: isBuiltInKey(key) || rule.holder === 'anyValue',
+  }));
   const otherFields = fields.filter((field) => !isPlainField(field));
   const plainFields = plainFieldsOf(fields);
   const hasFields = fields.length > 0;
@@ -129,32 +142,28 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     let failed = false;
     let wasFilled = false;
 
-    // This loop is `checkKey` written out, as most of an evaluation's time is spent here.
+    // Most of an evaluation's time is spent in this loop, so the commonest values are settled without a call.
     for (let index = 0; index < left.length; index++) {
-      const { key, plan, ownOnly } = left[index]!;
-      const given = ownOnly && !hasOwn(input, key) ? undefined : input[key];
-      // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
-      if (given === undefined && !index && !arePlainFieldsValid && isMistakenFor(rule, input)) {
-        return failType(run, rule, value);
+      const { key, plan, isOdd } = left[index]!;
+      const given = isOdd ? readKey(input, key) : lookUp(input, key);
+      let result: unknown;
+      if (given === undefined) {
+        // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
+        if (!index && !arePlainFieldsValid && isMistakenFor(rule, input)) return failType(run, rule, value);
+        result = plan.plainDefault ?? (plan.staysAbsent ? undefined : checkField(plan, input, key, given, run));
+        if (result !== undefined) wasFilled = true;
+      } else {
+        result = passesAtOnce(plan, given) ? given : checkField(plan, input, key, given, run);
       }
-      let result = given === undefined ? plan.plainDefault : passesAtOnce(plan, given) ? given : undefined;
-      if (result === undefined && (given !== undefined || !plan.staysAbsent)) {
-        const from = run.findings.length;
-        result = checkFully(plan, given, run, key);
-        if (result === FAILED) result = recover(plan, from, run, input, key);
-        if (run.findings.length > from) putUnder(run, from, key);
-        if (result === FAILED) {
-          if (givesUp(run)) return FAILED;
-          failed = true;
-          // Only later stages and rules between keys read the output of an object that failed.
-          if (!hasStages && !run.partials) output = undefined;
-        }
+      if (result === FAILED) {
+        if (givesUp(run)) return FAILED;
+        failed = true;
+        // Only later stages and rules between keys read the output of an object that failed.
+        if (!hasStages && !run.partials) output = undefined;
       }
       if (!output) continue;
-      // An ordinary key skips `setField`, whose test for built-in names is slow.
-      if (ownOnly || result === undefined) setField(output, key, result);
+      if (isOdd || result === undefined) setField(output, key, result);
       else output[key] = result;
-      if (given === undefined && result !== undefined) wasFilled = true;
     }
 
     if (hasStages && !passesStages(stages, input, output, run)) failed = true;

@@ -7,13 +7,13 @@ import type { Plan } from './run';
 interface Field {
   key: Key;
   plan: Plan;
-  ownOnly: boolean;
+  isOdd: boolean;
 }
 
 /** Whether a field is always there in a valid object, and most often passes at once. */
-export const isPlainField = ({ key, plan: { rule, plainType, plainValue }, ownOnly }: Field): boolean =>
+export const isPlainField = ({ key, plan: { rule, plainType, plainValue }, isOdd }: Field): boolean =>
   typeof key === 'string' &&
-  !ownOnly &&
+  !isOdd &&
   !rule.optional &&
   (plainType === 'string' || plainType === 'number' || plainType === 'boolean' || typeof plainValue === 'string');
 

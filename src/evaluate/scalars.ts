@@ -1,4 +1,4 @@
-import { isArray, isBuiltInValue, isObject, isRecord, readKey, type Fields } from '../helpers/values';
+import { isArray, isBuiltInValue, isObject, isRecord, lookUp, readKey, type Fields } from '../helpers/values';
 import type { AnyRule, ObjectRule, OneOfRule, Rule, ScalarRule } from '../rules/rule';
 import { SCALARS, toScalar } from '../rules/scalars';
 import { runStep } from './callbacks';
@@ -8,9 +8,9 @@ const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(va
 
 /** A promise that was not awaited, or a `Map` of options, would pass for an object that gives no option. */
 export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boolean =>
-  value.constructor !== Object &&
   !!shape &&
   !holder &&
+  lookUp(value, 'constructor') !== Object &&
   isBuiltInValue(value) &&
   [...shape.keys()].every((key) => readKey(value, key) === undefined);
 

@@ -27,9 +27,15 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/**
+ * `object[key]`, for a key that is often absent. An engine caches `object[key]` for each layout of keys, and options with
+ * many optional keys come in so many layouts that the cache only misses, at ten times the cost. This uses no cache.
+ */
+export const lookUp: (object: object, key: Key) => unknown = Reflect.get;
+
 /** `JSON`, `Math` and a module's namespace have the prototype of plain objects, but are no data to copy. */
 export const isPlainData = (value: unknown): value is Fields =>
-  isPlainObject(value) && !(Symbol.toStringTag in value) && !value.__esModule;
+  isPlainObject(value) && !(Symbol.toStringTag in value) && !lookUp(value, '__esModule');
 
 const BUILT_IN_VALUE =
   /^(Promise|(Weak)?(Map|Set|Ref)|Date|RegExp|URL(SearchParams)?|Headers|Re(quest|sponse)|Blob|File|FormData|AbortSignal|\w*(\dArray|ClampedArray|ArrayBuffer|ableStream|Generator)|DataView|String|Number|Boolean|Symbol|BigInt|\w+ Iterator|(Intl|Temporal)\.\w+)$/;
@@ -67,6 +73,11 @@ export const givenKeysOf = (object: Fields): Key[] => keysOf(object).filter((key
 
 export const valueAt = (root: unknown, path: readonly PropertyKey[]): unknown =>
   path.reduce((holder, key) => (isReference(holder) ? readKey(holder, key as Key) : undefined), root);
+
+/** `object[key] = value`, for generated code that has the same trouble as `lookUp` describes. */
+export function store(object: Fields, key: Key, value: unknown): void {
+  object[key] = value;
+}
 
 /** Assigning would run the setter of `__proto__`, and fail where `Object.prototype` is frozen. */
 export function writeKey(object: Fields, key: Key, value: unknown): void {

@@ -2,6 +2,7 @@
 import { fits } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { MAX_DEPTH } from '../helpers/limits';
+import { oncePer } from '../helpers/once';
 import {
   builtInName,
   isArray,
@@ -29,8 +30,16 @@ import {
 } from '../secrecy';
 import { hasSecretSource, WHOLE } from './secret-sources';
 
-/** Shared references can double a copy at each level, so past this many repeats they are hidden. */
+/** Shared references can double what a copy prints at each level, so past this many repeated objects they are hidden. */
 const MAX_REPEATS = 100_000;
+/** Up to here each repeat gets a copy of its own. Later ones share the first copy, which costs no time. */
+const MAX_OWN_COPIES = 1000;
+
+/** The copy of an object, and how many objects it would print. */
+interface Copy {
+  copy: unknown;
+  size: number;
+}
 
 function isValid({ rules }: Place, value: unknown): boolean {
   try {
@@ -67,11 +76,21 @@ function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
   return (!isArray(holder) && kinds.some(isSection)) || holdsSecret(outer);
 }
 
+let ruleCount = 0;
+const idOf = oncePer((_rule: Rule) => ruleCount++);
+
+/** All is judged alike below two places with the same signature. A key's secrecy may depend on the key before it. */
+function signatureOf(place: Place): string {
+  const ids = place.rules.map(idOf);
+  const lastWords = place.path.filter((key) => typeof key === 'string' && /[a-z]/i.test(key)).pop();
+  return JSON.stringify([ids, place.secrecy, place.public, isHidden(place, {}), isHidden(place, []), lastWords]);
+}
+
 /** `mayBeOutput` says that transforms may have run on the value. */
 export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean): unknown {
   const open = new Set<unknown>();
-  const seen = new Set<unknown>();
-  let repeats = 0;
+  const copies = new Map<unknown, Map<string, Copy>>();
+  let printed = 0;
 
   function copyPart(outer: Place, holder: object, key: PropertyKey, read: () => unknown): unknown {
     try {
@@ -128,12 +147,26 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
     if (typeof value === 'string') return place.public ? value : hideCredentials(value);
     if (!isReference(value)) return value;
     if (open.has(value) || open.size > MAX_DEPTH) return HIDDEN;
-    if (seen.has(value)) repeats++;
-    if (seen.has(value) && repeats > MAX_REPEATS) return HIDDEN;
-    seen.add(value);
+    return copyOnce(place, value);
+  }
+
+  function copyOnce(place: Place, value: Fields): unknown {
+    const repeats = printed - copies.size;
+    const signature = repeats > MAX_OWN_COPIES ? signatureOf(place) : undefined;
+    const known = signature === undefined ? undefined : copies.get(value)?.get(signature);
+    if (copies.has(value) && repeats + (known?.size ?? 1) > MAX_REPEATS) return HIDDEN;
+    if (known) {
+      printed += known.size;
+      return known.copy;
+    }
+    const before = printed;
     open.add(value);
     try {
-      return copyContents(place, value);
+      const made = copyContents(place, value);
+      printed++;
+      if (!copies.has(value)) copies.set(value, new Map());
+      if (signature !== undefined) copies.get(value)!.set(signature, { copy: made, size: printed - before });
+      return made;
     } finally {
       open.delete(value);
     }

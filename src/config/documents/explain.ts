@@ -3,6 +3,7 @@ import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { unknownKeysOf } from '../../evaluate/objects';
 import { pathKey } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
+import { once } from '../../helpers/once';
 import { isObject, isReference, readKey } from '../../helpers/values';
 import { showValue } from '../../redact/show';
 import { indentLines } from '../../report/errors';
@@ -20,6 +21,8 @@ import { soleSectionOf, type Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
 import { cut, rowsOfParts, sourcesOf, type TableRow } from './part-rows';
 
+/** A section that is shared twice at each level would double the rows at each level. */
+const MAX_REPEATS = 1000;
 const UNSET = '(not set)';
 /** That a secret is empty gives nothing away, and is the first thing that an operator asks. */
 const EMPTY = '(empty)';
@@ -29,9 +32,10 @@ function namesByPath(settings: readonly Setting[]): Map<string, Set<string>> {
   const names = new Map<string, Set<string>>();
   for (const { path, rule, renamedTo } of settings) {
     if (renamedTo || 'removed' in rule) continue;
+    const name = renderPath(path);
     for (let end = 0; end < path.length; end++) {
       const key = pathKey(path.slice(0, end));
-      names.set(key, (names.get(key) ?? new Set<string>()).add(renderPath(path)));
+      names.set(key, (names.get(key) ?? new Set<string>()).add(name));
     }
   }
   return names;
@@ -45,8 +49,10 @@ function sectionsOf(rule: UnionRule, value: unknown): readonly (Rule | undefined
 function settingRows(loaded: Loaded): TableRow[] {
   const { catalog, blanks } = loaded.loading;
   const input = checkedInput(loaded);
-  const namesUnder = namesByPath(catalog.settings);
+  const namesUnder = once(() => namesByPath(catalog.settings));
   const open = new Set<unknown>();
+  const listed = new Set<unknown>();
+  let repeats = 0;
 
   function cellFor(place: Place, value: unknown): string {
     const shown = isSecretAt(loaded.secrets, place.path as PropertyKey[]) ? HIDDEN : cut(showValue(place, value));
@@ -66,7 +72,7 @@ function settingRows(loaded: Loaded): TableRow[] {
     const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
     if (value === undefined && 'removed' in rule) return [];
     if (value === undefined || replaced === 'unset') {
-      return [...(namesUnder.get(key) ?? [name])].map((one) => [one, UNSET, isFinal ? sourcesOf(merged) : blank]);
+      return [...(namesUnder().get(key) ?? [name])].map((one) => [one, UNSET, isFinal ? sourcesOf(merged) : blank]);
     }
 
     const [section] = rule.kind === 'union' ? sectionsOf(rule, value) : [rule];
@@ -76,6 +82,8 @@ function settingRows(loaded: Loaded): TableRow[] {
       const whole: TableRow = [name, cellFor(place, value), source];
       return isReference(value) && whole[1] !== HIDDEN ? rowsOfParts(whole, place, value, merged, cellFor) : [whole];
     }
+    if (listed.has(value) && ++repeats > MAX_REPEATS) return [[name, '(as above)', '']];
+    listed.add(value);
     open.add(value);
     const rows = [...section.shape.keys(), ...(section.rest ? unknownKeysOf(section, value) : [])].flatMap((inner) => {
       if (replaced?.length && !input.replaced.has(pathKey([...path, inner]))) {

@@ -8,6 +8,7 @@
 import type { DefaultedKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
+import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
 import { isSection } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
@@ -16,17 +17,21 @@ import { findTag } from '../../rules/tag';
 import type { AbsolutePath } from '../formats/host';
 import { doubtingBareDuration } from './bare-durations';
 import { DEFAULT, layDefaultUnder } from './defaults';
-import { isGivenEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
+import { changed, isGivenEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
-import { absent, inputOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { absent, inputOf, secretIn, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
 import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
 import { withAbsolutePath } from './paths';
 import { readinessTest } from './ready';
+import { AnswersByValue } from './repeats';
 import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
 import { readAsReplaced } from './untyped';
+
+/** Up to this many times, an object that stands in several places is merged anew for each. */
+const MAX_REPEATS = 1000;
 
 /** The same entries can meet these rules again: in another branch, in a shorthand, or under an old key. */
 const mayBeMetAgain = (rule: Rule): boolean => rule.kind === 'union' || !!rule.shorthands || !!rule.oldKeys;
@@ -48,6 +53,10 @@ class LayerMerger implements Merger {
   /** Earlier results, by their last entry. They keep the time linear where a place is met again. */
   private readonly earlier = new WeakMap<Entry, { rule: Rule; entries: readonly Entry[]; merged: Merged }[]>();
   private readonly isReady = readinessTest((field) => inputOf(this.merge(field, [])) !== undefined);
+
+  private readonly firstResults = new AnswersByValue<Merged>();
+  private readonly secretInside = oncePer(secretIn);
+  private repeats = 0;
 
   constructor(readonly absolutePath: AbsolutePath | undefined) {}
 
@@ -143,10 +152,20 @@ class LayerMerger implements Merger {
     }
 
     const mergeParts = setsItem(winner) || (isWhole && isArray(value)) ? mergeList : mergeObjects;
-    return withNotes(
-      this.unlessOpen(isWhole ? value : top, whole, () => mergeParts(rule, top, this)),
-      notes,
-    );
+    const merge = (): Merged => this.unlessOpen(isWhole ? value : top, whole, () => mergeParts(rule, top, this));
+    return withNotes(isWhole && top.length === 1 ? this.unlessRepeated(rule, winner, merge) : merge(), notes);
+  }
+
+  /** An object that is met yet again takes its first result as a whole. Its warnings have been given many times by then. */
+  private unlessRepeated(rule: Rule | undefined, entry: Entry, merge: () => Merged): Merged {
+    const known = this.firstResults.get(entry.value, rule, entry.origin);
+    if (known && ++this.repeats > MAX_REPEATS) {
+      const { inner: _inner, notes: _notes, ...asWhole } = known;
+      return { ...asWhole, entries: [changed(entry, { secret: this.secretInside(known) })] };
+    }
+    const merged = merge();
+    if (!known) this.firstResults.set(entry.value, rule, entry.origin, merged);
+    return merged;
   }
 
   private unlessOpen(subject: unknown, otherwise: Merged, descend: () => Merged): Merged {

@@ -4,7 +4,7 @@ import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
-import { entryUnder, type Doubt, type Entry, type SourceFault } from './entry';
+import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } from './entry';
 
 /**
  * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
@@ -94,6 +94,15 @@ export function walk(
     holders.pop();
     visit(here, path, holders);
   })(merged);
+}
+
+/** Why a value or a part of it is secret, if its source makes it so. */
+export function secretIn(merged: Merged): Reading['secret'] {
+  let found: Reading['secret'];
+  walk(merged, ({ entries }) => {
+    found ??= entries.find(({ secret }) => secret)?.secret;
+  });
+  return found;
 }
 
 /** What the steps of the merge need of the whole, as they call each other. */

@@ -3,8 +3,8 @@
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
-import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields, type Key } from '../../helpers/values';
-import { isSection, type Section } from '../../rules/parts';
+import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields } from '../../helpers/values';
+import { isOfKind, isSection, type Section } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
@@ -13,12 +13,18 @@ import { mergesOverDefault, ownDefault } from '../settings/defaults';
 import { isSmallBareDuration } from './bare-durations';
 import type { Origin } from './entry';
 import { mayBePath } from './paths';
+import { AnswersByValue } from './repeats';
 
 /** Whether a default lies under a given value, and has something to add. */
 function addsDefault(rule: Rule): boolean {
   const value = rule.default && ownDefault(rule)?.value;
   return value !== undefined && mergesOverDefault(rule) && (!isReference(value) || keysOf(value).length > 0);
 }
+
+/** The fields for which the merge may make a value though no layer gives one. */
+const innerSectionsOf = oncePer(({ shape }: Section) =>
+  [...shape].filter(([, field]) => isOfKind(settle(field), 'object', 'union')),
+);
 
 /**
  * Returns a test of whether merging would leave a value just as it is, with nothing to say. A no is always safe.
@@ -27,16 +33,17 @@ function addsDefault(rule: Rule): boolean {
 export function readinessTest(
   isMade: (field: Rule) => boolean,
 ): (rule: Rule | undefined, value: unknown, origin: Origin) => boolean {
-  const keysMadeIn = oncePer((section: Section): Key[] =>
-    [...section.shape].flatMap(([key, field]) => (isMade(field) ? [key] : [])),
-  );
+  const answers = new AnswersByValue<boolean>();
+  const isMadeOnce = oncePer(isMade);
 
   function isSectionReady(section: Section, value: Fields, origin: Origin, depth: number): boolean {
     for (const key in value) {
       const field = section.shape.get(key);
       if (!field || !isPartReady(field, value[key], origin, depth)) return false;
     }
-    for (const key of keysMadeIn(section)) if (readKey(value, key) === undefined) return false;
+    for (const [key, field] of innerSectionsOf(section)) {
+      if (readKey(value, key) === undefined && isMadeOnce(field)) return false;
+    }
     return true;
   }
 
@@ -51,6 +58,14 @@ export function readinessTest(
   }
 
   function isReady(rule: Rule | undefined, value: unknown, origin: Origin, depth = 0): boolean {
+    const known = answers.get(value, rule, origin);
+    if (known !== undefined) return known;
+    const answer = areAllPartsReady(rule, value, origin, depth);
+    answers.set(value, rule, origin, answer);
+    return answer;
+  }
+
+  function areAllPartsReady(rule: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
     if (isArray(value)) {
       if (rule?.kind === 'union' || rule?.kind === 'tuple') return false;
       const item = rule?.kind === 'array' ? rule.item : undefined;

@@ -7,10 +7,10 @@ import { oncePer } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
 import { toWarnings } from '../../report/wording';
 import type { Rule, Shorthand } from '../../rules/rule';
-import { changed, type Entry, type SourceFault, type Reading } from './entry';
+import { changed, type Entry, type SourceFault } from './entry';
 import { isGap } from './gap';
 import { asFinal, asShorthand, trialRun } from './markers';
-import { inputOf, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { inputOf, secretIn, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 
 /** An entry that is written as a shorthand. */
 interface Short {
@@ -19,14 +19,6 @@ interface Short {
   merged: Merged;
   /** The entry in the long form, unless the shorthand is invalid or incomplete, or its function threw. */
   expanded?: Entry;
-}
-
-function secretIn(merged: Merged): Reading['secret'] {
-  let found: Reading['secret'];
-  walk(merged, ({ entries }) => {
-    found ??= entries.find(({ secret }) => secret)?.secret;
-  });
-  return found;
 }
 
 function problemIn(merged: Merged): SourceFault | undefined {

@@ -4,10 +4,13 @@ import { isPlainObject, keysOf } from '../../helpers/values';
 import type { Layer, Origin } from '../layers/entry';
 
 /** `{ port: undefined }` is what an unset flag leaves behind. Only a literal `{}` asks for a section. */
-function setsNothing(value: unknown, depth = 0): boolean {
+function setsNothing(value: unknown, depth = 0, empty = new Set<unknown>()): boolean {
   if (!isPlainObject(value) || depth > MAX_DEPTH) return value === undefined;
   const keys = keysOf(value);
-  return keys.length > 0 && keys.every((key) => setsNothing(value[key], depth + 1));
+  const isEmpty =
+    empty.has(value) || (keys.length > 0 && keys.every((key) => setsNothing(value[key], depth + 1, empty)));
+  if (isEmpty) empty.add(value);
+  return isEmpty;
 }
 
 const OVERRIDES: Origin = {

@@ -1,10 +1,13 @@
 // Expands `${NAME}` in the values of files and env files. A result is never expanded again, and nothing is ever run.
+import { addTo } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
+import { oncePer } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
 import { hideCredentials, holdsSecret, isHidden, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { SourceFault, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
+import type { NamedSetting } from '../settings/names';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
 import { isBlank, type Table, type Variable } from './table';
@@ -42,12 +45,18 @@ const refersToItself = (name: string): SourceFault => ({
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
 
-function isSecretVariable({ rule, byVariable, settings, itemOf, knownAs }: Catalog, given: string): boolean {
+/** The branches of a union may share a variable, so one name may have several settings. */
+const settingsByName = oncePer(({ settings }: Catalog) => {
+  const byName = new Map<string, NamedSetting[]>();
+  for (const setting of settings) for (const name of [...setting.own, ...setting.derived]) addTo(byName, name, setting);
+  return byName;
+});
+
+function isSecretVariable(catalog: Catalog, given: string): boolean {
+  const { rule, itemOf, knownAs } = catalog;
   const name = knownAs(given) ?? given;
   const item = itemOf(name, true);
-  const named = byVariable.has(name)
-    ? settings.filter(({ own, derived }) => own.includes(name) || derived.includes(name))
-    : [];
+  const named = settingsByName(catalog).get(name) ?? [];
   const places = [...named, ...(item ? [item.setting] : [])].map(({ path }) => placeAt(rule, path));
   if (places.some((place) => isHidden(place, '') || holdsSecret(place))) return true;
   return !places.some((place) => place.public) && isSecretName(name);
