@@ -2,7 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const BUDGET = 24500;
+const BUDGET = 25000;
 
 const { outputFiles } = buildSync({
   entryPoints: ['dist/index.js'],

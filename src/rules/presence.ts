@@ -1,4 +1,4 @@
-// `refineKeys(['min', 'max'], …)` is typed with both keys present. A later `partial()` or `extend` may make them
+// `refineKeys(['min', 'max'], isOrdered)` is typed with both keys present. A later `partial()` or `extend` may make them
 // optional, and the callback is then skipped where one is absent.
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { settle } from './resolve';

@@ -4,7 +4,6 @@ import { oncePer } from '../../helpers/once';
 import type { Table, Variable } from './table';
 
 const ADDRESS = /^(?:tcp|udp|sctp):\/\/\[?(\S+?)\]?:(\d+)$/;
-const END_OF_SERVICE = /_(?=SERVICE_|PORT)/g;
 /** What follows the service's name: `SERVICE_HOST`, `SERVICE_PORT_HTTP`, `PORT`, `PORT_80_TCP_ADDR`. */
 const LINK_ENDING = /^(SERVICE_HOST|SERVICE_PORT(_\w+)?|PORT(_\d+_(TCP|UDP|SCTP)(_PROTO|_PORT|_ADDR)?)?)$/;
 const ADDRESS_NAME = /_PORT(_\d+_(TCP|UDP|SCTP))?$/;
@@ -36,10 +35,13 @@ function isLinkOf(service: string, variable: Variable, table: Table): boolean {
  * The service for which Kubernetes set this variable. One that holds something else was set by a person.
  * `USER_SERVICE_PORT` may be for `user` or for `user-service`, so each place where the service's name may end is tried.
  */
-export const linkedService = (variable: Variable, table: Table): string | undefined =>
-  [...variable.name.matchAll(END_OF_SERVICE)]
-    .map(({ index }) => variable.name.slice(0, index))
-    .find((service) => isLinkOf(service, variable, table));
+export function linkedService(variable: Variable, table: Table): string | undefined {
+  const { name } = variable;
+  for (let end = name.indexOf('_'); end > 0; end = name.indexOf('_', end + 1)) {
+    if (isLinkOf(name.slice(0, end), variable, table)) return name.slice(0, end);
+  }
+  return undefined;
+}
 
 const ADVICE = 'set enableServiceLinks: false, or set';
 
