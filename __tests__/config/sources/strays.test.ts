@@ -1,5 +1,5 @@
 // A name that a person wrote either sets something, or gets a warning.
-import { any, array, bool, from, number, object, string } from '../../../src';
+import { any, array, bool, from, number, object, oneOf, string } from '../../../src';
 import { redact, toEnvExample, toMarkdown } from '../../../src/config';
 import { explain, load, testLoads } from '../../support/config';
 import { folder } from '../../support/project';
@@ -171,6 +171,19 @@ describe('where the schema gives no type', () => {
       { ...file, 'b.yaml': 'images:\n  width: ${W}' },
       { env: { W: '3' }, expand: true },
       images({ width: 3 }),
+    ],
+    [
+      "an entry of another branch's record is not put inside it",
+      {
+        a: any([
+          object({ type: oneOf(['x']), b: object(text) }),
+          object({ type: oneOf(['y']), b: any().isOptional() }),
+        ]),
+      },
+      {},
+      { env: { APP_A_TYPE: 'y', APP_A_B_KEY: 'c' } },
+      { a: { type: 'y' } },
+      [/^a.b.key: is ignored, as it belongs to a branch that is not selected/],
     ],
     ['a default', { a: any().withDefault(true) }, {}, { args: ['--a=false'] }, { a: false }],
     [

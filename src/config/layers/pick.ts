@@ -5,12 +5,13 @@ import { isArray, isPlainObject } from '../../helpers/values';
 import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isUntyped, type Segment } from '../settings/items';
+import { isInsideUntyped, isUntyped, type Segment } from '../settings/items';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
 function takesSegment(rule: Rule, segment: Segment): boolean {
-  if (typeof segment === 'object') return rule.kind === 'record' || isUntyped(rule) || (isSection(rule) && !!rule.rest);
+  if (isUntyped(rule)) return isInsideUntyped(segment);
+  if (typeof segment === 'object') return rule.kind === 'record' || (isSection(rule) && !!rule.rest);
   if (typeof segment === 'number') return isList(rule);
   return isSection(rule) && (rule.shape.has(segment) || renamesOf(rule).has(segment));
 }

@@ -6,15 +6,13 @@ import type { Rule } from '../../rules/rule';
 import { constantCase, isSpellable, looseName, olderConstantCase } from './names';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */
-export type Segment = Key | number | { readonly like: string };
+export type Segment = Key | number | { readonly like: string; readonly isInsideUntyped?: true };
 
 export interface Item {
   segments: Segment[];
   rule: Rule;
   /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
   further?: { section: Section; words: string };
-  /** Whether it leads inside a value that has no type. Only a lower layer can tell which keys that has. */
-  isInsideUntyped?: boolean;
 }
 
 /** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
@@ -37,6 +35,9 @@ export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isL
 
 export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
 
+/** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */
+export const isInsideUntyped = (segment: Segment): boolean => typeof segment === 'object' && !!segment.isInsideUntyped;
+
 /** The ways to read a name as one segment under a rule. */
 function segmentsUnder(leaf: Rule, name: string, { separator, takesRest }: Matching): [Segment, Rule][] {
   if (leaf.kind === 'record') return [[{ like: name }, leaf.item]];
@@ -44,7 +45,9 @@ function segmentsUnder(leaf: Rule, name: string, { separator, takesRest }: Match
   if (leaf.kind === 'tuple') {
     return INDEX.test(name) && leaf.items[Number(name)] ? [[Number(name), leaf.items[Number(name)]!]] : [];
   }
-  if (isUntyped(leaf)) return takesRest && separator === '__' ? [[{ like: name }, { kind: 'any' }]] : [];
+  if (isUntyped(leaf) && takesRest && separator === '__') {
+    return [[{ like: name, isInsideUntyped: true }, { kind: 'any' }]];
+  }
   if (!isSection(leaf)) return [];
   const isSpelledAs = (key: string): boolean => constantCase(key) === name || olderConstantCase(key) === name;
   const isNamed = (key: Key): boolean =>
@@ -81,7 +84,6 @@ export function matchItem(rule: Rule, suffix: string, matching: Matching): Item 
             ...item,
             segments: [segment, ...item.segments],
             ...(isFurtherKey && { further: { section: leaf, words: words.slice(from).join(separator) } }),
-            ...(isUntyped(leaf) && { isInsideUntyped: true }),
           };
         }
       }

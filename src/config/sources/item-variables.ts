@@ -5,7 +5,7 @@ import { didYouMean } from '../../report/suggest';
 import type { Entry } from '../layers/entry';
 import { stemOf } from '../settings/catalog';
 import { fixedDefault } from '../settings/defaults';
-import type { Segment } from '../settings/items';
+import { isInsideUntyped, type Segment } from '../settings/items';
 import { looseName } from '../settings/names';
 import { startsAsJson } from '../settings/text';
 import type { Context } from './context';
@@ -54,7 +54,7 @@ export function itemEntries(table: Table, fileValues: readonly unknown[], contex
 
     // With no prefix, any program's A__B would add an entry to the root.
     const mayBeForeign = !catalog.prefix && typeof at[0] === 'object' && !isInLowerLayer(at.slice(0, 1));
-    if (mayBeForeign || (item.isInsideUntyped && !isWritten)) {
+    if (mayBeForeign || (item.segments.some(isInsideUntyped) && !isWritten)) {
       if (!mayBeForeign || table.isOwn || likeness) {
         const advice = didYouMean(likeness?.meant) || ', and no file has the key that it names; add that key to a file';
         warn(`${shownName(variable)}: is not a known variable${advice} ${fromClause(variable)}`);
