@@ -14,10 +14,11 @@ function examplesOf(page) {
   const files = {};
   const start = (example) =>
     examples.push({ name: `${page.replace(/\W/g, '-')}-${examples.length}`, files: { ...files }, ...example });
+  const goOn = (example, code) => Object.assign(example, { code: example.code + code, files: { ...files } });
   for (const [, language, file, body] of read(page).matchAll(/^```(\w+)(?: title="(.*)")?\n([^]*?)^```/gm)) {
     if (file) files[file] = body;
     else if (language === 'text') examples.at(-1).output += body;
-    else if (language === 'ts' && !body.startsWith('import')) examples.at(-1).code += body;
+    else if (language === 'ts' && !body.startsWith('import')) goOn(examples.at(-1), body);
     else if (language === 'ts') start({ code: body, output: '' });
     else if (language === 'console') start({ transcript: body });
   }
@@ -25,7 +26,7 @@ function examplesOf(page) {
 }
 
 const withAssertions = (code) =>
-  `import { deepStrictEqual } from 'node:assert'; console.warn = console.log;\n` +
+  `import { deepStrictEqual } from 'node:assert'; console.warn = console.error = console.log;\n` +
   code.replace(/^(\S.*);\s+\/\/ => (.*)$/gm, 'deepStrictEqual($1, $2);');
 
 const HOVER_IMPORTS = `import Props, { formatIssue, type Schema } from 'propshape';
@@ -85,7 +86,33 @@ test("the guide's annotated schema compiles under isolatedDeclarations", () => {
 });
 
 test('npm start prints the report in the README', () => {
-  expect(node(ROOT, 'examples/service.js').output).toContain(filesIn('README.md')['report.txt'].trimEnd());
+  expect(node(ROOT, 'examples/service.js').output).toContain(examplesOf('README.md')[0].output.trimEnd());
+});
+
+test('the unit test in the docs passes in Jest', () => {
+  const cwd = folderOf({ name: 'unit', files: filesIn('docs/testing.md') });
+  app.write('unit/package.json', '{ "type": "module" }');
+  const jest = join(ROOT, 'node_modules/jest/bin/jest.js');
+  expect(node(cwd, '--experimental-vm-modules', jest, '--transform={}', '--no-colors')).toEqual({
+    status: 0,
+    output: expect.stringContaining('2 passed, 2 total'),
+  });
+});
+
+test('the reference names every export of every entry', () => {
+  const installed = join(app.path, 'node_modules/propshape');
+  const { exports } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  const unnamed = Object.keys(exports)
+    .filter((entry) => entry !== './package.json')
+    .flatMap((entry) => {
+      const page = read(entry === '.' ? 'docs/api.md' : 'docs/entries.md');
+      const declarations = readFileSync(join(installed, exports[entry].import.types), 'utf8');
+      const lists = [...declarations.matchAll(/^export (?:type )?\{(.*)\}/gm)].flatMap(([, list]) => list.split(','));
+      const names = lists.map((item) => item.trim().split(' ').at(-1)).filter((name) => name !== 'default');
+      expect(lists).not.toEqual([]);
+      return names.filter((name) => !new RegExp(`\`${name}\\b`).test(page));
+    });
+  expect(unnamed).toEqual([]);
 });
 
 const anchorsOf = (page) =>
