@@ -11,9 +11,8 @@ const rows = [...page.matchAll(/^\| `(z\..*?)` +\| `(.*?)` +\|(.*)\|$/gm)].map((
   ours,
   note.trim(),
 ]);
-const longPairs = filesIn('docs/migration.md')
-  ['pairs.js'].split('\n\n')
-  .map((pair) => [...pair.replace(/^\/\/.*\n/, '').split(';\n', 2), '']);
+const { 'pairs.js': block } = filesIn('docs/migration.md');
+const longPairs = block.split('\n\n').map((pair) => [...pair.replace(/^\/\/.*\n/, '').split(';\n', 2), '']);
 
 const SAMPLES = [
   ...[undefined, null, true, 1, 1.5, NaN, Infinity, '', 'a', 'ab', '2'],
