@@ -23,6 +23,17 @@ describe('growth', () => {
     ]);
   });
 
+  test("a file's record is not searched anew for each variable", () => {
+    const listingsFor = (variables) => {
+      const ownKeys = jest.fn(Reflect.ownKeys);
+      const files = [{ name: 'app', value: { all: new Proxy(keys(50, 'k', 'a'), { ownKeys }) } }];
+      const { config } = load(object({ all: object(string()) }), {}, { files, env: keys(variables, 'APP_ALL_K', 'b') });
+      expect(config.all).toEqual({ ...keys(50, 'k', 'a'), ...keys(variables, 'k', 'b') });
+      return ownKeys.mock.calls.length;
+    };
+    expect(listingsFor(50)).toBe(listingsFor(1));
+  });
+
   test('documents for 20,000 settings', () => {
     const schema = object({
       ...keys(10000, 'a', number(true, 1)),

@@ -1,5 +1,7 @@
 // The variables that set one item of a list, or one entry of a record: `APP_SERVERS_0_HOST`, `APP_LABELS_TEAM`.
-import { isReference, readKey, type Key } from '../../helpers/values';
+import { addTo } from '../../helpers/groups';
+import { oncePer } from '../../helpers/once';
+import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
 import { renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import type { Entry } from '../layers/entry';
@@ -17,15 +19,23 @@ import { isBlankFor, entryOf } from './text-origin';
 const NOT_A_SECRET_FILE =
   'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
 
-/** Whether a value has something at these segments, under any spelling of an entry's name. */
-function hasValueAt(value: unknown, [segment, ...rest]: readonly Segment[]): boolean {
-  if (segment === undefined) return value !== undefined;
-  if (!isReference(value)) return false;
-  const keys =
-    typeof segment === 'object'
-      ? Object.keys(value).filter((key) => looseName(key) === looseName(segment.like))
-      : [segment];
-  return keys.some((key) => hasValueAt(readKey(value, key as Key), rest));
+function keysByLooseName(holder: Fields): Map<string, Key[]> {
+  const keys = new Map<string, Key[]>();
+  for (const key of Object.keys(holder)) addTo(keys, looseName(key), key);
+  return keys;
+}
+
+/** Returns a test of whether any of these values has something at some segments, under any spelling of an entry's name. */
+function presenceTest(values: readonly unknown[]): (segments: readonly Segment[]) => boolean {
+  // Kept for one load only, as the program may change its own objects between two.
+  const keysIn = oncePer(keysByLooseName);
+  function hasValueAt(value: unknown, [segment, ...rest]: readonly Segment[]): boolean {
+    if (segment === undefined) return value !== undefined;
+    if (!isReference(value)) return false;
+    const keys = typeof segment === 'object' ? (keysIn(value).get(looseName(segment.like)) ?? []) : [segment];
+    return keys.some((key) => hasValueAt(readKey(value, key as Key), rest));
+  }
+  return (segments) => values.some((value) => hasValueAt(value, segments));
 }
 
 function warnOfLikeness(variable: Variable, { meant, path, isSecret }: Likeness, { warn, isSet }: Context): void {
@@ -39,9 +49,7 @@ function warnOfLikeness(variable: Variable, { meant, path, isSecret }: Likeness,
 export function itemEntries(table: Table, fileValues: readonly unknown[], context: Context): Entry[] {
   const { catalog, warn } = context;
   if (!catalog.hasItems) return [];
-  const lowerValues = [fixedDefault(catalog.rule), ...fileValues];
-  const isInLowerLayer = (segments: readonly Segment[]): boolean =>
-    lowerValues.some((value) => hasValueAt(value, segments));
+  const isInLowerLayer = presenceTest([fixedDefault(catalog.rule), ...fileValues]);
 
   return table.names().flatMap((name) => {
     const variable = catalog.itemOf(name, true) && table.get(name);
