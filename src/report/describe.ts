@@ -51,7 +51,10 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
 export type Listing = 'unlisted' | 'safely' | 'asTheyAre';
 
-const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => string): string =>
+export const listingAt = (place: Place): Listing =>
+  hidesChoices(place) ? 'unlisted' : place.public ? 'asTheyAre' : 'safely';
+
+export const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => string): string =>
   all.slice(0, most).map(spell).join(', ') + (all.length > most ? ` and ${all.length - most} more` : '');
 
 const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTED, renderKey);
@@ -62,6 +65,9 @@ function describeValues(values: readonly unknown[], listing: Listing): string {
     (values.length > 1 ? 'one of ' : '') + listSome(values, MAX_LISTED, listing === 'safely' ? render : renderPublic)
   );
 }
+
+/** A port is a noun of its own, and no detail of a number. */
+export const isPort = ({ name }: Constraint): boolean => name === 'port';
 
 const nounOf = (rule: Rule): string => ('isPath' in rule ? 'path' : rule.kind);
 
@@ -90,7 +96,7 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
     case 'record':
       return 'a plain object';
     default: {
-      if (rule.constraints?.some(({ name }) => name === 'port')) return PLAIN.port;
+      if (rule.constraints?.some(isPort)) return PLAIN.port;
       const example = rule.coerces && SCALARS[rule.kind].example;
       return `a ${nounOf(rule)}${example ? ` such as ${example}` : ''}`;
     }
@@ -100,7 +106,7 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
 /** What tells a branch from others of its kind: `with "label", "link"`, or `an email address`. */
 function detailsOf(rule: Rule): string[] {
   if (!isSection(rule)) {
-    return rule.constraints?.flatMap((one) => (one.name === 'port' ? [] : describeConstraint(one, rule))) ?? [];
+    return rule.constraints?.flatMap((one) => (isPort(one) ? [] : describeConstraint(one, rule))) ?? [];
   }
   const [required, all] = [requiredKeysOf(rule), currentKeysOf(rule)];
   return required.length ? [`with ${listKeys(required)}`] : all.length ? [`that may have ${listKeys(all)}`] : [];

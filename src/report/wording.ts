@@ -11,8 +11,7 @@ import { readText } from '../rules/scalars';
 import { tagValues } from '../rules/tag';
 import {
   HIDDEN,
-  hideCredentialsInKey,
-  hidesChoices,
+  hideCredentialsInPath,
   isHidden,
   pathNamed,
   placeOf,
@@ -29,6 +28,7 @@ import {
   describeGivenKeys,
   describeKnownKeys,
   describeOtherKinds,
+  listingAt,
   listsChoices,
 } from './describe';
 import type { Fallback, Finding, Issue, Warning } from './issue';
@@ -45,14 +45,17 @@ const suggestedValues = oncePer((rule: Rule) => choicesIn(rule).filter((value) =
 export const placeOfFinding = (finding: Finding, name?: string): Place =>
   placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
 
+/** For a finding that has a condition: `is required when tls is set`. */
+export function requiredWhen(finding: Finding): string {
+  const { section, when } = finding.detail.condition!;
+  return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
+}
+
 function messageOf(finding: Finding, place: Place, secrecy: Secrecy): string | undefined {
   const { code, rule, detail } = finding;
   const authored = callbackWords(finding, secrecy, place.public) || (detail.constraint ?? detail).message;
   if (authored) return authored;
-  if (detail.condition) {
-    const { section, when } = detail.condition;
-    return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
-  }
+  if (detail.condition) return requiredWhen(finding);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
@@ -90,7 +93,7 @@ function expectedOf({ rule, detail: { expected, constraint, among } }: Finding, 
   if (expected !== undefined) return expected;
   if (constraint && !among) return describeConstraint(constraint, rule);
   const named = place.rules[0]!;
-  const listing = listsChoices(named) && hidesChoices(place) ? 'unlisted' : place.public ? 'asTheyAre' : 'safely';
+  const listing = listsChoices(named) ? listingAt(place) : 'safely';
   if (!constraint) return describe(named, listing);
   return [describeConstraint(constraint, rule), ...describeOtherKinds(named, rule, listing)].join(' or ');
 }
@@ -108,7 +111,7 @@ function toIssue(finding: Finding, name?: string): Issue {
     `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
   const issue: Issue = {
     code,
-    path: path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),
+    path: hideCredentialsInPath(path),
     message: about ? `has an invalid ${about}: ${message}` : message,
     expected,
     received,

@@ -84,3 +84,6 @@ export function hideCredentialsInKey(text: string): string {
 }
 
 export const hideCredentials = (text: string): string => hideTokens(hideCredentialsInKey(text));
+
+export const hideCredentialsInPath = (path: readonly PropertyKey[]): PropertyKey[] =>
+  path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key));

@@ -8,7 +8,7 @@ import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
 import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
 
-export { hideCredentials, hideCredentialsInKey } from './credentials';
+export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
 export { givesSignals, holdsMark, isSecretField } from './rules';
 export { isSecretName };
@@ -131,6 +131,9 @@ export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secr
 
 export const isHidden = (place: Place, value: unknown, isValid?: IsValid): boolean =>
   secrecyOf(place, value, isValid) !== 'shown';
+
+/** Whether text at this place would be hidden, or a part under it would. */
+export const isOrHoldsSecret = (place: Place): boolean => isHidden(place, '') || holdsSecret(place);
 
 /** Whether the values that a `oneOf` allows must stay unlisted. */
 export const hidesChoices = (place: Place): boolean => place.secrecy === 'certain' || hitAt(place) === AT_THE_END;

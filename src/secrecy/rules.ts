@@ -16,7 +16,7 @@ export const takesNoFreeText = (rule: Rule): boolean =>
 
 /** What a rule's key says, together with its variables and its old keys. */
 const hitInNames = ({ env = [], oldKeys = [] }: Rule, key?: Key): Hit =>
-  Math.max(key ? judgePath([key]) : NOWHERE, ...[...env, ...oldKeys].map((name) => judgePath([name])));
+  Math.max(...[key, ...env, ...oldKeys].map((name) => judgePath([name])));
 
 /** Whether a rule has a secret's name, and could hold one: `password` does, and the number `maxTokens` does not. */
 const isNamedAsSecret = (rule: Rule, key?: Key): boolean =>

@@ -5,7 +5,7 @@ import { issueText } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
-import { HIDDEN, hideCredentialsInKey, placeAt, secrecyOf } from '../../secrecy';
+import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
 import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { newKeyFor } from '../settings/items';
@@ -17,7 +17,7 @@ const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected
 
 function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
   const rest = under ?? entry.at.map((segment) => (typeof segment === 'object' ? newKeyFor(segment.like) : segment));
-  return [...here, ...rest].map((one) => (typeof one === 'string' ? hideCredentialsInKey(one) : one));
+  return hideCredentialsInPath([...here, ...rest]);
 }
 
 /** The variables and flags that set something. Of two branches that share `APP_URL`, one ignores it, and that is fine. */

@@ -1,8 +1,8 @@
 // `requires({ stage: 'prod' }, ['jwtSecret'])` is met by a default too, and a secret's default is for development.
 import { issueText } from '../../report/errors';
-import { describeCondition } from '../../report/describe';
 import type { Finding } from '../../report/issue';
-import { mustNotFallBack, placeAt, placeOf } from '../../secrecy';
+import { requiredWhen } from '../../report/wording';
+import { mustNotFallBack, placeAt } from '../../secrecy';
 import { isGivenEntry } from '../layers/entry';
 import { mergedAt, type Merged } from '../layers/merged';
 import type { Context } from '../sources/context';
@@ -14,9 +14,7 @@ export function warnOfSecretDefaults(findings: readonly Finding[], context: Cont
     const isMetRequirement = level === 'trace' && code === 'custom' && !!detail.condition;
     if (!isMetRequirement || mergedAt(merged, path)?.entries.some(isGivenEntry)) continue;
     if (!mustNotFallBack(placeAt(context.catalog.rule, path), value)) continue;
-    const { section, when } = detail.condition!;
-    const condition = describeCondition(section, placeOf([section], [], finding), when);
-    const message = `is required when ${condition}, and has only its default${howToSet(finding, context, merged)}`;
+    const message = `${requiredWhen(finding)}, and has only its default${howToSet(finding, context, merged)}`;
     context.warn(issueText({ path, message }));
   }
 }

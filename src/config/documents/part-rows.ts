@@ -2,6 +2,7 @@
 import { isArray, isPlainObject, keysOf, type Fields } from '../../helpers/values';
 import { redactAt } from '../../redact/redact';
 import { spell } from '../../redact/show';
+import { listSome } from '../../report/describe';
 import { count, ELLIPSIS, renderPath } from '../../report/render';
 import { HIDDEN, placeUnder, type Place } from '../../secrecy';
 import { isGivenEntry, sourceOf, type Entry } from '../layers/entry';
@@ -25,9 +26,7 @@ export function sourcesOf(merged: Merged): string {
     if (entry && !entry.at.length) entries.set(entry.origin.locate, entry);
   });
   const all = [...new Set([...entries.values()].flatMap((entry) => sourceOf(entry) ?? []))];
-  return (
-    all.slice(0, MAX_SOURCES).join(', ') + (all.length > MAX_SOURCES ? ` and ${all.length - MAX_SOURCES} more` : '')
-  );
+  return listSome(all, MAX_SOURCES, String);
 }
 
 /** The parts of a record or a list that do not come from the source of its lowest whole value, with their paths. */

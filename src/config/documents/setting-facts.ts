@@ -11,16 +11,17 @@ import {
   describeConstraint,
   describeForms,
   inBrackets,
+  isPort,
+  listingAt,
   pluralOf,
   type Joiner,
-  type Listing,
 } from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
-import { hidesChoices, placeAt, placeUnder, type Place } from '../../secrecy';
+import { placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import type { ConfigOptions } from '../options';
 import { catalogOf } from '../settings/catalog';
@@ -45,8 +46,6 @@ export interface SettingFacts {
   patterns: string[];
 }
 
-const isPort = ({ name }: Constraint): boolean => name === 'port';
-
 /** What a rule's own constraints ask for, without what its noun already says. */
 function constraintsOf(rule: Rule): string[] {
   const hasSchemes = !!rule.constraints?.some(({ name }) => name === 'schemes');
@@ -58,8 +57,6 @@ function constraintsOf(rule: Rule): string[] {
     .filter((one) => !isImplied(one) && !rule.shorthands)
     .map((one) => describeConstraint(one, rule));
 }
-
-const listingAt = (place: Place): Listing => (hidesChoices(place) ? 'unlisted' : place.public ? 'asTheyAre' : 'safely');
 
 /** The words for an item or a key stand inside brackets, so they get none of their own. */
 const withCommas: Joiner = (noun, details) => [noun, ...details].join(', ');

@@ -5,7 +5,7 @@ import { readText } from '../../rules/scalars';
 import { ownDefault } from '../settings/defaults';
 import { constantCase } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
-import { changed, type Doubt, type Entry } from './entry';
+import { withDoubt, type Doubt, type Entry } from './entry';
 
 const SECOND = 1000;
 const SAYS_MILLISECONDS = /(^|_)(MS|MSECS?|MILLIS|MILLI_?SECONDS?)(_|$)/;
@@ -34,5 +34,5 @@ export function doubtingBareDuration(rule: Rule | undefined, entries: readonly E
     const amount = secrecy === 'shown' ? Number(winner.value) : 'N';
     return `has no unit, and is read as milliseconds; write ${amount}s for seconds, or ${amount}ms`;
   };
-  return [...entries.slice(0, -1), changed(winner, { warnings: [...(winner.warnings ?? []), doubt] })];
+  return [...entries.slice(0, -1), withDoubt(winner, doubt)];
 }

@@ -115,6 +115,9 @@ export const movedInward = (entry: Entry): Entry =>
 
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });
 
+export const withDoubt = (entry: Entry, doubt: Doubt): Entry =>
+  changed(entry, { warnings: [...(entry.warnings ?? []), doubt] });
+
 /** `isPublic()` on the setting itself says that its file holds no secret. */
 const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] =>
   secret === 'file' && rule?.public ? undefined : secret;

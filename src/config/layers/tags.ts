@@ -59,14 +59,15 @@ const partAt = (entry: Entry, key: Key): Entry => entryUnder(entry, key, (entry.
 /** `entries` are in rising precedence. */
 export function selectByTag(tag: Tag, entries: readonly Entry[]): Selection {
   const branchesOf = (value: unknown): readonly Rule[] => flatBranches(tag.selects.get(value) ?? []);
-  const all = entries.map((entry): Tagged => {
-    const part = tagIn(entry, tag);
+  const tagParts = entries.map((entry) => tagIn(entry, tag));
+  const all = entries.map((entry, index): Tagged => {
+    const part = tagParts[index];
     return { entry, tagValue: part?.problem ? undefined : part?.value };
   });
   const below = (limit: Tagged | undefined): Tagged[] => (limit ? all.slice(0, all.indexOf(limit)) : []);
 
   // 1. The highest tag selects.
-  const highest = entries.flatMap((entry) => tagIn(entry, tag) ?? []).pop();
+  const highest = tagParts.filter(Boolean).pop();
   const failedTag = highest?.problem && highest;
   const selectedTag = failedTag ? undefined : highest?.value;
   const selected = branchesOf(selectedTag);

@@ -3,7 +3,7 @@ import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { ownDefault } from '../settings/defaults';
 import { isUntyped } from '../settings/items';
-import { changed, type Entry } from './entry';
+import { changed, withDoubt, type Entry } from './entry';
 
 /** `0644` is more likely a file mode than the number 644. */
 const LEADING_ZERO = /^\s*[+-]?0\d/;
@@ -19,6 +19,5 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
   const value = LEADING_ZERO.test(winner.value) ? undefined : readText(type, winner.value);
   const wanted = type === 'boolean' ? 'true or false' : 'a plain decimal number';
   const warning = `is kept as text, though it replaces a ${type}; write ${wanted}`;
-  const changes = value === undefined ? { warnings: [...(winner.warnings ?? []), warning] } : { value };
-  return [...entries.slice(0, -1), changed(winner, changes)];
+  return [...entries.slice(0, -1), value === undefined ? withDoubt(winner, warning) : changed(winner, { value })];
 }

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { isArray, isPlainData, keysOf, valueAt, type Fields, type Key } from '../../helpers/values';
 import { declaredRule, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import { hideCredentialsInKey, isHidden, placeOf, placeUnder, type Place } from '../../secrecy';
+import { hideCredentialsInPath, isHidden, placeOf, placeUnder, type Place } from '../../secrecy';
 import { isSecretAt } from '../judge/secret-paths';
 import { builtIn } from '../node/modules';
 import type { Loaded } from '../pipeline';
@@ -53,7 +53,7 @@ export function changedPaths(before: Version, after: Version): PropertyKey[][] {
     return byKey.every(({ key }) => mayName(place, key)) ? byKey.flatMap(({ paths }) => paths) : [path];
   }
 
-  return changesAt(placeOf([after.loaded.loading.catalog.rule]), before.config, after.config).map((path) =>
-    path.map((key) => (typeof key === 'string' ? hideCredentialsInKey(key) : key)),
+  return changesAt(placeOf([after.loaded.loading.catalog.rule]), before.config, after.config).map(
+    hideCredentialsInPath,
   );
 }

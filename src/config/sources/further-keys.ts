@@ -3,7 +3,7 @@ import { oncePer } from '../../helpers/once';
 import { closest } from '../../helpers/near';
 import { isContainer, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import { holdsSecret, isHidden, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
+import { isOrHoldsSecret, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
 import type { Catalog } from '../settings/catalog';
 import { newKeyFor, type Item } from '../settings/items';
 import { constantCase, isSpellable, lettersOf } from '../settings/names';
@@ -47,10 +47,8 @@ export function likenessOf(
     sectionPath.push(key);
     place = placeUnder(place, key);
   }
-  const isSecretAt = (path: readonly string[]): boolean => {
-    const inner = path.reduce(placeUnder, placeOf([section], place.path, place));
-    return isHidden(inner, '') || holdsSecret(inner);
-  };
+  const isSecretAt = (path: readonly string[]): boolean =>
+    isOrHoldsSecret(path.reduce(placeUnder, placeOf([section], place.path, place)));
 
   // `MIN_SIZE` is two edits from `maxSize`, and no typo. Beside a secret, a wrong guess costs less than a miss.
   const declared = declaredPathsOf(section);

@@ -3,7 +3,7 @@ import { addTo } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
-import { hideCredentials, holdsSecret, isHidden, isSecretName, placeAt } from '../../secrecy';
+import { hideCredentials, isOrHoldsSecret, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { SourceFault, Reading } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
@@ -58,7 +58,7 @@ function isSecretVariable(catalog: Catalog, given: string): boolean {
   const item = itemOf(name, true);
   const named = settingsByName(catalog).get(name) ?? [];
   const places = [...named, ...(item ? [item.setting] : [])].map(({ path }) => placeAt(rule, path));
-  if (places.some((place) => isHidden(place, '') || holdsSecret(place))) return true;
+  if (places.some(isOrHoldsSecret)) return true;
   return !places.some((place) => place.public) && isSecretName(name);
 }
 
