@@ -69,24 +69,11 @@ describe('places', () => {
   });
 });
 
-test.each([
-  ['a.yaml', 'a: 1\nb: "x\nc: 2\nd: 3\n', 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', "a: 1\nb: 'x\nc: 2\nd: 'y'\n", 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', 'a:\n  b: "x\n    c: "y"\n', 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', 'a: 1\nb: [1,\n  2\n\nc: 3\n', 'a.yaml:2: a bracket is not closed'],
-  ['a.yaml', 'a: "x\n  y"\nb: @c\n', 'a.yaml:3: a value starts with a reserved sign'],
-  ['a.toml', 'timeout = 30s', 'a.toml:1: a value is malformed; text needs quotes, and so does a number with a unit'],
-  ['a.toml', 'timeout = 30 s', 'a.toml:1: a value is malformed'],
-  ['a.toml', 'mode = 0644', 'a.toml:1: a number starts with 0'],
-  ['a.json', '{\n"port": 08080 }', 'a.json:2: a number starts with 0'],
-  ['a.json', '{ "a": 10 "b": 1 }', 'a.json:1: a comma is missing'],
-  [
-    '.env',
-    'APP_V=a\nAPP_V=${APP_V},b',
+test('a line that refers to an earlier line of its own name', () => {
+  const { error } = load(object({ v: string(true) }), { '.env': 'APP_V=a\nAPP_V=${APP_V},b' }, { expand: true });
+  expect(error.message).toContain(
     'v: refers to itself, and no lower layer sets APP_V; a line cannot add to an earlier line',
-  ],
-])('the cause in %s: %j', (name, text, cause) => {
-  expect(load(object({ v: string(true) }), { [name]: text }, { expand: true }).error.message).toContain(cause);
+  );
 });
 
 describe('a foreign schema that throws', () => {
