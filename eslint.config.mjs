@@ -12,7 +12,7 @@ const STAGES = {
   layers: ['formats', 'settings'],
   sources: ['formats', 'settings', 'layers', 'options'],
   judge: ['layers', 'options'],
-  diagnose: ['settings', 'layers', 'sources', 'judge'],
+  diagnose: ['formats', 'settings', 'layers', 'sources', 'judge'],
   node: ['formats'],
   reload: ['formats', 'judge', 'node', 'pipeline'],
   documents: ['formats', 'settings', 'layers', 'judge', 'options', 'check-options', 'pipeline'],

@@ -60,7 +60,7 @@ test('each problem names its setting and its source', () => {
   expect(lines).toEqual([
     'Invalid configuration: 3 problems',
     'http.port: expected a port from 0 to 65535, received "80a" (from APP_HTTP_PORT)',
-    'db.user: is required (Name of the database user); set APP_DB_USER (from config.json:2)',
+    'db.user: is required (Name of the database user); set APP_DB_USER (missing at config.json:2)',
     'db.pool.max: expected a number, received "ten" (from config.json:3)',
   ]);
   expect(error.issues[0]).toMatchObject({ code: 'format', source: 'APP_HTTP_PORT' });

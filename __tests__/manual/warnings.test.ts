@@ -29,9 +29,13 @@ const CASES = {
   'its key starts with the prefix': [{ shape: { APP_PORT: text }, env: { APP_PORT: '1' } }],
   'cannot be read, as its withEnv() is inside': [{ shape: { a: array(text.withEnv('B')).isOptional() } }],
   'pass secretFiles: true': [{ env: { APP_A_FILE: 'b' } }, { secretFiles: false }],
-  'is not read, as no setting has that name': [
+  'is not read, as no setting has': [
     { shape: { password: text }, secrets: [{ name: 'vault', value: { APP_PASWORD: 'b' } }] },
     { shape: { password: text.withEnv('APP_PASWORD') } },
+  ],
+  'as withEnv() gives that name to': [
+    { shape: { a: text, b: text.withEnv('APP_A') }, env: { APP_A: 'c' } },
+    { shape: { a: text.withEnv('A'), b: text.withEnv('APP_A') } },
   ],
   'is not a known key': [
     { ...yaml('a: { prot: 1 }'), shape: { a: object({ port: text }) } },
@@ -82,8 +86,7 @@ const CASES = {
   'a path is never a pattern': [{ paths: [optional('*.yml')] }],
   'as it is a directory': [{ envFiles: [beside.path] }],
 
-  'reference, which is not expanded': [yaml('a: ${HOST}'), { expand: false }],
-  'holds a ${ that is not expanded': [yaml('a: ${HOST:localhost}'), { expand: false }],
+  'is not expanded': [yaml('a: ${HOST}'), { expand: false }],
   'as plain text': inQuotes('$HOST', { env: { HOST: 'a' } }),
   'which is no escape here': inQuotes('pa$$word', { expand: true }),
   'looks encrypted, or like a reference to a vault': [
@@ -102,12 +105,12 @@ const CASES = {
   ],
   'holds a # comment': [{ env: { APP_A: 'small # or large' } }, { ...envFile('APP_A="small # or large"'), env: {} }],
   'has quotes around it': [{ env: { APP_A: '"shop"' } }, { ...envFile(`APP_A='"shop"'`), env: {} }],
-  'starts with #, and is read as a value': inQuotes('#fff'),
+  'starts with #, and is read as a value': inQuotes('#todo'),
   'is cut short': [envFile('APP_A=-Xmx1g \\\n  -Dmode=fast'), envFile("APP_A='one \\'")],
   'starts with # as a comment': [yaml('a: #k9Tz'), yaml('a: # k9Tz')],
   'starts with & as an anchor': [yaml('a: &k9Tz x'), yaml('a: x')],
   'the word that a script writes': inQuotes('undefined'),
-  'zero-width character': inQuotes('a\u200b'),
+  'with an invisible': inQuotes('a\u200b'),
   'curly quote': inQuotes('“hunter2”'),
 };
 

@@ -28,6 +28,18 @@ app.write(
   'config.cjs',
   `const { number, object, string } = require('propshape'); module.exports = Object.assign({}, { schema: ${SCHEMA}, options: ${OPTIONS} });`,
 );
+app.write(
+  'pool.mjs',
+  `import { number, object, string } from 'propshape';
+  const size = number().refine((value) => value !== 13).withDefault(5);
+  export const schema = object({ min: size, max: size, url: string().url(), pin: string().url().isSecret() })
+    .refineKeys(['max', 'min'], ({ min, max }) => min <= max);
+  export const options = { envPrefix: 'APP', expand: true };`,
+);
+app.write('pool.json', '{ "min": 10,\n "url": "${BASE:-}/api",\n "pin": "${BASE:-}/pin" }');
+app.write('unlucky.json', '{ "max": 13, "url": "x" }');
+app.write('pool.env', 'APP_MAX=20\nBASE=http://a');
+app.write('url.env', 'APP_URL=http://a\nAPP_MAX=20');
 app.write('config.ts', 'export enum A {}');
 app.write('empty.mjs', '');
 app.write('nameless.mjs', "export { schema } from './config.mjs';");
@@ -58,7 +70,13 @@ test.each([
   ['generate env nameless.mjs --out a.env', 2, /no setting has a variable.*envPrefix/],
   ['check loads.mjs', 2, /password: is required[^]*Move that call .* to a module of its own/],
   ['check config.mjs', 1, /password: is required; set APP_PASSWORD/],
-  ['check config.mjs --allow-missing', 0, /valid/],
+  ['check config.mjs --allow-missing', 0, /valid.\n.*may be absent here.*\n  password: is required/],
+  ['check pool.mjs --allow-missing --json', 0, /"excused": \[[^]*"url"/],
+  ['check pool.mjs --allow-missing-secrets', 1, /1 problem\n  url: is required/],
+  ['check pool.mjs --allow-missing-secrets --dotenv url.env', 0, /valid.\n.*\n  pin: is required/],
+  ['check pool.mjs --allow-missing-secrets --allow-missing', 2, /cannot be used together/],
+  ['check pool.mjs --file pool.json --dotenv pool.env --fail-on-warning', 0, /^The configuration is valid.\n$/],
+  ['check pool.mjs --file unlucky.json --dotenv url.env --allow-missing', 0, /Warning: max: [^]*Warning: url: /],
   ['check config.mjs --file typo.json --file bad.json', 1, /2 problems\n.*99999 \(from bad.json:1\)\n.*\[hidden\]/],
   [
     'check config.mjs --file high.json --dotenv port.env',

@@ -90,7 +90,7 @@ describe('only the report changes', () => {
 
   test('allowMissing lets no guessed branch pass', () => {
     const { lines } = load(schema, { 'a.yaml': 'first: { link: a }' }, { allowMissing: true });
-    expect(lines[1]).toBe('first.label: is required (from a.yaml:1)');
+    expect(lines[1]).toBe('first.label: is required (missing at a.yaml:1)');
   });
 
   test('a report still stops after 100 problems', () => {

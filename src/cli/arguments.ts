@@ -17,6 +17,8 @@ Options of check and explain:
   --file FILE          A file above the module's own; may be repeated
   --dotenv FILE        An env file above the module's own; may be repeated
   --allow-missing      Let required settings be absent, as in a build
+  --allow-missing-secrets
+                       Let only those with isSecret() be absent, as in CI
 
 Options of check:
   --fail-on-warning    Count a warning as a failure
@@ -37,6 +39,7 @@ const FLAGS = {
   // The same as --dotenv, but Node acts on this flag too, before the command starts.
   'env-file': { type: 'string', multiple: true },
   'allow-missing': { type: 'boolean' },
+  'allow-missing-secrets': { type: 'boolean' },
   'fail-on-warning': { type: 'boolean' },
   json: { type: 'boolean' },
   out: { type: 'string' },
@@ -46,8 +49,8 @@ const FLAGS = {
 } as const;
 
 const FLAGS_OF = {
-  check: ['file', 'dotenv', 'env-file', 'allow-missing', 'fail-on-warning', 'json'],
-  explain: ['file', 'dotenv', 'env-file', 'allow-missing'],
+  check: ['file', 'dotenv', 'env-file', 'allow-missing', 'allow-missing-secrets', 'fail-on-warning', 'json'],
+  explain: ['file', 'dotenv', 'env-file', 'allow-missing', 'allow-missing-secrets'],
   generate: ['out', 'check'],
 };
 
@@ -104,6 +107,9 @@ export function readCall(args: string[]): Call {
     throw new UsageError(
       `${command} takes one MODULE${command === 'generate' ? '' : '; name a configuration file with --file'}`,
     );
+  }
+  if (flags['allow-missing'] && flags['allow-missing-secrets']) {
+    throw new UsageError('--allow-missing and --allow-missing-secrets cannot be used together');
   }
   if (flags.check && !flags.out) throw new UsageError('--check needs --out FILE, the file to compare');
   if (flags.out === '') throw new UsageError('--out needs the name of a file');

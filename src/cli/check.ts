@@ -1,6 +1,6 @@
 // The commands that load a configuration: check and explain.
 import { ConfigFileError, explainConfig, loadConfig, type ConfigOptions } from '../config';
-import { ValidationError, type Issue } from '../index';
+import { formatIssue, ValidationError, type Issue } from '../index';
 import type { Flags } from './arguments';
 import type { ConfigModule } from './module';
 import { asLines, paint, type Result } from './output';
@@ -25,6 +25,7 @@ function namedBy({ options }: ConfigModule, flags: Flags): Named {
       ...(files.length > 0 && { files: [options.files ?? [], files].flat() }),
       ...(envFiles.length > 0 && { envFiles: [options.envFiles ?? [], required].flat() }),
       ...(flags['allow-missing'] && { allowMissing: true }),
+      ...(flags['allow-missing-secrets'] && { allowMissing: 'secrets' as const }),
     },
   };
 }
@@ -62,22 +63,31 @@ function report({ error, warnings }: Attempt<unknown>): string {
   );
 }
 
+/** What a load that passed with `allowMissing` lacks. */
+function excusedIn({ schema }: ConfigModule, options: ConfigOptions): Issue[] {
+  if (!options.allowMissing) return [];
+  return issuesOf(attempt({ ...options, allowMissing: false }, (strict) => loadConfig(schema, strict)));
+}
+
+function verdict(excused: readonly Issue[]): string {
+  const list = excused.length
+    ? ['These may be absent here, and must be set where it runs:', ...excused.map((one) => `  ${formatIssue(one)}`)]
+    : [];
+  return asLines(paint('green', 'The configuration is valid.', process.stdout), ...list);
+}
+
 export function check(module: ConfigModule, flags: Flags): Result {
   const named = namedBy(module, flags);
   const outcome = attempt(named.options, (options) => loadConfig(module.schema, options));
   const { error, warnings } = outcome;
   warnings.push(...overriddenProblems(module.schema, named));
+  const excused = error ? [] : excusedIn(module, named.options);
   const status = error || (flags['fail-on-warning'] && warnings.length) ? 1 : 0;
   if (flags.json) {
-    return { status, stdout: asLines(JSON.stringify({ valid: !error, issues: issuesOf(outcome), warnings }, null, 2)) };
+    const result = { valid: !error, issues: issuesOf(outcome), warnings, ...(excused.length > 0 && { excused }) };
+    return { status, stdout: asLines(JSON.stringify(result, null, 2)) };
   }
-  if (!status) {
-    return {
-      status,
-      stdout: asLines(paint('green', 'The configuration is valid.', process.stdout)),
-      stderr: report(outcome),
-    };
-  }
+  if (!status) return { status, stdout: verdict(excused), stderr: report(outcome) };
   return {
     status,
     stderr: report(outcome) + (error ? '' : asLines('The configuration is valid, but --fail-on-warning is set.')),

@@ -44,7 +44,7 @@ export const SHARED_OPTIONS: OptionSchemas = {
   envPrefix: () => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -'),
   onWarning: () => func(),
   onInvalid: () => oneOf(['throw', 'warn']),
-  allowMissing: () => bool(),
+  allowMissing: () => oneOf([true, false, 'secrets']),
 };
 
 export const configOptions = (): OptionSchemas => ({

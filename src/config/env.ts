@@ -6,7 +6,8 @@ import { demandOptions, SHARED_OPTIONS } from './check-options';
 import { mergeLayers } from './layers/merge';
 import type { SharedOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
-import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { matchNames } from './sources/matches';
+import { warnOfNames, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -28,7 +29,8 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: Shared
   const { tables } = loading;
   tables.push(environmentTable(env));
   warnOfUnreadableNames(loading);
-  const merged = mergeLayers(rule, variableLayers(tables, [], loading));
-  warnOfStrays(tables, loading);
+  const matches = matchNames(tables, [], loading);
+  const merged = mergeLayers(rule, variableLayers(tables, matches, loading));
+  warnOfNames(tables, matches, loading);
   return resultOf(resolve(loading, merged));
 }

@@ -1,3 +1,4 @@
+import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { configOptions, demandOptions } from './check-options';
@@ -9,11 +10,12 @@ import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
 import { envFileTable } from './sources/env-files';
 import { fileLayer, readFiles } from './sources/files';
 import { flagsLayer } from './sources/flags';
+import { matchNames } from './sources/matches';
 import { overridesLayer } from './sources/overrides';
-import { linkReferences } from './sources/references';
+import { linkReferences, referredNames } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
-import { storeOf, storeTable, warnOfNearMisses } from './sources/secret-stores';
-import { warnOfStrays, warnOfUnreadableNames } from './sources/strays';
+import { storeTable } from './sources/secret-stores';
+import { warnOfNames, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -60,33 +62,33 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
   const contents = readFiles(files, parsers, host, loading);
-  const stores = secrets.map((given) => storeOf(given, catalog));
+  const fileValues = contents.map(({ value }) => value);
   loading.tables.push(
     ...envFiles.map((file) => envFileTable(file, host, loading)),
     ...(secretsDir ? [secretsFolderTable(secretsDir, host, loading)] : []),
-    ...stores.map((store) => storeTable(store, catalog)),
+    ...secrets.map((store) => storeTable(store, host, loading)),
     environmentTable(env ?? processEnvironment()),
   );
   const linked = linkReferences(loading.tables, loading, (table) =>
     secretFiles ? withSecretFiles(table, catalog, host) : table,
   );
 
-  // 3. Make a layer of each source, in rising precedence.
+  const referred = once(() => referredNames(fileValues, loading.tables));
+  if (options.expand) loading.isReferredTo = (name) => referred().has(name);
+
+  // 3. Find what each name means, and make a layer of each source, in rising precedence.
+  const fileLayers = contents.map((content) => fileLayer(content, linked.expand, loading));
+  const matches = matchNames(linked.tables, fileValues, loading);
   const layers = [
-    ...contents.map((content) => fileLayer(content, linked.expand, loading)),
-    ...variableLayers(
-      linked.tables,
-      contents.map(({ value }) => value),
-      loading,
-    ),
+    ...fileLayers,
+    ...variableLayers(linked.tables, matches, loading),
     flagsLayer(args, loading),
     overridesLayer(overrides),
   ];
 
-  // 4. Merge them, and warn of the variables that nothing asked for.
+  // 4. Merge them, and warn of the names that set nothing.
   const merged = mergeLayers(rule, layers, host.absolutePath);
-  warnOfStrays(linked.tables, loading, linked.referred);
-  warnOfNearMisses(stores, loading, linked.referred);
+  warnOfNames(linked.tables, matches, loading);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, tracesDefaults);

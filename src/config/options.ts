@@ -2,8 +2,11 @@ import type { Typed } from '../props/types';
 
 /** How far to carry on with a configuration that is not whole. */
 export interface Tolerance {
-  /** For a build or CI, where a deployment's secrets do not exist yet. A required setting that is absent throws only when it is read. */
-  allowMissing?: boolean | undefined;
+  /**
+   * For a build or CI, where a deployment's secrets do not exist yet. A required setting that is absent throws only when
+   * it is read. With `'secrets'`, only a setting with `isSecret()` may be absent.
+   */
+  allowMissing?: boolean | 'secrets' | undefined;
   /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
   onInvalid?: 'throw' | 'warn' | undefined;
 }

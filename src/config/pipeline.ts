@@ -16,7 +16,7 @@ import type { Merged } from './layers/merged';
 import type { ConfigOptions } from './options';
 import { catalogOf } from './settings/catalog';
 import type { Context } from './sources/context';
-import { ifSet, type Table } from './sources/table';
+import { ifSet, referredIn, type Table } from './sources/table';
 
 export interface Loading extends Context, Warner {
   /** The tables of variables as they were given, in rising precedence. */
@@ -37,7 +37,8 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     expand: options.expand,
     secretFiles: options.secretFiles,
     tables,
-    isSet: (name) => tables.some((table) => ifSet(table.get(name))),
+    isSet: (name) => tables.some((table) => ifSet(referredIn(table, name))),
+    isReferredTo: () => false,
     issues: [],
     blanks: new Map(),
     notFound: [],

@@ -6,7 +6,7 @@ const MAX_EDITS = 3;
 const MAX_COMPARED = 2000;
 
 /** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
-function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
+export function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
   if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
   while (i < from.length && from[i] === to[j]) [i, j] = [i + 1, j + 1];
   if (i >= from.length && j >= to.length) return true;

@@ -51,6 +51,10 @@ export const isRecord = (value: unknown): value is Fields => isPlainObject(value
 
 export const isDate = (value: unknown): value is Date => isReference(value) && builtInName(value) === 'Date';
 
+/** A `Buffer`, or what the clients of secret stores give in its place. */
+export const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
+  isReference(value) && ['Uint8Array', 'ArrayBuffer'].includes(builtInName(value));
+
 export const hasOwn = (object: object, key: Key): boolean => Object.prototype.hasOwnProperty.call(object, key);
 
 /** Own enumerable keys, symbols too. */

@@ -5,10 +5,12 @@ import { count, escapeControls, renderPath, renderPathStart } from './render';
 export const indentLines = (text: string): string => text.split(/\r?\n/).map(escapeControls).join('\n    ');
 
 /** The path, the message and the source. It is not yet safe to print, as the message may have several lines. */
-export function issueText({ code, path, message, source }: Warning & Partial<Issue>): string {
+export function issueText({ code, path, message, received, source }: Warning & Partial<Issue>): string {
   // The path to data that is nested too deeply has hundreds of keys.
   const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
-  return (where && `${where}: `) + message + (source ? ` (from ${escapeControls(source)})` : '');
+  // No source gave a value that is absent. Its source is the place where it belongs.
+  const link = received === 'undefined' ? 'missing at' : 'from';
+  return (where && `${where}: `) + message + (source ? ` (${link} ${escapeControls(source)})` : '');
 }
 
 /**

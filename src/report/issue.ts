@@ -99,4 +99,6 @@ export interface Finding extends Signals {
   about: 'default' | 'name' | undefined;
   hint: string | undefined;
   fallback?: Fallback;
+  /** Whether it is a trace only because `allowMissing` let the value be absent. */
+  isExcused?: true;
 }

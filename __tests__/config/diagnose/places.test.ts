@@ -14,19 +14,19 @@ describe('places', () => {
       'an entry',
       { 'a.yaml': 'uplinks:\n  gh:\n    port: 1' },
       {},
-      ['uplinks.gh.url: is required; set APP_UPLINKS_GH_URL (from a.yaml:2)'],
+      ['uplinks.gh.url: is required; set APP_UPLINKS_GH_URL (missing at a.yaml:2)'],
     ],
     [
       'an item',
       { 'a.json': '{ "all": [\n{ "url": "a" },\n{}] }' },
       {},
-      ['all[1].url: is required; set APP_ALL_1_URL (from a.json:3)'],
+      ['all[1].url: is required; set APP_ALL_1_URL (missing at a.json:3)'],
     ],
     [
       'a table',
       { 'a.toml': '[[all]]\nurl = "a"\n\n[[all]]\nport = "x"' },
       {},
-      [/url: is required.*\(from a.toml:4\)$/, /"x" \(from a.toml:5\)$/],
+      [/url: is required.*\(missing at a.toml:4\)$/, /"x" \(from a.toml:5\)$/],
     ],
     [
       'no file has the entry',
@@ -50,7 +50,7 @@ describe('places', () => {
       { listen: listen.atLeastOne(['port', 'socket']) },
       { 'a.yaml': '\nlisten: { fd: 1 }' },
       {},
-      [/needs at least one.*\(from a.yaml:2\)$/],
+      [/needs at least one.*\(missing at a.yaml:2\)$/],
     ],
   ]);
 

@@ -297,7 +297,7 @@ describe('sources that are not there', () => {
   });
 
   test.each([
-    ...['db_password', 'DB_PASSWORD', 'db-password', 'APP_DB_PASWORD', 'db_password.txt'].map((name) => [[name], 1]),
+    ...['db_password', 'DB_PASSWORD', 'dbPassword', 'APP_DB_PASWORD', 'db_password.txt'].map((name) => [[name], 1]),
     [['db_password', 'db.password'], 0],
     [['ca.crt', '..data', 'smtp_password'], 0],
   ])('a secrets folder with %j gets %i warnings', (names, amount) => {

@@ -40,7 +40,12 @@ testLoadsOf(schema, [
     vault({ APP_DB_PORT: 'hunter2' }),
     ['db.port: expected a number, received [hidden] (from vault)'],
   ],
-  ["other programs' secrets", {}, vault({ STRIPE_KEY: 'a', APP_OTHER: 'b', mail: { word: 'c' } }), {}],
+  [
+    "other programs' secrets",
+    {},
+    vault({ url: 'd', STRIPE_KEY: 'a', APP_OTHER: 'b', mail: { word: 'c' } }),
+    { url: 'd' },
+  ],
   [
     'a near miss',
     {},
@@ -71,7 +76,7 @@ test('all its values are secret, wherever they end up', () => {
 test("an open root takes no other program's secret", () => {
   expect(load(object({}).rest(any()), {}, vault({ other: { word: 'a' }, KEY: 'b' }))).toEqual({
     config: {},
-    warnings: [],
+    warnings: [expect.stringMatching(/^vault: is not read/)],
   });
 });
 

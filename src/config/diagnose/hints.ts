@@ -13,7 +13,8 @@ import { itemName } from '../settings/items';
 import { constantCase, type NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
-import { MACHINE_NAMES, PLAIN_NAME } from '../sources/table';
+import { MACHINE_NAMES } from '../sources/machine-names';
+import { PLAIN_NAME } from '../sources/table';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {
   const byPath = new Map<string, NamedSetting[]>();
@@ -61,7 +62,7 @@ function whyUnread(
   const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
   const name = spellings.find((one) => PLAIN_NAME.test(one) && !catalog.byVariable.has(one) && isSet(one));
   if (!name) return undefined;
-  if (variable) return MACHINE_NAMES.includes(name) ? undefined : `${name} is set, but is not its name`;
+  if (variable) return MACHINE_NAMES.has(name) ? undefined : `${name} is set, but is not its name`;
   return catalog.prefix === undefined
     ? `${name} is set, but is not read without envPrefix: '' or withEnv()`
     : undefined;

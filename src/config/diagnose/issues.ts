@@ -1,14 +1,16 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
 import { MAX_ISSUES } from '../../helpers/limits';
-import { isDate } from '../../helpers/values';
+import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import type { Finding, Issue } from '../../report/issue';
+import { render } from '../../report/render';
 import { withReasons } from '../../report/reasons';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
-import { isGivenEntry, sourceOf, type Entry } from '../layers/entry';
+import { isSpelled, whyText } from '../formats/parsed';
+import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
@@ -50,11 +52,25 @@ function startOfHolder(merged: Merged, path: readonly PropertyKey[]): Entry | un
   return undefined;
 }
 
+/** The line of a file that has a missing key with nothing after it, as YAML's `host:` does. */
+function emptyLineAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefined {
+  const partAt = (holder: Entry | undefined, key: PropertyKey): Entry | undefined =>
+    holder && isReference(holder.value) ? entryUnder(holder, key, readKey(holder.value, key as Key)) : undefined;
+  // A section of only such lines sets nothing, so the search goes on above it. A list is replaced whole, and ends it.
+  for (let end = path.length - 1; end >= 0 && typeof path[end] !== 'number'; end--) {
+    const holders = mergedAt(merged, path.slice(0, end))?.entries.filter(({ origin }) => origin.isFile) ?? [];
+    const parts = holders.map((holder) => path.slice(end).reduce(partAt, holder));
+    const empty = parts.filter((part) => isSpelled(part?.value) && part.value.text === '').pop();
+    if (empty) return empty;
+  }
+  return undefined;
+}
+
 /** The entries to which a report should send people. */
 function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
   const { path, isAbsent } = placeToFix(finding);
   const counted = countedPaths(finding);
-  if (isAbsent) return [startOfHolder(merged, counted?.[0] ?? path)];
+  if (isAbsent) return [emptyLineAt(merged, counted?.[0] ?? path) ?? startOfHolder(merged, counted?.[0] ?? path)];
   if (counted) return counted.map((one) => lastGivenAt(merged, one));
   return [finding.about === 'name' ? winnerOf(mergedAt(merged, path) ?? merged) : entryAt(merged, path)];
 }
@@ -67,24 +83,39 @@ function sourceFor(finding: Finding, merged: Merged): string {
 /** A key or an item in single quotes, as Python and JavaScript print them. */
 const SINGLE_QUOTED = /[[{,:]\s*'/;
 
+function kindOf(value: unknown): string {
+  if (isBytes(value)) return 'bytes that are not UTF-8 or UTF-16 text';
+  return isDate(value) ? 'a date' : render(value).replace('a Promise', 'a promise, which needs an await');
+}
+
 /** What may be wrong with how a value is written in its source. */
 function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merged): string {
-  const origin = entryAt(merged, path)?.origin;
-  const isWrongKind = code === 'type' || code === 'no_match' || (code === 'format' && !detail.constraint);
+  const entry = entryAt(merged, path);
+  const origin = entry?.origin;
+  const isWrongKind =
+    code === 'type' || code === 'no_match' || code === 'not_one_of' || (code === 'format' && !detail.constraint);
   const isWrittenByHand = origin?.isFile || origin?.givesText;
   if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
   if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
     return `; it is not valid JSON${SINGLE_QUOTED.test(value as string) ? ', which needs double quotes' : ''}`;
   }
+  if (origin.isFile && leaves(rule).some(isSection) && whyText(value)) return `; it is text, ${whyText(value)}`;
+  // A store's value is hidden, but its kind gives nothing away.
+  if (entry?.secret && !origin.isFile && Object(value) === value && !detail.constraint) {
+    return `; it is ${kindOf(value)}`;
+  }
   const isUnquoted = typeof value === 'number' || typeof value === 'boolean' || isDate(value);
-  return isUnquoted && code !== 'format' && takesText(rule) ? '; put it in quotes' : '';
+  return isUnquoted && code !== 'format' && code !== 'not_one_of' && takesText(rule) ? '; put it in quotes' : '';
 }
+
+const IS_EMPTY = ', but its line is empty';
 
 function adviceFor(finding: Finding, context: Context, merged: Merged): string {
   const { code, rule, path, detail } = finding;
   if (detail.failedSource !== undefined) return '';
-  if (placeToFix(finding).isAbsent) return howToSet(finding, context, merged);
+  const place = placeToFix(finding);
+  if (place.isAbsent) return (emptyLineAt(merged, place.path) ? IS_EMPTY : '') + howToSet(finding, context, merged);
   if (code === 'unknown_key' && isSection(rule)) return adviceOnKey(rule, path, context.catalog);
   return spellingHint(finding, merged);
 }
@@ -106,12 +137,14 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
   const makeIssue = issueMaker(undefined, (finding) => adviceFor(finding, context, merged));
   for (const finding of withReasons(findings)) {
     if (finding.level !== 'warning') continue;
-    const entry = lastGivenAt(merged, finding.path) ?? (finding.fallback && startOfHolder(merged, finding.path));
+    const { path, fallback } = finding;
+    const entry = lastGivenAt(merged, path) ?? (fallback && (emptyLineAt(merged, path) ?? startOfHolder(merged, path)));
     // A deprecated setting that only a default gave is the program's own matter.
     if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
       const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
-      return issueText({ ...toWarning(finding, makeIssue(inContext(finding, merged))), source });
+      const issue = makeIssue(inContext(finding, merged));
+      return issueText({ ...(finding.fallback && issue), ...toWarning(finding, issue), source });
     });
   }
 }

@@ -8,16 +8,18 @@ import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
 import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
-import { newKeyFor } from '../settings/items';
+import { keyOf } from '../settings/items';
 import type { Context } from '../sources/context';
 import { unexpandedWarning, type UnexpandedValue } from './unexpanded';
 import { adviceOnKey } from './unknown-keys';
 
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
 
+/** How Compose, GitLab and others mark a key that is there only for its anchor. */
+const SET_APART = /^(x[-_]|[._])/i;
+
 function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyKey[] {
-  const rest = under ?? entry.at.map((segment) => (typeof segment === 'object' ? newKeyFor(segment.like) : segment));
-  return hideCredentialsInPath([...here, ...rest]);
+  return hideCredentialsInPath([...here, ...(under ?? entry.at.map(keyOf))]);
 }
 
 /** The variables and flags that set something. Of two branches that share `APP_URL`, one ignores it, and that is fine. */
@@ -76,8 +78,9 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
     const { entry } = note;
     const section = fromRoot[fromRoot.length - 1]!.rule as Section;
     const advice = (): string => adviceOnKey(section, path, catalog);
-    // `x-base: &base` is no setting. But `databse: &db` is still a typo.
-    if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !advice()) return;
+    // `base: &base` and `x-tls: &tls` are no settings. But `databse: &db` is still a typo.
+    const isTypo = (): boolean => !SET_APART.test(String(note.under![0])) && !!advice();
+    if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !isTypo()) return;
     const nearestHint = fromRoot.flatMap(({ rule }) => rule?.hint ?? []).pop();
     warnAt(
       path,

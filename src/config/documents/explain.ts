@@ -107,10 +107,11 @@ function settingRows(loaded: Loaded): TableRow[] {
 function withProblems(rows: TableRow[], issues: readonly Issue[]): TableRow[] {
   for (const { path, message, received, source = '' } of issues) {
     const name = renderPath(path);
+    const where = source && received === render(undefined) ? `missing at ${source}` : source;
     const own = rows.find(([setting, , , problem]) => setting === name && !problem);
     if (own) {
       own[3] = message;
-      if (source && own[1] === UNSET) own[2] = source;
+      if (source && own[1] === UNSET) own[2] = where;
       continue;
     }
     const parent = renderPath(path.slice(0, Math.max(1, path.length - 1)));
@@ -118,7 +119,7 @@ function withProblems(rows: TableRow[], issues: readonly Issue[]): TableRow[] {
     rows.splice(after < 0 ? rows.length : after + 1, 0, [
       name,
       received === render(undefined) ? UNSET : received,
-      source,
+      where,
       message,
     ]);
   }

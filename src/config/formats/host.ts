@@ -7,7 +7,9 @@ export type AbsolutePath = (path: string, writtenIn?: string) => string;
 export interface Host {
   /** The text of a file, with its line ends as they are; or what is there in its place. */
   readText(path: string): { text: string } | 'missing' | 'directory';
-  /** The words for that, as in `there is no such file`. */
+  /** The text that bytes would be as a file, if they are any. */
+  textIn(bytes: Uint8Array | ArrayBuffer): string | undefined;
+  /** The words for what `readText` found, as in `there is no such file`. */
   whyNoText(path: string, found: 'missing' | 'directory'): string;
   /** The names in a folder, or `undefined` if there is no such folder. */
   list(folder: string): string[] | undefined;

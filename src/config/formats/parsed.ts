@@ -50,3 +50,10 @@ export const isSpelled = (value: unknown): value is Spelled => isReference(value
 
 export const repeatedKey = (key: string, file: string, line: number, earlier: number): string =>
   `${renderKey(key)} is set twice, and this replaces line ${earlier} (from ${locate(file, line)})`;
+
+/** `poolSize:20` and `poolSize=20`, but not `postgres://db`. */
+const KEY_AND_VALUE = /^[\w-]+(:(?!\/\/)\S| ?=)/;
+
+/** Why YAML read as text what was meant as the keys of a section. */
+export const whyText = (value: unknown): string | undefined =>
+  typeof value === 'string' && KEY_AND_VALUE.test(value) ? 'as a key needs a colon and then a space' : undefined;

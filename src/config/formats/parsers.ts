@@ -1,7 +1,7 @@
 import { ConfigFileError } from './file-error';
 import { fullParserOf, type PlainParser } from './full-parser';
 import { parseJson } from './json';
-import type { Parser } from './parsed';
+import type { Lines, Parsed, Parser, Warn } from './parsed';
 
 const adapt =
   (parse: PlainParser): Parser =>
@@ -45,3 +45,22 @@ export function parserFor(file: string, parsers: Parsers): Parser {
     `its extension is none of ${known}; use "parsers" for another format, or "envFiles" for an env file`,
   );
 }
+
+/** Whatever a file holds, only our own error comes of it. A value with no line is still of use, so lines may fail. */
+export function parseOrRefuse(parse: Parser, text: string, file: string, warn: Warn): Parsed {
+  try {
+    const { lines, ...parsed } = parse(text, file, warn);
+    return { ...parsed, ...(lines && { lines: unlessItThrows(lines) }) };
+  } catch (error) {
+    if (error instanceof ConfigFileError) throw error;
+    throw new ConfigFileError(file, `its parser failed on it, with a ${(error as Error | undefined)?.name ?? 'fault'}`);
+  }
+}
+
+const unlessItThrows = (findLines: () => Lines | undefined) => (): Lines | undefined => {
+  try {
+    return findLines();
+  } catch {
+    return undefined;
+  }
+};

@@ -1,9 +1,16 @@
 // Finds the line of each value in a TOML file, which the parser does not tell. The text is known to be valid.
 import type { Lines } from './parsed';
 
-/** What means nothing, then the four kinds of string, then a sign, then a bare key or a bare value or a part of one. */
-const TOKEN =
-  /(\s+|#[^\n]*)|"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|[[\]{},=.]|[^\s[\]{},=.#"']+/gy;
+/** The four kinds of string. */
+const STRING = /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/;
+/** What means nothing, then a string, then a sign, then a bare key or a bare value or a part of one. */
+const TOKEN = new RegExp(`(\\s+|#[^\\n]*)|${STRING.source}|[[\\]{},=.]|[^\\s[\\]{},=.#"']+`, 'gy');
+
+/** Replaces a pattern outside strings and comments. A quoted key such as `"09:00"` must stay as it is. */
+export function replaceUnquoted(text: string, pattern: RegExp, replace: (found: string) => string): string {
+  const quotedOrFound = new RegExp(`(#[^\\n]*|${STRING.source})|${pattern.source}`, pattern.flags);
+  return text.replace(quotedOrFound, (found, quoted: string | undefined) => quoted ?? replace(found));
+}
 
 interface TomlToken {
   text: string;

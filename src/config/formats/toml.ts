@@ -4,7 +4,7 @@ import { isArray, isReference, writeKey, type Fields } from '../../helpers/value
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
 import type { Parser } from './parsed';
-import { tomlLines } from './toml-lines';
+import { replaceUnquoted, tomlLines } from './toml-lines';
 
 const MALFORMED_VALUE = 'a value is malformed; text needs quotes, and so does a number with a unit';
 
@@ -29,17 +29,19 @@ const isMisread = (literal: string): boolean =>
 
 /**
  * The parser reads February 30 as a day in March, and 1e999 as infinity. A letter after such
- * a literal is harmless in a string, a key or a comment, and is a syntax error in a value.
+ * a literal is harmless in a key, and is a syntax error in a value.
  */
 const spoilMisread = (text: string): string =>
-  text.replace(DATE_OR_NUMBER, (literal) => (isMisread(literal) ? `${literal}x` : literal));
+  replaceUnquoted(text, DATE_OR_NUMBER, (literal) => (isMisread(literal) ? `${literal}x` : literal));
 
 const TIME_OF_DAY = /(?<![\w:.+-]|\d )\d\d:\d\d(:\d\d(\.\d+)?)?/g;
 
 /** The parser forgets how a time of day was written. With a number in the place of each, a second parse tells which is where. */
 function numberTimes(text: string): { numbered: string; written: string[] } {
   const written: string[] = [];
-  const numbered = text.replace(TIME_OF_DAY, (time) => new Date(written.push(time) - 1).toISOString().slice(11, 23));
+  const numbered = replaceUnquoted(text, TIME_OF_DAY, (time) =>
+    new Date(written.push(time) - 1).toISOString().slice(11, 23),
+  );
   return { numbered, written };
 }
 
@@ -71,10 +73,8 @@ export const tomlParser =
     for (const { container, twin } of containers) {
       // Some versions make tables with no prototype.
       if (!isArray(container)) Object.setPrototypeOf(container, Object.prototype);
-      // A quoted key may hold a time too, so the two are matched by their order.
-      const twins = Object.values(twin);
-      Object.entries(container).forEach(([key, item], index) => {
-        const other = twins[index] as Fields;
+      Object.entries(container).forEach(([key, item]) => {
+        const other = twin[key] as Fields;
         if (!(item instanceof toml.TomlDate)) {
           if (isReference(item)) containers.push({ container: item, twin: other });
         } else if (item.isTime()) {

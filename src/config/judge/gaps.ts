@@ -4,8 +4,10 @@ import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
+import type { Rule } from '../../rules/rule';
+import { placeAt, placeOf } from '../../secrecy';
 import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/gap';
-import { placeToFix } from './place-to-fix';
+import { countedPaths, placeToFix } from './place-to-fix';
 
 /** Puts a gap at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
 function putGap(holder: Fields, [key, ...rest]: readonly Key[], gap: Gap): void {
@@ -16,6 +18,31 @@ function putGap(holder: Fields, [key, ...rest]: readonly Key[], gap: Gap): void 
     const copy = isArray(inner) ? ([...inner] as unknown as Fields) : copyKeys(inner);
     writeKey(holder, key!, copy);
     putGap(copy, rest, gap);
+  }
+}
+
+function excuse(finding: Finding): void {
+  finding.level = 'trace';
+  finding.isExcused = true;
+}
+
+/** A key of a union's branch is judged by its own rule, as the other branches may mark theirs. */
+function isMarked(root: Rule, finding: Finding): boolean {
+  const { path } = placeToFix(finding);
+  const places = countedPaths(finding)?.map((one) => placeAt(root, one)) ?? [
+    path.length > finding.path.length
+      ? placeAt(root, path)
+      : placeOf([finding.rule], path, placeAt(root, path.slice(0, -1))),
+  ];
+  return places.some(({ secrecy }) => secrecy === 'certain');
+}
+
+/** `allowMissing: 'secrets'`. Only the whole path tells what is marked, so all is excused first, and the rest taken back. */
+export function excuseOnlySecrets(root: Rule, findings: readonly Finding[]): void {
+  for (const finding of findings) {
+    if (!(finding.isExcused ?? finding.fallback?.isAllowed) || isMarked(root, finding)) continue;
+    finding.level = 'problem';
+    delete finding.fallback;
   }
 }
 
@@ -33,13 +60,13 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
         first.fallback!.isAllowed = true;
         return output;
       }
-      for (const problem of problems) problem.level = 'trace';
+      for (const problem of problems) excuse(problem);
       hasGaps = true;
       return new Gap(first);
     },
     forgives(finding, output) {
       if (finding.code !== 'missing') return false;
-      finding.level = 'trace';
+      excuse(finding);
       hasGaps = true;
       // `requires` names one key, and `atLeastOne` is about its whole object.
       const isOneOfSeveral = finding.detail.keyRule!.name === 'atLeastOne';

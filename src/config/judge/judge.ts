@@ -10,6 +10,7 @@ import { isGivenEntry } from '../layers/entry';
 import type { MergedRoot } from '../layers/merge';
 import { inputOf, mergedAt, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
+import { excuseOnlySecrets } from './gaps';
 import { lenienceFor } from './lenience';
 import { addSourceSecrets, holdsSecretAt, secretPathsIn, type SecretPaths } from './secret-paths';
 
@@ -58,6 +59,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     defaultedKeys: merged.defaultedKeys,
   });
   for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;
+  if (tolerance.allowMissing === 'secrets') excuseOnlySecrets(rule, outcome.findings);
   if (hasSecrets) addSourceSecrets(secrets, outcome.findings);
   return { ...(tolerance.onInvalid === 'warn' ? withoutSecretFallbacksIn(merged, rule, outcome) : outcome), secrets };
 }

@@ -1,4 +1,5 @@
-// `TIMEOUT=30` is 30 ms. Where the default is written as `'10s'`, whoever set it most likely meant seconds.
+// `TIMEOUT=30` is 30 ms. In place of `'10s'`, or with nothing to go by, whoever set it most likely meant seconds.
+import { BARE_AMOUNT } from '../../helpers/text';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
@@ -19,14 +20,19 @@ export function isSmallBareDuration(rule: Rule, value: unknown): boolean {
   return taker?.kind === 'duration' && !taker.unit;
 }
 
+const isLongWithUnit = (value: unknown): boolean =>
+  typeof value === 'string' && !BARE_AMOUNT.test(value) && Number(readText('duration', value)) >= SECOND;
+
 /** The entries, with a warning on the winner if it is such a number. `overrides` is the program's own, and gets none. */
 export function doubtingBareDuration(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
   const winner = entries[entries.length - 1];
   if (!rule || !(winner?.origin.isFile ?? winner?.origin.givesText) || !isSmallBareDuration(rule, winner.value)) {
     return entries;
   }
-  const fallback = (entries[0]!.origin.isDefault ? entries[0] : ownDefault(rule))?.value;
-  if (typeof fallback !== 'string' || !(Number(readText('duration', fallback)) >= SECOND)) return entries;
+  const below = [...(entries[0]!.origin.isDefault ? [] : [ownDefault(rule)]), ...entries.slice(0, -1)].filter(Boolean);
+  // A list of plain numbers, such as delays between retries, is most often in milliseconds.
+  const isRequired = !rule.optional && !rule.derivedFrom && typeof winner.key !== 'number';
+  if (below.length ? !below.some((one) => isLongWithUnit(one!.value)) : !isRequired) return entries;
 
   const doubt: Doubt = ({ secrecy }, path) => {
     const names = [...path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];

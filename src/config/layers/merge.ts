@@ -23,7 +23,7 @@ import { asBranch, unavailable } from './markers';
 import { absent, inputOf, secretIn, withNotes, type Merged, type Merger, type Note } from './merged';
 import { mergeObjects } from './objects';
 import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
-import { withAbsolutePath } from './paths';
+import { expandsToPath, withAbsolutePath } from './paths';
 import { readinessTest } from './ready';
 import { AnswersByValue } from './repeats';
 import { mergeShorthands } from './shorthands';
@@ -144,7 +144,7 @@ class LayerMerger implements Merger {
     if (isWhole && problem && rule) return withNotes(unavailable(rule, top, winner), notes);
 
     const whole = { value, rule, entries: top, changes: isConverted ? 1 : 0 };
-    if (isWhole && (problem || !isReference(value))) return withNotes(whole, notes);
+    if (isWhole && (problem || !(isReference(value) || (rule && expandsToPath(rule))))) return withNotes(whole, notes);
     if (rule?.kind === 'union') return mergeUnion(rule, top, this);
     const hasNoParts = isWhole && !isArray(value) && !isPlainObject(value);
     if (hasNoParts || (isWhole && top.length === 1 && this.isReady(rule, value, origin))) {

@@ -1,14 +1,23 @@
 // `isPath()`: only the merge knows which file a relative path was written in.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
-import { leaves } from '../../rules/resolve';
+import { oncePer } from '../../helpers/once';
+import { descendants } from '../../rules/parts';
+import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
 import type { Entry } from './entry';
 
 const isPath = (leaf: Rule): boolean => 'isPath' in leaf;
 
-export const mayBePath = (rule: Rule): boolean => (rule.kind === 'union' ? leaves(rule).some(isPath) : isPath(rule));
+/** Whether a branch of a union has a shorthand that may make a path, as `'a.log'` does for `{ file: 'a.log' }`. */
+export const expandsToPath = oncePer(
+  (rule: Rule) =>
+    rule.kind === 'union' && alternatives(rule).some((one) => one.shorthands && descendants(one).some(isPath)),
+);
+
+export const mayBePath = (rule: Rule): boolean =>
+  rule.kind === 'union' ? leaves(rule).some(isPath) || expandsToPath(rule) : isPath(rule);
 
 /** An entry's value, as an absolute path if its rule asks for one. In `'stdout' | path`, the first branch that fits decides. */
 export function withAbsolutePath(
@@ -20,5 +29,5 @@ export function withAbsolutePath(
   const path = absolutePath(value, origin.file);
   if (rule.kind !== 'union') return path;
   const branch = leaves(rule).find((leaf) => fits(planOf(leaf), isPath(leaf) ? path : value));
-  return !branch || isPath(branch) ? path : value;
+  return (branch ? isPath(branch) : leaves(rule).some(isPath)) ? path : value;
 }

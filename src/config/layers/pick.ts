@@ -5,6 +5,7 @@ import { isArray, isPlainObject } from '../../helpers/values';
 import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
+import { whyText } from '../formats/parsed';
 import { isInsideUntyped, isUntyped, type Segment } from '../settings/items';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
@@ -56,7 +57,9 @@ export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winn
   if (!rule || !replaced || replaced.origin.isDefault || replaced.problem) return [];
   const isOverride = !above.at.length || above.rank !== replaced.rank;
   if (isOverride && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
-  const message = `is ignored, as ${sourceOf(above)} sets a part of it; remove one of the two`;
+  const ignored = `is ignored, as ${sourceOf(above)} sets a part of it`;
+  const cause = replaced.origin.isFile && whyText(replaced.value);
+  const message = cause ? `is text and not a section, ${cause}; it ${ignored}` : `${ignored}; remove one of the two`;
   return [{ kind: 'warning', entry: replaced, doubt: message }];
 }
 

@@ -1,18 +1,29 @@
 // Where the schema gives no type, the value below tells how to read text. `false` over `resize: true` is no string.
+import { isArray, isPlainObject } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
+import { isSpelled } from '../formats/parsed';
 import { ownDefault } from '../settings/defaults';
 import { isUntyped } from '../settings/items';
+import { startsAsJson } from '../settings/text';
 import { changed, withDoubt, type Entry } from './entry';
 
 /** `0644` is more likely a file mode than the number 644. */
 const LEADING_ZERO = /^\s*[+-]?0\d/;
+
+const isContainerValue = (value: unknown): boolean => isArray(value) || (isPlainObject(value) && !isSpelled(value));
 
 /** The entries, with the winner's text read as the boolean or the number that it replaces. */
 export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
   const winner = entries[entries.length - 1];
   if (!isUntyped(rule) || !winner?.isText || typeof winner.value !== 'string') return entries;
   const replaced = entries.filter(({ isText }) => !isText).pop() ?? ownDefault(rule!);
+  if (isContainerValue(replaced?.value) && startsAsJson(winner.value)) {
+    return [
+      ...entries.slice(0, -1),
+      withDoubt(winner, 'is kept as text, though it replaces keys or items; give it a type'),
+    ];
+  }
   const type = typeof replaced?.value;
   if (type !== 'boolean' && type !== 'number') return entries;
 

@@ -29,6 +29,10 @@ function readBytes(file: string): Buffer {
   }
 }
 
+// Jest's jsdom environment has no global decoder.
+const decodeBytes = (file: string, bytes: Uint8Array): string =>
+  decode(file, bytes, globalThis.TextDecoder ?? builtIn('util').TextDecoder);
+
 /** Deno's errors have a name and no code. */
 function refusal(path: string, { code, name }: NodeJS.ErrnoException): ConfigFileError {
   const isPermission = /^(EACCES|EPERM|ERR_ACCESS_DENIED|NotCapable|PermissionDenied)$/.test(code ?? name);
@@ -55,14 +59,21 @@ const parseToml: Parser = (text, file, warn) => tomlParser(requirePeer('smol-tom
 export const NODE: Host = {
   readText(path) {
     try {
-      // Jest's jsdom environment has no global decoder.
-      return { text: decode(path, readBytes(path), globalThis.TextDecoder ?? builtIn('util').TextDecoder) };
+      return { text: decodeBytes(path, readBytes(path)) };
     } catch (error) {
       if (error instanceof ConfigFileError) throw error;
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'ENOENT' || code === 'ENOTDIR') return 'missing';
       if (code === 'EISDIR') return 'directory';
       throw refusal(path, error as Error);
+    }
+  },
+
+  textIn(bytes) {
+    try {
+      return decodeBytes('', new Uint8Array(bytes));
+    } catch {
+      return undefined;
     }
   },
 

@@ -1,9 +1,12 @@
+// All that depends only on a schema and a prefix. It is worked out once, and each index only when it is first needed.
 import { addTo, pathKey } from '../../helpers/groups';
-import { once } from '../../helpers/once';
+import { once, oncePer, oncePerText } from '../../helpers/once';
+import { descendants } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
-import { hasItems, matchItem, MAX_WORDS, type Item, type Matching } from './items';
-import { looseName, nameSettings, prefixOf, spellingsOf, type NamedSetting } from './names';
-import { listSettings } from './settings';
+import { byLooseLevels, itemFinder, levelsOf, looseLevels, type NamedItem } from './item-names';
+import { hasItems, type PresenceTest } from './items';
+import { lettersOf, looseName, nameSettings, prefixOf, spellingsOf, type NamedSetting } from './names';
+import { listSettings, ownNamesOf, type Setting } from './settings';
 
 export const FILE_SUFFIX = '_FILE';
 
@@ -11,129 +14,152 @@ export const FILE_SUFFIX = '_FILE';
 export const stemOf = (name: string): string | undefined =>
   name.endsWith(FILE_SUFFIX) ? name.slice(0, -FILE_SUFFIX.length) : undefined;
 
+export const dottedPathOf = ({ path }: Setting): string => path.map(String).join('.');
+
+/** What a name sets. The branches of a union that give a key the same names share one. */
+export interface Target {
+  setting: NamedSetting;
+  /** Its place in the schema's order. */
+  index: number;
+  /** Two branches may call their `url` by two variables. This tells whether a branch's rule is the one that is meant. */
+  suits: ((rule: Rule) => boolean) | undefined;
+}
+
+/** One name of a target. Of two that are set in one source, the one with the lower `order` wins. */
+export interface Claim {
+  target: Target;
+  name: string;
+  by: 'own' | 'derived' | 'path';
+  order: number;
+}
+
+/** The order of the names that are spelled more freely than a variable's is. */
+const ORDER = { doubleUnderscores: 1000, path: 2000, lettersAlone: 3000 };
+
 /** All that a schema lets people set, and under which names. */
 export interface Catalog {
   rule: Rule;
   settings: readonly NamedSetting[];
-  /** With its underscore; `undefined` where no names are derived. */
-  prefix: string | undefined;
-  byVariable: ReadonlyMap<string, NamedSetting>;
   /** The sections with `rest()`, and a record at the root. Their names only start those of their entries. */
   openSections: readonly NamedSetting[];
-  /** Whether any setting has items or entries with variables. */
-  hasItems: boolean;
-  /** The name in `byVariable` that a name stands for. One with `__` may have any letter case, and `_` anywhere. */
-  knownAs(name: string): string | undefined;
+  /** With its underscore; `undefined` where no names are derived. */
+  prefix: string | undefined;
+  /** The variables that the settings have. */
+  byVariable: ReadonlyMap<string, readonly Claim[]>;
+  /** Those and the dotted paths, in capitals. */
+  byCapitals(): ReadonlyMap<string, readonly Claim[]>;
+  /** The same, by their letters alone: `dbpassword`. */
+  byLetters(): ReadonlyMap<string, readonly Claim[]>;
+  /** What a variable sets. One with `__` may have any letter case, and `_` anywhere. */
+  claimsOf(name: string): readonly Claim[] | undefined;
+  /** The item or entry that a variable sets. A declared setting's name always wins. */
+  itemOf(name: string, isJson?: boolean, isInFile?: PresenceTest): NamedItem | undefined;
   /** Whether a name with `__` starts as that of a section's key would. */
   startsWithSection(name: string): boolean;
-  /** The item or entry that a variable sets. A declared setting's name always wins. */
-  itemOf(name: string, isJson?: boolean): (Item & { setting: NamedSetting }) | undefined;
+  /** The names from a `withEnv` inside a list or a record, with its path. One variable cannot say which item it is for. */
+  unreadable: ReadonlyMap<string, readonly PropertyKey[]>;
+  /** The settings that have no variable, by the name that another setting's `withEnv` took from them. */
+  byLostName: ReadonlyMap<string, NamedSetting>;
 }
 
-/** A name with `__` between its levels, with all else about its spelling taken out. */
-const looseLevels = (levels: readonly string[]): string => levels.map(looseName).join('__');
-
-/** The levels of a name after the prefix, which may have any letter case there. */
-function levelsOf(name: string, prefix: string | undefined): string[] | undefined {
-  if (prefix === undefined || !name.includes('__') || !name.toUpperCase().startsWith(prefix.toUpperCase())) {
-    return undefined;
-  }
-  const rest = name.slice(prefix.length);
-  return (prefix ? rest.replace(/^_/, '') : rest).split('__');
+function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target> {
+  const shared = new Map<string, Target>();
+  return new Map(
+    settings.map((setting, index) => {
+      const names = ownNamesOf(setting.rule).join();
+      const identity = pathKey([...setting.path, names]);
+      const suits = setting.isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
+      if (!shared.has(identity)) shared.set(identity, { setting, index, suits });
+      return [setting, shared.get(identity)!];
+    }),
+  );
 }
 
-function byLoosePath(settings: readonly NamedSetting[]): Map<string, NamedSetting[]> {
-  const found = new Map<string, NamedSetting[]>();
-  for (const setting of settings) {
-    if (setting.derived.length && setting.path.length) addTo(found, looseLevels(setting.path as string[]), setting);
+function indexBy(claims: readonly Claim[], spell: (name: string) => string): Map<string, Claim[]> {
+  const index = new Map<string, Claim[]>();
+  for (const claim of claims) {
+    const key = spell(claim.name);
+    const isListed = index.get(key)?.some(({ target, by }) => target === claim.target && by === claim.by);
+    if (!isListed) addTo(index, key, claim);
   }
-  return found;
+  return index;
 }
 
-/** Finds the item that a variable names, in some lists and records. */
-function itemFinder(
-  containers: readonly NamedSetting[],
-  prefix: string | undefined,
-  takesRest: boolean,
-): Catalog['itemOf'] {
-  const byName = new Map<string, NamedSetting[]>();
-  for (const setting of containers.filter(({ path }) => path.length)) {
-    const own = setting.own.filter((name) => prefix !== undefined && name.startsWith(prefix));
-    for (const name of new Set([...setting.derived, ...own])) addTo(byName, name, setting);
-  }
-  const longest = [...byName.keys()].reduce((most, name) => Math.max(most, name.length), 0);
-  const loose = once(() => byLoosePath(containers));
-  const roots = containers.filter(({ path }) => !path.length);
-
-  /** The ways to split a name into a container's and the rest, the longest container first. */
-  function* splitsOf(name: string): Iterable<[NamedSetting[] | undefined, suffix: string, Matching['separator']]> {
-    for (let end = name.lastIndexOf('_', longest); end > 0; end = name.lastIndexOf('_', end - 1)) {
-      const settings = byName.get(name.slice(0, end));
-      if (name.startsWith('__', end)) yield [settings, name.slice(end + 2), '__'];
-      // With no prefix, single underscores would let a record take other programs' variables.
-      else if (prefix) yield [settings, name.slice(end + 1), name.includes('__', end) ? '__' : '_'];
+function unreadableNames(
+  rule: Rule,
+  settings: readonly Setting[],
+  readable: Catalog['byVariable'],
+): Catalog['unreadable'] {
+  const names = new Map<string, readonly PropertyKey[]>();
+  for (const container of [{ path: [], rule }, ...settings].filter((one) => hasItems(one.rule))) {
+    for (const name of descendants(container.rule).flatMap(({ env = [] }) => env)) {
+      if (!readable.has(name) && !names.has(name)) names.set(name, container.path);
     }
-    const levels = levelsOf(name, prefix) ?? [];
-    for (let end = Math.min(levels.length - 1, MAX_WORDS); end > 0; end--) {
-      yield [loose().get(looseLevels(levels.slice(0, end))), levels.slice(end).join('__'), '__'];
-    }
-    if (levels.length) yield [roots, levels.join('__'), '__'];
-    else if (prefix && name.startsWith(prefix)) yield [roots, name.slice(prefix.length), '_'];
   }
-
-  return (name, isJson = false) => {
-    for (const [settings = [], suffix, separator] of splitsOf(name)) {
-      for (const setting of settings) {
-        const item = matchItem(setting.rule, suffix, { separator, isJson, takesRest });
-        if (item) return { ...item, setting };
-      }
-    }
-    return undefined;
-  };
+  return names;
 }
 
-export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
+function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
   const listing = listSettings(rule);
   const settings = nameSettings(listing.settings, envPrefix);
   const prefix = envPrefix === undefined ? undefined : prefixOf(envPrefix);
-  const byVariable = new Map<string, NamedSetting>();
-  for (const setting of settings) {
-    for (const name of [...setting.own, ...setting.derived]) byVariable.set(name, setting);
-  }
   const openSections = listing.openSections.map((section) => ({
     ...section,
     own: [],
     derived: section.path.length ? spellingsOf(section, envPrefix).all : prefix ? [prefix.slice(0, -1)] : [],
+    lost: [],
     variable: undefined,
   }));
-  const containers =
-    prefix === undefined ? [] : [...settings.filter((setting) => hasItems(setting.rule)), ...openSections];
-  const loose = once(() => byLoosePath(settings));
-  const sectionNames = once(
-    () =>
-      new Set(
-        [...settings.filter(({ path }) => path.length > 1), ...containers].flatMap(({ path }) =>
-          path.length ? looseName(String(path[0])) : [],
-        ),
-      ),
-  );
-  // A key under `rest()` takes any words, so it comes after every other way to read a name.
-  const finders = once(() => [false, true].map((takesRest) => itemFinder(containers, prefix, takesRest)));
+  const containers = prefix === undefined ? [] : [...settings.filter((one) => hasItems(one.rule)), ...openSections];
 
-  function knownAs(name: string): string | undefined {
-    if (byVariable.has(name)) return name;
-    const levels = levelsOf(name, prefix);
-    const found = (levels && loose().get(looseLevels(levels))) ?? [];
-    const spelledAlike = found.filter(({ path }) => path.join() === levels!.join());
+  const targets = targetsOf(settings);
+  const variables = [...targets].flatMap(([{ own, derived }, target]) =>
+    [...own, ...derived].map((name, order): Claim => ({
+      target,
+      name,
+      by: order < own.length ? 'own' : 'derived',
+      order,
+    })),
+  );
+  const withPaths = (): Claim[] => [
+    ...variables,
+    ...[...targets].flatMap(([setting, target]): Claim[] =>
+      setting.needsOwnName ? [] : [{ target, name: dottedPathOf(setting), by: 'path', order: ORDER.path }],
+    ),
+  ];
+  const asLettersAlone = (claim: Claim): Claim => ({ ...claim, by: 'path', order: ORDER.lettersAlone });
+  const byVariable = indexBy(variables, (name) => name);
+  const loose = once(() => byLooseLevels(settings));
+  const findItem = once(() => itemFinder(containers, prefix!));
+  const sectionNames = once(() => {
+    const inSections = [...settings.filter(({ path }) => path.length > 1), ...containers];
+    return new Set(inSections.flatMap(({ path }) => (path.length ? looseName(String(path[0])) : [])));
+  });
+
+  function claimsOf(name: string): readonly Claim[] | undefined {
+    const levels = byVariable.has(name) ? undefined : levelsOf(name, prefix);
+    if (!levels) return byVariable.get(name);
+    const found = loose().get(looseLevels(levels)) ?? [];
+    const spelledAlike = found.filter(({ path }) => path.join() === levels.join());
     const meant = spelledAlike.length ? spelledAlike : found;
-    return new Set(meant.map(({ path }) => pathKey(path))).size === 1 ? meant[0]!.derived[0] : undefined;
+    if (new Set(meant.map(({ path }) => pathKey(path))).size !== 1) return undefined;
+    const order = ORDER.doubleUnderscores;
+    return [...new Set(meant.map((one) => targets.get(one)!))].map((target) => ({
+      target,
+      name,
+      by: 'derived',
+      order,
+    }));
   }
 
-  function itemOf(name: string, isJson?: boolean): ReturnType<Catalog['itemOf']> {
-    if (!containers.length || knownAs(name) || knownAs(stemOf(name) ?? '')) return undefined;
-    const [withoutRest, withRest] = finders();
-    const namesFileOfItem = (): boolean => !!withoutRest!(stemOf(name) ?? '');
-    return withoutRest!(name, isJson) ?? (namesFileOfItem() ? undefined : withRest!(name, isJson));
+  function itemOf(name: string, isJson = false, isInFile?: PresenceTest): NamedItem | undefined {
+    const stem = stemOf(name) ?? '';
+    if (!containers.length || claimsOf(name) || claimsOf(stem)) return undefined;
+    // A key under `rest()` takes any words, so it comes after every other reading, and after the file of an item.
+    const find = findItem();
+    return (
+      find(name, isJson, false, isInFile) ?? (find(stem, false, false) ? undefined : find(name, isJson, true, isInFile))
+    );
   }
 
   function startsWithSection(name: string): boolean {
@@ -141,15 +167,28 @@ export function catalogOf(rule: Rule, envPrefix: string | undefined): Catalog {
     return !!first && sectionNames().has(looseName(first));
   }
 
+  const nameless = settings.filter(({ own, isCurrent }) => isCurrent && !own.length);
   return {
     rule,
     settings,
     openSections,
     prefix,
     byVariable,
-    hasItems: containers.length > 0,
-    knownAs,
+    byCapitals: once(() => indexBy(withPaths(), (name) => name.toUpperCase())),
+    byLetters: once(() => indexBy(withPaths().map(asLettersAlone), lettersOf)),
+    claimsOf,
     itemOf,
     startsWithSection,
+    unreadable: unreadableNames(rule, settings, byVariable),
+    byLostName: new Map(nameless.flatMap((setting) => setting.lost.map((name) => [name, setting]))),
   };
 }
+
+/** No prefix has a space, so this stands for none at all. */
+const NO_PREFIX = ' ';
+
+const catalogsOf = oncePer((rule: Rule) =>
+  oncePerText((prefix) => makeCatalog(rule, prefix === NO_PREFIX ? undefined : prefix)),
+);
+
+export const catalogOf = (rule: Rule, envPrefix = NO_PREFIX): Catalog => catalogsOf(rule)(envPrefix);

@@ -15,6 +15,8 @@ export interface NamedSetting extends Setting {
   derived: readonly string[];
   /** The variable to tell people about. */
   variable: string | undefined;
+  /** The spellings that would be its own, were they not the first name in another setting's `withEnv`. */
+  lost: readonly string[];
 }
 
 const WORD_START = /([a-z\d])([A-Z])/g;
@@ -71,38 +73,58 @@ export function spellingsOf(
   };
 }
 
-export function nameSettings(settings: readonly Setting[], envPrefix: string | undefined): NamedSetting[] {
-  const candidates = settings.map((setting) => ({
-    setting,
-    own: setting.renamedTo ? [] : ownNamesOf(setting.rule),
-    ...spellingsOf(setting, envPrefix),
-  }));
-  const ownNames = new Set(candidates.flatMap(({ own }) => own));
+interface Candidate {
+  setting: Setting;
+  own: readonly string[];
+  first?: string;
+  all: string[];
+}
+
+const haveSamePath = (one: Setting, other: Setting): boolean =>
+  one === other || pathKey(one.path) === pathKey(other.path);
+
+/** `db.host` and `dbHost` would both be `DB_HOST`. That is no clash if a `withEnv` says whose name it is. */
+function refuseClashes(candidates: readonly Candidate[], ownNames: ReadonlySet<string>): void {
   const owners = new Map<string, Setting>();
-
-  /** Whether the name is now, or already was, that of this setting's path. */
-  function claim(name: string, setting: Setting): boolean {
-    if (ownNames.has(name)) return false;
-    const owner = owners.get(name) ?? setting;
-    owners.set(name, owner);
-    return owner === setting || pathKey(owner.path) === pathKey(setting.path);
-  }
-
-  // Settings with no other name choose first, and further spellings come last, so that they never cause a clash.
-  const primary = candidates.filter(({ setting }) => !setting.takesLeftoverNames);
-  const current = primary.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
-  for (const { setting, first } of current.filter(({ setting }) => !setting.rule.env)) {
-    if (!first || claim(first, setting) || ownNames.has(first)) continue;
-    const paths = [owners.get(first)!, setting].map(({ path }) => renderPath(path)).join(' and ');
+  for (const { setting, first } of candidates) {
+    if (!first || ownNames.has(first)) continue;
+    const owner = owners.get(first) ?? setting;
+    owners.set(first, owner);
+    if (haveSamePath(owner, setting)) continue;
+    const paths = [owner, setting].map(({ path }) => renderPath(path)).join(' and ');
     throw new SchemaError(`${paths} would both be set by ${first}; give one its own name with withEnv()`);
   }
-  for (const { setting, first } of [...current, ...primary]) if (first) claim(first, setting);
-  if (primary.length < candidates.length) {
-    for (const { setting, all } of primary) for (const name of all) claim(name, setting);
+}
+
+/** Each derived name goes to the first setting that asks for it. Further spellings come last, so they take none away. */
+function ownersOf(byFirstName: readonly Candidate[], byAnySpelling: readonly Candidate[]): Map<string, Setting> {
+  const owners = new Map<string, Setting>();
+  for (const { setting, first } of byFirstName) if (first && !owners.has(first)) owners.set(first, setting);
+  for (const { setting, all } of byAnySpelling) {
+    for (const name of all) if (!owners.has(name)) owners.set(name, setting);
   }
+  return owners;
+}
+
+export function nameSettings(settings: readonly Setting[], envPrefix: string | undefined): NamedSetting[] {
+  const candidates = settings.map((setting): Candidate => {
+    const own = setting.renamedTo ? [] : ownNamesOf(setting.rule);
+    return { setting, own, ...spellingsOf(setting, envPrefix) };
+  });
+  const primary = candidates.filter(({ setting }) => !setting.takesLeftoverNames);
+  const secondary = candidates.filter(({ setting }) => setting.takesLeftoverNames);
+  const current = primary.filter(({ setting }) => !setting.renamedTo && !('removed' in setting.rule));
+  const withNoOwnName = current.filter(({ setting }) => !setting.rule.env);
+
+  refuseClashes(withNoOwnName, new Set(candidates.flatMap(({ own }) => own)));
+  const owners = ownersOf([...withNoOwnName, ...current, ...primary], [...primary, ...secondary]);
+  // `withEnv('METRICS_PORT', 'PORT')` takes its first name for itself, and shares its fallback.
+  const firstNames = new Set(candidates.map(({ own }) => own[0]));
 
   return candidates.map(({ setting, own, all }) => {
-    const derived = all.filter((name) => claim(name, setting));
-    return { ...setting, own, derived, variable: own[0] ?? derived[0] };
+    const spellings = all.filter((name) => haveSamePath(owners.get(name)!, setting) && !own.includes(name));
+    const derived = spellings.filter((name) => !firstNames.has(name));
+    const lost = spellings.filter((name) => firstNames.has(name));
+    return { ...setting, own, derived, lost, variable: own[0] ?? derived[0] };
   });
 }

@@ -98,6 +98,21 @@ function readInAnyCase(rule: Rule, text: string): unknown {
   return matches.size === 1 ? [...matches][0] : undefined;
 }
 
+interface LeafReading {
+  leaf: LeafRule;
+  value: unknown;
+}
+
+const isAmount = ({ leaf, value }: LeafReading): boolean =>
+  typeof value === 'number' || typeof value === 'bigint' || leaf.kind === 'duration';
+
+/** `TRUST_PROXY=1` is one proxy, and not all of them. So a boolean takes `0` or `1` only where no number fits. */
+function firstFitting(readings: readonly LeafReading[]): LeafReading | undefined {
+  const isFitting = ({ leaf, value }: LeafReading): boolean => fits(planOf(leaf), value);
+  const first = readings.find(isFitting);
+  return (typeof first?.value === 'boolean' && readings.filter(isAmount).find(isFitting)) || first;
+}
+
 /** `undefined` means that the text does not read. */
 export function tryReading(rule: Rule, text: string, reach: Reach): unknown {
   const forms = leaves(rule);
@@ -105,7 +120,7 @@ export function tryReading(rule: Rule, text: string, reach: Reach): unknown {
     .map((leaf) => ({ leaf, value: readLeaf(leaf, text, reach) }))
     .filter(({ value }) => value !== undefined);
   if (text.trim() === 'null' && !readings.some(({ value }) => value === text) && takesNull(rule)) return null;
-  const fitting = forms.length > 1 ? readings.find(({ leaf, value }) => fits(planOf(leaf), value)) : readings[0];
+  const fitting = forms.length > 1 ? firstFitting(readings) : readings[0];
   return fitting ? fitting.value : (readInAnyCase(rule, text) ?? readings[0]?.value);
 }
 

@@ -17,6 +17,8 @@ export interface Context {
   secretFiles: boolean | undefined;
   /** Whether a variable of this name is set anywhere. */
   isSet(name: string): boolean;
+  /** Whether a reference in a file or an env file names this variable. */
+  isReferredTo(name: string): boolean;
   /** The optional files and the secrets folder that were looked for, and are not there. */
   notFound: string[];
   secretsFolder?: string;

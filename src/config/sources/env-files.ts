@@ -26,7 +26,7 @@ export function envFileTable(given: EnvFile, host: Host, context: Context): Tabl
   const content = textOf(file, optional, host, context);
   const assignments = namingPastedText(content, () => parseEnvFile(content, file, context.warn));
   return {
-    isOwn: true,
+    kind: 'envFile',
     names: () => [...assignments.keys()],
     get(name) {
       const assignment = assignments.get(name);

@@ -12,7 +12,7 @@ import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/fi
 import type { PlainParser } from '../formats/full-parser';
 import type { Host } from '../formats/host';
 import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed';
-import { parserFor, parsersOf, type Parsers } from '../formats/parsers';
+import { parseOrRefuse, parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import { isOneReference } from '../formats/template';
 import { pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
@@ -161,11 +161,15 @@ function fileToRead(given: Exclude<GivenFile, { value: object }>, host: Host): F
 
 function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers, warn: Warn): Content {
   const parse = parserFor(file, parsers);
-  // Another section's slips are not this load's.
+  // The program's `onWarning` may throw, and that is no fault of the file. Another section's slips are not this load's.
+  const warnings: string[] = [];
   const warnInSection: Warn = (warning, at = section) => {
-    if (section.every((key, depth) => at[depth] === key)) warn(warning);
+    if (section.every((key, depth) => at[depth] === key)) warnings.push(warning);
   };
-  const whole = namingPastedText(text, () => demandSettings({ file, ...parse(text, file, warnInSection) }, 'its root'));
+  const whole = namingPastedText(text, () =>
+    demandSettings({ file, ...parseOrRefuse(parse, text, file, warnInSection) }, 'its root'),
+  );
+  for (const warning of warnings) warn(warning);
   return sectionIn(whole, section, isOptional);
 }
 

@@ -24,7 +24,7 @@ const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
 
 /** Each use of a flag adds to a list. For any other setting the last one wins. */
 function flagOrigin(flag: string, texts: readonly string[], context: Context): Origin {
-  const origin = textOrigin({ source: flag, from: 'flag' }, context);
+  const origin = textOrigin({ source: flag, from: 'flag', value: texts[0] }, context);
   function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
     const list = rule && !entry.parent ? leaves(rule).find((leaf) => leaf.kind === 'array') : undefined;
     const reading = origin.read!(entry, rule);

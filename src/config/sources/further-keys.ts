@@ -1,17 +1,19 @@
 // A section with `rest()` takes any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
-import { oncePer } from '../../helpers/once';
 import { closest } from '../../helpers/near';
-import { isContainer, isSection, type Section } from '../../rules/parts';
+import { oncePer } from '../../helpers/once';
+import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import { isOrHoldsSecret, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
-import type { Catalog } from '../settings/catalog';
-import { newKeyFor, type Item } from '../settings/items';
+import type { Rule } from '../../rules/rule';
+import { isOrHoldsSecret, placeAt, placeOf, placeUnder } from '../../secrecy';
+import { itemsAlong } from '../settings/item-names';
+import { isInsideUntyped, keyOf, type Item } from '../settings/items';
 import { constantCase, isSpellable, lettersOf } from '../settings/names';
 import { listSettings } from '../settings/settings';
+import { afterPrefix, type Surroundings } from './nearness';
 
 /** The declared name that a further key looks like. */
 export interface Likeness {
-  /** The variable that was probably meant. None for a name that only starts as those of a declared section do. */
+  /** The name that was probably meant. None for a name that only starts as those of a declared section do. */
   meant: string | undefined;
   /** The path of that setting or section. */
   path: PropertyKey[];
@@ -24,44 +26,44 @@ const declaredPathsOf = oncePer((section: Section) => {
   return new Map(settings.map(({ path }) => [lettersOf(path.join('')), path as string[]]));
 });
 
-/** The declared section, list or record whose name the words start with: `pool` for `POOL_SIZE`. */
-function containerNamedBy(words: string, { shape }: Section): string | undefined {
-  const startsName = (key: string): boolean => words.toUpperCase().startsWith(`${constantCase(key)}_`);
-  const found = [...shape].find(([key, field]) => startsName(String(key)) && leaves(field).some(isContainer));
-  return found && String(found[0]);
+/** `APP_IMAGES_MAX_SIZE` for a file's `images.maxSize` in a value with no type, which only `__` enters. */
+function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: Surroundings): Likeness | undefined {
+  const words = afterPrefix(name, prefix);
+  const readings = words ? itemsAlong(rule, words, { isInFile, separator: 'anySign' }) : [];
+  const path = readings
+    .find(({ segments }) => segments.some(isInsideUntyped) && isInFile(segments))
+    ?.segments.map(keyOf);
+  const meant = path && prefix + path.map((key) => constantCase(String(key))).join('__');
+  return path && { meant, path, isSecret: isOrHoldsSecret(placeAt(rule, path)) };
 }
 
-export function likenessOf(
-  name: string,
-  { further, segments }: Item,
-  start: readonly PropertyKey[],
-  { rule }: Catalog,
-): Likeness | undefined {
+function likenessOfDeclared(name: string, { further }: Item, root: Rule): Likeness | undefined {
   if (!further) return undefined;
   const { section, words } = further;
-  const sectionPath = [...start];
-  let place: Place = placeAt(rule, start);
-  for (const segment of segments) {
-    if (place.rules.flatMap(leaves).some((leaf) => isSection(leaf) && leaf.shape === section.shape)) break;
-    const key = typeof segment === 'object' ? newKeyFor(segment.like) : segment;
-    sectionPath.push(key);
-    place = placeUnder(place, key);
-  }
-  const isSecretAt = (path: readonly string[]): boolean =>
-    isOrHoldsSecret(path.reduce(placeUnder, placeOf([section], place.path, place)));
+  const sectionPath = further.at.map(keyOf);
+  const place = placeOf([section], sectionPath, placeAt(root, sectionPath));
+  const isSecretAt = (path: readonly string[] | undefined): boolean =>
+    !!path && isOrHoldsSecret(path.reduce(placeUnder, place));
 
   // `MIN_SIZE` is two edits from `maxSize`, and no typo. Beside a secret, a wrong guess costs less than a miss.
   const declared = declaredPathsOf(section);
-  const letters = lettersOf(words);
-  const secrets = [...declared].flatMap(([spelling, path]) => (isSecretAt(path) ? [spelling] : []));
-  const near = declared.get(closest(letters, declared.keys(), 1) ?? closest(letters, secrets, 2) ?? '');
-  const container = containerNamedBy(words, section);
-  const path = near ?? (container === undefined ? undefined : [container]);
+  const secrets = [...declared.keys()].filter((letters) => isSecretAt(declared.get(letters)));
+  const near = declared.get(
+    closest(lettersOf(words), declared.keys(), 1) ?? closest(lettersOf(words), secrets, 2) ?? '',
+  );
+  // `POOL_SIZE` starts with the name of the declared section `pool`.
+  const startsWords = ([key, field]: [PropertyKey, Rule]): boolean =>
+    constantCase(words.toUpperCase()).startsWith(`${constantCase(String(key))}_`) && leaves(field).some(isContainer);
+  const container = [...section.shape].find(startsWords)?.slice(0, 1).map(String);
+  const path = near ?? container;
   if (!path) return undefined;
-  const separator = name.includes('__') ? '__' : '_';
+  const spelled = /\W/.test(name) ? near?.join('.') : near?.map(constantCase).join(name.includes('__') ? '__' : '_');
   return {
-    meant: near && name.slice(0, -words.length) + near.map(constantCase).join(separator),
+    meant: spelled && name.slice(0, -words.length) + spelled,
     path: [...sectionPath, ...path],
-    isSecret: isSecretAt(path) || (container !== undefined && isSecretAt([container])),
+    isSecret: isSecretAt(near) || isSecretAt(container),
   };
 }
+
+export const likenessOf = (name: string, item: Item, around: Surroundings): Likeness | undefined =>
+  likenessOfDeclared(name, item, around.catalog.rule) ?? likenessInFile(name, around);

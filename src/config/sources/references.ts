@@ -1,16 +1,15 @@
 // Expands `${NAME}` in the values of files and env files. A result is never expanded again, and nothing is ever run.
-import { addTo } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { oncePer } from '../../helpers/once';
-import { isReference } from '../../helpers/values';
+import { isArray, isBuiltInValue, isDate, isPlainObject, isReference } from '../../helpers/values';
+import { render } from '../../report/render';
 import { hideCredentials, isOrHoldsSecret, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
-import type { SourceFault, Reading } from '../layers/entry';
+import type { Doubt, Reading, SourceFault } from '../layers/entry';
 import type { Catalog } from '../settings/catalog';
-import type { NamedSetting } from '../settings/names';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
-import { isBlank, type Table, type Variable } from './table';
+import { doubtsOfReferred } from './suspicions';
+import { isBlank, referredIn, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
 
@@ -18,8 +17,6 @@ export type Expand = (text: string) => Reading;
 export interface Linked {
   tables: Table[];
   expand: Expand;
-  /** The names that a reference has asked for. */
-  referred: ReadonlySet<string>;
 }
 
 const MAX_LENGTH = 2 ** 20;
@@ -45,24 +42,26 @@ const refersToItself = (name: string): SourceFault => ({
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
 
-/** The branches of a union may share a variable, so one name may have several settings. */
-const settingsByName = oncePer(({ settings }: Catalog) => {
-  const byName = new Map<string, NamedSetting[]>();
-  for (const setting of settings) for (const name of [...setting.own, ...setting.derived]) addTo(byName, name, setting);
-  return byName;
-});
-
-function isSecretVariable(catalog: Catalog, given: string): boolean {
-  const { rule, itemOf, knownAs } = catalog;
-  const name = knownAs(given) ?? given;
-  const item = itemOf(name, true);
-  const named = settingsByName(catalog).get(name) ?? [];
-  const places = [...named, ...(item ? [item.setting] : [])].map(({ path }) => placeAt(rule, path));
+function isSecretVariable({ rule, itemOf, claimsOf }: Catalog, name: string): boolean {
+  const container = itemOf(name, true)?.container;
+  const paths = [...(claimsOf(name) ?? []).map(({ target }) => target.setting.path), ...(container ? [container] : [])];
+  const places = paths.map((path) => placeAt(rule, path));
   if (places.some(isOrHoldsSecret)) return true;
   return !places.some((place) => place.public) && isSecretName(name);
 }
 
-function expander(tables: readonly Table[], { catalog, warn }: Context, referred: Set<string>): ExpandIn {
+/** A value that is no text is written out, unless nothing of it would be left, as of a promise. */
+function asText({ name, value }: Variable): Reading {
+  const isLost = typeof value === 'function' || (isReference(value) && isBuiltInValue(value) && !isDate(value));
+  if (!isLost) return { value: isReference(value) ? JSON.stringify(value) : String(value) };
+  return {
+    value: undefined,
+    problem: { code: 'type', message: `refers to ${name}, which is ${render(value)} and no text` },
+  };
+}
+
+function expander(tables: readonly Table[], context: Context): ExpandIn {
+  const { catalog, warn } = context;
   const secrecy = new Map<string, boolean>();
   let room = MAX_TOTAL_LENGTH;
   let depth = 0;
@@ -71,8 +70,9 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
   function lookUp(name: string, below: number): Variable | undefined {
     let blank: Variable | undefined;
     for (let rank = below - 1; rank >= 0; rank--) {
-      const variable = tables[rank]!.get(name);
-      if (variable && isAddress(variable) && linkedService(variable, tables[rank]!)) warn(takenLinkWarning(variable));
+      const table = tables[rank]!;
+      const variable = referredIn(table, name);
+      if (variable && isAddress(variable) && linkedService(variable, table)) warn(takenLinkWarning(variable));
       if (variable && !isBlank(variable)) return variable;
       blank ??= variable;
     }
@@ -81,7 +81,6 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
 
   function resolve(reference: Reference, ownName?: string, rank = tables.length): Reading {
     const { name, operator, refusesBlank, rest, message } = reference;
-    referred.add(name);
     if (!secrecy.has(name)) secrecy.set(name, isSecretVariable(catalog, name));
     const found = lookUp(name, name === ownName ? rank : tables.length);
     const secret = secrecy.get(name) || found?.secret ? 'reference' : undefined;
@@ -89,7 +88,7 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
     const isSet = found && !(refusesBlank && isBlank(found));
     if (operator === '+') return isSet ? join(rest!, ownName, rank) : { value: '' };
     if (isSet && isBlank(found)) return { value: found.value };
-    if (isSet) return { value: isReference(found.value) ? JSON.stringify(found.value) : String(found.value), secret };
+    if (isSet) return { ...asText(found), secret, warnings: doubtsOfReferred(found, context) };
     if (operator === '-') {
       const reading = join(rest!, ownName, rank);
       return { ...reading, secret: secret ?? reading.secret };
@@ -102,6 +101,7 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
   function join(template: Template, ownName?: string, rank?: number): Reading {
     let value = '';
     let secret: Reading['secret'];
+    const warnings = new Set<Doubt>();
     for (const part of template) {
       depth++;
       const reading: Reading =
@@ -112,12 +112,13 @@ function expander(tables: readonly Table[], { catalog, warn }: Context, referred
             : resolve(part, ownName, rank);
       depth--;
       secret ??= reading.secret;
+      for (const doubt of reading.warnings ?? []) warnings.add(doubt);
       if (reading.problem) return { value: undefined, problem: reading.problem, secret };
       value += reading.value as string;
       if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };
     }
     room -= value.length;
-    return room < 0 ? { value: undefined, problem: TOO_LONG } : { value, secret };
+    return room < 0 ? { value: undefined, problem: TOO_LONG } : { value, secret, warnings: [...warnings] };
   }
 
   return (text, ownName, rank) => {
@@ -146,7 +147,6 @@ function expanding(table: Table, rank: number, expand: ExpandIn): Table {
 export function linkReferences(given: readonly Table[], context: Context, finish: (table: Table) => Table): Linked {
   const { expand: isOn } = context;
   const tables: Table[] = [];
-  const referred = new Set<string>();
   const keep: Expand = (value) => ({
     value,
     warnings:
@@ -154,7 +154,31 @@ export function linkReferences(given: readonly Table[], context: Context, finish
         ? [{ unexpanded: parseTemplate(value) ? 'reference' : 'malformed' }]
         : [],
   });
-  const expand = isOn ? expander(tables, context, referred) : keep;
+  const expand = isOn ? expander(tables, context) : keep;
   tables.push(...given.map((table, rank) => finish(expanding(table, rank, expand))));
-  return { tables, expand, referred };
+  return { tables, expand };
+}
+
+const namesIn = (template: Template = []): string[] =>
+  template.flatMap((part) => (typeof part === 'string' ? [] : [part.name, ...namesIn(part.rest)]));
+
+/** The names that the files and the env files refer to. A line that adds to its own name serves no other. */
+export function referredNames(fileValues: readonly unknown[], tables: readonly Table[]): Set<string> {
+  const names = new Set<string>();
+  function search(text: unknown, ownName?: string): void {
+    if (typeof text !== 'string' || !text.includes('${')) return;
+    for (const name of namesIn(parseTemplate(text))) if (name !== ownName) names.add(name);
+  }
+  // The loop also meets the parts that it adds.
+  const holders = new Set<unknown>([fileValues]);
+  for (const holder of holders) {
+    for (const part of Object.values(holder as object)) {
+      if (isArray(part) || isPlainObject(part)) holders.add(part);
+      else search(part);
+    }
+  }
+  for (const table of tables.filter(({ kind }) => kind === 'envFile')) {
+    for (const name of table.names()) if (table.get(name)!.isTemplate) search(table.get(name)!.value, name);
+  }
+  return names;
 }

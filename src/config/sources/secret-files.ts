@@ -1,14 +1,38 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
+import { once } from '../../helpers/once';
+import { isContainer } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
+import { itemsAlong } from '../settings/item-names';
 import type { Context } from './context';
-import { isOurs, nearMissFinder, notReadAs } from './secret-names';
+import { afterPrefix } from './nearness';
 import { ifSet, type Table, type Variable } from './table';
 
-const LAST_LINE_END = /\r?\n$/;
+const MAX_FOLDER_LEVELS = 8;
+const MAX_FILES = 100_000;
+
+export const withoutLastLineEnd = (text: string): string => text.replace(/\r?\n$/, '');
+
+const isVariable = ({ claimsOf, itemOf }: Catalog, name: string): boolean => !!(claimsOf(name) ?? itemOf(name));
+
+/** Returns a way to find one of our variables among a folder's or a store's names, in any letter case. */
+export function nameFinder(names: readonly string[], catalog: Catalog): (variable: string) => string | undefined {
+  const index = once(
+    () =>
+      new Map([
+        ...names.map((name) => [name.toUpperCase(), name] as const),
+        ...names.map((name) => [name, name] as const),
+      ]),
+  );
+  return (variable) => {
+    const name = index().get(variable) ?? index().get(variable.toUpperCase());
+    return name !== undefined && isVariable(catalog, variable) ? name : undefined;
+  };
+}
 
 function readSecret(path: string, what: string, host: Host): Reading {
   const unreadable = (reason: string, code: 'missing' | 'format'): Reading => ({
@@ -21,7 +45,7 @@ function readSecret(path: string, what: string, host: Host): Reading {
     if (typeof content === 'string') {
       return unreadable(host.whyNoText(path, content), content === 'missing' ? 'missing' : 'format');
     }
-    return { value: content.text.replace(LAST_LINE_END, ''), secret: 'file' };
+    return { value: withoutLastLineEnd(content.text), secret: 'file' };
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;
     return unreadable(error.reason, 'format');
@@ -30,7 +54,8 @@ function readSecret(path: string, what: string, host: Host): Reading {
 
 /** Lets `NAME_FILE` give the value of `NAME`. A setting whose own name ends in `_FILE` keeps that name. */
 export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Table {
-  const mayHaveFile = (name: string): boolean => isOurs(catalog, name) && !isOurs(catalog, name + FILE_SUFFIX);
+  if (table.kind === 'secretFile') return table;
+  const mayHaveFile = (name: string): boolean => isVariable(catalog, name) && !isVariable(catalog, name + FILE_SUFFIX);
 
   function get(name: string): Variable | undefined {
     const direct = table.get(name);
@@ -55,38 +80,54 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
     ...table,
     names: () => [...new Set(table.names().map(asRead))],
     get: (name) => (known.has(name) ? known : known.set(name, get(name))).get(name),
+    nameFor: (reference) => table.nameFor?.(reference) ?? reference,
   };
 }
 
-/** Only files that are named as a setting are opened, so the `..data` links of Kubernetes never are. */
+/** Whether a folder of this name may hold secrets of ours, as `db` holds `db/password`. */
+function leadsToParts(name: string, { rule, prefix }: Catalog): boolean {
+  const path = afterPrefix(`${name}/.`, prefix)?.slice(0, -'/.'.length) ?? name;
+  return !path || itemsAlong(rule, path, { isJson: true }).some((item) => leaves(item.rule).some(isContainer));
+}
+
+/** The paths of the files in a folder. Kubernetes keeps its own links under names such as `..data`. */
+function filesIn(folder: string, listed: readonly string[], host: Host, catalog: Catalog): string[] {
+  const names = [...listed];
+  const files: string[] = [];
+  // The loop also meets the names that it adds.
+  for (const name of names) {
+    if (/(^|\/)\./.test(name) && !catalog.byCapitals().has(name.toUpperCase())) continue;
+    const mayDescend =
+      names.length < MAX_FILES && name.split('/').length < MAX_FOLDER_LEVELS && leadsToParts(name, catalog);
+    const inner = mayDescend ? host.peekInto(`${folder}/${name}`) : [];
+    for (const one of inner) names.push(`${name}/${one}`);
+    if (!inner.length) files.push(name);
+  }
+  return files;
+}
+
 export function secretsFolderTable(given: string | { href: string }, host: Host, context: Context): Table {
-  const { catalog } = context;
   const folder = host.pathOf(given).replace(/(?<=.)[\\/]$/, '');
   const listed = host.list(folder)?.sort();
   context.secretsFolder = folder;
   if (!listed) context.notFound.push(folder);
-  const meantBy = nearMissFinder(listed ?? [], catalog);
-  for (const file of listed ?? []) {
-    const meant = !file.startsWith('.') && meantBy(file);
-    if (meant) context.warn(`${folder}/${file}: ${notReadAs(meant)}`);
-  }
-  const files = new Set(listed);
-  const byUpperCase = new Map([...files].map((file) => [file.toUpperCase(), file]));
+  const files = new Set(filesIn(folder, listed ?? [], host, context.catalog));
+  // A name and several references may ask for one file.
+  const known = new Map<string, Variable>();
 
-  // Several names and references may ask for one file.
-  const readings = new Map<string, Reading>();
-
-  function read(name: string): Variable | undefined {
-    const file = files.has(name) ? name : byUpperCase.get(name.toUpperCase());
-    if (file === undefined) return undefined;
-    const source = `${folder}/${file}`;
-    if (!readings.has(file)) readings.set(file, readSecret(source, 'its file', host));
-    return { name, source, from: 'secretFile', ...readings.get(file)! };
+  function get(name: string): Variable | undefined {
+    const source = `${folder}/${name}`;
+    if (files.has(name) && !known.has(name)) {
+      known.set(name, { name, source, from: 'secretFile', ...readSecret(source, 'its file', host) });
+    }
+    return known.get(name);
   }
 
   return {
-    names: () => [...byUpperCase.keys()].filter((name) => isOurs(catalog, name)),
-    get: (name) => (isOurs(catalog, name) ? read(name) : undefined),
-    getByPath: read,
+    kind: 'secretFile',
+    source: folder,
+    names: () => [...files],
+    get,
+    nameFor: nameFinder([...files], context.catalog),
   };
 }

@@ -1,130 +1,145 @@
-// Warns of variables that look like ours and set nothing, and of names that can never be read.
+// Warns of each name that looks like ours and sets nothing, or not what it seems to.
+import { addTo, pathKey } from '../../helpers/groups';
 import { once } from '../../helpers/once';
-import { renderPath } from '../../report/render';
-import { closest } from '../../helpers/near';
+import { isReference } from '../../helpers/values';
+import { listSome } from '../../report/describe';
+import { render, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import { descendants } from '../../rules/parts';
-import { FILE_SUFFIX, stemOf } from '../settings/catalog';
-import { hasItems } from '../settings/items';
-import { lettersOf, type NamedSetting } from '../settings/names';
-import { startsAsJson } from '../settings/text';
+import { stemOf, type Target } from '../settings/catalog';
 import type { Context } from './context';
+import type { Match } from './matches';
+import { nearestVariable, type Guess } from './nearness';
 import { linkedService } from './service-links';
-import { fromClause, ifSet, MACHINE_NAMES, shownName, type Table, type Variable } from './table';
+import { fromClause, holdsSecrets, ifSet, shownName, type Table } from './table';
 
-/** An env file that several programs share may be long, and each search costs as much as there are settings. */
-export const MAX_NEAR_MISS_SEARCHES = 2000;
+const NOT_A_VARIABLE = 'is not a known variable';
+const NOT_A_SECRET = 'is not read, as no setting has that name';
 
-/** The names to suggest: a setting's own, and the best spelling of its derived one. */
-const suggestedNames = ({ isCurrent, own, derived }: NamedSetting): string[] =>
-  isCurrent ? [...own, ...derived.slice(0, 1)] : [];
+const unknownIn = (table: Table): string => (holdsSecrets(table) ? NOT_A_SECRET : NOT_A_VARIABLE);
 
-/** Returns a way to find the variable that an unread name was surely meant to be, in whichever table it stands. */
-function misspellingFinder({ catalog, secretFiles, isSet }: Context): (name: string) => string | undefined {
-  const settingsByLetters = new Map([...catalog.byVariable].map(([name, setting]) => [lettersOf(name), setting]));
-  const isSettingSet = ({ own, derived }: NamedSetting): boolean =>
-    [...own, ...derived].some((name) => isSet(name) || (!!secretFiles && isSet(name + FILE_SUFFIX)));
-
-  function settingMeantBy(letters: string): string | undefined {
-    const setting = settingsByLetters.get(letters);
-    if (!setting || isSettingSet(setting)) return undefined;
-    return [...setting.own, ...setting.derived].find((name) => lettersOf(name) === letters);
-  }
-
-  function itemMeantBy(name: string): string | undefined {
-    const respelled = name
-      .toUpperCase()
-      .replace(/[:.]/g, catalog.prefix ? '_' : '__')
-      .replace(/-/g, '_');
-    const item = respelled !== name && catalog.itemOf(respelled);
-    // With no prefix, an open root would claim any name.
-    return item && (catalog.prefix || item.setting.path.length) && !isSet(respelled) ? respelled : undefined;
-  }
-
-  return (name) => {
-    const letters = lettersOf(name);
-    const forFile = secretFiles && letters.endsWith('file') ? settingMeantBy(letters.slice(0, -4)) : undefined;
-    return settingMeantBy(letters) ?? (forFile && forFile + FILE_SUFFIX) ?? itemMeantBy(name);
+/** Returns a test of whether the setting that a name is near has a name that is written rightly, so that it is no slip. */
+function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Guess, table: Table) => boolean {
+  const byTarget = once(() => {
+    const found = new Map<Target, Match[]>();
+    for (const match of matches) {
+      if (match.meaning.kind === 'setting') for (const { target } of match.meaning.claims) addTo(found, target, match);
+    }
+    return found;
+  });
+  return ({ name, target, isTypo, needsOwnName }, table) => {
+    if (!target) return !needsOwnName && isSet(name);
+    return (byTarget().get(target) ?? []).some((rival) => {
+      // A secret, and a mistyped real variable, were meant to beat the sources below them.
+      if (holdsSecrets(table)) return holdsSecrets(rival.table);
+      if (isTypo && table.kind === 'environment') return rival.table === table;
+      // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`.
+      return !!isTypo || !!ifSet(rival.table.get(rival.name));
+    });
   };
 }
 
-/**
- * A name that sets nothing gets a warning if one of these holds:
- *
- * 1. It starts as ours do: `APP_PROT`, `database__hots`.
- * 2. It differs from the name of an unset setting only by letter case and separators: `url`, `database:host`.
- * 3. It is in an env file, and one edit from the name of a setting that no table has: `PROT`.
- *
- * `referred` are the names that serve a reference.
- */
-export function warnOfStrays(tables: readonly Table[], context: Context, referred?: ReadonlySet<string>): void {
-  const { catalog, warn, secretFiles } = context;
-  const { prefix = '', byVariable, settings, itemOf, knownAs } = catalog;
-  if (!prefix && !byVariable.size && !catalog.hasItems) return;
-  const misspellingOf = once(() => misspellingFinder(context));
-  const current = once(() => [...new Set(settings.flatMap(suggestedNames))]);
-  const afterPrefix = once(() =>
-    current().flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
-  );
-  // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`.
-  const isWritten = ({ own, derived }: NamedSetting): boolean =>
-    tables.some((table) => own.some(table.get) || derived.some(table.get));
-  const unwritten = once(() => settings.filter((setting) => !isWritten(setting)).flatMap(suggestedNames));
-  const seenMisspelt = new Set<string>();
-  let searches = 0;
-
-  /** The shared prefix would make any two names look alike. */
-  function nearestTo(name: string): string | undefined {
-    if (!name.startsWith(prefix)) return closest(name, current());
-    const rest = closest(name.slice(prefix.length), afterPrefix());
-    return rest && prefix + rest;
+function adviceOnNear({ name, table }: Match, guess: Guess | undefined, { catalog }: Context): string {
+  const { prefix, byVariable } = catalog;
+  if (holdsSecrets(table)) return `${NOT_A_SECRET}; rename it to ${shownGuess(guess!.name)}`;
+  if (prefix && name.startsWith(prefix) && byVariable.has(prefix + name)) {
+    const advice = "take the prefix off the key, or pass envPrefix: ''";
+    return `is not read, as its key starts with the prefix and so is set by ${prefix}${name}; ${advice}`;
   }
-
-  function adviceFor(variable: Variable, meant: string | undefined, isForFile: boolean): string {
-    const { name } = variable;
-    if (isForFile) return `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`;
-    if (prefix && name.startsWith(prefix) && byVariable.has(prefix + name)) {
-      const advice = "take the prefix off the key, or pass envPrefix: ''";
-      return `is not read, as its key starts with the prefix and so is set by ${prefix}${name}; ${advice}`;
-    }
-    return `is not a known variable${didYouMean(meant ?? nearestTo(name))}`;
-  }
-
-  for (const table of tables) {
-    for (const name of table.names()) {
-      if (knownAs(name) || referred?.has(name) || seenMisspelt.has(name)) continue;
-      const stem = stemOf(name);
-      const isForFile = stem !== undefined && (!!knownAs(stem) || !!itemOf(stem));
-      const startsAsOurs = isForFile || (prefix !== '' && name.startsWith(prefix)) || catalog.startsWithSection(name);
-      // Docker's HOSTNAME is nobody's attempt at HOST_NAME.
-      const isMachines = !table.isOwn && MACHINE_NAMES.includes(name);
-      const misspelt = isMachines ? undefined : misspellingOf()(name);
-      const maySearch = table.isOwn && !startsAsOurs && !misspelt && searches++ < MAX_NEAR_MISS_SEARCHES;
-      const meant = maySearch ? closest(name, unwritten(), 1) : misspelt;
-
-      const variable = startsAsOurs || meant ? table.get(name) : undefined;
-      if (typeof variable?.value !== 'string') continue;
-      const isRead = !!itemOf(name, startsAsJson(variable.value));
-      const isSilenced = isForFile ? secretFiles !== undefined || !ifSet(variable) : !!misspelt && !ifSet(variable);
-      if (isRead || isSilenced || linkedService(variable, table) !== undefined) continue;
-      // Some hosts copy an env file into the environment, and one warning says it all.
-      if (misspelt) seenMisspelt.add(name);
-      warn(() => `${shownName(variable)}: ${adviceFor(variable, meant, isForFile)} ${fromClause(variable)}`);
-    }
-  }
+  if (guess?.needsOwnName) return `${NOT_A_VARIABLE}; give ${shownName(guess.name)} a name with withEnv()`;
+  return NOT_A_VARIABLE + didYouMean(guess?.name ?? nearestVariable(name, catalog));
 }
 
-/** One variable cannot say which item it is for. */
-export function warnOfUnreadableNames({ catalog: { rule, settings, byVariable }, warn }: Context): void {
-  const containers = [{ path: [], rule }, ...settings].filter((one) => hasItems(one.rule));
+const shownGuess = (names: string): string => names.split(' or ').map(shownName).join(' or ');
+
+function adviceOnUnread({ name, table, meaning }: Match): string {
+  if (meaning.kind === 'ambiguous') {
+    const paths = new Set(meaning.claims.map(({ target }) => renderPath(target.setting.path)));
+    return `${NOT_A_SECRET} exactly, and it fits ${[...paths].join(' and ')}; rename it to the dotted path of one`;
+  }
+  if (meaning.kind === 'section') {
+    return `${NOT_A_SECRET}, but only a section; give each key by its path, or all as a plain object or as JSON text`;
+  }
+  return meaning.kind === 'pointer'
+    ? `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`
+    : `${unknownIn(table)}, and no file has the key that it names; add that key to a file`;
+}
+
+/** For a name that is read, and may not do what its writer thinks. */
+function adviceOnRead({ name, meaning }: Match, { catalog, isSet }: Context): string | undefined {
+  if (meaning.kind === 'item' && meaning.likeness) {
+    const { meant, path, isSecret } = meaning.likeness;
+    // With APP_DB_HOST set, APP_DB_HOSTS is no typo.
+    if (meant !== undefined && isSet(meant) && !isSecret) return undefined;
+    const advice = meant === undefined ? `, outside ${renderPath(path)}; check its name` : didYouMean(meant);
+    return `${NOT_A_VARIABLE}, and sets a key of its own${advice}`;
+  }
+  const loser = catalog.byLostName.get(name);
+  const paths = loser && meaning.kind === 'setting' ? meaning.claims.map(({ target }) => target.setting.path) : [];
+  if (!paths.length || paths.some((path) => pathKey(path) === pathKey(loser!.path))) return undefined;
+  const [taker, lost] = [paths[0]!, loser!.path].map(renderPath);
+  return `does not set ${lost}, as withEnv() gives that name to ${taker}; give ${lost} a name with withEnv() too`;
+}
+
+/** Returns a way to word a name's warning, if it gets one. Only so many are shown, so the words are found last. */
+function adviser(matches: readonly Match[], context: Context): (match: Match) => (() => string) | undefined {
+  const hasRival = rivalTest(matches, context);
   const seen = new Set<string>();
-  for (const { path, rule: container } of containers) {
-    for (const name of descendants(container).flatMap(({ env = [] }) => env)) {
-      if (byVariable.has(name) || seen.has(name)) continue;
-      seen.add(name);
-      warn(
-        `${name}: cannot be read, as its withEnv() is inside ${renderPath(path) || 'the root'}, an array or a record; put it on the whole, or use the variables for items`,
-      );
+  return (match) => {
+    const { name, table, meaning } = match;
+    if (meaning.kind === 'foreign') return undefined;
+    if (meaning.kind === 'setting' || meaning.kind === 'item') {
+      const advice = adviceOnRead(match, context);
+      return advice && ifSet(table.get(name)) ? () => advice : undefined;
     }
+    // A secret that is not ours is never opened. A Worker's bindings are objects, and no settings.
+    const variable = holdsSecrets(table) ? undefined : table.get(name);
+    if (!holdsSecrets(table) && (!variable || isReference(variable.value))) return undefined;
+    if (context.isReferredTo(name) || (variable && linkedService(variable, table) !== undefined)) return undefined;
+    const isBlank = !!variable && !ifSet(variable);
+    if (meaning.kind !== 'near') {
+      const isSilenced = meaning.kind === 'pointer' && context.secretFiles !== undefined;
+      return isBlank || isSilenced ? undefined : () => adviceOnUnread(match);
+    }
+    const guess = meaning.guesses.find((one) => !hasRival(one, table));
+    const isRespelled = !!guess && !guess.isTypo && !!variable;
+    // Some hosts copy an env file into the environment, and one warning says it all.
+    if ((!guess && !meaning.startsAsOurs) || (isBlank && isRespelled) || (variable && seen.has(name))) return undefined;
+    if (guess && variable) seen.add(name);
+    return () => adviceOnNear(match, guess, context);
+  };
+}
+
+function warningAbout({ name, table }: Match, advice: string): string {
+  if (table.kind === 'secretFile') return `${table.source}/${name}: ${advice}`;
+  return `${shownName(name)}: ${advice} ${table.kind === 'store' ? `(from ${table.source})` : fromClause(table.get(name)!)}`;
+}
+
+/** A store may hold other programs' secrets beside ours. If it has only those, it is likely a whole reply. */
+function warnOfIdleStore(store: Table, { warn, isReferredTo }: Context): void {
+  const names = store.names();
+  if (!names.length || names.some((name) => isReferredTo(name) || isReferredTo(name.toUpperCase()))) return;
+  const advice = "pass the secret's own keys and values, and not the store's whole reply";
+  warn(
+    () =>
+      `${store.source}: is not read, as no setting has the name of any of its keys (${listSome(names, 3, render)}); ${advice}`,
+  );
+}
+
+export function warnOfNames(tables: readonly Table[], matches: readonly Match[], context: Context): void {
+  const adviceFor = adviser(matches, context);
+  const idleStores = new Set(tables.filter(({ kind }) => kind === 'store'));
+  for (const match of matches) {
+    const advice = adviceFor(match);
+    if (advice) context.warn(() => warningAbout(match, advice()));
+    if (advice || match.meaning.kind === 'setting' || match.meaning.kind === 'item') idleStores.delete(match.table);
+  }
+  for (const store of idleStores) warnOfIdleStore(store, context);
+}
+
+export function warnOfUnreadableNames({ catalog, warn }: Context): void {
+  for (const [name, path] of catalog.unreadable) {
+    warn(
+      `${name}: cannot be read, as its withEnv() is inside ${renderPath(path) || 'the root'}, an array or a record; put it on the whole, or use the variables for items`,
+    );
   }
 }

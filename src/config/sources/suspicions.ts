@@ -8,6 +8,7 @@ import type { Signals } from '../../secrecy';
 import type { Doubt } from '../layers/entry';
 import { insideQuotes, takesText } from '../settings/text';
 import type { Context } from './context';
+import type { Variable } from './table';
 
 /**
  * Quotes that the writer has `chosen` say that the text is meant. So do an env file's double quotes, but shells and
@@ -22,7 +23,7 @@ export interface Written {
   expanded: string;
   value: unknown;
   rule: Rule | undefined;
-  source: 'environment' | 'envFile' | 'file' | 'flag' | 'secretFile';
+  source: Variable['from'] | 'file';
   /** Finding a file's quotes has a cost, so it is put off. */
   quotes(): Quotes;
 }
@@ -33,12 +34,18 @@ interface Suspicion {
   sign: RegExp;
   /** The quotes in which it is still suspect. */
   despite?: readonly Quotes[];
+  /** Whether a variable with this fault spoils a value that only refers to it, as a password does a URL. */
+  spoilsReferrers?: true;
   applies(written: Written, context: Context): boolean;
   /** What is wrong and what to do. It may repeat a part of the text only as far as its secrecy allows. */
-  advice: string | ((written: Written, context: Context, signals: Signals) => string | undefined);
+  advice:
+    | string
+    | ((written: Written, context: Context, signals: Signals, path: readonly PropertyKey[]) => string | undefined);
 }
 
 const isInFile = ({ source }: Written): boolean => source === 'file' || source === 'envFile';
+
+const isFromSecretSource = ({ source }: Written): boolean => source === 'secretFile' || source === 'store';
 
 const isKeptAsText = ({ text, value, rule }: Written): boolean =>
   value === text && !!rule && !choicesIn(rule).includes(text);
@@ -49,7 +56,8 @@ const BARE_REFERENCE = /(?<![$\\])\$([A-Za-z_]\w+)/g;
 const referredName = ({ text }: Written, { isSet }: Context): string | undefined =>
   [...text.matchAll(BARE_REFERENCE)].map(([, name]) => name!).find(isSet);
 
-const LEADING_ZERO = /(?:^|[^\w.])([+-]?0\d+)(?![\w.])/g;
+/** `0644` and `010`. As octal, `07` would be the same, and `09` nothing at all. */
+const LEADING_ZERO = /(?:^|[^\w.])([+-]?0+[1-7][0-7]+)(?![\w.])/g;
 
 function losesLeadingZero({ text, value, rule }: Written): boolean {
   const isNumber = (one: unknown): boolean => typeof one === 'number' || typeof one === 'bigint';
@@ -68,6 +76,10 @@ function isInCurlyQuotes({ text }: Written): boolean {
   return (isAtStart && isAtEnd) || (places.length === 1 && (isAtStart || !/\s/.test(trimmed)));
 }
 
+const HEX_COLOUR = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
+/** `SLACK_CHANNEL=#alerts` */
+const TAKES_A_HASH = /channel|colou?r|hashtag/i;
+
 const STILL_LOCKED =
   'looks encrypted, or like a reference to a vault, and is used as it is; start the program through the tool that unlocks it, such as dotenvx, sops or op, or mark the setting with isPublic()';
 
@@ -80,11 +92,20 @@ const SUSPICIONS: readonly Suspicion[] = [
     advice: (_written, _context, signals) => (signals.public ? undefined : STILL_LOCKED),
   },
   {
+    // Templates of other kinds, such as `${level}` and `$(date)`, have no name in capitals.
+    name: 'a reference that the host never filled in',
+    sign: /(?<!\$)\$(?:\{[A-Z][A-Z\d_]+(?:\}|:?[-?+])|\([A-Z][A-Z\d_]+\))/,
+    spoilsReferrers: true,
+    applies: (written, { expand }) => expand !== false && !isInFile(written),
+    advice:
+      'holds a ${NAME} or $(NAME) reference, which is not expanded, as only those in files are; put the value itself there, or pass expand: false to keep it',
+  },
+  {
     name: 'a reference with no braces',
     sign: /\$[A-Za-z_]/,
     despite: ['expanding'],
     applies: (written, context) =>
-      written.source !== 'secretFile' && context.expand !== false && referredName(written, context) !== undefined,
+      !isFromSecretSource(written) && context.expand !== false && referredName(written, context) !== undefined,
     advice(written, context, { secrecy }) {
       const name = referredName(written, context)!;
       const mayShow = secrecy === 'shown' || (secrecy === 'guessed' && written.text === `$${name}`);
@@ -112,8 +133,11 @@ const SUSPICIONS: readonly Suspicion[] = [
   {
     name: 'a value that may be a comment',
     sign: /^#/,
-    applies: ({ source }) => source === 'envFile',
-    advice: 'starts with #, and is read as a value; put it in quotes, or put a space before a comment',
+    applies: ({ source, text }) => source === 'envFile' && !HEX_COLOUR.test(text),
+    advice: (_written, _context, _signals, path) =>
+      TAKES_A_HASH.test(path.map(String).join())
+        ? undefined
+        : 'starts with #, and is read as a value; put it in quotes, or put a space before a comment',
   },
   {
     name: 'quotes that Docker left on',
@@ -138,6 +162,19 @@ const SUSPICIONS: readonly Suspicion[] = [
     despite: ['forced'],
     applies: () => true,
     advice: 'starts or ends with an invisible, zero-width character, which is kept; type the value again',
+  },
+  {
+    // A secret file has lost its last line end already, and a key of many lines may well end in one.
+    name: 'the line end that echo added',
+    sign: /[\r\n]$/,
+    spoilsReferrers: true,
+    applies: (written) =>
+      !isInFile(written) &&
+      written.source !== 'secretFile' &&
+      /^[^\r\n]+$/.test(written.text.trimEnd()) &&
+      typeof written.value === 'string' &&
+      (!written.rule || takesText(written.rule)),
+    advice: 'ends with an invisible line end, which is kept; set it again without one, as echo -n does',
   },
   {
     name: 'curly quotes at an end',
@@ -170,8 +207,8 @@ const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'))
 /** One search that clears nearly every value. */
 export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
 
-const firstSuspicion = (written: Written, context: Context): Suspicion | undefined =>
-  SUSPICIONS.find(({ sign, despite = [], applies }) => {
+const firstSuspicion = (written: Written, context: Context, among = SUSPICIONS): Suspicion | undefined =>
+  among.find(({ sign, despite = [], applies }) => {
     if (!sign.test(written.text) || !applies(written, context)) return false;
     return ['none', ...despite].includes(written.quotes());
   });
@@ -183,5 +220,15 @@ export function warningsAbout(written: Written, context: Context): Doubt[] {
   if (expanded !== text) found ??= firstSuspicion({ ...written, text: expanded, quotes: () => 'forced' }, context);
   if (!found) return [];
   const { advice } = found;
-  return [typeof advice === 'string' ? advice : (signals) => advice(written, context, signals)];
+  return [typeof advice === 'string' ? advice : (signals, path) => advice(written, context, signals, path)];
+}
+
+const SPOILING = SUSPICIONS.filter(({ spoilsReferrers }) => spoilsReferrers);
+
+/** The warning that a value gets for a variable that it refers to. */
+export function doubtsOfReferred({ value, from, warnings = [] }: Variable, context: Context): readonly Doubt[] {
+  if (typeof value !== 'string' || !mayBeSuspect(value)) return warnings;
+  const written: Written = { text: value, expanded: value, value, rule: undefined, source: from, quotes: () => 'none' };
+  const found = firstSuspicion(written, context, SPOILING);
+  return found ? [`refers to a variable that ${found.advice as string}`] : warnings;
 }

@@ -4,14 +4,16 @@ import { renderKey } from '../../report/render';
 import type { Reading } from '../layers/entry';
 import type { Quotes } from './suspicions';
 
+/** The kinds of source that give values by name. A secrets folder gives secret files, and so does `NAME_FILE`. */
+export type TableKind = 'environment' | 'envFile' | 'secretFile' | 'store';
+
 export interface Variable extends Reading {
   name: string;
   /** What reports call it: its name, or its file and line. */
   source: string;
   /** Whether `${NAME}` in it is a reference. */
   isTemplate?: boolean;
-  /** The kind of its source. */
-  from: 'environment' | 'envFile' | 'secretFile' | 'flag';
+  from: TableKind | 'flag';
   /** The env file that has it. */
   file?: string;
   /** In an env file: its text before references were expanded, and the quotes around it. */
@@ -20,12 +22,24 @@ export interface Variable extends Reading {
 }
 
 export interface Table {
+  kind: TableKind;
+  /** What reports call a secrets folder or a store. */
+  source?: string;
+  /** The names as they are written. */
   names(): readonly string[];
+  /** This opens a secret file, so it is called only for a name that is ours. */
   get(name: string): Variable | undefined;
-  /** The variable that is named by a setting's dotted path. */
-  getByPath?(path: string): Variable | undefined;
-  /** Whether it was written for this program, so that a near miss of one of our names is likely a typo. */
-  isOwn?: true;
+  /** The name as it is written that `${NAME}` stands for, where that may differ. */
+  nameFor?(reference: string): string | undefined;
+}
+
+/** A folder and a store take paths as names too, and hold other programs' secrets beside ours. */
+export const holdsSecrets = ({ kind }: Table): boolean => kind === 'secretFile' || kind === 'store';
+
+/** What a variable's name stands for in a table. */
+export function referredIn(table: Table, name: string): Variable | undefined {
+  const written = table.nameFor ? table.nameFor(name) : name;
+  return written === undefined ? undefined : table.get(written);
 }
 
 export const isBlank = ({ value, problem }: Variable): boolean =>
@@ -34,11 +48,12 @@ export const isBlank = ({ value, problem }: Variable): boolean =>
 export const ifSet = (variable: Variable | undefined): Variable | undefined =>
   variable && !isBlank(variable) ? variable : undefined;
 
-export const fromClause = ({ name, source }: Variable): string =>
-  `(from ${source === name ? 'the environment' : source})`;
+export const fromClause = ({ from, source }: Variable): string =>
+  `(from ${from === 'environment' ? 'the environment' : source})`;
 
 /** Hosts such as Workers and Vite put other values than text in an environment too. */
 export const environmentTable = (env: object): Table => ({
+  kind: 'environment',
   names: () => Object.keys(env),
   // Looking a name up, and not only listing them, ignores its letter case on Windows.
   get(name) {
@@ -48,25 +63,7 @@ export const environmentTable = (env: object): Table => ({
   },
 });
 
-/** Systems and shells set these for every program. */
-export const MACHINE_NAMES = [
-  'USER',
-  'USERNAME',
-  'LOGNAME',
-  'HOSTNAME',
-  'COMPUTERNAME',
-  'PATH',
-  'HOME',
-  'PWD',
-  'SHELL',
-  'TERM',
-  'LANG',
-  'TEMP',
-  'TMP',
-  'OS',
-];
-
 /** A name that needs no quotes in a message. */
 export const PLAIN_NAME = /^[\w.:-]+$/;
 
-export const shownName = ({ name }: Pick<Variable, 'name'>): string => (PLAIN_NAME.test(name) ? name : renderKey(name));
+export const shownName = (name: string): string => (PLAIN_NAME.test(name) ? name : renderKey(name));

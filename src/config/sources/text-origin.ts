@@ -6,7 +6,7 @@ import type { Entry, Origin, Reading } from '../layers/entry';
 import type { Segment } from '../settings/items';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
-import { warningsAbout, type Quotes } from './suspicions';
+import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';
 import { isBlank, type Variable } from './table';
 import { fitsAsItIs, readTypedValue } from './typed-values';
 
@@ -36,29 +36,37 @@ export const partsOrigin = (locate: Origin['locate']): Origin => ({
   read: ({ value }, rule) => readTypedValue(value, rule, false),
 });
 
+const isPlainPart = (value: unknown, rule: Rule | undefined): boolean =>
+  fitsAsItIs(value, rule) && !(typeof value === 'string' && mayBeSuspect(value));
+
 export function textOrigin(
-  variable: Pick<Variable, 'source' | 'from' | 'file' | 'written' | 'quotes'>,
+  variable: Pick<Variable, 'source' | 'from' | 'file' | 'written' | 'quotes' | 'value'>,
   context: Context,
 ): Origin {
   const { source, from, file, written, quotes: ownQuotes = 'none' } = variable;
+  // The parts of JSON text stand in its quotes. Those of an object from a store have none.
+  const partsQuotes = typeof variable.value === 'string' ? 'forced' : 'none';
+
   function read({ value: given, parent }: Entry, rule: Rule | undefined): Reading | undefined {
     if (typeof given !== 'string') return readTypedValue(given, rule, false);
     const reading =
       rule && !parent
         ? { value: readSettingText(given, rule, from === 'environment'), isText: true }
         : readTypedValue(given, rule, false);
-    if (!reading) return undefined;
     const text = parent ? given : (written ?? given);
-    const quotes = (): Quotes => (parent ? 'forced' : ownQuotes);
+    if (!rule || !(mayBeSuspect(text) || mayBeSuspect(given))) return reading;
+    const { value } = reading ?? { value: given };
+    const quotes = (): Quotes => (parent ? partsQuotes : ownQuotes);
     return {
       ...reading,
-      warnings: warningsAbout({ text, expanded: given, value: reading.value, rule, source: from, quotes }, context),
+      value,
+      warnings: warningsAbout({ text, expanded: given, value, rule, source: from, quotes }, context),
     };
   }
-  return { ...partsOrigin(() => source), file, read };
+  return { locate: () => source, givesText: true, keeps: isPlainPart, file, read };
 }
 
-export function entryOf(variable: Variable, at: readonly Segment[], context: Context): Entry {
+export function entryOf(variable: Variable, at: readonly Segment[], context: Context, suits?: Entry['suits']): Entry {
   const { value, secret, warnings, problem } = variable;
-  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context) };
+  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context), suits };
 }

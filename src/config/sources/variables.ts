@@ -1,26 +1,38 @@
-// Makes a layer of each table of variables.
+// Makes a layer of each table, from the names that set something.
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
-import type { Rule } from '../../rules/rule';
-import type { Layer, Entry } from '../layers/entry';
-import type { Catalog } from '../settings/catalog';
+import type { Entry, Layer } from '../layers/entry';
+import { stemOf, type Claim, type Target } from '../settings/catalog';
+import { isEntry } from '../settings/items';
 import type { NamedSetting } from '../settings/names';
-import { ownNamesOf } from '../settings/settings';
 import { takesText } from '../settings/text';
 import type { Context } from './context';
-import { itemEntries } from './item-variables';
+import { MACHINE_NAMES } from './machine-names';
+import type { Match } from './matches';
+import type { Meaning } from './meaning';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
-import { fromClause, MACHINE_NAMES, type Table, type Variable } from './table';
-import { isBlankFor, entryOf } from './text-origin';
+import { fromClause, shownName, type Table, type Variable } from './table';
+import { entryOf, isBlankFor } from './text-origin';
+
+const NOT_A_SECRET_FILE =
+  'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
+
+/** A variable that would set a setting, were no other name of that setting set. */
+interface Offer {
+  variable: Variable;
+  claim: Claim;
+  /** The index of its table. */
+  rank: number;
+}
 
 /** The names of the variables that Kubernetes set and that are ignored, by their service. */
 type IgnoredLinks = Map<string, string[]>;
 
 /** Whether a variable counts as set for a setting. Where it does not, the reason is noted. */
-function setsSetting(
+function isSetFor(
+  setting: NamedSetting,
   variable: Variable,
   table: Table,
-  setting: NamedSetting,
   ignored: IgnoredLinks,
   context: Context,
 ): boolean {
@@ -41,22 +53,58 @@ function setsSetting(
   return false;
 }
 
-function warnOfLoser(loser: Variable, winner: Variable, { path }: NamedSetting, { warn }: Context): void {
-  if (loser.value === winner.value && !loser.problem === !winner.problem) return;
-  warn(
-    `${loser.name}: is ignored, as ${winner.name} sets ${renderPath(path)} to another value; remove one ${fromClause(loser)}`,
-  );
+function offersByTarget(matches: readonly Match[], context: Context): [Target, Offer[]][] {
+  const offers = new Map<Target, Offer[]>();
+  const ignored: IgnoredLinks = new Map();
+  for (const { name, table, rank, meaning } of matches) {
+    const variable = meaning.kind === 'setting' && table.get(name);
+    if (!variable) continue;
+    for (const claim of meaning.claims) {
+      const { target } = claim;
+      if (isSetFor(target.setting, variable, table, ignored, context)) addTo(offers, target, { variable, claim, rank });
+    }
+  }
+  for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
+  return [...offers].sort(([one], [other]) => one.index - other.index);
+}
+
+/** In a folder or a store, a name that is spelled exactly comes before one in another letter case. */
+const orderOf = ({ claim, variable }: Offer): number => claim.order + (claim.name === variable.name ? 0 : 0.5);
+
+/** An offer that is not taken, and the one that is taken in its place. */
+type Loss = [loser: Offer, winner: Offer];
+
+/** The offer that counts in each table, in rising precedence. */
+function winnersAmong(offers: Offer[], losses: Loss[]): Offer[] {
+  if (offers.length === 1) return offers;
+  offers.sort((one, other) => other.rank - one.rank || orderOf(one) - orderOf(other));
+  // A name of its own shuts out the derived one, in every table.
+  const own = offers.find(({ claim }) => claim.by === 'own');
+  const winners: Offer[] = [];
+  for (const offer of offers) {
+    const firstInTable = winners[0]?.rank === offer.rank ? winners[0] : undefined;
+    const winner = offer.claim.by === 'derived' ? (own ?? firstInTable) : firstInTable;
+    if (winner) losses.push([offer, winner]);
+    else winners.unshift(offer);
+  }
+  return winners;
+}
+
+/** `PORT` may lose to `METRICS_PORT` as a fallback, and still set a setting of its own. */
+function warnOfLosses(losses: readonly Loss[], winners: readonly Offer[], { warn }: Context): void {
+  const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
+  for (const [{ variable: loser, claim }, { variable: winner }] of losses) {
+    if (used.has(loser) || (loser.value === winner.value && !loser.problem === !winner.problem)) continue;
+    const what = `${shownName(winner.name)} sets ${renderPath(claim.target.setting.path)} to another value`;
+    warn(`${shownName(loser.name)}: is ignored, as ${what}; remove one ${fromClause(loser)}`);
+  }
 }
 
 /** The system sets `USER` and the like for its own ends, and with no prefix they may set a setting by chance. */
-function warnOfMachineName(
-  chosen: readonly (Variable | undefined)[],
-  { path, own }: NamedSetting,
-  { warn }: Context,
-): void {
-  const winner = chosen[chosen.length - 1];
-  if (winner?.from !== 'environment' || !MACHINE_NAMES.includes(winner.name)) return;
-  const beaten = chosen.filter((one) => one?.from === 'envFile').pop();
+function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSetting, { warn }: Context): void {
+  const winner = winners[winners.length - 1]!.variable;
+  if (winner.from !== 'environment' || !MACHINE_NAMES.has(winner.name)) return;
+  const beaten = winners.filter(({ variable }) => variable.from === 'envFile').pop()?.variable;
   const what = `${winner.name}: is the machine's own variable, and sets ${renderPath(path)}`;
   if (beaten && beaten.value !== winner.value) {
     warn(`${what} over ${beaten.source}; use a prefix, or another name with withEnv() ${fromClause(winner)}`);
@@ -65,75 +113,35 @@ function warnOfMachineName(
   }
 }
 
-/** The variable that sets a setting in each table. */
-function chooseVariables(
-  setting: NamedSetting,
-  tables: readonly Table[],
-  ignored: IgnoredLinks,
-  context: Context,
-): (Variable | undefined)[] {
-  function setIn(table: Table, names: readonly string[], get = table.get): Variable[] {
-    const found: Variable[] = [];
-    for (const name of names) {
-      const variable = get(name);
-      if (variable && setsSetting(variable, table, setting, ignored, context)) found.push(variable);
-    }
-    return found;
-  }
-  const owns = tables.map((table) => setIn(table, setting.own));
-  // A name of its own shuts out the derived one, in every layer.
-  const winningOwn = owns.filter((some) => some.length).pop()?.[0];
-
-  const chosen = tables.map((table, rank) => {
-    const derived = setIn(table, setting.derived);
-    const hasPath = table.getByPath && !setting.needsOwnName;
-    const byPath = hasPath ? setIn(table, [setting.path.map(String).join('.')], table.getByPath) : [];
-    const [first, ...others] = owns[rank]!.concat(winningOwn ? [] : derived, byPath);
-    for (const loser of others) warnOfLoser(loser, first!, setting, context);
-    if (winningOwn) for (const loser of derived) warnOfLoser(loser, winningOwn, setting, context);
-    return first;
-  });
-  warnOfMachineName(chosen, setting, context);
-  return chosen;
+function entryOfItem({ name, table }: Match, meaning: Meaning & { kind: 'item' }, context: Context): Entry | undefined {
+  const { segments, rule } = meaning.item;
+  const variable = table.get(name);
+  if (!variable || isBlankFor(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
+  const entry = entryOf(variable, segments, context);
+  const meansFile = context.secretFiles && isEntry(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
+  if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
+  if (meaning.likeness?.isSecret) entry.secret ??= 'name';
+  return entry;
 }
 
 /** A variable for a whole section or list lies below those for its parts. */
 export const wholeBeforeParts = (entries: Entry[]): Layer =>
   entries.sort((one, other) => one.at.length - other.at.length);
 
-/** The names with two underscores that the tables spell in their own way, by the name that each stands for. */
-function otherSpellings(tables: readonly Table[], catalog: Catalog): Map<string, string[]> {
-  const spellings = new Map<string, string[]>();
-  for (const name of new Set(tables.flatMap((table) => table.names().filter((one) => one.includes('__'))))) {
-    const known = catalog.knownAs(name);
-    if (known !== undefined && known !== name) addTo(spellings, known, name);
-  }
-  return spellings;
-}
-
-export function variableLayers(tables: readonly Table[], fileValues: readonly unknown[], context: Context): Layer[] {
+export function variableLayers(tables: readonly Table[], matches: readonly Match[], context: Context): Layer[] {
   const layers = tables.map((): Entry[] => []);
-  const spellings = otherSpellings(tables, context.catalog);
-  const ignored: IgnoredLinks = new Map();
-  const done = new Set<string>();
-  for (const listed of context.catalog.settings) {
-    const { path, own, isTag } = listed;
-    const derived = spellings.size
-      ? [...listed.derived, ...listed.derived.flatMap((name) => spellings.get(name) ?? [])]
-      : listed.derived;
-    if (!tables.some((table) => table.getByPath || own.some(table.get) || derived.some(table.get))) continue;
-    // Branches that give a key the same names share its entries.
-    const names = ownNamesOf(listed.rule).join();
-    const identity = pathKey([...path, names]);
-    if (done.has(identity)) continue;
-    done.add(identity);
-    const suits = isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
-    chooseVariables({ ...listed, derived }, tables, ignored, context).forEach((variable, rank) => {
-      if (variable) layers[rank]!.push({ ...entryOf(variable, path, context), suits });
-    });
+  const allWinners: Offer[] = [];
+  const losses: Loss[] = [];
+  for (const [{ setting, suits }, offers] of offersByTarget(matches, context)) {
+    const winners = winnersAmong(offers, losses);
+    warnOfMachineName(winners, setting, context);
+    for (const { variable, rank } of winners) layers[rank]!.push(entryOf(variable, setting.path, context, suits));
+    allWinners.push(...winners);
   }
-  for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
-  return layers.map((entries, rank) =>
-    wholeBeforeParts([...entries, ...itemEntries(tables[rank]!, fileValues, context)]),
-  );
+  warnOfLosses(losses, allWinners, context);
+  for (const match of matches) {
+    const entry = match.meaning.kind === 'item' && entryOfItem(match, match.meaning, context);
+    if (entry) layers[match.rank]!.push(entry);
+  }
+  return layers.map(wholeBeforeParts);
 }
