@@ -14,7 +14,7 @@ const STAGES = {
   judge: ['layers', 'options'],
   diagnose: ['formats', 'settings', 'layers', 'sources', 'judge'],
   node: ['formats'],
-  reload: ['formats', 'judge', 'node', 'pipeline'],
+  reload: ['formats', 'judge', 'node', 'options', 'pipeline', 'load'],
   documents: ['formats', 'settings', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
 };
 

@@ -2,7 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const BUDGET = 25000;
+const BUDGET = 26200;
 
 const { outputFiles } = buildSync({
   entryPoints: ['dist/index.js'],

@@ -198,3 +198,168 @@ test('the first load throws, close ends the watch, and a wrong argument is named
   write('a.yaml', 'level: debug');
   expect([jest.getTimerCount(), live.reload(), live.current.level]).toEqual([0, false, 'info']);
 });
+
+const stored = (value) => ({ secrets: [{ name: 'vault', value }] });
+
+class Client {
+  #token;
+  send = () => {};
+  constructor(token) {
+    this.#token = token;
+  }
+  get header() {
+    return this.#token;
+  }
+}
+
+describe.each([
+  ['a client', (token) => new Client(token), (made) => made.header],
+  ['a closure', (token) => ({ header: () => token }), (made) => made.header()],
+  ['a URLSearchParams', (token) => ({ query: new URLSearchParams({ token }) }), (made) => made.query.get('token')],
+  ['a hidden property', (token) => Object.defineProperty({}, 'header', { value: token }), (made) => made.header],
+])('a transform that makes %s', (_name, make, read) => {
+  const level = string();
+  const api = object({ token: string() });
+  test.each([
+    ['on a section', object({ level, api: api.transform(({ token }) => make(token)) })],
+    ['on the root', object({ level, api }).transform((all) => ({ level: all.level, api: make(all.api.token) }))],
+    [
+      'on a derived default',
+      object({ level, api, made: string().transform(make) }).withDerivedDefault('made', ['api'], (it) => it.api.token),
+    ],
+  ])('%s follows its token, and only that', (_where, subject) => {
+    const { live, events } = watch(() => stored({ 'api.token': 'old' }), subject);
+    live.reload();
+    expect(events).toEqual([]);
+    live.reload(stored({ 'api.token': 'new' }));
+    expect([read(live.current.made ?? live.current.api), events.length]).toEqual(['new', 1]);
+  });
+});
+
+test('an edit beside a client does not name the client', () => {
+  const subject = schema.extend({
+    api: object({ token: string(true, 'a') }).transform(({ token }) => new Client(token)),
+  });
+  const { events, write } = watch(undefined, subject);
+  write('a.yaml', 'level: debug');
+  pass();
+  expect(events).toEqual(['level']);
+});
+
+describe('after options that did not load', () => {
+  const subject = schema.extend({ token: string() });
+
+  test('an edit takes effect with the last good ones, until the newer ones load', () => {
+    const { live, events, write } = watch(() => stored({ token: 'old' }), subject);
+    expect(live.reload(stored({}))).toBe(false);
+    write('a.yaml', 'level: debug');
+    pass();
+    expect([live.current.level, live.current.token]).toEqual(['debug', 'old']);
+    write('a.yaml', 'level: debug\ntoken: filed');
+    pass();
+    expect([live.current.token, events]).toEqual(['filed', [expect.any(ValidationError), 'level', 'token']]);
+  });
+
+  test('an edit that was waiting is not lost, and a bad one is reported', () => {
+    const { live, events, write } = watch(() => stored({ token: 'old' }), subject);
+    write('a.yaml', 'level: debug');
+    live.reload(stored({}));
+    pass();
+    write('a.yaml', 'level: loud');
+    pass();
+    expect([live.current.level, events.pop().message]).toEqual(['debug', expect.stringContaining('"loud"')]);
+  });
+});
+
+test.each([
+  ['rewrites a secret with the same bytes', schema, (write) => write('mount/db.pin', 'hunter2')],
+  ['leaves other files', schema, (write, tick) => write(`mount/${tick}.tmp`, 'a')],
+  ['leaves them beside an open root', schema.rest(string()), (write, tick) => write(`mount/tmp${tick}`, 'a')],
+])('an edit shows while an agent %s', (_name, subject, act) => {
+  const { live, write } = watch(({ at, write }) => {
+    write('mount/db.pin', 'hunter2');
+    return { secretsDir: at('mount') };
+  }, subject);
+  write('a.yaml', 'level: debug');
+  for (let tick = 0; tick < 4; tick++) {
+    act(write, tick);
+    pass(500);
+  }
+  expect(live.current.level).toBe('debug');
+});
+
+test('what sets nothing causes no load, and a secret in a new subfolder does', () => {
+  const loads = jest.fn(() => true);
+  const large = `level: info\n#${'-'.repeat(70_000)}`;
+  const { live, write } = watch(({ at, write }) => {
+    write('mount/other', 'a');
+    return { secretsDir: at('mount'), files: [write('a.yaml', large)] };
+  }, schema.refine(loads));
+  for (const name of ['mount/other', 'mount/another']) write(name, 'b');
+  write('a.yaml', large);
+  pass();
+  expect(loads).toHaveBeenCalledTimes(1);
+  write('mount/db/pin', 'hunter2');
+  pass();
+  expect(live.current.db.pin).toBe('hunter2');
+});
+
+test('relative paths stay where they started when the program changes its folder', () => {
+  const [start, elsewhere] = [folder(), folder()];
+  const before = process.cwd();
+  start.write('.env', 'APP_LEVEL=debug');
+  const subject = schema.extend({ dir: string().isPath().withDefault('data') });
+  try {
+    process.chdir(start.path);
+    const { live, events } = watch(() => ({ envFiles: ['.env'] }), subject);
+    process.chdir(elsewhere.path);
+    pass(3000);
+    expect([live.reload(), live.current.level, events]).toEqual([true, 'debug', []]);
+    start.write('.env', 'APP_LEVEL=warn');
+    pass();
+    expect(events).toEqual(['level']);
+  } finally {
+    process.chdir(before);
+  }
+});
+
+test('a value that moves unchanged to a store is hidden', () => {
+  const { live, events } = watch(({ write }) => void write('local.yaml', 'db: { pin: abcd }'));
+  expect(redact(schema, live.current).db.pin).toBe('abcd');
+  live.reload(stored({ 'db.pin': 'abcd' }));
+  expect([redact(schema, live.current).db.pin, events]).toEqual(['[hidden]', []]);
+});
+
+test('the same mistake is reported again after a good load', () => {
+  const { events, write } = watch();
+  for (const level of ['loud', 'info', 'loud']) {
+    write('a.yaml', `level: ${level}`);
+    pass();
+  }
+  expect(events).toEqual([expect.any(ValidationError), expect.any(ValidationError)]);
+});
+
+test("changed names no key of a store's record", () => {
+  const { live, events } = watch(
+    () => stored({ users: { hunter2: 'ada' } }),
+    schema.extend({ users: object(string()) }),
+  );
+  live.reload(stored({ users: { hunter3: 'ada' } }));
+  expect(events).toEqual(['users']);
+});
+
+test.each([
+  [(pin) => JSON.parse(pin), /^warning onChange threw.*SyntaxError at .*watch.test.ts:\d+/],
+  [
+    (pin) => Promise.reject(new Error(`cannot log in with ${pin}`)),
+    /^warning onChange threw.*cannot log in with \[hidden\]$/,
+  ],
+])('what onChange throws shows no secret %#', async (use, warning) => {
+  const { live, events } = watch(() => stored({ 'db.pin': 'hunter2' }), schema, {
+    onChange: (_config, { previous }) => use(previous.db.pin),
+  });
+  live.reload(stored({ 'db.pin': 'swordfish' }));
+  await Promise.resolve();
+  expect(events).toEqual([expect.stringMatching(warning)]);
+  expect(events[0]).not.toContain('hunter2');
+});

@@ -68,13 +68,13 @@ describe.each(PATHS)('%s', (_path, via) => {
     },
   );
 
-  test("a check's message is hidden where its value is", () => {
+  test("a check's message loses the values that are hidden", () => {
     const quoting = (it) => Object.keys(it).map((key) => ({ message: `is ${it[key]}`, path: [key] }));
     const schema = object({ name: string(), password: string(), pin: string().isSecret() }).check((it) => [
       ...quoting(it),
       { message: 'is needed', path: ['token'] },
     ]);
-    const hidden = 'expected a value that passes its check, received [hidden]';
+    const hidden = 'is [hidden]';
     expect(messages(via(schema), { name: 'a', password: 'b', pin: 'c' })).toEqual([
       'is a',
       hidden,

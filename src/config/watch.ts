@@ -1,16 +1,14 @@
 // The entry `propshape/watch`: loads again when files change, and hands on only a configuration that is whole and valid.
 import { func } from '../props/builders';
 import type { Infer, Typed } from '../props/types';
-import { thrownText } from '../report/callback-words';
-import { ValidationError } from '../report/errors';
 import { configOptions, demandOptions } from './check-options';
 import { printWarning } from './diagnose/warnings';
-import { ConfigFileError } from './formats/file-error';
-import { load } from './load';
+import { noteSecretsIn } from './judge/secret-paths';
+import { workingFolder } from './node/host';
 import type { ConfigOptions, OptionsFor } from './options';
-import { resultOf } from './pipeline';
+import { attemptLoad, messageOf, type Attempt } from './reload/attempts';
 import { changedPaths, type Version } from './reload/changes';
-import { FollowedFiles, LOOK_EVERY_MS, stampingHost, type Stamps } from './reload/files';
+import { FollowedFiles, LOOK_EVERY_MS } from './reload/files';
 
 /** What `watchConfig` calls after the first load. */
 export interface WatchCallbacks<Config> {
@@ -24,41 +22,14 @@ export interface WatchCallbacks<Config> {
 export interface LiveConfig<Config> {
   /** The last good configuration. It is replaced, and never changed. */
   readonly current: Config;
-  /** Loads at once, and returns whether that worked. The given options replace those from before, also for later loads. */
+  /** Loads at once, and returns whether that worked. The given options replace those from before, as soon as they load. */
   reload(options?: ConfigOptions): boolean;
   /** Stops watching. `current` stays as it is. */
   close(): void;
 }
 
-/** One load, of which the program knows nothing yet: it may have met a file that was still being written. */
-interface Attempt {
-  stamps: Stamps;
-  warnings: string[];
-  /** Returns the result, or throws the load's error. */
-  outcome(): Version;
-}
-
-function attemptLoad(schema: Typed, options: ConfigOptions): Attempt {
-  const { host, stamps } = stampingHost();
-  const warnings: string[] = [];
-  try {
-    const loaded = load(schema, { ...options, onWarning: (text) => warnings.push(text) }, 'watchConfig()', { host });
-    const config = resultOf(loaded);
-    return { stamps, warnings, outcome: () => ({ config, loaded }) };
-  } catch (error) {
-    return {
-      stamps,
-      warnings,
-      outcome() {
-        throw error;
-      },
-    };
-  }
-}
-
-/** Our own errors have hidden their secrets. Any other is searched for credentials. */
-const messageOf = (error: unknown): string =>
-  error instanceof ValidationError || error instanceof ConfigFileError ? error.message : thrownText(error);
+/** A load that went well, with what it changes, or else its error. */
+type Result = { next: Version; changed: PropertyKey[][] } | { error: unknown };
 
 /** Calls the program's code, which must not end the watch, whether it throws or rejects. */
 function callSafely(callback: () => unknown, onFailure: (error: unknown) => void): void {
@@ -85,14 +56,17 @@ export function watchConfig<S extends Typed>(
 ): LiveConfig<Infer<S>> {
   demandOptions(configOptions(), options, 'watchConfig()');
   demandOptions({ onChange: () => func(), onError: () => func() }, callbacks, 'watchConfig(), callbacks');
+  const folder = workingFolder();
   const files = new FollowedFiles();
   const givenWarnings = new Set<string>();
-  let currentOptions: ConfigOptions = { ...options };
+  /** They differ after a `reload` whose options did not load, as when a store gave nothing. */
+  let newestOptions: ConfigOptions = { ...options };
+  let lastGoodOptions = newestOptions;
   /** The message of the last load, while that is one that failed. */
   let lastFailure: string | undefined;
   let isClosed = false;
 
-  const onWarning = (text: string): void => (currentOptions.onWarning ?? printWarning)(text);
+  const onWarning = (text: string): void => (newestOptions.onWarning ?? printWarning)(text);
 
   const warnSafely = (text: string): void =>
     callSafely(
@@ -100,8 +74,10 @@ export function watchConfig<S extends Typed>(
       () => printWarning(text),
     );
 
-  function callBack(name: string, call: () => unknown): void {
-    callSafely(call, (error) => warnSafely(`${name} threw, and the watch goes on: ${messageOf(error)}`));
+  function callBack(name: string, seen: readonly Version[], call: () => unknown): void {
+    callSafely(call, (error) =>
+      warnSafely(`${name} threw, and the watch goes on: ${messageOf(error, [...seen, version])}`),
+    );
   }
 
   /** An `onWarning` that throws makes the load fail, as it does in `loadConfig`. */
@@ -113,43 +89,60 @@ export function watchConfig<S extends Typed>(
     return outcome();
   }
 
-  function reportFailure(error: unknown): void {
-    // Saving a bad file again, with the same mistake in it, is no new failure.
-    if (messageOf(error) === lastFailure) return;
-    lastFailure = messageOf(error);
-    if (callbacks.onError) callBack('onError', () => callbacks.onError!(error as Error));
-    else warnSafely(`The reload failed, and the last good configuration stays. ${lastFailure}`);
-  }
-
-  function adopt(attempt: Attempt): boolean {
-    let next: Version;
-    let changed: PropertyKey[][];
+  function resultOf(attempt: Attempt): Result {
     try {
-      next = conclude(attempt);
-      changed = changedPaths(version, next);
+      const next = conclude(attempt);
+      return { next, changed: changedPaths(version, next) };
     } catch (error) {
-      files.noteLoad(attempt.stamps, true);
-      reportFailure(error);
-      return false;
+      return { error };
     }
-    files.noteLoad(attempt.stamps, false);
-    lastFailure = undefined;
-    if (!changed.length) return true;
-    const previous = version.config;
-    version = next;
-    callBack('onChange', () => callbacks.onChange?.(next.config, { previous, changed }));
-    return true;
   }
 
-  const first = attemptLoad(schema, currentOptions);
+  function reportFailure(error: unknown): void {
+    const message = messageOf(error, [version]);
+    // Saving a bad file again, with the same mistake in it, is no new failure.
+    if (message === lastFailure) return;
+    lastFailure = message;
+    if (callbacks.onError) callBack('onError', [version], () => callbacks.onError!(error as Error));
+    else warnSafely(`The reload failed, and the last good configuration stays. ${message}`);
+  }
+
+  function adopt({ next, changed }: Exclude<Result, { error: unknown }>): void {
+    const previous = version;
+    version = changed.length ? next : { ...next, config: previous.config };
+    // A value may have moved, unchanged, from a file to a store.
+    if (!changed.length) return noteSecretsIn(version.config, next.loaded.secrets, next.loaded.loading.catalog.rule);
+    callBack('onChange', [previous, next], () =>
+      callbacks.onChange?.(next.config, { previous: previous.config, changed }),
+    );
+  }
+
+  function adoptNewest(attempt: Attempt, result: Exclude<Result, { error: unknown }>): void {
+    files.noteLoad(attempt.stamps, false);
+    lastGoodOptions = newestOptions;
+    lastFailure = undefined;
+    adopt(result);
+  }
+
+  function loadChangedFiles(): void {
+    const newest = attemptLoad(schema, newestOptions, folder);
+    if (!files.wereAtRest(newest.stamps)) return;
+    const result = resultOf(newest);
+    if ('next' in result) return adoptNewest(newest, result);
+
+    const older = lastGoodOptions === newestOptions ? undefined : attemptLoad(schema, lastGoodOptions, folder);
+    if (older && !files.wereAtRest(older.stamps)) return;
+    files.noteLoad(new Map([...newest.stamps, ...(older?.stamps ?? [])]), true);
+    const fallback = older ? resultOf(older) : result;
+    reportFailure('error' in fallback ? fallback.error : result.error);
+    if ('next' in fallback) adopt(fallback);
+  }
+
+  const first = attemptLoad(schema, newestOptions, folder);
   let version = conclude(first);
   files.noteLoad(first.stamps, false);
 
-  const timer = setInterval(() => {
-    if (!files.haveSettled()) return;
-    const attempt = attemptLoad(schema, currentOptions);
-    if (files.wereAtRest(attempt.stamps)) adopt(attempt);
-  }, LOOK_EVERY_MS);
+  const timer = setInterval(() => files.haveSettled() && loadChangedFiles(), LOOK_EVERY_MS);
   // Jest's jsdom environment has the browser's timers, which are plain numbers.
   timer.unref?.();
 
@@ -157,13 +150,22 @@ export function watchConfig<S extends Typed>(
     get current() {
       return version.config;
     },
-    reload(replacements = {}) {
-      demandOptions(configOptions(), replacements, 'reload()');
+    reload(replacements) {
+      demandOptions(configOptions(), replacements === undefined ? {} : replacements, 'reload()');
       if (isClosed) return false;
-      currentOptions = { ...currentOptions, ...replacements };
+      if (replacements) newestOptions = { ...newestOptions, ...replacements };
+      const attempt = attemptLoad(schema, newestOptions, folder);
+      const result = resultOf(attempt);
+      if ('next' in result) {
+        adoptNewest(attempt, result);
+        return true;
+      }
+      if (lastGoodOptions === newestOptions) files.noteLoad(attempt.stamps, true);
+      else files.add(attempt.stamps);
       // Whoever asks for a load is told why it fails, even if that is nothing new.
       lastFailure = undefined;
-      return adopt(attemptLoad(schema, currentOptions));
+      reportFailure(result.error);
+      return false;
     },
     close() {
       isClosed = true;

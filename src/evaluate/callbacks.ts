@@ -1,5 +1,6 @@
 import { areEqual } from '../helpers/equality';
 import { isReference, valueAt } from '../helpers/values';
+import type { Call } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, Rule, Step, StandardResult } from '../rules/rule';
@@ -31,7 +32,8 @@ export function takeDefault(rule: Rule, run: Run): unknown {
 export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown =>
   rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
-/** Each issue stands at its own path, so the rules and the names there decide whether its words are shown. */
+const callOf = (rule: Rule, input: unknown, subject: unknown, { root = rule }: Run): Call => ({ root, input, subject });
+
 function report(
   issues: NonNullable<StandardResult['issues']>,
   rule: Rule,
@@ -40,17 +42,11 @@ function report(
   run: Run,
 ): typeof FAILED {
   const from = run.findings.length;
+  const call = callOf(rule, input, subject, run);
   for (const { message, path: steps = [] } of issues) {
     if (givesUp(run)) break;
     const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
-    const detail = {
-      expected: PASSING_VALUE,
-      thrown: message,
-      isReported: true,
-      owner: rule,
-      subject,
-      keysBelow: path.length,
-    } as const;
+    const detail = { expected: PASSING_VALUE, said: message, call, keysBelow: path.length };
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
   if (!issues.length) fail(run, 'custom', rule, input, { expected: PASSING_VALUE });
@@ -91,7 +87,9 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
     thrown = error;
   }
   const { message, path = [] } = step;
-  const detail = { expected: PASSING_VALUE, message, thrown, owner: rule, subject, keysBelow: path.length };
+  // A rule between keys passes the input of the key that it blames, which is no value of the whole.
+  const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
+  const detail = { expected: PASSING_VALUE, message, said: thrown, call, keysBelow: path.length };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 

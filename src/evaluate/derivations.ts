@@ -45,6 +45,8 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
 
   const step = { callback: derive, transforms: true } as const;
   const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run));
+  // Its function was given keys of the object, which is one key up from where it failed.
+  if (made === FAILED && !run.quiet) run.findings[first]!.detail.keysBelow = 1;
   if (made === undefined) {
     // Nothing is derived, so the key's own schema decides: it has a default, stays absent, or is missing.
     const own = visit(planOf(field), undefined, run);

@@ -14,7 +14,7 @@ export interface Outcome {
 }
 
 export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
-  const run = startRun(builds, false);
+  const run = startRun(builds, false, plan.rule);
   return { output: visit(plan, value, run), findings: run.findings };
 }
 
@@ -28,7 +28,7 @@ export type RunOptions = Pick<
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
   const { lenience } = options;
-  const run = { ...startRun(true, false), ...options };
+  const run = { ...startRun(true, false, plan.rule), ...options };
   if (lenience) run.room = MAX_LENIENT_PROBLEMS;
   const output = visit(plan, value, run);
   const isMendable = output === FAILED && lenience && !run.stopped;
@@ -37,7 +37,7 @@ export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): O
 
 /** For the older formats: no cap on findings, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
-  const run = { ...startRun(builds, false), rethrows: true, room: Infinity };
+  const run = { ...startRun(builds, false, rule), rethrows: true, room: Infinity };
   return { output: visit(planOf(rule), value, run), findings: run.findings };
 }
 

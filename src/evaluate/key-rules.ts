@@ -6,7 +6,6 @@ import { isMet } from '../rules/conditions';
 import { ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import type { KeyRule, Path, Step } from '../rules/rule';
-import { isSecretField } from '../secrecy';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { ObjectStage } from './objects';
@@ -94,10 +93,7 @@ function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, ru
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
   if (run.quiet) return false;
-  const { detail } = run.findings[run.findings.length - 1]!;
-  detail.keyRule = keyRule;
-  // What the predicate throws may repeat any of its keys.
-  if (keys.some((key) => isSecretField(key, rule.shape.get(key)!))) detail.thrown = undefined;
+  run.findings[run.findings.length - 1]!.detail.keyRule = keyRule;
   return false;
 }
 

@@ -70,6 +70,8 @@ export interface Lenience {
 /** The state of one evaluation. */
 export interface Run extends Memo {
   readonly findings: Finding[];
+  /** The rule that the run started with. A run for a verdict alone needs none. */
+  readonly root: Rule | undefined;
   /** Whether the output is needed. If not, a check may return its input. */
   builds: boolean;
   /** Whether only the verdict is needed, so that the first failure settles it. */
@@ -96,8 +98,9 @@ export interface Run extends Memo {
   hasMarkers?: boolean;
 }
 
-export const startRun = (builds: boolean, quiet: boolean): Run => ({
+export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => ({
   findings: [],
+  root,
   builds,
   quiet,
   rethrows: false,

@@ -1,13 +1,17 @@
-// What a report may repeat of the words that a callback returned or threw.
-import { isPlainData, isArray, isReference, keysOf } from '../helpers/values';
-import { HIDDEN, hideCredentials, holdsMark, isSecretName, type Secrecy } from '../secrecy';
-import type { Finding } from './issue';
+// The one rule for what may be repeated of a callback's words, where its input holds a hidden value: the author's own
+// sentence with those values cut out, and of any other error only its class and its place.
+import { builtInName, isArray, isObject, isPlainData, isReference } from '../helpers/values';
+import { hasTransform, isSection } from '../rules/parts';
+import { alternatives, leaves } from '../rules/resolve';
+import { HIDDEN, hideCredentials, holdsSecret, isHidden, placeUnder, type Place } from '../secrecy';
 
-/** A shorter stretch is in a value and in a sentence by chance. */
-const MIN_STRETCH = 4;
-/** Past this much searching, the words are withheld. */
+/** Past this many values, or characters of secrets, the words are withheld. */
 const MAX_SEARCHED = 100_000;
-const WORD_OR_QUOTED = /(?<=["'`]).{1,3}?(?=["'`])|\w+|\S/g;
+/** A secret such as `pass` or `80` is in `password` and `8080` by chance. */
+const SHORT_WORD = /^([a-z]{1,9}|\d{1,5})$/i;
+/** A part such as `hunter2` is no word of any sentence, so it is cut on its own too. */
+const PART_WITH_DIGIT = /\b(?=[a-z\d]*\d)[a-z\d]{6,}/gi;
+const STACK_FRAME = /[^(\n]+:\d+(?=:\d+\)?$)/gm;
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
 export function thrownText(thrown: unknown, hide = hideCredentials): string {
@@ -15,58 +19,107 @@ export function thrownText(thrown: unknown, hide = hideCredentials): string {
   return typeof text === 'string' ? hide(text) : '';
 }
 
-/** The texts in some values at any depth, in lower case. `undefined` if there are too many, or one cannot be read. */
-function textsIn(values: readonly unknown[]): string[] | undefined {
-  const parts = new Set(values);
+/** A value somewhere in a callback's input. A transform above it may have moved a secret to any key of its own. */
+interface Part {
+  value: unknown;
+  at: Place;
+  mayBeMoved?: boolean;
+}
+
+/** The texts of the hidden values in some inputs. `''` stands for a credential that `hideCredentials` will find. */
+function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly unknown[]): string[] {
+  const certain: Place = { ...place, secrecy: 'certain' };
+  const parts: Part[] = [
+    ...secrets.map((value) => ({ value, at: certain })),
+    ...inputs.map((value) => ({ value, at: place })),
+  ];
+  const [shown, hidden] = [new Set(), new Set()];
   const texts: string[] = [];
-  let size = 0;
-  try {
-    for (const part of parts) {
-      const isContainer = isPlainData(part) || isArray(part);
-      const text = isContainer || part == null ? '' : String(part).toLowerCase();
-      size += 1 + text.length;
-      if (size > MAX_SEARCHED) return undefined;
-      if (text) texts.push(text);
-      if (isReference(part)) for (const inner of Object.values(part)) parts.add(inner);
+  const moved: unknown[] = [];
+  // The loop also meets the parts that it adds.
+  for (const { value, at, mayBeMoved } of parts) {
+    if (value == null || value === '' || typeof value === 'boolean' || typeof value === 'function') continue;
+    const hides = isHidden(at, value);
+    const seen = hides ? hidden : shown;
+    const hasParts = isPlainData(value) || isArray(value) || /^(Map|Set)$/.test(builtInName(value));
+    if (!hasParts && !hides && mayBeMoved && !at.rules.length) {
+      moved.push(value);
+      continue;
     }
+    if (seen.has(value)) continue;
+    seen.add(value);
+    if (!hasParts && hides) texts.push(String(value));
+    else if (typeof value === 'string' && !at.public && hideCredentials(value) !== value) texts.push('');
+
+    const isOpened =
+      hasParts ||
+      (isObject(value) && !ArrayBuffer.isView(value) && (hides || at.rules.flatMap(leaves).some(isSection)));
+    if (!isOpened) continue;
+    const movesSecret = mayBeMoved || (at.rules.flatMap(alternatives).some(hasTransform) && holdsSecret(at));
+    const entries = hasParts && !isPlainData(value) ? (value as unknown[]).entries() : Object.entries(value);
+    for (const [key, inner] of entries) {
+      if (parts.length < MAX_SEARCHED) parts.push({ value: inner, at: placeUnder(at, key), mayBeMoved: movesSecret });
+      else if (texts.length || holdsSecret(place)) throw new RangeError();
+      else break;
+    }
+  }
+  return [...texts, ...moved.filter((value) => !shown.has(value)).map(String)];
+}
+
+/** Matches a secret as it is, and as JSON, a URL and base64 spell it. */
+function patternOf(texts: readonly string[]): RegExp {
+  if (texts.join('').length > MAX_SEARCHED) throw new RangeError();
+  const spellings = texts.flatMap((text) => [
+    text.trim(),
+    JSON.stringify(text).slice(1, -1),
+    encodeURIComponent(text),
+    /^[ -~]{4,}$/.test(text) ? btoa(text) : '',
+    ...(text.match(PART_WITH_DIGIT) ?? []),
+  ]);
+  const sources = [...new Set(spellings)]
+    .filter(Boolean)
+    .sort((one, other) => other.length - one.length)
+    .map((text) => {
+      const sameKind = isNaN(+text) ? '[a-z]' : '\\d';
+      return SHORT_WORD.test(text) ? `(?<!${sameKind})${text}(?!${sameKind})` : text.replace(/\W/g, '\\$&');
+    });
+  return new RegExp(sources.join('|') || '[]', 'gi');
+}
+
+/** Node's own errors, such as `ENOENT`, are of the plain class too. */
+const isAuthors = (said: unknown): boolean =>
+  !isReference(said) || (said.constructor?.name === 'Error' && !/^E[A-Z]/.test(said.code as string));
+
+/** `threw a SyntaxError at config.js:12`. The frames from `callSync` on are this library's. */
+function classAndPlace({ constructor, message, stack }: Error): string {
+  const [trace = ''] = String(stack).replace(message, '').split('callSync');
+  const frames = (trace.match(STACK_FRAME) ?? []).map((frame) => frame.replace(/^\s*at (async )?/, ''));
+  const frame = frames.find((one) => !/^node:|node_modules|^</.test(one));
+  return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;
+}
+
+/**
+ * Returns a way to word what a callback returned or threw, which gives `''` where nothing may be shown. `place` is that
+ * of its `inputs`, and `secrets` are the parts of them that came from a secret source.
+ */
+export function wordsFor(
+  place: Place,
+  inputs: readonly unknown[],
+  secrets: readonly unknown[] = [],
+): (said: unknown) => string {
+  const hide = place.public ? String : hideCredentials;
+  try {
+    if (place.secrecy === 'certain') return () => '';
+    const texts = hiddenTexts(place, inputs, secrets);
+    if (!texts.length) return (said) => thrownText(said, hide);
+    const pattern = patternOf(texts);
+    return (said) => {
+      if (!isAuthors(said)) return classAndPlace(said as Error);
+      const words = thrownText(said, (text) => hide(text.replace(pattern, HIDDEN)));
+      return words === HIDDEN ? '' : words;
+    };
   } catch {
-    return undefined;
+    // There is too much to search, or a getter threw.
+    return () => '';
   }
-  return texts;
-}
-
-/** `"hunter2" lacks tk_` becomes `"[hidden]" lacks tk_`. A part of a text counts too, as a parser quotes only a start. */
-function hideRepeats(words: string, texts: readonly string[]): string {
-  const stretches = new Set(texts.flatMap((text) => text.split('').map((_, at) => text.slice(at, at + MIN_STRETCH))));
-  const isRepeated = words.split('').map(() => false);
-  for (let at = 0; at + MIN_STRETCH <= words.length; at++) {
-    if (stretches.has(words.slice(at, at + MIN_STRETCH).toLowerCase())) isRepeated.fill(true, at, at + MIN_STRETCH);
-  }
-  // Less than a stretch counts where it is a whole text, or stands in quotes as in `Unexpected token 'h'`.
-  for (const { 0: short, index } of words.matchAll(WORD_OR_QUOTED)) {
-    const isQuoted = /["'`]/.test(words.charAt(index - 1));
-    const isIn = (text: string): boolean =>
-      isQuoted ? text.includes(short.toLowerCase()) : text === short.toLowerCase();
-    if (short.length < MIN_STRETCH && texts.some(isIn)) isRepeated.fill(true, index, index + short.length);
-  }
-  return words.replace(/[^]/g, (sign, at: number) => (!isRepeated[at] ? sign : isRepeated[at - 1] ? '' : HIDDEN));
-}
-
-/** Where a callback blames one key, the others are no secret unless their own names say so. */
-function secretsSeenBy({ value, detail: { subject, keysBelow } }: Finding): unknown[] {
-  if (!keysBelow || !isPlainData(subject)) return [value, subject];
-  const siblings = keysOf(subject).filter((key) => isSecretName(key) || isReference(subject[key]));
-  return [value, ...siblings.map((key) => subject[key])];
-}
-
-/** The callback's words, or `''` where it had none or they must be withheld. */
-export function callbackWords(finding: Finding, secrecy: Secrecy, isPublic: boolean): string {
-  const { thrown, owner, isReported } = finding.detail;
-  if (!thrown || secrecy === 'certain') return '';
-  const words = thrownText(thrown, isPublic ? String : hideCredentials);
-  const isAboutAbsence = isReported && finding.value === undefined;
-  if (secrecy === 'shown' || isAboutAbsence) return words;
-  // A mark is a guarantee, and no search finds a secret that a callback has encoded.
-  const texts = holdsMark(owner!) || words.length > MAX_SEARCHED ? undefined : textsIn(secretsSeenBy(finding));
-  return texts ? hideRepeats(words, texts) : '';
 }

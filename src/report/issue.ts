@@ -38,21 +38,29 @@ export interface Issue {
 /** Something that works, and should be changed all the same. */
 export type Warning = Pick<Issue, 'path' | 'message'>;
 
+/** One call of a callback that refused, which all its findings share. */
+export interface Call {
+  /** The rule of the whole run. With a finding's path, it tells what is secret in and above the callback's value. */
+  root: Rule;
+  /** The value as it was given, and as the callback got it. */
+  input: unknown;
+  subject: unknown;
+  /** The parts of those that came from a secret source, which only the loader knows. */
+  secrets?: readonly unknown[];
+}
+
 /** What a check adds to a finding, where the code and the rule do not say it all. */
 export interface Detail {
   constraint?: Constraint;
   expected?: string;
   /** Stands in for "expected …, received …". */
   message?: string | undefined;
-  /** What a callback threw or reported. It may quote the value. */
-  thrown?: unknown;
-  /** The rule that the callback belongs to. */
-  owner?: Rule;
+  /** What a callback threw or reported. It may quote its input. */
+  said?: unknown;
+  call?: Call;
   /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
   keysBelow?: number;
-  /** Whether the callback returned `thrown` as its message about this very value, and did not throw it. */
-  isReported?: true;
-  /** What a refusing callback was given, or the value of a tag that selects no branch. */
+  /** The value of a tag that selects no branch. */
   subject?: unknown;
   tag?: Tag;
   /** The rule between keys that is broken. Dropping a value does not mend such a finding. */

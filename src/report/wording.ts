@@ -14,13 +14,14 @@ import {
   hideCredentialsInPath,
   isHidden,
   pathNamed,
+  placeAt,
   placeOf,
   placeUnder,
   secrecyOf,
   type Place,
   type Secrecy,
 } from '../secrecy';
-import { callbackWords } from './callback-words';
+import { wordsFor } from './callback-words';
 import {
   describe,
   describeCondition,
@@ -31,7 +32,7 @@ import {
   listingAt,
   listsChoices,
 } from './describe';
-import type { Fallback, Finding, Issue, Warning } from './issue';
+import type { Call, Fallback, Finding, Issue, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { withReasons } from './reasons';
 import { didYouMean } from './suggest';
@@ -51,9 +52,31 @@ export function requiredWhen(finding: Finding): string {
   return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
 }
 
-function messageOf(finding: Finding, place: Place, secrecy: Secrecy): string | undefined {
+/** One call may report many problems, and its input is searched once. */
+const wordsOfCalls = new WeakMap<Call, ReturnType<typeof wordsFor>>();
+
+function callbackWords(
+  { path, detail: { said, call, keysBelow = 0 } }: Finding,
+  secrecy: Secrecy,
+  name?: string,
+): string {
+  if (!call || !said || (secrecy === 'certain' && !keysBelow)) return '';
+  if (!wordsOfCalls.has(call)) {
+    wordsOfCalls.set(
+      call,
+      wordsFor(
+        placeAt(call.root, path.slice(0, path.length - keysBelow), name),
+        [call.input, call.subject],
+        call.secrets,
+      ),
+    );
+  }
+  return wordsOfCalls.get(call)!(said);
+}
+
+function messageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
   const { code, rule, detail } = finding;
-  const authored = callbackWords(finding, secrecy, place.public) || (detail.constraint ?? detail).message;
+  const authored = callbackWords(finding, secrecy, name) || (detail.constraint ?? detail).message;
   if (authored) return authored;
   if (detail.condition) return requiredWhen(finding);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
@@ -107,7 +130,7 @@ function toIssue(finding: Finding, name?: string): Issue {
   const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
-    messageOf(finding, place, secrecy) ??
+    messageOf(finding, secrecy, name) ??
     `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
   const issue: Issue = {
     code,

@@ -10,7 +10,7 @@ import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
-export { givesSignals, holdsMark, isSecretField } from './rules';
+export { givesSignals, holdsMark } from './rules';
 export { isSecretName };
 
 /**
@@ -124,6 +124,9 @@ export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secr
   const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : hitAt(place, value);
   if (hit === NOWHERE && asStandIn === 'shown' && place.secrecy === 'shown') return 'shown';
   if (Object(value) === value) return 'guessed';
+  // `'48291736'` reads as a number too. But where any text fits, only a listed choice is known to be no secret.
+  const isFreeText = typeof value === 'string' && place.rules.flatMap(leaves).some((leaf) => leaf.kind === 'string');
+  if (isFreeText) return hit < AT_THE_END && place.rules.flatMap(choicesIn).includes(value) ? 'shown' : 'guessed';
   if (readText('boolean', String(value)) !== undefined) return 'shown';
   const isShown = hit < AT_THE_END && ((typeof value === 'number' && hit < IN_LAST_KEY) || isHarmless(place, value));
   return isShown ? 'shown' : 'guessed';

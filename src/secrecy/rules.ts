@@ -41,7 +41,7 @@ export const holdsName = oncePer((rule: Rule) =>
 );
 
 /** Whether the value of this key is secret, holds a secret, or is made from one. */
-export function isSecretField(key: Key, rule: Rule): boolean {
+function isSecretField(key: Key, rule: Rule): boolean {
   if (rule.public || rule.kind === 'boolean') return holdsMark(rule);
   return (
     hitInNames(rule, key) === AT_THE_END ||

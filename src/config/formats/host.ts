@@ -11,10 +11,10 @@ export interface Host {
   textIn(bytes: Uint8Array | ArrayBuffer): string | undefined;
   /** The words for what `readText` found, as in `there is no such file`. */
   whyNoText(path: string, found: 'missing' | 'directory'): string;
-  /** The names in a folder, or `undefined` if there is no such folder. */
-  list(folder: string): string[] | undefined;
-  /** The same for a suggestion, so a folder that cannot be listed has none. */
-  peekInto(folder: string): string[];
+  /** The names in a folder, or `undefined` if there is no such folder. A watch follows those that `matter`. */
+  list(folder: string, matters?: (name: string) => boolean): string[] | undefined;
+  /** The same for what may be no folder, or none that can be listed. That has no names. */
+  peekInto(folder: string, matters?: (name: string) => boolean): string[];
   absolutePath: AbsolutePath;
   pathOf(given: string | { href: string }): string;
   /** The parsers that need a library, by extension. */

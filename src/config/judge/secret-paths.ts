@@ -11,16 +11,19 @@ import { walk, type Merged } from '../layers/merged';
 /** A tree of keys. A path that ends at a node marked `isSecret` is secret, with all under it. */
 export interface SecretPaths {
   isSecret?: true;
+  /** What the source gave there. */
+  given?: unknown;
   inner: Map<PropertyKey, SecretPaths>;
 }
 
-function add(tree: SecretPaths, path: readonly PropertyKey[]): void {
+function add(tree: SecretPaths, path: readonly PropertyKey[], given?: unknown): void {
   let node = tree;
   for (const key of path) {
     if (!node.inner.has(key)) node.inner.set(key, { inner: new Map() });
     node = node.inner.get(key)!;
   }
   node.isSecret = true;
+  node.given ??= given;
 }
 
 function nodeAt(tree: SecretPaths, path: readonly PropertyKey[]): SecretPaths | undefined {
@@ -36,13 +39,13 @@ export function holdsSecretAt(tree: SecretPaths, path: readonly PropertyKey[]): 
 
 export function secretPathsIn(merged: Merged): SecretPaths {
   const tree: SecretPaths = { inner: new Map() };
-  walk(merged, ({ entries }, path) => {
-    if (entries.some(({ secret, at }) => secret && !at.length)) add(tree, path);
+  walk(merged, ({ entries, value }, path) => {
+    if (entries.some(({ secret, at }) => secret && !at.length)) add(tree, path, value);
   });
   return tree;
 }
 
-/** A default that is derived from such a value is secret too, and so is what its function throws. */
+/** A default that is derived from such a value is secret too. */
 function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   for (const { path, rule, about, detail } of findings) {
     // A default that was made left a trace with its sources. One whose function threw left only a problem.
@@ -60,20 +63,35 @@ function quotesSecret(tree: SecretPaths, { path, detail: { tag, condition } }: F
   return !!condition?.when.some((part) => holders.some((holder) => isSecretAt(tree, [...holder, ...part.path])));
 }
 
+/** The secrets under a node, as their sources gave them and as they stand in some values of its place. */
+export function secretsIn(node: SecretPaths | undefined, values: readonly unknown[]): unknown[] {
+  if (node?.isSecret) return [node.given, ...values];
+  return [...(node?.inner ?? [])].flatMap(([key, inner]) =>
+    secretsIn(
+      inner,
+      values.map((value) => (isReference(value) ? Object.getOwnPropertyDescriptor(value, key)?.value : undefined)),
+    ),
+  );
+}
+
 /** Tells each finding what is secret by its source, which the evaluator cannot know. */
 export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   addDerivedSecrets(tree, findings);
   for (const finding of findings) {
     const { path, detail, fallback } = finding;
-    const holdsSecretAbove = (keys = 0): boolean => holdsSecretAt(tree, path.slice(0, path.length - keys));
+    const above = (keys = 0): PropertyKey[] => path.slice(0, path.length - keys);
     if (isSecretAt(tree, path) || quotesSecret(tree, finding)) finding.secrecy = 'certain';
-    // A callback may quote all that it was given, whichever key it blames.
-    if (holdsSecretAbove(detail.keysBelow)) detail.thrown = undefined;
-    if (fallback) fallback.discardsSecret = holdsSecretAbove(fallback.keysAbove);
+    if (isSecretAt(tree, above(detail.keysBelow))) detail.said = undefined;
+    else if (detail.call)
+      {detail.call.secrets ??= secretsIn(nodeAt(tree, above(detail.keysBelow)), [
+        detail.call.input,
+        detail.call.subject,
+      ]);}
+    if (fallback) fallback.discardsSecret = holdsSecretAt(tree, above(fallback.keysAbove));
   }
 }
 
-const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
+export const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
 
 /**
  * Tells `redact` which keys of a value came from a secret source. Pass the rule if the value is an output. A transform

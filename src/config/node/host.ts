@@ -119,3 +119,19 @@ export const NODE: Host = {
 };
 
 export const processEnvironment = (): object => process.env;
+
+export const workingFolder = (): string => process.cwd();
+
+/** A host whose relative paths start at `folder`, wherever the program goes later. Reports keep them short until then. */
+export function hostIn(folder: string): Host {
+  const { join, resolve } = builtIn('path');
+  const at = (path: string): string => (process.cwd() === folder ? path : resolve(folder, path));
+  return {
+    ...NODE,
+    readText: (path) => NODE.readText(at(path)),
+    whyNoText: (path, found) => NODE.whyNoText(at(path), found),
+    list: (path) => NODE.list(at(path)),
+    peekInto: (path) => NODE.peekInto(at(path)),
+    absolutePath: (path, writtenIn = join(folder, 'file')) => NODE.absolutePath(path, resolve(folder, writtenIn)),
+  };
+}

@@ -6,6 +6,7 @@ import { ConfigFileError } from '../formats/file-error';
 declare const PROPSHAPE_MODULE_URL: string | undefined;
 
 interface BuiltIns {
+  crypto: typeof import('node:crypto');
   fs: typeof import('node:fs');
   os: typeof import('node:os');
   path: typeof import('node:path');

@@ -1,29 +1,48 @@
-// Tells whether a file or a folder has changed. It looks at each by its path, following links, and so it sees a save by
-// rename and Kubernetes' swap of `..data`. A watch on the file itself would stay with the old one.
+// Tells whether the content of a file or a folder has changed. It looks at each by its path, following links, and so it
+// sees a save by rename and Kubernetes' swap of `..data`. A watch on the file itself would stay with the old one.
 import { builtIn } from './modules';
 
 /** A file can be written twice within one tick of the clock that dates it, but only a small one. */
-const MAX_BYTES_COMPARED = 64 * 1024;
+const MAX_BYTES_ALWAYS_READ = 64 * 1024;
+/** A load refuses a larger file, whatever it holds. */
+const MAX_BYTES_READ = 16 * 2 ** 20;
 
 export interface Stamp {
   /** It differs whenever what is at the path does. */
   text: string;
   /** Whether the file is missing or empty, as one is for a moment while it is being saved. */
   isNothing?: boolean;
+  isFolder?: boolean;
+  /** For a folder: whether a name in it counts. */
+  matters?: ((name: string) => boolean) | undefined;
+  /** For a large file: what the system said of it when it was read. */
+  status?: string;
 }
 
-export function stampOf(path: string): Stamp {
+/** `last` is the path's stamp from the look before. */
+export function stampOf(path: string, last: Partial<Stamp> = {}): Stamp {
   const { readdirSync, readFileSync, statSync } = builtIn('fs');
+  const { matters } = last;
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return { text: 'missing', isNothing: true };
-    if (stats.isDirectory()) return { text: `folder ${readdirSync(path).sort().join('/')}` };
+    if (!stats) return { text: 'missing', isNothing: true, matters };
+    if (stats.isDirectory()) {
+      const names = readdirSync(path).filter((name) => matters?.(name));
+      return { text: `folder ${names.sort().join('/')}`, isFolder: true, matters };
+    }
     // Reading a pipe would block, or use it up.
-    if (!stats.isFile()) return { text: 'no file' };
+    if (!stats.isFile() || stats.size > MAX_BYTES_READ) return { text: 'no file to read', matters };
     const { ino, size, mtimeMs, ctimeMs } = stats;
-    const content = size > MAX_BYTES_COMPARED ? '' : readFileSync(path, 'latin1');
-    return { text: `${ino} ${size} ${mtimeMs} ${ctimeMs} ${content}`, isNothing: !size };
+    const status = `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    if (size <= MAX_BYTES_ALWAYS_READ)
+      {return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size, matters };}
+    if (status === last.status) return last as Stamp;
+    return {
+      text: `hash ${builtIn('crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,
+      status,
+      matters,
+    };
   } catch (error) {
-    return { text: `error ${(error as NodeJS.ErrnoException).code}` };
+    return { text: `error ${(error as NodeJS.ErrnoException).code}`, matters };
   }
 }

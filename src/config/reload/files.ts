@@ -1,6 +1,7 @@
 // Follows the files that a load read or looked for, and says when they have changed and then come to rest.
 import type { Host } from '../formats/host';
-import { NODE } from '../node/host';
+import { hostIn } from '../node/host';
+import { builtIn } from '../node/modules';
 import { stampOf, type Stamp } from '../node/stamps';
 
 /** How long all files must stay the same. With the time between two looks, a change shows within two seconds. */
@@ -11,26 +12,33 @@ export const LOOK_EVERY_MS = 150;
 
 export type Stamps = ReadonlyMap<string, Stamp>;
 
-/** A host that stamps each path just before it is read. */
-export function stampingHost(): { host: Host; stamps: Stamps } {
+/** A host that stamps each path just before it is read. Relative paths start at `folder`. */
+export function stampingHost(folder: string): { host: Host; stamps: Stamps } {
+  const plain = hostIn(folder);
   const stamps = new Map<string, Stamp>();
-  const stamped = (path: string): string => {
-    if (!stamps.has(path)) stamps.set(path, stampOf(path));
+  const stamped = (path: string, matters?: Stamp['matters']): string => {
+    const absolute = builtIn('path').resolve(folder, path);
+    if (!stamps.has(absolute)) stamps.set(absolute, stampOf(absolute, { matters }));
     return path;
   };
   const host: Host = {
-    ...NODE,
-    readText: (path) => NODE.readText(stamped(path)),
-    list: (folder) => NODE.list(stamped(folder)),
+    ...plain,
+    readText: (path) => plain.readText(stamped(path)),
+    list: (path, matters) => plain.list(stamped(path, matters)),
+    peekInto: (path, matters) => plain.peekInto(matters ? stamped(path, matters) : path),
   };
   return { host, stamps };
 }
 
-const stampsNow = (stamps: Stamps): Stamps => new Map([...stamps.keys()].map((path) => [path, stampOf(path)]));
+const stampsNow = (stamps: Stamps): Stamps => new Map([...stamps].map(([path, last]) => [path, stampOf(path, last)]));
 
 /** The stamps that `before` does not have just so. */
 const newIn = (stamps: Stamps, before: Stamps): Stamp[] =>
   [...stamps].flatMap(([path, stamp]) => (before.get(path)?.text === stamp.text ? [] : stamp));
+
+/** Only a file can be half written. In a folder, other programs' files may come and go for ever. */
+const hasFileMoved = (stamps: Stamps, before: Stamps): boolean =>
+  newIn(stamps, before).some(({ isFolder }) => !isFolder);
 
 export class FollowedFiles {
   /** The files as the last load met them. */
@@ -41,13 +49,21 @@ export class FollowedFiles {
 
   /** A load that failed may have stopped at its first file, so the others are still followed. */
   noteLoad(stamps: Stamps, hasFailed: boolean): void {
-    this.loaded = this.seen = hasFailed ? new Map([...this.seen, ...stamps]) : stamps;
+    this.loaded = hasFailed ? new Map([...this.seen, ...stamps]) : stamps;
+    this.see(this.loaded);
+  }
+
+  /** Follows these files too. A change that is waiting to be loaded goes on waiting. */
+  add(stamps: Stamps): void {
+    this.loaded = new Map([...stamps, ...this.loaded]);
+    this.seen = new Map([...stamps, ...this.seen]);
   }
 
   /** Looks at the files, and returns whether it is time to load. */
   haveSettled(): boolean {
     const now = stampsNow(this.seen);
-    if (newIn(now, this.seen).length) this.see(now);
+    if (hasFileMoved(now, this.seen)) this.see(now);
+    else this.seen = now;
     const changes = newIn(now, this.loaded);
     const isEmptied = [...now].some(
       ([path, { isNothing }]) => isNothing && !(this.loaded.get(path)?.isNothing ?? true),
@@ -60,7 +76,7 @@ export class FollowedFiles {
    * again, now also for any file that the load met for the first time.
    */
   wereAtRest(stamps: Stamps): boolean {
-    if (!newIn(stampsNow(stamps), this.seen).length && !newIn(stamps, this.seen).length) return true;
+    if (!hasFileMoved(stampsNow(stamps), this.seen) && !hasFileMoved(stamps, this.seen)) return true;
     this.see(new Map([...this.seen, ...stamps]));
     return false;
   }

@@ -9,6 +9,7 @@ import type { Reading } from '../layers/entry';
 import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
 import { itemsAlong } from '../settings/item-names';
 import type { Context } from './context';
+import { claimsOfSecret } from './meaning';
 import { afterPrefix } from './nearness';
 import { ifSet, type Table, type Variable } from './table';
 
@@ -90,16 +91,30 @@ function leadsToParts(name: string, { rule, prefix }: Catalog): boolean {
   return !path || itemsAlong(rule, path, { isJson: true }).some((item) => leaves(item.rule).some(isContainer));
 }
 
-/** The paths of the files in a folder. Kubernetes keeps its own links under names such as `..data`. */
+/** Kubernetes keeps its own links under names such as `..data`. */
+const isSetAside = (name: string, catalog: Catalog): boolean =>
+  /(^|\/)\./.test(name) && !catalog.byCapitals().has(name.toUpperCase());
+
+/** Whether a file of this name could set something, as far as the name alone tells. */
+const mayBeOurs = (name: string, catalog: Catalog): boolean =>
+  !isSetAside(name, catalog) &&
+  (!!claimsOfSecret(name, catalog) ||
+    leadsToParts(name, catalog) ||
+    isVariable(catalog, name.toUpperCase()) ||
+    itemsAlong(catalog.rule, afterPrefix(name, catalog.prefix) ?? name, {}).length > 0);
+
+/** The paths of the files in a folder. */
 function filesIn(folder: string, listed: readonly string[], host: Host, catalog: Catalog): string[] {
   const names = [...listed];
   const files: string[] = [];
   // The loop also meets the names that it adds.
   for (const name of names) {
-    if (/(^|\/)\./.test(name) && !catalog.byCapitals().has(name.toUpperCase())) continue;
+    if (isSetAside(name, catalog)) continue;
     const mayDescend =
       names.length < MAX_FILES && name.split('/').length < MAX_FOLDER_LEVELS && leadsToParts(name, catalog);
-    const inner = mayDescend ? host.peekInto(`${folder}/${name}`) : [];
+    const inner = mayDescend
+      ? host.peekInto(`${folder}/${name}`, (inner) => mayBeOurs(`${name}/${inner}`, catalog))
+      : [];
     for (const one of inner) names.push(`${name}/${one}`);
     if (!inner.length) files.push(name);
   }
@@ -108,7 +123,7 @@ function filesIn(folder: string, listed: readonly string[], host: Host, catalog:
 
 export function secretsFolderTable(given: string | { href: string }, host: Host, context: Context): Table {
   const folder = host.pathOf(given).replace(/(?<=.)[\\/]$/, '');
-  const listed = host.list(folder)?.sort();
+  const listed = host.list(folder, (name) => mayBeOurs(name, context.catalog))?.sort();
   context.secretsFolder = folder;
   if (!listed) context.notFound.push(folder);
   const files = new Set(filesIn(folder, listed ?? [], host, context.catalog));

@@ -1,0 +1,47 @@
+// One load for the watch, and the words for what goes wrong around it.
+import type { Typed } from '../../props/types';
+import { wordsFor } from '../../report/callback-words';
+import { ValidationError } from '../../report/errors';
+import { placeOf } from '../../secrecy';
+import { ConfigFileError } from '../formats/file-error';
+import { secretsIn } from '../judge/secret-paths';
+import { load } from '../load';
+import type { ConfigOptions } from '../options';
+import { resultOf } from '../pipeline';
+import type { Version } from './changes';
+import { stampingHost, type Stamps } from './files';
+
+/** One load, of which the program knows nothing yet: it may have met a file that was still being written. */
+export interface Attempt {
+  stamps: Stamps;
+  warnings: string[];
+  /** Returns the result, or throws the load's error. */
+  outcome(): Version;
+}
+
+export function attemptLoad(schema: Typed, options: ConfigOptions, folder: string): Attempt {
+  const { host, stamps } = stampingHost(folder);
+  const warnings: string[] = [];
+  try {
+    const loaded = load(schema, { ...options, onWarning: (text) => warnings.push(text) }, 'watchConfig()', { host });
+    const config = resultOf(loaded);
+    return { stamps, warnings, outcome: () => ({ config, loaded }) };
+  } catch (error) {
+    return {
+      stamps,
+      warnings,
+      outcome() {
+        throw error;
+      },
+    };
+  }
+}
+
+/** Our own errors have hidden their secrets. Any other comes from code that may have seen these versions. */
+export function messageOf(error: unknown, versions: readonly Version[]): string {
+  if (error instanceof ValidationError || error instanceof ConfigFileError) return error.message;
+  const valuesOf = ({ config, loaded }: Version): unknown[] => [loaded.merged.value, config];
+  const secrets = versions.flatMap((version) => secretsIn(version.loaded.secrets, valuesOf(version)));
+  const root = placeOf([versions[0]!.loaded.loading.catalog.rule]);
+  return wordsFor(root, versions.flatMap(valuesOf), secrets)(error) || 'its words are not shown';
+}
