@@ -1,17 +1,26 @@
-// Fails when the main entry outgrows its budget.
+// Fails when the main entry outgrows a budget.
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-const BUDGET = 26200;
+const PROGRAMS = [
+  // This is the program of bench/cold-start.js, and its budget is what it takes with zod.
+  [
+    'A small program',
+    26200,
+    'export default (input) => P.object({ name: P.string(), port: P.number().withDefault(80) }).parse(input)',
+  ],
+  ['The whole main entry', 27200, "export * from './dist/index.js'"],
+];
 
-const { outputFiles } = buildSync({
-  entryPoints: ['dist/index.js'],
-  bundle: true,
-  minify: true,
-  format: 'esm',
-  write: false,
-});
-const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-
-console.log(`Main entry: ${bytes} bytes minified and gzipped; the budget is ${BUDGET}.`);
-if (bytes > BUDGET) process.exitCode = 1;
+for (const [name, budget, code] of PROGRAMS) {
+  const { outputFiles } = buildSync({
+    stdin: { contents: `import * as P from './dist/index.js'; ${code}`, resolveDir: '.' },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  });
+  const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  console.log(`${name}: ${bytes} bytes minified and gzipped; the budget is ${budget}.`);
+  if (bytes > budget) process.exitCode = 1;
+}

@@ -12,6 +12,7 @@ import {
   number,
   object,
   oneOf,
+  record,
   removed,
   string,
   symbol,
@@ -32,6 +33,7 @@ const builders = {
   number,
   object,
   oneOf,
+  record,
   removed,
   string,
   symbol,
@@ -42,8 +44,7 @@ const builders = {
 type Builders<_Spelling> = { [Name in keyof typeof builders]: (typeof builders)[Name] };
 
 /** The builders. Chain methods on what they return: `Props.string().isOptional()`. */
-export const Props: Builders<'boolean is bool(), enum is oneOf([...]), union is any([...]), record is object(schema)'> =
-  builders;
+export const Props: Builders<'boolean is bool(), enum is oneOf([...]), union is any([...])'> = builders;
 export default Props;
 
 export * from './props/builders';

@@ -25,7 +25,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     [{ label: 'a', link: 'b c' }, 'custom', 'link: must have no spaces'],
     [{ label: 'a', items: [] }, 'custom', 'items: is empty'],
     [
-      { label: 'a', items: [], colapsed: true },
+      { label: 'a', items: [{ label: 'b', link: 'c' }], colapsed: true },
       'unknown_key',
       'colapsed: is not a known key; did you mean "collapsed"?',
     ],

@@ -48,7 +48,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       new Date(0),
       'expected 1970-01-01T00:00:00.001Z or later, received 1970-01-01T00:00:00.000Z',
     ],
-    [duration().max('1s'), '2s', 'expected at most 1000ms, received "2s"'],
+    [duration().max('1s'), '2s', 'expected at most 1s, received "2s"'],
     [instanceOf(URL), 'a', 'expected an instance of URL, received "a"'],
     [oneOf(['dev', 'prod']), 'PROD', 'expected one of "dev", "prod", received "PROD"; did you mean "prod"?'],
     [oneOf(['dev', 'prod']), 'test', 'expected one of "dev", "prod", received "test"'],

@@ -40,6 +40,10 @@ const JSON_LEAVES = [
   of(Props.array(), [], [1]),
   of(Props.array().unique(), [1, 2], [{ a: 1 }, { a: 1 }]),
   of(Props.object(), {}, { a: 1 }),
+  of(Props.oneOf({ 0: 'Low', Low: 0, High: 'h' }), 0, 'h', 'Low'),
+  of(Props.record(Props.oneOf(['a', 1]), Props.bool().withDefault(true)), {}, { 1: false }, { a: 1 }, { b: true }),
+  of(Props.record(Props.number().integer(), Props.bool()), {}, { 1: false }, { '01': true }, { 1.5: true }),
+  of(Props.object({ a: Props.number().withDefault(1) }).partial({ defaults: false }), {}, { a: 2 }, { a: 'x' }),
 ];
 const OTHER_LEAVES = [
   of(Props.func(), Math.max),
@@ -53,6 +57,17 @@ const OTHER_LEAVES = [
     'a',
     '',
     null,
+  ),
+  of(
+    Props.array(Props.object({ a: Props.duration().isOptional() })).uniqueBy('a'),
+    [{}, {}],
+    [{ a: 1000 }, { a: '1s' }],
+  ),
+  of(
+    Props.array().uniqueBy((item) => item.length),
+    ['a', 'bc'],
+    ['a', 'b'],
+    [null],
   ),
   of(Props.string().email(), 'a@b.co', 'a'),
   of(Props.from(z.object({ a: z.number().default(1) })), {}, { a: 2 }, { a: 'x' }),
@@ -160,6 +175,7 @@ export function cases({ json = false } = {}) {
       schema: (json ? one.schema : one.schema.isSecret()).withDescription('About').withHint('Read more').accepting(),
     }),
     (one) => ({ ...one, schema: one.schema.isDeprecated().isPublic() }),
+    (one) => ({ ...one, schema: one.schema.withMessage('is wrong').withJSONSchema({ title: 'It' }) }),
     (one, seed) => {
       // JSON Schema cannot see through the function, so there it must give a valid value.
       const long = sample(one.value, seed);

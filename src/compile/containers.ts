@@ -1,7 +1,8 @@
 import { beforeDerivation } from '../evaluate/derivations';
 import { countsNestedKeys } from '../evaluate/key-rules';
 import { trimAbsent } from '../evaluate/lists';
-import { keepInstance, setField, unknownKeysOf } from '../evaluate/objects';
+import { keepInstance, nameAsValue, setField, unknownKeysOf } from '../evaluate/objects';
+import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
 import { isArray, isBuiltInKey, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
 import { renamesOf, type Section } from '../rules/parts';
@@ -99,10 +100,11 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   }
   const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
   const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
-  // Asking for the prototype is slow, and needless once a default has changed the value.
+  // Asking for the prototype is slow, and a literal that gained a default needs no more.
   const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
+  const isFilledLiteral = wasFilled.length ? `(${wasFilled.join(' || ')}) && ${value}.constructor === Object` : 'false';
   source.add(
-    `${value} = ${[...wasFilled, strips ? isPlain : 'false'].join(' || ')} ? ${output} : ${source.call(keepInstance, value, output)};`,
+    `${value} = ${isFilledLiteral} || ${strips ? isPlain : 'false'} ? ${output} : ${source.call(keepInstance, value, output)};`,
   );
 }
 
@@ -118,7 +120,7 @@ function emitEntries(
   source.add(`for (const ${key} of ${keys}) {`);
   if (rule.keys) {
     source.add(`if (${value}[${key}] !== undefined) {`);
-    emitPart(rule.keys, site, key, emit);
+    emitPart(rule.keys, site, source.call(nameAsValue, source.refer(planOf(rule.keys)), key), emit);
     source.add('}');
   }
   const item = emitPart(rule.item, site, `${value}[${key}]`, emit);

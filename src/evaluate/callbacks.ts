@@ -5,7 +5,18 @@ import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, Rule, Step, StandardResult } from '../rules/rule';
 import { promiseError } from './promises';
-import { annotate, fail, FAILED, failType, givesUp, reachesCaller, record, type Check, type Run } from './run';
+import {
+  annotate,
+  fail,
+  FAILED,
+  failType,
+  givesUp,
+  reachesCaller,
+  record,
+  unlessFaulty,
+  type Check,
+  type Run,
+} from './run';
 
 const PASSING_VALUE = 'a value that passes its check';
 
@@ -96,8 +107,10 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
 export const withSteps =
   (rule: Rule, steps: readonly Step[], check: Check): Check =>
   (value, run) => {
+    const from = run.findings.length;
     let output = check(value, run);
     for (const step of steps) {
+      if (step.transforms) output = unlessFaulty(output, run, from);
       if (output === FAILED) break;
       // What a foreign schema leaves absent has nothing to check. A transform may still give it a value.
       const isLeftAbsent = rule.foreign && value === undefined && output === undefined;

@@ -1,9 +1,12 @@
-import { allDiffer } from '../helpers/equality';
-import { isArray } from '../helpers/values';
+import { allDiffer, identify } from '../helpers/equality';
+import { isArray, valueAt } from '../helpers/values';
+import { describeConstraint } from '../report/describe';
 import type { IssueCode } from '../report/issue';
-import type { Constraint, Rule } from '../rules/rule';
+import { ruleAt } from '../rules/parts';
+import type { Callback, Constraint, Rule } from '../rules/rule';
+import { callSync, runStep } from './callbacks';
 import { FORMATS } from './formats';
-import { fail, FAILED, givesUp, type Check } from './run';
+import { annotate, fail, FAILED, givesUp, type Check, type Run } from './run';
 
 /** Takes a value that has passed its rule's type check. */
 export type Test = (value: never) => boolean;
@@ -20,6 +23,8 @@ function isMultiple(value: number, step: number): boolean {
   const quotient = Math.abs(value / step);
   return Math.abs(quotient - Math.round(quotient)) <= quotient * 2 * Number.EPSILON;
 }
+
+const partsOf = (items: unknown[], partOf: Callback): unknown[] => items.map((item) => callSync(partOf, item));
 
 export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
   switch (name) {
@@ -51,6 +56,8 @@ export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
       return (text: string) => operand.includes(text.split(':', 1)[0]!.toLowerCase());
     case 'unique':
       return allDiffer;
+    case 'uniqueBy':
+      return (items: unknown[]) => allDiffer(partsOf(items, operand).filter((part) => part !== undefined));
     default:
       return FORMATS[name];
   }
@@ -72,6 +79,46 @@ function codeOf({ name }: Constraint, value: unknown): IssueCode {
   return name === 'max' || name === 'lessThan' || (isPort && (value as number) > 65535) ? 'too_big' : 'format';
 }
 
+/** Reports each item whose part an earlier item has too, and returns whether there is none. */
+function hasUniqueParts(
+  constraint: Constraint & { name: 'uniqueBy' },
+  rule: Rule,
+  input: unknown,
+  items: unknown,
+  run: Run,
+): boolean {
+  const { operand, key, message } = constraint;
+  const from = run.findings.length;
+  const parts = runStep(
+    { callback: (all) => partsOf(all as unknown[], operand), transforms: true },
+    rule,
+    input,
+    items,
+    run,
+  );
+  if (!isArray(parts)) return parts !== FAILED;
+  const firstWith = new Map<number, number>();
+  let passes = true;
+  for (const [index, id] of identify(parts).entries()) {
+    if (!firstWith.has(id) || parts[index] === undefined) firstWith.set(id, index);
+    if (firstWith.get(id) === index) continue;
+    const path = key === undefined ? [index] : [index, key];
+    const expected = describeConstraint(constraint, rule);
+    fail(
+      run,
+      'format',
+      ruleAt(rule, path),
+      valueAt(input, path),
+      { expected, message: message ?? `is the same as in item ${firstWith.get(id)}` },
+      path,
+    );
+    passes = false;
+    if (givesUp(run)) break;
+  }
+  annotate(run, from, rule);
+  return passes;
+}
+
 /** Reports the first constraint that the output breaks: one issue for each value. */
 export function withConstraints(rule: Rule, constraints: readonly Constraint[], check: Check): Check {
   const tests = constraints.map((constraint) => testOf(constraint, rule));
@@ -81,9 +128,12 @@ export function withConstraints(rule: Rule, constraints: readonly Constraint[], 
     const subject = output === FAILED && rule.kind === 'array' && !givesUp(run) && isArray(value) ? value : output;
     if (subject === FAILED) return FAILED;
     for (let index = 0; index < tests.length; index++) {
-      if (tests[index]!(subject as never)) continue;
       const constraint = constraints[index]!;
-      return fail(run, codeOf(constraint, subject), rule, value, { constraint });
+      if (constraint.name === 'uniqueBy') {
+        if (output !== FAILED && !hasUniqueParts(constraint, rule, value, output, run)) return FAILED;
+      } else if (!tests[index]!(subject as never)) {
+        return fail(run, codeOf(constraint, subject), rule, value, { constraint });
+      }
     }
     return output;
   };

@@ -2,7 +2,7 @@ import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, type Plan, type Run } from './run';
+import { FAILED, startRun, unlessFaulty, type Plan, type Run } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;
@@ -15,7 +15,7 @@ export interface Outcome {
 
 export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
   const run = startRun(builds, false, plan.rule);
-  return { output: visit(plan, value, run), findings: run.findings };
+  return { output: unlessFaulty(visit(plan, value, run), run), findings: run.findings };
 }
 
 /** A problem may yet be mended further up, so a lenient run has room for far more than a report lists. */
@@ -30,7 +30,7 @@ export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): O
   const { lenience } = options;
   const run = { ...startRun(true, false, plan.rule), ...options };
   if (lenience) run.room = MAX_LENIENT_PROBLEMS;
-  const output = visit(plan, value, run);
+  const output = unlessFaulty(visit(plan, value, run), run);
   const isMendable = output === FAILED && lenience && !run.stopped;
   return { output: isMendable ? lenience.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
 }
@@ -38,7 +38,7 @@ export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): O
 /** For the older formats: no cap on findings, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
   const run = { ...startRun(builds, false, rule), rethrows: true, room: Infinity };
-  return { output: visit(planOf(rule), value, run), findings: run.findings };
+  return { output: unlessFaulty(visit(planOf(rule), value, run), run), findings: run.findings };
 }
 
 /** Only a foreign schema knows whether it takes an absent value. */

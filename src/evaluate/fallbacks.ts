@@ -10,9 +10,7 @@ import type { Rule } from '../rules/rule';
 import { mustNotFallBack, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
 import { visit } from './plan';
-import { blame, FAILED, type Failure, type Lenience, type Run } from './run';
-
-const isProblem = ({ level }: Finding): boolean => level === 'problem';
+import { blame, FAILED, isProblem, type Failure, type Lenience, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
 export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {

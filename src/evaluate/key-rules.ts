@@ -57,7 +57,9 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   for (const path of paths) {
     const output = outputAt(path, object);
     if (output === undefined) {
-      passes = refuse(object, 'missing', path, { message, condition, keyRule }) && passes;
+      passes =
+        refuse(object, 'missing', path, { message: message ?? ruleAt(rule, path).message, condition, keyRule }) &&
+        passes;
     } else if (run.tracesRequirements && !isGap(output, run)) {
       record(run, 'trace', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
     }
@@ -84,7 +86,11 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
   const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
-  return refuse(object, isLeast ? 'missing' : 'custom', [], { expected, message: message ?? text, keyRule });
+  return refuse(object, isLeast ? 'missing' : 'custom', [], {
+    expected,
+    message: message ?? object.rule.message ?? text,
+    keyRule,
+  });
 }
 
 function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, run }: ObjectUnderCheck): boolean {

@@ -1,4 +1,4 @@
-import { copyKeys } from '../helpers/copy';
+import { copyKeys, withBoundMethods } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
 import {
   hasOwn,
@@ -14,6 +14,7 @@ import {
   type Key,
 } from '../helpers/values';
 import type { Section } from '../rules/parts';
+import { leaves } from '../rules/resolve';
 import type { RecordRule } from '../rules/rule';
 import { isPlainField, passesPlainFields, plainFieldsOf } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
@@ -26,6 +27,7 @@ import {
   isForgiven,
   noteDefaulted,
   putUnder,
+  startRun,
   type Check,
   type Plan,
   type Run,
@@ -35,11 +37,11 @@ import { hasType, isMistakenFor } from './scalars';
 /** A class instance comes back as itself when the output only repeats it. */
 export function keepInstance(input: Fields, output: Fields): Fields {
   try {
+    if (isPlainData(input)) return output;
     const unchanged =
-      !isPlainData(input) &&
       keysOf(input).every((key) => hasOwn(output, key) || input[key] === undefined) &&
       keysOf(output).every((key) => areEqual(readKey(input, key), output[key]));
-    return unchanged ? input : output;
+    return unchanged ? input : withBoundMethods(input, output);
   } catch {
     // A getter that no rule reads must not change the verdict.
     return output;
@@ -92,7 +94,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   function refuse(key: Key, output: Fields | undefined, run: Run): boolean {
     fail(run, 'unknown_key', rule, undefined, { expected: 'no such key' }, [key]);
     if (output) delete output[key];
-    return isForgiven(run, output);
+    return isForgiven(run, output) || !givesUp(run);
   }
   return (input, output, run) => {
     let passes = true;
@@ -173,9 +175,16 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       run.partials?.set(input, output);
       return FAILED;
     }
-    // Once a default has been added, the output cannot be a mere repeat of an instance.
-    return wasFilled ? output : keepInstance(input, output);
+    // Asking for the prototype is slow, and a literal that gained a default needs no more.
+    return wasFilled && input.constructor === Object ? output : keepInstance(input, output);
   };
+}
+
+/** The key `'80'` is the number 80 to a schema that asks for numbers, unless the schema takes it as it is. */
+export function nameAsValue(plan: Plan, key: Key): unknown {
+  const number = typeof key === 'string' && String(+key) === key && +key;
+  const isWanted = number !== false && leaves(plan.rule).some((leaf) => hasType(leaf, number));
+  return isWanted && visit(plan, key, startRun(false, true)) === FAILED ? number : key;
 }
 
 export function recordCheck(rule: RecordRule, planOf: Planner): Check {
@@ -184,7 +193,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
 
   function checkName(key: Key, run: Run): boolean {
     const from = run.findings.length;
-    const passes = visit(keyPlan!, key, run) !== FAILED;
+    const passes = visit(keyPlan!, nameAsValue(keyPlan!, key), run) !== FAILED;
     blame(run, from, 'name');
     putUnder(run, from, key);
     return passes;

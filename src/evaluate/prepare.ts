@@ -134,7 +134,7 @@ const withMemory =
 
 export const readsOutput = (rule: Rule): boolean =>
   !!rule.steps?.length ||
-  !!rule.constraints?.some(({ name }) => name === 'unique') ||
+  !!rule.constraints?.some(({ name }) => name === 'unique' || name === 'uniqueBy') ||
   (isSection(rule) && !!(rule.derivations ?? rule.keyRules));
 
 /** Adds a rule's constraints and callbacks to a check for its kind. */
@@ -146,7 +146,8 @@ export function withOwnChecks(rule: Rule, forKind: Check): Check {
   return readsOutput(rule) ? withOutput(check) : check;
 }
 
-export const hasNotices = (rule: Rule): boolean => rule.deprecated !== undefined || !!rule.hint || givesSignals(rule);
+export const hasNotices = (rule: Rule): boolean =>
+  rule.deprecated !== undefined || !!(rule.hint ?? rule.message) || givesSignals(rule);
 
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {

@@ -1,6 +1,6 @@
-import { copyKeys } from '../helpers/copy';
+import { copyKeys, withBoundMethods } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
-import { isObject, readKey, writeKey, type Fields, type Key } from '../helpers/values';
+import { isObject, isPlainData, readKey, writeKey, type Fields, type Key } from '../helpers/values';
 import { renderPath } from '../report/render';
 import { renamesOf, type Section } from '../rules/parts';
 import { fail, FAILED, warn, type Check } from './run';
@@ -25,6 +25,7 @@ export function moveOldKeys(
       for (const declared of rule.shape.keys()) {
         if (declared in input) writeKey(moved, declared, readKey(input, declared));
       }
+      if (!isPlainData(input)) withBoundMethods(input, moved);
     }
     if (readKey(moved, key) === undefined) writeKey(moved, key, value);
     delete moved[old];

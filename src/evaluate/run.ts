@@ -130,6 +130,7 @@ export function record(
     level,
     about: undefined,
     hint: rule.hint,
+    message: path.length ? undefined : rule.message,
     secrecy: 'shown',
     public: false,
   });
@@ -186,10 +187,21 @@ export function blame({ findings }: Run, from: number, about: Finding['about']):
 /** Adds what a rule says to the findings from index `from` on, which are at or under its value. */
 export function annotate({ findings }: Run, from: number, rule: Rule): void {
   for (; from < findings.length; from++) {
-    addSignals(findings[from]!, rule);
-    findings[from]!.hint ??= rule.hint;
+    const finding = findings[from]!;
+    addSignals(finding, rule);
+    finding.hint ??= rule.hint;
+    if (!finding.path.length) finding.message ??= rule.message;
   }
 }
+
+export const isProblem = ({ level }: Finding): boolean => level === 'problem';
+
+/**
+ * An unknown key is a problem that leaves the output whole, so that a `check` still runs on it. This is the output, or
+ * `FAILED` if the findings from index `from` on have such a problem.
+ */
+export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unknown =>
+  findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
 
 /** Whether a container that met a failure should skip the rest of its contents. */
 export const givesUp = (run: Run): boolean => run.quiet || run.stopped;

@@ -4,7 +4,7 @@ import type { Rule, Shorthand } from '../rules/rule';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { checkOf, visit, withOutput, type Planner } from './plan';
-import { attempt, FAILED, givesUp, type Check, type Run } from './run';
+import { attempt, FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
 import { visitAmong } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
@@ -59,7 +59,8 @@ function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner
 
 /** Reports on a value as one shorthand. A lenient run may mend it, and then it is expanded after all. */
 export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknown, run: Run, planOf: Planner): unknown {
-  const short = visitAmong(rule, planOf(shorthand.rule), value, run);
+  const from = run.findings.length;
+  const short = unlessFaulty(visitAmong(rule, planOf(shorthand.rule), value, run), run, from);
   return short === FAILED
     ? FAILED
     : checkExpansion(rule, applyShorthand(rule, shorthand, value, short, run), run, planOf);

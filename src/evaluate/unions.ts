@@ -2,11 +2,23 @@ import { once } from '../helpers/once';
 import { isBuiltInKey, isObject, isReference, givenKeysOf } from '../helpers/values';
 import { withReasons } from '../report/reasons';
 import { leaves, settle } from '../rules/resolve';
-import type { Rule, UnionRule } from '../rules/rule';
+import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { branchOfKeys, meantBranches } from './branches';
 import { checkOf, visit, type Planner } from './plan';
-import { annotate, attempt, fail, FAILED, failType, givesUp, record, type Check, type Plan, type Run } from './run';
+import {
+  annotate,
+  attempt,
+  fail,
+  FAILED,
+  failType,
+  givesUp,
+  isProblem,
+  record,
+  type Check,
+  type Plan,
+  type Run,
+} from './run';
 import { hasType } from './scalars';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
@@ -45,8 +57,10 @@ function branchWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unkn
 function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
   visit(plan, value, run);
-  const problems = run.findings.slice(from).filter(({ level }) => level === 'problem');
-  const isWorded = problems.some(({ code, detail }) => code === 'custom' || detail.constraint?.message);
+  const problems = run.findings.slice(from).filter(isProblem);
+  const isWorded = problems.some(
+    ({ code, message, detail }) => code === 'custom' || (detail.constraint?.message ?? message),
+  );
   if (!isWorded) run.findings.length = from;
   for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
   return isWorded;
@@ -59,7 +73,7 @@ function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run
   run.lenience = undefined;
   visit(branch, value, run);
   run.lenience = lenience;
-  const problems = withReasons(findings.splice(from)).filter(({ level }) => level === 'problem');
+  const problems = withReasons(findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) findings.push({ ...problem, level: 'reason' });
   return FAILED;
@@ -88,6 +102,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
     const checked = branchWithOwnCheck(rule, meant, value);
     if (checked && reportOwnWords(planOf(checked), value, run)) return FAILED;
+    const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
+    if (gone) return fail(run, 'no_match', rule, value, { message: gone.removed });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     if (isUnknown) return fail(run, 'no_match', rule, value, { tag, subject: given });

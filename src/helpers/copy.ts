@@ -1,4 +1,4 @@
-import { builtInName, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
+import { builtInName, hasOwn, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
 function blank(value: object): object {
@@ -52,4 +52,16 @@ export function copyKeys(input: Fields): Fields {
     }
     return output;
   }
+}
+
+/** A method needs its instance as `this`. A class, and a function that never asks for `this`, keep their identity. */
+export function withBoundMethods(instance: Fields, copy: Fields): Fields {
+  for (const key of keysOf(copy)) {
+    // This calls no getter, which might throw.
+    const method: unknown = Object.getOwnPropertyDescriptor(copy, key)!.value;
+    if (typeof method !== 'function' || method !== instance[key]) continue;
+    const needsThis = hasOwn(instance, key) ? /^(?!class\b)[^]*\bthis\b/ : /^(?!class\b)[^]*\b(this|super|native)\b/;
+    if (needsThis.test(String(method))) writeKey(copy, key, method.bind(instance));
+  }
+  return copy;
 }

@@ -16,6 +16,7 @@ import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './fore
 import { hasKey, isConverted, keyConditions } from './key-rules';
 import {
   anyOf,
+  asTextRule,
   choicesAsText,
   inOwnUnit,
   isJson,
@@ -41,6 +42,8 @@ interface Position {
   place: Place;
   /** Whether other layers may give what a file leaves out here. They replace a list whole. */
   merges: boolean;
+  /** Whether `withJSONSchema` stands here or above, and so answers for what we cannot say. */
+  hasOwnKeywords?: boolean;
 }
 
 const DIALECTS = {
@@ -51,7 +54,8 @@ const DIALECTS = {
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
 
-const under = ({ path, place, merges }: Position, key: PropertyKey, isList = false): Position => ({
+const under = ({ path, place, merges, ...inherited }: Position, key: PropertyKey, isList = false): Position => ({
+  ...inherited,
   path: [...path, key],
   // An item has no name of its own.
   place: placeUnder(place, key === '*' ? 0 : key),
@@ -78,11 +82,11 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   let definitionCount = 0;
   let openReferences = 0;
 
-  function cannotSay(what: string, { path }: Position): Keywords {
-    if (unrepresentable === 'any' || isFile) return {};
+  function cannotSay(what: string, { path, hasOwnKeywords }: Position): Keywords {
+    if (unrepresentable === 'any' || isFile || hasOwnKeywords) return {};
     const where = path.length ? ` at ${renderPath(path)}` : '';
     throw new SchemaError(
-      `JSON Schema cannot describe ${what}${where}; pass unrepresentable: 'any' to allow any value there`,
+      `JSON Schema cannot describe ${what}${where}; pass unrepresentable: 'any' to allow any value there, or give it keywords with withJSONSchema()`,
     );
   }
 
@@ -175,6 +179,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       isHidden(place, ''),
       place.public,
       merges,
+      position.hasOwnKeywords,
       isFile && !path.length,
     ].join();
     const known = names.get(inner) ?? new Map<string, string>();
@@ -223,7 +228,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
         return isSection(rule) ? sectionKeywords(rule, position) : { type: 'object' };
       case 'record': {
         const additionalProperties = convert(rule.item, under(position, '*'));
-        const propertyNames = rule.keys && keyNames(rule.keys, position);
+        const propertyNames = rule.keys && keyNames(asTextRule(rule.keys), position);
         const ownKeys = isFile && !position.path.length && { properties: { $schema: { type: 'string' } } };
         return (
           additionalProperties && {
@@ -299,12 +304,21 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   }
 
   function convert(rule: Rule, position: Position): Keywords | undefined {
-    const keywords = valueKeywords(rule, position);
+    const own = rule.keywords;
+    if (own && !isJson(own)) {
+      throw new SchemaError(
+        `withJSONSchema(): the keywords of ${renderPath(position.path) || 'the root'} must be JSON values`,
+      );
+    }
+    const keywords = own
+      ? (valueKeywords(rule, { ...position, hasOwnKeywords: true }) ?? {})
+      : valueKeywords(rule, position);
     if (!keywords) return undefined;
     const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
     const notes = {
       ...notesOf(rule),
       ...(isJson(value) && showsWhole(position.place, value) && { default: copyData(value) }),
+      ...(copyData(own) as Keywords | undefined),
     };
     // Draft 7 ignores all that stands beside a reference.
     const isBareReference = keywords.$ref && target === 'draft-07' && Object.keys(notes).length;

@@ -95,6 +95,7 @@ function keywordsOf({ name, operand }: Constraint, { kind }: Rule): Keywords {
     case 'port':
       return { type: 'integer', minimum: 0, maximum: 65535 };
     case 'finite':
+    case 'uniqueBy':
       return {};
     case 'unique':
       return { uniqueItems: true };
@@ -140,3 +141,20 @@ export const inOwnUnit = (rule: Rule, constraints: readonly Constraint[]): reado
   'unit' in rule
     ? constraints.map((one) => ({ ...one, operand: Number(one.operand) / rule.unit!.size }) as Constraint)
     : constraints;
+
+const NUMBER_AS_KEY = /^(-?(0|[1-9]\d*)(\.\d*[1-9])?(e[+-]\d+)?|-?Infinity)$/;
+const INTEGER_AS_KEY = /^(0|-?[1-9]\d*)$/;
+
+/** The name of a property is text, also where it is read as a number. No pattern can say a number's bounds. */
+export function asTextRule(keys: Rule): Rule {
+  if (keys.kind === 'union') return { ...keys, branches: keys.branches.map(asTextRule) };
+  if (keys.kind === 'oneOf')
+    return { ...keys, values: keys.values.map((key) => (typeof key === 'number' ? String(key) : key)) };
+  if (keys.kind !== 'number') return keys;
+  const isWhole = keys.constraints?.some(({ name }) => name === 'integer' || name === 'port');
+  return {
+    ...keys,
+    kind: 'string',
+    constraints: [{ name: 'pattern', operand: isWhole ? INTEGER_AS_KEY : NUMBER_AS_KEY }],
+  };
+}

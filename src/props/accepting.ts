@@ -61,7 +61,20 @@ type ByBranch<Options, In, Path extends string, Seen> = In extends unknown
     ]
   : never;
 
-type Fitting<Options, In> = In extends unknown ? (Options extends Given<In> ? In : never) : never;
+/** An interface fits no `Record<string, unknown>`, though its values do. A copy of its keys does. */
+type AsLiteral<T> = T extends AnyFunction
+  ? T
+  : T extends readonly unknown[]
+    ? T[number][] extends T
+      ? readonly AsLiteral<T[number]>[]
+      : { [K in keyof T]: AsLiteral<T[K]> }
+    : T extends object
+      ? T & { [K in keyof T]: AsLiteral<T[K]> }
+      : T;
+
+type Fits<Options, In> = Options extends Given<In> ? true : AsLiteral<Options> extends Given<In> ? true : false;
+
+type Fitting<Options, In> = In extends unknown ? (Fits<Options, In> extends true ? In : never) : never;
 
 type OrElse<T, Other> = [T] extends [never] ? Other : T;
 
@@ -78,7 +91,7 @@ type Candidates<Options, In> = Options extends AnyFunction
 
 /** A member is compared with the branches that it fits. If it fits none, the others may still tell which key is to blame. */
 type MemberDifferences<Options, In, Path extends string, Seen> = Options extends unknown
-  ? Options extends Given<In>
+  ? Fits<Options, In> extends true
     ? Least<ByBranch<Options, Candidates<Options, Fitting<Options, In>>, Path, Seen>>
     : OrElse<Least<ByBranch<Options, Candidates<Options, In>, Path, Seen>>, Misfit<Path>>
   : never;

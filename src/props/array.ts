@@ -1,7 +1,18 @@
+import { valueAt } from '../helpers/values';
+import { hasTransform, isSection } from '../rules/parts';
+import type { ArrayRule } from '../rules/rule';
 import { demand } from './arguments';
 import { Bounded } from './bounded';
 import { constrain, derive } from './chain';
+import { keyIn } from './key-arguments';
+import type { ValueOf } from './kinds';
 import type { ArrayStages, Mark, Marked, Typed } from './types';
+import { ruleIn } from './verbs';
+
+type ItemIn<S extends Typed> = ValueOf<S>['output'] extends readonly (infer Item)[] ? Item : never;
+
+/** A key of any member of a union. */
+type KeyIn<Item> = unknown extends Item ? PropertyKey : Item extends object ? keyof Item : never;
 
 /** The schema of `Props.array(item)`. */
 export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> extends Bounded<
@@ -10,11 +21,26 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
 > {
   /**
    * Refuses repeated items. Arrays, plain objects and dates are compared by content, after parsing.
+   * The argument is a message. To compare one key of each item, call `uniqueBy`.
    * @example
    * Props.array(Props.duration()).unique().accepts(['1s', 1000]); // => false
    */
   unique(message?: string): this {
     return constrain(this, 'unique', message);
+  }
+
+  /**
+   * Refuses an item whose output has the same value as an earlier one under this key, or from this function.
+   * An item for which that is `undefined` clashes with none.
+   * @example
+   * Props.array(Props.object({ id: Props.number() })).uniqueBy('id').accepts([{ id: 1 }, { id: 1 }]); // => false
+   */
+  uniqueBy<S extends Typed>(this: S, part: KeyIn<ItemIn<S>> | ((item: ItemIn<S>) => unknown), message?: string): S {
+    if (typeof part === 'function') return constrain(this, 'uniqueBy', message, part);
+    const { item } = ruleIn(this) as ArrayRule;
+    demand(['string', 'number', 'symbol'].includes(typeof part), 'uniqueBy()', 'a key or a function', part);
+    if (isSection(item) && !item.rest && !hasTransform(item)) keyIn(item, 'uniqueBy()', part);
+    return constrain(this, 'uniqueBy', message, (output: unknown) => valueAt(output, [part]), { key: part });
   }
 
   /**

@@ -29,7 +29,8 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
     kind === 'duration' && (typeof bound === 'number' || (typeof bound === 'string' && BARE_AMOUNT.test(bound)));
   const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
   demand(!Number.isNaN(operand), `${name}()`, expected, bound);
-  if (!isBare) return constrain(schema, name, message, operand);
+  if (!isBare)
+    return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
   return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
 }
 

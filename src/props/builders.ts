@@ -1,5 +1,5 @@
 import { once } from '../helpers/once';
-import { isArray } from '../helpers/values';
+import { isArray, isPlainObject, type Fields } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { thrownText } from '../report/callback-words';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
@@ -19,10 +19,10 @@ import type {
   UnionSchema,
 } from './kinds';
 import { sectionOf, type ObjectSchema } from './object';
-import { RecordSchema } from './record';
+import { keysRuleOf, RecordSchema, type KeysSchema } from './record';
 import { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './scalars';
 import type { StandardTypes } from './standard';
-import type { AnyFunction, Given, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
+import type { AnyFunction, Given, Infer, Input, MarksOf, ObjectStages, Presence, Shape, Typed } from './types';
 
 type None = null | undefined;
 /** The compiler tries an overload with a literal among its parameters first, unless the literal has a name. */
@@ -43,6 +43,10 @@ function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Mod
   demandType('boolean', `${where}, isOptional`, isOptional ?? false);
   return isOptional ? optionalWith(value) : defaultOf(value);
 }
+
+/** `enum Level { Low }` is `{ Low: 0, 0: 'Low' }`, and only 0 is a value. */
+const valuesOfEnum = (all: Fields): unknown[] =>
+  Object.entries(all).flatMap(([name, value]) => (typeof value === 'string' && all[value] === +name ? [] : [value]));
 
 const chain = (rule: Rule): never => new Chain(rule) as never;
 
@@ -106,10 +110,50 @@ export function func(...presence: unknown[]): unknown {
 export function oneOf<const T, const A extends Presence<NoInfer<T>> = []>(
   values: readonly T[],
   ...presence: A
-): OneOfSchema<T, MarksOf<A>> {
-  demand(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', values);
-  demand(!values.includes(undefined as T), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
+): OneOfSchema<T, MarksOf<A>>;
+/**
+ * One of the values of an enum, or of an `as const` object.
+ * @example
+ * Props.oneOf({ Read: 'r', Write: 'w' } as const).accepts('r'); // => true
+ */
+export function oneOf<
+  const Enum extends Readonly<Record<string, unknown>>,
+  const A extends Presence<NoInfer<Enum[keyof Enum]>> = [],
+>(values: Enum, ...presence: A): OneOfSchema<Enum[keyof Enum], MarksOf<A>>;
+export function oneOf(given: unknown, ...presence: unknown[]): unknown {
+  const values = isPlainObject(given) ? valuesOfEnum(given) : given;
+  demand(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', given);
+  demand(!values.includes(undefined), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
   return chain({ kind: 'oneOf', values: [...values], ...presenceOf('oneOf()', presence) });
+}
+
+/**
+ * An object with each of the listed keys and no other, whose values each fit `values`.
+ * @example
+ * Props.record(Props.oneOf(['read', 'write']), Props.bool()).accepts({ read: true }); // => false
+ */
+export function record<Keys extends string | number, Values extends Typed>(
+  keys: { readonly '~types': { kind: 'oneOf'; of: Keys } },
+  values: Values,
+): string extends Keys ? RecordSchema<Values> : ObjectSchema<{ [K in Keys]: Values }>;
+/**
+ * An object whose keys each fit a schema for strings or numbers, and whose values each fit `values`.
+ * @example
+ * Props.record(Props.number().port(), Props.string()).accepts({ 80: 'http' }); // => true
+ */
+export function record<Keys extends KeysSchema, Values extends Typed>(
+  keys: Keys,
+  values: Values,
+): RecordSchema<Values, [Infer<Keys>] extends [number] ? 'numbered' : never>;
+export function record(keys: unknown, values: Typed): unknown {
+  const rule = keysRuleOf(keys, 'record(), keys');
+  const item = ruleOf(values, 'record(), values');
+  if (rule.kind !== 'oneOf') return new RecordSchema({ kind: 'record', item, keys: rule });
+  const listed = rule.values.map((key) => {
+    demand(typeof key === 'string' || typeof key === 'number', 'record(), keys', 'strings or numbers', key);
+    return [key, values];
+  });
+  return sectionOf({ kind: 'object', unknownKeys: 'strict' }, Object.fromEntries(listed) as Shape, 'record()');
 }
 
 /**

@@ -1,6 +1,6 @@
 import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
-import { isArray, isObject } from '../helpers/values';
+import { isArray, isObject, isPlainObject } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Callback, Constraint, Modifiers, Rule, Step, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
@@ -215,6 +215,27 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withHint(text: string): this {
     demand(typeof text === 'string' && text, 'withHint()', 'a text', text);
     return derive(this, { hint: text });
+  }
+
+  /**
+   * Sets the message of each issue at this value that has none of its own: a wrong type, absence, a constraint, or a
+   * value that fits no branch. The issues of its parts keep theirs.
+   * @example
+   * Props.any([Props.number(), Props.oneOf(['auto'])]).withMessage('must be a width or "auto"');
+   */
+  withMessage(text: string): this {
+    demand(typeof text === 'string' && text, 'withMessage()', 'a text', text);
+    return derive(this, { message: text });
+  }
+
+  /**
+   * Lays these keywords over what `toJSONSchema` writes, which then throws for nothing here. No check changes.
+   * @example
+   * toJSONSchema(Props.func().withJSONSchema({ instanceof: 'Function' })).instanceof; // => 'Function'
+   */
+  withJSONSchema(keywords: Readonly<Record<string, unknown>>): this {
+    demand(isPlainObject(keywords), 'withJSONSchema()', 'an object of keywords', keywords);
+    return derive(this, { keywords: { ...ruleIn(this).keywords, ...(copyData(keywords) as object) } });
   }
 
   /**

@@ -112,3 +112,10 @@ export type With<S extends Typed, More extends Mark> = S extends {
         ? Options
         : Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
     >;
+
+/** The same schema, optional and with no default. A lazy one would take its target's default again. */
+export type Undefaulted<S extends Typed> = S extends {
+  '~types': { kind: infer Kind extends Exclude<keyof Kinds, 'lazy'>; of: infer Of; marks: infer M extends Mark };
+}
+  ? Kinds<Of, Exclude<M, 'default'> | 'optional'>[Kind]
+  : Schema<Infer<S> | undefined, Input<S> | undefined>;

@@ -6,7 +6,7 @@ import { deeplyStrict } from '../rules/strict';
 import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
-import type { MarksOn, With } from './kinds';
+import type { MarksOn, Undefaulted, With } from './kinds';
 import type { Extended, Reshaped } from './shapes';
 import type {
   DerivedKeys,
@@ -23,6 +23,8 @@ import type {
 import { ruleIn } from './verbs';
 
 type AllOptional<S extends Shape> = Reshaped<S, { [K in keyof S]: With<S[K], 'optional'> }>;
+
+type AllUndefaulted<S extends Shape> = Reshaped<S, { [K in keyof S]: Undefaulted<S[K]> }>;
 
 type Picked<S extends Shape, K extends keyof S> = Reshaped<S, Pick<S, K>>;
 
@@ -182,13 +184,27 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Makes each declared key optional. Defaults still fill, but a derived one is skipped if a key that it needs is absent.
+   * Makes each declared key optional. Defaults still fill, so for an update pass `{ defaults: false }`. A derived default
+   * is skipped if a key that it needs is absent.
    * @example
-   * Props.object({ host: Props.string() }).partial().parse({}); // => {}
+   * Props.object({ host: Props.string(), port: Props.number().withDefault(80) }).partial().parse({}); // => { port: 80 }
    */
-  partial(): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>> {
-    const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, { optional: true })]);
-    const derivations = sectionIn(this).derivations?.map((one) => ({ ...one, isPartial: true as const }));
+  partial(options?: {
+    defaults?: true | undefined;
+  }): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>>;
+  /**
+   * A schema for an update: a declared key that is absent stays absent, with no default, derived or not.
+   * @example
+   * Props.object({ port: Props.number().withDefault(80) }).partial({ defaults: false }).parse({}); // => {}
+   */
+  partial(options: { defaults: boolean }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
+  partial(options: object = {}): unknown {
+    const keepsDefaults = flagIn(options, 'defaults', 'partial()', true);
+    const changes = { optional: true as const, ...(!keepsDefaults && { default: undefined }) };
+    const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, changes)]);
+    const derivations = sectionIn(this).derivations?.flatMap((one) =>
+      keepsDefaults ? { ...one, isPartial: true as const } : [],
+    );
     return reshape(this, 'partial()', Object.fromEntries(entries) as Shape, derivations && { derivations });
   }
 
@@ -247,7 +263,8 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
 
   /**
    * Gives a key a default that is made from the outputs of other keys. The result goes through the key's schema.
-   * With `undefined` no default is derived, so a required key is missing.
+   * With `undefined` no default is derived, so a required key is missing. A duration's output is milliseconds, so
+   * return `${wait * 2}ms` for a key that has `withUnit`.
    * @example
    * const site = Props.object({ url: Props.string(), cdn: Props.string() });
    * site.withDerivedDefault('cdn', ['url'], ({ url }) => url).parse({ url: 'a' }); // => { url: 'a', cdn: 'a' }

@@ -1,22 +1,36 @@
 import { SchemaError } from '../report/errors';
 import { hasTransform, isOfKind } from '../rules/parts';
+import type { Rule } from '../rules/rule';
 import { demand, ruleOf } from './arguments';
 import { Chain, derive } from './chain';
 import type { Mark, Marked, RecordStages, Typed } from './types';
 
-/** The schema of `Props.object(schema)`. */
+export interface KeysSchema {
+  readonly '~types': Typed['~types'] & { output: string | number };
+}
+
+export function keysRuleOf(schema: unknown, where: string): Rule {
+  const keys = ruleOf(schema, where);
+  demand(
+    isOfKind(keys, 'string', 'number', 'oneOf', 'union', 'lazy', 'any'),
+    where,
+    'a schema for strings or numbers',
+    keys.kind,
+  );
+  if (hasTransform(keys)) throw new SchemaError(`${where}: a key is never changed, so its schema takes no transform`);
+  return keys;
+}
+
+/** The schema of `Props.object(schema)`, and of `Props.record(keys, values)` where the keys are not listed. */
 export class RecordSchema<Item extends Typed = Typed, M extends Mark = never> extends Chain<
-  Marked<'record', Item, M, RecordStages<Item>>
+  Marked<'record', Item, M, RecordStages<Item, 'numbered' extends M ? number : string>>
 > {
   /**
-   * Requires each key to fit a schema for strings. Keys are checked, and never changed.
+   * Requires each key to fit a schema for strings or numbers. Keys are checked, and never changed.
    * @example
    * Props.object(Props.string()).keys(Props.string().pattern(/^\//)).accepts({ api: 'a' }); // => false
    */
-  keys(schema: { readonly '~types': Typed['~types'] & { output: string } }): this {
-    const keys = ruleOf(schema, 'keys()');
-    demand(isOfKind(keys, 'string', 'oneOf', 'union', 'lazy', 'any'), 'keys()', 'a schema for strings', keys.kind);
-    if (hasTransform(keys)) throw new SchemaError('keys(): a key is never changed, so its schema takes no transform');
-    return derive(this, { keys });
+  keys(schema: KeysSchema): this {
+    return derive(this, { keys: keysRuleOf(schema, 'keys()') });
   }
 }

@@ -182,7 +182,8 @@ export class DurationSchema<M extends Mark = never> extends Bounded<
   number | string
 > {
   /**
-   * Says what a bare number means, in a value, a default or a bound. The output is still milliseconds.
+   * Says what a bare number means, in a value, a default or a bound. The output is still milliseconds, so a
+   * default that is derived from another duration must say its unit: `${wait * 2}ms`.
    * @example
    * Props.duration().withUnit('s').max(60).parse('1.5'); // => 1500
    */

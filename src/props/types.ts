@@ -44,6 +44,8 @@ export type Mark =
   | 'default'
   | 'derived'
   | 'coerce'
+  /** The keys of a record are numbers. */
+  | 'numbered'
   /** A shorthand may expand to `undefined`, which no default replaces. */
   | 'vanishes'
   | { shorthand: unknown }
@@ -196,13 +198,13 @@ export type SectionStages<S extends Shape, M> = [RestIn<M>] extends [never]
   ? ObjectStages<WithDerived<S, M>>
   : OpenObjectStages<WithDerived<S, M>, RestIn<M>>;
 
-export interface RecordStages<S extends Typed> {
-  input: Record<string, S['~types']['input']>;
-  valid: Record<string, ValidInput<S['~types']>>;
-  output: Record<string, FieldAt<S, 'output'>>;
-  filled: Record<string, FieldAt<S, 'filled'>>;
-  partial: Record<string, S['~types']['partial']>;
-  sparse: Record<string, FieldAt<S, 'sparse'>>;
+export interface RecordStages<S extends Typed, K extends string | number> {
+  input: Record<K, S['~types']['input']>;
+  valid: Record<K, ValidInput<S['~types']>>;
+  output: Record<K, FieldAt<S, 'output'>>;
+  filled: Record<K, FieldAt<S, 'filled'>>;
+  partial: Record<K, S['~types']['partial']>;
+  sparse: Record<K, FieldAt<S, 'sparse'>>;
 }
 
 export interface ArrayStages<S extends Typed> {
@@ -262,12 +264,15 @@ export interface UnionStages<S extends Typed> {
   sparse: Present<S['~types']['partial']> | Vanished<S>;
 }
 
+/** Whether a schema that may be given this value may also return it. In `Schema<Tree, unknown>` only the output tells. */
+type MayKeep<S extends Typed, Value> = unknown extends Input<S> ? (Value extends Infer<S> ? true : false) : true;
+
 /** The marks that a lazy schema takes over from its target. */
 export type MarksIn<S extends Typed> =
   | (MayBeAbsent<S, 'input'> extends true
-      ? 'optional' | (MayBeAbsent<S, 'filled'> extends true ? never : 'default')
+      ? 'optional' | (MayBeAbsent<S, 'filled'> | MayKeep<S, undefined> extends true ? never : 'default')
       : never)
-  | (null extends Input<S> ? 'nullable' : never)
+  | (null extends Input<S> ? (MayKeep<S, null> extends true ? 'nullable' : never) : never)
   | Extract<OwnMarks<S>, 'vanishes'>;
 
 export interface Transformed<V extends Stages, Out> {

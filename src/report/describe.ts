@@ -41,8 +41,11 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
   if (name === 'schemes') return `a URL with the scheme ${operand.join(' or ')}`;
+  if (name === 'uniqueBy')
+    return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
+  if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
   if ('unit' in rule) return `${BOUNDS[name]} ${Number(operand) / rule.unit.size}${rule.unit.name}`;
   const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
   return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(kind)?.unit ?? ''}`;
@@ -120,12 +123,16 @@ export const inBrackets: Joiner = (noun, details) => (details.length ? `${noun} 
 /** The words for each form of a rule. In a union "a string" or "an object" would not say why the value fits none. */
 export function describeForms(rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] {
   const tag = rule.kind === 'union' && findTag(rule);
-  const texts = forms.map((leaf) => {
-    if (leaf === rule) return describeLeaf(leaf, listing);
-    if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key)) return join(describeLeaf(leaf, listing), detailsOf(leaf));
-    const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
-    return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
-  });
+  // A removed branch takes nothing.
+  const texts = forms
+    .filter((leaf) => leaf === rule || !('removed' in leaf))
+    .map((leaf) => {
+      if (leaf === rule) return describeLeaf(leaf, listing);
+      if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key))
+        return join(describeLeaf(leaf, listing), detailsOf(leaf));
+      const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
+      return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
+    });
   if (takesNull(rule)) texts.push('null');
   return [...new Set(texts)];
 }
@@ -138,14 +145,31 @@ export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
 /** Whether the words for a rule list values, which may be secret. */
 export const listsChoices = oncePer((rule: Rule) => describe(rule) !== describe(rule, 'unlisted'));
 
-/** The forms of a union besides the branch whose constraint a value broke. */
-export const describeOtherKinds = (union: Rule, branch: Rule, listing: Listing): string[] =>
-  describeForms(
+/** A constraint that a branch of a union asks for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
+export function describeAmong(constraint: Constraint, branch: Rule, union: Rule, listing: Listing): string {
+  const asked = describeConstraint(constraint, branch);
+  const others = describeForms(
     union,
     listing,
     inBrackets,
     leaves(union).filter(({ kind }) => kind !== branch.kind),
   );
+  return [others.length && constraint.name in BOUNDS ? `a ${nounOf(branch)} (${asked})` : asked, ...others].join(
+    ' or ',
+  );
+}
+
+/** For an object that fits no branch: two of its keys that branches declare, and that no branch takes together. */
+export function describeClash(union: Rule, value: unknown): string | undefined {
+  const sections = leaves(union).filter(isSection);
+  const takes = (section: Section, key: Key): boolean => section.shape.has(key) || section.unknownKeys !== 'strict';
+  const keys = isRecord(value) ? keysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
+  for (const key of keys) {
+    const other = keys.find((one) => !sections.some((section) => takes(section, key) && takes(section, one)));
+    if (other) return `${renderKey(key)} and ${renderKey(other)} cannot be used together`;
+  }
+  return undefined;
+}
 
 /** For an object that fits no branch, and whose keys point to none: ` (with "label", "lnik"); did you mean "link"?` */
 export function describeGivenKeys(union: Rule, value: unknown): string {

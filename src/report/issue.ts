@@ -106,6 +106,8 @@ export interface Finding extends Signals {
   /** What the finding is about, where that is not the given value. */
   about: 'default' | 'name' | undefined;
   hint: string | undefined;
+  /** The text of `withMessage`, from the innermost rule of this very value that has one. */
+  message: string | undefined;
   fallback?: Fallback;
   /** Whether it is a trace only because `allowMissing` let the value be absent. */
   isExcused?: true;

@@ -24,11 +24,12 @@ import {
 import { wordsFor } from './callback-words';
 import {
   describe,
+  describeAmong,
+  describeClash,
   describeCondition,
   describeConstraint,
   describeGivenKeys,
   describeKnownKeys,
-  describeOtherKinds,
   listingAt,
   listsChoices,
 } from './describe';
@@ -76,10 +77,11 @@ function callbackWords(
 
 function messageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
   const { code, rule, detail } = finding;
-  const authored = callbackWords(finding, secrecy, name) || (detail.constraint ?? detail).message;
+  const authored = callbackWords(finding, secrecy, name) || (detail.constraint ?? detail).message || finding.message;
   if (authored) return authored;
   if (detail.condition) return requiredWhen(finding);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
+  if (code === 'no_match' && !detail.tag) return describeClash(rule, finding.value);
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
 
@@ -117,8 +119,7 @@ function expectedOf({ rule, detail: { expected, constraint, among } }: Finding, 
   if (constraint && !among) return describeConstraint(constraint, rule);
   const named = place.rules[0]!;
   const listing = listsChoices(named) ? listingAt(place) : 'safely';
-  if (!constraint) return describe(named, listing);
-  return [describeConstraint(constraint, rule), ...describeOtherKinds(named, rule, listing)].join(' or ');
+  return constraint ? describeAmong(constraint, rule, named, listing) : describe(named, listing);
 }
 
 function toIssue(finding: Finding, name?: string): Issue {

@@ -11,10 +11,14 @@ export type Constraint = { readonly message?: string | undefined } & (
       readonly operand: number | bigint;
       /** For a duration's bound that was given as a bare number, which a later `withUnit` gives another meaning. */
       readonly bare?: number;
+      /** For one that was given with its unit, as a report repeats it: `1h`. */
+      readonly written?: string;
     }
   | { readonly name: 'multipleOf'; readonly operand: number }
   | { readonly name: 'pattern'; readonly operand: RegExp }
   | { readonly name: 'schemes'; readonly operand: readonly string[] }
+  /** `operand` gives the part of an item, which is under `key` if one was named. */
+  | { readonly name: 'uniqueBy'; readonly operand: Callback; readonly key?: PropertyKey }
   | { readonly name: PlainName; readonly operand?: undefined }
 );
 
@@ -99,12 +103,16 @@ export interface Modifiers {
   readonly public?: true;
   readonly coerces?: true;
   /** On a rule that is not optional, only `valueOrDefault` uses it. */
-  readonly default?: Default;
+  readonly default?: Default | undefined;
   /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */
   readonly derivedFrom?: ReadonlyMap<Key, Rule>;
   readonly description?: string;
   /** Help for an issue at or under this value. */
   readonly hint?: string;
+  /** For each issue at this value that has no message of its own. */
+  readonly message?: string;
+  /** What `toJSONSchema` lays over its own keywords. */
+  readonly keywords?: Readonly<Record<string, unknown>>;
   /** For `Props.from`, whose first step runs this schema. */
   readonly foreign?: Foreign;
   /** The advice for those who still give this value. It may be empty. */

@@ -7,11 +7,14 @@ import { render } from '../../report/render';
 import { withReasons } from '../../report/reasons';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
-import { leaves } from '../../rules/resolve';
+import { leaves, settle } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
+import { placeAt } from '../../secrecy';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { isSpelled, whyText } from '../formats/parsed';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
+import { mergesOverDefault } from '../settings/defaults';
 import { isBrokenJson, takesText } from '../settings/text';
 import type { Context } from '../sources/context';
 import { howToSet } from './hints';
@@ -27,8 +30,15 @@ function entryAt(merged: Merged, path: readonly PropertyKey[]): Entry | undefine
 const lastGivenAt = (merged: Merged, path: readonly PropertyKey[]): Entry | undefined =>
   mergedAt(merged, path)?.entries.filter(isGivenEntry).pop();
 
+/** Whether a path leads into a default that no layer adds to, such as a list's or that of a union with no tag. */
+const isInWholeDefault = (root: Rule, merged: Merged, path: readonly PropertyKey[]): boolean =>
+  path.some((_key, depth) => {
+    const holder = path.slice(0, depth);
+    return !lastGivenAt(merged, holder) && placeAt(root, holder).rules.some((rule) => !mergesOverDefault(settle(rule)));
+  });
+
 /** The finding as people should read it, given where its value came from. */
-function inContext(finding: Finding, merged: Merged): Finding {
+function inContext(finding: Finding, root: Rule, merged: Merged): Finding {
   const { code, rule, value, path, detail, about, fallback } = finding;
   const origin = entryAt(merged, path)?.origin;
   // `APP_PORT=80a` can only be text, so it is unreadable, and not of the wrong type. The same goes for a date in a file.
@@ -37,7 +47,11 @@ function inContext(finding: Finding, merged: Merged): Finding {
     return { ...finding, code: 'format', rule: { ...rule, coerces: true } };
   }
   // The merge lays a section's default under the layers. A key that neither gives is missing, and no "invalid default".
-  if (code === 'missing') return about === 'default' && !rule.derivedFrom ? { ...finding, about: undefined } : finding;
+  if (code === 'missing') {
+    return about === 'default' && !rule.derivedFrom && !isInWholeDefault(root, merged, path)
+      ? { ...finding, about: undefined }
+      : finding;
+  }
   // The other way round, the evaluator takes a value that the merge got from that default for a given one.
   const isFromDefault = origin?.isDefault && !detail.keyRule && path.length && !fallback;
   return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
@@ -124,7 +138,7 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
   const problems = withReasons(findings)
     .filter(({ level }) => level === 'problem')
     .slice(0, MAX_ISSUES + 1)
-    .map((one) => inContext(one, merged));
+    .map((one) => inContext(one, context.catalog.rule, merged));
   const advise: Adviser = (finding) => adviceFor(finding, context, merged);
   return toIssues(problems, undefined, advise).map((issue, index) => {
     // The issue past the limit only says that there are more.
@@ -143,7 +157,7 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
     if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
       const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
-      const issue = makeIssue(inContext(finding, merged));
+      const issue = makeIssue(inContext(finding, context.catalog.rule, merged));
       return issueText({ ...(finding.fallback && issue), ...toWarning(finding, issue), source });
     });
   }

@@ -1,6 +1,7 @@
 // Runs each pair of the migration page on both libraries.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Joi from 'joi';
 import { z } from 'zod';
 import Props from '../../src';
 import { filesIn, ROOT } from '../support/project';
@@ -41,4 +42,17 @@ test.each([...rows, ...longPairs])('%s', (theirs, ours) => {
   const [inZod, inOurs] = [theirs, ours].map(resultsOf);
   expect(SAMPLES.filter((_sample, index) => inZod[index] !== inOurs[index])).toEqual(DIFFERENCES[theirs] ?? []);
   expect(inOurs).toContainEqual(expect.stringContaining('[true'));
+});
+
+const joiRows = [...page.matchAll(/^\| `(Joi\..*?)` +\| `(.*?)` +\|$/gm)].map(([, theirs, ours]) => [theirs, ours]);
+
+test.each(joiRows)('%s', (theirs, ours) => {
+  const samples = [...SAMPLES, [{ a: 1 }, { a: 1 }], [{ a: 1 }, { a: 2 }, {}, {}]];
+  const [inJoi, inOurs] = [theirs, ours].map((code) => new Function('Joi', 'Props', `return ${code}`)(Joi, Props));
+  const joiResults = samples.map((sample) => inJoi.validate(sample)).map(({ error, value }) => (error ? 'no' : value));
+  const ourResults = samples
+    .map((sample) => inOurs.safeParse(sample))
+    .map(({ success, data }) => (success ? data : 'no'));
+  expect(ourResults).toEqual(joiResults);
+  expect(new Set(ourResults).size).toBeGreaterThan(1);
 });
