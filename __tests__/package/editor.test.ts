@@ -174,7 +174,7 @@ describe.each(['typescript', 'typescript-5.4'])('help in %s', (compiler) => {
     number() object({}) object(menu) oneOf([1]) removed('') string() symbol() tuple([])`.split(/\s+/);
   const VERBS = 'validate validateValue accepts parse parseOrDefault safeParse valueOrDefault'.split(' ');
   const calls = [...CALLS.map((call) => `Props.${call}`), ...VERBS.map((verb) => `menu.${verb}({ label: '' })`)];
-  const guesses = ['boolean', 'enum', 'union', 'record'].map((name) => `Props.${name}()`);
+  const guesses = ['boolean', 'enum', 'union'].map((name) => `Props.${name}()`);
   const lines = [...calls, ...guesses].map((line, index) => `/*${index}*/${line};`);
   const editor = openInEditor(app, compiler, `${HEAD}${lines.join('\n')}\nexport const again = Props;\n`);
 

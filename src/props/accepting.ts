@@ -61,7 +61,7 @@ type ByBranch<Options, In, Path extends string, Seen> = In extends unknown
     ]
   : never;
 
-/** An interface fits no `Record<string, unknown>`, though its values do. A copy of its keys does. */
+/** An interface fits no `Record<string, unknown>`, though its values do. A copy of its keys does. A class with private keys stays. */
 type AsLiteral<T> = T extends AnyFunction
   ? T
   : T extends readonly unknown[]
@@ -69,7 +69,9 @@ type AsLiteral<T> = T extends AnyFunction
       ? readonly AsLiteral<T[number]>[]
       : { [K in keyof T]: AsLiteral<T[K]> }
     : T extends object
-      ? T & { [K in keyof T]: AsLiteral<T[K]> }
+      ? Pick<T, keyof T> extends T
+        ? { [K in keyof T]: AsLiteral<T[K]> }
+        : T
       : T;
 
 type Fits<Options, In> = Options extends Given<In> ? true : AsLiteral<Options> extends Given<In> ? true : false;

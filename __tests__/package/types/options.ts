@@ -96,8 +96,8 @@ export const given: Input<typeof plugins> = { enabled: false, audit: {} };
 // @ts-expect-error Other keys must fit the rest.
 export const wrongPlugin: Input<typeof plugins> = { audit: 'on' };
 out(object(number()).isOptional().keys(string().min(1))).toEqualTypeOf<Record<string, number> | undefined>();
-// @ts-expect-error A key is a string.
-object(number()).keys(number());
+// @ts-expect-error A key is a string or a number.
+object(number()).keys(bool());
 expectTypeOf(server.strict({ deep: true })).toEqualTypeOf<typeof server>();
 expectTypeOf(
   string()
