@@ -5,9 +5,11 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
+import { REPORTERS } from './everyday-mistakes.js';
 import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
+import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
 
 const ROUNDS = 3;
 const FILE_ROUNDS = 5;
@@ -98,6 +100,13 @@ const loaderStarts = medians(Object.keys(LOADERS), loaderStart);
 const { propshape: _ours, ...rivalStarts } = loaderStarts;
 const loaderRow = ([name, time]) => [name, rounded(time), (time / Math.min(...Object.values(rivalStarts))).toFixed(2)];
 
+/** A row for each name that a script times: its least time from processes that take turns, and the ratio to a peer's. */
+function rowsOfScript(script, names, peer) {
+  const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => run(script, name)));
+  const timeOf = (name) => Math.min(...rounds.map((round) => round[names.indexOf(name)]));
+  return names.map((name) => [name, rounded(timeOf(name)), (timeOf(name) / timeOf(peer)).toFixed(2)]);
+}
+
 function fileRow([format, megabytes]) {
   const ways = format === 'json' ? ['load', 'parse'] : ['load'];
   const rounds = Array.from({ length: FILE_ROUNDS }, () =>
@@ -130,6 +139,14 @@ const sections = {
     ]),
   ),
   loaders: table(['Loader', 'Start, ms', 'Ratio to the fastest rival'], Object.entries(loaderStarts).map(loaderRow)),
+  repeated: table(
+    ['Loader', 'One load, µs', 'Ratio to envalid'],
+    rowsOfScript('repeated-load.js', Object.keys(REPEATED_LOADERS), 'envalid'),
+  ),
+  mistakes: table(
+    ['Everyday mistakes', 'Nanoseconds', 'Ratio to valibot'],
+    rowsOfScript('everyday-mistakes.js', Object.keys(REPORTERS), 'valibot'),
+  ),
   files: table(
     ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],
     [

@@ -90,3 +90,53 @@ describe('growth', () => {
     expect([config.all.length, config.all[31999]]).toEqual([32000, { host: 'h', port: 5432 }]);
   });
 });
+
+describe('a file with more parts than the merge keeps', () => {
+  const item = object({ name: string(), port: number().port() });
+  const lines = (changes) =>
+    Array.from({ length: 6000 }, (_, index) => changes[index] ?? '{ "name": "a", "port": "80" }');
+  const loadWith = (changes, more) =>
+    load(object({ all: array(item) }), { 'a.json': `{ "all": [\n${lines(changes).join(',\n')}] }` }, more);
+
+  test('still gives each problem and warning its line', () => {
+    const changes = { 5000: '{ "name": "a", "port": "99999" }', 5500: '{ "name": "a", "prot": 1 }' };
+    expect(loadWith(changes)).toMatchObject({
+      lines: [
+        expect.anything(),
+        expect.stringMatching(/^all.5000..port: .*from a.json:5002/),
+        expect.stringMatching(/missing at a.json:5502/),
+      ],
+      warnings: [expect.stringMatching(/^all.5500..prot: .*a.json:5502/)],
+    });
+  });
+
+  test('still reads each value, and keeps a secret', () => {
+    const { config } = loadWith(
+      { 5000: '{ "name": "${MY_TOKEN}", "port": 1 }' },
+      { expand: true, env: { MY_TOKEN: 'b' } },
+    );
+    expect([config.all[5999], redact(object({ all: array(item) }), config).all[5000]]).toEqual([
+      { name: 'a', port: 80 },
+      { name: '[hidden]', port: 1 },
+    ]);
+  });
+});
+
+test('a store for each of 5,000 secrets', () => {
+  const names = Array.from({ length: 5000 }, (_, index) => `key${index}`);
+  const secrets = names.map((name) => ({ name, value: { [name]: name } }));
+  const { config } = load(object(Object.fromEntries(names.map((name) => [name, string()]))), {}, { secrets });
+  expect(Object.values(config)).toEqual(names);
+});
+
+test('a load takes no value, warning or prefix from the one before', () => {
+  const schema = object({ db, tags: object(string(), true) });
+  const env = { APP_DB_HOST: 'a', APP_TAGS_B: 'c', APP_PROT: '1', DB_PORT: '2' };
+  const loads = [{ env }, { env: {} }, { env, envPrefix: '' }, { env }].map((more) => load(schema, {}, more));
+  expect(loads.map(({ config, warnings }) => [config.db.host, config.db.port, config.tags, warnings.length])).toEqual([
+    ['a', 5432, { b: 'c' }, 1],
+    ['local', 5432, undefined, 0],
+    ['local', 2, undefined, 0],
+    ['a', 5432, { b: 'c' }, 1],
+  ]);
+});

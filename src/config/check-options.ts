@@ -1,5 +1,6 @@
 // Wrong options are the program's fault, so they must not look like a wrong configuration.
-import { isBuiltInValue, isObject, type Fields } from '../helpers/values';
+import { once, oncePer } from '../helpers/once';
+import { hasOwn, isBuiltInValue, isObject, isPlainObject, keysOf, type Fields } from '../helpers/values';
 import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
 import type { Schema } from '../props/kinds';
 import { SchemaError } from '../report/errors';
@@ -12,25 +13,30 @@ const plainObject = (): Schema =>
     .refine((value) => !isBuiltInValue(value), 'must be a plain object; a promise needs an await')
     .isSecret();
 
-const path = (given: unknown): Schema =>
-  typeof given === 'string' ? string().min(1) : any([string(), object().refine(isUrl, 'must be a path or a URL')]);
+const pathAsText = once(() => string().min(1));
+const pathOrUrl = once(() => any([string(), object().refine(isUrl, 'must be a path or a URL')]));
+const namedValue = once(() => object({ name: string().min(1), value: plainObject() }).strict());
 
-const namedValue = (): Schema => object({ name: string().min(1), value: plainObject() }).strict();
+const path = (given: unknown): Schema => (typeof given === 'string' ? pathAsText() : pathOrUrl());
+
+const fileWith = oncePer((pathSchema: Schema) =>
+  object({
+    path: pathSchema,
+    optional: bool(true),
+    section: any([string().min(1), array(string().min(1)).min(1)], true),
+  }).strict(),
+);
+
+const envFileWith = oncePer((pathSchema: Schema) => object({ path: pathSchema, optional: bool(true) }).strict());
 
 /** A file is told by its keys, so that a mistake in one is reported as that, and not as a value that fits no branch. */
 function fileSchemaFor(file: unknown): Schema {
   if (!isObject(file) || isUrl(file)) return path(file);
-  return 'value' in file || 'name' in file
-    ? namedValue()
-    : object({
-        path: path(file.path),
-        optional: bool(true),
-        section: any([string().min(1), array(string().min(1)).min(1)], true),
-      }).strict();
+  return 'value' in file || 'name' in file ? namedValue() : fileWith(path(file.path));
 }
 
 const envFileSchemaFor = (file: unknown): Schema =>
-  isObject(file) && !isUrl(file) ? object({ path: path(file.path), optional: bool(true) }).strict() : path(file);
+  isObject(file) && !isUrl(file) ? envFileWith(path(file.path)) : path(file);
 
 const listOf =
   (schemaFor: (item: unknown) => Schema) =>
@@ -41,27 +47,37 @@ const listOf =
 type OptionSchemas = Record<string, (given: unknown) => Schema>;
 
 export const SHARED_OPTIONS: OptionSchemas = {
-  envPrefix: () => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -'),
-  onWarning: () => func(),
-  onInvalid: () => oneOf(['throw', 'warn']),
-  allowMissing: () => oneOf([true, false, 'secrets']),
+  envPrefix: once(() => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -')),
+  onWarning: once(() => func()),
+  onInvalid: once(() => oneOf(['throw', 'warn'])),
+  allowMissing: once(() => oneOf([true, false, 'secrets'])),
 };
 
-export const configOptions = (): OptionSchemas => ({
+export const configOptions = once((): OptionSchemas => ({
   files: listOf(fileSchemaFor),
   envFiles: listOf(envFileSchemaFor),
   secretsDir: path,
-  secrets: () => array(namedValue()),
-  env: plainObject,
-  args: () => array(string()).isSecret(),
-  overrides: plainObject,
-  secretFiles: () => bool(),
-  expand: () => bool(),
-  parsers: () => object(func()),
+  secrets: once(() => array(namedValue())),
+  env: once(plainObject),
+  args: once(() => array(string()).isSecret()),
+  overrides: once(plainObject),
+  secretFiles: once(() => bool()),
+  expand: once(() => bool()),
+  parsers: once(() => object(func())),
   ...SHARED_OPTIONS,
-});
+}));
+
+/** Options are nearly always right, and one schema for all of them is needed only to say what is not. */
+function areRight(schemas: OptionSchemas, options: unknown): boolean {
+  if (!isPlainObject(options)) return false;
+  return keysOf(options).every((name) => {
+    const given = options[name];
+    return given === undefined || (hasOwn(schemas, name) && schemas[name as string]!(given).accepts(given));
+  });
+}
 
 export function demandOptions(schemas: OptionSchemas, options: unknown, caller: string): void {
+  if (areRight(schemas, options)) return;
   const absent = any().isOptional();
   const shape = Object.entries(schemas).map(([name, schemaFor]) => {
     const given = (options as Fields | undefined)?.[name];

@@ -31,6 +31,7 @@ export interface Loaded extends Judgement {
 
 export function startLoading(rule: Rule, envPrefix: string | undefined, options: ConfigOptions): Loading {
   const tables: Table[] = [];
+  const { warn, finish } = warnerFor(options.onWarning ?? printWarning);
   return {
     catalog: catalogOf(rule, envPrefix),
     tolerance: options,
@@ -42,7 +43,8 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     issues: [],
     blanks: new Map(),
     notFound: [],
-    ...warnerFor(options.onWarning ?? printWarning),
+    warn,
+    finish,
   };
 }
 
@@ -53,11 +55,11 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are worded. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
-  const judgement = judge(loading.catalog.rule, merged, loading.tolerance, tracesDefaults);
-  reportWarnings(judgement.findings, loading, merged);
-  warnOfSecretDefaults(judgement.findings, loading, merged);
+  const { output, findings, secrets } = judge(loading.catalog.rule, merged, loading.tolerance, tracesDefaults);
+  reportWarnings(findings, loading, merged);
+  warnOfSecretDefaults(findings, loading, merged);
   loading.finish();
-  return { ...judgement, loading, merged, issues: [...conflicts, ...issuesOf(judgement.findings, loading, merged)] };
+  return { output, findings, secrets, loading, merged, issues: [...conflicts, ...issuesOf(findings, loading, merged)] };
 }
 
 /** The issues for findings that `allowMissing` let pass. */

@@ -28,7 +28,7 @@ export type RunOptions = Pick<
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
   const { lenience } = options;
-  const run = { ...startRun(true, false, plan.rule), ...options };
+  const run = Object.assign(startRun(true, false, plan.rule), options);
   if (lenience) run.room = MAX_LENIENT_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
   const isMendable = output === FAILED && lenience && !run.stopped;

@@ -201,7 +201,7 @@ export const isProblem = ({ level }: Finding): boolean => level === 'problem';
  * `FAILED` if the findings from index `from` on have such a problem.
  */
 export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unknown =>
-  findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
+  output !== FAILED && findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
 
 /** Whether a container that met a failure should skip the rest of its contents. */
 export const givesUp = (run: Run): boolean => run.quiet || run.stopped;

@@ -8,16 +8,32 @@ const MAX_COMPARED = 2000;
 /** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
 export function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
   if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
-  while (i < from.length && from[i] === to[j]) [i, j] = [i + 1, j + 1];
-  if (i >= from.length && j >= to.length) return true;
+  for (; i < from.length && j < to.length && from[i] === to[j]; j++) i++;
+  // What is left of the other text has as many characters as it takes edits.
+  if (i === from.length || j === to.length) return true;
   if (!edits) return false;
-  const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
   return (
     isWithin(edits - 1, from, to, i + 1, j + 1) ||
     isWithin(edits - 1, from, to, i + 1, j) ||
     isWithin(edits - 1, from, to, i, j + 1) ||
-    (isSwap && isWithin(edits - 1, from, to, i + 2, j + 2))
+    (from.charAt(i) === to.charAt(j + 1) &&
+      from.charAt(i + 1) === to.charAt(j) &&
+      isWithin(edits - 1, from, to, i + 2, j + 2))
   );
+}
+
+/** The letters that a text has, as bits. */
+function lettersIn(text: string): number {
+  let bits = 0;
+  for (let index = 0; index < text.length; index++) bits |= 1 << text.charCodeAt(index);
+  return bits;
+}
+
+/** Each letter that a text lacks takes an edit. That rules most candidates out at once. */
+function hasTooManyOtherLetters(edits: number, letters: number, text: string): boolean {
+  let others = letters & ~lettersIn(text);
+  for (let left = edits; left && others; left--) others &= others - 1;
+  return others !== 0;
 }
 
 const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : String(candidate).toLowerCase());
@@ -27,12 +43,14 @@ export function closest<T>(given: unknown, candidates: Iterable<T>, maxEdits = M
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
   let edits = Math.min(Math.round(given.length / 3), maxEdits);
+  const letters = lettersIn(typed);
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {
     if (edits < 0 || compared > MAX_COMPARED) break;
     compared++;
     const text = textOf(candidate);
+    if (hasTooManyOtherLetters(edits, letters, text)) continue;
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
   }
   return best;
@@ -47,5 +65,8 @@ export function closestChoice(given: unknown, choices: readonly unknown[]): unkn
   const typed = given.toLowerCase();
   const nearest = closest(given, choices);
   if (nearest !== undefined) return nearest;
-  return choices.find((choice) => isShortFor(textOf(choice), typed) || isShortFor(typed, textOf(choice)));
+  return choices.find((choice) => {
+    const text = textOf(choice);
+    return text[0] === typed[0] && (isShortFor(text, typed) || isShortFor(typed, text));
+  });
 }

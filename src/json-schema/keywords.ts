@@ -149,7 +149,7 @@ const INTEGER_AS_KEY = /^(0|-?[1-9]\d*)$/;
 export function asTextRule(keys: Rule): Rule {
   if (keys.kind === 'union') return { ...keys, branches: keys.branches.map(asTextRule) };
   if (keys.kind === 'oneOf')
-    return { ...keys, values: keys.values.map((key) => (typeof key === 'number' ? String(key) : key)) };
+    {return { ...keys, values: keys.values.map((key) => (typeof key === 'number' ? String(key) : key)) };}
   if (keys.kind !== 'number') return keys;
   const isWhole = keys.constraints?.some(({ name }) => name === 'integer' || name === 'port');
   return {

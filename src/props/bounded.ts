@@ -30,7 +30,7 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
   const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
   demand(!Number.isNaN(operand), `${name}()`, expected, bound);
   if (!isBare)
-    return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
+    {return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});}
   return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
 }
 

@@ -42,7 +42,7 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
   if (name === 'pattern') return `text that matches ${String(operand)}`;
   if (name === 'schemes') return `a URL with the scheme ${operand.join(' or ')}`;
   if (name === 'uniqueBy')
-    return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;
+    {return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;}
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
   if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
@@ -129,7 +129,7 @@ export function describeForms(rule: Rule, listing: Listing, join = inBrackets, f
     .map((leaf) => {
       if (leaf === rule) return describeLeaf(leaf, listing);
       if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key))
-        return join(describeLeaf(leaf, listing), detailsOf(leaf));
+        {return join(describeLeaf(leaf, listing), detailsOf(leaf));}
       const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
       return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
     });

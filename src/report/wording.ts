@@ -89,7 +89,7 @@ function messageOf(finding: Finding, secrecy: Secrecy, name?: string): string | 
 const spellsItsType = (rule: Rule, text: string): boolean =>
   leaves(rule).some((leaf) =>
     leaf.kind === 'oneOf'
-      ? leaf.values.some((value) => readText(typeof value, text) === value)
+      ? leaf.values.some((value) => typeof value !== 'string' && readText(typeof value, text) === value)
       : !leaf.coerces && readText(leaf.kind, text) !== undefined,
   );
 
@@ -125,7 +125,8 @@ function expectedOf({ rule, detail: { expected, constraint, among } }: Finding, 
 function toIssue(finding: Finding, name?: string): Issue {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
-  const secrecy = secrecyOf(place, value);
+  // An absent value has nothing to hide.
+  const secrecy = value === undefined && !detail.call ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
   const expected = expectedOf(finding, place);
   const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);

@@ -117,7 +117,11 @@ describe('explainConfig', () => {
 
 describe('words', () => {
   test.each([
-    [any([number().min(1), oneOf(['auto', 'off'])]), 0, 'expected at least 1 or one of "auto", "off", received 0'],
+    [
+      any([number().min(1), oneOf(['auto', 'off'])]),
+      0,
+      'expected a number (at least 1) or one of "auto", "off", received 0',
+    ],
     [any([number().min(1, 'is too low'), oneOf(['auto'])]), 0, 'is too low'],
     [array(string()), 'a', 'expected an array of strings, received "a"'],
     [array(any([string(), number()])), 'a', 'expected an array, received "a"'],

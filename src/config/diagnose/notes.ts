@@ -38,8 +38,8 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
   let isFound = false;
   const isSame = (note: Note): boolean =>
     note.kind === 'unknownKey' && note.entry.origin.locate === entry.origin.locate && note.under![0] === under![0];
-  for (const short of fromRoot.flatMap(({ shortForms = [] }) => shortForms)) {
-    walk(short, ({ notes = [] }) => {
+  for (const short of fromRoot.flatMap(({ shortForms }) => shortForms)) {
+    walk(short, ({ notes }) => {
       isFound ||= notes.some(isSame);
     });
   }
@@ -111,7 +111,7 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
   }
 
   walk(root, (merged, here, holders) => {
-    if (!merged.notes?.length) return;
+    if (!merged.notes.length) return;
     // An unknown key gets one warning, and what is inside it gets none.
     const isUnderUnknownKey = holders.some((one, depth) => isSection(one.rule) && !ruleUnder(one.rule, here[depth]!));
     for (const note of merged.notes) {

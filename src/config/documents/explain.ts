@@ -67,7 +67,7 @@ function settingRows(loaded: Loaded): TableRow[] {
     const replaced = input.replaced.get(key);
     const merged = replaced ? undefined : layered;
     // What a shorthand expanded to is final, and filling in defaults does not know that.
-    const isFinal = !!merged?.shortForms?.length && !isReference(merged.value);
+    const isFinal = !!merged?.shortForms.length && !isReference(merged.value);
     const value = isFinal ? merged.value : filled;
     const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
     if (value === undefined && 'removed' in rule) return [];

@@ -1,8 +1,9 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { once } from '../../helpers/once';
-import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
+import { hasOwn, isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
+import { idUnder, LineTable, ROOT_ID, type PathId } from './line-table';
 import { repeatedKey, type Lines, type Parser, type Warn } from './parsed';
 
 const REASONS: Record<string, string> = {
@@ -28,11 +29,20 @@ const LEADING_ZERO = 'a number starts with 0; write it without the 0, or put it 
 const isExact = (value: number, literal: string): boolean =>
   Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(literal) || BigInt(literal) === BigInt(value));
 
+/** An object or a list that is being read. It has no `value` where only the lines are wanted. */
+interface Holder {
+  value: unknown[] | Fields | undefined;
+  id: PathId;
+  line: number;
+  /** For a list, how many items it has so far. */
+  length: number | undefined;
+}
+
 /** Reads comments and trailing commas, finds every line, and says what is wrong. */
-function parseInFull(text: string, file: string, warn: Warn): { value: unknown; lines: Lines | undefined } {
+function parseInFull(text: string, file: string, warn: Warn, needsValue: boolean): { value: unknown; lines: Lines } {
   const top: unknown[] = [];
-  const topLines = new Map<PropertyKey, Lines>();
-  const open: [container: unknown[] | Fields, lines: typeof topLines, line: number][] = [[top, topLines, 0]];
+  const table = new LineTable();
+  const open: Holder[] = [{ value: top, id: ROOT_ID, line: 0, length: 0 }];
   let key = '';
   let keyLine = 0;
 
@@ -41,24 +51,26 @@ function parseInFull(text: string, file: string, warn: Warn): { value: unknown; 
     throw new ConfigFileError(file, reason, lineIndex + 1);
   }
 
-  function add(value: unknown, lineIndex: number): Lines {
-    const [container, inner, line] = open[open.length - 1]!;
-    const lines = { line: isArray(container) ? lineIndex + 1 : keyLine };
-    if (isArray(container)) {
-      const index = container.push(value) - 1;
-      if (isReference(value) || lines.line !== line) inner.set(index, lines);
-    } else {
-      if (inner.has(key)) warn(repeatedKey(key, file, keyLine, inner.get(key)!.line));
-      writeKey(container, key, value);
-      inner.set(key, lines);
+  /** Returns the value's id and line. */
+  function add(value: unknown, lineIndex: number): [PathId, number] {
+    const holder = open[open.length - 1]!;
+    const isItem = holder.length !== undefined;
+    const id = idUnder(holder.id, isItem ? holder.length!++ : key);
+    const line = isItem ? lineIndex + 1 : keyLine;
+    if (isArray(holder.value)) {
+      holder.value.push(value);
+    } else if (holder.value) {
+      if (hasOwn(holder.value, key)) warn(repeatedKey(key, file, line, table.lineOf(id) ?? holder.line));
+      writeKey(holder.value, key, value);
     }
-    return lines;
+    if (line !== holder.line || table.lineOf(id)) table.set(id, line);
+    return [id, line];
   }
 
-  function begin(container: unknown[] | Fields, lineIndex: number): void {
+  function begin(empty: unknown[] | Fields, lineIndex: number): void {
     if (open.length > MAX_DEPTH) refuse(TOO_DEEP, lineIndex);
-    const lines = add(container, lineIndex);
-    open.push([container, (lines.inner = new Map()), lines.line]);
+    const [id, line] = add(empty, lineIndex);
+    open.push({ value: needsValue ? empty : undefined, id, line, length: isArray(empty) ? 0 : undefined });
   }
 
   visit(
@@ -86,7 +98,7 @@ function parseInFull(text: string, file: string, warn: Warn): { value: unknown; 
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  return { value: top[0], lines: topLines.get(0) };
+  return { value: top[0], lines: table.linesAt(idUnder(ROOT_ID, 0)) };
 }
 
 const ALL_BUT_COLONS = /"[^"\\]*(?:\\.[^"\\]*)*"[^":]*|[^":]+/g;
@@ -116,6 +128,7 @@ function parseQuickly(text: string): unknown {
 }
 
 export const parseJson: Parser = (text, file, warn) => {
-  const inFull = once(() => parseInFull(text, file, warn));
-  return { value: parseQuickly(text) ?? inFull().value, lines: () => inFull().lines, isShallow: true };
+  const quick = parseQuickly(text);
+  const inFull = once(() => parseInFull(text, file, warn, quick == null));
+  return { value: quick ?? inFull().value, lines: () => inFull().lines, isShallow: true };
 };

@@ -9,7 +9,7 @@ export interface Lines {
   isQuoted?: boolean;
   /** In YAML: the value's own anchor, and whether an alias refers to it. */
   anchor?: { isUsed: boolean } | undefined;
-  inner?: Map<PropertyKey, Lines> | undefined;
+  inner?: Pick<ReadonlyMap<PropertyKey, Lines>, 'get' | 'size'> | undefined;
 }
 
 export interface Parsed {

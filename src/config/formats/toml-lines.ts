@@ -1,4 +1,5 @@
 // Finds the line of each value in a TOML file, which the parser does not tell. The text is known to be valid.
+import { idUnder, LineTable, ROOT_ID, type PathId } from './line-table';
 import type { Lines } from './parsed';
 
 /** The four kinds of string. */
@@ -17,77 +18,77 @@ interface TomlToken {
   line: number;
 }
 
-function tokensOf(text: string): TomlToken[] {
-  const tokens: TomlToken[] = [];
+function* tokensOf(text: string): Generator<TomlToken, undefined> {
   let line = 1;
   for (const [token, ignored] of text.matchAll(TOKEN)) {
-    if (!ignored) tokens.push({ text: token, line });
-    line += token.split('\n').length - 1;
+    if (!ignored) yield { text: token, line };
+    for (let end = token.indexOf('\n'); end >= 0; end = token.indexOf('\n', end + 1)) line++;
   }
-  return tokens;
 }
-
-/** The lines of a key or an item, which is added if this is its first mention. */
-function linesUnder(outer: Lines, key: PropertyKey, line: number): Lines {
-  const inner = (outer.inner ??= new Map<PropertyKey, Lines>());
-  if (!inner.has(key)) inner.set(key, { line });
-  return inner.get(key)!;
-}
-
-/** After `[[servers]]`, the name `servers` means the last of those tables. */
-const lastTableOf = (lines: Lines): Lines => lines.inner?.get(lines.inner.size - 1) ?? lines;
 
 /** `readQuotedKey` gives the text of a key in quotes, as the parser reads its escapes. */
 export function tomlLines(text: string, readQuotedKey: (quoted: string) => string): Lines {
-  const tokens = tokensOf(text).reverse();
-  const peek = (): TomlToken | undefined => tokens[tokens.length - 1];
-  const skip = (sign: string): boolean => peek()?.text === sign && !!tokens.pop();
-  /** Whether there is another item before this closing sign. */
-  const goesOn = (closer: string): boolean => tokens.length > 0 && !skip(closer);
+  const lines = new LineTable();
+  const tokens = tokensOf(text);
+  let next = tokens.next().value;
 
-  function readDottedKey(table: Lines): Lines {
-    let lines = table;
-    do {
-      const { text: key, line } = tokens.pop()!;
-      lines = linesUnder(lastTableOf(lines), /^["']/.test(key) ? readQuotedKey(key) : key, line);
-    } while (skip('.'));
-    return lines;
+  function take(): TomlToken {
+    const token = next!;
+    next = tokens.next().value;
+    return token;
+  }
+  const skip = (sign: string): boolean => next?.text === sign && !!take();
+  /** Whether there is another item before this closing sign. */
+  const goesOn = (closer: string): boolean => !!next && !skip(closer);
+
+  /** After `[[servers]]`, the name `servers` means the last of those tables. */
+  function lastTableOf(id: PathId): PathId {
+    const last = idUnder(id, lines.sizeOf(id) - 1);
+    return lines.lineOf(last) ? last : id;
   }
 
-  function readValue(lines: Lines): void {
+  function readDottedKey(table: PathId): PathId {
+    let id = table;
+    do {
+      const { text: key, line } = take();
+      id = lines.mention(lastTableOf(id), /^["']/.test(key) ? readQuotedKey(key) : key, line);
+    } while (skip('.'));
+    return id;
+  }
+
+  function readValue(id: PathId): void {
     if (skip('[')) {
-      for (let index = 0; goesOn(']'); index++, skip(',')) readValue(linesUnder(lines, index, peek()!.line));
+      for (let index = 0; goesOn(']'); index++, skip(',')) readValue(lines.mention(id, index, next!.line));
     } else if (skip('{')) {
-      for (; goesOn('}'); skip(',')) readPair(lines);
+      for (; goesOn('}'); skip(',')) readPair(id);
     } else {
       // `1.5` and `1979-05-27 07:32:00` are several tokens on one line.
-      const { line } = tokens.pop()!;
-      while (peek()?.line === line && !',]}'.includes(peek()!.text)) tokens.pop();
+      const { line } = take();
+      while (next?.line === line && !',]}'.includes(next.text)) take();
     }
   }
 
-  function readPair(table: Lines): void {
-    const lines = readDottedKey(table);
+  function readPair(table: PathId): void {
+    const id = readDottedKey(table);
     skip('=');
-    readValue(lines);
+    readValue(id);
   }
 
   /** Reads what follows the first bracket of `[db]` or `[[servers]]`. */
-  function readHeader(root: Lines, line: number): Lines {
+  function readHeader(line: number): PathId {
     const isItem = skip('[');
-    const named = readDottedKey(root);
+    const named = readDottedKey(ROOT_ID);
     while (skip(']'));
-    const table = isItem ? linesUnder(named, named.inner?.size ?? 0, line) : named;
+    const table = isItem ? lines.mention(named, lines.sizeOf(named), line) : named;
     // `[db.pool]` may have mentioned `db` before its own header.
-    table.line = line;
+    lines.set(table, line);
     return table;
   }
 
-  const root: Lines = { line: 0 };
-  for (let table = root; tokens.length;) {
-    const { line } = peek()!;
-    if (skip('[')) table = readHeader(root, line);
+  for (let table = ROOT_ID; next;) {
+    const { line } = next;
+    if (skip('[')) table = readHeader(line);
     else readPair(table);
   }
-  return root;
+  return lines.linesAt(ROOT_ID);
 }

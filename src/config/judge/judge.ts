@@ -21,7 +21,7 @@ export interface Judgement extends Outcome {
 /** The part of a merged value that layers gave, without what defaults added. */
 function givenPart(merged: Merged | undefined): unknown {
   if (!merged?.entries.some(isGivenEntry)) return undefined;
-  if (!merged.inner) return merged.value;
+  if (!merged.inner || merged.isThinned) return merged.value;
   const parts = [...merged.inner].map(([key, part]) => [key, givenPart(part)] as const);
   return isArray(merged.value) ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
@@ -61,5 +61,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;
   if (tolerance.allowMissing === 'secrets') excuseOnlySecrets(rule, outcome.findings);
   if (hasSecrets) addSourceSecrets(secrets, outcome.findings);
-  return { ...(tolerance.onInvalid === 'warn' ? withoutSecretFallbacksIn(merged, rule, outcome) : outcome), secrets };
+  const { output, findings } =
+    tolerance.onInvalid === 'warn' ? withoutSecretFallbacksIn(merged, rule, outcome) : outcome;
+  return { output, findings, secrets };
 }

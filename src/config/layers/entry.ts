@@ -1,4 +1,5 @@
 // The one shape that every source makes, and that the merge takes.
+import { isReference } from '../../helpers/values';
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
@@ -37,7 +38,7 @@ export interface Reading {
   /** Whether a typed value became another, as `"80"` does for a number. A branch that takes it as it is comes first. */
   isConverted?: boolean | undefined;
   /** A YAML key with nothing after it sets no value, but does name an entry of a record. */
-  isBare?: boolean;
+  isBare?: boolean | undefined;
 }
 
 /** Where values come from, and how they read. */
@@ -60,8 +61,8 @@ export interface Origin {
   isDefault?: true;
 }
 
-/** What a source makes: a value, where it goes, and where it came from. */
-export interface Entry extends Reading {
+/** What a source makes: a value, where it goes, and where it came from. Only `makeEntry` makes one. */
+export interface Entry extends Required<Reading> {
   /**
    * The way from the place that the merge has reached to the value. `APP_DB_PORT` has `['db', 'port']` at the root,
    * and `['port']` inside `db`. A file's value is whole at every place, so it has `[]`.
@@ -69,20 +70,54 @@ export interface Entry extends Reading {
   at: readonly Segment[];
   origin: Origin;
   /** Two branches of a union may call their `url` by two variables. This tells which branch's rule this one names. */
-  suits?: ((rule: Rule) => boolean) | undefined;
+  suits: ((rule: Rule) => boolean) | undefined;
 
   // The merge fills in the rest, on its way down.
   /** The index of its layer. */
-  rank?: number | undefined;
-  isRead?: boolean;
+  rank: number;
+  isRead: boolean;
   /** The value that this one is a part of, and its key there. */
-  parent?: Entry | undefined;
-  key?: PropertyKey | undefined;
+  parent: Entry | undefined;
+  key: PropertyKey | undefined;
   /**
-   * The entries that were made from it, by key or by rule. Each is made once. So when a union's second branch asks for
-   * the same part, the merge gets the same object, and can look up what it made of it.
+   * The entries that were made from it, by key or by rule. Each that has parts of its own is made once. So when a union's
+   * second branch asks for the same part, the merge gets the same object, and can look up what it made of it.
    */
-  parts?: Map<unknown, Entry> | undefined;
+  parts: Map<unknown, Entry> | undefined;
+}
+
+const HERE: readonly Segment[] = [];
+
+// Engines are several times faster with objects that all have the same fields in the same order.
+export const makeEntry = (value: unknown, origin: Origin, at = HERE, given?: Reading): Entry => ({
+  value,
+  at,
+  origin,
+  warnings: given?.warnings,
+  problem: given?.problem,
+  secret: given?.secret,
+  isText: undefined,
+  isConverted: undefined,
+  isBare: undefined,
+  suits: undefined,
+  rank: 0,
+  isRead: false,
+  parent: undefined,
+  key: undefined,
+  parts: undefined,
+});
+
+function copyOf(entry: Entry, at = entry.at): Entry {
+  const copy = makeEntry(entry.value, entry.origin, at, entry);
+  copy.isText = entry.isText;
+  copy.isConverted = entry.isConverted;
+  copy.isBare = entry.isBare;
+  copy.suits = entry.suits;
+  copy.rank = entry.rank;
+  copy.isRead = entry.isRead;
+  copy.parent = entry.parent;
+  copy.key = entry.key;
+  return copy;
 }
 
 /** The values of one source, in rising precedence. */
@@ -93,27 +128,29 @@ export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ?
 
 export const sourceOf = (entry: Entry): string | undefined => entry.origin.locate(pathInSource(entry));
 
-function partOf(entry: Entry, key: unknown, make: () => Entry): Entry {
-  const parts = (entry.parts ??= new Map());
-  if (!parts.has(key)) parts.set(key, make());
-  return parts.get(key)!;
+/** Keeps a part that has parts of its own, so that it is made only once. */
+function kept(entry: Entry, key: unknown, part: Entry): Entry {
+  if (part.at.length || isReference(part.value)) (entry.parts ??= new Map()).set(key, part);
+  return part;
 }
 
-export const entryUnder = (parent: Entry, key: PropertyKey, value: unknown): Entry =>
-  partOf(parent, key, () => ({
-    value,
-    at: [],
-    origin: parent.origin,
-    rank: parent.rank,
-    parent,
-    key,
-  }));
+export function entryUnder(parent: Entry, key: PropertyKey, value: unknown): Entry {
+  const known = parent.parts?.get(key);
+  if (known) return known;
+  const part = makeEntry(value, parent.origin);
+  part.rank = parent.rank;
+  part.parent = parent;
+  part.key = key;
+  return kept(parent, key, part);
+}
 
 /** The same entry, one segment nearer to its value. */
-export const movedInward = (entry: Entry): Entry =>
-  partOf(entry, entry.at, () => ({ ...entry, at: entry.at.slice(1), parts: undefined }));
+export function movedInward(entry: Entry): Entry {
+  const { at } = entry;
+  return entry.parts?.get(at) ?? kept(entry, at, copyOf(entry, at.length > 1 ? at.slice(1) : HERE));
+}
 
-export const changed = (entry: Entry, changes: Partial<Entry>): Entry => ({ ...entry, ...changes, parts: undefined });
+export const changed = (entry: Entry, changes: Partial<Entry>): Entry => Object.assign(copyOf(entry), changes);
 
 export const withDoubt = (entry: Entry, doubt: Doubt): Entry =>
   changed(entry, { warnings: [...(entry.warnings ?? []), doubt] });
@@ -130,8 +167,19 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   const reading = entry.problem ? undefined : entry.origin.read?.(entry, rule);
   const secret = reading?.secret ?? secretAs(rule, entry);
   if (!reading && secret === entry.secret) return entry;
-  const warnings = [...(entry.warnings ?? []), ...(reading?.warnings ?? [])];
-  return partOf(entry, rule, () => changed(entry, { ...reading, warnings, secret, isRead: true }));
+  const read = copyOf(entry);
+  read.secret = secret;
+  read.isRead = true;
+  if (reading) {
+    read.value = reading.value;
+    read.origin = reading.origin ?? entry.origin;
+    read.problem = reading.problem;
+    read.isText = reading.isText;
+    read.isConverted = reading.isConverted;
+    read.isBare = reading.isBare;
+    if (reading.warnings?.length) read.warnings = [...(entry.warnings ?? []), ...reading.warnings];
+  }
+  return kept(entry, rule, read);
 }
 
 export const isGivenEntry = ({ origin }: Entry): boolean => !origin.isDefault;

@@ -1,28 +1,33 @@
 // A list replaces the one below it. Entries for single items then change it, or add to its end.
+import { addTo } from '../../helpers/groups';
 import { count } from '../../report/render';
 import type { Rule } from '../../rules/rule';
 import { entryUnder, movedInward, type Entry } from './entry';
-import { ruleForPart, withParts } from './markers';
-import { underKey, type Merged, type Merger, type Note } from './merged';
+import { ruleForPart, withMarkedParts } from './markers';
+import type { Merged, Merger, Note } from './merged';
+import { addPart, startHolder } from './parts';
 
 /** `entries` are at most one whole list, and then entries whose next segment is an index. */
 export function mergeList(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
   const whole = entries.find(({ at }) => !at.length);
-  const groups = whole ? Array.from(whole.value as unknown[], (item, index) => [entryUnder(whole, index, item)]) : [];
-  const notes: Note[] = [];
-  const indexOf = ({ at }: Entry): number => at[0] as number;
+  const given = (whole?.value ?? []) as unknown[];
+  const forItems = new Map<number, Entry[]>();
+  for (const entry of entries) if (entry !== whole) addTo(forItems, entry.at[0] as number, entry);
 
-  for (const entry of entries.filter((one) => one !== whole).sort((one, other) => indexOf(one) - indexOf(other))) {
-    if (indexOf(entry) === groups.length) groups.push([]);
-    const group = groups[indexOf(entry)];
-    if (group) {
-      group.push(movedInward(entry));
-    } else {
-      const message = `leaves a gap, as the list has ${count(groups.length, 'item')}; the next index is ${groups.length}`;
-      notes.push({ kind: 'conflict', entry, under: [indexOf(entry)], problem: { code: 'too_big', message } });
-    }
+  const items: unknown[] = [];
+  const notes: Note[] = [];
+  const list = startHolder(items, rule, entries, notes);
+  for (let index = 0; index < given.length || forItems.has(index); index++) {
+    const below = index < given.length ? [entryUnder(whole!, index, given[index])] : [];
+    const group = [...below, ...(forItems.get(index) ?? []).map(movedInward)];
+    items.push(addPart(list, index, merger, () => merger.merge(ruleForPart(rule, index), group)).value);
   }
 
-  const items = groups.map((group, index) => underKey(index, () => merger.merge(ruleForPart(rule, index), group)));
-  return withParts({ value: items.map(({ value }) => value), rule, entries, inner: new Map(items.entries()), notes });
+  const message = `leaves a gap, as the list has ${count(items.length, 'item')}; the next index is ${items.length}`;
+  for (const index of [...forItems.keys()].filter((one) => one > items.length).sort((one, other) => one - other)) {
+    for (const entry of forItems.get(index)!) {
+      notes.push({ kind: 'conflict', entry, under: [index], problem: { code: 'too_big', message } });
+    }
+  }
+  return withMarkedParts(list);
 }

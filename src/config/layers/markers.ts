@@ -9,7 +9,7 @@ import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
 import { sourceOf, type Entry } from './entry';
 import { Gap, gapIn, isGap } from './gap';
-import { inputOf, type Merged, type Merger } from './merged';
+import { inputOf, makeMerged, revised, type Merged, type Merger } from './merged';
 
 /** While the merge asks which branch or shorthand is meant, an unset reference counts as a value that fits. */
 const GAPS_FIT_ANYTHING: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
@@ -24,7 +24,7 @@ export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplet
 });
 
 export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
-  const run = trialRun(merger, !!merged.isIncomplete);
+  const run = trialRun(merger, merged.isIncomplete);
   run.builds = false;
   return visit(planOf(rule), inputOf(merged), run) !== FAILED;
 }
@@ -43,13 +43,15 @@ export function unavailable(rule: Rule, entries: readonly Entry[], entry: Entry,
     const detail = { message, expected: 'a value that can be read', failedSource: sourceOf(entry) ?? '' };
     return fail(run, code, rule, undefined, detail, [...under]);
   });
-  return { value: undefined, marked, isIncomplete: true, rule, entries, changes: 0 };
+  return revised(makeMerged(undefined, rule, entries), { marked, isIncomplete: true });
 }
 
 /** A value in the long form of `rule`, which must not be expanded, or take a default, again. */
 export function asFinal(rule: Rule, merged: Merged): Merged {
   const input = inputOf(merged);
-  return { ...merged, marked: markerFor(rule, merged.value, (run) => visit(planOf(finalForm(rule)), input, run)) };
+  return revised(merged, {
+    marked: markerFor(rule, merged.value, (run) => visit(planOf(finalForm(rule)), input, run)),
+  });
 }
 
 /** A shorthand that could not be expanded. The evaluator reports it, or mends it and then expands it. */
@@ -57,7 +59,7 @@ export function asShorthand(rule: Rule, shorthand: Shorthand, merged: Merged): M
   const input = inputOf(merged);
   const check = (run: Run): unknown =>
     withOutput(() => checkAsShorthand(rule, shorthand, input, run, planOf))(input, run);
-  return { ...merged, marked: markerFor(rule, merged.value, check) };
+  return revised(merged, { marked: markerFor(rule, merged.value, check) });
 }
 
 /** The markers inside a value hold the rules of one branch. So the evaluator must take that branch, and try no other. */
@@ -69,7 +71,7 @@ export function asBranch(rule: UnionRule, branch: Rule, merged: Merged): Merged 
     annotate(run, from, rule);
     return output;
   });
-  return { ...merged, marked: markerFor(rule, merged.value, (run) => check(merged.value, run)) };
+  return revised(merged, { marked: markerFor(rule, merged.value, (run) => check(merged.value, run)) });
 }
 
 /** The rule for a part of a value whose own rule takes any content. */
@@ -88,19 +90,20 @@ function lookingInside(rule: Rule, input: object, value: unknown): unknown {
   return markerFor(rule, value, (run) => check(input, run));
 }
 
-/** Completes a merged object or list with what its parts have: their changes and their markers. */
-export function withParts(whole: Omit<Merged, 'changes'> & Required<Pick<Merged, 'inner'>>): Merged {
-  const { rule, value, inner } = whole;
-  const merged: Merged = { ...whole, changes: 0 };
+/** Puts a part that has a marker into a copy of its holder's value, which is then the holder's input. */
+export function withMarkedParts(holder: Merged): Merged {
+  const { rule, value, inner } = holder;
   let input: Fields | undefined;
-  for (const [key, part] of inner) {
-    merged.changes += part.changes;
-    if (part.marked === undefined) continue;
+  let isIncomplete = false;
+  inner!.forEach((part, key) => {
+    if (part.marked === undefined) return;
     input ??= (isArray(value) ? [...value] : { ...(value as Fields) }) as Fields;
     writeKey(input, key as Key, part.marked);
-    merged.isIncomplete ||= !!part.isIncomplete;
-  }
-  return input ? { ...merged, container: input, marked: lookingInside(rule!, input, value) } : merged;
+    isIncomplete ||= part.isIncomplete;
+  });
+  return input
+    ? revised(holder, { isIncomplete, container: input, marked: lookingInside(rule!, input, value) })
+    : holder;
 }
 
 /** The rule for a part of a value. A key that its section does not declare has none, and nor has anything under it. */

@@ -1,9 +1,9 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
-import { thrownUnder } from '../../evaluate/promises';
 import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
+import type { MergeMemory } from './memory';
 import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } from './entry';
 
 /**
@@ -16,43 +16,69 @@ export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
   | { kind: 'conflict'; problem: SourceFault }
 );
 
+/** Only `makeMerged` makes one. */
 export interface Merged {
   /** Plain data, in which a value that a source could not give is absent. */
   value: unknown;
-  /** What the evaluator gets in place of `value`, if that differs: a marker, or a copy of `value` with markers in it. */
-  marked?: unknown;
-  /** That copy, which `marked` may wrap in a further marker. */
-  container?: object;
-  /** Whether a source could not give the value, or a part of it. */
-  isIncomplete?: boolean;
   /** For a union, the selected branch. None under a key that the schema does not declare. */
-  rule?: Rule | undefined;
+  rule: Rule | undefined;
   /** The entries that count here, the winner last. */
   entries: readonly Entry[];
+  /** What the evaluator gets in place of `value`, if that differs: a marker, or a copy of `value` with markers in it. */
+  marked: unknown;
+  /** That copy, which `marked` may wrap in a further marker. */
+  container: object | undefined;
+  /** Whether a source could not give the value, or a part of it. */
+  isIncomplete: boolean;
   /** Its parts. There are none where one entry's value was taken whole, and `mergedUnder` then makes them on demand. */
-  inner?: Map<PropertyKey, Merged>;
+  inner: Map<PropertyKey, Merged> | undefined;
+  /** Whether `inner` lacks the parts of which there is nothing to say. Those are made on demand too. */
+  isThinned: boolean;
   /** The shorthands that were expanded here, as they were written. */
-  shortForms?: readonly Merged[];
-  notes?: readonly Note[];
+  shortForms: readonly Merged[];
+  notes: readonly Note[];
   /** How many values at or under it were converted or left out. Of the branches that fit, the least changed is meant. */
   changes: number;
   /** Whether a `null` removed all that was set here. */
-  isRemoved?: boolean;
+  isRemoved: boolean;
   /** What its section's default has for it, where a layer replaced that. `onInvalid: 'warn'` goes back to this. */
-  fallback?: unknown;
+  fallback: unknown;
 }
+
+const NONE: readonly never[] = [];
+
+export const makeMerged = (value: unknown, rule: Rule | undefined, entries: readonly Entry[]): Merged => ({
+  value,
+  rule,
+  entries,
+  marked: undefined,
+  container: undefined,
+  isIncomplete: false,
+  inner: undefined,
+  isThinned: false,
+  shortForms: NONE,
+  notes: NONE,
+  changes: 0,
+  isRemoved: false,
+  fallback: undefined,
+});
+
+/** A result may be in use in another branch of a union, so it is never changed in place. */
+export const revised = (merged: Merged, changes: Partial<Merged>): Merged =>
+  Object.assign(makeMerged(undefined, undefined, NONE), merged, changes);
 
 export const inputOf = ({ marked, value }: Merged): unknown => marked ?? value;
 
-export const absent = (rule: Rule | undefined): Merged => ({ value: undefined, rule, entries: [], changes: 0 });
+export const absent = (rule: Rule | undefined): Merged => makeMerged(undefined, rule, NONE);
 
 export const winnerOf = ({ entries }: Merged): Entry | undefined => entries[entries.length - 1];
 
 export function mergedUnder(merged: Merged | undefined, key: PropertyKey): Merged | undefined {
-  if (!merged || merged.inner) return merged?.inner?.get(key);
+  const known = merged?.inner?.get(key);
+  if (!merged || known || (merged.inner && !merged.isThinned)) return known;
   const value = isReference(merged.value) ? readKey(merged.value, key as string) : undefined;
   const entry = winnerOf(merged);
-  return entry && value !== undefined ? { value, entries: [entryUnder(entry, key, value)], changes: 0 } : undefined;
+  return entry && value !== undefined ? makeMerged(value, undefined, [entryUnder(entry, key, value)]) : undefined;
 }
 
 export const mergedAt = (root: Merged, path: readonly PropertyKey[]): Merged | undefined =>
@@ -60,21 +86,11 @@ export const mergedAt = (root: Merged, path: readonly PropertyKey[]): Merged | u
 
 export const withNotes = (merged: Merged, notes: readonly Note[]): Merged =>
   notes.length
-    ? {
-        ...merged,
-        notes: [...notes, ...(merged.notes ?? [])],
+    ? revised(merged, {
+        notes: [...notes, ...merged.notes],
         changes: merged.changes + notes.filter(({ kind }) => kind === 'otherBranch').length,
-      }
+      })
     : merged;
-
-/** Merges a part. Trying a union's branches runs their callbacks, and an error about one of those must name the key. */
-export function underKey(key: PropertyKey, merge: () => Merged): Merged {
-  try {
-    return merge();
-  } catch (thrown) {
-    throw thrownUnder(key, thrown);
-  }
-}
 
 /** Visits each part before the value that holds it. A shorthand as it was written stands at the path of its expansion. */
 export function walk(
@@ -84,14 +100,16 @@ export function walk(
   const path: PropertyKey[] = [];
   const holders: Merged[] = [];
   (function descend(here: Merged): void {
-    for (const short of here.shortForms ?? []) descend(short);
-    holders.push(here);
-    for (const [key, inner] of here.inner ?? []) {
-      path.push(key);
-      descend(inner);
-      path.pop();
+    for (const short of here.shortForms) descend(short);
+    if (here.inner) {
+      holders.push(here);
+      here.inner.forEach((inner, key) => {
+        path.push(key);
+        descend(inner);
+        path.pop();
+      });
+      holders.pop();
     }
-    holders.pop();
     visit(here, path, holders);
   })(merged);
 }
@@ -114,6 +132,7 @@ export interface Merger {
    * `asWritten` is the rule with its shorthands, where `rule` is only its long form.
    */
   mergeAs(rule: Rule | undefined, entries: readonly Entry[], asWritten?: Rule): Merged;
+  readonly memory: MergeMemory;
   /** The keys of merged objects that only a default gave. */
   readonly defaultedKeys: DefaultedKeys;
   readonly absolutePath: AbsolutePath | undefined;

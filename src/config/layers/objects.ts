@@ -9,15 +9,18 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { changed, entryUnder, isGivenEntry, readEntry, movedInward, type Entry } from './entry';
 import { EntryNames } from './entry-names';
-import { ruleForPart, withParts } from './markers';
-import { absent, inputOf, underKey, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { ruleForPart, withMarkedParts } from './markers';
+import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
+
+const isOwnKey = (object: object, key: Key): boolean => Object.prototype.propertyIsEnumerable.call(object, key);
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
-function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key, Keyed[]> {
-  const groups = new Map<Key, Keyed[]>(isSection(rule) ? [...rule.shape.keys()].map((key) => [key, []]) : []);
-  const renames = isSection(rule) ? renamesOf(rule) : undefined;
+/** The entries for each key. Those for an old key stand with the key that it sets. */
+function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | undefined): Map<Key, Keyed[]> {
+  const groups = new Map<Key, Keyed[]>();
   const names = entries.some(({ at }) => typeof at[0] === 'object') ? new EntryNames(entries) : undefined;
   const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
 
@@ -41,37 +44,55 @@ function groupByKey(rule: Rule | undefined, entries: readonly Entry[]): Map<Key,
 /** The keys of a record are data, so a YAML key with nothing after it still makes an entry. */
 function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merged {
   const merged = merger.merge(item, entries);
-  if (merged.isRemoved) return { ...absent(item), isRemoved: true };
+  if (merged.isRemoved) return revised(absent(item), { isRemoved: true });
   const rule = settle(item);
   const bare = inputOf(merged) === undefined && entries.find((entry) => readEntry(entry, rule).isBare);
   if (!bare) return merged;
   if (rule.optional && rule.default) {
-    return { ...merged, marked: new Marker(undefined, (run) => visit(planOf(rule), undefined, run)) };
+    return revised(merged, { marked: new Marker(undefined, (run) => visit(planOf(rule), undefined, run)) });
   }
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
   return withNotes(merged, [{ kind: 'warning', entry: bare, doubt: NO_VALUE }]);
 }
 
 export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
+  const section = isSection(rule) ? rule : undefined;
   const value: Fields = {};
-  const inner = new Map<PropertyKey, Merged>();
   const notes: Note[] = [];
+  const holder = startHolder(value, rule, entries, notes);
   const fromDefault = new Set<Key>();
-  for (const [key, group] of groupByKey(rule, entries)) {
-    const field = ruleForPart(rule, key);
+
+  function addKey(key: Key, field: Rule | undefined, isEntry: boolean, group: readonly Keyed[]): void {
     const hasOldKey = group.some((one) => one.key !== key);
     const counted = hasOldKey ? settleRenames(field!, key, group, notes, merger) : group.map(({ entry }) => entry);
-    const isEntry = rule?.kind === 'record' || (isSection(rule) && !!rule.rest && !rule.shape.has(key));
-    const merged = underKey(key, () => (isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted)));
-    inner.set(key, merged);
-    if (merged.value === undefined) continue;
-    writeKey(value, key, merged.value);
-    if (!merged.entries.some(isGivenEntry)) fromDefault.add(key);
-    if (!field && isSection(rule) && rule.unknownKeys !== 'strict') {
-      notes.push({ kind: 'unknownKey', entry: winnerOf(merged)!, under: [key] });
-    }
+    const part = addPart(holder, key, merger, () =>
+      isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted),
+    );
+    if (part.value === undefined) return;
+    writeKey(value, key, part.value);
+    if (!part.entries.some(isGivenEntry)) fromDefault.add(key);
+    if (!field && section && section.unknownKeys !== 'strict')
+      {notes.push({ kind: 'unknownKey', entry: winnerOf(part)!, under: [key] });}
   }
-  const merged = withParts({ value, rule, entries, inner, notes });
+  const addOtherKey = (key: Key, group: readonly Keyed[]): void =>
+    addKey(key, ruleForPart(rule, key), rule?.kind === 'record' || !!section?.rest, group);
+
+  const renames = section && renamesOf(section);
+  const [first] = entries;
+  if (entries.length === 1 && !first!.at.length && !renames?.size) {
+    // One object may have a million keys, so the entry for each is made only in its turn.
+    const given = first!.value as Fields;
+    const groupOf = (key: Key): Keyed[] =>
+      isOwnKey(given, key) ? [{ key, entry: entryUnder(first!, key, given[key]) }] : [];
+    section?.shape.forEach((field, key) => addKey(key, field, false, groupOf(key)));
+    for (const key of keysOf(given)) if (!section?.shape.has(key)) addOtherKey(key, groupOf(key));
+  } else {
+    const groups = groupByKey(entries, renames);
+    section?.shape.forEach((field, key) => addKey(key, field, false, groups.get(key) ?? []));
+    groups.forEach((group, key) => section?.shape.has(key) || addOtherKey(key, group));
+  }
+
+  const merged = withMarkedParts(holder);
   if (fromDefault.size) merger.defaultedKeys.set(merged.container ?? value, fromDefault);
   return merged;
 }

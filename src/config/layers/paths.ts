@@ -11,9 +11,10 @@ import type { Entry } from './entry';
 const isPath = (leaf: Rule): boolean => 'isPath' in leaf;
 
 /** Whether a branch of a union has a shorthand that may make a path, as `'a.log'` does for `{ file: 'a.log' }`. */
-export const expandsToPath = oncePer(
-  (rule: Rule) =>
-    rule.kind === 'union' && alternatives(rule).some((one) => one.shorthands && descendants(one).some(isPath)),
+export const expandsToPath = (rule: Rule): boolean => rule.kind === 'union' && hasShorthandForPath(rule);
+
+const hasShorthandForPath = oncePer((union: Rule) =>
+  alternatives(union).some((one) => one.shorthands && descendants(one).some(isPath)),
 );
 
 export const mayBePath = (rule: Rule): boolean =>

@@ -40,6 +40,7 @@ export interface Winners {
 
 /** Goes down from the highest entry for as long as each adds to the one below: keys to keys, or an item to a list. */
 export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Winners {
+  if (entries.length === 1) return { top: entries, replaced: undefined };
   const setsKeys = (entry: Entry): boolean =>
     entry.at.length ? !setsItem(entry) : isPlainObject(entry.value) && !entry.problem && rule?.kind !== 'oneOf';
   const addsTo = (above: Entry, below: Entry): boolean =>

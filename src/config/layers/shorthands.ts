@@ -10,7 +10,7 @@ import type { Rule, Shorthand } from '../../rules/rule';
 import { changed, type Entry, type SourceFault } from './entry';
 import { isGap } from './gap';
 import { asFinal, asShorthand, trialRun } from './markers';
-import { inputOf, secretIn, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { inputOf, revised, secretIn, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 
 /** An entry that is written as a shorthand. */
 interface Short {
@@ -69,5 +69,5 @@ export function mergeShorthands(rule: Rule, entries: readonly Entry[], merger: M
   // A shorthand that a higher layer replaced is not reported on.
   const counts = ({ origin }: Entry): boolean => merged.entries.some((entry) => entry.origin === origin);
   const shortForms = shorts.flatMap((short) => (short?.expanded && counts(short.expanded) ? [short.merged] : []));
-  return shortForms.length || merged.marked !== undefined ? asFinal(rule, { ...merged, shortForms }) : merged;
+  return shortForms.length || merged.marked !== undefined ? asFinal(rule, revised(merged, { shortForms })) : merged;
 }

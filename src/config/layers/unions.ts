@@ -7,7 +7,7 @@ import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
 import type { Entry } from './entry';
 import { asBranch, mayFit, unavailable } from './markers';
-import { withNotes, type Merged, type Merger } from './merged';
+import { revised, withNotes, type Merged, type Merger } from './merged';
 import { setsItem } from './pick';
 import { selectByTag } from './tags';
 
@@ -30,7 +30,7 @@ export function branchesToTry(rule: UnionRule, branches: readonly Rule[]): reado
 function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger: Merger): Trial | undefined {
   for (const branch of branchesToTry(rule, tag.untagged)) {
     const merged = merger.mergeAs(branch, given);
-    const usesAll = !merged.notes?.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
+    const usesAll = !merged.notes.some(({ kind }) => kind === 'otherBranch' || kind === 'unknownKey');
     if (usesAll && mayFit(branch, merged, merger)) return { branch, merged };
   }
   return undefined;
@@ -92,5 +92,5 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
   // With no fit, that branch still gives variables their types. The rule stays the union, as no branch is selected.
-  return withNotes({ ...(trial?.merged ?? merger.mergeAs(undefined, counted)), marked: undefined, rule }, notes);
+  return withNotes(revised(trial?.merged ?? merger.mergeAs(undefined, counted), { marked: undefined, rule }), notes);
 }

@@ -1,5 +1,6 @@
 // Modules are loaded when needed. That keeps a start quick, and leaves bundlers no import to warn of or to clash with.
 import nodeModule from 'node:module';
+import { once } from '../../helpers/once';
 import { ConfigFileError } from '../formats/file-error';
 
 /** The build defines this in the ES module. In a bundle it may be empty, or name a place that is gone. */
@@ -19,8 +20,10 @@ const ABSOLUTE = /^(file:|\/|[a-z]:[\\/]|\\\\)/i;
 // Read as a key, so that webpack does not try to follow its calls.
 const requireFrom = (base: string): NodeJS.Require => Reflect.get(nodeModule, 'createRequire')(base);
 
+const requireBuiltIn = once(() => requireFrom(process.platform === 'win32' ? 'C:\\' : '/'));
+
 export const builtIn = <Name extends keyof BuiltIns>(name: Name): BuiltIns[Name] =>
-  requireFrom(process.platform === 'win32' ? 'C:\\' : '/')(`node:${name}`) as BuiltIns[Name];
+  requireBuiltIn()(`node:${name}`) as BuiltIns[Name];
 
 /** The real file, where the command names a link or a folder. */
 function mainScript(): string | undefined {

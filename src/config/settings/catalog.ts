@@ -2,10 +2,11 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { once, oncePer, oncePerText } from '../../helpers/once';
 import { descendants } from '../../rules/parts';
+import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { byLooseLevels, itemFinder, levelsOf, looseLevels, type NamedItem } from './item-names';
-import { hasItems, type PresenceTest } from './items';
-import { lettersOf, looseName, nameSettings, prefixOf, spellingsOf, type NamedSetting } from './names';
+import { hasItems, mayHaveParts, type PresenceTest } from './items';
+import { constantCase, lettersOf, looseName, nameSettings, prefixOf, spellingsOf, type NamedSetting } from './names';
 import { listSettings, ownNamesOf, type Setting } from './settings';
 
 export const FILE_SUFFIX = '_FILE';
@@ -54,6 +55,8 @@ export interface Catalog {
   claimsOf(name: string): readonly Claim[] | undefined;
   /** The item or entry that a variable sets. A declared setting's name always wins. */
   itemOf(name: string, isJson?: boolean, isInFile?: PresenceTest): NamedItem | undefined;
+  /** Whether a name could lead into a section, a list or a record, as far as its start tells. */
+  mayLeadInward(name: string): boolean;
   /** Whether a name with `__` starts as that of a section's key would. */
   startsWithSection(name: string): boolean;
   /** The names from a `withEnv` inside a list or a record, with its path. One variable cannot say which item it is for. */
@@ -67,8 +70,10 @@ function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target>
   return new Map(
     settings.map((setting, index) => {
       const names = ownNamesOf(setting.rule).join();
-      const identity = pathKey([...setting.path, names]);
-      const suits = setting.isTag ? undefined : (rule: Rule) => ownNamesOf(rule).join() === names;
+      const identity = `${names} ${pathKey(setting.path)}`;
+      const suits = setting.isTag
+        ? undefined
+        : (rule: Rule) => rule === setting.rule || ownNamesOf(rule).join() === names;
       if (!shared.has(identity)) shared.set(identity, { setting, index, suits });
       return [setting, shared.get(identity)!];
     }),
@@ -167,6 +172,18 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     return !!first && sectionNames().has(looseName(first));
   }
 
+  const hasOpenRoot = openSections.some(({ path }) => !path.length);
+  /** The first three letters of each key at the root that has parts. */
+  const holdersStarts = once(() => {
+    const holders = [...settings.filter((one) => one.path.length > 1 || mayHaveParts(one.rule)), ...openSections];
+    return [...new Set(holders.map(({ path }) => lettersOf(constantCase(String(path[0]))).slice(0, 3)))];
+  });
+  function mayLeadInward(name: string): boolean {
+    if (hasOpenRoot || settle(rule).kind !== 'object') return true;
+    const letters = holdersStarts().length ? lettersOf(constantCase(name)) : '';
+    return holdersStarts().some((start) => letters.startsWith(start));
+  }
+
   const nameless = settings.filter(({ own, isCurrent }) => isCurrent && !own.length);
   return {
     rule,
@@ -178,6 +195,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     byLetters: once(() => indexBy(withPaths().map(asLettersAlone), lettersOf)),
     claimsOf,
     itemOf,
+    mayLeadInward,
     startsWithSection,
     unreadable: unreadableNames(rule, settings, byVariable),
     byLostName: new Map(nameless.flatMap((setting) => setting.lost.map((name) => [name, setting]))),

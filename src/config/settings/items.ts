@@ -2,7 +2,7 @@
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import type { Key } from '../../helpers/values';
-import { isCurrent, isList, isSection, type Section } from '../../rules/parts';
+import { isContainer, isCurrent, isList, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { constantCase, isSpellable, lettersOf, looseName, olderConstantCase } from './names';
@@ -56,6 +56,8 @@ export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isL
 export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
 
 export const isEntry = (segment: Segment | undefined): boolean => typeof segment === 'object';
+
+export const mayHaveParts = (rule: Rule): boolean => leaves(rule).some((leaf) => isContainer(leaf) || isUntyped(leaf));
 
 /** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */
 export const isInsideUntyped = (segment: Segment): boolean => typeof segment === 'object' && !!segment.isInsideUntyped;

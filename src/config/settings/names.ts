@@ -44,7 +44,7 @@ export const olderConstantCase = (key: string): string => spell(key, WORD_AFTER_
 export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
 
 /** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
-export const lettersOf = (name: string): string => looseName(name).replace(/[:/]/g, '');
+export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
 
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;

@@ -57,9 +57,10 @@ function readList(rule: ArrayRule, text: string): unknown[] | undefined {
 }
 
 function readOneOf(values: readonly unknown[], text: string): unknown {
+  if (values.includes(text)) return text;
   const spelled = values.filter((value) => !isReference(value) && String(value) === text.trim());
   const read = values.filter((value) => readText(typeof value, text) === value);
-  return values.includes(text) ? text : [...spelled, ...read][0];
+  return [...spelled, ...read][0];
 }
 
 /** `undefined` means that the text does not read. */
@@ -116,6 +117,9 @@ function firstFitting(readings: readonly LeafReading[]): LeafReading | undefined
 /** `undefined` means that the text does not read. */
 export function tryReading(rule: Rule, text: string, reach: Reach): unknown {
   const forms = leaves(rule);
+  // Most settings have one form, and most text reads as it.
+  const plain = forms.length === 1 && !text.includes('null') ? readLeaf(forms[0]!, text, reach) : undefined;
+  if (plain !== undefined) return plain;
   const readings = forms
     .map((leaf) => ({ leaf, value: readLeaf(leaf, text, reach) }))
     .filter(({ value }) => value !== undefined);
@@ -132,16 +136,17 @@ function readAs(rule: Rule, text: string, reach: Reach): unknown {
 /** The text inside one pair of quotes around the whole, as Docker's env files leave them on. */
 export function insideQuotes(text: string): string | undefined {
   const trimmed = text.trim();
-  const [quote = ''] = trimmed;
+  const quote = trimmed[0];
+  if (quote !== '"' && quote !== "'") return undefined;
   const inside = trimmed.slice(1, -1);
-  const isPair = `"'`.includes(quote) && trimmed.length > 1 && trimmed.endsWith(quote);
+  const isPair = trimmed.length > 1 && trimmed.endsWith(quote);
   return isPair && (!inside.includes(quote) || startsAsJson(inside)) ? inside : undefined;
 }
 
 /** Only the real environment has Docker's quotes. In any other text, quotes around a list mark its one item. */
 export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = false): unknown {
-  const inside = takesText(rule) ? undefined : insideQuotes(text);
-  if (inside === undefined) return readAs(rule, text, 'anything');
+  const inside = insideQuotes(text);
+  if (inside === undefined || takesText(rule)) return readAs(rule, text, 'anything');
   const isListed = choicesIn(rule).includes(text);
   const unquoted = isListed ? undefined : tryReading(rule, inside, 'anything');
   const isOneItem = isArray(unquoted) && unquoted.length > 0 && !mayHaveDockerQuotes && !startsAsJson(inside);

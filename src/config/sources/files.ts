@@ -15,7 +15,7 @@ import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed
 import { parseOrRefuse, parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import { isOneReference } from '../formats/template';
-import { pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
+import { makeEntry, pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
 import { keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
@@ -37,8 +37,10 @@ const linesAt = (root: Lines | undefined, path: readonly PropertyKey[]): Lines |
   path.reduce((lines, key) => lines && (lines.inner?.get(key) ?? { line: lines.line }), root);
 
 /** `x-base: &base`, or a key that only groups such values. */
-const holdsOnlyUsedAnchors = (lines: Lines | undefined): boolean =>
-  !!lines?.anchor?.isUsed || (!!lines?.inner?.size && [...lines.inner.values()].every(holdsOnlyUsedAnchors));
+function holdsOnlyUsedAnchors(lines: Lines | undefined): boolean {
+  const parts = lines?.inner instanceof Map ? [...(lines.inner.values() as Iterable<Lines>)] : [];
+  return !!lines?.anchor?.isUsed || (parts.length > 0 && parts.every(holdsOnlyUsedAnchors));
+}
 
 const hasReference = (value: unknown): value is string => typeof value === 'string' && value.includes('${');
 
@@ -119,7 +121,7 @@ export function fileLayer(content: Content, expand: Expand, context: Context): L
   if (value === undefined) return [];
   if (!isShallow && isTooDeep(value, 1)) throw new ConfigFileError(file, TOO_DEEP);
   const { $schema: _forEditors, ...settings } = value as Fields;
-  return [{ value: settings, at: [], origin: originOf(content, expand, context) }];
+  return [makeEntry(settings, originOf(content, expand, context))];
 }
 
 function demandSettings(content: Content, what: string): Content {

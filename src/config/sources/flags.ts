@@ -11,7 +11,7 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
-import type { Entry, Layer, Origin, SourceFault, Reading } from '../layers/entry';
+import { makeEntry, type Entry, type Layer, type Origin, type Reading, type SourceFault } from '../layers/entry';
 import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../settings/flag-names';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
@@ -175,11 +175,9 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
   }
 
   return wholeBeforeParts(
-    [...given.values()].map(({ setting, flag, texts, problem }) => ({
-      problem,
-      value: texts[texts.length - 1],
-      at: setting.path,
-      origin: flagOrigin(flag, texts, context),
-    })),
+    [...given.values()].map(({ setting, flag, texts, problem }) => {
+      const value = texts[texts.length - 1];
+      return makeEntry(value, flagOrigin(flag, texts, context), setting.path, { value, problem });
+    }),
   );
 }

@@ -7,7 +7,7 @@ import type { Segment } from '../settings/items';
 import { looseName } from '../settings/names';
 import type { Context } from './context';
 import { meaningOf, type Meaning } from './meaning';
-import { holdsSecrets, type Table } from './table';
+import { holdsSecrets, type Table, type Variable } from './table';
 
 export interface Match {
   name: string;
@@ -15,6 +15,8 @@ export interface Match {
   /** The index of its table. */
   rank: number;
   meaning: Meaning;
+  /** Its value, if it sets something. No other secret file is opened. */
+  variable: Variable | undefined;
 }
 
 const MAX_TYPO_SEARCHES = 2000;
@@ -45,10 +47,17 @@ export function matchNames(tables: readonly Table[], fileValues: readonly unknow
   const around = { catalog, secretFiles, isReferredTo, isInFile, searchesLeft: MAX_TYPO_SEARCHES };
   const matches: Match[] = [];
   for (const [rank, table] of tables.entries()) {
-    const add = (name: string): unknown => matches.push({ name, table, rank, meaning: meaningOf(name, table, around) });
+    const add = (name: string, known?: Variable): void => {
+      const meaning = meaningOf(name, table, around);
+      const setsSomething = meaning.kind === 'setting' || meaning.kind === 'item';
+      matches.push({ name, table, rank, meaning, variable: setsSomething ? (known ?? table.get(name)) : undefined });
+    };
     // An environment may have names that it does not list. On Windows it ignores their letter case, too.
     const looksUp = !holdsSecrets(table);
-    if (looksUp) for (const name of catalog.byVariable.keys()) if (table.get(name)) add(name);
+    for (const name of looksUp ? catalog.byVariable.keys() : []) {
+      const variable = table.get(name);
+      if (variable) add(name, variable);
+    }
     for (const name of table.names()) if (!looksUp || !catalog.byVariable.has(name)) add(name);
   }
   return matches;

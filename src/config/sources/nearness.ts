@@ -1,4 +1,5 @@
 // What a name that sets no setting was likely meant to be.
+import { addTo } from '../../helpers/groups';
 import { closest, isWithin } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
 import { FILE_SUFFIX, dottedPathOf, type Catalog, type Target } from '../settings/catalog';
@@ -70,7 +71,7 @@ function respellings(name: string, table: Table, { catalog, secretFiles }: Surro
 function itemGuess(name: string, table: Table, { catalog, isInFile }: Surroundings): Guess[] | undefined {
   const { rule, prefix, itemOf } = catalog;
   const path = holdsSecrets(table) || prefix === '' ? name : afterPrefix(name, prefix);
-  if (!path) return undefined;
+  if (!path || !catalog.mayLeadInward(path)) return undefined;
   const isJson = !holdsSecrets(table) && startsAsJson(table.get(name)?.value);
   // `GITHUB_REF` beside a record called `github` is nobody's attempt at an entry.
   const mayBeAnyones = table.kind === 'environment' && path === name && !isPath(name);
@@ -116,6 +117,12 @@ const suggestedNames = oncePer(({ byVariable }: Catalog) =>
   }),
 );
 
+const suggestedByLength = oncePer((catalog: Catalog) => {
+  const byLength = new Map<number, ReturnType<typeof suggestedNames>>();
+  for (const one of suggestedNames(catalog)) addTo(byLength, one.name.length, one);
+  return byLength;
+});
+
 /** Among short names, such as `host` and `post`, one edit says nothing. */
 const MIN_LETTERS_FOR_TYPO = 6;
 
@@ -127,8 +134,9 @@ function typos(name: string, table: Table, { catalog }: Surroundings): Guess[] {
     return near.flatMap(({ target }) => (target.setting.isCurrent ? secretGuess(name, target) : []));
   }
   const typed = name.toLowerCase();
-  return suggestedNames(catalog)
-    .filter((known) => typed.length > 1 && isWithin(1, typed, known.lowerCase))
+  return [0, 1, -1]
+    .flatMap((more) => (typed.length > 1 && suggestedByLength(catalog).get(typed.length + more)) || [])
+    .filter(({ lowerCase }) => isWithin(1, typed, lowerCase))
     .filter((known) => table.kind === 'envFile' || isSlipOfTheFinger(name, known.name))
     .map(({ name: known, target }) => ({ name: known, target, isTypo: true }));
 }

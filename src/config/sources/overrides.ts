@@ -1,7 +1,7 @@
 // Values from the program itself. They are never read from text.
 import { MAX_DEPTH } from '../../helpers/limits';
 import { isPlainObject, keysOf } from '../../helpers/values';
-import type { Layer, Origin } from '../layers/entry';
+import { makeEntry, type Layer, type Origin } from '../layers/entry';
 
 /** `{ port: undefined }` is what an unset flag leaves behind. Only a literal `{}` asks for a section. */
 function setsNothing(value: unknown, depth = 0, empty = new Set<unknown>()): boolean {
@@ -19,4 +19,4 @@ const OVERRIDES: Origin = {
 };
 
 export const overridesLayer = (overrides: object | undefined): Layer =>
-  overrides ? [{ value: { ...overrides }, at: [], origin: OVERRIDES }] : [];
+  overrides ? [makeEntry({ ...overrides }, OVERRIDES)] : [];

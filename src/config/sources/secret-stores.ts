@@ -18,7 +18,7 @@ const MAX_VALUES = 100_000;
 type Store = NonNullable<ConfigOptions['secrets']>[number];
 
 export function storeTable({ name: source, value: reply }: Store, host: Host, { catalog, warn }: Context): Table {
-  /** Each value by its dotted path, so `{ db: { password } }` and `{ 'db.password': … }` are the same. */
+  /** Each value by its dotted path, so `{ db: { password } }` and `{ 'db.password': password }` are the same. */
   const values = new Map<string, unknown>();
   let room = MAX_VALUES;
 

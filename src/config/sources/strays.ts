@@ -33,7 +33,7 @@ function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Guess
       if (holdsSecrets(table)) return holdsSecrets(rival.table);
       if (isTypo && table.kind === 'environment') return rival.table === table;
       // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`.
-      return !!isTypo || !!ifSet(rival.table.get(rival.name));
+      return !!isTypo || !!ifSet(rival.variable);
     });
   };
 }
@@ -89,7 +89,7 @@ function adviser(matches: readonly Match[], context: Context): (match: Match) =>
     if (meaning.kind === 'foreign') return undefined;
     if (meaning.kind === 'setting' || meaning.kind === 'item') {
       const advice = adviceOnRead(match, context);
-      return advice && ifSet(table.get(name)) ? () => advice : undefined;
+      return advice && ifSet(match.variable) ? () => advice : undefined;
     }
     // A secret that is not ours is never opened. A Worker's bindings are objects, and no settings.
     const variable = holdsSecrets(table) ? undefined : table.get(name);

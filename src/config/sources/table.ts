@@ -1,5 +1,5 @@
 // Env files, a folder of secrets, a secret store and the environment are all tables of variables.
-import { readKey, type Fields } from '../../helpers/values';
+import { hasOwn, lookUp } from '../../helpers/values';
 import { renderKey } from '../../report/render';
 import type { Reading } from '../layers/entry';
 import type { Quotes } from './suspicions';
@@ -57,8 +57,13 @@ export const environmentTable = (env: object): Table => ({
   names: () => Object.keys(env),
   // Looking a name up, and not only listing them, ignores its letter case on Windows.
   get(name) {
-    const value = readKey(env as Fields, name);
-    const isValue = value != null && typeof value !== 'function' && typeof value !== 'symbol';
+    const value = lookUp(env, name);
+    // Every object inherits `toString` and the like, which are functions, and `__proto__`.
+    const isValue =
+      value != null &&
+      typeof value !== 'function' &&
+      typeof value !== 'symbol' &&
+      (name !== '__proto__' || hasOwn(env, name));
     return isValue ? { name, value, source: name, from: 'environment' } : undefined;
   },
 });

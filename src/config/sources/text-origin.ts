@@ -2,7 +2,7 @@
 import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Entry, Origin, Reading } from '../layers/entry';
+import { makeEntry, type Entry, type Origin, type Reading } from '../layers/entry';
 import type { Segment } from '../settings/items';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
@@ -67,6 +67,7 @@ export function textOrigin(
 }
 
 export function entryOf(variable: Variable, at: readonly Segment[], context: Context, suits?: Entry['suits']): Entry {
-  const { value, secret, warnings, problem } = variable;
-  return { value, at, secret, warnings, problem, origin: textOrigin(variable, context), suits };
+  const entry = makeEntry(variable.value, textOrigin(variable, context), at, variable);
+  entry.suits = suits;
+  return entry;
 }

@@ -2,7 +2,7 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Entry, Layer } from '../layers/entry';
-import { stemOf, type Claim, type Target } from '../settings/catalog';
+import { stemOf, type Claim } from '../settings/catalog';
 import { isEntry } from '../settings/items';
 import type { NamedSetting } from '../settings/names';
 import { takesText } from '../settings/text';
@@ -53,19 +53,20 @@ function isSetFor(
   return false;
 }
 
-function offersByTarget(matches: readonly Match[], context: Context): [Target, Offer[]][] {
-  const offers = new Map<Target, Offer[]>();
+/** The offers for each target that has some, in the schema's order. */
+function offersByTarget(matches: readonly Match[], context: Context): Offer[][] {
+  const offers: Offer[][] = [];
   const ignored: IgnoredLinks = new Map();
-  for (const { name, table, rank, meaning } of matches) {
-    const variable = meaning.kind === 'setting' && table.get(name);
-    if (!variable) continue;
+  for (const { table, rank, meaning, variable } of matches) {
+    if (meaning.kind !== 'setting' || !variable) continue;
     for (const claim of meaning.claims) {
       const { target } = claim;
-      if (isSetFor(target.setting, variable, table, ignored, context)) addTo(offers, target, { variable, claim, rank });
+      if (isSetFor(target.setting, variable, table, ignored, context))
+        {(offers[target.index] ??= []).push({ variable, claim, rank });}
     }
   }
   for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
-  return [...offers].sort(([one], [other]) => one.index - other.index);
+  return offers.filter(Boolean);
 }
 
 /** In a folder or a store, a name that is spelled exactly comes before one in another letter case. */
@@ -113,9 +114,12 @@ function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSettin
   }
 }
 
-function entryOfItem({ name, table }: Match, meaning: Meaning & { kind: 'item' }, context: Context): Entry | undefined {
+function entryOfItem(
+  { name, table, variable }: Match,
+  meaning: Meaning & { kind: 'item' },
+  context: Context,
+): Entry | undefined {
   const { segments, rule } = meaning.item;
-  const variable = table.get(name);
   if (!variable || isBlankFor(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
   const entry = entryOf(variable, segments, context);
   const meansFile = context.secretFiles && isEntry(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
@@ -132,11 +136,14 @@ export function variableLayers(tables: readonly Table[], matches: readonly Match
   const layers = tables.map((): Entry[] => []);
   const allWinners: Offer[] = [];
   const losses: Loss[] = [];
-  for (const [{ setting, suits }, offers] of offersByTarget(matches, context)) {
+  for (const offers of offersByTarget(matches, context)) {
+    const { setting, suits } = offers[0]!.claim.target;
     const winners = winnersAmong(offers, losses);
     warnOfMachineName(winners, setting, context);
-    for (const { variable, rank } of winners) layers[rank]!.push(entryOf(variable, setting.path, context, suits));
-    allWinners.push(...winners);
+    for (const winner of winners) {
+      layers[winner.rank]!.push(entryOf(winner.variable, setting.path, context, suits));
+      allWinners.push(winner);
+    }
   }
   warnOfLosses(losses, allWinners, context);
   for (const match of matches) {

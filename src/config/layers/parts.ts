@@ -1,0 +1,27 @@
+// What merging a list and merging an object share.
+import { thrownUnder } from '../../evaluate/promises';
+import type { Rule } from '../../rules/rule';
+import type { Entry } from './entry';
+import { makeMerged, type Merged, type Merger, type Note } from './merged';
+
+/** A merged value whose parts and notes are still to come. */
+export function startHolder(value: object, rule: Rule | undefined, entries: readonly Entry[], notes: Note[]): Merged {
+  const holder = makeMerged(value, rule, entries);
+  holder.inner = new Map();
+  holder.notes = notes;
+  return holder;
+}
+
+/** Merges a part, and adds it. Trying a union's branches runs their callbacks, and an error about one must name the key. */
+export function addPart(holder: Merged, key: PropertyKey, { memory }: Merger, merge: () => Merged): Merged {
+  let part: Merged;
+  try {
+    part = merge();
+  } catch (thrown) {
+    throw thrownUnder(key, thrown);
+  }
+  holder.changes += part.changes;
+  if (memory.forgets(holder, key, part)) holder.isThinned = true;
+  else holder.inner!.set(key, part);
+  return part;
+}
