@@ -80,7 +80,11 @@ function vetKey(object: Record<Key, unknown>, rule: VetRule): VetError[] {
   if (!finding) rule.onPass?.(key, readKey(object, key), type);
   if (!finding || (finding.code === 'missing' && rule.optional)) return [];
   const errorType =
-    finding.code === 'missing' ? 'missing_key' : finding.detail.message ? 'type_mismatch' : 'user_rejected';
+    finding.code === 'missing'
+      ? 'missing_key'
+      : 'message' in finding.detail && finding.detail.message
+        ? 'type_mismatch'
+        : 'user_rejected';
   rule.onError?.(key, finding.value, errorType);
   return [{ errorType, faultyKey: key }];
 }

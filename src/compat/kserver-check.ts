@@ -39,7 +39,7 @@ function codeOf({ code, value }: Finding): number {
 
 function errorsOf(finding: Finding): [string, unknown][] {
   const path = finding.path.map(String);
-  const nested = finding.code === 'custom' && (finding.detail.call!.subject as CustomAnswer).error;
+  const nested = finding.detail.kind === 'callback' && (finding.detail.call.subject as CustomAnswer).error;
   const inner = isObject(nested) ? Object.entries(nested) : [];
   if (!inner.length) return [[path.join('.'), codeOf(finding)]];
   return inner.map(([below, code]) => [(below ? [...path, below] : path).join('.'), code]);

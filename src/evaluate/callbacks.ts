@@ -1,6 +1,6 @@
 import { areEqual } from '../helpers/equality';
 import { isReference, valueAt } from '../helpers/values';
-import type { Call } from '../report/issue';
+import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, Rule, Step, StandardResult } from '../rules/rule';
@@ -12,13 +12,11 @@ import {
   failType,
   givesUp,
   reachesCaller,
-  record,
+  trace,
   unlessFaulty,
   type Check,
   type Run,
 } from './run';
-
-const PASSING_VALUE = 'a value that passes its check';
 
 /** Calls user code. A promise is truthy whatever it resolves to, so it must never count as an answer. */
 export function callSync(callback: Callback, value: unknown): unknown {
@@ -54,13 +52,13 @@ function report(
 ): typeof FAILED {
   const from = run.findings.length;
   const call = callOf(rule, input, subject, run);
-  for (const { message, path: steps = [] } of issues) {
+  // A foreign schema may refuse a value and name no issue.
+  for (const { message, path: steps = [] } of issues.length ? issues : [{ message: '' }]) {
     if (givesUp(run)) break;
     const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
-    const detail = { expected: PASSING_VALUE, said: message, call, keysBelow: path.length };
+    const detail: Detail = { kind: 'callback', call, said: message, keysBelow: path.length, message: undefined };
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
-  if (!issues.length) fail(run, 'custom', rule, input, { expected: PASSING_VALUE });
   annotate(run, from, rule);
   return FAILED;
 }
@@ -76,7 +74,7 @@ function takeResult(
 ): unknown {
   const isAbsent = input === undefined && step.transforms;
   if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, subject, run);
-  if (isAbsent && run.tracesDefaults) record(run, 'trace', 'missing', rule, value, { defaultFrom: [] });
+  if (isAbsent && run.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
   return value;
 }
 
@@ -100,7 +98,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
   const { message, path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
   const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
-  const detail = { expected: PASSING_VALUE, message, said: thrown, call, keysBelow: path.length };
+  const detail: Detail = { kind: 'callback', call, said: thrown, keysBelow: path.length, message };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 

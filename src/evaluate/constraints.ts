@@ -1,7 +1,7 @@
 import { allDiffer, identify } from '../helpers/equality';
 import { isArray, valueAt } from '../helpers/values';
 import { describeConstraint } from '../report/describe';
-import type { IssueCode } from '../report/issue';
+import type { Detail, IssueCode } from '../report/issue';
 import { ruleAt } from '../rules/parts';
 import type { Callback, Constraint, Rule } from '../rules/rule';
 import { callSync, runStep } from './callbacks';
@@ -104,14 +104,12 @@ function hasUniqueParts(
     if (firstWith.get(id) === index) continue;
     const path = key === undefined ? [index] : [index, key];
     const expected = describeConstraint(constraint, rule);
-    fail(
-      run,
-      'format',
-      ruleAt(rule, path),
-      valueAt(input, path),
-      { expected, message: message ?? `is the same as in item ${firstWith.get(id)}` },
-      path,
-    );
+    const detail: Detail = {
+      kind: 'worded',
+      expected,
+      message: message ?? `is the same as in item ${firstWith.get(id)}`,
+    };
+    fail(run, 'format', ruleAt(rule, path), valueAt(input, path), detail, path);
     passes = false;
     if (givesUp(run)) break;
   }
@@ -132,7 +130,7 @@ export function withConstraints(rule: Rule, constraints: readonly Constraint[], 
       if (constraint.name === 'uniqueBy') {
         if (output !== FAILED && !hasUniqueParts(constraint, rule, value, output, run)) return FAILED;
       } else if (!tests[index]!(subject as never)) {
-        return fail(run, codeOf(constraint, subject), rule, value, { constraint });
+        return fail(run, codeOf(constraint, subject), rule, value, { kind: 'constraint', constraint });
       }
     }
     return output;

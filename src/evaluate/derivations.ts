@@ -2,6 +2,7 @@
 import { copyData } from '../helpers/copy';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
+import type { CallbackDetail } from '../report/issue';
 import type { Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, settle } from '../rules/resolve';
@@ -9,7 +10,7 @@ import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
 import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
-import { blame, FAILED, failType, isGiven, putUnder, record, type Run } from './run';
+import { blame, FAILED, failType, isGiven, putUnder, trace, type Run } from './run';
 
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
@@ -46,13 +47,13 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const step = { callback: derive, transforms: true } as const;
   const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run));
   // Its function was given keys of the object, which is one key up from where it failed.
-  if (made === FAILED && !run.quiet) run.findings[first]!.detail.keysBelow = 1;
+  if (made === FAILED && !run.quiet) (run.findings[first]!.detail as CallbackDetail).keysBelow = 1;
   if (made === undefined) {
     // Nothing is derived, so the key's own schema decides: it has a default, stays absent, or is missing.
     const own = visit(planOf(field), undefined, run);
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
-  if (run.tracesDefaults && made !== FAILED) record(run, 'trace', 'missing', field, made, { defaultFrom: from });
+  if (run.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });
   const result = made === FAILED ? made : visit(planOf(field), made, run, key);
   blame(run, first, 'default');
   return result;

@@ -3,7 +3,7 @@ import { pathKey } from '../helpers/groups';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Fallback, Finding } from '../report/issue';
+import { isBetweenKeys, type Fallback, type Finding } from '../report/issue';
 import { placeOfFinding } from '../report/wording';
 import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
@@ -17,7 +17,7 @@ export function fallBack({ plan, value, from }: Failure, run: Run, replacement?:
   const rule = settle(plan.rule);
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
-    isProblem(finding) && (!!finding.detail.keyRule || finding.about === 'default');
+    isProblem(finding) && (isBetweenKeys(finding) || finding.about === 'default');
   if ((!takesAbsence(rule) && replacement === undefined) || found.some(isUnmendable)) return FAILED;
   const end = run.findings.length;
   const output = visit(plan, replacement, run);
@@ -76,8 +76,8 @@ export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome
   }
 
   function isFatal(finding: Finding): boolean {
-    const { code, path, value, fallback, detail } = finding;
-    if (!fallback) return isProblem(finding) && !detail.keyRule;
+    const { code, path, value, fallback } = finding;
+    if (!fallback) return isProblem(finding) && !isBetweenKeys(finding);
     const isDroppedKey = code === 'unknown_key';
     if (fallback.isAllowed || (isDroppedKey && !fallback.keysAbove)) return false;
     if (!isDroppedKey && mustNotFallBack(placeOfFinding(finding, name), value)) return true;

@@ -1,6 +1,6 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
 import { isReference, readKey, type Fields } from '../helpers/values';
-import type { Detail } from '../report/issue';
+import type { CallbackDetail, Detail } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
 import { ruleAt, type Section } from '../rules/parts';
@@ -9,7 +9,7 @@ import type { KeyRule, Path, Step } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { ObjectStage } from './objects';
-import { fail, FAILED, givesUp, isForgiven, isGiven, record, type Check, type Run } from './run';
+import { fail, FAILED, givesUp, isForgiven, isGiven, trace, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface ObjectUnderCheck {
@@ -52,16 +52,19 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
     return !isGap(output, run) && isMet(rule, part, output);
   });
   if (!holds) return true;
-  const condition = { section: rule, when };
   let passes = true;
   for (const path of paths) {
     const output = outputAt(path, object);
     if (output === undefined) {
-      passes =
-        refuse(object, 'missing', path, { message: message ?? ruleAt(rule, path).message, condition, keyRule }) &&
-        passes;
+      const detail: Detail = {
+        kind: 'required',
+        section: rule,
+        keyRule,
+        message: message ?? ruleAt(rule, path).message,
+      };
+      passes = refuse(object, 'missing', path, detail) && passes;
     } else if (run.tracesRequirements && !isGap(output, run)) {
-      record(run, 'trace', 'custom', ruleAt(rule, path), output, { condition }, [...path]);
+      trace(run, ruleAt(rule, path), output, { kind: 'requirementMet', section: rule, keyRule }, [...path]);
     }
   }
   return passes;
@@ -87,6 +90,7 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
   const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
   return refuse(object, isLeast ? 'missing' : 'custom', [], {
+    kind: 'count',
     expected,
     message: message ?? object.rule.message ?? text,
     keyRule,
@@ -99,7 +103,7 @@ function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, ru
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
   if (run.quiet) return false;
-  run.findings[run.findings.length - 1]!.detail.keyRule = keyRule;
+  (run.findings[run.findings.length - 1]!.detail as CallbackDetail).keyRule = keyRule;
   return false;
 }
 

@@ -29,6 +29,7 @@ export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyK
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
     return fail(run, thrown instanceof RangeError ? 'limit' : 'type', plan.rule, value, {
+      kind: 'worded',
       message: 'could not be read',
     });
   }

@@ -17,7 +17,7 @@ import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
 import { passesAtOnce, visit, withOutput } from './plan';
 import { withRenames } from './renames';
-import { annotate, blame, fail, FAILED, record, warn, type Check, type Plan } from './run';
+import { annotate, blame, fail, FAILED, trace, warn, type Check, type Plan } from './run';
 import { anyCheck, oneOfCheck, scalarCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
 import { unionCheck } from './unions';
@@ -28,7 +28,7 @@ function lazyCheck(rule: LazyRule): Check {
     // A primitive adds no level to the data, but must still end a schema that stands for itself.
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
       const message = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
-      return fail(run, 'limit', rule, value, { expected: `at most ${MAX_DEPTH} levels`, message });
+      return fail(run, 'limit', rule, value, { kind: 'worded', expected: `at most ${MAX_DEPTH} levels`, message });
     }
     const plan = target();
     run.depth++;
@@ -78,7 +78,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return undefined;
     const fallback = ready ?? takeDefault(rule, run);
-    if (run.tracesDefaults) record(run, 'trace', 'missing', rule, fallback, { defaultFrom: [] });
+    if (run.tracesDefaults) trace(run, rule, fallback, { kind: 'defaultTaken', from: [] });
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);

@@ -43,7 +43,9 @@ export const withRenames =
       const field = rule.shape.get(key)!;
       if (agrees) return warn(run, field, renamedTo(key), [old]);
       conflicts = true;
-      fail(run, 'custom', field, undefined, { expected: 'one value', message: conflictsWith(key) }, [old]);
+      fail(run, 'custom', field, undefined, { kind: 'worded', expected: 'one value', message: conflictsWith(key) }, [
+        old,
+      ]);
     });
     const output = check(moved, run);
     return conflicts ? FAILED : output;

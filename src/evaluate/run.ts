@@ -1,7 +1,7 @@
 import { MAX_ISSUES } from '../helpers/limits';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Detail, Finding, IssueCode } from '../report/issue';
+import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
@@ -111,14 +111,16 @@ export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => (
   remembered: undefined,
 });
 
+const PLAIN: Detail = { kind: 'plain' };
+
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export function record(
   run: Run,
   level: Finding['level'],
-  code: IssueCode,
+  code: Finding['code'],
   rule: Rule,
   value: unknown,
-  detail: Detail = {},
+  detail: Detail = PLAIN,
   path: PropertyKey[] = [],
 ): void {
   run.findings.push({
@@ -131,6 +133,7 @@ export function record(
     about: undefined,
     hint: rule.hint,
     message: path.length ? undefined : rule.message,
+    among: undefined,
     secrecy: 'shown',
     public: false,
   });
@@ -156,7 +159,10 @@ export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode =
   fail(run, value === undefined ? 'missing' : code, rule, value);
 
 export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
-  record(run, 'warning', 'custom', rule, undefined, { message }, path);
+  record(run, 'warning', 'custom', rule, undefined, { kind: 'worded', message }, path);
+
+export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
+  record(run, 'trace', 'trace', rule, value, detail, path);
 
 /** Whether the failure that was just recorded, about an object itself, lets the object stand. */
 export const isForgiven = (run: Run, output: Fields | undefined): boolean =>

@@ -62,7 +62,11 @@ export function anyCheck(rule: AnyRule): Check {
   return (value, run) => {
     if (value === undefined && !rule.takesUndefined) return failType(run, rule, value);
     if (rule.removed) {
-      return fail(run, 'unknown_key', rule, undefined, { expected: 'no such key', message: rule.removed });
+      return fail(run, 'unknown_key', rule, undefined, {
+        kind: 'worded',
+        expected: 'no such key',
+        message: rule.removed,
+      });
     }
     return step ? runStep(step, rule, value, value, run) : value;
   };

@@ -25,10 +25,14 @@ import { hasType } from './scalars';
 export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
   const from = run.findings.length;
   const output = visit(plan, value, run);
-  for (const { code, path, detail } of run.findings.slice(from)) {
+  for (const finding of run.findings.slice(from)) {
+    const { code, path, detail } = finding;
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
-    if (!path.length && (detail.constraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
-      detail.among = among;
+    if (
+      !path.length &&
+      (detail.kind === 'constraint' ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)
+    ) {
+      finding.among = among;
     }
   }
   return output;
@@ -59,7 +63,8 @@ function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   visit(plan, value, run);
   const problems = run.findings.slice(from).filter(isProblem);
   const isWorded = problems.some(
-    ({ code, message, detail }) => code === 'custom' || (detail.constraint?.message ?? message),
+    ({ code, message, detail }) =>
+      code === 'custom' || message || (detail.kind === 'constraint' && detail.constraint.message),
   );
   if (!isWorded) run.findings.length = from;
   for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
@@ -103,10 +108,10 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const checked = branchWithOwnCheck(rule, meant, value);
     if (checked && reportOwnWords(planOf(checked), value, run)) return FAILED;
     const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
-    if (gone) return fail(run, 'no_match', rule, value, { message: gone.removed });
+    if (gone) return fail(run, 'no_match', rule, value, { kind: 'worded', message: gone.removed });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
-    if (isUnknown) return fail(run, 'no_match', rule, value, { tag, subject: given });
+    if (isUnknown) return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });
     // Where every branch has a tag, a missing one is the mistake, and the keys do not tell.
     const lacksTag = tag && given === undefined && !tag.untagged.length && !tag.selects.has(undefined);
     const guessed = isObject(value) && !lacksTag && branchOfKeys(meant, new Set(givenKeysOf(value)));

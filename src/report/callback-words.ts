@@ -94,7 +94,7 @@ const isAuthors = (said: unknown): boolean =>
 function classAndPlace({ constructor, message, stack }: Error): string {
   const [trace = ''] = String(stack).replace(message, '').split('callSync');
   const frames = (trace.match(STACK_FRAME) ?? []).map((frame) => frame.replace(/^\s*at (async )?/, ''));
-  const frame = frames.find((one) => !/^node:|node_modules|^</.test(one));
+  const frame = frames.find((one) => !/^node\W|^<|node_modules/.test(one));
   return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;
 }
 

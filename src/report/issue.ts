@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Condition, Constraint, KeyRule, Rule } from '../rules/rule';
+import type { Constraint, KeyRule, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -49,33 +49,50 @@ export interface Call {
   secrets?: readonly unknown[];
 }
 
-/** What a check adds to a finding, where the code and the rule do not say it all. */
-export interface Detail {
-  constraint?: Constraint;
-  expected?: string;
-  /** Stands in for "expected …, received …". */
-  message?: string | undefined;
-  /** What a callback threw or reported. It may quote its input. */
-  said?: unknown;
-  call?: Call;
-  /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
-  keysBelow?: number;
-  /** The value of a tag that selects no branch. */
-  subject?: unknown;
-  tag?: Tag;
-  /** The rule between keys that is broken. Dropping a value does not mend such a finding. */
-  keyRule?: KeyRule;
-  /** For the trace of a default that was taken: the keys that it was derived from, if any. */
-  defaultFrom?: readonly Key[];
-  /** For the trace of a default that the loader made an absolute path. */
-  isResolvedPath?: true;
-  /** For a key that `requires` asks for: the object, and the condition that holds. */
-  condition?: { section: Rule; when: readonly Condition[] };
-  /** The source that was asked for the value, and could not give it. */
-  failedSource?: string;
-  /** The union or the rule with shorthands whose every form the message should name. */
-  among?: Rule;
+/** A key that `requires` asks for, and the object whose condition holds. */
+export interface Requirement {
+  section: Rule;
+  keyRule: KeyRule;
 }
+
+/** What a run notes though nothing is wrong. Only the loader asks for these. */
+export type Trace =
+  /** `from` are the keys that the default was derived from, if any. */
+  | { kind: 'defaultTaken'; from: readonly Key[] }
+  /** The loader made a default an absolute path. */
+  | { kind: 'pathResolved' }
+  | ({ kind: 'requirementMet' } & Requirement);
+
+/** What a check adds to a finding. A `message` stands in for "expected …, received …". */
+export type Detail =
+  /** The code and the rule say it all. */
+  | { kind: 'plain' }
+  | { kind: 'worded'; message?: string | undefined; expected?: string }
+  | { kind: 'constraint'; constraint: Constraint }
+  /** `given` selects no branch. */
+  | { kind: 'unknownTag'; tag: Tag; given: unknown }
+  | {
+      kind: 'callback';
+      call: Call;
+      /** What it threw or reported, which may quote its input. */
+      said: unknown;
+      /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
+      keysBelow: number;
+      message: string | undefined;
+      /** For `refineKeys`. */
+      keyRule?: KeyRule;
+    }
+  | ({ kind: 'required'; message: string | undefined } & Requirement)
+  /** For `atLeastOne` and `atMostOne`. */
+  | { kind: 'count'; keyRule: KeyRule; message: string; expected: string }
+  /** A source was asked for the value, and could not give it. */
+  | { kind: 'failedSource'; source: string; message: string; expected: string }
+  | Trace;
+
+export type CallbackDetail = Extract<Detail, { kind: 'callback' }>;
+
+/** Dropping a value does not mend a broken rule between keys. */
+export const isBetweenKeys = ({ detail }: Finding): boolean => 'keyRule' in detail;
 
 /** What is used in place of an invalid value: the default of the key that is `keysAbove` keys up, or nothing. */
 export interface Fallback {
@@ -92,7 +109,8 @@ export interface Fallback {
 
 /** An issue before it is put in words. It holds the raw value, and must never reach a user. */
 export interface Finding extends Signals {
-  code: IssueCode;
+  /** A `Trace` has no code of an issue, and never becomes one. */
+  code: IssueCode | 'trace';
   rule: Rule;
   value: unknown;
   path: PropertyKey[];
@@ -108,6 +126,8 @@ export interface Finding extends Signals {
   hint: string | undefined;
   /** The text of `withMessage`, from the innermost rule of this very value that has one. */
   message: string | undefined;
+  /** The union or the rule with shorthands whose every form the message should name. */
+  among: Rule | undefined;
   fallback?: Fallback;
   /** Whether it is a trace only because `allowMissing` let the value be absent. */
   isExcused?: true;

@@ -33,7 +33,7 @@ import {
   listingAt,
   listsChoices,
 } from './describe';
-import type { Call, Fallback, Finding, Issue, Warning } from './issue';
+import type { Call, CallbackDetail, Fallback, Finding, Issue, IssueCode, Requirement, Warning } from './issue';
 import { count, render, renderPath, renderPublic } from './render';
 import { withReasons } from './reasons';
 import { didYouMean } from './suggest';
@@ -45,43 +45,44 @@ const suggestedValues = oncePer((rule: Rule) => choicesIn(rule).filter((value) =
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
 export const placeOfFinding = (finding: Finding, name?: string): Place =>
-  placeOf([finding.detail.among ?? finding.rule], pathNamed(name, finding.path), finding);
+  placeOf([finding.among ?? finding.rule], pathNamed(name, finding.path), finding);
 
-/** For a finding that has a condition: `is required when tls is set`. */
-export function requiredWhen(finding: Finding): string {
-  const { section, when } = finding.detail.condition!;
-  return `is required when ${describeCondition(section, placeOf([section], [], finding), when)}`;
-}
+/** `is required when tls is set` */
+export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement): string =>
+  `is required when ${describeCondition(section, placeOf([section], [], finding), keyRule.when!)}`;
 
 /** One call may report many problems, and its input is searched once. */
 const wordsOfCalls = new WeakMap<Call, ReturnType<typeof wordsFor>>();
 
 function callbackWords(
-  { path, detail: { said, call, keysBelow = 0 } }: Finding,
+  { path }: Finding,
+  { said, call, keysBelow }: CallbackDetail,
   secrecy: Secrecy,
   name?: string,
 ): string {
-  if (!call || !said || (secrecy === 'certain' && !keysBelow)) return '';
+  if (!said || (secrecy === 'certain' && !keysBelow)) return '';
   if (!wordsOfCalls.has(call)) {
-    wordsOfCalls.set(
-      call,
-      wordsFor(
-        placeAt(call.root, path.slice(0, path.length - keysBelow), name),
-        [call.input, call.subject],
-        call.secrets,
-      ),
-    );
+    const place = placeAt(call.root, path.slice(0, path.length - keysBelow), name);
+    wordsOfCalls.set(call, wordsFor(place, [call.input, call.subject], call.secrets));
   }
   return wordsOfCalls.get(call)!(said);
 }
 
+/** The message of the check that failed, if it has one. */
+function ownMessageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
+  const { detail } = finding;
+  if (detail.kind === 'constraint') return detail.constraint.message;
+  if (detail.kind === 'callback') return callbackWords(finding, detail, secrecy, name) || detail.message;
+  return 'message' in detail ? detail.message : undefined;
+}
+
 function messageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
   const { code, rule, detail } = finding;
-  const authored = callbackWords(finding, secrecy, name) || (detail.constraint ?? detail).message || finding.message;
+  const authored = ownMessageOf(finding, secrecy, name) || finding.message;
   if (authored) return authored;
-  if (detail.condition) return requiredWhen(finding);
+  if (detail.kind === 'required') return requiredWhen(finding, detail);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
-  if (code === 'no_match' && !detail.tag) return describeClash(rule, finding.value);
+  if (code === 'no_match' && detail.kind === 'plain') return describeClash(rule, finding.value);
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
 
@@ -94,28 +95,33 @@ const spellsItsType = (rule: Rule, text: string): boolean =>
   );
 
 const textNoteOf = ({ value, detail }: Finding, place: Place): string =>
-  typeof value === 'string' && !detail.constraint && spellsItsType(place.rules[0]!, value) ? ', which is text' : '';
+  typeof value === 'string' && detail.kind !== 'constraint' && spellsItsType(place.rules[0]!, value)
+    ? ', which is text'
+    : '';
 
 const PASSWORD_WITH_SIGN = /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/;
 
 /** The cause is in the part that a report hides, so it is named even for a secret. */
 const urlAdviceOf = ({ value, detail }: Finding): string =>
-  detail.constraint?.name === 'url' && PASSWORD_WITH_SIGN.test(String(value))
+  detail.kind === 'constraint' && detail.constraint.name === 'url' && PASSWORD_WITH_SIGN.test(String(value))
     ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
     : '';
 
-function suggestionOf({ code, rule, value, detail: { tag, subject, among } }: Finding, place: Place): string {
+function suggestionOf({ code, rule, value, detail, among }: Finding, place: Place): string {
   if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
-  if (tag && isHidden(placeUnder(place, tag.key), subject)) return '';
-  if (tag) {
-    return ` whose ${render(tag.key)} is ${render(subject)}${didYouMean(closestChoice(subject, tagValues(tag)))}`;
+  if (detail.kind === 'unknownTag') {
+    const { tag, given } = detail;
+    if (isHidden(placeUnder(place, tag.key), given)) return '';
+    return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tagValues(tag)))}`;
   }
   if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value);
   return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)));
 }
 
-function expectedOf({ rule, detail: { expected, constraint, among } }: Finding, place: Place): string {
-  if (expected !== undefined) return expected;
+function expectedOf({ rule, detail, among }: Finding, place: Place): string {
+  if (detail.kind === 'callback') return 'a value that passes its check';
+  if ('expected' in detail) return detail.expected;
+  const constraint = detail.kind === 'constraint' && detail.constraint;
   if (constraint && !among) return describeConstraint(constraint, rule);
   const named = place.rules[0]!;
   const listing = listsChoices(named) ? listingAt(place) : 'safely';
@@ -126,22 +132,22 @@ function toIssue(finding: Finding, name?: string): Issue {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
   // An absent value has nothing to hide.
-  const secrecy = value === undefined && !detail.call ? 'shown' : secrecyOf(place, value);
+  const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
   const expected = expectedOf(finding, place);
-  const shows = code !== 'unknown_key' && detail.failedSource === undefined && (!hidden || value === undefined);
+  const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const message =
     messageOf(finding, secrecy, name) ??
     `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
   const issue: Issue = {
-    code,
+    code: code as IssueCode,
     path: hideCredentialsInPath(path),
     message: about ? `has an invalid ${about}: ${message}` : message,
     expected,
     received,
   };
-  const description = rule.description ?? detail.among?.description;
+  const description = rule.description ?? finding.among?.description;
   if (description && code !== 'unknown_key') issue.description = description;
   if (finding.hint) issue.hint = finding.hint;
   return issue;
@@ -195,7 +201,7 @@ export function toIssues(findings: readonly Finding[], name?: string, advise?: A
 
 function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback, name?: string): string {
   const owner = keysAbove ? renderPath(finding.path.slice(0, -keysAbove)) || 'the whole value' : '';
-  const ignored = finding.detail.failedSource !== undefined && !owner;
+  const ignored = finding.detail.kind === 'failedSource' && !owner;
   if (value === undefined && !rule.default && !rule.derivedFrom && !rule.foreign) {
     return ignored ? 'it is ignored' : `${owner || 'it'} is left out`;
   }

@@ -1,7 +1,7 @@
 // What to do about a problem, as far as the loader knows more than the evaluator.
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import type { Finding } from '../../report/issue';
+import { isBetweenKeys, type Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { isSection } from '../../rules/parts';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
@@ -83,5 +83,5 @@ export function howToSet(finding: Finding, context: Context, merged: Merged): st
       : []),
   ];
   const advice = ways.length ? `; ${ways.join(', or ')}` : '';
-  return advice + (unread ? ` (${unread})` : '') + (finding.detail.keyRule ? '' : switchedOn(merged, path));
+  return advice + (unread ? ` (${unread})` : '') + (isBetweenKeys(finding) ? '' : switchedOn(merged, path));
 }

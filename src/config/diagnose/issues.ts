@@ -2,7 +2,7 @@
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { issueText } from '../../report/errors';
-import type { Finding, Issue } from '../../report/issue';
+import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
 import { render } from '../../report/render';
 import { withReasons } from '../../report/reasons';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
@@ -39,7 +39,7 @@ const isInWholeDefault = (root: Rule, merged: Merged, path: readonly PropertyKey
 
 /** The finding as people should read it, given where its value came from. */
 function inContext(finding: Finding, root: Rule, merged: Merged): Finding {
-  const { code, rule, value, path, detail, about, fallback } = finding;
+  const { code, rule, value, path, about, fallback } = finding;
   const origin = entryAt(merged, path)?.origin;
   // `APP_PORT=80a` can only be text, so it is unreadable, and not of the wrong type. The same goes for a date in a file.
   const isWrittenAsText = origin?.givesText || (origin?.isFile && rule.kind === 'date');
@@ -53,7 +53,7 @@ function inContext(finding: Finding, root: Rule, merged: Merged): Finding {
       : finding;
   }
   // The other way round, the evaluator takes a value that the merge got from that default for a given one.
-  const isFromDefault = origin?.isDefault && !detail.keyRule && path.length && !fallback;
+  const isFromDefault = origin?.isDefault && !isBetweenKeys(finding) && path.length && !fallback;
   return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
 }
 
@@ -89,9 +89,12 @@ function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
   return [finding.about === 'name' ? winnerOf(mergedAt(merged, path) ?? merged) : entryAt(merged, path)];
 }
 
+const failedSourceOf = ({ detail }: Finding): string | undefined =>
+  detail.kind === 'failedSource' ? detail.source : undefined;
+
 function sourceFor(finding: Finding, merged: Merged): string {
   const sources = entriesToFix(finding, merged).flatMap((entry) => (entry && sourceOf(entry)) ?? []);
-  return finding.detail.failedSource ?? [...new Set(sources)].join(', ');
+  return failedSourceOf(finding) ?? [...new Set(sources)].join(', ');
 }
 
 /** A key or an item in single quotes, as Python and JavaScript print them. */
@@ -103,20 +106,20 @@ function kindOf(value: unknown): string {
 }
 
 /** What may be wrong with how a value is written in its source. */
-function spellingHint({ code, rule, value, path, detail }: Finding, merged: Merged): string {
+function spellingHint({ code, rule, value, path, detail, among }: Finding, merged: Merged): string {
   const entry = entryAt(merged, path);
   const origin = entry?.origin;
   const isWrongKind =
-    code === 'type' || code === 'no_match' || code === 'not_one_of' || (code === 'format' && !detail.constraint);
+    code === 'type' || code === 'no_match' || code === 'not_one_of' || (code === 'format' && detail.kind === 'plain');
   const isWrittenByHand = origin?.isFile || origin?.givesText;
   if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
-  if (origin.givesText && isBrokenJson(value) && leaves(detail.among ?? rule).some(isContainer)) {
+  if (origin.givesText && isBrokenJson(value) && leaves(among ?? rule).some(isContainer)) {
     return `; it is not valid JSON${SINGLE_QUOTED.test(value as string) ? ', which needs double quotes' : ''}`;
   }
   if (origin.isFile && leaves(rule).some(isSection) && whyText(value)) return `; it is text, ${whyText(value)}`;
   // A store's value is hidden, but its kind gives nothing away.
-  if (entry?.secret && !origin.isFile && Object(value) === value && !detail.constraint) {
+  if (entry?.secret && !origin.isFile && Object(value) === value) {
     return `; it is ${kindOf(value)}`;
   }
   const isUnquoted = typeof value === 'number' || typeof value === 'boolean' || isDate(value);
@@ -127,7 +130,7 @@ const IS_EMPTY = ', but its line is empty';
 
 function adviceFor(finding: Finding, context: Context, merged: Merged): string {
   const { code, rule, path, detail } = finding;
-  if (detail.failedSource !== undefined) return '';
+  if (detail.kind === 'failedSource') return '';
   const place = placeToFix(finding);
   if (place.isAbsent) return (emptyLineAt(merged, place.path) ? IS_EMPTY : '') + howToSet(finding, context, merged);
   if (code === 'unknown_key' && isSection(rule)) return adviceOnKey(rule, path, context.catalog);
@@ -156,7 +159,7 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
     // A deprecated setting that only a default gave is the program's own matter.
     if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
-      const source = finding.detail.failedSource ?? (entry && sourceOf(entry)) ?? '';
+      const source = failedSourceOf(finding) ?? (entry && sourceOf(entry)) ?? '';
       const issue = makeIssue(inContext(finding, context.catalog.rule, merged));
       return issueText({ ...(finding.fallback && issue), ...toWarning(finding, issue), source });
     });

@@ -10,11 +10,10 @@ import { howToSet } from './hints';
 
 export function warnOfSecretDefaults(findings: readonly Finding[], context: Context, merged: Merged): void {
   for (const finding of findings) {
-    const { level, code, path, value, detail } = finding;
-    const isMetRequirement = level === 'trace' && code === 'custom' && !!detail.condition;
-    if (!isMetRequirement || mergedAt(merged, path)?.entries.some(isGivenEntry)) continue;
+    const { path, value, detail } = finding;
+    if (detail.kind !== 'requirementMet' || mergedAt(merged, path)?.entries.some(isGivenEntry)) continue;
     if (!mustNotFallBack(placeAt(context.catalog.rule, path), value)) continue;
-    const message = `${requiredWhen(finding)}, and has only its default${howToSet(finding, context, merged)}`;
+    const message = `${requiredWhen(finding, detail)}, and has only its default${howToSet(finding, context, merged)}`;
     context.warn(issueText({ path, message }));
   }
 }

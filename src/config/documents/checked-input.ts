@@ -28,12 +28,12 @@ export function checkedInput({ loading, merged, findings, secrets }: Loaded): Ch
       const owner = path.slice(0, path.length - fallback.keysAbove);
       put(owner, fallback.value);
       replaced.set(pathKey(owner), []);
-    } else if (detail.isResolvedPath) {
+    } else if (detail.kind === 'pathResolved') {
       put(path, value);
-    } else if (detail.defaultFrom) {
+    } else if (detail.kind === 'defaultTaken') {
       put(path, value);
-      replaced.set(pathKey(path), detail.defaultFrom);
-    } else if (code === 'missing' && detail.keyRule?.name !== 'atLeastOne' && detail.failedSource === undefined) {
+      replaced.set(pathKey(path), detail.from);
+    } else if (code === 'missing' && detail.kind !== 'count' && detail.kind !== 'failedSource') {
       replaced.set(pathKey(path), 'unset');
     }
   }

@@ -143,7 +143,7 @@ function align(rows: readonly (string | undefined)[][]): string {
 
 export function tableOf(loaded: Loaded): string {
   const unavailable = loaded.findings.filter(
-    ({ level, detail }) => level === 'trace' && detail.failedSource !== undefined,
+    ({ level, detail }) => level === 'trace' && detail.kind === 'failedSource',
   );
   const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
   const hints = [...new Set(problems.flatMap(({ hint }) => hint ?? []))].map((hint) => `\n    ${indentLines(hint)}`);

@@ -54,7 +54,7 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
       const [first] = problems;
       if (!first || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
       // A missing secret file or an unset reference counts as absent, so the setting's default applies if it has one.
-      const isUnavailable = first.detail.failedSource !== undefined && !first.path.length;
+      const isUnavailable = first.detail.kind === 'failedSource' && !first.path.length;
       const output = isUnavailable ? fallBack(failure, run, sectionDefaultFor(failure)) : FAILED;
       if (output !== FAILED) {
         first.fallback!.isAllowed = true;
@@ -69,8 +69,9 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
       excuse(finding);
       hasGaps = true;
       // `requires` names one key, and `atLeastOne` is about its whole object.
-      const isOneOfSeveral = finding.detail.keyRule!.name === 'atLeastOne';
-      const paths = isOneOfSeveral ? finding.detail.keyRule!.paths : [finding.path as Key[]];
+      const { detail } = finding;
+      const isOneOfSeveral = detail.kind === 'count';
+      const paths = isOneOfSeveral ? detail.keyRule.paths : [finding.path as Key[]];
       for (const path of paths) putGap(output as Fields, path, new Gap(finding, isOneOfSeveral));
       return true;
     },

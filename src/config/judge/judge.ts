@@ -2,7 +2,7 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
-import { Marker, record, type Run } from '../../evaluate/run';
+import { Marker, trace, type Run } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
@@ -41,7 +41,7 @@ function pathResolverOf({ absolutePath }: MergedRoot): Run['resolvePath'] {
   if (!absolutePath) return undefined;
   return (given, run) => {
     const path = absolutePath(given);
-    if (path !== given) record(run, 'trace', 'custom', { kind: 'string' }, path, { isResolvedPath: true });
+    if (path !== given) trace(run, { kind: 'string' }, path, { kind: 'pathResolved' });
     return path;
   };
 }

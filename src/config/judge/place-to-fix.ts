@@ -5,13 +5,11 @@ import { findTag, readTag } from '../../rules/tag';
 /** Where people must act, and whether that is by adding a value. A union with no known tag is put right at its tag. */
 export function placeToFix({ code, rule, path, value, detail }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
   const hasNoBranch = (code === 'missing' && value === undefined) || (code === 'no_match' && isObject(value));
-  const tag = hasNoBranch && detail.failedSource === undefined && rule.kind === 'union' && findTag(rule);
+  const tag = hasNoBranch && detail.kind !== 'failedSource' && rule.kind === 'union' && findTag(rule);
   if (!tag) return { path, isAbsent: code === 'missing' };
   return { path: [...path, tag.key], isAbsent: !isObject(value) || readTag(tag, value) === undefined };
 }
 
 /** For `atLeastOne` and `atMostOne`, whose finding stands at the object: the paths of the keys that it counts. */
-export function countedPaths({ path, detail: { keyRule } }: Finding): PropertyKey[][] | undefined {
-  const counts = keyRule?.name === 'atLeastOne' || keyRule?.name === 'atMostOne';
-  return counts ? keyRule.paths.map((keys) => [...path, ...keys]) : undefined;
-}
+export const countedPaths = ({ path, detail }: Finding): PropertyKey[][] | undefined =>
+  detail.kind === 'count' ? detail.keyRule.paths.map((keys) => [...path, ...keys]) : undefined;

@@ -49,18 +49,20 @@ export function secretPathsIn(merged: Merged): SecretPaths {
 function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   for (const { path, rule, about, detail } of findings) {
     // A default that was made left a trace with its sources. One whose function threw left only a problem.
-    const sources = detail.defaultFrom ?? (about === 'default' ? [...(rule.derivedFrom?.keys() ?? [])] : []);
+    const sources =
+      detail.kind === 'defaultTaken' ? detail.from : [...((about === 'default' && rule.derivedFrom?.keys()) || [])];
     const isSecretSibling = (key: PropertyKey): boolean => holdsSecretAt(tree, [...path.slice(0, -1), key]);
     if (sources.some(isSecretSibling)) add(tree, path);
   }
 }
 
 /** Whether a finding's words would repeat a secret that is not its own value: an unknown tag, or a condition's. */
-function quotesSecret(tree: SecretPaths, { path, detail: { tag, condition } }: Finding): boolean {
-  if (tag && isSecretAt(tree, [...path, tag.key])) return true;
+function quotesSecret(tree: SecretPaths, { path, detail }: Finding): boolean {
+  if (detail.kind === 'unknownTag') return isSecretAt(tree, [...path, detail.tag.key]);
+  if (detail.kind !== 'required' && detail.kind !== 'requirementMet') return false;
   // The object with the condition is one of those above the required key.
   const holders = path.map((_key, depth) => path.slice(0, depth));
-  return !!condition?.when.some((part) => holders.some((holder) => isSecretAt(tree, [...holder, ...part.path])));
+  return detail.keyRule.when!.some((part) => holders.some((holder) => isSecretAt(tree, [...holder, ...part.path])));
 }
 
 /** The secrets under a node, as their sources gave them and as they stand in some values of its place. */
@@ -81,12 +83,12 @@ export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]
     const { path, detail, fallback } = finding;
     const above = (keys = 0): PropertyKey[] => path.slice(0, path.length - keys);
     if (isSecretAt(tree, path) || quotesSecret(tree, finding)) finding.secrecy = 'certain';
-    if (isSecretAt(tree, above(detail.keysBelow))) detail.said = undefined;
-    else if (detail.call)
-      {detail.call.secrets ??= secretsIn(nodeAt(tree, above(detail.keysBelow)), [
-        detail.call.input,
-        detail.call.subject,
-      ]);}
+    if (detail.kind === 'callback') {
+      const { call } = detail;
+      const node = nodeAt(tree, above(detail.keysBelow));
+      if (node?.isSecret) detail.said = undefined;
+      else call.secrets ??= secretsIn(node, [call.input, call.subject]);
+    }
     if (fallback) fallback.discardsSecret = holdsSecretAt(tree, above(fallback.keysAbove));
   }
 }

@@ -40,7 +40,12 @@ export function unavailable(rule: Rule, entries: readonly Entry[], entry: Entry,
   const { code, message } = entry.problem!;
   const marked = markerFor(rule, undefined, (run) => {
     if (run.lenience === GAPS_FIT_ANYTHING) return new Gap();
-    const detail = { message, expected: 'a value that can be read', failedSource: sourceOf(entry) ?? '' };
+    const detail = {
+      kind: 'failedSource',
+      source: sourceOf(entry) ?? '',
+      message,
+      expected: 'a value that can be read',
+    } as const;
     return fail(run, code, rule, undefined, detail, [...under]);
   });
   return revised(makeMerged(undefined, rule, entries), { marked, isIncomplete: true });
