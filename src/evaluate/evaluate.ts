@@ -23,7 +23,7 @@ const MAX_LENIENT_PROBLEMS = 100_000;
 
 export type RunOptions = Pick<
   Run,
-  'lenience' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'hasMarkers'
+  'lenience' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkMarker'
 >;
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {

@@ -24,7 +24,7 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
-    return run.hasMarkers && value instanceof Marker ? value.check(run) : plan.check(value, run);
+    return run.checkMarker && value instanceof Marker ? run.checkMarker(value, run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);

@@ -28,12 +28,13 @@ export interface Plan {
   readonly check: Check;
 }
 
-/** Stands in the loader's input for a value that brings its own check. See `config/layers/markers.ts`. */
+/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/markers.ts`. */
 export class Marker {
   constructor(
     /** What a report may show in its place. */
     readonly value: unknown,
-    readonly check: (run: Run) => unknown,
+    /** What it stands for, which only the run's `checkMarker` reads. */
+    readonly mark: unknown,
   ) {}
 }
 
@@ -95,7 +96,8 @@ export interface Run extends Memo {
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
   inputs?: Map<unknown, Fields>;
   defaultedKeys?: DefaultedKeys | undefined;
-  hasMarkers?: boolean;
+  /** For an input that has markers. */
+  checkMarker?: ((marker: Marker, run: Run) => unknown) | undefined;
 }
 
 export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => ({

@@ -7,6 +7,7 @@ import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { isGivenEntry } from '../layers/entry';
+import { checkMarker } from '../layers/marks';
 import type { MergedRoot } from '../layers/merge';
 import { inputOf, mergedAt, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
@@ -55,7 +56,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     resolvePath: pathResolverOf(merged),
-    hasMarkers: merged.marked !== undefined,
+    checkMarker: merged.marked === undefined ? undefined : checkMarker,
     defaultedKeys: merged.defaultedKeys,
   });
   for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;

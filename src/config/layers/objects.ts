@@ -1,7 +1,4 @@
 // Objects merge key by key.
-import { visit } from '../../evaluate/plan';
-import { planOf } from '../../evaluate/prepare';
-import { Marker } from '../../evaluate/run';
 import { addTo } from '../../helpers/groups';
 import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, renamesOf } from '../../rules/parts';
@@ -9,7 +6,7 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { changed, entryUnder, isGivenEntry, readEntry, movedInward, type Entry } from './entry';
 import { EntryNames } from './entry-names';
-import { ruleForPart, withMarkedParts } from './markers';
+import { ruleForPart, withMark, withMarkedParts } from './markers';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
@@ -48,9 +45,7 @@ function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merg
   const rule = settle(item);
   const bare = inputOf(merged) === undefined && entries.find((entry) => readEntry(entry, rule).isBare);
   if (!bare) return merged;
-  if (rule.optional && rule.default) {
-    return revised(merged, { marked: new Marker(undefined, (run) => visit(planOf(rule), undefined, run)) });
-  }
+  if (rule.optional && rule.default) return withMark(merged, { kind: 'bare', rule });
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
   return withNotes(merged, [{ kind: 'warning', entry: bare, doubt: NO_VALUE }]);
 }
@@ -71,8 +66,9 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     if (part.value === undefined) return;
     writeKey(value, key, part.value);
     if (!part.entries.some(isGivenEntry)) fromDefault.add(key);
-    if (!field && section && section.unknownKeys !== 'strict')
-      {notes.push({ kind: 'unknownKey', entry: winnerOf(part)!, under: [key] });}
+    if (!field && section && section.unknownKeys !== 'strict') {
+      notes.push({ kind: 'unknownKey', entry: winnerOf(part)!, under: [key] });
+    }
   }
   const addOtherKey = (key: Key, group: readonly Keyed[]): void =>
     addKey(key, ruleForPart(rule, key), rule?.kind === 'record' || !!section?.rest, group);

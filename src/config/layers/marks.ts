@@ -1,0 +1,85 @@
+// A marker stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
+// is already expanded". Its mark says which. This file gives each mark its meaning, from the evaluator's own checks.
+import { visit, withOutput } from '../../evaluate/plan';
+import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
+import { annotate, fail, type Check, type Marker, type Run } from '../../evaluate/run';
+import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
+import { isArray, type Key } from '../../helpers/values';
+import type { Rule, Shorthand } from '../../rules/rule';
+import { sourceOf, type Entry } from './entry';
+import { Gap } from './gap';
+
+/** `input` is what the evaluator gets for the value, which may hold further markers. */
+export type Mark = { rule: Rule } &
+  /** Its source could not give the value. `under` is the tag's key, where a union lacks its tag. */
+  (
+    | { kind: 'unavailable'; entry: Entry; under: readonly Key[] }
+    /** A YAML key with nothing after it is an entry of its record, and takes the default. */
+    | { kind: 'bare' }
+    /** It is in the long form, and must not be expanded, or take a default, again. */
+    | { kind: 'final'; input: unknown }
+    /** It could not be expanded. The evaluator reports it, or mends it and then expands it. */
+    | { kind: 'shorthand'; shorthand: Shorthand; input: unknown }
+    /** The markers inside it hold the rules of one branch. So the evaluator must take that branch, and try no other. */
+    | { kind: 'branch'; branch: Rule; input: unknown }
+    /** `any()`, `array()` and `object()` never look inside their value. With a marker in there, they have to. */
+    | { kind: 'lookInside'; input: unknown }
+  );
+
+/** The rule for a part of a value whose own rule takes any content. */
+export const ANYTHING: Rule = { kind: 'any', takesUndefined: true };
+
+const ANY_LIST: Rule = { kind: 'array', item: ANYTHING };
+const ANY_RECORD: Rule = { kind: 'record', item: ANYTHING };
+
+const branchCheck =
+  (union: Rule, branch: Rule, input: unknown): Check =>
+  (_value, run) => {
+    const from = run.findings.length;
+    const output = visit(planOf(branch), input, run);
+    annotate(run, from, union);
+    return output;
+  };
+
+function checkInside(rule: Rule, input: unknown, run: Run): unknown {
+  const predicate = rule.kind === 'any' && rule.predicate ? [{ callback: rule.predicate }] : [];
+  const steps = [...predicate, ...(rule.steps ?? [])];
+  return withOwnChecks({ ...rule, steps }, planOf(isArray(input) ? ANY_LIST : ANY_RECORD).check)(input, run);
+}
+
+function checkMark(mark: Mark, value: unknown, run: Run): unknown {
+  const { rule } = mark;
+  switch (mark.kind) {
+    case 'unavailable': {
+      const { code, message } = mark.entry.problem!;
+      const [source, expected] = [sourceOf(mark.entry) ?? '', 'a value that can be read'];
+      return fail(run, code, rule, undefined, { kind: 'failedSource', source, message, expected }, [...mark.under]);
+    }
+    case 'bare':
+      return visit(planOf(rule), undefined, run);
+    case 'final':
+      return visit(planOf(finalForm(rule)), mark.input, run);
+    case 'shorthand':
+      return withOutput((input) => checkAsShorthand(rule, mark.shorthand, input, run, planOf))(mark.input, run);
+    case 'branch':
+      return withOwnChecks(rule, branchCheck(rule, mark.branch, mark.input))(value, run);
+    case 'lookInside':
+      return checkInside(rule, mark.input, run);
+  }
+}
+
+const checkerWith =
+  (check: typeof checkMark) =>
+  (marker: Marker, run: Run): unknown => {
+    const mark = marker.mark as Mark;
+    const checkValue: Check = () => check(mark, marker.value, run);
+    // A bare key gives no value, so it is not warned of as deprecated.
+    return (mark.kind === 'bare' ? checkValue : withNotices(mark.rule, checkValue))(marker, run);
+  };
+
+export const checkMarker = checkerWith(checkMark);
+
+/** While the merge asks which branch or shorthand is meant, an unset reference counts as a value that fits. */
+export const checkMarkerWithGaps = checkerWith((mark, value, run) =>
+  mark.kind === 'unavailable' ? new Gap() : checkMark(mark, value, run),
+);
