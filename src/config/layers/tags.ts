@@ -51,35 +51,58 @@ const hasTag = ({ tagValue }: Tagged): boolean => tagValue !== undefined;
 
 const isDefault = ({ entry }: Tagged): boolean => !isGivenEntry(entry);
 
+const givesTag = (layer: Tagged): boolean => hasTag(layer) && !isDefault(layer);
+
 const keysBesideTag = ({ value }: Entry, tag: Tag): Key[] =>
   keysOf(value as Fields).filter((key) => key !== tag.key && !tag.oldKeys.includes(key as string));
 
 const partAt = (entry: Entry, key: Key): Entry => entryUnder(entry, key, (entry.value as Fields)[key]);
 
+/**
+ * The layers that were written while another branch held. With the files `{ type: disk }`, `{ path: /tmp }` and
+ * `{ type: memory }`, the first is one of the `overruledLayers`, and the first two are `belowTheSwitch` to memory.
+ */
+interface History {
+  /** The highest layer whose tag names another branch, and all below it. */
+  overruledLayers: readonly Tagged[];
+  /** The layers below the one that switched from another layer's branch to the selected one. */
+  belowTheSwitch: readonly Tagged[];
+  /** The layers below the first that gives a tag. They were written for the default's branch. */
+  beforeAnyTag: readonly Tagged[];
+}
+
+function historyOf(layers: readonly Tagged[], namesOtherBranch: (layer: Tagged) => boolean): History {
+  const layersBelow = (limit: Tagged | undefined): Tagged[] => (limit ? layers.slice(0, layers.indexOf(limit)) : []);
+  const highestOfOther = layers.filter((layer) => hasTag(layer) && namesOtherBranch(layer)).pop();
+  const overruledLayers = highestOfOther ? [...layersBelow(highestOfOther), highestOfOther] : [];
+  const isSwitched = !!highestOfOther && !isDefault(highestOfOther);
+  return {
+    overruledLayers,
+    belowTheSwitch: isSwitched ? layersBelow(layers.slice(overruledLayers.length).find(hasTag)) : [],
+    beforeAnyTag: layersBelow(layers.find(givesTag)),
+  };
+}
+
 /** `entries` are in rising precedence. */
 export function selectByTag(tag: Tag, entries: readonly Entry[]): Selection {
   const branchesOf = (value: unknown): readonly Rule[] => flatBranches(tag.selects.get(value) ?? []);
   const tagParts = entries.map((entry) => tagIn(entry, tag));
-  const all = entries.map((entry, index): Tagged => {
+  const layers = entries.map((entry, index): Tagged => {
     const part = tagParts[index];
     return { entry, tagValue: part?.problem ? undefined : part?.value };
   });
-  const below = (limit: Tagged | undefined): Tagged[] => (limit ? all.slice(0, all.indexOf(limit)) : []);
 
   // 1. The highest tag selects.
   const highest = tagParts.filter(Boolean).pop();
   const failedTag = highest?.problem && highest;
   const selectedTag = failedTag ? undefined : highest?.value;
   const selected = branchesOf(selectedTag);
-  const meansOther = ({ tagValue }: Tagged): boolean => !branchesOf(tagValue).some((one) => selected.includes(one));
+  const namesOtherBranch = ({ tagValue }: Tagged): boolean =>
+    !branchesOf(tagValue).some((one) => selected.includes(one));
 
   // 2. Find the layers that were written while another branch held: one that a layer named, or the default's.
-  const lastOther = all.filter((one) => hasTag(one) && meansOther(one)).pop();
-  const overruled = lastOther ? [...below(lastOther), lastOther] : [];
-  const change = lastOther && !isDefault(lastOther) ? all.slice(overruled.length).find(hasTag) : undefined;
-  const firstGiven = all.find((one) => hasTag(one) && !isDefault(one));
-  const [belowChange, belowFirstGiven] = [below(change), below(firstGiven)];
-  const defaultBranches = branchesOf(all.find(isDefault)?.tagValue);
+  const { overruledLayers, belowTheSwitch, beforeAnyTag } = historyOf(layers, namesOtherBranch);
+  const defaultBranches = branchesOf(layers.find(isDefault)?.tagValue);
 
   // 3. Drop what they meant for that branch.
   const notes: Note[] = [];
@@ -94,26 +117,26 @@ export function selectByTag(tag: Tag, entries: readonly Entry[]): Selection {
   function withoutOtherKeys(untagged: Tagged): Entry {
     const { entry } = untagged;
     // Any other key that the selected branch lacks stays, to be reported as unknown.
-    const wasForOther = (key: Key): boolean =>
-      belowChange.includes(untagged) || (belowFirstGiven.includes(untagged) && declares(defaultBranches, key));
+    const wasForOtherBranch = (key: Key): boolean =>
+      belowTheSwitch.includes(untagged) || (beforeAnyTag.includes(untagged) && declares(defaultBranches, key));
     const keys = keysBesideTag(entry, tag);
-    const dropped = keys.filter((key) => !declares(selected, key) && wasForOther(key));
+    const dropped = keys.filter((key) => !declares(selected, key) && wasForOtherBranch(key));
     if (!dropped.length) return entry;
     for (const key of dropped) notes.push({ kind: 'otherBranch', entry: partAt(entry, key), under: [key] });
     const kept = keys.filter((key) => !dropped.includes(key)).map((key) => [key, (entry.value as Fields)[key]]);
     return changed(entry, { value: Object.fromEntries(kept) });
   }
 
-  const counted = all.flatMap((one): Entry[] => {
-    const { entry } = one;
+  const counted = layers.flatMap((layer): Entry[] => {
+    const { entry } = layer;
     // A variable names one key, and stands or falls with that key alone.
     if (entry.at.length || !selected.length) return [entry];
-    if (isDefault(one)) return meansOther(one) ? [] : [entry];
-    if (!hasTag(one)) return [withoutOtherKeys(one)];
-    if (!overruled.includes(one)) return [entry];
+    if (isDefault(layer)) return namesOtherBranch(layer) ? [] : [entry];
+    if (!hasTag(layer)) return [withoutOtherKeys(layer)];
+    if (!overruledLayers.includes(layer)) return [entry];
     dropWhole(entry);
     return [];
   });
   const branches = tag.selects.get(selectedTag) ?? [];
-  return { branches, entries: counted, notes, isGiven: !!(firstGiven ?? failedTag), failedTag };
+  return { branches, entries: counted, notes, isGiven: !!failedTag || layers.some(givesTag), failedTag };
 }
