@@ -15,139 +15,141 @@ import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
 import { visit } from './plan';
 import { planOf } from './prepare';
 import { moveOldKeys } from './renames';
-import { FAILED, isGiven, reachesCaller, startRun } from './run';
+import { FAILED, isGiven, reachesCaller, startRun, type Run } from './run';
 import { hasType } from './scalars';
 import { expand, finalForm, longForm } from './shorthands';
 
-export function fillDefaults(root: Rule, rootValue: unknown): unknown {
-  const run = startRun(false, true);
+interface Filling extends Run {
   /** The values, defaults and shapes on the way here. Meeting one again is a cycle. */
-  const open = new Set<object>();
+  readonly open: Set<object>;
+}
 
-  function unlessOpen(subject: object, ifOpen: unknown, descend: () => unknown): unknown {
-    if (open.has(subject)) return ifOpen;
-    open.add(subject);
-    try {
-      return descend();
-    } finally {
-      open.delete(subject);
-    }
+function unlessOpen(run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown {
+  if (run.open.has(subject)) return ifOpen;
+  run.open.add(subject);
+  try {
+    return descend();
+  } finally {
+    run.open.delete(subject);
   }
+}
 
-  function fits(rule: Rule, value: unknown): boolean {
-    // A limit that an earlier value met says nothing about this one.
-    run.stopped = false;
-    return visit(planOf(rule), value, run) !== FAILED;
+function fits(run: Filling, rule: Rule, value: unknown): boolean {
+  // A limit that an earlier value met says nothing about this one.
+  run.stopped = false;
+  return visit(planOf(rule), value, run) !== FAILED;
+}
+
+function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields): void {
+  const { shape, derivations = [] } = rule;
+  for (const { key, from, derive, writtenFor } of derivations) {
+    const field = shape.get(key)!;
+    if (!needsDerivation(field, key, input, output, run)) continue;
+    const sources = {};
+    const building = { ...run, builds: true, stopped: false };
+    // A source that a shorthand left absent must not take its default here.
+    const present = from.filter((source) => readKey(output, source) !== undefined || !isGiven(run, input, source));
+    if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
+    const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
+    const made = isSkipped
+      ? undefined
+      : runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
+    if (made !== FAILED) setField(output, key, fill(run, field, copyData(made)));
   }
+}
 
-  function fillDerived(rule: Section, input: Fields, output: Fields): void {
-    const { shape, derivations = [] } = rule;
-    for (const { key, from, derive, writtenFor } of derivations) {
-      const field = shape.get(key)!;
-      if (!needsDerivation(field, key, input, output, run)) continue;
-      const sources = {};
-      const building = { ...run, builds: true, stopped: false };
-      // A source that a shorthand left absent must not take its default here.
-      const present = from.filter((source) => readKey(output, source) !== undefined || !isGiven(run, input, source));
-      if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
-      const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
-      const made = isSkipped
-        ? undefined
-        : runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
-      if (made !== FAILED) setField(output, key, fill(field, copyData(made)));
-    }
+function fillFields(run: Filling, input: Fields, keys: Iterable<Key>, ruleOf: (key: Key) => Rule): Fields {
+  const output = copyKeys(input);
+  for (const key of keys) setField(output, key, fill(run, ruleOf(key), readKey(input, key)));
+  return output;
+}
+
+function fillSection(run: Filling, rule: Section, given: Fields): Fields {
+  const input = moveOldKeys(rule, given);
+  const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
+  const output = fillFields(run, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
+  fillDerived(run, rule, input, output);
+  return keepInstance(given, output);
+}
+
+function fillContents(run: Filling, rule: Rule, value: object): unknown {
+  if (isSection(rule) && isObject(value) && hasType(rule, value)) return fillSection(run, rule, value);
+  if (rule.kind === 'record' && isRecord(value)) {
+    return keepInstance(
+      value,
+      fillFields(run, value, keysOf(value), () => rule.item),
+    );
   }
+  if (!isArray(value)) return value;
+  if (rule.kind === 'array' && rule.item) return Array.from(value, (item) => fill(run, rule.item!, item));
+  if (rule.kind !== 'tuple') return value;
+  const items = rule.items.map((item, index) => fill(run, item, value[index]));
+  return trimAbsent([...items, ...value.slice(items.length)], value.length);
+}
 
-  function fillFields(input: Fields, keys: Iterable<Key>, ruleOf: (key: Key) => Rule): Fields {
-    const output = copyKeys(input);
-    for (const key of keys) setField(output, key, fill(ruleOf(key), readKey(input, key)));
-    return output;
+/** With its defaults added, a value may fit an earlier branch. That fills too, so a second call adds nothing. */
+function fillUnion(run: Filling, rule: UnionRule, value: unknown, filled: Rule[]): unknown {
+  const branch = selectBranch(rule, value, (one) => fits(run, one, value));
+  return !branch || filled.includes(branch)
+    ? value
+    : fillUnion(run, rule, fill(run, branch, value), [...filled, branch]);
+}
+
+function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
+  if (rule.default) {
+    return unlessOpen(run, rule.default, undefined, () => {
+      const made = takeDefault(rule, run);
+      return keepDefault(rule, made, fill(run, rule, made));
+    });
   }
-
-  function fillSection(rule: Section, given: Fields): Fields {
-    const input = moveOldKeys(rule, given);
-    const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
-    const output = fillFields(input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
-    fillDerived(rule, input, output);
-    return keepInstance(given, output);
+  if (rule.foreign && !rule.optional) {
+    const own = runStep(rule.steps![0]!, rule, undefined, undefined, run);
+    return own === FAILED ? undefined : own;
   }
+  if (!isSection(rule) || rule.optional) return undefined;
+  const section = unlessOpen(run, rule.shape, undefined, () => fillSection(run, rule, {})) as Fields | undefined;
+  return isRoot || (section && keysOf(section).length) ? section : undefined;
+}
 
-  function fillContents(rule: Rule, value: object): unknown {
-    if (isSection(rule) && isObject(value) && hasType(rule, value)) return fillSection(rule, value);
-    if (rule.kind === 'record' && isRecord(value)) {
-      return keepInstance(
-        value,
-        fillFields(value, keysOf(value), () => rule.item),
-      );
-    }
-    if (!isArray(value)) return value;
-    if (rule.kind === 'array' && rule.item) return Array.from(value, (item) => fill(rule.item!, item));
-    if (rule.kind !== 'tuple') return value;
-    const items = rule.items.map((item, index) => fill(item, value[index]));
-    return trimAbsent([...items, ...value.slice(items.length)], value.length);
-  }
+function fillShorthand(run: Filling, rule: Rule, value: unknown): unknown {
+  const expansion = fits(run, longForm(rule), value) ? undefined : expand(rule, () => value, run, planOf);
+  const long = expansion && expansion.value !== FAILED ? expansion.value : value;
+  return long === undefined ? undefined : fill(run, finalForm(rule), long);
+}
 
-  /** With its defaults added, a value may fit an earlier branch. That fills too, so a second call adds nothing. */
-  function fillUnion(rule: UnionRule, value: unknown, filled: Rule[]): unknown {
-    const branch = selectBranch(rule, value, (one) => fits(one, value));
-    return !branch || filled.includes(branch) ? value : fillUnion(rule, fill(branch, value), [...filled, branch]);
-  }
-
-  function fillAbsent(rule: Rule, isRoot: boolean): unknown {
-    if (rule.default) {
-      return unlessOpen(rule.default, undefined, () => {
-        const made = takeDefault(rule, run);
-        return keepDefault(rule, made, fill(rule, made));
-      });
-    }
-    if (rule.foreign && !rule.optional) {
-      const own = runStep(rule.steps![0]!, rule, undefined, undefined, run);
-      return own === FAILED ? undefined : own;
-    }
-    if (!isSection(rule) || rule.optional) return undefined;
-    const section = unlessOpen(rule.shape, undefined, () => fillSection(rule, {})) as Fields | undefined;
-    return isRoot || (section && keysOf(section).length) ? section : undefined;
-  }
-
-  function fillShorthand(rule: Rule, value: unknown): unknown {
-    const expansion = fits(longForm(rule), value) ? undefined : expand(rule, () => value, run, planOf);
-    const long = expansion && expansion.value !== FAILED ? expansion.value : value;
-    return long === undefined ? undefined : fill(finalForm(rule), long);
-  }
-
-  function fillOnce(rule: Rule, value: unknown, isRoot: boolean): unknown {
-    if (rule.kind === 'lazy') {
-      if (run.depth >= MAX_DEPTH) return value;
-      run.depth++;
-      const result = fill(unwrap(rule), value, isRoot);
-      run.depth--;
-      return result;
-    }
-    if (value === undefined) return fillAbsent(rule, isRoot);
-    if (rule.shorthands) return fillShorthand(rule, value);
-    if (rule.kind === 'union') return fillUnion(rule, value, []);
-    return isReference(value) ? unlessOpen(value, value, () => fillContents(rule, value)) : value;
-  }
-
-  function fillIfReadable(rule: Rule, value: unknown, isRoot: boolean): unknown {
-    try {
-      return fillOnce(rule, value, isRoot);
-    } catch (thrown) {
-      // A getter or a proxy threw.
-      if (reachesCaller(run, thrown)) throw thrown;
-      return value;
-    }
-  }
-
-  function fill(rule: Rule, value: unknown, isRoot = false): unknown {
-    if (!canRepeat(rule)) return fillIfReadable(rule, value, isRoot);
-    const { depth, passes } = run;
-    const known = recall(run, value, rule, 0, depth);
-    if (known) return known.result;
-    const result = fillIfReadable(rule, value, isRoot);
-    if (isWorthKeeping(run, value, passes)) keep(run, value, { task: rule, mode: 0, depth, result });
+function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): unknown {
+  if (rule.kind === 'lazy') {
+    if (run.depth >= MAX_DEPTH) return value;
+    run.depth++;
+    const result = fill(run, unwrap(rule), value, isRoot);
+    run.depth--;
     return result;
   }
-
-  return fill(root, rootValue, true);
+  if (value === undefined) return fillAbsent(run, rule, isRoot);
+  if (rule.shorthands) return fillShorthand(run, rule, value);
+  if (rule.kind === 'union') return fillUnion(run, rule, value, []);
+  return isReference(value) ? unlessOpen(run, value, value, () => fillContents(run, rule, value)) : value;
 }
+
+function fillIfReadable(run: Filling, rule: Rule, value: unknown, isRoot: boolean): unknown {
+  try {
+    return fillOnce(run, rule, value, isRoot);
+  } catch (thrown) {
+    // A getter or a proxy threw.
+    if (reachesCaller(run, thrown)) throw thrown;
+    return value;
+  }
+}
+
+function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
+  if (!canRepeat(rule)) return fillIfReadable(run, rule, value, isRoot);
+  const { depth, passes } = run;
+  const known = recall(run, value, rule, 0, depth);
+  if (known) return known.result;
+  const result = fillIfReadable(run, rule, value, isRoot);
+  if (isWorthKeeping(run, value, passes)) keep(run, value, { task: rule, mode: 0, depth, result });
+  return result;
+}
+
+export const fillDefaults = (root: Rule, value: unknown): unknown =>
+  fill(Object.assign(startRun(false, true), { open: new Set<object>() }), root, value, true);
