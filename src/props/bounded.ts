@@ -19,7 +19,8 @@ function readBound(kind: string, bound: unknown): [operand: unknown, expected: s
   if (kind === 'date') return [isDate(bound) ? +bound : NaN, 'a valid date'];
   // An amount, which may be written with its unit.
   const operand = typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount;
-  return [operand, `a ${kind} such as ${scalarOf(kind)!.example}`];
+  const { nouns, example } = scalarOf(kind)!;
+  return [operand, `${nouns[0]} such as ${example}`];
 }
 
 export function limit(schema: Typed, name: BoundName, bound: unknown, message?: string): never {
@@ -29,8 +30,9 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
     kind === 'duration' && (typeof bound === 'number' || (typeof bound === 'string' && BARE_AMOUNT.test(bound)));
   const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
   demand(!Number.isNaN(operand), `${name}()`, expected, bound);
-  if (!isBare)
-    {return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});}
+  if (!isBare) {
+    return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
+  }
   return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
 }
 

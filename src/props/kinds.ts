@@ -1,4 +1,5 @@
 // The type of each builder's schema, for those that add no methods of their own.
+import type { ScalarKind } from '../rules/rule';
 import type { ArraySchema } from './array';
 import type { Chain } from './chain';
 import type { ObjectSchema } from './object';
@@ -84,6 +85,11 @@ interface Kinds<Of = never, M extends Mark = never> {
   lazy: LazySchema<As<Of, Typed>, M>;
   transformed: Of extends [infer From extends Typed, infer Out] ? TransformedSchema<From, Out, M> : never;
 }
+
+type NameOf<Kind> = Kind extends 'boolean' ? 'bool' : Kind extends 'function' ? 'func' : Kind;
+
+/** This does not compile while a scalar kind lacks its line in `Kinds`. */
+export type ScalarSchema = Kinds[NameOf<ScalarKind>];
 
 /**
  * Any schema with this output and input. Use it to annotate a recursive or an exported schema.

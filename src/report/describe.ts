@@ -3,7 +3,7 @@ import { closest } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { isRecord, keysOf, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
-import { currentKeysOf, isSection, requiredKeysOf, type Section } from '../rules/parts';
+import { currentKeysOf, isContainer, isList, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
 import { SCALARS, scalarOf } from '../rules/scalars';
@@ -41,8 +41,9 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
   if (name === 'schemes') return `a URL with the scheme ${operand.join(' or ')}`;
-  if (name === 'uniqueBy')
-    {return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;}
+  if (name === 'uniqueBy') {
+    return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;
+  }
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
   if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
@@ -72,13 +73,16 @@ function describeValues(values: readonly unknown[], listing: Listing): string {
 /** A port is a noun of its own, and no detail of a number. */
 export const isPort = ({ name }: Constraint): boolean => name === 'port';
 
-const nounOf = (rule: Rule): string => ('isPath' in rule ? 'path' : rule.kind);
+function nounsOf(rule: Rule): readonly [one: string, several: string] | undefined {
+  if ('isPath' in rule) return ['a path', 'paths'];
+  if (isList(rule)) return ['an array', 'arrays'];
+  return isContainer(rule) ? ['an object', 'objects'] : scalarOf(rule.kind)?.nouns;
+}
 
 /** `strings`, where one word covers all that an array's items may be. */
 export function pluralOf(item: Rule | undefined): string | undefined {
-  const [kind, other] = new Set(item && !takesNull(item) ? leaves(item).map(nounOf) : []);
-  if (!kind || other || ['any', 'oneOf', 'instance'].includes(kind)) return undefined;
-  return `${kind === 'record' ? 'object' : kind === 'tuple' ? 'array' : kind}s`;
+  const plurals = new Set(item && !takesNull(item) ? leaves(item).map((leaf) => nounsOf(leaf)?.[1]) : []);
+  return plurals.size === 1 ? [...plurals][0] : undefined;
 }
 
 function describeLeaf(rule: LeafRule, listing: Listing): string {
@@ -101,7 +105,7 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
     default: {
       if (rule.constraints?.some(isPort)) return PLAIN.port;
       const example = rule.coerces && SCALARS[rule.kind].example;
-      return `a ${nounOf(rule)}${example ? ` such as ${example}` : ''}`;
+      return nounsOf(rule)![0] + (example ? ` such as ${example}` : '');
     }
   }
 }
@@ -128,8 +132,9 @@ export function describeForms(rule: Rule, listing: Listing, join = inBrackets, f
     .filter((leaf) => leaf === rule || !('removed' in leaf))
     .map((leaf) => {
       if (leaf === rule) return describeLeaf(leaf, listing);
-      if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key))
-        {return join(describeLeaf(leaf, listing), detailsOf(leaf));}
+      if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key)) {
+        return join(describeLeaf(leaf, listing), detailsOf(leaf));
+      }
       const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
       return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
     });
@@ -154,7 +159,7 @@ export function describeAmong(constraint: Constraint, branch: Rule, union: Rule,
     inBrackets,
     leaves(union).filter(({ kind }) => kind !== branch.kind),
   );
-  return [others.length && constraint.name in BOUNDS ? `a ${nounOf(branch)} (${asked})` : asked, ...others].join(
+  return [others.length && constraint.name in BOUNDS ? `${nounsOf(branch)![0]} (${asked})` : asked, ...others].join(
     ' or ',
   );
 }

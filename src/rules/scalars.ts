@@ -4,6 +4,8 @@ import { isDate } from '../helpers/values';
 import type { Rule, ScalarKind, ScalarRule } from './rule';
 
 interface Scalar {
+  /** What a report calls one such value, and several: `a string` and `strings`. */
+  nouns: readonly [one: string, several: string];
   /** Whether a value is of this kind. */
   has(value: unknown, rule: ScalarRule): boolean;
   /** Reads it from text, for `coerce()` and for the loader. With none, no variable can set it, unless it is a string. */
@@ -28,14 +30,22 @@ const isNumber = (value: unknown, { takesNaN }: ScalarRule): boolean =>
 const isValidDate = (value: unknown): boolean => isDate(value) && !isNaN(Date.prototype.getTime.call(value));
 
 export const SCALARS: Record<ScalarKind, Scalar> = {
-  string: { has: hasItsType },
-  number: { has: isNumber, read: readNumber, isNoCredential: true },
-  boolean: { has: hasItsType, read: readBoolean, isNoCredential: true },
-  bigint: { has: hasItsType, read: readBigInt },
-  symbol: { has: hasItsType },
-  function: { has: hasItsType },
-  date: { has: isValidDate, read: readDate, example: '2030-12-31', isObject: true },
-  duration: { has: isNumber, read: readDuration, example: '30s', unit: 'ms', keepsText: true, isNoCredential: true },
+  string: { nouns: ['a string', 'strings'], has: hasItsType },
+  number: { nouns: ['a number', 'numbers'], has: isNumber, read: readNumber, isNoCredential: true },
+  boolean: { nouns: ['a boolean', 'booleans'], has: hasItsType, read: readBoolean, isNoCredential: true },
+  bigint: { nouns: ['a bigint', 'bigints'], has: hasItsType, read: readBigInt },
+  symbol: { nouns: ['a symbol', 'symbols'], has: hasItsType },
+  function: { nouns: ['a function', 'functions'], has: hasItsType },
+  date: { nouns: ['a date', 'dates'], has: isValidDate, read: readDate, example: '2030-12-31', isObject: true },
+  duration: {
+    nouns: ['a duration', 'durations'],
+    has: isNumber,
+    read: readDuration,
+    example: '30s',
+    unit: 'ms',
+    keepsText: true,
+    isNoCredential: true,
+  },
 };
 
 export const isScalar = (rule: Rule): rule is ScalarRule => rule.kind in SCALARS;
