@@ -1,7 +1,7 @@
 // Runs and type-checks the docs' examples. docs/architecture.md says how to write one.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { transformSync } from 'esbuild';
+import { transformSync } from '../support/esbuild';
 import { filesIn, node, project, ROOT } from '../support/project';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>

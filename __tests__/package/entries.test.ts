@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { buildSync } from '../support/esbuild';
 import { node, project, ROOT } from '../support/project';
 
 const app = project();

@@ -2,8 +2,8 @@
 import { execSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { version } from '../../package.json';
+import { buildSync } from '../support/esbuild';
 import { folder, node, project, ROOT } from '../support/project';
 
 const app = project();
