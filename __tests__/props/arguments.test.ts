@@ -28,7 +28,7 @@ test.each([
   [() => string().withShorthand(bool()), 'withShorthand(), expand: expected a function'],
   [() => pair.strict({ depe: true }), 'strict(): expected { deep }'],
   [() => pair.rest({}), 'rest(): expected a schema'],
-  [() => object(string()).keys(number()), 'keys(): expected a schema for strings'],
+  [() => object(string()).keys(object({})), 'keys(): expected a schema for strings'],
   [() => object(string()).keys(string().transform(String)), 'takes no transform'],
   [() => string().url({ schemes: ['https:'] }), 'url(), schemes: expected an array of schemes'],
   [() => any().withDefaultFrom(Object, { copy: 'no' }), 'withDefaultFrom(), copy: expected a boolean'],

@@ -38,7 +38,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       'no_match',
       `${FORMS}, received an object (with "label", "lnik"); did you mean "link"?`,
     ],
-    [{ label: 'a', link: 'b', items: [] }, 'no_match', `${FORMS}, received an object (with "label", "link", "items")`],
+    [{ label: 'a', link: 'b', items: [] }, 'no_match', '"link" and "items" cannot be used together'],
   ])('%j', (value, code, line) => {
     const { error, issues } = via(item).safeParse(value);
     expect([issues.map((issue) => issue.code), error.message.split('\n')[1].trim()]).toEqual([[code], line]);

@@ -46,8 +46,8 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
   }
   if (name === 'multipleOf') return `a multiple of ${operand}`;
   if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
-  if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
   if ('unit' in rule) return `${BOUNDS[name]} ${Number(operand) / rule.unit.size}${rule.unit.name}`;
+  if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
   const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
   return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(kind)?.unit ?? ''}`;
 }
