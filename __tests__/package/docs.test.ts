@@ -54,7 +54,11 @@ const app = project();
 ['yaml', 'zod', '@types/node'].forEach((name) => app.add(name));
 
 function folderOf({ name, files }) {
-  for (const [file, content] of Object.entries(files)) app.write(`${name}/${file}`, content);
+  for (const [file, content] of Object.entries(files)) {
+    app.write(`${name}/${file}`, content);
+    if (file.endsWith('.mts'))
+      app.write(`${name}/dist/${file.replace('.mts', '.mjs')}`, transformSync(content, { loader: 'ts' }).code);
+  }
   return join(app.path, name);
 }
 

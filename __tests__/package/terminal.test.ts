@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { filesIn, node, project, ROOT } from '../support/project';
 
 const app = project();
@@ -32,29 +32,36 @@ describe.each(Object.keys(HEADS))('an uncaught error in .%s', (extension) => {
 
 describe('the whole service from the docs', () => {
   const files = filesIn('docs/service.md');
-  for (const [name, text] of Object.entries(files)) app.write(`service/${name}`, text);
   const cwd = join(app.path, 'service');
+  const secrets = dirname(app.write('service/mounted/db-password', 'swordfish\n'));
+  for (const [name, text] of Object.entries(files))
+    app.write(`service/${name}`, text.replaceAll('/run/secrets', secrets));
+  app.add('@types/node');
 
-  test('starts from its .env', async () => {
-    // Port 0 is one that is sure to be free.
-    const server = spawn(process.execPath, ['server.mjs'], { cwd, env: { PORT: '0' } });
+  /** What it prints first. Port 0 is one that is sure to be free. */
+  async function start(env) {
+    const server = spawn(process.execPath, ['dist/server.mjs'], { cwd, env: { APP_PORT: '0', ...env } });
     const [first] = await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]);
     server.kill();
-    expect(String(first)).toMatch(/^Listening with [^]*postgres:\/\/orders:\[hidden\]@localhost\/orders/);
+    return String(first);
+  }
+
+  beforeAll(() => {
+    const [, flags] = /^npx tsc (.*)$/m.exec(readFileSync(join(ROOT, 'docs/service.md'), 'utf8'));
+    const compiled = node(cwd, require.resolve('typescript/bin/tsc'), '--skipLibCheck', ...flags.split(' '));
+    expect(compiled).toEqual({ status: 0, output: '' });
+    app.write('service/.env', `${files['.env']}APP_LOG_LEVEL=warn\nSTAGE=production`);
   });
 
-  test('prints a short report, and exits with 1, for a bad one', () => {
-    app.write('service/.env', files['bad.env']);
-    const { status, output } = node(cwd, 'server.mjs');
-    expect([status, output.split('\n')]).toEqual([
-      1,
-      [
-        'Invalid configuration: 3 problems',
-        '  port: expected a port from 0 to 65535, received 80800 (from .env:1)',
-        '  databaseUrl: is required (Address of the database); set DATABASE_URL',
-        expect.stringContaining('did you mean "debug"? (from .env:2)'),
-      ],
-    ]);
+  test.each([
+    [{ STAGE: 'development' }, /^Listening with [^]*'warn'[^]*'localhost', password: '\[hidden\]'/],
+    [{ STAGE: 'production' }, /^Listening with [^]*'info'[^]*'db.internal', password: '\[hidden\]'/],
+    [{}, /^Invalid configuration: 1 problem\n {2}stage: is required; set STAGE\n$/],
+    [{ STAGE: '' }, /stage: is required; set STAGE \(STAGE is set, but blank\)\n$/],
+    [{ STAGE: 'prod' }, /did you mean "production"/],
+    [{ STAGE: 'production', APP_PORT: '80800' }, /^Invalid configuration: 1 problem\n {2}port: .*APP_PORT\)\n$/],
+  ])('with %j', async (env, output) => {
+    expect(await start(env)).toMatch(output);
   });
 });
 
