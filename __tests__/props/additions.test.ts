@@ -176,6 +176,7 @@ test.each([
   [() => record(['a'], s), /^record\(\), keys: expected a schema/],
   [() => record(bool(), s), /keys: expected a schema for strings or numbers/],
   [() => record(oneOf([null]), s), /keys: expected strings or numbers, received null/],
+  [() => record(sides.refine(Boolean), s), /no refine or check/],
   [() => oneOf({}), /at least one value, received an object/],
   [() => oneOf(new Set('a')), /at least one value, received a Set/],
   [() => servers.uniqueBy('nmae'), /^uniqueBy\(\): expected a key of the shape, received "nmae"/],

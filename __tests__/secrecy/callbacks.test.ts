@@ -186,3 +186,8 @@ test.each([
     passwordOld: shown,
   });
 });
+
+test('a very long secret is cut too', () => {
+  const schema = object({ pin: string().isSecret() }).check(({ pin }) => `${pin} is long`);
+  expect(messages(schema, { pin: 'a b '.repeat(15_000) + 'c' })).toEqual(['[hidden] is long']);
+});

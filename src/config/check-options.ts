@@ -46,12 +46,14 @@ const listOf =
 /** The schema of each option. It is built only for an option that is given, and may depend on the value's form. */
 type OptionSchemas = Record<string, (given: unknown) => Schema>;
 
-export const SHARED_OPTIONS: OptionSchemas = {
+const SHARED_OPTIONS: OptionSchemas = {
   envPrefix: once(() => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -')),
   onWarning: once(() => func()),
   onInvalid: once(() => oneOf(['throw', 'warn'])),
   allowMissing: once(() => oneOf([true, false, 'secrets'])),
 };
+
+export const ENV_OPTIONS: OptionSchemas = { ...SHARED_OPTIONS, expand: once(() => oneOf([false])) };
 
 export const configOptions = once((): OptionSchemas => ({
   files: listOf(fileSchemaFor),

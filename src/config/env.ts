@@ -2,9 +2,9 @@
 import { isBuiltInValue, isObject } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
-import { demandOptions, SHARED_OPTIONS } from './check-options';
+import { demandOptions, ENV_OPTIONS } from './check-options';
 import { mergeLayers } from './layers/merge';
-import type { SharedOptions } from './options';
+import type { EnvOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
 import { matchNames } from './sources/matches';
 import { warnOfNames, warnOfUnreadableNames } from './sources/strays';
@@ -19,11 +19,11 @@ export { redact, type Redacted } from '../redact/redact';
  * @example
  * readEnv(Props.object({ port: Props.number() }), { PORT: '8080' }); // => { port: 8080 }
  */
-export function readEnv<S extends Typed>(schema: S, env: object, options: SharedOptions = {}): Infer<S> {
+export function readEnv<S extends Typed>(schema: S, env: object, options: EnvOptions = {}): Infer<S> {
   const rule = ruleOf(schema, 'readEnv()');
   const isTable = isObject(env) && !isBuiltInValue(env);
   demand(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
-  demandOptions(SHARED_OPTIONS, options, 'readEnv()');
+  demandOptions(ENV_OPTIONS, options, 'readEnv()');
 
   const loading = startLoading(rule, options.envPrefix ?? '', options);
   const { tables } = loading;

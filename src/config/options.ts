@@ -22,6 +22,11 @@ export interface SharedOptions extends Tolerance {
   onWarning?: ((text: string) => void) | undefined;
 }
 
+export interface EnvOptions extends SharedOptions {
+  /** No variable is ever expanded. `false` silences the warning about one that holds a reference. */
+  expand?: false | undefined;
+}
+
 /** Where a configuration comes from. In rising precedence: `files`, `envFiles`, `secretsDir`, `secrets`, `env`, `args`, `overrides`. */
 export interface ConfigOptions extends SharedOptions {
   /**

@@ -121,7 +121,7 @@ export function oneOf<
   const A extends Presence<NoInfer<Enum[keyof Enum]>> = [],
 >(values: Enum, ...presence: A): OneOfSchema<Enum[keyof Enum], MarksOf<A>>;
 export function oneOf(given: unknown, ...presence: unknown[]): unknown {
-  const values = isPlainObject(given) ? valuesOfEnum(given) : given;
+  const values = isPlainObject(given) ? [...new Set(valuesOfEnum(given))] : given;
   demand(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', given);
   demand(!values.includes(undefined), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
   return chain({ kind: 'oneOf', values: [...values], ...presenceOf('oneOf()', presence) });
@@ -149,6 +149,7 @@ export function record(keys: unknown, values: Typed): unknown {
   const rule = keysRuleOf(keys, 'record(), keys');
   const item = ruleOf(values, 'record(), values');
   if (rule.kind !== 'oneOf') return new RecordSchema({ kind: 'record', item, keys: rule });
+  demand(!rule.steps, 'record(), keys', 'a oneOf with no refine or check', keys);
   const listed = rule.values.map((key) => {
     demand(typeof key === 'string' || typeof key === 'number', 'record(), keys', 'strings or numbers', key);
     return [key, values];

@@ -7,11 +7,12 @@ import { HIDDEN, hideCredentials, holdsSecret, isHidden, placeUnder, type Place 
 
 /** Past this many values, or characters of secrets, the words are withheld. */
 const MAX_SEARCHED = 100_000;
+const MAX_PATTERN_LENGTH = 1000;
 /** A secret such as `pass` or `80` is in `password` and `8080` by chance. */
 const SHORT_WORD = /^([a-z]{1,9}|\d{1,5})$/i;
 /** A part such as `hunter2` is no word of any sentence, so it is cut on its own too. */
 const PART_WITH_DIGIT = /\b(?=[a-z\d]*\d)[a-z\d]{6,}/gi;
-const STACK_FRAME = /[^(\n]+:\d+(?=:\d+\)?$)/gm;
+const STACK_FRAME = /(?<![^(\n])[^(\n]+:\d+(?=:\d+\)?$)/gm;
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
 export function thrownText(thrown: unknown, hide = hideCredentials): string {
@@ -66,8 +67,8 @@ function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly
   return [...texts, ...moved.filter((value) => !shown.has(value)).map(String)];
 }
 
-/** Matches a secret as it is, and as JSON, a URL and base64 spell it. */
-function patternOf(texts: readonly string[]): RegExp {
+/** Each secret as it is, and as JSON, a URL and base64 spell it. The longest come first, as they may hold the others. */
+function spellingsOf(texts: readonly string[]): string[] {
   if (texts.join('').length > MAX_SEARCHED) throw new RangeError();
   const spellings = texts.flatMap((text) => [
     text.trim(),
@@ -76,14 +77,15 @@ function patternOf(texts: readonly string[]): RegExp {
     /^[ -~]{4,}$/.test(text) ? btoa(text) : '',
     ...(text.match(PART_WITH_DIGIT) ?? []),
   ]);
-  const sources = [...new Set(spellings)]
-    .filter(Boolean)
-    .sort((one, other) => other.length - one.length)
-    .map((text) => {
-      const sameKind = isNaN(+text) ? '[a-z]' : '\\d';
-      return SHORT_WORD.test(text) ? `(?<!${sameKind})${text}(?!${sameKind})` : text.replace(/\W/g, '\\$&');
-    });
-  return new RegExp(sources.join('|') || '[]', 'gi');
+  return [...new Set(spellings)].filter(Boolean).sort((one, other) => other.length - one.length);
+}
+
+function cutOut(words: string, secret: string): string {
+  // An engine refuses a very long pattern, with an error that quotes it.
+  if (secret.length > MAX_PATTERN_LENGTH) return words.split(secret).join(HIDDEN);
+  const sameKind = isNaN(+secret) ? '[a-z]' : '\\d';
+  const pattern = SHORT_WORD.test(secret) ? `(?<!${sameKind})${secret}(?!${sameKind})` : secret.replace(/\W/g, '\\$&');
+  return words.replace(new RegExp(pattern, 'gi'), HIDDEN);
 }
 
 /** Node's own errors, such as `ENOENT`, are of the plain class too. */
@@ -112,10 +114,10 @@ export function wordsFor(
     if (place.secrecy === 'certain') return () => '';
     const texts = hiddenTexts(place, inputs, secrets);
     if (!texts.length) return (said) => thrownText(said, hide);
-    const pattern = patternOf(texts);
+    const spellings = spellingsOf(texts);
     return (said) => {
       if (!isAuthors(said)) return classAndPlace(said as Error);
-      const words = thrownText(said, (text) => hide(text.replace(pattern, HIDDEN)));
+      const words = thrownText(said, (text) => hide(spellings.reduce(cutOut, text)));
       return words === HIDDEN ? '' : words;
     };
   } catch {

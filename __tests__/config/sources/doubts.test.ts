@@ -1,5 +1,6 @@
 // A value gets the same doubts from every source, and an ordinary line gets none.
 import { any, array, duration, number, object, string } from '../../../src';
+import { readEnv } from '../../../src/config/env';
 import { load, testLoads } from '../../support/config';
 
 const SOURCES = {
@@ -58,3 +59,10 @@ testLoads([
   ['022', { a: number() }, {}, { env: { APP_A: '022' } }, { a: 22 }, [/not octal/]],
   ...['x-tls', '.tls'].map((key) => [key, tls, { 'a.yaml': `${key}: &t { on: 1 }\ntls: *t` }, {}, { tls: { on: 1 } }]),
 ]);
+
+test('readEnv takes the option that the warning names', () => {
+  const onWarning = jest.fn();
+  for (const more of [{}, { expand: false }])
+    readEnv(object({ a: string() }), { A: '${HOME}' }, { onWarning, ...more });
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining('pass expand: false')]]);
+});
