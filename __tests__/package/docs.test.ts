@@ -56,8 +56,9 @@ const app = project();
 function folderOf({ name, files }) {
   for (const [file, content] of Object.entries(files)) {
     app.write(`${name}/${file}`, content);
-    if (file.endsWith('.mts'))
+    if (file.endsWith('.mts')) {
       app.write(`${name}/dist/${file.replace('.mts', '.mjs')}`, transformSync(content, { loader: 'ts' }).code);
+    }
   }
   return join(app.path, name);
 }

@@ -34,8 +34,9 @@ describe('the whole service from the docs', () => {
   const files = filesIn('docs/service.md');
   const cwd = join(app.path, 'service');
   const secrets = dirname(app.write('service/mounted/db-password', 'swordfish\n'));
-  for (const [name, text] of Object.entries(files))
+  for (const [name, text] of Object.entries(files)) {
     app.write(`service/${name}`, text.replaceAll('/run/secrets', secrets));
+  }
   app.add('@types/node');
 
   /** What it prints first. Port 0 is one that is sure to be free. */

@@ -62,7 +62,8 @@ testLoads([
 
 test('readEnv takes the option that the warning names', () => {
   const onWarning = jest.fn();
-  for (const more of [{}, { expand: false }])
+  for (const more of [{}, { expand: false }]) {
     readEnv(object({ a: string() }), { A: '${HOME}' }, { onWarning, ...more });
+  }
   expect(onWarning.mock.calls).toEqual([[expect.stringContaining('pass expand: false')]]);
 });
