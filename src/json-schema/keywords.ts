@@ -148,8 +148,9 @@ const INTEGER_AS_KEY = /^(0|-?[1-9]\d*)$/;
 /** The name of a property is text, also where it is read as a number. No pattern can say a number's bounds. */
 export function asTextRule(keys: Rule): Rule {
   if (keys.kind === 'union') return { ...keys, branches: keys.branches.map(asTextRule) };
-  if (keys.kind === 'oneOf')
-    {return { ...keys, values: keys.values.map((key) => (typeof key === 'number' ? String(key) : key)) };}
+  if (keys.kind === 'oneOf') {
+    return { ...keys, values: keys.values.map((key) => (typeof key === 'number' ? String(key) : key)) };
+  }
   if (keys.kind !== 'number') return keys;
   const isWhole = keys.constraints?.some(({ name }) => name === 'integer' || name === 'port');
   return {

@@ -72,8 +72,9 @@ export class MergeMemory {
   /** Whether a holder need not keep a part. A million items, of which one is bad, would otherwise fill the heap. */
   forgets({ entries }: Merged, key: PropertyKey, part: Merged): boolean {
     const [whole] = entries;
-    if (++this.parts <= MAX_PARTS_KEPT || entries.length !== 1 || whole!.at.length || !isPlainPart(part, whole!))
-      {return false;}
+    if (++this.parts <= MAX_PARTS_KEPT || entries.length !== 1 || whole!.at.length || !isPlainPart(part, whole!)) {
+      return false;
+    }
     if (!this.openChoices) whole!.parts?.delete(key);
     return true;
   }

@@ -34,8 +34,9 @@ export function stampOf(path: string, last: Partial<Stamp> = {}): Stamp {
     if (!stats.isFile() || stats.size > MAX_BYTES_READ) return { text: 'no file to read', matters };
     const { ino, size, mtimeMs, ctimeMs } = stats;
     const status = `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-    if (size <= MAX_BYTES_ALWAYS_READ)
-      {return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size, matters };}
+    if (size <= MAX_BYTES_ALWAYS_READ) {
+      return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size, matters };
+    }
     if (status === last.status) return last as Stamp;
     return {
       text: `hash ${builtIn('crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,

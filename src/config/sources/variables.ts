@@ -61,8 +61,9 @@ function offersByTarget(matches: readonly Match[], context: Context): Offer[][] 
     if (meaning.kind !== 'setting' || !variable) continue;
     for (const claim of meaning.claims) {
       const { target } = claim;
-      if (isSetFor(target.setting, variable, table, ignored, context))
-        {(offers[target.index] ??= []).push({ variable, claim, rank });}
+      if (isSetFor(target.setting, variable, table, ignored, context)) {
+        (offers[target.index] ??= []).push({ variable, claim, rank });
+      }
     }
   }
   for (const names of ignored.values()) context.warn(ignoredLinksWarning(names));
