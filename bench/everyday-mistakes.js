@@ -1,6 +1,7 @@
-// Times one library in this process: node everyday-mistakes.js NAME. Prints nanoseconds for the messages of one config
+// Times the library that its argument names, in nanoseconds. The work is to list the messages for one config
 // that has a number in place of a text, a text that is no choice and no near miss, and a missing key.
 import { strictEqual } from 'node:assert';
+import { offerSamples } from './turns.js';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'];
 
@@ -48,7 +49,7 @@ function inputAt(index) {
   return JSON.parse(JSON.stringify(config));
 }
 
-const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [400, 50, 15];
+const [WARM_UP_MS, SAMPLE_MS] = [400, 50];
 
 async function measure(name) {
   const report = await REPORTERS[name]();
@@ -65,7 +66,7 @@ async function measure(name) {
   }
 
   nanosecondsPerCall(WARM_UP_MS);
-  return Math.min(...Array.from({ length: SAMPLES }, () => nanosecondsPerCall(SAMPLE_MS)));
+  offerSamples(['time'], () => nanosecondsPerCall(SAMPLE_MS));
 }
 
-if (process.argv[1] === import.meta.filename) console.log(await measure(process.argv[2]));
+if (process.argv[1] === import.meta.filename) await measure(process.argv[2]);

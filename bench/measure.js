@@ -1,12 +1,13 @@
-// Times one library in this process: node measure.js LIBRARY SCENARIO [generates]. Prints nanoseconds by workload.
+// Times one library in this process, in nanoseconds. Its arguments are LIBRARY SCENARIO [generates].
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { caseOf } from './inputs.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
+import { offerSamples } from './turns.js';
 
 const [library, scenario, generates] = process.argv.slice(2);
 const adapter = (await import(`./libraries/${library}.js`)).default(!!generates);
 const { models, items, inputs = 200, workloads = WORKLOADS } = { ...SCENARIOS, sparse: SPARSE_OPTIONS }[scenario];
-const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [150, 30, 7];
+const [WARM_UP_MS, SAMPLE_MS] = [150, 30];
 
 function prepare({ model, task, orders }) {
   const all = models(model);
@@ -51,11 +52,8 @@ for (const { cases, task } of prepared) {
   verify(cases, task);
   nanosecondsPerCall(cases, WARM_UP_MS);
 }
-const times = prepared.map(({ name, cases, task }) => {
-  const samples = Array.from({ length: SAMPLES }, () => nanosecondsPerCall(cases, SAMPLE_MS));
-  verify(cases, task);
-  return [name, Math.min(...samples)];
-});
-console.log(
-  JSON.stringify(Object.fromEntries(times), (_key, value) => (typeof value === 'number' ? +value.toFixed(1) : value)),
+offerSamples(
+  prepared.map(({ name }) => name),
+  (workload) => nanosecondsPerCall(prepared.find(({ name }) => name === workload).cases, SAMPLE_MS),
 );
+process.on('disconnect', () => prepared.forEach(({ cases, task }) => verify(cases, task)));

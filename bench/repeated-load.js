@@ -1,5 +1,6 @@
-// Times one loader in this process: node repeated-load.js NAME. Prints microseconds for one load of 50 variables.
+// Times the loader that its argument names, in microseconds for one load of 50 variables.
 import { deepStrictEqual } from 'node:assert';
+import { offerSamples } from './turns.js';
 
 /** The end of the variable's name, the type, its text, and the value that this gives. */
 const SETTINGS_OF_A_PART = [
@@ -91,7 +92,7 @@ export const LOADERS = {
   },
 };
 
-const [WARM_UP_MS, SAMPLE_MS, SAMPLES] = [500, 100, 7];
+const [WARM_UP_MS, SAMPLE_MS] = [500, 100];
 
 async function measure(name) {
   const load = await LOADERS[name]();
@@ -110,7 +111,7 @@ async function measure(name) {
   const config = load(variables);
   for (const [key, , , value] of SETTINGS) deepStrictEqual(config[key], value);
   microsecondsPerCall(WARM_UP_MS);
-  return Math.min(...Array.from({ length: SAMPLES }, () => microsecondsPerCall(SAMPLE_MS)));
+  offerSamples(['time'], () => microsecondsPerCall(SAMPLE_MS));
 }
 
-if (process.argv[1] === import.meta.filename) console.log(await measure(process.argv[2]));
+if (process.argv[1] === import.meta.filename) await measure(process.argv[2]);

@@ -10,8 +10,8 @@ import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
+import { median, medianTimes } from './turns.js';
 
-const ROUNDS = 3;
 const FILE_ROUNDS = 5;
 const COLD_STARTS = 31;
 const NO_GENERATION = '--disallow-code-generation-from-strings';
@@ -35,24 +35,17 @@ const table = (header, rows) =>
     .join('\n');
 const isPeer = ({ library }) => library !== 'propshape' && library !== 'by-hand';
 
-/** Rounds take turns, so that a slow moment of the machine does not fall on one library. */
-function timeScenario(scenario) {
-  const entrants = CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand').map((one) => ({
-    ...one,
-    times: {},
-  }));
-  for (let round = 1; round <= ROUNDS; round++) {
-    console.error(`${(SCENARIOS[scenario] ?? SPARSE_OPTIONS).title}, round ${round} of ${ROUNDS}`);
-    for (const { library, generates, times } of entrants) {
-      const args = generates
-        ? ['measure.js', library, scenario, 'generates']
-        : [NO_GENERATION, 'measure.js', library, scenario];
-      for (const [workload, time] of Object.entries(run(...args))) {
-        times[workload] = Math.min(time, times[workload] ?? time);
-      }
-    }
-  }
-  return entrants;
+async function timeScenario(scenario) {
+  console.error((SCENARIOS[scenario] ?? SPARSE_OPTIONS).title);
+  const entrants = CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand');
+  const times = await medianTimes(
+    entrants.map(({ library, generates }) =>
+      generates
+        ? { script: 'measure.js', args: [library, scenario, 'generates'] }
+        : { script: 'measure.js', args: [library, scenario], execArgv: [NO_GENERATION] },
+    ),
+  );
+  return entrants.map((entrant, index) => ({ ...entrant, times: times[index] }));
 }
 
 /** Those that can do a workload, fastest first, among the rivals of the evaluator or of `compile`. */
@@ -65,7 +58,8 @@ function ranking(entrants, generates, workload) {
 
 const workloads = Object.keys(WORKLOADS);
 const titles = workloads.map((workload) => WORKLOADS[workload].title);
-const results = Object.fromEntries(Object.keys(SCENARIOS).map((scenario) => [scenario, timeScenario(scenario)]));
+const results = {};
+for (const scenario of Object.keys(SCENARIOS)) results[scenario] = await timeScenario(scenario);
 
 const ratioRows = [false, true].flatMap((generates) =>
   Object.entries(results).map(([scenario, entrants]) => [
@@ -77,7 +71,7 @@ const ratioRows = [false, true].flatMap((generates) =>
   ]),
 );
 
-const sparseEntrants = timeScenario('sparse');
+const sparseEntrants = await timeScenario('sparse');
 const sparseRows = [false, true].map((generates) => {
   const { ours, peers, ratioOf } = ranking(sparseEntrants, generates, 'sparse');
   return [
@@ -91,19 +85,17 @@ const libraries = Object.keys(PROGRAMS);
 /** The median time of each name, from fresh processes that take turns. */
 function medians(names, time) {
   const rounds = Array.from({ length: COLD_STARTS }, () => names.map(time));
-  const median = (index) =>
-    rounds.map((round) => round[index]).sort((one, other) => one - other)[(COLD_STARTS - 1) / 2];
-  return Object.fromEntries(names.map((name, index) => [name, median(index)]));
+  return Object.fromEntries(names.map((name, index) => [name, median(rounds.map((round) => round[index]))]));
 }
 const starts = medians(libraries, coldStart);
 const loaderStarts = medians(Object.keys(LOADERS), loaderStart);
 const { propshape: _ours, ...rivalStarts } = loaderStarts;
 const loaderRow = ([name, time]) => [name, rounded(time), (time / Math.min(...Object.values(rivalStarts))).toFixed(2)];
 
-/** A row for each name that a script times: its least time from processes that take turns, and the ratio to a peer's. */
-function rowsOfScript(script, names, peer) {
-  const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => run(script, name)));
-  const timeOf = (name) => Math.min(...rounds.map((round) => round[names.indexOf(name)]));
+/** A row for each name that a script times: its time, and the ratio to a peer's. */
+async function rowsOfScript(script, names, peer) {
+  const times = await medianTimes(names.map((name) => ({ script, args: [name] })));
+  const timeOf = (name) => times[names.indexOf(name)].time;
   return names.map((name) => [name, rounded(timeOf(name)), (timeOf(name) / timeOf(peer)).toFixed(2)]);
 }
 
@@ -141,11 +133,11 @@ const sections = {
   loaders: table(['Loader', 'Start, ms', 'Ratio to the fastest rival'], Object.entries(loaderStarts).map(loaderRow)),
   repeated: table(
     ['Loader', 'One load, µs', 'Ratio to envalid'],
-    rowsOfScript('repeated-load.js', Object.keys(REPEATED_LOADERS), 'envalid'),
+    await rowsOfScript('repeated-load.js', Object.keys(REPEATED_LOADERS), 'envalid'),
   ),
   mistakes: table(
     ['Everyday mistakes', 'Nanoseconds', 'Ratio to valibot'],
-    rowsOfScript('everyday-mistakes.js', Object.keys(REPORTERS), 'valibot'),
+    await rowsOfScript('everyday-mistakes.js', Object.keys(REPORTERS), 'valibot'),
   ),
   files: table(
     ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],

@@ -1,0 +1,51 @@
+// A shared machine can halve its speed within a minute. So each library has a process that stays alive, and the
+// processes take turns for every short sample: a slow moment then falls on all of them.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mapValues } from './models.js';
+
+const [ROUNDS, SAMPLES] = [3, 9];
+
+/** In a library's process: `sample(workload)` gives one time, whenever the run asks for one. */
+export function offerSamples(workloads, sample) {
+  process.on('message', (workload) => process.send(sample(workload)));
+  process.send(workloads);
+}
+
+const stopIfFailed = (status) => status && process.exit(status);
+const answerOf = async (child) => (await once(child, 'message'))[0];
+
+async function start({ script, args, execArgv = [] }) {
+  const child = fork(new URL(script, import.meta.url), args, { execArgv }).on('exit', stopIfFailed);
+  return { child, workloads: await answerOf(child) };
+}
+
+export const median = (times) => times.toSorted((one, other) => one - other)[times.length >> 1];
+
+/**
+ * For each program, its median time for each workload that it offers. The least time would favour the one that met a
+ * fast moment. Each round has fresh processes.
+ */
+export async function medianTimes(programs) {
+  const samples = programs.map(() => ({}));
+  for (let round = 0; round < ROUNDS; round++) {
+    const started = [];
+    for (const program of programs) started.push(await start(program));
+
+    for (const workload of new Set(started.flatMap(({ workloads }) => workloads))) {
+      for (let sample = 0; sample < SAMPLES; sample++) {
+        for (const [index, { child, workloads }] of started.entries()) {
+          if (!workloads.includes(workload)) continue;
+          child.send(workload);
+          (samples[index][workload] ??= []).push(await answerOf(child));
+        }
+      }
+    }
+
+    for (const { child } of started) {
+      child.disconnect();
+      await once(child, 'exit');
+    }
+  }
+  return samples.map((byWorkload) => mapValues(byWorkload, median));
+}
