@@ -10,7 +10,7 @@ import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
-import { median, medianTimes } from './turns.js';
+import { typical, typicalTimes } from './turns.js';
 
 const FILE_ROUNDS = 5;
 const COLD_STARTS = 31;
@@ -38,7 +38,7 @@ const isPeer = ({ library }) => library !== 'propshape' && library !== 'by-hand'
 async function timeScenario(scenario) {
   console.error((SCENARIOS[scenario] ?? SPARSE_OPTIONS).title);
   const entrants = CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand');
-  const times = await medianTimes(
+  const times = await typicalTimes(
     entrants.map(({ library, generates }) =>
       generates
         ? { script: 'measure.js', args: [library, scenario, 'generates'] }
@@ -82,19 +82,19 @@ const sparseRows = [false, true].map((generates) => {
 });
 
 const libraries = Object.keys(PROGRAMS);
-/** The median time of each name, from fresh processes that take turns. */
-function medians(names, time) {
+/** The typical time of each name, from fresh processes that take turns. */
+function typicalStarts(names, time) {
   const rounds = Array.from({ length: COLD_STARTS }, () => names.map(time));
-  return Object.fromEntries(names.map((name, index) => [name, median(rounds.map((round) => round[index]))]));
+  return Object.fromEntries(names.map((name, index) => [name, typical(rounds.map((round) => round[index]))]));
 }
-const starts = medians(libraries, coldStart);
-const loaderStarts = medians(Object.keys(LOADERS), loaderStart);
+const starts = typicalStarts(libraries, coldStart);
+const loaderStarts = typicalStarts(Object.keys(LOADERS), loaderStart);
 const { propshape: _ours, ...rivalStarts } = loaderStarts;
 const loaderRow = ([name, time]) => [name, rounded(time), (time / Math.min(...Object.values(rivalStarts))).toFixed(2)];
 
 /** A row for each name that a script times: its time, and the ratio to a peer's. */
 async function rowsOfScript(script, names, peer) {
-  const times = await medianTimes(names.map((name) => ({ script, args: [name] })));
+  const times = await typicalTimes(names.map((name) => ({ script, args: [name] })));
   const timeOf = (name) => times[names.indexOf(name)].time;
   return names.map((name) => [name, rounded(timeOf(name)), (timeOf(name) / timeOf(peer)).toFixed(2)]);
 }

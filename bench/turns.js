@@ -20,13 +20,15 @@ async function start({ script, args, execArgv = [] }) {
   return { child, workloads: await answerOf(child) };
 }
 
-export const median = (times) => times.toSorted((one, other) => one - other)[times.length >> 1];
+/** The mean of the middle half. The least time, and even the median, would favour the one that met more fast moments. */
+export function typical(times) {
+  const quarter = times.length >> 2;
+  const middle = times.toSorted((one, other) => one - other).slice(quarter, times.length - quarter);
+  return middle.reduce((sum, time) => sum + time) / middle.length;
+}
 
-/**
- * For each program, its median time for each workload that it offers. The least time would favour the one that met a
- * fast moment. Each round has fresh processes.
- */
-export async function medianTimes(programs) {
+/** For each program, its typical time for each workload that it offers. Each round has fresh processes. */
+export async function typicalTimes(programs) {
   const samples = programs.map(() => ({}));
   for (let round = 0; round < ROUNDS; round++) {
     const started = [];
@@ -47,5 +49,5 @@ export async function medianTimes(programs) {
       await once(child, 'exit');
     }
   }
-  return samples.map((byWorkload) => mapValues(byWorkload, median));
+  return samples.map((byWorkload) => mapValues(byWorkload, typical));
 }

@@ -100,11 +100,14 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   }
   const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
   const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
-  // Asking for the prototype is slow, and a literal that gained a default needs no more.
+  // Asking for the prototype is slow. Once a default has changed the value, it matters only for an instance's methods.
   const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
-  const isFilledLiteral = wasFilled.length ? `(${wasFilled.join(' || ')}) && ${value}.constructor === Object` : 'false';
+  const hasNoMethod = strips
+    ? fields.map(({ given }) => `typeof ${given} !== 'function'`).join(' && ')
+    : `${source.call(lookUp, value, source.refer('constructor'))} === Object`;
+  const isChangedData = wasFilled.length ? `(${wasFilled.join(' || ')}) && ${hasNoMethod}` : 'false';
   source.add(
-    `${value} = ${isFilledLiteral} || ${strips ? isPlain : 'false'} ? ${output} : ${source.call(keepInstance, value, output)};`,
+    `${value} = ${isChangedData} || ${strips ? isPlain : 'false'} ? ${output} : ${source.call(keepInstance, value, output)};`,
   );
 }
 

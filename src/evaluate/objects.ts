@@ -175,8 +175,8 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       run.partials?.set(input, output);
       return FAILED;
     }
-    // Asking for the prototype is slow, and a literal that gained a default needs no more.
-    return wasFilled && input.constructor === Object ? output : keepInstance(input, output);
+    // Asking for the prototype is slow, and a literal that gained a default has no instance to keep.
+    return wasFilled && lookUp(input, 'constructor') === Object ? output : keepInstance(input, output);
   };
 }
 
