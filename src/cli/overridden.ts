@@ -50,26 +50,36 @@ function schemaOfOnly(schema: Schema, [key, ...rest]: readonly PropertyKey[]): S
   return inner && object({ [key]: inner });
 }
 
-function lineHasReference(file: string, { source = '' }: Issue): boolean {
-  const line = Number(source.slice(`${file}:`.length));
-  return !!readFileSync(file, 'utf8').split('\n')[line - 1]?.includes('${');
+const isAmong = (issue: Issue, others: readonly Issue[]): boolean =>
+  others.some((other) => placeOf(other) === placeOf(issue) && other.received === issue.received);
+
+/** Returns a test of whether an issue's value may have come from a reference, such as `${BASE:-}/api`. */
+function referenceTest(file: string, schema: Schema, options: ConfigOptions): (issue: Issue) => boolean {
+  let asWritten: Issue[] | undefined;
+  let lines: string[] | undefined;
+  return (issue) => {
+    if (!options.expand) return false;
+    asWritten ??= issuesOf(schema, { ...options, expand: false });
+    if (!isAmong(issue, asWritten)) return true;
+    // Two hidden values look the same, so only the line can tell.
+    const { received, source = '' } = issue;
+    if (!received.includes('[hidden]')) return false;
+    lines ??= readFileSync(file, 'utf8').split('\n');
+    return !!lines[Number(source.slice(`${file}:`.length)) - 1]?.includes('${');
+  };
 }
 
-/** Whether no other source could make this value right. */
-function isWrongByItself(issue: Issue, file: string, schema: Schema, options: ConfigOptions): boolean {
-  const { code, path, received } = issue;
-  const isAmong = (others: Issue[]): boolean =>
-    others.some((other) => placeOf(other) === placeOf(issue) && other.received === received);
-  // A higher source may give a missing key, or the tag under which a key is known.
-  if (code === 'missing' || code === 'unknown_key') return false;
-  // It may set the name in `${BASE:-}/api`. Then the value as it is written differs from the one that was judged.
-  const mayBeExpanded = (): boolean =>
-    !isAmong(issuesOf(schema, { ...options, expand: false })) ||
-    (received.includes('[hidden]') && lineHasReference(file, issue));
-  if (options.expand && mayBeExpanded()) return false;
-  // And it may raise `max`, where `refineKeys` blames `min`.
-  const alone = code === 'custom' && schemaOfOnly(schema, path);
-  return code !== 'custom' || (!!alone && isAmong(issuesOf(alone, options)));
+/** The issues of a file whose values no other source could make right. */
+function wrongByThemselves(issues: readonly Issue[], file: string, schema: Schema, options: ConfigOptions): Issue[] {
+  const mayHaveReference = referenceTest(file, schema, options);
+  return issues.filter((issue) => {
+    // A higher source may give a missing key, the tag under which a key is known, or the name in a reference.
+    if (issue.code === 'missing' || issue.code === 'unknown_key' || mayHaveReference(issue)) return false;
+    if (issue.code !== 'custom') return true;
+    // And it may raise `max`, where `refineKeys` blames `min`.
+    const alone = schemaOfOnly(schema, issue.path);
+    return !!alone && isAmong(issue, issuesOf(alone, options));
+  });
 }
 
 /** A warning for each invalid value in a named file that the load itself does not meet. */
@@ -78,10 +88,12 @@ export function overriddenProblems(schema: Schema, named: Named): string[] {
   if (!loads.length) return [];
   const met = new Set(issuesOf(schema, named.options).map(placeOf));
 
-  return loads.flatMap(([file, options]) =>
-    issuesOf(schema, options)
+  return loads.flatMap(([file, options]) => {
+    const unmet = issuesOf(schema, options)
       .filter((issue) => issue.source === file || issue.source?.startsWith(`${file}:`))
-      .filter((issue) => !met.has(placeOf(issue)) && isWrongByItself(issue, file, schema, options))
-      .map((issue) => `${formatIssue(issue)}; a higher source hides this here, so correct the file`),
-  );
+      .filter((issue) => !met.has(placeOf(issue)));
+    return wrongByThemselves(unmet, file, schema, options).map(
+      (issue) => `${formatIssue(issue)}; a higher source hides this here, so correct the file`,
+    );
+  });
 }
