@@ -28,8 +28,13 @@ export interface LiveConfig<Config> {
   close(): void;
 }
 
-/** A load that went well, with what it changes, or else its error. */
-type Result = { next: Version; changed: PropertyKey[][] } | { error: unknown };
+/** A load that went well, with what it changes. */
+interface Success {
+  next: Version;
+  changed: PropertyKey[][];
+}
+
+type Result = Success | { error: unknown };
 
 /** Calls the program's code, which must not end the watch, whether it throws or rejects. */
 function callSafely(callback: () => unknown, onFailure: (error: unknown) => void): void {
@@ -107,7 +112,7 @@ export function watchConfig<S extends Typed>(
     else warnSafely(`The reload failed, and the last good configuration stays. ${message}`);
   }
 
-  function adopt({ next, changed }: Exclude<Result, { error: unknown }>): void {
+  function adopt({ next, changed }: Success): void {
     const previous = version;
     version = changed.length ? next : { ...next, config: previous.config };
     // A value may have moved, unchanged, from a file to a store.
@@ -117,7 +122,7 @@ export function watchConfig<S extends Typed>(
     );
   }
 
-  function adoptNewest(attempt: Attempt, result: Exclude<Result, { error: unknown }>): void {
+  function adoptNewest(attempt: Attempt, result: Success): void {
     files.noteLoad(attempt.stamps, false);
     lastGoodOptions = newestOptions;
     lastFailure = undefined;

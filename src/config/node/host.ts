@@ -8,7 +8,7 @@ import { yamlParser } from '../formats/yaml';
 import { builtIn, requirePeer } from './modules';
 
 const MAX_MEBIBYTES = 16;
-const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
+export const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
 const CHUNK_BYTES = 64 * 1024;
 
 /** Reads until the end, since a pipe or a device has no size to check beforehand. */

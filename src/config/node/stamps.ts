@@ -1,11 +1,10 @@
 // Tells whether the content of a file or a folder has changed. It looks at each by its path, following links, and so it
 // sees a save by rename and Kubernetes' swap of `..data`. A watch on the file itself would stay with the old one.
+import { MAX_BYTES } from './host';
 import { builtIn } from './modules';
 
 /** A file can be written twice within one tick of the clock that dates it, but only a small one. */
 const MAX_BYTES_ALWAYS_READ = 64 * 1024;
-/** A load refuses a larger file, whatever it holds. */
-const MAX_BYTES_READ = 16 * 2 ** 20;
 
 export interface Stamp {
   /** It differs whenever what is at the path does. */
@@ -19,31 +18,34 @@ export interface Stamp {
   status?: string;
 }
 
-/** `last` is the path's stamp from the look before. */
-export function stampOf(path: string, last: Partial<Stamp> = {}): Stamp {
+function lookAt(path: string, last: Partial<Stamp>): Stamp {
   const { readdirSync, readFileSync, statSync } = builtIn('fs');
-  const { matters } = last;
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return { text: 'missing', isNothing: true, matters };
+    if (!stats) return { text: 'missing', isNothing: true };
     if (stats.isDirectory()) {
-      const names = readdirSync(path).filter((name) => matters?.(name));
-      return { text: `folder ${names.sort().join('/')}`, isFolder: true, matters };
+      const names = readdirSync(path).filter((name) => last.matters?.(name));
+      return { text: `folder ${names.sort().join('/')}`, isFolder: true };
     }
-    // Reading a pipe would block, or use it up.
-    if (!stats.isFile() || stats.size > MAX_BYTES_READ) return { text: 'no file to read', matters };
+    // Reading a pipe would block, or use it up. A load refuses a file that is too large, whatever it holds.
+    if (!stats.isFile() || stats.size > MAX_BYTES) return { text: 'no file to read' };
     const { ino, size, mtimeMs, ctimeMs } = stats;
     const status = `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
     if (size <= MAX_BYTES_ALWAYS_READ) {
-      return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size, matters };
+      return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size };
     }
     if (status === last.status) return last as Stamp;
     return {
       text: `hash ${builtIn('crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,
       status,
-      matters,
     };
   } catch (error) {
-    return { text: `error ${(error as NodeJS.ErrnoException).code}`, matters };
+    return { text: `error ${(error as NodeJS.ErrnoException).code}` };
   }
 }
+
+/** `last` is the path's stamp from the look before. */
+export const stampOf = (path: string, last: Partial<Stamp> = {}): Stamp => ({
+  ...lookAt(path, last),
+  matters: last.matters,
+});
