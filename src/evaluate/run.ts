@@ -28,7 +28,7 @@ export interface Plan {
   readonly check: Check;
 }
 
-/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/markers.ts`. */
+/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/marks.ts`. */
 export class Marker {
   constructor(
     /** What a report may show in its place. */

@@ -57,11 +57,15 @@ export const isBytes = (value: unknown): value is Uint8Array | ArrayBuffer =>
 
 export const hasOwn = (object: object, key: Key): boolean => Object.prototype.hasOwnProperty.call(object, key);
 
+/** Whether `keysOf` lists this key. */
+export const listsKey = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key);
+
 /** Own enumerable keys, symbols too. */
 export function keysOf(object: object): Key[] {
   const keys: Key[] = Object.keys(object);
   for (const key of Object.getOwnPropertySymbols(object)) {
-    if (Object.prototype.propertyIsEnumerable.call(object, key)) keys.push(key);
+    if (listsKey(object, key)) keys.push(key);
   }
   return keys;
 }

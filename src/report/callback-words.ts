@@ -1,9 +1,9 @@
 // The one rule for what may be repeated of a callback's words, where its input holds a hidden value: the author's own
 // sentence with those values cut out, and of any other error only its class and its place.
 import { builtInName, isArray, isObject, isPlainData, isReference } from '../helpers/values';
-import { hasTransform, isSection } from '../rules/parts';
-import { alternatives, leaves } from '../rules/resolve';
-import { HIDDEN, hideCredentials, holdsSecret, isHidden, placeUnder, type Place } from '../secrecy';
+import { isSection } from '../rules/parts';
+import { leaves } from '../rules/resolve';
+import { HIDDEN, hideCredentials, holdsSecret, isHidden, placeUnder, transforms, type Place } from '../secrecy';
 
 /** Past this many values, or characters of secrets, the words are withheld. */
 const MAX_SEARCHED = 100_000;
@@ -56,7 +56,7 @@ function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly
       hasParts ||
       (isObject(value) && !ArrayBuffer.isView(value) && (hides || at.rules.flatMap(leaves).some(isSection)));
     if (!isOpened) continue;
-    const movesSecret = mayBeMoved || (at.rules.flatMap(alternatives).some(hasTransform) && holdsSecret(at));
+    const movesSecret = mayBeMoved || (transforms(at) && holdsSecret(at));
     const entries = hasParts && !isPlainData(value) ? (value as unknown[]).entries() : Object.entries(value);
     for (const [key, inner] of entries) {
       if (parts.length < MAX_SEARCHED) parts.push({ value: inner, at: placeUnder(at, key), mayBeMoved: movesSecret });

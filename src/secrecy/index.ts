@@ -1,7 +1,7 @@
 // The one decision about what is secret. `secrecyOf` tells it from top to bottom.
 import { closestChoice } from '../helpers/near';
 import { hasKeys, isReference } from '../helpers/values';
-import { choicesIn, isOfKind, isSection, ruleUnder } from '../rules/parts';
+import { choicesIn, hasTransform, isOfKind, isSection, ruleUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
@@ -10,7 +10,7 @@ import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
-export { givesSignals, holdsMark } from './rules';
+export { givesSignals } from './rules';
 export { isSecretName };
 
 /**
@@ -74,6 +74,9 @@ function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
 /** Whether something under the place is secret, by mark or by name. */
 export const holdsSecret = (place: Place): boolean =>
   place.rules.some((rule) => holdsMark(rule) || (!place.public && holdsName(rule)));
+
+/** Whether the place has a transform, which may move a secret to any key of its result. */
+export const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
 
 const UNPARSED_JSON = /^\s*'?(\{|\[\s*["'{[])/;
 const ONE_WORD = /^[\w-]+$/;

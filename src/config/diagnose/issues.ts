@@ -1,4 +1,5 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
+import { isProblem } from '../../evaluate/run';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { issueText } from '../../report/errors';
@@ -139,7 +140,7 @@ function adviceFor(finding: Finding, context: Context, merged: Merged): string {
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
   const problems = withReasons(findings)
-    .filter(({ level }) => level === 'problem')
+    .filter(isProblem)
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, context.catalog.rule, merged));
   const advise: Adviser = (finding) => adviceFor(finding, context, merged);

@@ -1,6 +1,6 @@
 // `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
-import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
+import { FAILED, isProblem, type Failure, type Lenience } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
@@ -50,7 +50,7 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
   let hasGaps = false;
   return {
     recover(failure, run) {
-      const problems = run.findings.slice(failure.from).filter(({ level }) => level === 'problem');
+      const problems = run.findings.slice(failure.from).filter(isProblem);
       const [first] = problems;
       if (!first || !problems.every((one) => placeToFix(one).isAbsent)) return FAILED;
       // A missing secret file or an unset reference counts as absent, so the setting's default applies if it has one.

@@ -1,11 +1,9 @@
 // The paths whose values came from a secret file or a secret variable, and so are secret whatever their names.
-import { isReference, readKey } from '../../helpers/values';
+import { isReference, listsKey, readKey } from '../../helpers/values';
 import { noteSecretSource, WHOLE } from '../../redact/secret-sources';
 import type { Finding } from '../../report/issue';
-import { hasTransform } from '../../rules/parts';
-import { alternatives } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { placeOf, placeUnder, type Place } from '../../secrecy';
+import { placeOf, placeUnder, transforms, type Place } from '../../secrecy';
 import { walk, type Merged } from '../layers/merged';
 
 /** A tree of keys. A path that ends at a node marked `isSecret` is secret, with all under it. */
@@ -93,8 +91,6 @@ export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]
   }
 }
 
-export const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
-
 /**
  * Tells `redact` which keys of a value came from a secret source. Pass the rule if the value is an output. A transform
  * may have moved the secret anywhere in its result, so all of that result is then noted.
@@ -107,7 +103,7 @@ export function noteSecretsIn(value: unknown, tree: SecretPaths, rule?: Rule): v
     for (const [key, inner] of node.inner) {
       const under = placeUnder(place, key);
       if (inner.isSecret || transforms(under)) noteSecretSource(holder, key);
-      if (Object.prototype.propertyIsEnumerable.call(holder, key)) note(readKey(holder, key as string), inner, under);
+      if (listsKey(holder, key)) note(readKey(holder, key as string), inner, under);
     }
   })(value, tree, placeOf(rule ? [rule] : []));
 }

@@ -1,6 +1,6 @@
 // Objects merge key by key.
 import { addTo } from '../../helpers/groups';
-import { keysOf, writeKey, type Fields, type Key } from '../../helpers/values';
+import { keysOf, listsKey, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -10,8 +10,6 @@ import { ruleForPart, withMark, withMarkedParts } from './markers';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
-
-const isOwnKey = (object: object, key: Key): boolean => Object.prototype.propertyIsEnumerable.call(object, key);
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
@@ -79,7 +77,7 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     // One object may have a million keys, so the entry for each is made only in its turn.
     const given = first!.value as Fields;
     const groupOf = (key: Key): Keyed[] =>
-      isOwnKey(given, key) ? [{ key, entry: entryUnder(first!, key, given[key]) }] : [];
+      listsKey(given, key) ? [{ key, entry: entryUnder(first!, key, given[key]) }] : [];
     section?.shape.forEach((field, key) => addKey(key, field, false, groupOf(key)));
     for (const key of keysOf(given)) if (!section?.shape.has(key)) addOtherKey(key, groupOf(key));
   } else {

@@ -9,6 +9,7 @@ import {
   isPlainData,
   isReference,
   keysOf,
+  listsKey,
   valueAt,
   type Fields,
   type Key,
@@ -16,8 +17,16 @@ import {
 import { declaredRule, descendants, hasTransform, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { hideCredentialsInPath, holdsSecret, isHidden, placeOf, placeUnder, type Place } from '../../secrecy';
-import { holdsSecretAt, isSecretAt, transforms } from '../judge/secret-paths';
+import {
+  hideCredentialsInPath,
+  holdsSecret,
+  isHidden,
+  placeOf,
+  placeUnder,
+  transforms,
+  type Place,
+} from '../../secrecy';
+import { holdsSecretAt, isSecretAt } from '../judge/secret-paths';
 import { builtIn } from '../node/modules';
 import type { Loaded } from '../pipeline';
 
@@ -28,8 +37,7 @@ export interface Version {
 }
 
 /** Under `allowMissing`, a setting that is absent is a hidden property that throws. */
-const valueIn = (holder: Fields, key: Key): unknown =>
-  Object.prototype.propertyIsEnumerable.call(holder, key) ? holder[key] : undefined;
+const valueIn = (holder: Fields, key: Key): unknown => (listsKey(holder, key) ? holder[key] : undefined);
 
 const holdsTransform = oncePer((rule: Rule) => descendants(rule).some(hasTransform));
 

@@ -65,6 +65,9 @@ export interface Catalog {
   byLostName: ReadonlyMap<string, NamedSetting>;
 }
 
+/** Whether a name is the variable of a setting, an item or an entry. */
+export const isVariable = ({ claimsOf, itemOf }: Catalog, name: string): boolean => !!(claimsOf(name) ?? itemOf(name));
+
 function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target> {
   const shared = new Map<string, Target>();
   return new Map(

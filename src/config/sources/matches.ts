@@ -6,7 +6,7 @@ import { fixedDefault } from '../settings/defaults';
 import type { Segment } from '../settings/items';
 import { looseName } from '../settings/names';
 import type { Context } from './context';
-import { meaningOf, type Meaning } from './meaning';
+import { isRead, meaningOf, type Meaning } from './meaning';
 import { holdsSecrets, type Table, type Variable } from './table';
 
 export interface Match {
@@ -49,8 +49,7 @@ export function matchNames(tables: readonly Table[], fileValues: readonly unknow
   for (const [rank, table] of tables.entries()) {
     const add = (name: string, known?: Variable): void => {
       const meaning = meaningOf(name, table, around);
-      const setsSomething = meaning.kind === 'setting' || meaning.kind === 'item';
-      matches.push({ name, table, rank, meaning, variable: setsSomething ? (known ?? table.get(name)) : undefined });
+      matches.push({ name, table, rank, meaning, variable: isRead(meaning) ? (known ?? table.get(name)) : undefined });
     };
     // An environment may have names that it does not list. On Windows it ignores their letter case, too.
     const looksUp = !holdsSecrets(table);

@@ -2,7 +2,7 @@
 import { pathKey } from '../../helpers/groups';
 import { isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import { stemOf, type Catalog, type Claim } from '../settings/catalog';
+import { isVariable, stemOf, type Catalog, type Claim } from '../settings/catalog';
 import { itemsAlong } from '../settings/item-names';
 import { isEntry, isInsideUntyped, levelsIn, type Item } from '../settings/items';
 import { lettersOf } from '../settings/names';
@@ -24,6 +24,9 @@ export type Meaning =
   /** It names a key that no file has, a whole section with no JSON for it, or a setting's file, as `NAME_FILE` does. */
   | { kind: 'notInFile' | 'section' | 'pointer' }
   | { kind: 'foreign' };
+
+/** Whether a name with this meaning sets something. */
+export const isRead = ({ kind }: Meaning): boolean => kind === 'setting' || kind === 'item';
 
 /** The settings that a secret's name gives, whatever its letter case, and for a path whatever its separators. */
 export function claimsOfSecret(name: string, catalog: Catalog): readonly Claim[] | undefined {
@@ -109,7 +112,7 @@ export function meaningOf(name: string, table: Table, around: Surroundings): Mea
   if (table.kind === 'environment' && !hasPrefix && isEveryProgramsName(name)) return { kind: 'foreign' };
 
   const stem = isSecret ? undefined : stemOf(name);
-  if (stem && (catalog.claimsOf(stem) ?? catalog.itemOf(stem))) return { kind: 'pointer' };
+  if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
 
   const startsAsOurs = !isSecret && (hasPrefix || catalog.startsWithSection(name));
   const guesses = guessesFor(name, table, around, startsAsOurs);

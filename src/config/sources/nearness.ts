@@ -38,12 +38,15 @@ export function afterPrefix(name: string, prefix: string | undefined): string | 
   return new RegExp(`^/?${prefix.replace(/[_.-]+/g, '[-_./:]+')}(.+)`, 'i').exec(name)?.[1];
 }
 
-/** A store that takes `db-pasword` may take no dot and no underscore. */
-function secretGuess(given: string, target: Target): Guess {
+const lettersOfSecret = (name: string): string => lettersOf(name.replace(/\.txt$/i, ''));
+
+/** An old key is never suggested. A store that takes `db-pasword` may take no dot and no underscore. */
+function secretGuesses(given: string, target: Target): Guess[] {
   const { setting } = target;
+  if (!setting.isCurrent) return [];
   const dashed = setting.path.map((key) => constantCase(String(key)).replace(/_/g, '-').toLowerCase()).join('-');
   const names = [setting.variable, !setting.needsOwnName && dottedPathOf(setting)].filter(Boolean).join(' or ');
-  return { target, name: /^[a-z\d]*-[a-z\d-]*$/i.test(given) && dashed.includes('-') ? dashed : names };
+  return [{ target, name: /^[a-z\d]*-[a-z\d-]*$/i.test(given) && dashed.includes('-') ? dashed : names }];
 }
 
 /** The settings whose names differ from this one only by letter case and separators: `url`, `database:host`. */
@@ -58,10 +61,7 @@ function respellings(name: string, table: Table, { catalog, secretFiles }: Surro
       const known = [...target.setting.own, ...target.setting.derived].find((one) => lettersOf(one) === letters);
       return known ? { target, name: known + suffix } : [];
     });
-  if (holdsSecrets(table)) {
-    const targets = targetsOf(lettersOf(name.replace(/\.txt$/i, '')));
-    return targets?.flatMap((target) => (target.setting.isCurrent ? secretGuess(name, target) : []));
-  }
+  if (holdsSecrets(table)) return targetsOf(lettersOfSecret(name))?.flatMap((target) => secretGuesses(name, target));
   const letters = lettersOf(name);
   const mayNameFile = secretFiles && letters.endsWith('file');
   return variables(letters) ?? (mayNameFile ? variables(letters.slice(0, -'file'.length), FILE_SUFFIX) : undefined);
@@ -128,10 +128,10 @@ const MIN_LETTERS_FOR_TYPO = 6;
 
 function typos(name: string, table: Table, { catalog }: Surroundings): Guess[] {
   if (holdsSecrets(table)) {
-    const letters = lettersOf(name.replace(/\.txt$/i, ''));
+    const letters = lettersOfSecret(name);
     if (letters.length < MIN_LETTERS_FOR_TYPO) return [];
     const near = [...catalog.byLetters()].flatMap(([known, claims]) => (isWithin(1, letters, known) ? claims : []));
-    return near.flatMap(({ target }) => (target.setting.isCurrent ? secretGuess(name, target) : []));
+    return near.flatMap(({ target }) => secretGuesses(name, target));
   }
   const typed = name.toLowerCase();
   return [0, 1, -1]

@@ -6,7 +6,7 @@ import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
-import { FILE_SUFFIX, stemOf, type Catalog } from '../settings/catalog';
+import { FILE_SUFFIX, isVariable, stemOf, type Catalog } from '../settings/catalog';
 import { itemsAlong } from '../settings/item-names';
 import type { Context } from './context';
 import { claimsOfSecret } from './meaning';
@@ -17,8 +17,6 @@ const MAX_FOLDER_LEVELS = 8;
 const MAX_FILES = 100_000;
 
 export const withoutLastLineEnd = (text: string): string => text.replace(/\r?\n$/, '');
-
-const isVariable = ({ claimsOf, itemOf }: Catalog, name: string): boolean => !!(claimsOf(name) ?? itemOf(name));
 
 /** Returns a way to find one of our variables among a folder's or a store's names, in any letter case. */
 export function nameFinder(names: readonly string[], catalog: Catalog): (variable: string) => string | undefined {

@@ -8,6 +8,7 @@ import { didYouMean } from '../../report/suggest';
 import { stemOf, type Target } from '../settings/catalog';
 import type { Context } from './context';
 import type { Match } from './matches';
+import { isRead } from './meaning';
 import { nearestVariable, type Guess } from './nearness';
 import { linkedService } from './service-links';
 import { fromClause, holdsSecrets, ifSet, shownName, type Table } from './table';
@@ -87,7 +88,7 @@ function adviser(matches: readonly Match[], context: Context): (match: Match) =>
   return (match) => {
     const { name, table, meaning } = match;
     if (meaning.kind === 'foreign') return undefined;
-    if (meaning.kind === 'setting' || meaning.kind === 'item') {
+    if (isRead(meaning)) {
       const advice = adviceOnRead(match, context);
       return advice && ifSet(match.variable) ? () => advice : undefined;
     }
@@ -131,7 +132,7 @@ export function warnOfNames(tables: readonly Table[], matches: readonly Match[],
   for (const match of matches) {
     const advice = adviceFor(match);
     if (advice) context.warn(() => warningAbout(match, advice()));
-    if (advice || match.meaning.kind === 'setting' || match.meaning.kind === 'item') idleStores.delete(match.table);
+    if (advice || isRead(match.meaning)) idleStores.delete(match.table);
   }
   for (const store of idleStores) warnOfIdleStore(store, context);
 }
