@@ -7,6 +7,7 @@ import { redact } from '../../src/config';
 import { watchConfig } from '../../src/config/watch';
 import { deepFreeze } from '../support/paths';
 import { folder } from '../support/project';
+import { vault } from '../support/secrets';
 
 const schema = object({
   level: oneOf(['info', 'debug', 'warn']).withDefault('warn'),
@@ -199,8 +200,6 @@ test('the first load throws, close ends the watch, and a wrong argument is named
   expect([jest.getTimerCount(), live.reload(), live.current.level]).toEqual([0, false, 'info']);
 });
 
-const stored = (value) => ({ secrets: [{ name: 'vault', value }] });
-
 class Client {
   #token;
   send = () => {};
@@ -228,10 +227,10 @@ describe.each([
       object({ level, api, made: string().transform(make) }).withDerivedDefault('made', ['api'], (it) => it.api.token),
     ],
   ])('%s follows its token, and only that', (_where, subject) => {
-    const { live, events } = watch(() => stored({ 'api.token': 'old' }), subject);
+    const { live, events } = watch(() => vault({ 'api.token': 'old' }), subject);
     live.reload();
     expect(events).toEqual([]);
-    live.reload(stored({ 'api.token': 'new' }));
+    live.reload(vault({ 'api.token': 'new' }));
     expect([read(live.current.made ?? live.current.api), events.length]).toEqual(['new', 1]);
   });
 });
@@ -250,8 +249,8 @@ describe('after options that did not load', () => {
   const subject = schema.extend({ token: string() });
 
   test('an edit takes effect with the last good ones, until the newer ones load', () => {
-    const { live, events, write } = watch(() => stored({ token: 'old' }), subject);
-    expect(live.reload(stored({}))).toBe(false);
+    const { live, events, write } = watch(() => vault({ token: 'old' }), subject);
+    expect(live.reload(vault({}))).toBe(false);
     write('a.yaml', 'level: debug');
     pass();
     expect([live.current.level, live.current.token]).toEqual(['debug', 'old']);
@@ -261,9 +260,9 @@ describe('after options that did not load', () => {
   });
 
   test('an edit that was waiting is not lost, and a bad one is reported', () => {
-    const { live, events, write } = watch(() => stored({ token: 'old' }), subject);
+    const { live, events, write } = watch(() => vault({ token: 'old' }), subject);
     write('a.yaml', 'level: debug');
-    live.reload(stored({}));
+    live.reload(vault({}));
     pass();
     write('a.yaml', 'level: loud');
     pass();
@@ -326,7 +325,7 @@ test('relative paths stay where they started when the program changes its folder
 test('a value that moves unchanged to a store is hidden', () => {
   const { live, events } = watch(({ write }) => void write('local.yaml', 'db: { pin: abcd }'));
   expect(redact(schema, live.current).db.pin).toBe('abcd');
-  live.reload(stored({ 'db.pin': 'abcd' }));
+  live.reload(vault({ 'db.pin': 'abcd' }));
   expect([redact(schema, live.current).db.pin, events]).toEqual(['[hidden]', []]);
 });
 
@@ -341,10 +340,10 @@ test('the same mistake is reported again after a good load', () => {
 
 test("changed names no key of a store's record", () => {
   const { live, events } = watch(
-    () => stored({ users: { hunter2: 'ada' } }),
+    () => vault({ users: { hunter2: 'ada' } }),
     schema.extend({ users: object(string()) }),
   );
-  live.reload(stored({ users: { hunter3: 'ada' } }));
+  live.reload(vault({ users: { hunter3: 'ada' } }));
   expect(events).toEqual(['users']);
 });
 
@@ -355,10 +354,10 @@ test.each([
     /^warning onChange threw.*cannot log in with \[hidden\]$/,
   ],
 ])('what onChange throws shows no secret %#', async (use, warning) => {
-  const { live, events } = watch(() => stored({ 'db.pin': 'hunter2' }), schema, {
+  const { live, events } = watch(() => vault({ 'db.pin': 'hunter2' }), schema, {
     onChange: (_config, { previous }) => use(previous.db.pin),
   });
-  live.reload(stored({ 'db.pin': 'swordfish' }));
+  live.reload(vault({ 'db.pin': 'swordfish' }));
   await Promise.resolve();
   expect(events).toEqual([expect.stringMatching(warning)]);
   expect(events[0]).not.toContain('hunter2');

@@ -2,17 +2,10 @@
 import { any, array, bool, instanceOf, lazy, number, object, oneOf, string } from '../../../src';
 import { redact } from '../../../src/config';
 import { load, outcome, testLoads } from '../../support/config';
-import { folder } from '../../support/project';
+import { mounted, vault } from '../../support/secrets';
 
 const text = string(true);
-const vault = (value, more) => ({ secrets: [{ name: 'vault', value }], ...more });
 const plain = (env, more) => ({ env, envPrefix: '', ...more });
-
-function mounted(value, more) {
-  const { path, write } = folder();
-  for (const [name, content] of Object.entries(value)) write(name, content);
-  return { secretsDir: path, ...more };
-}
 
 const tree = object({ word: text, next: lazy(() => tree).isOptional() });
 const shape = {

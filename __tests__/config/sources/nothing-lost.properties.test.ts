@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { any, array, object, oneOf, string } from '../../../src';
 import { valueAt } from '../../../src/helpers/values';
 import { load } from '../../support/config';
-import { folder } from '../../support/project';
+import { mounted, vault } from '../../support/secrets';
 
 const pick = (...values) => fc.constantFrom(...values);
 const NEW = 'fresh';
@@ -67,13 +67,8 @@ const AS_PATH = [
   (path) => spelled(path, '--', '', capital),
 ];
 
-function mounted(name) {
-  const { path, write } = folder();
-  write(name, `${NEW}\n`);
-  return { secretsDir: path };
-}
 // A store that set nothing at all would always get its warning.
-const stored = (value) => ({ secrets: [{ name: 'vault', value: { ...value, ALSO: 'a' } }] });
+const stored = (value) => vault({ ...value, ALSO: 'a' });
 
 /** Each gives the files and the options that hold the new value, and its name there. */
 const ways = (envPrefix, { schema, path, wrap }) => {
@@ -90,7 +85,7 @@ const ways = (envPrefix, { schema, path, wrap }) => {
   const byName = [
     secret.map((name) => [{}, stored({ [name]: NEW }), name]),
     secret.map((name) => [{}, stored({ [name]: Buffer.from(NEW) }), name]),
-    secret.map((name) => [{}, mounted(name), name]),
+    secret.map((name) => [{}, mounted({ [name]: `${NEW}\n` }), name]),
     pick([{}, stored(nested), top], [{}, stored({ [top]: path.length > 1 ? JSON.stringify(section) : NEW }), top]),
     pick([{ 'new.json': JSON.stringify(nested) }, {}, top], [{}, { args: [`--${path.join('.')}=${NEW}`] }, top]),
   ];

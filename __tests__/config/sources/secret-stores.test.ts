@@ -2,6 +2,7 @@ import { any, array, number, object, SchemaError, string } from '../../../src';
 import { redact } from '../../../src/config';
 import { explain, load, testLoadsOf } from '../../support/config';
 import { folder } from '../../support/project';
+import { vault } from '../../support/secrets';
 
 const schema = object({
   db: object({ word: string(true), port: number(true) }, true),
@@ -9,7 +10,6 @@ const schema = object({
   hooks: object(string(), true),
   all: array(object({ word: string() }), true),
 });
-const vault = (value, more) => ({ secrets: [{ name: 'vault', value }], ...more });
 const word = (text) => ({ db: { word: text } });
 const { path, write } = folder();
 write('db.word', 'folder');
