@@ -3,11 +3,11 @@ import { isBuiltInValue, isObject } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { demandOptions, ENV_OPTIONS } from './check-options';
+import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-names';
 import { mergeLayers } from './layers/merge';
 import type { EnvOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
 import { matchNames } from './sources/matches';
-import { warnOfNames, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -31,6 +31,6 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: EnvOpt
   warnOfUnreadableNames(loading);
   const matches = matchNames(tables, [], loading);
   const merged = mergeLayers(rule, variableLayers(tables, matches, loading));
-  warnOfNames(tables, matches, loading);
+  warnOfUnknownNames(tables, matches, loading);
   return resultOf(resolve(loading, merged));
 }

@@ -2,6 +2,7 @@ import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { configOptions, demandOptions } from './check-options';
+import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-names';
 import type { Host } from './formats/host';
 import { mergeLayers } from './layers/merge';
 import { NODE, processEnvironment } from './node/host';
@@ -15,7 +16,6 @@ import { overridesLayer } from './sources/overrides';
 import { linkReferences, referredNames } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
 import { storeTable } from './sources/secret-stores';
-import { warnOfNames, warnOfUnreadableNames } from './sources/strays';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -88,7 +88,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
 
   // 4. Merge them, and warn of the names that set nothing.
   const merged = mergeLayers(rule, layers, host.absolutePath);
-  warnOfNames(linked.tables, matches, loading);
+  warnOfUnknownNames(linked.tables, matches, loading);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, tracesDefaults);

@@ -13,8 +13,8 @@ import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
 import type { MergedRoot } from './layers/merge';
 import type { Merged } from './layers/merged';
+import { catalogOf } from './names/catalog';
 import type { ConfigOptions } from './options';
-import { catalogOf } from './settings/catalog';
 import type { Context } from './sources/context';
 import { ifSet, referredIn, type Table } from './sources/table';
 

@@ -7,13 +7,13 @@ import { isSection } from '../../rules/parts';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
-import type { Catalog } from '../settings/catalog';
+import type { Catalog } from '../names/catalog';
+import { itemName } from '../names/items';
+import { SYSTEM_VARIABLES } from '../names/system-variables';
+import { constantCase, type NamedSetting } from '../names/variables';
 import { ownDefault } from '../settings/defaults';
-import { itemName } from '../settings/items';
-import { constantCase, type NamedSetting } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
-import { MACHINE_NAMES } from '../sources/machine-names';
 import { PLAIN_NAME } from '../sources/table';
 
 const settingsByPath = oncePer(({ settings }: Catalog) => {
@@ -62,7 +62,7 @@ function whyUnread(
   const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
   const name = spellings.find((one) => PLAIN_NAME.test(one) && !catalog.byVariable.has(one) && isSet(one));
   if (!name) return undefined;
-  if (variable) return MACHINE_NAMES.has(name) ? undefined : `${name} is set, but is not its name`;
+  if (variable) return SYSTEM_VARIABLES.has(name) ? undefined : `${name} is set, but is not its name`;
   return catalog.prefix === undefined
     ? `${name} is set, but is not read without envPrefix: '' or withEnv()`
     : undefined;

@@ -5,8 +5,8 @@ import { renderKey } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { keyMeantBy } from '../../report/wording';
 import type { Section } from '../../rules/parts';
-import type { Catalog } from '../settings/catalog';
-import { looseName } from '../settings/names';
+import type { Catalog } from '../names/catalog';
+import { looseName } from '../names/variables';
 
 export const NO_BREAK_HINT = '; it holds a no-break space, so type a plain space in its place';
 

@@ -1,7 +1,7 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import type { Typed } from '../../props/types';
 import { escapeControls } from '../../report/render';
-import { flagsOf, isSwitch } from '../settings/flag-names';
+import { flagsOf, isSwitch } from '../names/flags';
 import { factsOf, summaryOf, type DocumentOptions, type SettingFacts } from './setting-facts';
 
 const WIDTH = 80;

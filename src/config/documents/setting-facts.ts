@@ -23,10 +23,10 @@ import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
 import { placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
+import { catalogOf } from '../names/catalog';
+import { itemName, itemPatterns } from '../names/items';
+import type { NamedSetting } from '../names/variables';
 import type { ConfigOptions } from '../options';
-import { catalogOf } from '../settings/catalog';
-import { itemName, itemPatterns } from '../settings/items';
-import type { NamedSetting } from '../settings/names';
 
 /** Only `envPrefix` matters, and whether there are `files`. But the options of `loadConfig` may be passed as they are. */
 export type DocumentOptions = ConfigOptions;

@@ -3,8 +3,8 @@ import { BARE_AMOUNT } from '../../helpers/text';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
+import { constantCase } from '../names/variables';
 import { ownDefault } from '../settings/defaults';
-import { constantCase } from '../settings/names';
 import { ownNamesOf } from '../settings/settings';
 import { withDoubt, type Doubt, type Entry } from './entry';
 

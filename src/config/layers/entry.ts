@@ -3,7 +3,7 @@ import { isReference } from '../../helpers/values';
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
-import type { Segment } from '../settings/items';
+import type { Segment } from '../names/items';
 
 /** Why a source could not give a value that it was asked for. */
 export interface SourceFault {

@@ -4,8 +4,8 @@ import { keysOf, listsKey, writeKey, type Fields, type Key } from '../../helpers
 import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { changed, entryUnder, isGivenEntry, readEntry, movedInward, type Entry } from './entry';
-import { EntryNames } from './entry-names';
+import { RecordKeys } from '../names/record-keys';
+import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry } from './entry';
 import { ruleForPart, withMark, withMarkedParts } from './markers';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { addPart, startHolder } from './parts';
@@ -16,7 +16,7 @@ const NO_VALUE = 'has no value, and is left out; give it one, or remove the line
 /** The entries for each key. Those for an old key stand with the key that it sets. */
 function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | undefined): Map<Key, Keyed[]> {
   const groups = new Map<Key, Keyed[]>();
-  const names = entries.some(({ at }) => typeof at[0] === 'object') ? new EntryNames(entries) : undefined;
+  const names = entries.some(({ at }) => typeof at[0] === 'object') ? new RecordKeys(entries) : undefined;
   const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
 
   for (const entry of entries) {

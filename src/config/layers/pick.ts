@@ -6,7 +6,7 @@ import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { whyText } from '../formats/parsed';
-import { isInsideUntyped, isUntyped, type Segment } from '../settings/items';
+import { isInsideUntyped, isUntyped, type Segment } from '../names/items';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 

@@ -3,8 +3,8 @@ import { isArray, isPlainObject } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { isSpelled } from '../formats/parsed';
+import { isUntyped } from '../names/items';
 import { ownDefault } from '../settings/defaults';
-import { isUntyped } from '../settings/items';
 import { startsAsJson } from '../settings/text';
 import { changed, withDoubt, type Entry } from './entry';
 

@@ -1,6 +1,6 @@
 import type { Issue } from '../../report/issue';
+import type { Catalog } from '../names/catalog';
 import type { Tolerance } from '../options';
-import type { Catalog } from '../settings/catalog';
 
 /** What every source gets. */
 export interface Context {

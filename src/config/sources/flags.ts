@@ -1,18 +1,18 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
 import { addTo, pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
+import { closest } from '../../helpers/near';
 import { isArray } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
-import { closest } from '../../helpers/near';
 import { didYouMean } from '../../report/suggest';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
 import { makeEntry, type Entry, type Layer, type Origin, type Reading, type SourceFault } from '../layers/entry';
-import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../settings/flag-names';
+import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../names/flags';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';

@@ -2,11 +2,11 @@
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
+import type { Segment } from '../names/items';
+import { isRead, resolveName, type Resolution } from '../names/resolve';
+import { looseName } from '../names/variables';
 import { fixedDefault } from '../settings/defaults';
-import type { Segment } from '../settings/items';
-import { looseName } from '../settings/names';
 import type { Context } from './context';
-import { isRead, meaningOf, type Meaning } from './meaning';
 import { holdsSecrets, type Table, type Variable } from './table';
 
 export interface Match {
@@ -14,7 +14,7 @@ export interface Match {
   table: Table;
   /** The index of its table. */
   rank: number;
-  meaning: Meaning;
+  resolution: Resolution;
   /** Its value, if it sets something. No other secret file is opened. */
   variable: Variable | undefined;
 }
@@ -48,8 +48,14 @@ export function matchNames(tables: readonly Table[], fileValues: readonly unknow
   const matches: Match[] = [];
   for (const [rank, table] of tables.entries()) {
     const add = (name: string, known?: Variable): void => {
-      const meaning = meaningOf(name, table, around);
-      matches.push({ name, table, rank, meaning, variable: isRead(meaning) ? (known ?? table.get(name)) : undefined });
+      const resolution = resolveName(name, table, around);
+      matches.push({
+        name,
+        table,
+        rank,
+        resolution,
+        variable: isRead(resolution) ? (known ?? table.get(name)) : undefined,
+      });
     };
     // An environment may have names that it does not list. On Windows it ignores their letter case, too.
     const looksUp = !holdsSecrets(table);

@@ -5,7 +5,7 @@ import { render } from '../../report/render';
 import { hideCredentials, isOrHoldsSecret, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
 import type { Doubt, Reading, SourceFault } from '../layers/entry';
-import type { Catalog } from '../settings/catalog';
+import type { Catalog } from '../names/catalog';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
 import { doubtsOfReferred } from './suspicions';
@@ -42,9 +42,12 @@ const refersToItself = (name: string): SourceFault => ({
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
 
-function isSecretVariable({ rule, itemOf, claimsOf }: Catalog, name: string): boolean {
+function isSecretVariable({ rule, itemOf, aliasesOf }: Catalog, name: string): boolean {
   const container = itemOf(name, true)?.container;
-  const paths = [...(claimsOf(name) ?? []).map(({ target }) => target.setting.path), ...(container ? [container] : [])];
+  const paths = [
+    ...(aliasesOf(name) ?? []).map(({ target }) => target.setting.path),
+    ...(container ? [container] : []),
+  ];
   const places = paths.map((path) => placeAt(rule, path));
   if (places.some(isOrHoldsSecret)) return true;
   return !places.some((place) => place.public) && isSecretName(name);

@@ -6,11 +6,11 @@ import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
-import { FILE_SUFFIX, isVariable, stemOf, type Catalog } from '../settings/catalog';
-import { itemsAlong } from '../settings/item-names';
+import { FILE_SUFFIX, isVariable, stemOf, type Catalog } from '../names/catalog';
+import { itemsAlong } from '../names/item-variables';
+import { claimsOfSecret } from '../names/resolve';
+import { afterPrefix } from '../names/suggestions';
 import type { Context } from './context';
-import { claimsOfSecret } from './meaning';
-import { afterPrefix } from './nearness';
 import { ifSet, type Table, type Variable } from './table';
 
 const MAX_FOLDER_LEVELS = 8;

@@ -7,9 +7,9 @@ import { SchemaError } from '../../report/errors';
 import { renderKey } from '../../report/render';
 import { placeOf, placeUnder, type Place } from '../../secrecy';
 import type { Host } from '../formats/host';
+import { claimsOfSecret } from '../names/resolve';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
-import { claimsOfSecret } from './meaning';
 import { nameFinder, withoutLastLineEnd } from './secret-files';
 import { shownName, type Table } from './table';
 
@@ -46,11 +46,11 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
     for (const [key, inner] of Object.entries(holder)) {
       demandRoom(keys.length);
       const path = [...keys, key].join('.');
-      const claims = typeof inner === 'object' ? claimsOfSecret(path, catalog) : undefined;
-      if (isPlainObject(inner) && !claims) {
+      const aliases = typeof inner === 'object' ? claimsOfSecret(path, catalog) : undefined;
+      if (isPlainObject(inner) && !aliases) {
         add(inner, [...keys, key]);
       } else if (inner != null) {
-        const rules = claims?.map(({ target }) => target.setting.rule) ?? [];
+        const rules = aliases?.map(({ target }) => target.setting.rule) ?? [];
         if (values.has(path) && values.get(path) !== inner) {
           warn(`${shownName(path)}: is set twice, and the last is used (from ${source})`);
         }

@@ -2,14 +2,14 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Entry, Layer } from '../layers/entry';
-import { stemOf, type Claim } from '../settings/catalog';
-import { isEntry } from '../settings/items';
-import type { NamedSetting } from '../settings/names';
+import { stemOf, type Alias } from '../names/catalog';
+import { isDynamicKey } from '../names/items';
+import type { Resolution } from '../names/resolve';
+import { SYSTEM_VARIABLES } from '../names/system-variables';
+import type { NamedSetting } from '../names/variables';
 import { takesText } from '../settings/text';
 import type { Context } from './context';
-import { MACHINE_NAMES } from './machine-names';
 import type { Match } from './matches';
-import type { Meaning } from './meaning';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
 import { fromClause, shownName, type Table, type Variable } from './table';
 import { entryOf, isBlankFor } from './text-origin';
@@ -20,7 +20,7 @@ const NOT_A_SECRET_FILE =
 /** A variable that would set a setting, were no other name of that setting set. */
 interface Offer {
   variable: Variable;
-  claim: Claim;
+  alias: Alias;
   /** The index of its table. */
   rank: number;
 }
@@ -57,12 +57,12 @@ function isSetFor(
 function offersByTarget(matches: readonly Match[], context: Context): Offer[][] {
   const offers: Offer[][] = [];
   const ignored: IgnoredLinks = new Map();
-  for (const { table, rank, meaning, variable } of matches) {
-    if (meaning.kind !== 'setting' || !variable) continue;
-    for (const claim of meaning.claims) {
-      const { target } = claim;
+  for (const { table, rank, resolution, variable } of matches) {
+    if (resolution.kind !== 'setting' || !variable) continue;
+    for (const alias of resolution.aliases) {
+      const { target } = alias;
       if (isSetFor(target.setting, variable, table, ignored, context)) {
-        (offers[target.index] ??= []).push({ variable, claim, rank });
+        (offers[target.index] ??= []).push({ variable, alias, rank });
       }
     }
   }
@@ -71,7 +71,7 @@ function offersByTarget(matches: readonly Match[], context: Context): Offer[][] 
 }
 
 /** In a folder or a store, a name that is spelled exactly comes before one in another letter case. */
-const orderOf = ({ claim, variable }: Offer): number => claim.order + (claim.name === variable.name ? 0 : 0.5);
+const orderOf = ({ alias, variable }: Offer): number => alias.order + (alias.name === variable.name ? 0 : 0.5);
 
 /** An offer that is not taken, and the one that is taken in its place. */
 type Loss = [loser: Offer, winner: Offer];
@@ -81,11 +81,11 @@ function winnersAmong(offers: Offer[], losses: Loss[]): Offer[] {
   if (offers.length === 1) return offers;
   offers.sort((one, other) => other.rank - one.rank || orderOf(one) - orderOf(other));
   // A name of its own shuts out the derived one, in every table.
-  const own = offers.find(({ claim }) => claim.by === 'own');
+  const own = offers.find(({ alias }) => alias.by === 'own');
   const winners: Offer[] = [];
   for (const offer of offers) {
     const firstInTable = winners[0]?.rank === offer.rank ? winners[0] : undefined;
-    const winner = offer.claim.by === 'derived' ? (own ?? firstInTable) : firstInTable;
+    const winner = offer.alias.by === 'derived' ? (own ?? firstInTable) : firstInTable;
     if (winner) losses.push([offer, winner]);
     else winners.unshift(offer);
   }
@@ -95,9 +95,9 @@ function winnersAmong(offers: Offer[], losses: Loss[]): Offer[] {
 /** `PORT` may lose to `METRICS_PORT` as a fallback, and still set a setting of its own. */
 function warnOfLosses(losses: readonly Loss[], winners: readonly Offer[], { warn }: Context): void {
   const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
-  for (const [{ variable: loser, claim }, { variable: winner }] of losses) {
+  for (const [{ variable: loser, alias }, { variable: winner }] of losses) {
     if (used.has(loser) || (loser.value === winner.value && !loser.problem === !winner.problem)) continue;
-    const what = `${shownName(winner.name)} sets ${renderPath(claim.target.setting.path)} to another value`;
+    const what = `${shownName(winner.name)} sets ${renderPath(alias.target.setting.path)} to another value`;
     warn(`${shownName(loser.name)}: is ignored, as ${what}; remove one ${fromClause(loser)}`);
   }
 }
@@ -105,7 +105,7 @@ function warnOfLosses(losses: readonly Loss[], winners: readonly Offer[], { warn
 /** The system sets `USER` and the like for its own ends, and with no prefix they may set a setting by chance. */
 function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSetting, { warn }: Context): void {
   const winner = winners[winners.length - 1]!.variable;
-  if (winner.from !== 'environment' || !MACHINE_NAMES.has(winner.name)) return;
+  if (winner.from !== 'environment' || !SYSTEM_VARIABLES.has(winner.name)) return;
   const beaten = winners.filter(({ variable }) => variable.from === 'envFile').pop()?.variable;
   const what = `${winner.name}: is the machine's own variable, and sets ${renderPath(path)}`;
   if (beaten && beaten.value !== winner.value) {
@@ -117,13 +117,14 @@ function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSettin
 
 function entryOfItem(
   { name, table, variable }: Match,
-  meaning: Meaning & { kind: 'item' },
+  meaning: Resolution & { kind: 'item' },
   context: Context,
 ): Entry | undefined {
   const { segments, rule } = meaning.item;
   if (!variable || isBlankFor(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
   const entry = entryOf(variable, segments, context);
-  const meansFile = context.secretFiles && isEntry(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
+  const meansFile =
+    context.secretFiles && isDynamicKey(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
   if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
   if (meaning.likeness?.isSecret) entry.secret ??= 'name';
   return entry;
@@ -138,7 +139,7 @@ export function variableLayers(tables: readonly Table[], matches: readonly Match
   const allWinners: Offer[] = [];
   const losses: Loss[] = [];
   for (const offers of offersByTarget(matches, context)) {
-    const { setting, suits } = offers[0]!.claim.target;
+    const { setting, suits } = offers[0]!.alias.target;
     const winners = winnersAmong(offers, losses);
     warnOfMachineName(winners, setting, context);
     for (const winner of winners) {
@@ -148,7 +149,7 @@ export function variableLayers(tables: readonly Table[], matches: readonly Match
   }
   warnOfLosses(losses, allWinners, context);
   for (const match of matches) {
-    const entry = match.meaning.kind === 'item' && entryOfItem(match, match.meaning, context);
+    const entry = match.resolution.kind === 'item' && entryOfItem(match, match.resolution, context);
     if (entry) layers[match.rank]!.push(entry);
   }
   return layers.map(wholeBeforeParts);

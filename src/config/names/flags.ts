@@ -1,7 +1,7 @@
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { constantCase, isSpellable, olderConstantCase } from './names';
-import type { Setting } from './settings';
+import type { Setting } from '../settings/settings';
+import { constantCase, isSpellable, olderConstantCase } from './variables';
 
 const dashed = (words: readonly string[]): string => `--${words.join('-').replace(/_/g, '-').toLowerCase()}`;
 

@@ -2,15 +2,15 @@
 import { addTo } from '../../helpers/groups';
 import { closest, isWithin } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
-import { FILE_SUFFIX, dottedPathOf, type Catalog, type Target } from '../settings/catalog';
-import { itemsAlong } from '../settings/item-names';
-import { isEntry, isInsideUntyped, itemName, keyOf, type Item, type PresenceTest } from '../settings/items';
-import { constantCase, isSpellable, lettersOf } from '../settings/names';
 import { startsAsJson } from '../settings/text';
-import { holdsSecrets, type Table } from './table';
+import { holdsSecrets, type Table } from '../sources/table';
+import { FILE_SUFFIX, dottedPathOf, type Catalog, type Target } from './catalog';
+import { itemsAlong } from './item-variables';
+import { isDynamicKey, isInsideUntyped, itemName, keyOf, type Item, type PresenceTest } from './items';
+import { constantCase, isSpellable, lettersOf } from './variables';
 
 /** What a meaning depends on, besides the name and its table. */
-export interface Surroundings {
+export interface NameContext {
   catalog: Catalog;
   secretFiles: boolean | undefined;
   /** Whether a file, or the root's default, has something there. */
@@ -20,7 +20,7 @@ export interface Surroundings {
   searchesLeft: number;
 }
 
-export interface Guess {
+export interface Suggestion {
   /** The name to write in its place. */
   name: string;
   target?: Target;
@@ -41,7 +41,7 @@ export function afterPrefix(name: string, prefix: string | undefined): string | 
 const lettersOfSecret = (name: string): string => lettersOf(name.replace(/\.txt$/i, ''));
 
 /** An old key is never suggested. A store that takes `db-pasword` may take no dot and no underscore. */
-function secretGuesses(given: string, target: Target): Guess[] {
+function secretGuesses(given: string, target: Target): Suggestion[] {
   const { setting } = target;
   if (!setting.isCurrent) return [];
   const dashed = setting.path.map((key) => constantCase(String(key)).replace(/_/g, '-').toLowerCase()).join('-');
@@ -50,13 +50,13 @@ function secretGuesses(given: string, target: Target): Guess[] {
 }
 
 /** The settings whose names differ from this one only by letter case and separators: `url`, `database:host`. */
-function respellings(name: string, table: Table, { catalog, secretFiles }: Surroundings): Guess[] | undefined {
+function respellings(name: string, table: Table, { catalog, secretFiles }: NameContext): Suggestion[] | undefined {
   const targetsOf = (letters: string): Target[] | undefined =>
     catalog
       .byLetters()
       .get(letters)
       ?.map(({ target }) => target);
-  const variables = (letters: string, suffix = ''): Guess[] | undefined =>
+  const variables = (letters: string, suffix = ''): Suggestion[] | undefined =>
     targetsOf(letters)?.flatMap((target) => {
       const known = [...target.setting.own, ...target.setting.derived].find((one) => lettersOf(one) === letters);
       return known ? { target, name: known + suffix } : [];
@@ -68,7 +68,7 @@ function respellings(name: string, table: Table, { catalog, secretFiles }: Surro
 }
 
 /** The item that a name would reach if it were spelled rightly: `app_labels_team`, or `LABELS_TEAM` with no prefix. */
-function itemGuess(name: string, table: Table, { catalog, isInFile }: Surroundings): Guess[] | undefined {
+function itemGuess(name: string, table: Table, { catalog, isInFile }: NameContext): Suggestion[] | undefined {
   const { rule, prefix, itemOf } = catalog;
   const path = holdsSecrets(table) || prefix === '' ? name : afterPrefix(name, prefix);
   if (!path || !catalog.mayLeadInward(path)) return undefined;
@@ -77,9 +77,9 @@ function itemGuess(name: string, table: Table, { catalog, isInFile }: Surroundin
   const mayBeAnyones = table.kind === 'environment' && path === name && !isPath(name);
   const isLikely = ({ segments, rule: reached }: Item): boolean => {
     if (!isSpellable([], reached)) return false;
-    if (path === name && isEntry(segments[0])) return !mayBeAnyones && isInFile(segments.slice(0, 1));
+    if (path === name && isDynamicKey(segments[0])) return !mayBeAnyones && isInFile(segments.slice(0, 1));
     const last = segments[segments.length - 1]!;
-    return isInsideUntyped(last) || (mayBeAnyones && isEntry(last)) ? isInFile(segments) : true;
+    return isInsideUntyped(last) || (mayBeAnyones && isDynamicKey(last)) ? isInFile(segments) : true;
   };
   const keys = itemsAlong(rule, path, { isJson, isInFile, separator: 'anySign' })
     .find(isLikely)
@@ -98,7 +98,7 @@ const inOrder = (word: string): string => [...word].sort().join('');
  * The real environment is full of other programs' names, so one edit is not enough there. It must make no other word:
  * `LOG_LEVL`, `DB_PROT` and `DATABSE_URL` count, and `PATH` for `PATHS`, `HTTPS_` for `HTTP_` and `API_` for `APP_` do not.
  */
-function isSlipOfTheFinger(name: string, known: string): boolean {
+function isLikelyTypo(name: string, known: string): boolean {
   const [words, knownWords] = [name.split('_'), known.split('_')];
   const at = words.findIndex((word, index) => word !== knownWords[index]);
   const [typed = '', meant = ''] = [words[at], knownWords[at]];
@@ -126,7 +126,7 @@ const suggestedByLength = oncePer((catalog: Catalog) => {
 /** Among short names, such as `host` and `post`, one edit says nothing. */
 const MIN_LETTERS_FOR_TYPO = 6;
 
-function typos(name: string, table: Table, { catalog }: Surroundings): Guess[] {
+function typos(name: string, table: Table, { catalog }: NameContext): Suggestion[] {
   if (holdsSecrets(table)) {
     const letters = lettersOfSecret(name);
     if (letters.length < MIN_LETTERS_FOR_TYPO) return [];
@@ -137,11 +137,11 @@ function typos(name: string, table: Table, { catalog }: Surroundings): Guess[] {
   return [0, 1, -1]
     .flatMap((more) => (typed.length > 1 && suggestedByLength(catalog).get(typed.length + more)) || [])
     .filter(({ lowerCase }) => isWithin(1, typed, lowerCase))
-    .filter((known) => table.kind === 'envFile' || isSlipOfTheFinger(name, known.name))
+    .filter((known) => table.kind === 'envFile' || isLikelyTypo(name, known.name))
     .map(({ name: known, target }) => ({ name: known, target, isTypo: true }));
 }
 
-export function guessesFor(name: string, table: Table, around: Surroundings, startsAsOurs: boolean): Guess[] {
+export function guessesFor(name: string, table: Table, around: NameContext, startsAsOurs: boolean): Suggestion[] {
   const found = respellings(name, table, around) ?? itemGuess(name, table, around);
   return found ?? (!startsAsOurs && around.searchesLeft-- > 0 ? typos(name, table, around) : []);
 }

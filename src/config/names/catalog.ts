@@ -4,10 +4,18 @@ import { once, oncePer, oncePerText } from '../../helpers/once';
 import { descendants } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { byLooseLevels, itemFinder, levelsOf, looseLevels, type NamedItem } from './item-names';
+import { listSettings, ownNamesOf, type Setting } from '../settings/settings';
+import { byLooseLevels, itemFinder, levelsOf, looseLevels, type NamedItem } from './item-variables';
 import { hasItems, mayHaveParts, type PresenceTest } from './items';
-import { constantCase, lettersOf, looseName, nameSettings, prefixOf, spellingsOf, type NamedSetting } from './names';
-import { listSettings, ownNamesOf, type Setting } from './settings';
+import {
+  constantCase,
+  lettersOf,
+  looseName,
+  nameSettings,
+  prefixOf,
+  spellingsOf,
+  type NamedSetting,
+} from './variables';
 
 export const FILE_SUFFIX = '_FILE';
 
@@ -27,7 +35,7 @@ export interface Target {
 }
 
 /** One name of a target. Of two that are set in one source, the one with the lower `order` wins. */
-export interface Claim {
+export interface Alias {
   target: Target;
   name: string;
   by: 'own' | 'derived' | 'path';
@@ -46,13 +54,13 @@ export interface Catalog {
   /** With its underscore; `undefined` where no names are derived. */
   prefix: string | undefined;
   /** The variables that the settings have. */
-  byVariable: ReadonlyMap<string, readonly Claim[]>;
+  byVariable: ReadonlyMap<string, readonly Alias[]>;
   /** Those and the dotted paths, in capitals. */
-  byCapitals(): ReadonlyMap<string, readonly Claim[]>;
+  byCapitals(): ReadonlyMap<string, readonly Alias[]>;
   /** The same, by their letters alone: `dbpassword`. */
-  byLetters(): ReadonlyMap<string, readonly Claim[]>;
+  byLetters(): ReadonlyMap<string, readonly Alias[]>;
   /** What a variable sets. One with `__` may have any letter case, and `_` anywhere. */
-  claimsOf(name: string): readonly Claim[] | undefined;
+  aliasesOf(name: string): readonly Alias[] | undefined;
   /** The item or entry that a variable sets. A declared setting's name always wins. */
   itemOf(name: string, isJson?: boolean, isInFile?: PresenceTest): NamedItem | undefined;
   /** Whether a name could lead into a section, a list or a record, as far as its start tells. */
@@ -66,7 +74,8 @@ export interface Catalog {
 }
 
 /** Whether a name is the variable of a setting, an item or an entry. */
-export const isVariable = ({ claimsOf, itemOf }: Catalog, name: string): boolean => !!(claimsOf(name) ?? itemOf(name));
+export const isVariable = ({ aliasesOf, itemOf }: Catalog, name: string): boolean =>
+  !!(aliasesOf(name) ?? itemOf(name));
 
 function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target> {
   const shared = new Map<string, Target>();
@@ -83,12 +92,12 @@ function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target>
   );
 }
 
-function indexBy(claims: readonly Claim[], spell: (name: string) => string): Map<string, Claim[]> {
-  const index = new Map<string, Claim[]>();
-  for (const claim of claims) {
-    const key = spell(claim.name);
-    const isListed = index.get(key)?.some(({ target, by }) => target === claim.target && by === claim.by);
-    if (!isListed) addTo(index, key, claim);
+function indexBy(aliases: readonly Alias[], spell: (name: string) => string): Map<string, Alias[]> {
+  const index = new Map<string, Alias[]>();
+  for (const alias of aliases) {
+    const key = spell(alias.name);
+    const isListed = index.get(key)?.some(({ target, by }) => target === alias.target && by === alias.by);
+    if (!isListed) addTo(index, key, alias);
   }
   return index;
 }
@@ -122,20 +131,20 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
 
   const targets = targetsOf(settings);
   const variables = [...targets].flatMap(([{ own, derived }, target]) =>
-    [...own, ...derived].map((name, order): Claim => ({
+    [...own, ...derived].map((name, order): Alias => ({
       target,
       name,
       by: order < own.length ? 'own' : 'derived',
       order,
     })),
   );
-  const withPaths = (): Claim[] => [
+  const withPaths = (): Alias[] => [
     ...variables,
-    ...[...targets].flatMap(([setting, target]): Claim[] =>
+    ...[...targets].flatMap(([setting, target]): Alias[] =>
       setting.needsOwnName ? [] : [{ target, name: dottedPathOf(setting), by: 'path', order: ORDER.path }],
     ),
   ];
-  const asLettersAlone = (claim: Claim): Claim => ({ ...claim, by: 'path', order: ORDER.lettersAlone });
+  const asLettersAlone = (alias: Alias): Alias => ({ ...alias, by: 'path', order: ORDER.lettersAlone });
   const byVariable = indexBy(variables, (name) => name);
   const loose = once(() => byLooseLevels(settings));
   const findItem = once(() => itemFinder(containers, prefix!));
@@ -144,7 +153,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     return new Set(inSections.flatMap(({ path }) => (path.length ? looseName(String(path[0])) : [])));
   });
 
-  function claimsOf(name: string): readonly Claim[] | undefined {
+  function aliasesOf(name: string): readonly Alias[] | undefined {
     const levels = byVariable.has(name) ? undefined : levelsOf(name, prefix);
     if (!levels) return byVariable.get(name);
     const found = loose().get(looseLevels(levels)) ?? [];
@@ -162,7 +171,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
 
   function itemOf(name: string, isJson = false, isInFile?: PresenceTest): NamedItem | undefined {
     const stem = stemOf(name) ?? '';
-    if (!containers.length || claimsOf(name) || claimsOf(stem)) return undefined;
+    if (!containers.length || aliasesOf(name) || aliasesOf(stem)) return undefined;
     // A key under `rest()` takes any words, so it comes after every other reading, and after the file of an item.
     const find = findItem();
     return (
@@ -196,7 +205,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     byVariable,
     byCapitals: once(() => indexBy(withPaths(), (name) => name.toUpperCase())),
     byLetters: once(() => indexBy(withPaths().map(asLettersAlone), lettersOf)),
-    claimsOf,
+    aliasesOf,
     itemOf,
     mayLeadInward,
     startsWithSection,

@@ -5,7 +5,7 @@ import type { Key } from '../../helpers/values';
 import { isContainer, isCurrent, isList, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { constantCase, isSpellable, lettersOf, looseName, olderConstantCase } from './names';
+import { constantCase, isSpellable, lettersOf, looseName, olderConstantCase } from './variables';
 
 /** A key, an index, or an entry's name in whatever letter case the entry has. */
 export type Segment = Key | number | { readonly like: string; readonly isInsideUntyped?: true };
@@ -14,7 +14,7 @@ export interface Item {
   segments: Segment[];
   rule: Rule;
   /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
-  further: { section: Section; at: readonly Segment[]; words: string } | undefined;
+  additionalKey: { section: Section; at: readonly Segment[]; words: string } | undefined;
 }
 
 /** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
@@ -55,7 +55,7 @@ export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isL
 
 export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
 
-export const isEntry = (segment: Segment | undefined): boolean => typeof segment === 'object';
+export const isDynamicKey = (segment: Segment | undefined): boolean => typeof segment === 'object';
 
 export const mayHaveParts = (rule: Rule): boolean => leaves(rule).some((leaf) => isContainer(leaf) || isUntyped(leaf));
 
@@ -127,21 +127,24 @@ export function matchItem(rule: Rule, start: readonly Segment[], name: string, m
         for (const [segment, inner] of found) steps.push({ leaf, segment, inner, end });
       }
     }
-    const isNewEntry = ({ segment }: Step): boolean => isEntry(segment) && !isInFile!([...above, segment]);
-    const hasChoice = isInFile && steps.length > 1 && steps.some((step) => isEntry(step.segment) && !isNewEntry(step));
+    const isNewEntry = ({ segment }: Step): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
+    const hasChoice =
+      isInFile && steps.length > 1 && steps.some((step) => isDynamicKey(step.segment) && !isNewEntry(step));
     return hasChoice ? [...steps.filter((step) => !isNewEntry(step)), ...steps.filter(isNewEntry)] : steps;
   }
 
   function match(outer: Rule, from: number, segments: Segment[]): Item | undefined {
     if (from === wordCount) {
-      return isJson || !leaves(outer).every(isSection) ? { segments, rule: outer, further: undefined } : undefined;
+      return isJson || !leaves(outer).every(isSection)
+        ? { segments, rule: outer, additionalKey: undefined }
+        : undefined;
     }
     if (deadEnds[from]?.has(outer)) return undefined;
     (deadEnds[from] ??= new Set()).add(outer);
     for (const { leaf, segment, inner, end } of stepsFrom(outer, from, segments)) {
       const item = match(inner, end, [...segments, segment]);
-      if (item && isSection(leaf) && isEntry(segment)) {
-        item.further = { section: leaf, at: segments, words: wordsBetween(from, wordCount) };
+      if (item && isSection(leaf) && isDynamicKey(segment)) {
+        item.additionalKey = { section: leaf, at: segments, words: wordsBetween(from, wordCount) };
       }
       if (item) return item;
     }

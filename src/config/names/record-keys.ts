@@ -1,16 +1,16 @@
 // Which entry of a record a variable means. Its name cannot spell capitals, dashes or dots.
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
-import { newKeyFor } from '../settings/items';
-import { constantCase, looseName, olderConstantCase } from '../settings/names';
-import type { Entry, SourceFault } from './entry';
+import type { Entry, SourceFault } from '../layers/entry';
+import { newKeyFor } from './items';
+import { constantCase, looseName, olderConstantCase } from './variables';
 
 const AMBIGUOUS: SourceFault = {
   code: 'custom',
   message: 'matches several entries that differ only in their spelling; set the whole record as JSON',
 };
 
-export class EntryNames {
+export class RecordKeys {
   /** The keys that lower layers wrote out, by their loose names. */
   private readonly written = new Map<string, string[]>();
   /** The keys that variables made or found, by the variable's words in capitals. */

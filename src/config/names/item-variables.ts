@@ -3,7 +3,7 @@ import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import type { Rule } from '../../rules/rule';
 import { matchItem, MAX_WORDS, type Item, type Matching, type PresenceTest } from './items';
-import { looseName, type NamedSetting } from './names';
+import { looseName, type NamedSetting } from './variables';
 
 /** An item, with the path of the list, the record or the section whose name its variable starts with. */
 export type NamedItem = Item & { container: readonly PropertyKey[] };

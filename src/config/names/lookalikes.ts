@@ -5,14 +5,14 @@ import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isOrHoldsSecret, placeAt, placeOf, placeUnder } from '../../secrecy';
-import { itemsAlong } from '../settings/item-names';
-import { isInsideUntyped, keyOf, type Item } from '../settings/items';
-import { constantCase, isSpellable, lettersOf } from '../settings/names';
 import { listSettings } from '../settings/settings';
-import { afterPrefix, type Surroundings } from './nearness';
+import { itemsAlong } from './item-variables';
+import { isInsideUntyped, keyOf, type Item } from './items';
+import { afterPrefix, type NameContext } from './suggestions';
+import { constantCase, isSpellable, lettersOf } from './variables';
 
 /** The declared name that a further key looks like. */
-export interface Likeness {
+export interface Lookalike {
   /** The name that was probably meant. None for a name that only starts as those of a declared section do. */
   meant: string | undefined;
   /** The path of that setting or section. */
@@ -27,7 +27,7 @@ const declaredPathsOf = oncePer((section: Section) => {
 });
 
 /** `APP_IMAGES_MAX_SIZE` for a file's `images.maxSize` in a value with no type, which only `__` enters. */
-function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: Surroundings): Likeness | undefined {
+function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: NameContext): Lookalike | undefined {
   const words = afterPrefix(name, prefix);
   const readings = words ? itemsAlong(rule, words, { isInFile, separator: 'anySign' }) : [];
   const path = readings
@@ -37,10 +37,10 @@ function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: S
   return path && { meant, path, isSecret: isOrHoldsSecret(placeAt(rule, path)) };
 }
 
-function likenessOfDeclared(name: string, { further }: Item, root: Rule): Likeness | undefined {
-  if (!further) return undefined;
-  const { section, words } = further;
-  const sectionPath = further.at.map(keyOf);
+function likenessOfDeclared(name: string, { additionalKey }: Item, root: Rule): Lookalike | undefined {
+  if (!additionalKey) return undefined;
+  const { section, words } = additionalKey;
+  const sectionPath = additionalKey.at.map(keyOf);
   const place = placeOf([section], sectionPath, placeAt(root, sectionPath));
   const isSecretAt = (path: readonly string[] | undefined): boolean =>
     !!path && isOrHoldsSecret(path.reduce(placeUnder, place));
@@ -65,5 +65,5 @@ function likenessOfDeclared(name: string, { further }: Item, root: Rule): Likene
   };
 }
 
-export const likenessOf = (name: string, item: Item, around: Surroundings): Likeness | undefined =>
+export const likenessOf = (name: string, item: Item, around: NameContext): Lookalike | undefined =>
   likenessOfDeclared(name, item, around.catalog.rule) ?? likenessInFile(name, around);

@@ -6,7 +6,7 @@ import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { hasTextForm, isScalar } from '../../rules/scalars';
-import { ownNamesOf, type Setting } from './settings';
+import { ownNamesOf, type Setting } from '../settings/settings';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */

@@ -5,13 +5,13 @@ import { isReference } from '../../helpers/values';
 import { listSome } from '../../report/describe';
 import { render, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import { stemOf, type Target } from '../settings/catalog';
-import type { Context } from './context';
-import type { Match } from './matches';
-import { isRead } from './meaning';
-import { nearestVariable, type Guess } from './nearness';
-import { linkedService } from './service-links';
-import { fromClause, holdsSecrets, ifSet, shownName, type Table } from './table';
+import { stemOf, type Target } from '../names/catalog';
+import { isRead } from '../names/resolve';
+import { nearestVariable, type Suggestion } from '../names/suggestions';
+import type { Context } from '../sources/context';
+import type { Match } from '../sources/matches';
+import { linkedService } from '../sources/service-links';
+import { fromClause, holdsSecrets, ifSet, shownName, type Table } from '../sources/table';
 
 const NOT_A_VARIABLE = 'is not a known variable';
 const NOT_A_SECRET = 'is not read, as no setting has that name';
@@ -19,11 +19,12 @@ const NOT_A_SECRET = 'is not read, as no setting has that name';
 const unknownIn = (table: Table): string => (holdsSecrets(table) ? NOT_A_SECRET : NOT_A_VARIABLE);
 
 /** Returns a test of whether the setting that a name is near has a name that is written rightly, so that it is no slip. */
-function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Guess, table: Table) => boolean {
+function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Suggestion, table: Table) => boolean {
   const byTarget = once(() => {
     const found = new Map<Target, Match[]>();
     for (const match of matches) {
-      if (match.meaning.kind === 'setting') for (const { target } of match.meaning.claims) addTo(found, target, match);
+      if (match.resolution.kind === 'setting')
+        for (const { target } of match.resolution.aliases) addTo(found, target, match);
     }
     return found;
   });
@@ -39,7 +40,7 @@ function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Guess
   };
 }
 
-function adviceOnNear({ name, table }: Match, guess: Guess | undefined, { catalog }: Context): string {
+function adviceOnNear({ name, table }: Match, guess: Suggestion | undefined, { catalog }: Context): string {
   const { prefix, byVariable } = catalog;
   if (holdsSecrets(table)) return `${NOT_A_SECRET}; rename it to ${shownGuess(guess!.name)}`;
   if (prefix && name.startsWith(prefix) && byVariable.has(prefix + name)) {
@@ -52,30 +53,31 @@ function adviceOnNear({ name, table }: Match, guess: Guess | undefined, { catalo
 
 const shownGuess = (names: string): string => names.split(' or ').map(shownName).join(' or ');
 
-function adviceOnUnread({ name, table, meaning }: Match): string {
-  if (meaning.kind === 'ambiguous') {
-    const paths = new Set(meaning.claims.map(({ target }) => renderPath(target.setting.path)));
+function adviceOnUnread({ name, table, resolution }: Match): string {
+  if (resolution.kind === 'ambiguous') {
+    const paths = new Set(resolution.aliases.map(({ target }) => renderPath(target.setting.path)));
     return `${NOT_A_SECRET} exactly, and it fits ${[...paths].join(' and ')}; rename it to the dotted path of one`;
   }
-  if (meaning.kind === 'section') {
+  if (resolution.kind === 'section') {
     return `${NOT_A_SECRET}, but only a section; give each key by its path, or all as a plain object or as JSON text`;
   }
-  return meaning.kind === 'pointer'
+  return resolution.kind === 'pointer'
     ? `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`
     : `${unknownIn(table)}, and no file has the key that it names; add that key to a file`;
 }
 
 /** For a name that is read, and may not do what its writer thinks. */
-function adviceOnRead({ name, meaning }: Match, { catalog, isSet }: Context): string | undefined {
-  if (meaning.kind === 'item' && meaning.likeness) {
-    const { meant, path, isSecret } = meaning.likeness;
+function adviceOnRead({ name, resolution }: Match, { catalog, isSet }: Context): string | undefined {
+  if (resolution.kind === 'item' && resolution.likeness) {
+    const { meant, path, isSecret } = resolution.likeness;
     // With APP_DB_HOST set, APP_DB_HOSTS is no typo.
     if (meant !== undefined && isSet(meant) && !isSecret) return undefined;
     const advice = meant === undefined ? `, outside ${renderPath(path)}; check its name` : didYouMean(meant);
     return `${NOT_A_VARIABLE}, and sets a key of its own${advice}`;
   }
   const loser = catalog.byLostName.get(name);
-  const paths = loser && meaning.kind === 'setting' ? meaning.claims.map(({ target }) => target.setting.path) : [];
+  const paths =
+    loser && resolution.kind === 'setting' ? resolution.aliases.map(({ target }) => target.setting.path) : [];
   if (!paths.length || paths.some((path) => pathKey(path) === pathKey(loser!.path))) return undefined;
   const [taker, lost] = [paths[0]!, loser!.path].map(renderPath);
   return `does not set ${lost}, as withEnv() gives that name to ${taker}; give ${lost} a name with withEnv() too`;
@@ -86,9 +88,9 @@ function adviser(matches: readonly Match[], context: Context): (match: Match) =>
   const hasRival = rivalTest(matches, context);
   const seen = new Set<string>();
   return (match) => {
-    const { name, table, meaning } = match;
-    if (meaning.kind === 'foreign') return undefined;
-    if (isRead(meaning)) {
+    const { name, table, resolution } = match;
+    if (resolution.kind === 'foreign') return undefined;
+    if (isRead(resolution)) {
       const advice = adviceOnRead(match, context);
       return advice && ifSet(match.variable) ? () => advice : undefined;
     }
@@ -97,14 +99,15 @@ function adviser(matches: readonly Match[], context: Context): (match: Match) =>
     if (!holdsSecrets(table) && (!variable || isReference(variable.value))) return undefined;
     if (context.isReferredTo(name) || (variable && linkedService(variable, table) !== undefined)) return undefined;
     const isBlank = !!variable && !ifSet(variable);
-    if (meaning.kind !== 'near') {
-      const isSilenced = meaning.kind === 'pointer' && context.secretFiles !== undefined;
+    if (resolution.kind !== 'near') {
+      const isSilenced = resolution.kind === 'pointer' && context.secretFiles !== undefined;
       return isBlank || isSilenced ? undefined : () => adviceOnUnread(match);
     }
-    const guess = meaning.guesses.find((one) => !hasRival(one, table));
+    const guess = resolution.guesses.find((one) => !hasRival(one, table));
     const isRespelled = !!guess && !guess.isTypo && !!variable;
     // Some hosts copy an env file into the environment, and one warning says it all.
-    if ((!guess && !meaning.startsAsOurs) || (isBlank && isRespelled) || (variable && seen.has(name))) return undefined;
+    if ((!guess && !resolution.startsAsOurs) || (isBlank && isRespelled) || (variable && seen.has(name)))
+      return undefined;
     if (guess && variable) seen.add(name);
     return () => adviceOnNear(match, guess, context);
   };
@@ -126,13 +129,13 @@ function warnOfIdleStore(store: Table, { warn, isReferredTo }: Context): void {
   );
 }
 
-export function warnOfNames(tables: readonly Table[], matches: readonly Match[], context: Context): void {
+export function warnOfUnknownNames(tables: readonly Table[], matches: readonly Match[], context: Context): void {
   const adviceFor = adviser(matches, context);
   const idleStores = new Set(tables.filter(({ kind }) => kind === 'store'));
   for (const match of matches) {
     const advice = adviceFor(match);
     if (advice) context.warn(() => warningAbout(match, advice()));
-    if (advice || isRead(match.meaning)) idleStores.delete(match.table);
+    if (advice || isRead(match.resolution)) idleStores.delete(match.table);
   }
   for (const store of idleStores) warnOfIdleStore(store, context);
 }

@@ -1,10 +1,10 @@
 /** Systems and shells set these for every program. */
-export const MACHINE_NAMES: ReadonlySet<string> = new Set(
+export const SYSTEM_VARIABLES: ReadonlySet<string> = new Set(
   'USER USERNAME LOGNAME HOSTNAME COMPUTERNAME PATH HOME PWD SHELL TERM LANG TEMP TMP OS'.split(' '),
 );
 
 /** Runners, containers and common tools add these. Each is one respelling away from an everyday setting. */
-const TOOLS_NAMES: ReadonlySet<string> = new Set(
+const TOOL_VARIABLES: ReadonlySet<string> = new Set(
   [
     'TMPDIR MAIL HOSTTYPE OSTYPE HISTFILE HISTSIZE COLORTERM APPDATA HOMEPATH USERPROFILE SESSIONNAME Path',
     'http_proxy https_proxy no_proxy all_proxy ftp_proxy container ImageOS ImageVersion',
@@ -13,4 +13,4 @@ const TOOLS_NAMES: ReadonlySet<string> = new Set(
 );
 
 /** Docker's `HOSTNAME` is nobody's attempt at `HOST_NAME`. */
-export const isEveryProgramsName = (name: string): boolean => MACHINE_NAMES.has(name) || TOOLS_NAMES.has(name);
+export const isCommonVariable = (name: string): boolean => SYSTEM_VARIABLES.has(name) || TOOL_VARIABLES.has(name);
