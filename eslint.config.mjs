@@ -9,13 +9,14 @@ const ENTRIES = ['compat', 'compile', 'json-schema'];
 const STAGES = {
   formats: [],
   settings: ['formats'],
-  layers: ['formats', 'settings'],
-  sources: ['formats', 'settings', 'layers', 'options'],
+  names: ['settings', 'source-kinds'],
+  layers: ['formats', 'settings', 'names', 'source-kinds'],
+  sources: ['formats', 'settings', 'names', 'layers', 'options', 'source-kinds'],
   judge: ['layers', 'options'],
-  diagnose: ['formats', 'settings', 'layers', 'sources', 'judge'],
+  diagnose: ['formats', 'settings', 'names', 'layers', 'sources', 'judge', 'source-kinds'],
   node: ['formats'],
   reload: ['formats', 'judge', 'node', 'options', 'pipeline', 'load'],
-  documents: ['formats', 'settings', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
+  documents: ['formats', 'settings', 'names', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
 };
 
 const UP = '\\.\\./';

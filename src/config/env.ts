@@ -7,7 +7,7 @@ import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-na
 import { mergeLayers } from './layers/merge';
 import type { EnvOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
-import { matchNames } from './sources/matches';
+import { matchNames, nameContextOf } from './sources/matches';
 import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
@@ -29,7 +29,7 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: EnvOpt
   const { tables } = loading;
   tables.push(environmentTable(env));
   warnOfUnreadableNames(loading);
-  const matches = matchNames(tables, [], loading);
+  const matches = matchNames(tables, nameContextOf([], loading));
   const merged = mergeLayers(rule, variableLayers(tables, matches, loading));
   warnOfUnknownNames(tables, matches, loading);
   return resultOf(resolve(loading, merged));

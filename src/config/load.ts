@@ -8,10 +8,11 @@ import { mergeLayers } from './layers/merge';
 import { NODE, processEnvironment } from './node/host';
 import type { ConfigOptions, OptionsFor } from './options';
 import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
+import { inRisingRank } from './source-kinds';
 import { envFileTable } from './sources/env-files';
 import { fileLayer, readFiles } from './sources/files';
 import { flagsLayer } from './sources/flags';
-import { matchNames } from './sources/matches';
+import { matchNames, nameContextOf } from './sources/matches';
 import { overridesLayer } from './sources/overrides';
 import { linkReferences, referredNames } from './sources/references';
 import { secretsFolderTable, withSecretFiles } from './sources/secret-files';
@@ -63,11 +64,14 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
   const contents = readFiles(files, parsers, host, loading);
   const fileValues = contents.map(({ value }) => value);
+  const names = nameContextOf(fileValues, loading);
   loading.tables.push(
-    ...envFiles.map((file) => envFileTable(file, host, loading)),
-    ...(secretsDir ? [secretsFolderTable(secretsDir, host, loading)] : []),
-    ...secrets.map((store) => storeTable(store, host, loading)),
-    environmentTable(env ?? processEnvironment()),
+    ...inRisingRank([
+      ...envFiles.map((file) => envFileTable(file, host, loading)),
+      ...(secretsDir ? [secretsFolderTable(secretsDir, host, loading)] : []),
+      ...secrets.map((store) => storeTable(store, host, loading)),
+      environmentTable(env ?? processEnvironment()),
+    ]),
   );
   const linked = linkReferences(loading.tables, loading, (table) =>
     secretFiles ? withSecretFiles(table, catalog, host) : table,
@@ -76,9 +80,9 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
   const referred = once(() => referredNames(fileValues, loading.tables));
   if (options.expand) loading.isReferredTo = (name) => referred().has(name);
 
-  // 3. Find what each name means, and make a layer of each source, in rising precedence.
+  // 3. Find what each name refers to, and make a layer of each source.
   const fileLayers = contents.map((content) => fileLayer(content, linked.expand, loading));
-  const matches = matchNames(linked.tables, fileValues, loading);
+  const matches = matchNames(linked.tables, names);
   const layers = [
     ...fileLayers,
     ...variableLayers(linked.tables, matches, loading),
@@ -86,7 +90,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
     overridesLayer(overrides),
   ];
 
-  // 4. Merge them, and warn of the names that set nothing.
+  // 4. Merge them by their rank, and warn of the names that set nothing.
   const merged = mergeLayers(rule, layers, host.absolutePath);
   warnOfUnknownNames(linked.tables, matches, loading);
 

@@ -8,7 +8,7 @@ import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
 import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
-import { keyOf } from '../names/items';
+import { keyOf } from '../names/segments';
 import type { Context } from '../sources/context';
 import { unexpandedWarning, type UnexpandedValue } from './unexpanded';
 import { adviceOnKey } from './unknown-keys';

@@ -6,7 +6,7 @@ import { didYouMean } from '../../report/suggest';
 import { keyMeantBy } from '../../report/wording';
 import type { Section } from '../../rules/parts';
 import type { Catalog } from '../names/catalog';
-import { looseName } from '../names/variables';
+import { looseName } from '../names/spelling';
 
 export const NO_BREAK_HINT = '; it holds a no-break space, so type a plain space in its place';
 

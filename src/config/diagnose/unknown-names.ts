@@ -5,71 +5,50 @@ import { isReference } from '../../helpers/values';
 import { listSome } from '../../report/describe';
 import { render, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import { stemOf, type Target } from '../names/catalog';
+import { type Catalog, type Target } from '../names/catalog';
 import { isRead } from '../names/resolve';
+import { stemOf } from '../names/spelling';
 import { nearestVariable, type Suggestion } from '../names/suggestions';
+import { SOURCES } from '../source-kinds';
 import type { Context } from '../sources/context';
 import type { Match } from '../sources/matches';
 import { linkedService } from '../sources/service-links';
-import { fromClause, holdsSecrets, ifSet, shownName, type Table } from '../sources/table';
+import { fromClause, ifSet, isBlank, shownName, type Table, type Variable } from '../sources/table';
 
 const NOT_A_VARIABLE = 'is not a known variable';
 const NOT_A_SECRET = 'is not read, as no setting has that name';
 
-const unknownIn = (table: Table): string => (holdsSecrets(table) ? NOT_A_SECRET : NOT_A_VARIABLE);
+/** The words of a warning. Only so many are shown, so they are found last. */
+type Advice = () => string;
 
-/** Returns a test of whether the setting that a name is near has a name that is written rightly, so that it is no slip. */
-function rivalTest(matches: readonly Match[], { isSet }: Context): (guess: Suggestion, table: Table) => boolean {
-  const byTarget = once(() => {
-    const found = new Map<Target, Match[]>();
-    for (const match of matches) {
-      if (match.resolution.kind === 'setting')
-        for (const { target } of match.resolution.aliases) addTo(found, target, match);
-    }
-    return found;
-  });
-  return ({ name, target, isTypo, needsOwnName }, table) => {
-    if (!target) return !needsOwnName && isSet(name);
-    return (byTarget().get(target) ?? []).some((rival) => {
-      // A secret, and a mistyped real variable, were meant to beat the sources below them.
-      if (holdsSecrets(table)) return holdsSecrets(rival.table);
-      if (isTypo && table.kind === 'environment') return rival.table === table;
-      // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`.
-      return !!isTypo || !!ifSet(rival.variable);
-    });
-  };
+type MatchOf<Kind> = Match & { resolution: { kind: Kind } };
+
+/** What the warnings about names need to know of the whole load. */
+interface NamesInLoad extends Context {
+  /** The names that rightly set this target. Beside one of them, a similar name is most often no typo. */
+  rivalsFor(target: Target): readonly Match[];
+  /** The mistyped variables that have had their warning. Some hosts copy an env file into the environment. */
+  reported: Set<string>;
 }
 
-function adviceOnNear({ name, table }: Match, guess: Suggestion | undefined, { catalog }: Context): string {
-  const { prefix, byVariable } = catalog;
-  if (holdsSecrets(table)) return `${NOT_A_SECRET}; rename it to ${shownGuess(guess!.name)}`;
-  if (prefix && name.startsWith(prefix) && byVariable.has(prefix + name)) {
-    const advice = "take the prefix off the key, or pass envPrefix: ''";
-    return `is not read, as its key starts with the prefix and so is set by ${prefix}${name}; ${advice}`;
+function matchesByTarget(matches: readonly Match[]): Map<Target, Match[]> {
+  const found = new Map<Target, Match[]>();
+  for (const match of matches) {
+    if (match.resolution.kind !== 'setting') continue;
+    for (const { target } of match.resolution.aliases) addTo(found, target, match);
   }
-  if (guess?.needsOwnName) return `${NOT_A_VARIABLE}; give ${shownName(guess.name)} a name with withEnv()`;
-  return NOT_A_VARIABLE + didYouMean(guess?.name ?? nearestVariable(name, catalog));
+  return found;
 }
 
-const shownGuess = (names: string): string => names.split(' or ').map(shownName).join(' or ');
+const holdsSecrets = ({ table }: Match): boolean => !!SOURCES[table.kind].holdsSecrets;
 
-function adviceOnUnread({ name, table, resolution }: Match): string {
-  if (resolution.kind === 'ambiguous') {
-    const paths = new Set(resolution.aliases.map(({ target }) => renderPath(target.setting.path)));
-    return `${NOT_A_SECRET} exactly, and it fits ${[...paths].join(' and ')}; rename it to the dotted path of one`;
-  }
-  if (resolution.kind === 'section') {
-    return `${NOT_A_SECRET}, but only a section; give each key by its path, or all as a plain object or as JSON text`;
-  }
-  return resolution.kind === 'pointer'
-    ? `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`
-    : `${unknownIn(table)}, and no file has the key that it names; add that key to a file`;
-}
+const noSuchKeyInFile = (unknown: string): string =>
+  `${unknown}, and no file has the key that it names; add that key to a file`;
 
 /** For a name that is read, and may not do what its writer thinks. */
 function adviceOnRead({ name, resolution }: Match, { catalog, isSet }: Context): string | undefined {
-  if (resolution.kind === 'item' && resolution.likeness) {
-    const { meant, path, isSecret } = resolution.likeness;
+  if (resolution.kind === 'item' && resolution.lookalike) {
+    const { meant, path, isSecret } = resolution.lookalike;
     // With APP_DB_HOST set, APP_DB_HOSTS is no typo.
     if (meant !== undefined && isSet(meant) && !isSecret) return undefined;
     const advice = meant === undefined ? `, outside ${renderPath(path)}; check its name` : didYouMean(meant);
@@ -83,34 +62,86 @@ function adviceOnRead({ name, resolution }: Match, { catalog, isSet }: Context):
   return `does not set ${lost}, as withEnv() gives that name to ${taker}; give ${lost} a name with withEnv() too`;
 }
 
-/** Returns a way to word a name's warning, if it gets one. Only so many are shown, so the words are found last. */
-function adviser(matches: readonly Match[], context: Context): (match: Match) => (() => string) | undefined {
-  const hasRival = rivalTest(matches, context);
-  const seen = new Set<string>();
-  return (match) => {
-    const { name, table, resolution } = match;
-    if (resolution.kind === 'foreign') return undefined;
-    if (isRead(resolution)) {
-      const advice = adviceOnRead(match, context);
-      return advice && ifSet(match.variable) ? () => advice : undefined;
+function adviceOnMistypedSecret({ resolution }: MatchOf<'typo'>, load: NamesInLoad): Advice | undefined {
+  const hasRival = ({ name, target }: Suggestion): boolean =>
+    target ? load.rivalsFor(target).some(holdsSecrets) : load.isSet(name);
+  const meant = resolution.suggestions.find((one) => !hasRival(one));
+  if (!meant && !resolution.startsAsOurs) return undefined;
+  return () => `${NOT_A_SECRET}; rename it to ${meant!.name.split(' or ').map(shownName).join(' or ')}`;
+}
+
+/** For a secret file or a store's key that sets nothing. Its value is never opened. */
+function adviceOnUnreadSecret(match: Match, load: NamesInLoad): Advice | undefined {
+  const { resolution } = match;
+  switch (resolution.kind) {
+    case 'typo':
+      return adviceOnMistypedSecret({ ...match, resolution }, load);
+    case 'ambiguous': {
+      const paths = new Set(resolution.aliases.map(({ target }) => renderPath(target.setting.path)));
+      return () =>
+        `${NOT_A_SECRET} exactly, and it fits ${[...paths].join(' and ')}; rename it to the dotted path of one`;
     }
-    // A secret that is not ours is never opened. A Worker's bindings are objects, and no settings.
-    const variable = holdsSecrets(table) ? undefined : table.get(name);
-    if (!holdsSecrets(table) && (!variable || isReference(variable.value))) return undefined;
-    if (context.isReferredTo(name) || (variable && linkedService(variable, table) !== undefined)) return undefined;
-    const isBlank = !!variable && !ifSet(variable);
-    if (resolution.kind !== 'near') {
-      const isSilenced = resolution.kind === 'pointer' && context.secretFiles !== undefined;
-      return isBlank || isSilenced ? undefined : () => adviceOnUnread(match);
-    }
-    const guess = resolution.guesses.find((one) => !hasRival(one, table));
-    const isRespelled = !!guess && !guess.isTypo && !!variable;
-    // Some hosts copy an env file into the environment, and one warning says it all.
-    if ((!guess && !resolution.startsAsOurs) || (isBlank && isRespelled) || (variable && seen.has(name)))
-      return undefined;
-    if (guess && variable) seen.add(name);
-    return () => adviceOnNear(match, guess, context);
-  };
+    case 'section':
+      return () =>
+        `${NOT_A_SECRET}, but only a section; give each key by its path, or all as a plain object or as JSON text`;
+    default:
+      return () => noSuchKeyInFile(NOT_A_SECRET);
+  }
+}
+
+function hasRivalVariable(
+  { name, target, isTypo, needsOwnName }: Suggestion,
+  { table }: Match,
+  load: NamesInLoad,
+): boolean {
+  if (!target) return !needsOwnName && load.isSet(name);
+  return load.rivalsFor(target).some((rival) => {
+    if (!isTypo) return !!ifSet(rival.variable);
+    // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`. But a mistyped variable of the real
+    // environment was meant to beat the sources below it.
+    return table.kind !== 'environment' || rival.table === table;
+  });
+}
+
+function describeMistypedVariable(name: string, meant: Suggestion | undefined, catalog: Catalog): string {
+  const { prefix, byVariable } = catalog;
+  if (prefix && name.startsWith(prefix) && byVariable.has(prefix + name)) {
+    const advice = "take the prefix off the key, or pass envPrefix: ''";
+    return `is not read, as its key starts with the prefix and so is set by ${prefix}${name}; ${advice}`;
+  }
+  if (meant?.needsOwnName) return `${NOT_A_VARIABLE}; give ${shownName(meant.name)} a name with withEnv()`;
+  return NOT_A_VARIABLE + didYouMean(meant?.name ?? nearestVariable(name, catalog));
+}
+
+function adviceOnMistypedVariable(match: MatchOf<'typo'>, variable: Variable, load: NamesInLoad): Advice | undefined {
+  const { name, resolution } = match;
+  const meant = resolution.suggestions.find((one) => !hasRivalVariable(one, match, load));
+  if ((!meant && !resolution.startsAsOurs) || load.reported.has(name)) return undefined;
+  // Under its right spelling, a blank variable would set nothing either.
+  if (meant && !meant.isTypo && isBlank(variable)) return undefined;
+  if (meant) load.reported.add(name);
+  return () => describeMistypedVariable(name, meant, load.catalog);
+}
+
+function adviceOnUnreadVariable(match: Match, load: NamesInLoad): Advice | undefined {
+  const { name, table, resolution } = match;
+  const variable = table.get(name);
+  // A Worker's bindings are objects, and no settings.
+  if (!variable || isReference(variable.value) || linkedService(variable, table) !== undefined) return undefined;
+  if (resolution.kind === 'typo') return adviceOnMistypedVariable({ ...match, resolution }, variable, load);
+  if (isBlank(variable)) return undefined;
+  if (resolution.kind !== 'pointer') return () => noSuchKeyInFile(NOT_A_VARIABLE);
+  if (load.secretFiles !== undefined) return undefined;
+  return () => `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`;
+}
+
+function adviceOn(match: Match, load: NamesInLoad): Advice | undefined {
+  if (isRead(match.resolution)) {
+    const advice = adviceOnRead(match, load);
+    return advice && ifSet(match.variable) ? () => advice : undefined;
+  }
+  if (match.resolution.kind === 'foreign' || load.isReferredTo(match.name)) return undefined;
+  return holdsSecrets(match) ? adviceOnUnreadSecret(match, load) : adviceOnUnreadVariable(match, load);
 }
 
 function warningAbout({ name, table }: Match, advice: string): string {
@@ -130,10 +161,11 @@ function warnOfIdleStore(store: Table, { warn, isReferredTo }: Context): void {
 }
 
 export function warnOfUnknownNames(tables: readonly Table[], matches: readonly Match[], context: Context): void {
-  const adviceFor = adviser(matches, context);
+  const byTarget = once(() => matchesByTarget(matches));
+  const load: NamesInLoad = { ...context, rivalsFor: (target) => byTarget().get(target) ?? [], reported: new Set() };
   const idleStores = new Set(tables.filter(({ kind }) => kind === 'store'));
   for (const match of matches) {
-    const advice = adviceFor(match);
+    const advice = adviceOn(match, load);
     if (advice) context.warn(() => warningAbout(match, advice()));
     if (advice || isRead(match.resolution)) idleStores.delete(match.table);
   }

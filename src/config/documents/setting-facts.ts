@@ -24,7 +24,7 @@ import { scalarOf } from '../../rules/scalars';
 import { placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import { catalogOf } from '../names/catalog';
-import { itemName, itemPatterns } from '../names/items';
+import { itemName, itemPatterns } from '../names/item-variables';
 import type { NamedSetting } from '../names/variables';
 import type { ConfigOptions } from '../options';
 

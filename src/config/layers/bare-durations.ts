@@ -3,7 +3,7 @@ import { BARE_AMOUNT } from '../../helpers/text';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import { constantCase } from '../names/variables';
+import { constantCase } from '../names/spelling';
 import { ownDefault } from '../settings/defaults';
 import { ownNamesOf } from '../settings/settings';
 import { withDoubt, type Doubt, type Entry } from './entry';

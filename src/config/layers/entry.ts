@@ -3,7 +3,8 @@ import { isReference } from '../../helpers/values';
 import type { IssueCode } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
-import type { Segment } from '../names/items';
+import type { Segment } from '../names/segments';
+import type { SourceName } from '../source-kinds';
 
 /** Why a source could not give a value that it was asked for. */
 export interface SourceFault {
@@ -121,7 +122,10 @@ function copyOf(entry: Entry, at = entry.at): Entry {
 }
 
 /** The values of one source, in rising precedence. */
-export type Layer = readonly Entry[];
+export interface Layer {
+  kind: SourceName;
+  entries: readonly Entry[];
+}
 
 /** The path to an entry inside its source. */
 export const pathInSource = ({ parent, key }: Entry): PropertyKey[] => (parent ? [...pathInSource(parent), key!] : []);

@@ -13,6 +13,7 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import type { AbsolutePath } from '../formats/host';
+import { inRisingRank } from '../source-kinds';
 import { doubtingBareDuration } from './bare-durations';
 import { DEFAULT, layDefaultUnder } from './defaults';
 import { isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
@@ -155,8 +156,8 @@ export interface MergedRoot extends Merged {
 export function mergeLayers(root: Rule, layers: readonly Layer[], absolutePath?: AbsolutePath): MergedRoot {
   const merger = new LayerMerger(absolutePath);
   const entries: Entry[] = [];
-  layers.forEach((layer, rank) => {
-    for (const entry of layer) {
+  inRisingRank(layers).forEach((layer, rank) => {
+    for (const entry of layer.entries) {
       entry.rank = rank;
       entries.push(entry);
     }

@@ -6,7 +6,8 @@ import { isList, isSection, renamesOf } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { whyText } from '../formats/parsed';
-import { isInsideUntyped, isUntyped, type Segment } from '../names/items';
+import { isUntyped } from '../names/items';
+import { isInsideUntyped, type Segment } from '../names/segments';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 

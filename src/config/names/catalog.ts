@@ -5,23 +5,11 @@ import { descendants } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { listSettings, ownNamesOf, type Setting } from '../settings/settings';
-import { byLooseLevels, itemFinder, levelsOf, looseLevels, type NamedItem } from './item-variables';
-import { hasItems, mayHaveParts, type PresenceTest } from './items';
-import {
-  constantCase,
-  lettersOf,
-  looseName,
-  nameSettings,
-  prefixOf,
-  spellingsOf,
-  type NamedSetting,
-} from './variables';
-
-export const FILE_SUFFIX = '_FILE';
-
-/** The variable whose value `NAME_FILE` would give. */
-export const stemOf = (name: string): string | undefined =>
-  name.endsWith(FILE_SUFFIX) ? name.slice(0, -FILE_SUFFIX.length) : undefined;
+import type { PresenceTest } from './file-keys';
+import { byLooseLevels, itemFinder, type NamedItem } from './item-variables';
+import { hasItems, mayHaveParts } from './items';
+import { constantCase, lettersOf, levelsOf, looseLevels, looseName, prefixOf, stemOf } from './spelling';
+import { nameSettings, spellingsOf, type NamedSetting } from './variables';
 
 export const dottedPathOf = ({ path }: Setting): string => path.map(String).join('.');
 
@@ -222,3 +210,18 @@ const catalogsOf = oncePer((rule: Rule) =>
 );
 
 export const catalogOf = (rule: Rule, envPrefix = NO_PREFIX): Catalog => catalogsOf(rule)(envPrefix);
+
+/** Returns a way to find one of our variables among a folder's or a store's names, in any letter case. */
+export function nameFinder(names: readonly string[], catalog: Catalog): (variable: string) => string | undefined {
+  const index = once(
+    () =>
+      new Map([
+        ...names.map((name) => [name.toUpperCase(), name] as const),
+        ...names.map((name) => [name, name] as const),
+      ]),
+  );
+  return (variable) => {
+    const name = index().get(variable) ?? index().get(variable.toUpperCase());
+    return name !== undefined && isVariable(catalog, variable) ? name : undefined;
+  };
+}

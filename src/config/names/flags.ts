@@ -1,7 +1,9 @@
+import { addTo } from '../../helpers/groups';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Setting } from '../settings/settings';
-import { constantCase, isSpellable, olderConstantCase } from './variables';
+import { constantCase, olderConstantCase } from './spelling';
+import { isSpellable } from './variables';
 
 const dashed = (words: readonly string[]): string => `--${words.join('-').replace(/_/g, '-').toLowerCase()}`;
 
@@ -21,3 +23,22 @@ export const isSwitch = (rule: Rule): boolean => leaves(rule).every(isBoolean);
 
 export const takesBoolean = (rule: Rule, value: boolean): boolean =>
   leaves(rule).some((leaf) => leaf.kind === 'boolean' || (leaf.kind === 'oneOf' && leaf.values.includes(value)));
+
+/** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
+export function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
+  const byFlag = new Map<string, Setting[]>();
+  const claim = (spell: (setting: Setting) => string | undefined, takesLeftoverNames: boolean): void => {
+    const taken = new Set(byFlag.keys());
+    for (const setting of settings) {
+      const flag = !!setting.takesLeftoverNames === takesLeftoverNames && spell(setting);
+      if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
+    }
+  };
+  for (const takesLeftoverNames of [false, true]) {
+    claim((setting) => flagsOf(setting)[1], takesLeftoverNames);
+    claim(olderFlagOf, takesLeftoverNames);
+  }
+  // Most dashed spellings are the older ones too. Those that are not come last, so that they take no flag away.
+  for (const takesLeftoverNames of [false, true]) claim((setting) => flagsOf(setting)[0], takesLeftoverNames);
+  return byFlag;
+}

@@ -1,26 +1,18 @@
-// Finds the item or the entry that a name leads to: `APP_SERVERS_0_HOST` as a variable, `servers.0.host` as a path.
+// The variables for items and entries, such as `APP_SERVERS_0_HOST`.
 import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
+import { isCurrent, isSection } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { matchItem, MAX_WORDS, type Item, type Matching, type PresenceTest } from './items';
-import { looseName, type NamedSetting } from './variables';
+import type { PresenceTest } from './file-keys';
+import { matchItem, MAX_WORDS, type Item, type Matching } from './items';
+import { constantCase, levelsOf, looseLevels } from './spelling';
+import { isSpellable, type NamedSetting } from './variables';
 
 /** An item, with the path of the list, the record or the section whose name its variable starts with. */
 export type NamedItem = Item & { container: readonly PropertyKey[] };
 
 type ItemFinder = (name: string, isJson: boolean, takesRest: boolean, isInFile?: PresenceTest) => NamedItem | undefined;
-
-/** A name with `__` between its levels, with all else about its spelling taken out. */
-export const looseLevels = (levels: readonly string[]): string => levels.map(looseName).join('__');
-
-/** The levels of a name after the prefix, which may have any letter case there. */
-export function levelsOf(name: string, prefix: string | undefined): string[] | undefined {
-  if (prefix === undefined || !name.includes('__') || !name.toUpperCase().startsWith(prefix.toUpperCase())) {
-    return undefined;
-  }
-  const rest = name.slice(prefix.length);
-  return (prefix ? rest.replace(/^_/, '') : rest).split('__');
-}
 
 export function byLooseLevels(settings: readonly NamedSetting[]): Map<string, NamedSetting[]> {
   const found = new Map<string, NamedSetting[]>();
@@ -69,25 +61,26 @@ export function itemFinder(containers: readonly NamedSetting[], prefix: string):
   };
 }
 
-/** The ways to read a path, the surest first. A key under `rest()` or `any()` takes any words, so those come late. */
-const PATH_READINGS: readonly Omit<Matching, 'isJson' | 'isInFile'>[] = [
-  { separator: 'levels', takesRest: false, entersUntyped: false },
-  { separator: 'levels', takesRest: true, entersUntyped: true },
-  { separator: 'anySign', takesRest: false, entersUntyped: false },
-  { separator: 'anySign', takesRest: true, entersUntyped: false },
-  { separator: 'anySign', takesRest: true, entersUntyped: true },
-];
+/** The variable for an item or an entry. With no prefix it needs two underscores between levels. */
+export const itemName = (base: string, words: readonly string[], prefix: string | undefined): string =>
+  [base, ...words].join(prefix ? '_' : '__');
 
-/** All that a path from the root may lead to. `separator` keeps to the readings with that one. */
-export function itemsAlong(
-  root: Rule,
-  path: string,
-  how: Partial<Pick<Matching, 'isJson' | 'separator' | 'isInFile'>>,
-): Item[] {
-  const { isJson = false, separator, isInFile } = how;
-  const readings = PATH_READINGS.filter((reading) => !separator || reading.separator === separator);
-  // A parameter store's names start with a slash.
-  return readings.flatMap(
-    (reading) => matchItem(root, [], path.replace(/^\//, ''), { ...reading, isJson, isInFile }) ?? [],
-  );
+const MAX_PATTERN_LEVELS = 4;
+
+/** The ends of the names under a rule, for documents: `<INDEX>`, `HOST`. A plain list is simpler to give whole. */
+export function itemPatterns(rule: Rule, level = 0): string[][] {
+  if (level > MAX_PATTERN_LEVELS) return [];
+  const under = (word: string, inner: Rule): string[][] => {
+    const below = itemPatterns(inner, level + 1).map((words) => [word, ...words]);
+    return leaves(inner).every((leaf) => isSection(leaf) || leaf.kind === 'record') ? below : [[word], ...below];
+  };
+  return leaves(rule).flatMap((leaf) => {
+    if (leaf.kind === 'record') return under('<KEY>', leaf.item);
+    if (leaf.kind === 'array' && leaf.item) return under('<INDEX>', leaf.item).filter((words) => words.length > 1);
+    const fields = isSection(leaf) && level ? [...leaf.shape] : [];
+    const declared = fields.flatMap(([key, field]) =>
+      isSpellable([key], field) && isCurrent(field) ? under(constantCase(key as string), field) : [],
+    );
+    return [...declared, ...(isSection(leaf) && leaf.rest && level ? under('<KEY>', leaf.rest) : [])];
+  });
 }

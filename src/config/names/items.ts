@@ -1,14 +1,12 @@
 // Reads the words of a name as a way into a rule, as `0_HOST` is for a list of servers, or `team` for a record.
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import type { Key } from '../../helpers/values';
-import { isContainer, isCurrent, isList, isSection, type Section } from '../../rules/parts';
+import { isContainer, isList, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { constantCase, isSpellable, lettersOf, looseName, olderConstantCase } from './variables';
-
-/** A key, an index, or an entry's name in whatever letter case the entry has. */
-export type Segment = Key | number | { readonly like: string; readonly isInsideUntyped?: true };
+import type { PresenceTest } from './file-keys';
+import { isDynamicKey, type Segment } from './segments';
+import { constantCase, lettersOf, looseName, olderConstantCase } from './spelling';
 
 export interface Item {
   segments: Segment[];
@@ -16,9 +14,6 @@ export interface Item {
   /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
   additionalKey: { section: Section; at: readonly Segment[]; words: string } | undefined;
 }
-
-/** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
-export const newKeyFor = (words: string): string => (words === words.toUpperCase() ? words.toLowerCase() : words);
 
 /** What stands between the words of a name. Only after `_` and `anySign` may a key go on with the next word. */
 const SEPARATORS = {
@@ -31,8 +26,6 @@ const SEPARATORS = {
 };
 
 export const levelsIn = (path: string): number => (path.split(SEPARATORS.levels).length + 1) / 2;
-
-export type PresenceTest = (segments: readonly Segment[]) => boolean;
 
 /** How a name is read. */
 export interface Matching {
@@ -55,12 +48,7 @@ export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isL
 
 export const isUntyped = (rule: Rule | undefined): boolean => rule?.kind === 'any' && !rule.foreign && !rule.removed;
 
-export const isDynamicKey = (segment: Segment | undefined): boolean => typeof segment === 'object';
-
 export const mayHaveParts = (rule: Rule): boolean => leaves(rule).some((leaf) => isContainer(leaf) || isUntyped(leaf));
-
-/** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */
-export const isInsideUntyped = (segment: Segment): boolean => typeof segment === 'object' && !!segment.isInsideUntyped;
 
 /** A section's keys, old ones too, by their letters. */
 const keysByLetters = oncePer(({ shape }: Section) => {
@@ -153,30 +141,25 @@ export function matchItem(rule: Rule, start: readonly Segment[], name: string, m
   return match(rule, 0, [...start]);
 }
 
-/** The key that a segment stands for, where no lower layer tells better. */
-export const keyOf = (segment: Segment): PropertyKey =>
-  typeof segment === 'object' ? newKeyFor(segment.like) : segment;
+/** The ways to read a path, the surest first. A key under `rest()` or `any()` takes any words, so those come late. */
+const PATH_READINGS: readonly Omit<Matching, 'isJson' | 'isInFile'>[] = [
+  { separator: 'levels', takesRest: false, entersUntyped: false },
+  { separator: 'levels', takesRest: true, entersUntyped: true },
+  { separator: 'anySign', takesRest: false, entersUntyped: false },
+  { separator: 'anySign', takesRest: true, entersUntyped: false },
+  { separator: 'anySign', takesRest: true, entersUntyped: true },
+];
 
-/** The variable for an item or an entry. With no prefix it needs two underscores between levels. */
-export const itemName = (base: string, words: readonly string[], prefix: string | undefined): string =>
-  [base, ...words].join(prefix ? '_' : '__');
-
-const MAX_PATTERN_LEVELS = 4;
-
-/** The ends of the names under a rule, for documents: `<INDEX>`, `HOST`. A plain list is simpler to give whole. */
-export function itemPatterns(rule: Rule, level = 0): string[][] {
-  if (level > MAX_PATTERN_LEVELS) return [];
-  const under = (word: string, inner: Rule): string[][] => {
-    const below = itemPatterns(inner, level + 1).map((words) => [word, ...words]);
-    return leaves(inner).every((leaf) => isSection(leaf) || leaf.kind === 'record') ? below : [[word], ...below];
-  };
-  return leaves(rule).flatMap((leaf) => {
-    if (leaf.kind === 'record') return under('<KEY>', leaf.item);
-    if (leaf.kind === 'array' && leaf.item) return under('<INDEX>', leaf.item).filter((words) => words.length > 1);
-    const fields = isSection(leaf) && level ? [...leaf.shape] : [];
-    const declared = fields.flatMap(([key, field]) =>
-      isSpellable([key], field) && isCurrent(field) ? under(constantCase(key as string), field) : [],
-    );
-    return [...declared, ...(isSection(leaf) && leaf.rest && level ? under('<KEY>', leaf.rest) : [])];
-  });
+/** All that a path from the root may lead to. `separator` keeps to the readings with that one. */
+export function itemsAlong(
+  root: Rule,
+  path: string,
+  how: Partial<Pick<Matching, 'isJson' | 'separator' | 'isInFile'>>,
+): Item[] {
+  const { isJson = false, separator, isInFile } = how;
+  const readings = PATH_READINGS.filter((reading) => !separator || reading.separator === separator);
+  // A parameter store's names start with a slash.
+  return readings.flatMap(
+    (reading) => matchItem(root, [], path.replace(/^\//, ''), { ...reading, isJson, isInFile }) ?? [],
+  );
 }

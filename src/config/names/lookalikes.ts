@@ -6,12 +6,13 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isOrHoldsSecret, placeAt, placeOf, placeUnder } from '../../secrecy';
 import { listSettings } from '../settings/settings';
-import { itemsAlong } from './item-variables';
-import { isInsideUntyped, keyOf, type Item } from './items';
-import { afterPrefix, type NameContext } from './suggestions';
-import { constantCase, isSpellable, lettersOf } from './variables';
+import type { NameContext } from './context';
+import { itemsAlong, type Item } from './items';
+import { isInsideUntyped, keyOf } from './segments';
+import { afterPrefix, constantCase, lettersOf } from './spelling';
+import { isSpellable } from './variables';
 
-/** The declared name that a further key looks like. */
+/** The declared name that an additional key looks like. */
 export interface Lookalike {
   /** The name that was probably meant. None for a name that only starts as those of a declared section do. */
   meant: string | undefined;
@@ -27,7 +28,7 @@ const declaredPathsOf = oncePer((section: Section) => {
 });
 
 /** `APP_IMAGES_MAX_SIZE` for a file's `images.maxSize` in a value with no type, which only `__` enters. */
-function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: NameContext): Lookalike | undefined {
+function lookalikeInFile(name: string, { catalog: { rule, prefix }, isInFile }: NameContext): Lookalike | undefined {
   const words = afterPrefix(name, prefix);
   const readings = words ? itemsAlong(rule, words, { isInFile, separator: 'anySign' }) : [];
   const path = readings
@@ -37,7 +38,7 @@ function likenessInFile(name: string, { catalog: { rule, prefix }, isInFile }: N
   return path && { meant, path, isSecret: isOrHoldsSecret(placeAt(rule, path)) };
 }
 
-function likenessOfDeclared(name: string, { additionalKey }: Item, root: Rule): Lookalike | undefined {
+function lookalikeOfDeclared(name: string, { additionalKey }: Item, root: Rule): Lookalike | undefined {
   if (!additionalKey) return undefined;
   const { section, words } = additionalKey;
   const sectionPath = additionalKey.at.map(keyOf);
@@ -65,5 +66,5 @@ function likenessOfDeclared(name: string, { additionalKey }: Item, root: Rule): 
   };
 }
 
-export const likenessOf = (name: string, item: Item, around: NameContext): Lookalike | undefined =>
-  likenessOfDeclared(name, item, around.catalog.rule) ?? likenessInFile(name, around);
+export const lookalikeOf = (name: string, item: Item, context: NameContext): Lookalike | undefined =>
+  lookalikeOfDeclared(name, item, context.catalog.rule) ?? lookalikeInFile(name, context);

@@ -2,8 +2,7 @@
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import type { Entry, SourceFault } from '../layers/entry';
-import { newKeyFor } from './items';
-import { constantCase, looseName, olderConstantCase } from './variables';
+import { constantCase, looseName, newKeyFor, olderConstantCase } from './spelling';
 
 const AMBIGUOUS: SourceFault = {
   code: 'custom',

@@ -1,120 +1,92 @@
-// The one place that decides what a name means, for a variable, a line of an env file, a secret file and a store's key.
+// What a name refers to: a variable, a line of an env file, a secret file or a store's key. Start reading here.
 import { pathKey } from '../../helpers/groups';
-import { isSection } from '../../rules/parts';
-import { leaves } from '../../rules/resolve';
-import { startsAsJson } from '../settings/text';
-import { holdsSecrets, type Table } from '../sources/table';
-import { isVariable, stemOf, type Alias, type Catalog } from './catalog';
-import { itemsAlong } from './item-variables';
-import { isDynamicKey, isInsideUntyped, levelsIn, type Item } from './items';
-import { likenessOf, type Lookalike } from './lookalikes';
-import { afterPrefix, guessesFor, isPath, type NameContext, type Suggestion } from './suggestions';
+import { candidatesFor, type Candidates, type ItemCandidate } from './candidates';
+import { isVariable, type Alias, type Catalog } from './catalog';
+import type { GivenName, NameContext } from './context';
+import type { Item } from './items';
+import { lookalikeOf, type Lookalike } from './lookalikes';
+import { isDynamicKey, isInsideUntyped } from './segments';
+import { stemOf } from './spelling';
+import { suggestionsFor, type Suggestion } from './suggestions';
 import { isCommonVariable } from './system-variables';
-import { lettersOf } from './variables';
 
 export type Resolution =
   /** It sets these declared settings. */
   | { kind: 'setting'; aliases: readonly Alias[] }
   /** It sets an item, an entry or another place that is no setting of its own. */
-  | { kind: 'item'; item: Item; likeness: Lookalike | undefined }
-  /** It nearly names these settings. With none, it only starts as our names do. */
-  | { kind: 'near'; guesses: readonly Suggestion[]; startsAsOurs: boolean }
+  | { kind: 'item'; item: Item; lookalike: Lookalike | undefined }
+  /** It is a likely typo of one of the suggestions. With none, it only starts as our variables do. */
+  | { kind: 'typo'; suggestions: readonly Suggestion[]; startsAsOurs: boolean }
   /** It names all of these settings equally well. */
   | { kind: 'ambiguous'; aliases: readonly Alias[] }
   /** It names a key that no file has, a whole section with no JSON for it, or a setting's file, as `NAME_FILE` does. */
   | { kind: 'notInFile' | 'section' | 'pointer' }
+  /** It belongs to another program. */
   | { kind: 'foreign' };
 
-/** Whether a name with this meaning sets something. */
+const FOREIGN: Resolution = { kind: 'foreign' };
+
+/** Whether the name sets something. */
 export const isRead = ({ kind }: Resolution): boolean => kind === 'setting' || kind === 'item';
 
-/** The settings that a secret's name gives, whatever its letter case, and for a path whatever its separators. */
-export function claimsOfSecret(name: string, catalog: Catalog): readonly Alias[] | undefined {
-  const exact = catalog.byCapitals().get(name.toUpperCase()) ?? catalog.aliasesOf(name.toUpperCase());
-  const alike = exact || !isPath(name) ? undefined : catalog.byLetters().get(lettersOf(name));
-  if (!alike || levelsIn(name) === 1) return exact ?? alike;
-  const withItsLevels = alike.filter(({ target }) => target.setting.path.length === levelsIn(name));
-  if (withItsLevels.length) return withItsLevels;
-  // `hooks.url` is an entry of the record `hooks`, even beside a setting `hooksUrl`.
-  const [item] = itemsAlong(catalog.rule, name, { separator: 'levels' });
-  return item?.segments.some(isDynamicKey) && !isDynamicKey(item.segments[0]) ? undefined : alike;
-}
-
 /** Settings may share a variable. But nobody chose that `db-password` fits both `db.password` and `dbPassword`. */
-const fitsByChance = (aliases: readonly Alias[]): boolean =>
-  aliases.some(({ name }) => name !== aliases[0]!.name) &&
+const fitsSeveralByChance = ({ name, source }: GivenName, aliases: readonly Alias[], catalog: Catalog): boolean =>
+  source.separators === 'any' &&
+  !catalog.byCapitals().has(name.toUpperCase()) &&
+  aliases.some((alias) => alias.name !== aliases[0]!.name) &&
   new Set(aliases.map(({ target }) => pathKey(target.setting.path))).size > 1;
 
-/** An item that a name may set. Only a name with the prefix is so surely ours that it may add an entry to the root. */
-type Reached = Item & { hasPrefix: boolean };
-
-function itemsNamed(name: string, table: Table, isJson: boolean, { catalog, isInFile }: NameContext): Reached[] {
-  const asVariable = catalog.itemOf(holdsSecrets(table) ? name.toUpperCase() : name, isJson, isInFile);
-  if (asVariable) return [{ ...asVariable, hasPrefix: !!catalog.prefix }];
-  if (!holdsSecrets(table) || (!isPath(name) && catalog.byLetters().has(lettersOf(name)))) return [];
-  const rest = afterPrefix(name, catalog.prefix);
-  const asPath = itemsAlong(catalog.rule, name, { isJson, isInFile, ...(!isPath(name) && { separator: 'levels' }) });
-  const withPrefix = rest && !stemOf(rest) ? itemsAlong(catalog.rule, rest, { isJson, isInFile }) : [];
-  return [...asPath, ...withPrefix].map((item) => ({ ...item, hasPrefix: withPrefix.includes(item) }));
-}
-
-const isDeclared = ({ segments }: Item): boolean => segments.every((segment) => typeof segment === 'string');
-
-/** Only JSON can give a whole object. An instance from a store would replace what other layers gave a section. */
-function givesObject(name: string, table: Table, item: Item): boolean {
-  const value = table.get(name)?.value;
-  return typeof value === 'string' ? startsAsJson(value) : !(holdsSecrets(table) && isDeclared(item));
-}
+const addsToRoot = ({ segments }: Item, { isInFile }: NameContext): boolean =>
+  isDynamicKey(segments[0]) && !isInFile(segments.slice(0, 1));
 
 /** Inside a value with no type, and at the root, only a file can tell our keys from other programs' names. */
-function lacksKeyInFile({ segments, hasPrefix }: Reached, name: string, around: NameContext): boolean {
-  if (segments.some(isInsideUntyped)) return !around.isInFile(segments);
-  const addsToRoot = isDynamicKey(segments[0]) && !around.isInFile(segments.slice(0, 1));
-  return addsToRoot && (!hasPrefix || around.isReferredTo(name));
+function mayBeAdded(item: ItemCandidate, { name }: GivenName, context: NameContext): boolean {
+  if (item.segments.some(isInsideUntyped)) return false;
+  return !addsToRoot(item, context) || (item.hasPrefix && !context.isReferredTo(name));
 }
 
-/** An open root fits any program's names. A secret that goes on with a key of the root's entries is likely ours. */
-const isLikelyOurs = ({ segments, hasPrefix }: Reached, table: Table, { isInFile }: NameContext): boolean =>
-  hasPrefix ||
-  table.kind === 'envFile' ||
-  !isDynamicKey(segments[0]) ||
-  isInFile(segments.slice(0, 1)) ||
-  (holdsSecrets(table) && !segments.every(isDynamicKey));
+/** An open root fits any program's names. A secret that goes on with a declared key of the root's entries is likely ours. */
+const isLikelyOurs = (item: ItemCandidate, { source }: GivenName, context: NameContext): boolean =>
+  item.hasPrefix ||
+  !source.isShared ||
+  !addsToRoot(item, context) ||
+  (source.separators === 'any' && !item.segments.every(isDynamicKey));
 
-function meaningAsItem(name: string, table: Table, around: NameContext): Resolution | undefined {
-  let items = itemsNamed(name, table, true, around);
-  const whole = items.find(({ rule }) => leaves(rule).every(isSection));
-  if (whole && !givesObject(name, table, whole)) items = itemsNamed(name, table, false, around);
-  if (!items.length) return whole && holdsSecrets(table) && isDeclared(whole) ? { kind: 'section' } : undefined;
+function chooseItem(
+  given: GivenName,
+  { items, namesSection }: Candidates,
+  context: NameContext,
+): Resolution | undefined {
+  if (!items.length) return namesSection ? { kind: 'section' } : undefined;
+  const existing = items.find(({ isInFile }) => isInFile);
+  if (existing) return { kind: 'item', item: existing, lookalike: undefined };
+  const added = items.find((item) => mayBeAdded(item, given, context));
+  if (added) return { kind: 'item', item: added, lookalike: lookalikeOf(given.name, added, context) };
 
-  const written = items.find(({ segments }) => around.isInFile(segments));
-  if (written) return { kind: 'item', item: written, likeness: undefined };
-  const added = items.find((item) => !lacksKeyInFile(item, name, around));
-  if (added) return { kind: 'item', item: added, likeness: likenessOf(name, added, around) };
-
-  const meant = items.map((item) => likenessOf(name, item, around)?.meant).find(Boolean);
-  if (meant) return { kind: 'near', guesses: [{ name: meant }], startsAsOurs: true };
-  return items.some((item) => isLikelyOurs(item, table, around)) ? { kind: 'notInFile' } : undefined;
+  const meant = items.map((item) => lookalikeOf(given.name, item, context)?.meant).find(Boolean);
+  if (meant) return { kind: 'typo', suggestions: [{ name: meant }], startsAsOurs: true };
+  return items.some((item) => isLikelyOurs(item, given, context)) ? { kind: 'notInFile' } : undefined;
 }
 
-export function resolveName(name: string, table: Table, around: NameContext): Resolution {
-  const { catalog } = around;
-  const isSecret = holdsSecrets(table);
+/** For a name that sets nothing. */
+function resolveUnknown(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
+  const { name, source } = given;
+  const { catalog } = context;
+  let startsAsOurs = false;
+  if (source.separators === 'underscores') {
+    const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
+    if (source.isShared && !hasPrefix && isCommonVariable(name)) return FOREIGN;
+    const stem = stemOf(name);
+    if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
+    startsAsOurs = hasPrefix || catalog.startsWithSection(name);
+  }
+  const suggestions = suggestionsFor(given, candidates, context, startsAsOurs);
+  return startsAsOurs || suggestions.length ? { kind: 'typo', suggestions, startsAsOurs } : FOREIGN;
+}
 
-  const aliases = isSecret ? claimsOfSecret(name, catalog) : catalog.aliasesOf(name);
-  const isExact = !isSecret || catalog.byCapitals().has(name.toUpperCase());
-  if (aliases) return { kind: isExact || !fitsByChance(aliases) ? 'setting' : 'ambiguous', aliases };
-
-  const asItem = meaningAsItem(name, table, around);
-  if (asItem) return asItem;
-
-  const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
-  if (table.kind === 'environment' && !hasPrefix && isCommonVariable(name)) return { kind: 'foreign' };
-
-  const stem = isSecret ? undefined : stemOf(name);
-  if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
-
-  const startsAsOurs = !isSecret && (hasPrefix || catalog.startsWithSection(name));
-  const guesses = guessesFor(name, table, around, startsAsOurs);
-  return startsAsOurs || guesses.length ? { kind: 'near', guesses, startsAsOurs } : { kind: 'foreign' };
+export function resolveName(given: GivenName, context: NameContext): Resolution {
+  const candidates = candidatesFor(given, context);
+  const { aliases } = candidates;
+  if (aliases) return { kind: fitsSeveralByChance(given, aliases, context.catalog) ? 'ambiguous' : 'setting', aliases };
+  return chooseItem(given, candidates, context) ?? resolveUnknown(given, candidates, context);
 }

@@ -7,6 +7,7 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { hasTextForm, isScalar } from '../../rules/scalars';
 import { ownNamesOf, type Setting } from '../settings/settings';
+import { constantCase, olderConstantCase, oldestConstantCase, prefixOf } from './spelling';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */
@@ -18,36 +19,6 @@ export interface NamedSetting extends Setting {
   /** The spellings that would be its own, were they not the first name in another setting's `withEnv`. */
   lost: readonly string[];
 }
-
-const WORD_START = /([a-z\d])([A-Z])/g;
-/** `URLPath` is two words, but `URLs` and `IPv6` are one. */
-const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;
-/** Version 0.1 split those too, and the names that it derived are still read. */
-const ANY_WORD_AFTER_CAPITAL = /([A-Z])([A-Z][a-z])/g;
-
-/** `port` and `DB_PORT` have no words to find. */
-const IN_ONE_CASE = /^([a-z\d_]*|[A-Z_]*)$/;
-
-function spell(key: string, acronymEnd: RegExp): string {
-  if (IN_ONE_CASE.test(key)) return key.toUpperCase();
-  return key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
-}
-
-/** `idleTimeout` is `IDLE_TIMEOUT`. A key with no lower-case letter, such as `K8S_NAMESPACE`, is its own name. */
-export const constantCase = (key: string): string =>
-  /[a-z]/.test(key) ? spell(key, WORD_AFTER_ACRONYM) : key.replace(/\W+/g, '_');
-
-/** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
-export const olderConstantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
-
-/** A name without its letter case and its separators. */
-export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
-
-/** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
-export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
-
-export const prefixOf = (envPrefix: string): string =>
-  envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
 
 /** No text spells a function, a symbol or an instance. */
 const canBeWritten = (leaf: Rule): boolean => (isScalar(leaf) ? hasTextForm(leaf) : leaf.kind !== 'instance');
@@ -64,7 +35,7 @@ export function spellingsOf(
   if (envPrefix === undefined || needsOwnName || !isSpellable(path, rule)) return { all: [] };
   const prefix = prefixOf(envPrefix);
   const words = path.map(constantCase);
-  const first = prefix + path.map((key) => spell(key, ANY_WORD_AFTER_CAPITAL)).join('_');
+  const first = prefix + path.map(oldestConstantCase).join('_');
   const older = prefix + path.map(olderConstantCase).join('_');
   const doubled = words.join('__');
   return {

@@ -118,10 +118,10 @@ function isTooDeep(value: unknown, depth: number, depths = new Map<unknown, numb
 
 export function fileLayer(content: Content, expand: Expand, context: Context): Layer {
   const { file, value, isShallow } = content;
-  if (value === undefined) return [];
+  if (value === undefined) return { kind: 'file', entries: [] };
   if (!isShallow && isTooDeep(value, 1)) throw new ConfigFileError(file, TOO_DEEP);
   const { $schema: _forEditors, ...settings } = value as Fields;
-  return [makeEntry(settings, originOf(content, expand, context))];
+  return { kind: 'file', entries: [makeEntry(settings, originOf(content, expand, context))] };
 }
 
 function demandSettings(content: Content, what: string): Content {

@@ -1,5 +1,5 @@
 // Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
-import { addTo, pathKey } from '../../helpers/groups';
+import { pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { closest } from '../../helpers/near';
 import { isArray } from '../../helpers/values';
@@ -12,12 +12,12 @@ import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { HIDDEN, isHidden, placeAt } from '../../secrecy';
 import { makeEntry, type Entry, type Layer, type Origin, type Reading, type SourceFault } from '../layers/entry';
-import { flagsOf, isSwitch, olderFlagOf, takesBoolean } from '../names/flags';
+import { flagsOf, isSwitch, settingsByFlag, takesBoolean } from '../names/flags';
 import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
 import { textOrigin } from './text-origin';
-import { wholeBeforeParts } from './variables';
+import { layerOfNamed } from './variables';
 
 const FLAG = /^-(?!\d|\.\d|Infinity$|$)/;
 const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
@@ -38,25 +38,6 @@ function flagOrigin(flag: string, texts: readonly string[], context: Context): O
     return { ...reading, value: unreadable < 0 ? parts.flat() : texts[unreadable] };
   }
   return { ...origin, read };
-}
-
-/** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
-function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
-  const byFlag = new Map<string, Setting[]>();
-  const claim = (spell: (setting: Setting) => string | undefined, takesLeftoverNames: boolean): void => {
-    const taken = new Set(byFlag.keys());
-    for (const setting of settings) {
-      const flag = !!setting.takesLeftoverNames === takesLeftoverNames && spell(setting);
-      if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
-    }
-  };
-  for (const takesLeftoverNames of [false, true]) {
-    claim((setting) => flagsOf(setting)[1], takesLeftoverNames);
-    claim(olderFlagOf, takesLeftoverNames);
-  }
-  // Most dashed spellings are the older ones too. Those that are not come last, so that they take no flag away.
-  for (const takesLeftoverNames of [false, true]) claim((setting) => flagsOf(setting)[0], takesLeftoverNames);
-  return byFlag;
 }
 
 /** A flag with the text after its `=`, and the word that follows it; or a word that follows no flag. */
@@ -126,7 +107,7 @@ function textOf(
 
 export function flagsLayer(args: readonly string[], context: Context): Layer {
   const { catalog, issues, blanks, warn, tolerance } = context;
-  if (!args.length) return [];
+  if (!args.length) return { kind: 'flag', entries: [] };
   const byFlag = settingsByFlag(catalog.settings);
   const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
   const given = new Map<string, { setting: Setting; flag: string; texts: string[]; problem?: SourceFault }>();
@@ -174,7 +155,8 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
     if (word !== undefined && !usesWord) issues.push(strayWord(token));
   }
 
-  return wholeBeforeParts(
+  return layerOfNamed(
+    'flag',
     [...given.values()].map(({ setting, flag, texts, problem }) => {
       const value = texts[texts.length - 1];
       return makeEntry(value, flagOrigin(flag, texts, context), setting.path, { value, problem });

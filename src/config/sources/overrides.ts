@@ -18,5 +18,7 @@ const OVERRIDES: Origin = {
   read: ({ value, key }) => (typeof key !== 'number' && setsNothing(value) ? { value: undefined } : undefined),
 };
 
-export const overridesLayer = (overrides: object | undefined): Layer =>
-  overrides ? [makeEntry({ ...overrides }, OVERRIDES)] : [];
+export const overridesLayer = (overrides: object | undefined): Layer => ({
+  kind: 'overrides',
+  entries: overrides ? [makeEntry({ ...overrides }, OVERRIDES)] : [],
+});

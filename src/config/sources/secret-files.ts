@@ -1,15 +1,11 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
-import { once } from '../../helpers/once';
-import { isContainer } from '../../rules/parts';
-import { leaves } from '../../rules/resolve';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
-import { FILE_SUFFIX, isVariable, stemOf, type Catalog } from '../names/catalog';
-import { itemsAlong } from '../names/item-variables';
-import { claimsOfSecret } from '../names/resolve';
-import { afterPrefix } from '../names/suggestions';
+import { isVariable, nameFinder, type Catalog } from '../names/catalog';
+import { isSetAside, leadsToParts, mayBeOurs } from '../names/folders';
+import { FILE_SUFFIX, stemOf } from '../names/spelling';
 import type { Context } from './context';
 import { ifSet, type Table, type Variable } from './table';
 
@@ -17,21 +13,6 @@ const MAX_FOLDER_LEVELS = 8;
 const MAX_FILES = 100_000;
 
 export const withoutLastLineEnd = (text: string): string => text.replace(/\r?\n$/, '');
-
-/** Returns a way to find one of our variables among a folder's or a store's names, in any letter case. */
-export function nameFinder(names: readonly string[], catalog: Catalog): (variable: string) => string | undefined {
-  const index = once(
-    () =>
-      new Map([
-        ...names.map((name) => [name.toUpperCase(), name] as const),
-        ...names.map((name) => [name, name] as const),
-      ]),
-  );
-  return (variable) => {
-    const name = index().get(variable) ?? index().get(variable.toUpperCase());
-    return name !== undefined && isVariable(catalog, variable) ? name : undefined;
-  };
-}
 
 function readSecret(path: string, what: string, host: Host): Reading {
   const unreadable = (reason: string, code: 'missing' | 'format'): Reading => ({
@@ -82,24 +63,6 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
     nameFor: (reference) => table.nameFor?.(reference) ?? reference,
   };
 }
-
-/** Whether a folder of this name may hold secrets of ours, as `db` holds `db/password`. */
-function leadsToParts(name: string, { rule, prefix }: Catalog): boolean {
-  const path = afterPrefix(`${name}/.`, prefix)?.slice(0, -'/.'.length) ?? name;
-  return !path || itemsAlong(rule, path, { isJson: true }).some((item) => leaves(item.rule).some(isContainer));
-}
-
-/** Kubernetes keeps its own links under names such as `..data`. */
-const isSetAside = (name: string, catalog: Catalog): boolean =>
-  /(^|\/)\./.test(name) && !catalog.byCapitals().has(name.toUpperCase());
-
-/** Whether a file of this name could set something, as far as the name alone tells. */
-const mayBeOurs = (name: string, catalog: Catalog): boolean =>
-  !isSetAside(name, catalog) &&
-  (!!claimsOfSecret(name, catalog) ||
-    leadsToParts(name, catalog) ||
-    isVariable(catalog, name.toUpperCase()) ||
-    itemsAlong(catalog.rule, afterPrefix(name, catalog.prefix) ?? name, {}).length > 0);
 
 /** The paths of the files in a folder. */
 function filesIn(folder: string, listed: readonly string[], host: Host, catalog: Catalog): string[] {

@@ -7,10 +7,11 @@ import { SchemaError } from '../../report/errors';
 import { renderKey } from '../../report/render';
 import { placeOf, placeUnder, type Place } from '../../secrecy';
 import type { Host } from '../formats/host';
-import { claimsOfSecret } from '../names/resolve';
+import { aliasesOfSecret } from '../names/candidates';
+import { nameFinder } from '../names/catalog';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
-import { nameFinder, withoutLastLineEnd } from './secret-files';
+import { withoutLastLineEnd } from './secret-files';
 import { shownName, type Table } from './table';
 
 const MAX_VALUES = 100_000;
@@ -46,7 +47,7 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
     for (const [key, inner] of Object.entries(holder)) {
       demandRoom(keys.length);
       const path = [...keys, key].join('.');
-      const aliases = typeof inner === 'object' ? claimsOfSecret(path, catalog) : undefined;
+      const aliases = typeof inner === 'object' ? aliasesOfSecret(path, catalog) : undefined;
       if (isPlainObject(inner) && !aliases) {
         add(inner, [...keys, key]);
       } else if (inner != null) {

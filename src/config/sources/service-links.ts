@@ -1,7 +1,8 @@
 // For a service called app, Kubernetes sets APP_PORT=tcp://10.0.0.1:80, APP_SERVICE_HOST and more in every pod nearby.
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import { holdsSecrets, type Table, type Variable } from './table';
+import { SOURCES } from '../source-kinds';
+import { type Table, type Variable } from './table';
 
 const ADDRESS = /^(?:tcp|udp|sctp):\/\/\[?(\S+?)\]?:(\d+)$/;
 /** What follows the service's name: `SERVICE_HOST`, `SERVICE_PORT_HTTP`, `PORT`, `PORT_80_TCP_ADDR`. */
@@ -38,7 +39,7 @@ function isLinkOf(service: string, variable: Variable, table: Table): boolean {
  */
 export function linkedService(variable: Variable, table: Table): string | undefined {
   const { name } = variable;
-  if (holdsSecrets(table) || !MAY_BE_LINK.test(name)) return undefined;
+  if (SOURCES[table.kind].holdsSecrets || !MAY_BE_LINK.test(name)) return undefined;
   for (let end = name.indexOf('_'); end > 0; end = name.indexOf('_', end + 1)) {
     if (isLinkOf(name.slice(0, end), variable, table)) return name.slice(0, end);
   }

@@ -7,6 +7,7 @@ import { readText } from '../../rules/scalars';
 import type { Signals } from '../../secrecy';
 import type { Doubt } from '../layers/entry';
 import { insideQuotes, takesText } from '../settings/text';
+import { SOURCES } from '../source-kinds';
 import type { Context } from './context';
 import type { Variable } from './table';
 
@@ -44,8 +45,6 @@ interface Suspicion {
 }
 
 const isInFile = ({ source }: Written): boolean => source === 'file' || source === 'envFile';
-
-const isFromSecretSource = ({ source }: Written): boolean => source === 'secretFile' || source === 'store';
 
 const isKeptAsText = ({ text, value, rule }: Written): boolean =>
   value === text && !!rule && !choicesIn(rule).includes(text);
@@ -105,7 +104,7 @@ const SUSPICIONS: readonly Suspicion[] = [
     sign: /\$[A-Za-z_]/,
     despite: ['expanding'],
     applies: (written, context) =>
-      !isFromSecretSource(written) && context.expand !== false && referredName(written, context) !== undefined,
+      !SOURCES[written.source].holdsSecrets && context.expand !== false && referredName(written, context) !== undefined,
     advice(written, context, { secrecy }) {
       const name = referredName(written, context)!;
       const mayShow = secrecy === 'shown' || (secrecy === 'guessed' && written.text === `$${name}`);

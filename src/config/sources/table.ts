@@ -2,10 +2,11 @@
 import { hasOwn, lookUp } from '../../helpers/values';
 import { renderKey } from '../../report/render';
 import type { Reading } from '../layers/entry';
+import type { SourceName } from '../source-kinds';
 import type { Quotes } from './suspicions';
 
 /** The kinds of source that give values by name. A secrets folder gives secret files, and so does `NAME_FILE`. */
-export type TableKind = 'environment' | 'envFile' | 'secretFile' | 'store';
+export type TableKind = Exclude<SourceName, 'file' | 'flag' | 'overrides'>;
 
 export interface Variable extends Reading {
   name: string;
@@ -32,9 +33,6 @@ export interface Table {
   /** The name as it is written that `${NAME}` stands for, where that may differ. */
   nameFor?(reference: string): string | undefined;
 }
-
-/** A folder and a store take paths as names too, and hold other programs' secrets beside ours. */
-export const holdsSecrets = ({ kind }: Table): boolean => kind === 'secretFile' || kind === 'store';
 
 /** What a variable's name stands for in a table. */
 export function referredIn(table: Table, name: string): Variable | undefined {

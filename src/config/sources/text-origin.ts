@@ -3,7 +3,7 @@ import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { makeEntry, type Entry, type Origin, type Reading } from '../layers/entry';
-import type { Segment } from '../names/items';
+import type { Segment } from '../names/segments';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
 import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';

@@ -2,12 +2,14 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import type { Entry, Layer } from '../layers/entry';
-import { stemOf, type Alias } from '../names/catalog';
-import { isDynamicKey } from '../names/items';
+import { type Alias } from '../names/catalog';
 import type { Resolution } from '../names/resolve';
+import { isDynamicKey } from '../names/segments';
+import { stemOf } from '../names/spelling';
 import { SYSTEM_VARIABLES } from '../names/system-variables';
 import type { NamedSetting } from '../names/variables';
 import { takesText } from '../settings/text';
+import type { SourceName } from '../source-kinds';
 import type { Context } from './context';
 import type { Match } from './matches';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
@@ -117,22 +119,24 @@ function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSettin
 
 function entryOfItem(
   { name, table, variable }: Match,
-  meaning: Resolution & { kind: 'item' },
+  resolution: Resolution & { kind: 'item' },
   context: Context,
 ): Entry | undefined {
-  const { segments, rule } = meaning.item;
+  const { segments, rule } = resolution.item;
   if (!variable || isBlankFor(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
   const entry = entryOf(variable, segments, context);
   const meansFile =
     context.secretFiles && isDynamicKey(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
   if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
-  if (meaning.likeness?.isSecret) entry.secret ??= 'name';
+  if (resolution.lookalike?.isSecret) entry.secret ??= 'name';
   return entry;
 }
 
 /** A variable for a whole section or list lies below those for its parts. */
-export const wholeBeforeParts = (entries: Entry[]): Layer =>
-  entries.sort((one, other) => one.at.length - other.at.length);
+export const layerOfNamed = (kind: SourceName, entries: Entry[]): Layer => ({
+  kind,
+  entries: entries.sort((one, other) => one.at.length - other.at.length),
+});
 
 export function variableLayers(tables: readonly Table[], matches: readonly Match[], context: Context): Layer[] {
   const layers = tables.map((): Entry[] => []);
@@ -152,5 +156,5 @@ export function variableLayers(tables: readonly Table[], matches: readonly Match
     const entry = match.resolution.kind === 'item' && entryOfItem(match, match.resolution, context);
     if (entry) layers[match.rank]!.push(entry);
   }
-  return layers.map(wholeBeforeParts);
+  return tables.map(({ kind }, rank) => layerOfNamed(kind, layers[rank]!));
 }

@@ -1,0 +1,64 @@
+// How keys are spelled as names, and how a name is taken apart. Nothing here knows a schema.
+
+const WORD_START = /([a-z\d])([A-Z])/g;
+/** `URLPath` is two words, but `URLs` and `IPv6` are one. */
+const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;
+/** Version 0.1 split those too, and the names that it derived are still read. */
+const ANY_WORD_AFTER_CAPITAL = /([A-Z])([A-Z][a-z])/g;
+
+/** `port` and `DB_PORT` have no words to find. */
+const IN_ONE_CASE = /^([a-z\d_]*|[A-Z_]*)$/;
+
+function spell(key: string, acronymEnd: RegExp): string {
+  if (IN_ONE_CASE.test(key)) return key.toUpperCase();
+  return key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
+}
+
+/** `idleTimeout` is `IDLE_TIMEOUT`. A key with no lower-case letter, such as `K8S_NAMESPACE`, is its own name. */
+export const constantCase = (key: string): string =>
+  /[a-z]/.test(key) ? spell(key, WORD_AFTER_ACRONYM) : key.replace(/\W+/g, '_');
+
+/** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
+export const olderConstantCase = (key: string): string => spell(key, WORD_AFTER_ACRONYM);
+
+/** Version 0.1 wrote `allowedIPs` as `ALLOWED_I_PS`. */
+export const oldestConstantCase = (key: string): string => spell(key, ANY_WORD_AFTER_CAPITAL);
+
+/** A name without its letter case and its separators. */
+export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
+
+/** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
+export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
+
+export const prefixOf = (envPrefix: string): string =>
+  envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
+
+export const FILE_SUFFIX = '_FILE';
+
+/** The variable whose value `NAME_FILE` would give. */
+export const stemOf = (name: string): string | undefined =>
+  name.endsWith(FILE_SUFFIX) ? name.slice(0, -FILE_SUFFIX.length) : undefined;
+
+/** `DB_PASSWORD` is a variable's name, and needs the prefix. `db-password` can only be a path. */
+export const isPath = (name: string): boolean => /\W/.test(name);
+
+/** `db-password` for `App-db-password`. The prefix has only letters, digits and separators. */
+export function afterPrefix(name: string, prefix: string | undefined): string | undefined {
+  if (!prefix || !lettersOf(name).startsWith(lettersOf(prefix))) return undefined;
+  return new RegExp(`^/?${prefix.replace(/[_.-]+/g, '[-_./:]+')}(.+)`, 'i').exec(name)?.[1];
+}
+
+/** A name with `__` between its levels, with all else about its spelling taken out. */
+export const looseLevels = (levels: readonly string[]): string => levels.map(looseName).join('__');
+
+/** The levels of a name after the prefix, which may have any letter case there. */
+export function levelsOf(name: string, prefix: string | undefined): string[] | undefined {
+  if (prefix === undefined || !name.includes('__') || !name.toUpperCase().startsWith(prefix.toUpperCase())) {
+    return undefined;
+  }
+  const rest = name.slice(prefix.length);
+  return (prefix ? rest.replace(/^_/, '') : rest).split('__');
+}
+
+/** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
+export const newKeyFor = (words: string): string => (words === words.toUpperCase() ? words.toLowerCase() : words);
