@@ -71,10 +71,7 @@ export default defineConfig(
     regex: '^\\./(node/|load$|explain$)',
     message: 'This must run with no Node.',
   }),
-  restrict(['src/cli/**'], {
-    regex: `^${UP}(?!(index|config|json-schema)$)`,
-    message: 'cli/ uses public exports only.',
-  }),
+  restrict(['src/cli/**'], only(UP, [...CORE, 'index', 'config', 'json-schema'], 'cli/')),
   restrict(['src/index.ts'], only('\\./', CORE, 'The main entry')),
   {
     files: ['src/**'],

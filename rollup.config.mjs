@@ -38,14 +38,19 @@ function importsOf(entry, getModuleInfo) {
   return ids;
 }
 
-// Each further file slows a cold start. So the core is one, and all that the two loaders share is another.
+// Each further file slows a cold start. So the core is one, all that the two loaders share is another, and the rest of
+// `propshape/config` is a third.
 function manualChunks(id, { getModuleInfo }) {
   if (importsOf(input.index, getModuleInfo).has(id)) return 'core';
   const isShared = importsOf(input.env, getModuleInfo).has(id) || id.startsWith(resolve('src/redact'));
-  return isShared ? 'pipeline' : undefined;
+  if (isShared) return 'pipeline';
+  return importsOf(input.config, getModuleInfo).has(id) ? 'load' : undefined;
 }
 
-const banner = (chunk) => (holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '');
+function banner(chunk) {
+  if (chunk.name === 'cli') return '#!/usr/bin/env node';
+  return holds(chunk, 'jsonc-parser') ? JSONC_NOTICE : '';
+}
 const intro = (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : '');
 
 /** For these, `require` gives the function itself, which no ES module can say. Each has its names of types. */
@@ -69,6 +74,9 @@ const callableEntries = {
   },
 };
 
+/** The command runs only as an ES module. */
+const withoutCommand = { name: 'without-command', generateBundle: (_options, files) => void delete files['cli.cjs'] };
+
 /** A build of code. Entries that are built apart share no chunk, and so add no file to the others. */
 const build = (entries, outputs) => ({
   input: entries,
@@ -86,20 +94,13 @@ const bothFormats = (options, ...plugins) => [
 
 const { yaml, toml, ...together } = input;
 
-/** The command imports the built entries, as any program would. */
-const PUBLIC_IMPORT = /^\.\.\/(index|config|json-schema)$/;
-const cli = build({ cli: 'src/cli/index.ts' }, output('es', 'js', { banner: '#!/usr/bin/env node' }));
-cli.plugins.unshift({
-  name: 'public-imports',
-  resolveId: (id) => (PUBLIC_IMPORT.test(id) ? { id: `${id.slice(1)}.js`, external: true } : null),
-});
-cli.makeAbsoluteExternalsRelative = false;
-
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  build(together, bothFormats({ manualChunks, banner }, callableEntries)),
+  build(
+    { ...together, cli: 'src/cli/index.ts' },
+    bothFormats({ manualChunks, banner }, callableEntries, withoutCommand),
+  ),
   build({ yaml, toml }, bothFormats({})),
-  cli,
   { input, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

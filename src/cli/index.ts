@@ -1,4 +1,4 @@
-// The `propshape` command. It uses only what the package exports.
+// The `propshape` command.
 import { readFileSync } from 'node:fs';
 import { HELP, readCall, UsageError, type Call } from './arguments';
 import { check, explain } from './check';

@@ -1,7 +1,12 @@
 // `check --file production.yaml` asks about that file. A developer's .env must not make it look good.
-import { readFileSync } from 'node:fs';
-import { ConfigFileError, loadConfig, type ConfigOptions } from '../config';
-import { formatIssue, object, ValidationError, type Issue, type ObjectSchema, type Schema } from '../index';
+import { ConfigFileError, type ConfigOptions } from '../config';
+import { load } from '../config/load';
+import type { Loaded } from '../config/pipeline';
+import { SOURCES, type SourceKind } from '../config/source-kinds';
+import { areEqual } from '../helpers/equality';
+import { once } from '../helpers/once';
+import { valueAt } from '../helpers/values';
+import { formatIssue, object, type Issue, type ObjectSchema, type Schema } from '../index';
 
 /** The options of a call. `files` and `envFiles` are those that the call names, which come last in the options. */
 export interface Named {
@@ -10,34 +15,35 @@ export interface Named {
   envFiles: readonly string[];
 }
 
-function issuesOf(schema: Schema, options: ConfigOptions): Issue[] {
+/** Nothing, if a file cannot be read. The check itself reports that. */
+function loadQuietly(schema: Schema, options: ConfigOptions): Loaded | undefined {
   try {
-    loadConfig(schema, { ...options, allowMissing: true, onInvalid: 'throw', onWarning() {} });
-    return [];
+    return load(schema, { ...options, allowMissing: true, onInvalid: 'throw', onWarning() {} }, 'loadConfig()');
   } catch (error) {
-    if (error instanceof ValidationError) return error.issues;
-    if (error instanceof ConfigFileError) return [];
+    if (error instanceof ConfigFileError) return undefined;
     throw error;
   }
 }
 
-const NO_HIGHER_SOURCES = { secretsDir: undefined, secrets: undefined, env: {}, args: undefined, overrides: undefined };
+const issuesOf = (schema: Schema, options: ConfigOptions): Issue[] => loadQuietly(schema, options)?.issues ?? [];
 
-/** For each named file, the options that leave out every source above it. */
-function withEachOnTop({ options, files, envFiles }: Named): [file: string, options: ConfigOptions][] {
-  const upTo = <T>(all: readonly T[] = [], named: readonly string[], index: number): T[] =>
-    all.slice(0, all.length - named.length + index + 1);
-  const lower = { ...options, ...NO_HIGHER_SOURCES };
-  return [
-    ...files.map((file, index): [string, ConfigOptions] => [
-      file,
-      { ...lower, files: upTo(options.files, files, index), envFiles: [] },
-    ]),
-    ...envFiles.map((file, index): [string, ConfigOptions] => [
-      file,
-      { ...lower, envFiles: upTo(options.envFiles, envFiles, index) },
-    ]),
-  ];
+function withoutSourcesAbove({ rank }: SourceKind, options: ConfigOptions): ConfigOptions {
+  const higher = Object.values(SOURCES).filter((source) => source.rank > rank);
+  // With no `env` at all, the loader would read `process.env`.
+  return { ...options, ...Object.fromEntries(higher.map(({ option }) => [option, undefined])), env: {} };
+}
+
+/** For each named file of one kind, the options that leave out every source above it. */
+function withEachOnTop(
+  source: SourceKind,
+  named: readonly string[],
+  options: ConfigOptions,
+): [file: string, options: ConfigOptions][] {
+  const all = options[source.option] as readonly unknown[];
+  return named.map((file, index) => {
+    const upToFile = all.slice(0, all.length - named.length + index + 1);
+    return [file, { ...withoutSourcesAbove(source, options), [source.option]: upToFile }];
+  });
 }
 
 const placeOf = ({ path, source }: Issue): string => JSON.stringify([path.map(String), source]);
@@ -54,25 +60,24 @@ const isAmong = (issue: Issue, others: readonly Issue[]): boolean =>
   others.some((other) => placeOf(other) === placeOf(issue) && other.received === issue.received);
 
 /** Returns a test of whether an issue's value may have come from a reference, such as `${BASE:-}/api`. */
-function referenceTest(file: string, schema: Schema, options: ConfigOptions): (issue: Issue) => boolean {
-  let asWritten: Issue[] | undefined;
-  let lines: string[] | undefined;
+function referenceTest(expanded: Loaded, schema: Schema, options: ConfigOptions): (issue: Issue) => boolean {
+  const asWritten = once(() => loadQuietly(schema, { ...options, expand: false }) ?? expanded);
   return (issue) => {
     if (!options.expand) return false;
-    asWritten ??= issuesOf(schema, { ...options, expand: false });
-    if (!isAmong(issue, asWritten)) return true;
-    // Two hidden values look the same, so only the line can tell.
-    const { received, source = '' } = issue;
-    if (!received.includes('[hidden]')) return false;
-    lines ??= readFileSync(file, 'utf8').split('\n');
-    return !!lines[Number(source.slice(`${file}:`.length)) - 1]?.includes('${');
+    if (!isAmong(issue, asWritten().issues)) return true;
+    // Two hidden values look the same in their issues.
+    const [one, other] = [expanded, asWritten()].map(({ merged }) => valueAt(merged.value, issue.path));
+    return issue.received.includes('[hidden]') && !areEqual(one, other);
   };
 }
 
 /** The issues of a file whose values no other source could make right. */
-function wrongByThemselves(issues: readonly Issue[], file: string, schema: Schema, options: ConfigOptions): Issue[] {
-  const mayHaveReference = referenceTest(file, schema, options);
-  return issues.filter((issue) => {
+function wrongByThemselves(file: string, schema: Schema, options: ConfigOptions): Issue[] {
+  const loaded = loadQuietly(schema, options);
+  if (!loaded) return [];
+  const mayHaveReference = referenceTest(loaded, schema, options);
+  return loaded.issues.filter((issue) => {
+    if (loaded.loading.filesOfIssues.get(issue) !== file) return false;
     // A higher source may give a missing key, the tag under which a key is known, or the name in a reference.
     if (issue.code === 'missing' || issue.code === 'unknown_key' || mayHaveReference(issue)) return false;
     if (issue.code !== 'custom') return true;
@@ -83,17 +88,12 @@ function wrongByThemselves(issues: readonly Issue[], file: string, schema: Schem
 }
 
 /** A warning for each invalid value in a named file that the load itself does not meet. */
-export function overriddenProblems(schema: Schema, named: Named): string[] {
-  const loads = withEachOnTop(named);
+export function overriddenProblems(schema: Schema, { options, files, envFiles }: Named): string[] {
+  const loads = [...withEachOnTop(SOURCES.file, files, options), ...withEachOnTop(SOURCES.envFile, envFiles, options)];
   if (!loads.length) return [];
-  const met = new Set(issuesOf(schema, named.options).map(placeOf));
-
-  return loads.flatMap(([file, options]) => {
-    const unmet = issuesOf(schema, options)
-      .filter((issue) => issue.source === file || issue.source?.startsWith(`${file}:`))
-      .filter((issue) => !met.has(placeOf(issue)));
-    return wrongByThemselves(unmet, file, schema, options).map(
-      (issue) => `${formatIssue(issue)}; a higher source hides this here, so correct the file`,
-    );
-  });
+  const met = new Set(issuesOf(schema, options).map(placeOf));
+  return loads
+    .flatMap(([file, lower]) => wrongByThemselves(file, schema, lower))
+    .filter((issue) => !met.has(placeOf(issue)))
+    .map((issue) => `${formatIssue(issue)}; a higher source hides this here, so correct the file`);
 }

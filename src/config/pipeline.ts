@@ -41,6 +41,7 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     isSet: (name) => tables.some((table) => ifSet(referredIn(table, name))),
     isReferredTo: () => false,
     issues: [],
+    filesOfIssues: new Map(),
     blanks: new Map(),
     notFound: [],
     warn,

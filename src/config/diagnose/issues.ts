@@ -4,15 +4,15 @@ import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
-import { render } from '../../report/render';
 import { withReasons } from '../../report/reasons';
+import { render } from '../../report/render';
 import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { placeAt } from '../../secrecy';
-import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { isSpelled, whyText } from '../formats/parsed';
+import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { mergesOverDefault } from '../settings/defaults';
@@ -93,9 +93,12 @@ function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
 const failedSourceOf = ({ detail }: Finding): string | undefined =>
   detail.kind === 'failedSource' ? detail.source : undefined;
 
-function sourceFor(finding: Finding, merged: Merged): string {
-  const sources = entriesToFix(finding, merged).flatMap((entry) => (entry && sourceOf(entry)) ?? []);
-  return failedSourceOf(finding) ?? [...new Set(sources)].join(', ');
+function withSource(issue: Issue, finding: Finding, { filesOfIssues }: Context, merged: Merged): Issue {
+  const entries = entriesToFix(finding, merged).filter((entry) => !!entry);
+  const source = failedSourceOf(finding) ?? [...new Set(entries.flatMap((entry) => sourceOf(entry) ?? []))].join(', ');
+  const located = source ? { ...issue, source } : issue;
+  filesOfIssues.set(located, entries[0]?.origin.file);
+  return located;
 }
 
 /** A key or an item in single quotes, as Python and JavaScript print them. */
@@ -144,11 +147,10 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, context.catalog.rule, merged));
   const advise: Adviser = (finding) => adviceFor(finding, context, merged);
-  return toIssues(problems, undefined, advise).map((issue, index) => {
-    // The issue past the limit only says that there are more.
-    const source = index < MAX_ISSUES && sourceFor(problems[index]!, merged);
-    return source ? { ...issue, source } : issue;
-  });
+  // The issue past the limit only says that there are more.
+  return toIssues(problems, undefined, advise).map((issue, index) =>
+    index < MAX_ISSUES ? withSource(issue, problems[index]!, context, merged) : issue,
+  );
 }
 
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {

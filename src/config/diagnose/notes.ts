@@ -49,7 +49,7 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
 /** A merged value keeps its union as its rule only if no branch fits. The keys of the one that was tried mean nothing. */
 const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
-export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
+export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Context): Issue[] {
   const issues: Issue[] = [];
   const unexpandedByFile = new Map<string | Origin, UnexpandedValue[]>();
   const listKeys = keyLister();
@@ -95,7 +95,9 @@ export function reportNotes(root: Merged, { catalog, warn }: Context): Issue[] {
       case 'conflict': {
         const { code, message } = note.problem;
         const source = sourceOf(entry) ?? '';
-        issues.push({ code, path, message, expected: 'a value that can be read', received: HIDDEN, source });
+        const issue = { code, path, message, expected: 'a value that can be read', received: HIDDEN, source };
+        issues.push(issue);
+        filesOfIssues.set(issue, entry.origin.file);
         return;
       }
       case 'warning':

@@ -10,6 +10,8 @@ export interface Context {
   warn(text: string | (() => string)): void;
   /** Problems that belong to no value, such as an unknown flag. */
   issues: Issue[];
+  /** The file or the env file that holds each issue's value, where one does. */
+  filesOfIssues: Map<Issue, string | undefined>;
   /** For each setting's path, a variable that is set for it but blank. */
   blanks: Map<string, string>;
   /** The options of these names. */
