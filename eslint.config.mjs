@@ -9,7 +9,7 @@ const ENTRIES = ['compat', 'compile', 'json-schema'];
 const STAGES = {
   formats: [],
   settings: ['formats'],
-  names: ['settings', 'source-kinds'],
+  names: ['formats', 'settings', 'source-kinds'],
   layers: ['formats', 'settings', 'names', 'source-kinds'],
   sources: ['formats', 'settings', 'names', 'layers', 'options', 'source-kinds'],
   judge: ['layers', 'options'],

@@ -54,14 +54,19 @@ export function copyKeys(input: Fields): Fields {
   }
 }
 
+/** `class Pool {}`, and an older constructor such as `Readable`, which has a prototype of methods or a class's name. */
+const isClass = (candidate: { name: string; prototype?: object }): boolean =>
+  /^class\b/.test(String(candidate)) ||
+  (!!candidate.prototype && (Reflect.ownKeys(candidate.prototype).length > 1 || /^[A-Z][a-z]/.test(candidate.name)));
+
 /** A method needs its instance as `this`. A class, and a function that never asks for `this`, keep their identity. */
 export function withBoundMethods(instance: Fields, copy: Fields): Fields {
   for (const key of keysOf(copy)) {
     // This calls no getter, which might throw.
     const method: unknown = Object.getOwnPropertyDescriptor(copy, key)!.value;
-    if (typeof method !== 'function' || method !== instance[key]) continue;
-    const needsThis = hasOwn(instance, key) ? /^(?!class\b)[^]*\bthis\b/ : /^(?!class\b)[^]*\b(this|super|native)\b/;
-    if (needsThis.test(String(method))) writeKey(copy, key, method.bind(instance));
+    if (typeof method !== 'function' || method !== instance[key] || isClass(method)) continue;
+    const needsThis = hasOwn(instance, key) ? /\bthis\b/ : /\b(this|super|native)\b/;
+    if (needsThis.test(String(method))) writeKey(copy, key, Object.assign(method.bind(instance), method));
   }
   return copy;
 }

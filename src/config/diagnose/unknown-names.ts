@@ -66,8 +66,8 @@ function adviceOnMistypedSecret({ resolution }: MatchOf<'typo'>, load: NamesInLo
   const hasRival = ({ name, target }: Suggestion): boolean =>
     target ? load.rivalsFor(target).some(holdsSecrets) : load.isSet(name);
   const meant = resolution.suggestions.find((one) => !hasRival(one));
-  if (!meant && !resolution.startsAsOurs) return undefined;
-  return () => `${NOT_A_SECRET}; rename it to ${meant!.name.split(' or ').map(shownName).join(' or ')}`;
+  if (!meant) return undefined;
+  return () => `${NOT_A_SECRET}; rename it to ${meant.name.split(' or ').map(shownName).join(' or ')}`;
 }
 
 /** For a secret file or a store's key that sets nothing. Its value is never opened. */

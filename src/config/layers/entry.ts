@@ -74,7 +74,7 @@ export interface Entry extends Required<Reading> {
   suits: ((rule: Rule) => boolean) | undefined;
 
   // The merge fills in the rest, on its way down.
-  /** The index of its layer. */
+  /** The rank of its layer. */
   rank: number;
   isRead: boolean;
   /** The value that this one is a part of, and its key there. */
@@ -86,6 +86,9 @@ export interface Entry extends Required<Reading> {
    */
   parts: Map<unknown, Entry> | undefined;
 }
+
+/** A default lies below every layer, so it never conflicts with one. */
+export const DEFAULT_RANK = 0;
 
 const HERE: readonly Segment[] = [];
 
@@ -101,7 +104,7 @@ export const makeEntry = (value: unknown, origin: Origin, at = HERE, given?: Rea
   isConverted: undefined,
   isBare: undefined,
   suits: undefined,
-  rank: 0,
+  rank: DEFAULT_RANK,
   isRead: false,
   parent: undefined,
   key: undefined,
@@ -125,6 +128,8 @@ function copyOf(entry: Entry, at = entry.at): Entry {
 export interface Layer {
   kind: SourceName;
   entries: readonly Entry[];
+  /** Its place among all the layers of a load, which the merge fills in. */
+  rank?: number;
 }
 
 /** The path to an entry inside its source. */

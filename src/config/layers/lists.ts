@@ -2,6 +2,7 @@
 import { addTo } from '../../helpers/groups';
 import { count } from '../../report/render';
 import type { Rule } from '../../rules/rule';
+import { indexOf } from '../names/segments';
 import { entryUnder, movedInward, type Entry } from './entry';
 import { ruleForPart, withMarkedParts } from './markers';
 import type { Merged, Merger, Note } from './merged';
@@ -12,7 +13,7 @@ export function mergeList(rule: Rule | undefined, entries: readonly Entry[], mer
   const whole = entries.find(({ at }) => !at.length);
   const given = (whole?.value ?? []) as unknown[];
   const forItems = new Map<number, Entry[]>();
-  for (const entry of entries) if (entry !== whole) addTo(forItems, entry.at[0] as number, entry);
+  for (const entry of entries) if (entry !== whole) addTo(forItems, indexOf(entry.at[0])!, entry);
 
   const items: unknown[] = [];
   const notes: Note[] = [];

@@ -16,7 +16,7 @@ import type { AbsolutePath } from '../formats/host';
 import { inRisingRank } from '../source-kinds';
 import { doubtingBareDuration } from './bare-durations';
 import { DEFAULT, layDefaultUnder } from './defaults';
-import { isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
+import { DEFAULT_RANK, isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
 import { mayBeMetAgain, MergeMemory } from './memory';
@@ -27,7 +27,7 @@ import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replace
 import { readinessTest } from './ready';
 import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
-import { readAsReplaced } from './untyped';
+import { readAsReplaced, withListIndexes } from './untyped';
 
 function warningNotes(top: readonly Entry[]): Note[] {
   const notes: Note[] = [];
@@ -101,7 +101,7 @@ class LayerMerger implements Merger {
     }
     if (!entries.length) return withNotes(this.mergeAbsent(rule), notes);
 
-    const winners = pickTop(rule, entries);
+    const winners = pickTop(rule, withListIndexes(entries));
     const { top, replaced } = winners;
     if (replaced) notes.push(...replacementNotes(asWritten ?? rule, winners));
     // `APP_SERVERS_0_PORT` changes the list below it. If that list is an unset reference, this is the problem to report.
@@ -156,9 +156,10 @@ export interface MergedRoot extends Merged {
 export function mergeLayers(root: Rule, layers: readonly Layer[], absolutePath?: AbsolutePath): MergedRoot {
   const merger = new LayerMerger(absolutePath);
   const entries: Entry[] = [];
-  inRisingRank(layers).forEach((layer, rank) => {
+  inRisingRank(layers).forEach((layer, index) => {
+    layer.rank = DEFAULT_RANK + 1 + index;
     for (const entry of layer.entries) {
-      entry.rank = rank;
+      entry.rank = layer.rank;
       entries.push(entry);
     }
   });

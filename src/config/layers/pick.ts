@@ -7,7 +7,7 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { whyText } from '../formats/parsed';
 import { isUntyped } from '../names/items';
-import { isInsideUntyped, type Segment } from '../names/segments';
+import { indexOf, isInsideUntyped, type Segment } from '../names/segments';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
@@ -30,7 +30,7 @@ export function isNamedFor(rule: Rule | undefined, { at, suits, isRead }: Entry)
 
 export const otherBranch = (entry: Entry): Note => ({ kind: 'otherBranch', entry });
 
-export const setsItem = ({ at }: Entry): boolean => typeof at[0] === 'number';
+export const setsItem = ({ at }: Entry): boolean => indexOf(at[0]) !== undefined;
 
 export interface Winners {
   /** The objects at the top, or the last list with the items above it, or the last value. */

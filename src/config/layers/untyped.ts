@@ -1,9 +1,10 @@
-// Where the schema gives no type, the value below tells how to read text. `false` over `resize: true` is no string.
+// Where the schema gives no type, the value below tells how to read a name and its text.
 import { isArray, isPlainObject } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { isSpelled } from '../formats/parsed';
 import { isUntyped } from '../names/items';
+import { isDynamicKey, readIndex } from '../names/segments';
 import { ownDefault } from '../settings/defaults';
 import { startsAsJson } from '../settings/text';
 import { changed, withDoubt, type Entry } from './entry';
@@ -13,7 +14,7 @@ const LEADING_ZERO = /^\s*[+-]?0\d/;
 
 const isContainerValue = (value: unknown): boolean => isArray(value) || (isPlainObject(value) && !isSpelled(value));
 
-/** The entries, with the winner's text read as the boolean or the number that it replaces. */
+/** The entries, with the winner's text read as the boolean or the number that it replaces: `false` over `true` is no string. */
 export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
   const winner = entries[entries.length - 1];
   if (!isUntyped(rule) || !winner?.isText || typeof winner.value !== 'string') return entries;
@@ -31,4 +32,17 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
   const wanted = type === 'boolean' ? 'true or false' : 'a plain decimal number';
   const warning = `is kept as text, though it replaces a ${type}; write ${wanted}`;
   return [...entries.slice(0, -1), value === undefined ? withDoubt(winner, warning) : changed(winner, { value })];
+}
+
+/** The `0` of `x.servers.0.host` is an index where the value below is a list, and a key where that is an object. */
+export function withListIndexes(entries: readonly Entry[]): readonly Entry[] {
+  if (entries.length < 2) return entries;
+  let isAboveList = false;
+  return entries.map((entry) => {
+    const [segment] = entry.at;
+    if (segment === undefined && isContainerValue(entry.value)) isAboveList = isArray(entry.value);
+    if (!isAboveList || !isDynamicKey(segment) || !segment.isInsideUntyped || segment.index !== undefined) return entry;
+    const index = readIndex(segment.like);
+    return index === undefined ? entry : changed(entry, { at: [{ ...segment, index }, ...entry.at.slice(1)] });
+  });
 }

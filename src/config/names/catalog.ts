@@ -176,12 +176,12 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
   /** The first three letters of each key at the root that has parts. */
   const holdersStarts = once(() => {
     const holders = [...settings.filter((one) => one.path.length > 1 || mayHaveParts(one.rule)), ...openSections];
-    return [...new Set(holders.map(({ path }) => lettersOf(constantCase(String(path[0]))).slice(0, 3)))];
+    return new Set(holders.map(({ path }) => lettersOf(constantCase(String(path[0]))).slice(0, 3)));
   });
   function mayLeadInward(name: string): boolean {
     if (hasOpenRoot || settle(rule).kind !== 'object') return true;
-    const letters = holdersStarts().length ? lettersOf(constantCase(name)) : '';
-    return holdersStarts().some((start) => letters.startsWith(start));
+    const letters = holdersStarts().size ? lettersOf(constantCase(name)) : '';
+    return [0, 1, 2, 3].some((length) => holdersStarts().has(letters.slice(0, length)));
   }
 
   const nameless = settings.filter(({ own, isCurrent }) => isCurrent && !own.length);

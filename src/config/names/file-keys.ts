@@ -2,10 +2,18 @@
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
-import type { Segment } from './segments';
+import { isSpelled } from '../formats/parsed';
+import { isDynamicKey, type Segment } from './segments';
 import { looseName } from './spelling';
 
 export type PresenceTest = (segments: readonly Segment[]) => boolean;
+
+export interface FileKeys {
+  /** Whether a file, or the root's default, has something there, under any spelling of an entry's name. */
+  isInFile: PresenceTest;
+  /** The objects and lists that they have there. */
+  containersInFiles(segments: readonly Segment[]): Fields[];
+}
 
 function keysByLooseName(holder: Fields): Map<string, Key[]> {
   const keys = new Map<string, Key[]>();
@@ -13,15 +21,22 @@ function keysByLooseName(holder: Fields): Map<string, Key[]> {
   return keys;
 }
 
-/** Returns a test of whether any of these values has something at some segments, under any spelling of an entry's name. */
-export function presenceTest(values: readonly unknown[]): PresenceTest {
+const hasParts = (value: unknown): value is Fields => isReference(value) && !isSpelled(value);
+
+export function fileKeysOf(files: readonly unknown[]): FileKeys {
   // Kept for one load only, as the program may change its own objects between two.
   const keysIn = oncePer(keysByLooseName);
-  function hasValueAt(value: unknown, [segment, ...rest]: readonly Segment[]): boolean {
-    if (segment === undefined) return value !== undefined;
-    if (!isReference(value)) return false;
-    const keys = typeof segment === 'object' ? (keysIn(value).get(looseName(segment.like)) ?? []) : [segment];
-    return keys.some((key) => hasValueAt(readKey(value, key as Key), rest));
+
+  function partsAt(value: unknown, segment: Segment): unknown[] {
+    if (!hasParts(value)) return [];
+    const keys = isDynamicKey(segment) ? (keysIn(value).get(looseName(segment.like)) ?? []) : [segment];
+    return keys.map((key) => readKey(value, key as Key));
   }
-  return (segments) => values.some((value) => hasValueAt(value, segments));
+  const valuesAt = (segments: readonly Segment[]): readonly unknown[] =>
+    segments.reduce((values, segment) => values.flatMap((value) => partsAt(value, segment)), files);
+
+  return {
+    isInFile: (segments) => valuesAt(segments).some((value) => value !== undefined),
+    containersInFiles: (segments) => valuesAt(segments).filter(hasParts),
+  };
 }

@@ -1,11 +1,11 @@
 // Reads the words of a name as a way into a rule, as `0_HOST` is for a list of servers, or `team` for a record.
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import { isContainer, isList, isSection, type Section } from '../../rules/parts';
+import { isContainer, isList, isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { PresenceTest } from './file-keys';
-import { isDynamicKey, type Segment } from './segments';
+import { isDynamicKey, readIndex, type Segment } from './segments';
 import { constantCase, lettersOf, looseName, olderConstantCase } from './spelling';
 
 export interface Item {
@@ -40,7 +40,6 @@ export interface Matching {
   isInFile: PresenceTest | undefined;
 }
 
-const INDEX = /^(0|[1-9]\d*)$/;
 /** This bounds the search for where an entry's name ends. */
 export const MAX_WORDS = 24;
 
@@ -75,9 +74,10 @@ function keysNamed(section: Section, name: string, { separator }: Matching): [st
 /** The ways to read a name as one segment under a rule. */
 function segmentsUnder(leaf: Rule, name: string, matching: Matching): [Segment, Rule][] {
   if (leaf.kind === 'record') return [[{ like: name }, leaf.item]];
-  if (leaf.kind === 'array') return INDEX.test(name) ? [[Number(name), leaf.item ?? { kind: 'any' }]] : [];
-  if (leaf.kind === 'tuple') {
-    return INDEX.test(name) && leaf.items[Number(name)] ? [[Number(name), leaf.items[Number(name)]!]] : [];
+  if (isList(leaf)) {
+    const index = readIndex(name);
+    const item = leaf.kind === 'array' ? (leaf.item ?? { kind: 'any' }) : ruleUnder(leaf, index!);
+    return index !== undefined && item ? [[index, item]] : [];
   }
   if (isUntyped(leaf) && matching.entersUntyped) return [[{ like: name, isInsideUntyped: true }, { kind: 'any' }]];
   if (!isSection(leaf)) return [];

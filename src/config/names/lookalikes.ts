@@ -3,13 +3,14 @@ import { closest } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
 import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
-import type { Rule } from '../../rules/rule';
-import { isOrHoldsSecret, placeAt, placeOf, placeUnder } from '../../secrecy';
+import { isHidden, isOrHoldsSecret, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
 import { listSettings } from '../settings/settings';
+import type { Catalog } from './catalog';
 import type { NameContext } from './context';
 import { itemsAlong, type Item } from './items';
 import { isInsideUntyped, keyOf } from './segments';
-import { afterPrefix, constantCase, lettersOf } from './spelling';
+import { afterPrefix, constantCase, isPath, lettersOf } from './spelling';
+import { typoIndexOf, type TypoIndex } from './typo-index';
 import { isSpellable } from './variables';
 
 /** The declared name that an additional key looks like. */
@@ -21,11 +22,41 @@ export interface Lookalike {
   isSecret: boolean;
 }
 
-/** The paths of the settings inside a section, by their letters: `poolmax` for `pool.max`. */
-const declaredPathsOf = oncePer((section: Section) => {
+/** What an open section declares, indexed so that a name is not compared with each of its settings. */
+const declaredIn = oncePer((section: Section) => {
   const settings = listSettings(section).settings.filter(({ path, rule }) => isSpellable(path, rule));
-  return new Map(settings.map(({ path }) => [lettersOf(path.join('')), path as string[]]));
+  /** By their letters: `poolmax` for `pool.max`. */
+  const paths = new Map(settings.map(({ path }) => [lettersOf(path.join('')), path as string[]]));
+  const containers = [...section.shape].filter(([, field]) => leaves(field).some(isContainer));
+  return {
+    paths,
+    namesNear: typoIndexOf(paths.keys()),
+    /** The keys that have parts, by their words: `MAIL_HOSTS`. */
+    containers: new Map(containers.map(([key]) => [constantCase(String(key)), [String(key)]])),
+  };
 });
+
+/** Which of a section's settings are secret depends on where it stands, so it has an index for each such standing. */
+const secretIndexesOf = oncePer((_section: Section) => new Map<string, TypoIndex>());
+
+function secretsIndexAt(section: Section, place: Place): TypoIndex {
+  const indexes = secretIndexesOf(section);
+  const standing = [place.secrecy, place.public, isHidden(place, {})].join();
+  if (!indexes.has(standing)) {
+    const secrets = [...declaredIn(section).paths].filter(([, path]) =>
+      isOrHoldsSecret(path.reduce(placeUnder, place)),
+    );
+    indexes.set(standing, typoIndexOf(secrets.map(([letters]) => letters)));
+  }
+  return indexes.get(standing)!;
+}
+
+/** `POOL_SIZE` starts with the name of the declared section `pool`. */
+function containerAtStartOf(words: string, section: Section): string[] | undefined {
+  const all = constantCase(words.toUpperCase()).split('_');
+  const starts = all.slice(1).map((_word, index) => all.slice(0, index + 1).join('_'));
+  return starts.map((start) => declaredIn(section).containers.get(start)).find(Boolean);
+}
 
 /** `APP_IMAGES_MAX_SIZE` for a file's `images.maxSize` in a value with no type, which only `__` enters. */
 function lookalikeInFile(name: string, { catalog: { rule, prefix }, isInFile }: NameContext): Lookalike | undefined {
@@ -38,27 +69,24 @@ function lookalikeInFile(name: string, { catalog: { rule, prefix }, isInFile }: 
   return path && { meant, path, isSecret: isOrHoldsSecret(placeAt(rule, path)) };
 }
 
-function lookalikeOfDeclared(name: string, { additionalKey }: Item, root: Rule): Lookalike | undefined {
+function lookalikeOfDeclared(name: string, { additionalKey }: Item, catalog: Catalog): Lookalike | undefined {
   if (!additionalKey) return undefined;
   const { section, words } = additionalKey;
   const sectionPath = additionalKey.at.map(keyOf);
-  const place = placeOf([section], sectionPath, placeAt(root, sectionPath));
+  const place = placeOf([section], sectionPath, placeAt(catalog.rule, sectionPath));
   const isSecretAt = (path: readonly string[] | undefined): boolean =>
     !!path && isOrHoldsSecret(path.reduce(placeUnder, place));
 
   // `MIN_SIZE` is two edits from `maxSize`, and no typo. Beside a secret, a wrong guess costs less than a miss.
-  const declared = declaredPathsOf(section);
-  const secrets = [...declared.keys()].filter((letters) => isSecretAt(declared.get(letters)));
-  const near = declared.get(
-    closest(lettersOf(words), declared.keys(), 1) ?? closest(lettersOf(words), secrets, 2) ?? '',
-  );
-  // `POOL_SIZE` starts with the name of the declared section `pool`.
-  const startsWords = ([key, field]: [PropertyKey, Rule]): boolean =>
-    constantCase(words.toUpperCase()).startsWith(`${constantCase(String(key))}_`) && leaves(field).some(isContainer);
-  const container = [...section.shape].find(startsWords)?.slice(0, 1).map(String);
+  const { paths, namesNear } = declaredIn(section);
+  const letters = lettersOf(words);
+  const nearest =
+    closest(letters, namesNear(letters, 1)) ?? closest(letters, secretsIndexAt(section, place)(letters, 2));
+  const near = paths.get(nearest ?? '');
+  const container = containerAtStartOf(words, section);
   const path = near ?? container;
   if (!path) return undefined;
-  const spelled = /\W/.test(name) ? near?.join('.') : near?.map(constantCase).join(name.includes('__') ? '__' : '_');
+  const spelled = isPath(name) ? near?.join('.') : near?.map(constantCase).join(name.includes('__') ? '__' : '_');
   return {
     meant: spelled && name.slice(0, -words.length) + spelled,
     path: [...sectionPath, ...path],
@@ -67,4 +95,4 @@ function lookalikeOfDeclared(name: string, { additionalKey }: Item, root: Rule):
 }
 
 export const lookalikeOf = (name: string, item: Item, context: NameContext): Lookalike | undefined =>
-  lookalikeOfDeclared(name, item, context.catalog.rule) ?? lookalikeInFile(name, context);
+  lookalikeOfDeclared(name, item, context.catalog) ?? lookalikeInFile(name, context);

@@ -45,6 +45,12 @@ function mayBeAdded(item: ItemCandidate, { name }: GivenName, context: NameConte
   return !addsToRoot(item, context) || (item.hasPrefix && !context.isReferredTo(name));
 }
 
+/** `x.servers.2.host` is meant for the list `servers` that a file has, and is no new key with dots in it. */
+function entersUntypedInFile({ segments }: Item, { containersInFiles }: NameContext): boolean {
+  const depth = segments.findIndex(isInsideUntyped);
+  return depth >= 0 && containersInFiles(segments.slice(0, depth)).length > 0;
+}
+
 /** An open root fits any program's names. A secret that goes on with a declared key of the root's entries is likely ours. */
 const isLikelyOurs = (item: ItemCandidate, { source }: GivenName, context: NameContext): boolean =>
   item.hasPrefix ||
@@ -60,11 +66,13 @@ function chooseItem(
   if (!items.length) return namesSection ? { kind: 'section' } : undefined;
   const existing = items.find(({ isInFile }) => isInFile);
   if (existing) return { kind: 'item', item: existing, lookalike: undefined };
-  const added = items.find((item) => mayBeAdded(item, given, context));
-  if (added) return { kind: 'item', item: added, lookalike: lookalikeOf(given.name, added, context) };
+  const added = items.find((item) => mayBeAdded(item, given, context) || entersUntypedInFile(item, context));
+  if (added && mayBeAdded(added, given, context))
+    return { kind: 'item', item: added, lookalike: lookalikeOf(given.name, added, context) };
 
   const meant = items.map((item) => lookalikeOf(given.name, item, context)?.meant).find(Boolean);
-  if (meant) return { kind: 'typo', suggestions: [{ name: meant }], startsAsOurs: true };
+  if (meant)
+    return { kind: 'typo', suggestions: [{ name: meant }], startsAsOurs: given.source.separators === 'underscores' };
   return items.some((item) => isLikelyOurs(item, given, context)) ? { kind: 'notInFile' } : undefined;
 }
 

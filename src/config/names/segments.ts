@@ -2,11 +2,24 @@
 import type { Key } from '../../helpers/values';
 import { newKeyFor } from './spelling';
 
-/** A key, an index, or an entry's name in whatever letter case the entry has. */
-export type Segment = Key | number | { readonly like: string; readonly isInsideUntyped?: true };
+/** The name of a key that the schema does not declare. The key itself may have another letter case. */
+export interface DynamicKey {
+  readonly like: string;
+  readonly isInsideUntyped?: true;
+  /** The merge sets this where a value with no type turns out to be a list, so that `0` is an index and no key. */
+  readonly index?: number;
+}
+
+export type Segment = Key | number | DynamicKey;
+
+export const readIndex = (word: string): number | undefined => (/^(0|[1-9]\d*)$/.test(word) ? Number(word) : undefined);
+
+/** The index of the item that a segment leads to, if it leads to one. */
+export const indexOf = (segment: Segment | undefined): number | undefined =>
+  typeof segment === 'number' ? segment : isDynamicKey(segment) ? segment.index : undefined;
 
 /** Whether a segment names an entry of a record, or another key that the schema does not declare. */
-export const isDynamicKey = (segment: Segment | undefined): boolean => typeof segment === 'object';
+export const isDynamicKey = (segment: Segment | undefined): segment is DynamicKey => typeof segment === 'object';
 
 /** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */
 export const isInsideUntyped = (segment: Segment): boolean => typeof segment === 'object' && !!segment.isInsideUntyped;

@@ -1,14 +1,15 @@
 // What a name that sets nothing was likely meant to be.
 import { addTo } from '../../helpers/groups';
-import { closest, isWithin } from '../../helpers/near';
-import { oncePer } from '../../helpers/once';
+import { closest } from '../../helpers/near';
+import { oncePer, oncePerText } from '../../helpers/once';
 import { startsAsJson } from '../settings/text';
 import type { Candidates, ItemCandidate } from './candidates';
-import { dottedPathOf, type Catalog, type Target } from './catalog';
+import { dottedPathOf, type Alias, type Catalog, type Target } from './catalog';
 import type { GivenName, NameContext } from './context';
 import { itemName } from './item-variables';
 import { isDynamicKey, isInsideUntyped, keyOf } from './segments';
 import { constantCase, FILE_SUFFIX, isPath, lettersOf } from './spelling';
+import { typoIndexOf } from './typo-index';
 import { isLikelyTypo } from './typos';
 import { isSpellable } from './variables';
 
@@ -51,6 +52,8 @@ function secretNamesOf(target: Target, given: string): Suggestion[] {
 /** Among short names, such as `host` and `post`, one edit says nothing. */
 const MIN_LETTERS_FOR_TYPO = 6;
 
+const lettersIndexOf = oncePer(({ byLetters }: Catalog) => typoIndexOf(byLetters().keys()));
+
 function suggestionsForSecret(given: GivenName, candidates: Candidates, context: NameContext): Suggestion[] {
   const byLetters = context.catalog.byLetters();
   const letters = lettersOf(given.name.replace(/\.txt$/i, ''));
@@ -59,8 +62,7 @@ function suggestionsForSecret(given: GivenName, candidates: Candidates, context:
   if (byLetters.has(letters)) return namesOf(letters);
   const keys = likelyItemKeys(given, candidates, context);
   if (keys) return [{ name: keys.join('.') }];
-  if (context.searchesLeft-- <= 0 || letters.length < MIN_LETTERS_FOR_TYPO) return [];
-  return [...byLetters.keys()].filter((known) => isWithin(1, letters, known)).flatMap(namesOf);
+  return letters.length < MIN_LETTERS_FOR_TYPO ? [] : lettersIndexOf(context.catalog)(letters, 1).flatMap(namesOf);
 }
 
 /** The variables that differ from this name only by letter case and separators, as `DATABASE_HOST` does from `database:host`. */
@@ -90,23 +92,22 @@ function variableOfItem(keys: readonly string[], { readValue }: GivenName, { pre
 
 /** The names to suggest: a setting's own, and the best spelling of its derived one. */
 const suggestedNames = oncePer(({ byVariable }: Catalog) =>
-  [...byVariable.values()].flat().flatMap(({ name, target, by }) => {
-    const isBest = by === 'own' || name === target.setting.derived[0];
-    return isBest && target.setting.isCurrent ? { name, target, lowerCase: name.toLowerCase() } : [];
-  }),
+  [...byVariable.values()]
+    .flat()
+    .filter(({ name, target: { setting }, by }) => setting.isCurrent && (by === 'own' || name === setting.derived[0])),
 );
 
-const suggestedByLength = oncePer((catalog: Catalog) => {
-  const byLength = new Map<number, ReturnType<typeof suggestedNames>>();
-  for (const one of suggestedNames(catalog)) addTo(byLength, one.name.length, one);
-  return byLength;
+/** Finds the suggested names that are one edit from a name in lower case. Each load meets the same environment again. */
+const typoFinderOf = oncePer((catalog: Catalog) => {
+  const byLowerCase = new Map<string, Alias[]>();
+  for (const alias of suggestedNames(catalog)) addTo(byLowerCase, alias.name.toLowerCase(), alias);
+  const namesNear = typoIndexOf(byLowerCase.keys());
+  return oncePerText((typed) => namesNear(typed, 1).flatMap((known) => byLowerCase.get(known)!));
 });
 
 function variablesOneEditFrom({ name, source }: GivenName, catalog: Catalog): Suggestion[] {
-  const typed = name.toLowerCase();
-  return [0, 1, -1]
-    .flatMap((more) => (typed.length > 1 && suggestedByLength(catalog).get(typed.length + more)) || [])
-    .filter(({ lowerCase }) => isWithin(1, typed, lowerCase))
+  const near = name.length > 1 ? typoFinderOf(catalog)(name.toLowerCase()) : [];
+  return near
     .filter((known) => !source.isShared || isLikelyTypo(name, known.name))
     .map(({ name: known, target }) => ({ name: known, target, isTypo: true }));
 }
@@ -123,7 +124,7 @@ export function suggestionsFor(
   if (respellings) return respellings;
   const keys = likelyItemKeys(given, candidates, context);
   if (keys) return [variableOfItem(keys, given, context.catalog)];
-  return startsAsOurs || context.searchesLeft-- <= 0 ? [] : variablesOneEditFrom(given, context.catalog);
+  return startsAsOurs ? [] : variablesOneEditFrom(given, context.catalog);
 }
 
 /** For a name that starts as ours do, and is a warning anyway. The shared prefix would make any two names look alike. */

@@ -1,6 +1,6 @@
 // Asks once for each name of each table what it refers to. Loading and warning then both read the answers.
 import type { NameContext } from '../names/context';
-import { presenceTest } from '../names/file-keys';
+import { fileKeysOf } from '../names/file-keys';
 import { isRead, resolveName, type Resolution } from '../names/resolve';
 import { fixedDefault } from '../settings/defaults';
 import { SOURCES } from '../source-kinds';
@@ -17,14 +17,11 @@ export interface Match {
   variable: Variable | undefined;
 }
 
-const MAX_TYPO_SEARCHES = 2000;
-
 /** `fileValues` are the contents of the files, which lie below every table. */
 export function nameContextOf(fileValues: readonly unknown[], context: Context): NameContext {
   const { catalog, secretFiles } = context;
-  const isInFile = presenceTest([fixedDefault(catalog.rule), ...fileValues]);
   const isReferredTo = (name: string): boolean => context.isReferredTo(name);
-  return { catalog, secretFiles, isReferredTo, isInFile, searchesLeft: MAX_TYPO_SEARCHES };
+  return { catalog, secretFiles, isReferredTo, ...fileKeysOf([fixedDefault(catalog.rule), ...fileValues]) };
 }
 
 export function matchNames(tables: readonly Table[], names: NameContext): Match[] {
