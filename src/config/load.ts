@@ -68,7 +68,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
   loading.tables.push(
     ...inRisingRank([
       ...envFiles.map((file) => envFileTable(file, host, loading)),
-      ...(secretsDir ? [secretsFolderTable(secretsDir, host, loading)] : []),
+      ...(secretsDir ? [secretsFolderTable(secretsDir, host, names, loading)] : []),
       ...secrets.map((store) => storeTable(store, host, loading)),
       environmentTable(env ?? processEnvironment()),
     ]),

@@ -4,6 +4,7 @@ import { ValidationError } from '../report/errors';
 import type { Finding, Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
 import type { Rule } from '../rules/rule';
+import { warnOfEmptySecrets } from './diagnose/empty-secrets';
 import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
 import { warnOfSecretDefaults } from './diagnose/secret-defaults';
@@ -38,11 +39,12 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     expand: options.expand,
     secretFiles: options.secretFiles,
     tables,
-    isSet: (name) => tables.some((table) => ifSet(referredIn(table, name))),
+    isSet: (name, lowest = 0) => tables.some((table, index) => index >= lowest && ifSet(referredIn(table, name))),
     isReferredTo: () => false,
     issues: [],
     filesOfIssues: new Map(),
     blanks: new Map(),
+    emptySecrets: [],
     notFound: [],
     warn,
     finish,
@@ -56,9 +58,12 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are worded. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
-  const { output, findings, secrets } = judge(loading.catalog.rule, merged, loading.tolerance, tracesDefaults);
+  // Only a trace tells whether a derived default stands in for an empty secret.
+  const needsTraces = tracesDefaults || loading.emptySecrets.length > 0;
+  const { output, findings, secrets } = judge(loading.catalog.rule, merged, loading.tolerance, needsTraces);
   reportWarnings(findings, loading, merged);
   warnOfSecretDefaults(findings, loading, merged);
+  warnOfEmptySecrets(findings, loading, merged);
   loading.finish();
   return { output, findings, secrets, loading, merged, issues: [...conflicts, ...issuesOf(findings, loading, merged)] };
 }

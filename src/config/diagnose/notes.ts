@@ -10,6 +10,7 @@ import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../
 import { walk, type Merged, type Note } from '../layers/merged';
 import { keyOf } from '../names/segments';
 import type { Context } from '../sources/context';
+import { duplicateNameWarning } from '../sources/table';
 import { unexpandedWarning, type UnexpandedValue } from './unexpanded';
 import { adviceOnKey } from './unknown-keys';
 
@@ -102,6 +103,8 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
       }
       case 'warning':
         return reportDoubt(note.doubt, entry, path);
+      case 'duplicateName':
+        return warn(() => duplicateNameWarning(entry.naming!.variable, note.winner.naming!.variable, path));
       case 'otherBranch': {
         const isUsedByAnotherBranch = !entry.parent && inUse().has(sourceOf(entry));
         if (!isUsedByAnotherBranch && !fromRoot.some(fitsNoBranch)) warnAt(path, entry, () => OTHER_BRANCH);

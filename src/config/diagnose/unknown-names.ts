@@ -2,18 +2,23 @@
 import { addTo, pathKey } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
-import { listSome } from '../../report/describe';
+import { describeKnownKeys, listSome } from '../../report/describe';
+import { issueText } from '../../report/errors';
 import { render, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
+import { UNKNOWN_KEY } from '../../report/wording';
+import { hideCredentialsInPath } from '../../secrecy';
 import { type Catalog, type Target } from '../names/catalog';
 import { isRead } from '../names/resolve';
 import { stemOf } from '../names/spelling';
 import { nearestVariable, type Suggestion } from '../names/suggestions';
+import type { UnknownKey } from '../names/unknown-keys';
 import { SOURCES } from '../source-kinds';
 import type { Context } from '../sources/context';
 import type { Match } from '../sources/matches';
 import { linkedService } from '../sources/service-links';
 import { fromClause, ifSet, isBlank, shownName, type Table, type Variable } from '../sources/table';
+import { adviceOnKey } from './unknown-keys';
 
 const NOT_A_VARIABLE = 'is not a known variable';
 const NOT_A_SECRET = 'is not read, as no setting has that name';
@@ -46,11 +51,11 @@ const noSuchKeyInFile = (unknown: string): string =>
   `${unknown}, and no file has the key that it names; add that key to a file`;
 
 /** For a name that is read, and may not do what its writer thinks. */
-function adviceOnRead({ name, resolution }: Match, { catalog, isSet }: Context): string | undefined {
+function adviceOnRead({ name, rank, resolution }: Match, { catalog, isSet }: Context): string | undefined {
   if (resolution.kind === 'item' && resolution.lookalike) {
     const { meant, path, isSecret } = resolution.lookalike;
     // With APP_DB_HOST set, APP_DB_HOSTS is no typo.
-    if (meant !== undefined && isSet(meant) && !isSecret) return undefined;
+    if (meant !== undefined && isSet(meant, rank) && !isSecret) return undefined;
     const advice = meant === undefined ? `, outside ${renderPath(path)}; check its name` : didYouMean(meant);
     return `${NOT_A_VARIABLE}, and sets a key of its own${advice}`;
   }
@@ -62,12 +67,14 @@ function adviceOnRead({ name, resolution }: Match, { catalog, isSet }: Context):
   return `does not set ${lost}, as withEnv() gives that name to ${taker}; give ${lost} a name with withEnv() too`;
 }
 
-function adviceOnMistypedSecret({ resolution }: MatchOf<'typo'>, load: NamesInLoad): Advice | undefined {
+/** A secret is meant to beat the sources below it, so only a right name in its own source, or above it, clears it. */
+function adviceOnMistypedSecret({ resolution, rank }: MatchOf<'typo'>, load: NamesInLoad): Advice | undefined {
   const hasRival = ({ name, target }: Suggestion): boolean =>
-    target ? load.rivalsFor(target).some(holdsSecrets) : load.isSet(name);
+    target
+      ? load.rivalsFor(target).some((rival) => holdsSecrets(rival) && rival.rank >= rank && ifSet(rival.variable))
+      : load.isSet(name, rank);
   const meant = resolution.suggestions.find((one) => !hasRival(one));
-  if (!meant) return undefined;
-  return () => `${NOT_A_SECRET}; rename it to ${meant.name.split(' or ').map(shownName).join(' or ')}`;
+  return meant && (() => `${NOT_A_SECRET}; rename it to ${meant.name.split(' or ').map(shownName).join(' or ')}`);
 }
 
 /** For a secret file or a store's key that sets nothing. Its value is never opened. */
@@ -84,19 +91,21 @@ function adviceOnUnreadSecret(match: Match, load: NamesInLoad): Advice | undefin
     case 'section':
       return () =>
         `${NOT_A_SECRET}, but only a section; give each key by its path, or all as a plain object or as JSON text`;
-    default:
+    case 'notInFile':
       return () => noSuchKeyInFile(NOT_A_SECRET);
+    default:
+      return undefined;
   }
 }
 
 function hasRivalVariable(
   { name, target, isTypo, needsOwnName }: Suggestion,
-  { table }: Match,
+  { table, rank }: Match,
   load: NamesInLoad,
 ): boolean {
-  if (!target) return !needsOwnName && load.isSet(name);
+  if (!target) return !needsOwnName && load.isSet(name, rank);
   return load.rivalsFor(target).some((rival) => {
-    if (!isTypo) return !!ifSet(rival.variable);
+    if (!isTypo) return rival.rank >= rank && !!ifSet(rival.variable);
     // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`. But a mistyped variable of the real
     // environment was meant to beat the sources below it.
     return table.kind !== 'environment' || rival.table === table;
@@ -140,13 +149,30 @@ function adviceOn(match: Match, load: NamesInLoad): Advice | undefined {
     const advice = adviceOnRead(match, load);
     return advice && ifSet(match.variable) ? () => advice : undefined;
   }
-  if (match.resolution.kind === 'foreign' || load.isReferredTo(match.name)) return undefined;
   return holdsSecrets(match) ? adviceOnUnreadSecret(match, load) : adviceOnUnreadVariable(match, load);
 }
 
 function warningAbout({ name, table }: Match, advice: string): string {
   if (table.kind === 'secretFile') return `${table.source}/${name}: ${advice}`;
   return `${shownName(name)}: ${advice} ${table.kind === 'store' ? `(from ${table.source})` : fromClause(table.get(name)!)}`;
+}
+
+/** The same words as for an unknown key of a file. */
+function unknownKeyWarning({ name, table }: Match, { section, path }: UnknownKey, catalog: Catalog): string {
+  return issueText({
+    path: hideCredentialsInPath(path),
+    message: UNKNOWN_KEY + (adviceOnKey(section, path, catalog) || describeKnownKeys(section)),
+    source: table.kind === 'secretFile' ? `${table.source}/${name}` : table.source!,
+  });
+}
+
+function warningFor(match: Match, load: NamesInLoad): (() => string) | undefined {
+  const { name, resolution } = match;
+  if (resolution.kind === 'foreign' || (!isRead(resolution) && load.isReferredTo(name))) return undefined;
+  const advice = adviceOn(match, load);
+  if (advice) return () => warningAbout(match, advice());
+  const unknownKey = 'unknownKey' in resolution ? resolution.unknownKey : undefined;
+  return unknownKey && (() => unknownKeyWarning(match, unknownKey, load.catalog));
 }
 
 /** A store may hold other programs' secrets beside ours. If it has only those, it is likely a whole reply. */
@@ -165,9 +191,9 @@ export function warnOfUnknownNames(tables: readonly Table[], matches: readonly M
   const load: NamesInLoad = { ...context, rivalsFor: (target) => byTarget().get(target) ?? [], reported: new Set() };
   const idleStores = new Set(tables.filter(({ kind }) => kind === 'store'));
   for (const match of matches) {
-    const advice = adviceOn(match, load);
-    if (advice) context.warn(() => warningAbout(match, advice()));
-    if (advice || isRead(match.resolution)) idleStores.delete(match.table);
+    const warning = warningFor(match, load);
+    if (warning) context.warn(warning);
+    if (warning || isRead(match.resolution)) idleStores.delete(match.table);
   }
   for (const store of idleStores) warnOfIdleStore(store, context);
 }

@@ -62,6 +62,15 @@ export interface Origin {
   isDefault?: true;
 }
 
+/** The name under which a variable or a secret gave a value. */
+export interface Naming {
+  variable: { name: string; source: string; from: SourceName };
+  /** Of two names for one thing in one source, the lower wins. */
+  order: number;
+  /** How many segments the name has. `APP_SERVERS_0_HOST` is no second name for `APP_SERVERS`, but changes a part of it. */
+  depth: number;
+}
+
 /** What a source makes: a value, where it goes, and where it came from. Only `makeEntry` makes one. */
 export interface Entry extends Required<Reading> {
   /**
@@ -72,6 +81,7 @@ export interface Entry extends Required<Reading> {
   origin: Origin;
   /** Two branches of a union may call their `url` by two variables. This tells which branch's rule this one names. */
   suits: ((rule: Rule) => boolean) | undefined;
+  naming: Naming | undefined;
 
   // The merge fills in the rest, on its way down.
   /** The rank of its layer. */
@@ -104,6 +114,7 @@ export const makeEntry = (value: unknown, origin: Origin, at = HERE, given?: Rea
   isConverted: undefined,
   isBare: undefined,
   suits: undefined,
+  naming: undefined,
   rank: DEFAULT_RANK,
   isRead: false,
   parent: undefined,
@@ -117,6 +128,7 @@ function copyOf(entry: Entry, at = entry.at): Entry {
   copy.isConverted = entry.isConverted;
   copy.isBare = entry.isBare;
   copy.suits = entry.suits;
+  copy.naming = entry.naming;
   copy.rank = entry.rank;
   copy.isRead = entry.isRead;
   copy.parent = entry.parent;
@@ -147,6 +159,7 @@ export function entryUnder(parent: Entry, key: PropertyKey, value: unknown): Ent
   const known = parent.parts?.get(key);
   if (known) return known;
   const part = makeEntry(value, parent.origin);
+  part.naming = parent.naming;
   part.rank = parent.rank;
   part.parent = parent;
   part.key = key;

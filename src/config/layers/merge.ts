@@ -16,6 +16,7 @@ import type { AbsolutePath } from '../formats/host';
 import { inRisingRank } from '../source-kinds';
 import { doubtingBareDuration } from './bare-durations';
 import { DEFAULT, layDefaultUnder } from './defaults';
+import { withoutDuplicateNames } from './duplicates';
 import { DEFAULT_RANK, isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
@@ -67,8 +68,9 @@ class LayerMerger implements Merger {
         else leftOut++;
       }
     }
-    const leftByNull = entriesLeftByNull(rule, read);
-    const counted = doubtingBareDuration(rule, readAsReplaced(rule, leftByNull ?? read));
+    const distinct = withoutDuplicateNames(read, notes);
+    const leftByNull = entriesLeftByNull(rule, distinct);
+    const counted = doubtingBareDuration(rule, readAsReplaced(rule, leftByNull ?? distinct));
     const entries = rule ? layDefaultUnder(rule, counted) : counted;
 
     const hasOnlyOwnDefault = entries.length > 0 && !counted.length;

@@ -3,8 +3,8 @@ import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
-import type { MergeMemory } from './memory';
 import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } from './entry';
+import type { MergeMemory } from './memory';
 
 /**
  * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
@@ -13,6 +13,7 @@ import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } fr
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
   | { kind: 'unknownKey' | 'otherBranch' }
   | { kind: 'warning'; doubt: Doubt }
+  | { kind: 'duplicateName'; winner: Entry }
   | { kind: 'conflict'; problem: SourceFault }
 );
 

@@ -31,7 +31,9 @@ export function settleRenames(
     const { entry, key } = one;
     // The new key wins in its layer, and of two old keys the first does.
     const isRival = (other: Keyed, at: number): boolean =>
-      (other.key === current || at < index) && other.entry.rank === entry.rank && areEqual(other.entry.at, entry.at);
+      (other.key === current || (at < index && other.key !== key)) &&
+      other.entry.rank === entry.rank &&
+      areEqual(other.entry.at, entry.at);
     const rival = key === current ? undefined : present.find(isRival);
     if (!rival || entry.problem) counted.push(entry);
     if (key === current) continue;

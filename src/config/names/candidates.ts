@@ -4,7 +4,7 @@ import { leaves } from '../../rules/resolve';
 import { startsAsJson } from '../settings/text';
 import type { Alias, Catalog } from './catalog';
 import type { GivenName, NameContext } from './context';
-import { itemsAlong, levelsIn, type Item } from './items';
+import { itemsAlong, levelsOfPath, type Item } from './items';
 import { isDynamicKey } from './segments';
 import { afterPrefix, isPath, lettersOf, stemOf } from './spelling';
 
@@ -32,8 +32,8 @@ const none = (): never[] => [];
 export function aliasesOfSecret(name: string, catalog: Catalog): readonly Alias[] | undefined {
   const exact = catalog.byCapitals().get(name.toUpperCase()) ?? catalog.aliasesOf(name.toUpperCase());
   const alike = exact || !isPath(name) ? undefined : catalog.byLetters().get(lettersOf(name));
-  if (!alike || levelsIn(name) === 1) return exact ?? alike;
-  const withItsLevels = alike.filter(({ target }) => target.setting.path.length === levelsIn(name));
+  if (!alike || levelsOfPath(name).length === 1) return exact ?? alike;
+  const withItsLevels = alike.filter(({ target }) => target.setting.path.length === levelsOfPath(name).length);
   if (withItsLevels.length) return withItsLevels;
   // `hooks.url` is an entry of the record `hooks`, even beside a setting `hooksUrl`.
   const [item] = itemsAlong(catalog.rule, name, { separator: 'levels' });

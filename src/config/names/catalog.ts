@@ -5,6 +5,7 @@ import { descendants } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { listSettings, ownNamesOf, type Setting } from '../settings/settings';
+import { ORDER } from './duplicates';
 import type { PresenceTest } from './file-keys';
 import { byLooseLevels, itemFinder, type NamedItem } from './item-variables';
 import { hasItems, mayHaveParts } from './items';
@@ -29,9 +30,6 @@ export interface Alias {
   by: 'own' | 'derived' | 'path';
   order: number;
 }
-
-/** The order of the names that are spelled more freely than a variable's is. */
-const ORDER = { doubleUnderscores: 1000, path: 2000, lettersAlone: 3000 };
 
 /** All that a schema lets people set, and under which names. */
 export interface Catalog {

@@ -5,6 +5,7 @@ import { isReference, readKey, type Fields, type Key } from '../../helpers/value
 import { isSpelled } from '../formats/parsed';
 import { isDynamicKey, type Segment } from './segments';
 import { looseName } from './spelling';
+import { typoIndexOf } from './typo-index';
 
 export type PresenceTest = (segments: readonly Segment[]) => boolean;
 
@@ -13,10 +14,12 @@ export interface FileKeys {
   isInFile: PresenceTest;
   /** The objects and lists that they have there. */
   containersInFiles(segments: readonly Segment[]): Fields[];
+  /** The keys of an object whose letters are one edit from these words. */
+  keysOneEditFrom(words: string, holder: Fields): string[];
 }
 
-function keysByLooseName(holder: Fields): Map<string, Key[]> {
-  const keys = new Map<string, Key[]>();
+function keysByLooseName(holder: Fields): Map<string, string[]> {
+  const keys = new Map<string, string[]>();
   for (const key of Object.keys(holder)) addTo(keys, looseName(key), key);
   return keys;
 }
@@ -26,6 +29,7 @@ const hasParts = (value: unknown): value is Fields => isReference(value) && !isS
 export function fileKeysOf(files: readonly unknown[]): FileKeys {
   // Kept for one load only, as the program may change its own objects between two.
   const keysIn = oncePer(keysByLooseName);
+  const typoIndexIn = oncePer((holder: Fields) => typoIndexOf(keysIn(holder).keys()));
 
   function partsAt(value: unknown, segment: Segment): unknown[] {
     if (!hasParts(value)) return [];
@@ -38,5 +42,7 @@ export function fileKeysOf(files: readonly unknown[]): FileKeys {
   return {
     isInFile: (segments) => valuesAt(segments).some((value) => value !== undefined),
     containersInFiles: (segments) => valuesAt(segments).filter(hasParts),
+    keysOneEditFrom: (words, holder) =>
+      typoIndexIn(holder)(looseName(words), 1).flatMap((name) => keysIn(holder).get(name)!),
   };
 }

@@ -25,7 +25,9 @@ const SEPARATORS = {
   anySign: /([-_./:\s]+)/,
 };
 
-export const levelsIn = (path: string): number => (path.split(SEPARATORS.levels).length + 1) / 2;
+/** `db`, `pool-size` for `db/pool-size`. */
+export const levelsOfPath = (path: string): string[] =>
+  path.split(SEPARATORS.levels).filter((_piece, index) => index % 2 === 0);
 
 /** How a name is read. */
 export interface Matching {

@@ -1,19 +1,22 @@
-// A section with `rest()` takes any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
+// A record, and a section with `rest()`, take any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
 import { closest } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
+import { isPlainObject, type Fields } from '../../helpers/values';
 import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { isHidden, isOrHoldsSecret, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
+import { ownDefault } from '../settings/defaults';
 import { listSettings } from '../settings/settings';
 import type { Catalog } from './catalog';
 import type { NameContext } from './context';
 import { itemsAlong, type Item } from './items';
-import { isInsideUntyped, keyOf } from './segments';
-import { afterPrefix, constantCase, isPath, lettersOf } from './spelling';
+import { isDynamicKey, isInsideUntyped, keyOf, type Segment } from './segments';
+import { afterPrefix, constantCase, isPath, lettersOf, looseName } from './spelling';
 import { typoIndexOf, type TypoIndex } from './typo-index';
+import { isLikelyTypoOfKey } from './typos';
 import { isSpellable } from './variables';
 
-/** The declared name that an additional key looks like. */
+/** The known name that a new key looks like. */
 export interface Lookalike {
   /** The name that was probably meant. None for a name that only starts as those of a declared section do. */
   meant: string | undefined;
@@ -96,3 +99,30 @@ function lookalikeOfDeclared(name: string, { additionalKey }: Item, catalog: Cat
 
 export const lookalikeOf = (name: string, item: Item, context: NameContext): Lookalike | undefined =>
   lookalikeOfDeclared(name, item, context.catalog) ?? lookalikeInFile(name, context);
+
+/** The objects that a new entry at these segments is added to: those of the files, or else the record's default. */
+function holdersAt(segments: readonly Segment[], { catalog, containersInFiles }: NameContext): Fields[] {
+  const inFiles = containersInFiles(segments);
+  if (inFiles.length) return inFiles;
+  return placeAt(catalog.rule, segments.map(keyOf))
+    .rules.map((rule) => ownDefault(rule)?.value)
+    .filter(isPlainObject);
+}
+
+/** For a name that adds an entry: the entry beside it that it is a likely typo of. */
+export function lookalikeAmongEntries(name: string, { segments }: Item, context: NameContext): Lookalike | undefined {
+  const depth = segments.findIndex(
+    (segment, at) => isDynamicKey(segment) && !context.isInFile(segments.slice(0, at + 1)),
+  );
+  const added = segments[depth];
+  if (!isDynamicKey(added)) return undefined;
+  const above = segments.slice(0, depth);
+  const near = holdersAt(above, context).flatMap((holder) => context.keysOneEditFrom(added.like, holder));
+  const isKnown = near.some((key) => looseName(key) === looseName(added.like));
+  const key = isKnown ? undefined : near.find((one) => isLikelyTypoOfKey(added.like, one));
+  if (key === undefined) return undefined;
+  const start = name.toUpperCase().lastIndexOf(added.like.toUpperCase());
+  const meant = name.slice(0, start) + (isPath(name) ? key : constantCase(key)) + name.slice(start + added.like.length);
+  const path = [...above.map(keyOf), key];
+  return { meant, path, isSecret: isOrHoldsSecret(placeAt(context.catalog.rule, path)) };
+}

@@ -4,11 +4,12 @@ import { candidatesFor, type Candidates, type ItemCandidate } from './candidates
 import { isVariable, type Alias, type Catalog } from './catalog';
 import type { GivenName, NameContext } from './context';
 import type { Item } from './items';
-import { lookalikeOf, type Lookalike } from './lookalikes';
+import { lookalikeAmongEntries, lookalikeOf, type Lookalike } from './lookalikes';
 import { isDynamicKey, isInsideUntyped } from './segments';
 import { stemOf } from './spelling';
-import { suggestionsFor, type Suggestion } from './suggestions';
+import { suggestionsForSecret, suggestionsForVariable, type Suggestion } from './suggestions';
 import { isCommonVariable } from './system-variables';
+import { unknownKeyIn, type UnknownKey } from './unknown-keys';
 
 export type Resolution =
   /** It sets these declared settings. */
@@ -16,7 +17,9 @@ export type Resolution =
   /** It sets an item, an entry or another place that is no setting of its own. */
   | { kind: 'item'; item: Item; lookalike: Lookalike | undefined }
   /** It is a likely typo of one of the suggestions. With none, it only starts as our variables do. */
-  | { kind: 'typo'; suggestions: readonly Suggestion[]; startsAsOurs: boolean }
+  | { kind: 'typo'; suggestions: readonly Suggestion[]; startsAsOurs: boolean; unknownKey?: UnknownKey | undefined }
+  /** It is a path into one of our sections, to a key that the section lacks. */
+  | { kind: 'unknownKey'; unknownKey: UnknownKey }
   /** It names all of these settings equally well. */
   | { kind: 'ambiguous'; aliases: readonly Alias[] }
   /** It names a key that no file has, a whole section with no JSON for it, or a setting's file, as `NAME_FILE` does. */
@@ -67,8 +70,10 @@ function chooseItem(
   const existing = items.find(({ isInFile }) => isInFile);
   if (existing) return { kind: 'item', item: existing, lookalike: undefined };
   const added = items.find((item) => mayBeAdded(item, given, context) || entersUntypedInFile(item, context));
-  if (added && mayBeAdded(added, given, context))
-    return { kind: 'item', item: added, lookalike: lookalikeOf(given.name, added, context) };
+  if (added && mayBeAdded(added, given, context)) {
+    const lookalike = lookalikeOf(given.name, added, context) ?? lookalikeAmongEntries(given.name, added, context);
+    return { kind: 'item', item: added, lookalike };
+  }
 
   const meant = items.map((item) => lookalikeOf(given.name, item, context)?.meant).find(Boolean);
   if (meant)
@@ -76,25 +81,29 @@ function chooseItem(
   return items.some((item) => isLikelyOurs(item, given, context)) ? { kind: 'notInFile' } : undefined;
 }
 
-/** For a name that sets nothing. */
-function resolveUnknown(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
+function resolveUnknownVariable(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
   const { name, source } = given;
   const { catalog } = context;
-  let startsAsOurs = false;
-  if (source.separators === 'underscores') {
-    const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
-    if (source.isShared && !hasPrefix && isCommonVariable(name)) return FOREIGN;
-    const stem = stemOf(name);
-    if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
-    startsAsOurs = hasPrefix || catalog.startsWithSection(name);
-  }
-  const suggestions = suggestionsFor(given, candidates, context, startsAsOurs);
+  const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
+  if (source.isShared && !hasPrefix && isCommonVariable(name)) return FOREIGN;
+  const stem = stemOf(name);
+  if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
+  const startsAsOurs = hasPrefix || catalog.startsWithSection(name);
+  const suggestions = suggestionsForVariable(given, candidates, context, startsAsOurs);
   return startsAsOurs || suggestions.length ? { kind: 'typo', suggestions, startsAsOurs } : FOREIGN;
+}
+
+function resolveUnknownSecret(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
+  const suggestions = suggestionsForSecret(given, candidates, context);
+  const unknownKey = unknownKeyIn(given.name, context.catalog);
+  if (suggestions.length) return { kind: 'typo', suggestions, startsAsOurs: false, unknownKey };
+  return unknownKey ? { kind: 'unknownKey', unknownKey } : FOREIGN;
 }
 
 export function resolveName(given: GivenName, context: NameContext): Resolution {
   const candidates = candidatesFor(given, context);
   const { aliases } = candidates;
   if (aliases) return { kind: fitsSeveralByChance(given, aliases, context.catalog) ? 'ambiguous' : 'setting', aliases };
+  const resolveUnknown = given.source.separators === 'any' ? resolveUnknownSecret : resolveUnknownVariable;
   return chooseItem(given, candidates, context) ?? resolveUnknown(given, candidates, context);
 }

@@ -54,7 +54,7 @@ const MIN_LETTERS_FOR_TYPO = 6;
 
 const lettersIndexOf = oncePer(({ byLetters }: Catalog) => typoIndexOf(byLetters().keys()));
 
-function suggestionsForSecret(given: GivenName, candidates: Candidates, context: NameContext): Suggestion[] {
+export function suggestionsForSecret(given: GivenName, candidates: Candidates, context: NameContext): Suggestion[] {
   const byLetters = context.catalog.byLetters();
   const letters = lettersOf(given.name.replace(/\.txt$/i, ''));
   const namesOf = (known: string): Suggestion[] =>
@@ -113,13 +113,12 @@ function variablesOneEditFrom({ name, source }: GivenName, catalog: Catalog): Su
 }
 
 /** A name that `startsAsOurs` gets a warning anyway, so the search for its typo waits for `nearestVariable`. */
-export function suggestionsFor(
+export function suggestionsForVariable(
   given: GivenName,
   candidates: Candidates,
   context: NameContext,
   startsAsOurs: boolean,
 ): Suggestion[] {
-  if (given.source.separators === 'any') return suggestionsForSecret(given, candidates, context);
   const respellings = respellingsOf(given.name, context);
   if (respellings) return respellings;
   const keys = likelyItemKeys(given, candidates, context);

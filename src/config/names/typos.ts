@@ -1,9 +1,10 @@
 // Tells a typo from another word.
+import { constantCase } from './spelling';
 
 const inOrder = (word: string): string => [...word].sort().join('');
 
 /**
- * The real environment is full of other programs' names, so one edit is not enough there. It must make no other word:
+ * For two names that are one edit apart. Among other programs' names that is not enough, so it must make no other word:
  * `LOG_LEVL`, `DB_PROT` and `DATABSE_URL` count, and `PATH` for `PATHS`, `HTTPS_` for `HTTP_` and `API_` for `APP_` do not.
  */
 export function isLikelyTypo(name: string, known: string): boolean {
@@ -15,4 +16,11 @@ export function isLikelyTypo(name: string, known: string): boolean {
   if (known.length < 6 || typed[0] !== meant[0] || typed === `${meant}S` || meant === `${typed}S`) return false;
   if (typed.slice(-1) !== meant.slice(-1)) return meant.length >= 7;
   return typed.length !== meant.length || meant.length >= 5;
+}
+
+/** The same for the name of an entry, in any spelling: `NEW_CHEKOUT` for `newCheckout`, but not `eu-west-2` for `eu-west-1`. */
+export function isLikelyTypoOfKey(name: string, key: string): boolean {
+  const [typed, known] = [name, key].map((one) => constantCase(one).split('_')) as [string[], string[]];
+  const separator = typed.length === known.length ? '_' : '';
+  return isLikelyTypo(typed.join(separator), known.join(separator));
 }

@@ -49,3 +49,11 @@ export const stampOf = (path: string, last: Partial<Stamp> = {}): Stamp => ({
   ...lookAt(path, last),
   matters: last.matters,
 });
+
+export function isFolder(path: string): boolean {
+  try {
+    return builtIn('fs').statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

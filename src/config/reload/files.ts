@@ -2,7 +2,7 @@
 import type { Host } from '../formats/host';
 import { hostIn } from '../node/host';
 import { builtIn } from '../node/modules';
-import { stampOf, type Stamp } from '../node/stamps';
+import { isFolder, stampOf, type Stamp } from '../node/stamps';
 
 /** How long all files must stay the same. With the time between two looks, a change shows within two seconds. */
 const REST_MS = 700;
@@ -25,7 +25,9 @@ export function stampingHost(folder: string): { host: Host; stamps: Stamps } {
     ...plain,
     readText: (path) => plain.readText(stamped(path)),
     list: (path, matters) => plain.list(stamped(path, matters)),
-    peekInto: (path, matters) => plain.peekInto(matters ? stamped(path, matters) : path),
+    // A file that is only peeked at may be another program's, which never comes to rest.
+    peekInto: (path, matters) =>
+      plain.peekInto(matters && isFolder(builtIn('path').resolve(folder, path)) ? stamped(path, matters) : path),
   };
   return { host, stamps };
 }
@@ -38,7 +40,7 @@ const newIn = (stamps: Stamps, before: Stamps): Stamp[] =>
 
 /** Only a file can be half written. In a folder, other programs' files may come and go for ever. */
 const hasFileMoved = (stamps: Stamps, before: Stamps): boolean =>
-  newIn(stamps, before).some(({ isFolder }) => !isFolder);
+  newIn(stamps, before).some((stamp) => !stamp.isFolder);
 
 export class FollowedFiles {
   /** The files as the last load met them. */

@@ -1,6 +1,20 @@
 import type { Issue } from '../../report/issue';
+import type { Rule } from '../../rules/rule';
+import type { Layer } from '../layers/entry';
 import type { Catalog } from '../names/catalog';
+import type { Segment } from '../names/segments';
 import type { Tolerance } from '../options';
+import type { Setting } from '../settings/settings';
+import type { Variable } from './table';
+
+export interface EmptySecret {
+  variable: Variable;
+  layer: Layer;
+  /** What it would have set. An item is no setting of its own. */
+  segments: readonly Segment[];
+  rule: Rule;
+  setting?: Setting;
+}
 
 /** What every source gets. */
 export interface Context {
@@ -14,11 +28,13 @@ export interface Context {
   filesOfIssues: Map<Issue, string | undefined>;
   /** For each setting's path, a variable that is set for it but blank. */
   blanks: Map<string, string>;
+  /** The secret files and the values of stores that are empty, and so set nothing. */
+  emptySecrets: EmptySecret[];
   /** The options of these names. */
   expand: boolean | undefined;
   secretFiles: boolean | undefined;
-  /** Whether a variable of this name is set anywhere. */
-  isSet(name: string): boolean;
+  /** Whether a variable of this name is set in any table, or in one from the index `lowest` up. */
+  isSet(name: string, lowest?: number): boolean;
   /** Whether a reference in a file or an env file names this variable. */
   isReferredTo(name: string): boolean;
   /** The optional files and the secrets folder that were looked for, and are not there. */

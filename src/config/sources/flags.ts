@@ -7,6 +7,7 @@ import { issueText } from '../../report/errors';
 import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
+import { isOfKind } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
@@ -17,12 +18,12 @@ import type { Setting } from '../settings/settings';
 import { keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
 import { textOrigin } from './text-origin';
-import { layerOfNamed } from './variables';
+import { wholeBeforeParts } from './variables';
 
 const FLAG = /^-(?!\d|\.\d|Infinity$|$)/;
 const PLAIN_FLAG = /^-[\w.-]{1,60}$/;
 
-/** Each use of a flag adds to a list. For any other setting the last one wins. */
+/** Each use of a flag adds to a list. For a single value, the last one wins. */
 function flagOrigin(flag: string, texts: readonly string[], context: Context): Origin {
   const origin = textOrigin({ source: flag, from: 'flag', value: texts[0] }, context);
   function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
@@ -105,12 +106,30 @@ function textOf(
   return [settings.some(({ rule }) => takesBoolean(rule, true) || 'removed' in rule) ? 'true' : undefined, false];
 }
 
+/** What the flags for one setting give, in their order. */
+interface Uses {
+  setting: Setting;
+  flag: string;
+  texts: string[];
+  problem?: SourceFault;
+}
+
+/** JSON objects in a row add up, as in `--labels='{"a":"1"}' --labels='{"b":"2"}'`, so each is an entry of its own. */
+function entriesOf({ setting, flag, texts, problem }: Uses, context: Context): Entry[] {
+  const takesObject = leaves(setting.rule).some((leaf) => isOfKind(leaf, 'object', 'record'));
+  const objects = takesObject ? texts.slice(texts.map((text) => /^\s*\{/.test(text)).lastIndexOf(false) + 1) : [];
+  return (objects.length > 1 ? objects.map((text) => [text]) : [texts]).map((some) => {
+    const value = some[some.length - 1];
+    return makeEntry(value, flagOrigin(flag, some, context), setting.path, { value, problem });
+  });
+}
+
 export function flagsLayer(args: readonly string[], context: Context): Layer {
   const { catalog, issues, blanks, warn, tolerance } = context;
   if (!args.length) return { kind: 'flag', entries: [] };
   const byFlag = settingsByFlag(catalog.settings);
   const suggested = catalog.settings.flatMap((setting) => (setting.isCurrent ? flagsOf(setting) : []));
-  const given = new Map<string, { setting: Setting; flag: string; texts: string[]; problem?: SourceFault }>();
+  const given = new Map<string, Uses>();
   /** After a secret's flag that lacks its value, what looks like a flag may be that value. */
   let mayBeSecret = false;
 
@@ -155,11 +174,5 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
     if (word !== undefined && !usesWord) issues.push(strayWord(token));
   }
 
-  return layerOfNamed(
-    'flag',
-    [...given.values()].map(({ setting, flag, texts, problem }) => {
-      const value = texts[texts.length - 1];
-      return makeEntry(value, flagOrigin(flag, texts, context), setting.path, { value, problem });
-    }),
-  );
+  return { kind: 'flag', entries: wholeBeforeParts([...given.values()].flatMap((uses) => entriesOf(uses, context))) };
 }

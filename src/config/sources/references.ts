@@ -9,7 +9,7 @@ import type { Catalog } from '../names/catalog';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
 import { doubtsOfReferred } from './suspicions';
-import { isBlank, referredIn, type Table, type Variable } from './table';
+import { fromClause, isBlank, referredIn, shownName, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
 
@@ -38,6 +38,9 @@ const refersToItself = (name: string): SourceFault => ({
   code: 'missing',
   message: `refers to itself, and no lower layer sets ${name}; a line cannot add to an earlier line of its own file, so write the whole value on one line`,
 });
+
+const emptySecretWarning = (empty: Variable, used: Variable): string =>
+  `${shownName(empty.name)}: is empty, so the value from ${used.source} is used; fill the secret in, or remove it ${fromClause(empty)}`;
 
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
@@ -76,7 +79,10 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
       const table = tables[rank]!;
       const variable = referredIn(table, name);
       if (variable && isAddress(variable) && linkedService(variable, table)) warn(takenLinkWarning(variable));
-      if (variable && !isBlank(variable)) return variable;
+      if (variable && !isBlank(variable)) {
+        if (blank?.secret === 'file') warn(emptySecretWarning(blank, variable));
+        return variable;
+      }
       blank ??= variable;
     }
     return blank;

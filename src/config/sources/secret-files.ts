@@ -1,10 +1,12 @@
 // Secrets that are mounted as files: one that `NAME_FILE` points to, or a folder of them.
+import { oncePerText } from '../../helpers/once';
 import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
 import { isVariable, nameFinder, type Catalog } from '../names/catalog';
-import { isSetAside, leadsToParts, mayBeOurs } from '../names/folders';
+import type { NameContext } from '../names/context';
+import { isSetAside, mayHoldSettings, mayMatter } from '../names/folders';
 import { FILE_SUFFIX, stemOf } from '../names/spelling';
 import type { Context } from './context';
 import { ifSet, type Table, type Variable } from './table';
@@ -64,30 +66,37 @@ export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Tab
   };
 }
 
-/** The paths of the files in a folder. */
-function filesIn(folder: string, listed: readonly string[], host: Host, catalog: Catalog): string[] {
-  const names = [...listed];
+/** The paths of the files in a folder, and in those of its folders that may hold ours. Nothing, if it does not exist. */
+function filesIn(folder: string, host: Host, names: NameContext): string[] | undefined {
+  const { catalog } = names;
+  // A watch asks again at each look.
+  const matters = oncePerText((path) => mayMatter(path, names));
+  const paths = host.list(folder, matters)?.sort();
+  if (!paths) return undefined;
   const files: string[] = [];
-  // The loop also meets the names that it adds.
-  for (const name of names) {
-    if (isSetAside(name, catalog)) continue;
+  // The loop also meets the paths that it adds.
+  for (const path of paths) {
+    if (isSetAside(path, catalog)) continue;
     const mayDescend =
-      names.length < MAX_FILES && name.split('/').length < MAX_FOLDER_LEVELS && leadsToParts(name, catalog);
-    const inner = mayDescend
-      ? host.peekInto(`${folder}/${name}`, (inner) => mayBeOurs(`${name}/${inner}`, catalog))
-      : [];
-    for (const one of inner) names.push(`${name}/${one}`);
-    if (!inner.length) files.push(name);
+      paths.length < MAX_FILES && path.split('/').length < MAX_FOLDER_LEVELS && mayHoldSettings(path, catalog);
+    const inner = mayDescend ? host.peekInto(`${folder}/${path}`, (name) => matters(`${path}/${name}`)) : [];
+    for (const name of inner) paths.push(`${path}/${name}`);
+    if (!inner.length) files.push(path);
   }
   return files;
 }
 
-export function secretsFolderTable(given: string | { href: string }, host: Host, context: Context): Table {
+export function secretsFolderTable(
+  given: string | { href: string },
+  host: Host,
+  names: NameContext,
+  context: Context,
+): Table {
   const folder = host.pathOf(given).replace(/(?<=.)[\\/]$/, '');
-  const listed = host.list(folder, (name) => mayBeOurs(name, context.catalog))?.sort();
+  const listed = filesIn(folder, host, names);
   context.secretsFolder = folder;
   if (!listed) context.notFound.push(folder);
-  const files = new Set(filesIn(folder, listed ?? [], host, context.catalog));
+  const files = new Set(listed);
   // A name and several references may ask for one file.
   const known = new Map<string, Variable>();
 

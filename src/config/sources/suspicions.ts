@@ -4,9 +4,9 @@ import { choicesIn } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import type { Signals } from '../../secrecy';
+import { placeAt, type Signals } from '../../secrecy';
 import type { Doubt } from '../layers/entry';
-import { insideQuotes, takesText } from '../settings/text';
+import { insideQuotes, keepsBlank, takesText } from '../settings/text';
 import { SOURCES } from '../source-kinds';
 import type { Context } from './context';
 import type { Variable } from './table';
@@ -53,7 +53,7 @@ const isKeptAsText = ({ text, value, rule }: Written): boolean =>
 const BARE_REFERENCE = /(?<![$\\])\$([A-Za-z_]\w+)/g;
 
 const referredName = ({ text }: Written, { isSet }: Context): string | undefined =>
-  [...text.matchAll(BARE_REFERENCE)].map(([, name]) => name!).find(isSet);
+  [...text.matchAll(BARE_REFERENCE)].map(([, name]) => name!).find((name) => isSet(name));
 
 /** `0644` and `010`. As octal, `07` would be the same, and `09` nothing at all. */
 const LEADING_ZERO = /(?:^|[^\w.])([+-]?0+[1-7][0-7]+)(?![\w.])/g;
@@ -98,6 +98,16 @@ const SUSPICIONS: readonly Suspicion[] = [
     applies: (written, { expand }) => expand !== false && !isInFile(written),
     advice:
       'holds a ${NAME} or $(NAME) reference, which is not expanded, as only those in files are; put the value itself there, or pass expand: false to keep it',
+  },
+  {
+    name: 'a secret that was never filled in',
+    sign: /^\s*$/,
+    despite: ['chosen', 'expanding', 'forced'],
+    applies: ({ rule }) => !!rule && !rule.optional && takesText(rule) && !keepsBlank(rule),
+    advice: (_written, { catalog }, _signals, path) =>
+      placeAt(catalog.rule, path).secrecy === 'certain'
+        ? 'is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty'
+        : undefined,
   },
   {
     name: 'a reference with no braces',

@@ -1,7 +1,7 @@
 // Env files, a folder of secrets, a secret store and the environment are all tables of variables.
 import { hasOwn, lookUp } from '../../helpers/values';
-import { renderKey } from '../../report/render';
-import type { Reading } from '../layers/entry';
+import { renderKey, renderPath } from '../../report/render';
+import type { Naming, Reading } from '../layers/entry';
 import type { SourceName } from '../source-kinds';
 import type { Quotes } from './suspicions';
 
@@ -46,7 +46,7 @@ export const isBlank = ({ value, problem }: Variable): boolean =>
 export const ifSet = (variable: Variable | undefined): Variable | undefined =>
   variable && !isBlank(variable) ? variable : undefined;
 
-export const fromClause = ({ from, source }: Variable): string =>
+export const fromClause = ({ from, source }: Naming['variable']): string =>
   `(from ${from === 'environment' ? 'the environment' : source})`;
 
 /** Hosts such as Workers and Vite put other values than text in an environment too. */
@@ -70,3 +70,12 @@ export const environmentTable = (env: object): Table => ({
 export const PLAIN_NAME = /^[\w.:-]+$/;
 
 export const shownName = (name: string): string => (PLAIN_NAME.test(name) ? name : renderKey(name));
+
+export function duplicateNameWarning(
+  loser: Naming['variable'],
+  winner: Naming['variable'],
+  path: readonly PropertyKey[],
+): string {
+  const what = `${shownName(winner.name)} sets ${renderPath(path)} to another value`;
+  return `${shownName(loser.name)}: is ignored, as ${what}; remove one ${fromClause(loser)}`;
+}

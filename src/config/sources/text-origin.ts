@@ -66,8 +66,15 @@ export function textOrigin(
   return { locate: () => source, givesText: true, keeps: isPlainPart, file, read };
 }
 
-export function entryOf(variable: Variable, at: readonly Segment[], context: Context, suits?: Entry['suits']): Entry {
+export function entryOf(
+  variable: Variable,
+  at: readonly Segment[],
+  order: number,
+  context: Context,
+  suits?: Entry['suits'],
+): Entry {
   const entry = makeEntry(variable.value, textOrigin(variable, context), at, variable);
   entry.suits = suits;
+  entry.naming = { variable, order, depth: at.length };
   return entry;
 }

@@ -1,48 +1,41 @@
 // Makes a layer of each table, from the names that set something.
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
+import { haveSameValue } from '../layers/duplicates';
 import type { Entry, Layer } from '../layers/entry';
-import { type Alias } from '../names/catalog';
+import { type Target } from '../names/catalog';
+import { orderOfItemName, orderOfSpelling, winnersAmong, type Loss, type Offer } from '../names/duplicates';
 import type { Resolution } from '../names/resolve';
 import { isDynamicKey } from '../names/segments';
 import { stemOf } from '../names/spelling';
 import { SYSTEM_VARIABLES } from '../names/system-variables';
 import type { NamedSetting } from '../names/variables';
 import { takesText } from '../settings/text';
-import type { SourceName } from '../source-kinds';
-import type { Context } from './context';
+import type { Context, EmptySecret } from './context';
 import type { Match } from './matches';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
-import { fromClause, shownName, type Table, type Variable } from './table';
+import { duplicateNameWarning, fromClause, type Table, type Variable } from './table';
 import { entryOf, isBlankFor } from './text-origin';
 
 const NOT_A_SECRET_FILE =
   'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
 
-/** A variable that would set a setting, were no other name of that setting set. */
-interface Offer {
+interface SettingOffer extends Offer {
   variable: Variable;
-  alias: Alias;
-  /** The index of its table. */
-  rank: number;
+  target: Target;
 }
 
 /** The names of the variables that Kubernetes set and that are ignored, by their service. */
 type IgnoredLinks = Map<string, string[]>;
 
-/** Whether a variable counts as set for a setting. Where it does not, the reason is noted. */
-function isSetFor(
-  setting: NamedSetting,
+/** Whether a variable that is not blank counts as set. One that Kubernetes set for a service most often does not. */
+function isMeantFor(
+  { path, rule, own }: NamedSetting,
   variable: Variable,
   table: Table,
   ignored: IgnoredLinks,
   context: Context,
 ): boolean {
-  const { path, rule, own } = setting;
-  if (isBlankFor(variable, rule)) {
-    context.blanks.set(pathKey(path), variable.name);
-    return false;
-  }
   const service = linkedService(variable, table);
   if (service === undefined) return true;
   if (isAddress(variable) && takesText(rule)) {
@@ -55,16 +48,29 @@ function isSetFor(
   return false;
 }
 
+function noteBlank(blank: EmptySecret, { blanks, emptySecrets }: Context): void {
+  if (blank.setting) blanks.set(pathKey(blank.setting.path), blank.variable.name);
+  if (blank.variable.secret === 'file') emptySecrets.push(blank);
+}
+
 /** The offers for each target that has some, in the schema's order. */
-function offersByTarget(matches: readonly Match[], context: Context): Offer[][] {
-  const offers: Offer[][] = [];
+function offersByTarget(matches: readonly Match[], layers: readonly Layer[], context: Context): SettingOffer[][] {
+  const offers: SettingOffer[][] = [];
   const ignored: IgnoredLinks = new Map();
   for (const { table, rank, resolution, variable } of matches) {
     if (resolution.kind !== 'setting' || !variable) continue;
-    for (const alias of resolution.aliases) {
-      const { target } = alias;
-      if (isSetFor(target.setting, variable, table, ignored, context)) {
-        (offers[target.index] ??= []).push({ variable, alias, rank });
+    for (const { target, name, by, order } of resolution.aliases) {
+      const { setting } = target;
+      if (isBlankFor(variable, setting.rule)) {
+        noteBlank({ variable, layer: layers[rank]!, segments: setting.path, rule: setting.rule, setting }, context);
+      } else if (isMeantFor(setting, variable, table, ignored, context)) {
+        (offers[target.index] ??= []).push({
+          variable,
+          target,
+          rank,
+          by,
+          order: orderOfSpelling(order, variable.name, name),
+        });
       }
     }
   }
@@ -72,40 +78,21 @@ function offersByTarget(matches: readonly Match[], context: Context): Offer[][] 
   return offers.filter(Boolean);
 }
 
-/** In a folder or a store, a name that is spelled exactly comes before one in another letter case. */
-const orderOf = ({ alias, variable }: Offer): number => alias.order + (alias.name === variable.name ? 0 : 0.5);
-
-/** An offer that is not taken, and the one that is taken in its place. */
-type Loss = [loser: Offer, winner: Offer];
-
-/** The offer that counts in each table, in rising precedence. */
-function winnersAmong(offers: Offer[], losses: Loss[]): Offer[] {
-  if (offers.length === 1) return offers;
-  offers.sort((one, other) => other.rank - one.rank || orderOf(one) - orderOf(other));
-  // A name of its own shuts out the derived one, in every table.
-  const own = offers.find(({ alias }) => alias.by === 'own');
-  const winners: Offer[] = [];
-  for (const offer of offers) {
-    const firstInTable = winners[0]?.rank === offer.rank ? winners[0] : undefined;
-    const winner = offer.alias.by === 'derived' ? (own ?? firstInTable) : firstInTable;
-    if (winner) losses.push([offer, winner]);
-    else winners.unshift(offer);
-  }
-  return winners;
-}
-
 /** `PORT` may lose to `METRICS_PORT` as a fallback, and still set a setting of its own. */
-function warnOfLosses(losses: readonly Loss[], winners: readonly Offer[], { warn }: Context): void {
+function warnOfLosses(
+  losses: readonly Loss<SettingOffer>[],
+  winners: readonly SettingOffer[],
+  { warn }: Context,
+): void {
   const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
-  for (const [{ variable: loser, alias }, { variable: winner }] of losses) {
-    if (used.has(loser) || (loser.value === winner.value && !loser.problem === !winner.problem)) continue;
-    const what = `${shownName(winner.name)} sets ${renderPath(alias.target.setting.path)} to another value`;
-    warn(`${shownName(loser.name)}: is ignored, as ${what}; remove one ${fromClause(loser)}`);
+  for (const [{ variable: loser, target }, { variable: winner }] of losses) {
+    if (!used.has(loser) && !haveSameValue(loser, winner))
+      warn(duplicateNameWarning(loser, winner, target.setting.path));
   }
 }
 
 /** The system sets `USER` and the like for its own ends, and with no prefix they may set a setting by chance. */
-function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSetting, { warn }: Context): void {
+function warnOfSystemVariable(winners: readonly SettingOffer[], { path, own }: NamedSetting, { warn }: Context): void {
   const winner = winners[winners.length - 1]!.variable;
   if (winner.from !== 'environment' || !SYSTEM_VARIABLES.has(winner.name)) return;
   const beaten = winners.filter(({ variable }) => variable.from === 'envFile').pop()?.variable;
@@ -119,42 +106,44 @@ function warnOfMachineName(winners: readonly Offer[], { path, own }: NamedSettin
 
 function entryOfItem(
   { name, table, variable }: Match,
-  resolution: Resolution & { kind: 'item' },
+  { item, lookalike }: Resolution & { kind: 'item' },
+  layer: Layer,
   context: Context,
 ): Entry | undefined {
-  const { segments, rule } = resolution.item;
-  if (!variable || isBlankFor(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
-  const entry = entryOf(variable, segments, context);
+  const { segments, rule } = item;
+  if (!variable || linkedService(variable, table) !== undefined) return undefined;
+  if (isBlankFor(variable, rule)) return void noteBlank({ variable, layer, segments, rule }, context);
+  const entry = entryOf(variable, segments, orderOfItemName(name), context);
   const meansFile =
     context.secretFiles && isDynamicKey(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
   if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
-  if (resolution.lookalike?.isSecret) entry.secret ??= 'name';
+  if (lookalike?.isSecret) entry.secret ??= 'name';
   return entry;
 }
 
 /** A variable for a whole section or list lies below those for its parts. */
-export const layerOfNamed = (kind: SourceName, entries: Entry[]): Layer => ({
-  kind,
-  entries: entries.sort((one, other) => one.at.length - other.at.length),
-});
+export const wholeBeforeParts = (entries: Entry[]): Entry[] =>
+  entries.sort((one, other) => one.at.length - other.at.length);
 
 export function variableLayers(tables: readonly Table[], matches: readonly Match[], context: Context): Layer[] {
-  const layers = tables.map((): Entry[] => []);
-  const allWinners: Offer[] = [];
-  const losses: Loss[] = [];
-  for (const offers of offersByTarget(matches, context)) {
-    const { setting, suits } = offers[0]!.alias.target;
+  const layers = tables.map(({ kind }) => ({ kind, entries: [] as Entry[] }));
+  const allWinners: SettingOffer[] = [];
+  const losses: Loss<SettingOffer>[] = [];
+  for (const offers of offersByTarget(matches, layers, context)) {
+    const { setting, suits } = offers[0]!.target;
     const winners = winnersAmong(offers, losses);
-    warnOfMachineName(winners, setting, context);
+    warnOfSystemVariable(winners, setting, context);
     for (const winner of winners) {
-      layers[winner.rank]!.push(entryOf(winner.variable, setting.path, context, suits));
+      layers[winner.rank]!.entries.push(entryOf(winner.variable, setting.path, winner.order, context, suits));
       allWinners.push(winner);
     }
   }
   warnOfLosses(losses, allWinners, context);
   for (const match of matches) {
-    const entry = match.resolution.kind === 'item' && entryOfItem(match, match.resolution, context);
-    if (entry) layers[match.rank]!.push(entry);
+    const layer = layers[match.rank]!;
+    const entry = match.resolution.kind === 'item' && entryOfItem(match, match.resolution, layer, context);
+    if (entry) layer.entries.push(entry);
   }
-  return tables.map(({ kind }, rank) => layerOfNamed(kind, layers[rank]!));
+  for (const { entries } of layers) wholeBeforeParts(entries);
+  return layers;
 }

@@ -1,0 +1,59 @@
+// An empty secret file counts as unset. But it is most often a secret that failed to arrive, and the service would then
+// start with an old value or a default for development.
+import { pathKey } from '../../helpers/groups';
+import { valueAt } from '../../helpers/values';
+import { issueText } from '../../report/errors';
+import type { Finding } from '../../report/issue';
+import { ruleUnder } from '../../rules/parts';
+import { hideCredentialsInPath } from '../../secrecy';
+import { sourceOf } from '../layers/entry';
+import { mergedAt, winnerOf, type Merged } from '../layers/merged';
+import { isDynamicKey, keyOf, type Segment } from '../names/segments';
+import { looseName } from '../names/spelling';
+import { ownDefault } from '../settings/defaults';
+import type { Context, EmptySecret } from '../sources/context';
+
+const isBlankValue = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
+
+/** The path that the segments lead to, with each entry's name as the merged value spells it. */
+function pathOf(segments: readonly Segment[], root: Merged): PropertyKey[] {
+  const path: PropertyKey[] = [];
+  for (const segment of segments) {
+    const keys = isDynamicKey(segment) ? Object.keys(Object(valueAt(root.value, path))) : [];
+    path.push(keys.find((key) => looseName(key) === looseName(String(keyOf(segment)))) ?? keyOf(segment));
+  }
+  return path;
+}
+
+/** For a place that no layer sets: whether the evaluator gives it a default that is not blank itself. */
+function takesDefault({ segments, rule, setting }: EmptySecret, path: PropertyKey[], root: Merged): boolean {
+  const holder = mergedAt(root, path.slice(0, -1));
+  // A union's branch that is not selected has no place in its holder.
+  const isDeclared =
+    typeof segments[segments.length - 1] === 'string' &&
+    (!holder?.rule || !!ruleUnder(holder.rule, path[path.length - 1]!));
+  const fallback =
+    holder?.value === undefined ? !setting?.conditional && setting?.default : isDeclared && ownDefault(rule);
+  return !!fallback && (!!fallback.factory || !isBlankValue(fallback.value));
+}
+
+export function warnOfEmptySecrets(findings: readonly Finding[], { emptySecrets, warn }: Context, root: Merged): void {
+  if (!emptySecrets.length) return;
+  const defaulted = findings.filter(({ detail, value }) => detail.kind === 'defaultTaken' && !isBlankValue(value));
+  const defaultedPaths = new Set(defaulted.map(({ path }) => pathKey(path)));
+
+  for (const secret of emptySecrets) {
+    const path = pathOf(secret.segments, root);
+    const merged = mergedAt(root, path);
+    const winner = merged && winnerOf(merged);
+    const isReplaced = winner
+      ? winner.rank < secret.layer.rank! && !isBlankValue(merged.value)
+      : defaultedPaths.has(pathKey(path)) || takesDefault(secret, path, root);
+    if (!isReplaced) continue;
+    warn(() => {
+      const source = winner && sourceOf(winner);
+      const message = `is empty, so ${source ? `the value from ${source}` : 'the default'} is used; fill the secret in, or remove it`;
+      return issueText({ path: hideCredentialsInPath(path), message, source: secret.variable.source });
+    });
+  }
+}
