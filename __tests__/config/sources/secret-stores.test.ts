@@ -17,7 +17,13 @@ write('db.word', 'folder');
 testLoadsOf(schema, [
   ['a variable, in any case', {}, vault({ app_db_word: 'a' }), word('a')],
   ['a dotted path, read by its type', {}, vault({ 'db.port': '1' }), { db: { port: 1 } }],
-  ['nested objects', {}, vault({ db: { word: 'a', port: 1, other: 'b' }, url: null }), { db: { word: 'a', port: 1 } }],
+  [
+    'nested objects',
+    {},
+    vault({ db: { word: 'a', port: 1, other: 'b' }, url: null }),
+    { db: { word: 'a', port: 1 } },
+    ['db.other: is not a known key; the known keys are word, port (from vault)'],
+  ],
   ['a whole record', {}, vault({ hooks: { gitHub: 'a' } }), { hooks: { gitHub: 'a' } }],
   [
     'entries and items',

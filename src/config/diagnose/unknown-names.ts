@@ -51,11 +51,12 @@ const noSuchKeyInFile = (unknown: string): string =>
   `${unknown}, and no file has the key that it names; add that key to a file`;
 
 /** For a name that is read, and may not do what its writer thinks. */
-function adviceOnRead({ name, rank, resolution }: Match, { catalog, isSet }: Context): string | undefined {
+function adviceOnRead(match: Match, { catalog, isSet }: Context): string | undefined {
+  const { name, rank, resolution } = match;
   if (resolution.kind === 'item' && resolution.lookalike) {
     const { meant, path, isSecret } = resolution.lookalike;
     // With APP_DB_HOST set, APP_DB_HOSTS is no typo.
-    if (meant !== undefined && isSet(meant, rank) && !isSecret) return undefined;
+    if (meant !== undefined && isSet(meant, holdsSecrets(match) ? rank : 0) && !isSecret) return undefined;
     const advice = meant === undefined ? `, outside ${renderPath(path)}; check its name` : didYouMean(meant);
     return `${NOT_A_VARIABLE}, and sets a key of its own${advice}`;
   }
@@ -100,12 +101,12 @@ function adviceOnUnreadSecret(match: Match, load: NamesInLoad): Advice | undefin
 
 function hasRivalVariable(
   { name, target, isTypo, needsOwnName }: Suggestion,
-  { table, rank }: Match,
+  { table }: Match,
   load: NamesInLoad,
 ): boolean {
-  if (!target) return !needsOwnName && load.isSet(name, rank);
+  if (!target) return !needsOwnName && load.isSet(name);
   return load.rivalsFor(target).some((rival) => {
-    if (!isTypo) return rival.rank >= rank && !!ifSet(rival.variable);
+    if (!isTypo) return !!ifSet(rival.variable);
     // Whoever wrote `HTTP_PORT=`, even blank, did not also mistype it as `HTTPS_PORT`. But a mistyped variable of the real
     // environment was meant to beat the sources below it.
     return table.kind !== 'environment' || rival.table === table;
