@@ -1,6 +1,10 @@
 // The commands that load a configuration: check and explain.
 import { ConfigFileError, explainConfig, loadConfig, type ConfigOptions } from '../config';
+import { uncheckedPaths } from '../config/judge/gaps';
+import { load } from '../config/load';
+import { resultOf } from '../config/pipeline';
 import { formatIssue, ValidationError, type Issue } from '../index';
+import { renderPath } from '../report/render';
 import type { Flags } from './arguments';
 import type { ConfigModule } from './module';
 import { asLines, paint, type Result } from './output';
@@ -22,6 +26,8 @@ function namedBy({ options }: ConfigModule, flags: Flags): Named {
     envFiles,
     options: {
       ...options,
+      // The command prints the report itself, perhaps as JSON.
+      ...(options.onInvalid === 'exit' && { onInvalid: 'throw' as const }),
       ...(files.length > 0 && { files: [options.files ?? [], files].flat() }),
       ...(envFiles.length > 0 && { envFiles: [options.envFiles ?? [], required].flat() }),
       ...(flags['allow-missing'] && { allowMissing: true }),
@@ -30,10 +36,10 @@ function namedBy({ options }: ConfigModule, flags: Flags): Named {
   };
 }
 
-function attempt<T>(options: ConfigOptions, load: (options: ConfigOptions) => T): Attempt<T> {
+function attempt<T>(options: ConfigOptions, run: (options: ConfigOptions) => T): Attempt<T> {
   const warnings: string[] = [];
   try {
-    return { result: load({ ...options, onWarning: (text) => warnings.push(text) }), warnings };
+    return { result: run({ ...options, onWarning: (text) => warnings.push(text) }), warnings };
   } catch (error) {
     if (error instanceof ValidationError || error instanceof ConfigFileError) return { error, warnings };
     throw error;
@@ -69,25 +75,45 @@ function excusedIn({ schema }: ConfigModule, options: ConfigOptions): Issue[] {
   return issuesOf(attempt({ ...options, allowMissing: false }, (strict) => loadConfig(schema, strict)));
 }
 
-function verdict(excused: readonly Issue[]): string {
-  const list = excused.length
-    ? ['These may be absent here, and must be set where it runs:', ...excused.map((one) => `  ${formatIssue(one)}`)]
-    : [];
-  return asLines(paint('green', 'The configuration is valid.', process.stdout), ...list);
+const listed = (heading: string, lines: readonly string[]): string[] =>
+  lines.length ? [heading, ...lines.map((line) => `  ${line}`)] : [];
+
+function verdict(excused: readonly Issue[], skipped: readonly PropertyKey[][]): string {
+  return asLines(
+    paint('green', 'The configuration is valid.', process.stdout),
+    ...listed('These may be absent here, and must be set where it runs:', excused.map(formatIssue)),
+    ...listed(
+      'These were not checked in full, as a callback there may need an absent value:',
+      skipped.map((path) => renderPath(path) || '(root)'),
+    ),
+  );
+}
+
+/** Loads as `loadConfig` does, and returns the paths whose callbacks were skipped. */
+function loadForCheck({ schema }: ConfigModule, options: ConfigOptions): PropertyKey[][] {
+  const loaded = load(schema, options, 'loadConfig()');
+  resultOf(loaded);
+  return uncheckedPaths(loaded.findings);
 }
 
 export function check(module: ConfigModule, flags: Flags): Result {
   const named = namedBy(module, flags);
-  const outcome = attempt(named.options, (options) => loadConfig(module.schema, options));
-  const { error, warnings } = outcome;
+  const outcome = attempt(named.options, (options) => loadForCheck(module, options));
+  const { error, warnings, result: skipped = [] } = outcome;
   warnings.push(...overriddenProblems(module.schema, named));
   const excused = error ? [] : excusedIn(module, named.options);
   const status = error || (flags['fail-on-warning'] && warnings.length) ? 1 : 0;
   if (flags.json) {
-    const result = { valid: !error, issues: issuesOf(outcome), warnings, ...(excused.length > 0 && { excused }) };
+    const result = {
+      valid: !error,
+      issues: issuesOf(outcome),
+      warnings,
+      ...(excused.length > 0 && { excused }),
+      ...(skipped.length > 0 && { skipped }),
+    };
     return { status, stdout: asLines(JSON.stringify(result, null, 2)) };
   }
-  if (!status) return { status, stdout: verdict(excused), stderr: report(outcome) };
+  if (!status) return { status, stdout: verdict(excused, skipped), stderr: report(outcome) };
   return {
     status,
     stderr: report(outcome) + (error ? '' : asLines('The configuration is valid, but --fail-on-warning is set.')),

@@ -49,11 +49,17 @@ type OptionSchemas = Record<string, (given: unknown) => Schema>;
 const SHARED_OPTIONS: OptionSchemas = {
   envPrefix: once(() => string().pattern(/^[\w.-]*$/, 'may hold only letters, digits, _, . and -')),
   onWarning: once(() => func()),
-  onInvalid: once(() => oneOf(['throw', 'warn'])),
+  onInvalid: once(() => oneOf(['throw', 'warn', 'exit'])),
   allowMissing: once(() => oneOf([true, false, 'secrets'])),
 };
 
-export const ENV_OPTIONS: OptionSchemas = { ...SHARED_OPTIONS, expand: once(() => oneOf([false])) };
+export const ENV_OPTIONS: OptionSchemas = {
+  ...SHARED_OPTIONS,
+  onInvalid: once(() =>
+    oneOf(['throw', 'warn']).withHint("Only loadConfig and watchConfig take 'exit', as readEnv may have no process."),
+  ),
+  expand: once(() => oneOf([false])),
+};
 
 export const configOptions = once((): OptionSchemas => ({
   files: listOf(fileSchemaFor),
@@ -87,4 +93,16 @@ export function demandOptions(schemas: OptionSchemas, options: unknown, caller: 
   });
   const result = object(Object.fromEntries(shape)).strict().safeParse(options, `options of ${caller}`);
   if (!result.success) throw new SchemaError(result.error.message);
+}
+
+/** The options with `{}` for each `value` of a store or a file. That is data from outside, and no mistake of the program's. */
+export function withoutFetchedValues(options: unknown): unknown {
+  if (!isPlainObject(options)) return options;
+  const emptied = (source: unknown): unknown =>
+    isObject(source) && 'name' in source ? { ...source, value: {} } : source;
+  const lists = ['files', 'secrets'].flatMap((name) => {
+    const given = options[name];
+    return Array.isArray(given) ? [[name, given.map(emptied)]] : [];
+  });
+  return { ...options, ...Object.fromEntries(lists) };
 }

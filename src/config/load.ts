@@ -5,6 +5,7 @@ import { configOptions, demandOptions } from './check-options';
 import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-names';
 import type { Host } from './formats/host';
 import { mergeLayers } from './layers/merge';
+import { exitingIfInvalid } from './node/exit';
 import { NODE, processEnvironment } from './node/host';
 import type { ConfigOptions, OptionsFor } from './options';
 import { resolve, resultOf, startLoading, type Loaded } from './pipeline';
@@ -106,5 +107,5 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
  * loadConfig(schema, { envFiles: ['.env'], envPrefix: 'APP' }); // => { port: 80 }
  */
 export function loadConfig<S extends Typed>(schema: S, options: OptionsFor<S> = {}): Infer<S> {
-  return resultOf(load(schema, options, 'loadConfig()'));
+  return exitingIfInvalid(options?.onInvalid, () => resultOf(load(schema, options, 'loadConfig()')));
 }

@@ -7,8 +7,11 @@ export interface Tolerance {
    * it is read. With `'secrets'`, only a setting with `isSecret()` may be absent.
    */
   allowMissing?: boolean | 'secrets' | undefined;
-  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
-  onInvalid?: 'throw' | 'warn' | undefined;
+  /**
+   * With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. With `'exit'`, the report goes to standard
+   * error with no stack, and the process exits with 1. Default: `'throw'`.
+   */
+  onInvalid?: 'throw' | 'warn' | 'exit' | undefined;
 }
 
 /** A path, or a `file:` URL. */
@@ -23,6 +26,8 @@ export interface SharedOptions extends Tolerance {
 }
 
 export interface EnvOptions extends SharedOptions {
+  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
+  onInvalid?: 'throw' | 'warn' | undefined;
   /** No variable is ever expanded. `false` silences the warning about one that holds a reference. */
   expand?: false | undefined;
 }

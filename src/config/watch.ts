@@ -1,9 +1,10 @@
 // The entry `propshape/watch`: loads again when files change, and hands on only a configuration that is whole and valid.
 import { func } from '../props/builders';
 import type { Infer, Typed } from '../props/types';
-import { configOptions, demandOptions } from './check-options';
+import { configOptions, demandOptions, withoutFetchedValues } from './check-options';
 import { printWarning } from './diagnose/warnings';
 import { noteSecretsIn } from './judge/secret-paths';
+import { exitingIfInvalid } from './node/exit';
 import { workingFolder } from './node/host';
 import type { ConfigOptions, OptionsFor } from './options';
 import { attemptLoad, messageOf, type Attempt } from './reload/attempts';
@@ -63,6 +64,7 @@ export function watchConfig<S extends Typed>(
   demandOptions({ onChange: () => func(), onError: () => func() }, callbacks, 'watchConfig(), callbacks');
   const folder = workingFolder();
   const files = new FollowedFiles();
+  /** A warning is given once for as long as its cause lasts. */
   const givenWarnings = new Set<string>();
   /** They differ after a `reload` whose options did not load, as when a store gave nothing. */
   let newestOptions: ConfigOptions = { ...options };
@@ -92,6 +94,13 @@ export function watchConfig<S extends Typed>(
       givenWarnings.add(text);
     }
     return outcome();
+  }
+
+  /** A load that stopped early has not met all its causes, so it shows none to be gone. */
+  function forgetMendedWarnings(...attempts: Attempt[]): void {
+    if (!attempts.every(({ readAllSources }) => readAllSources)) return;
+    const lasting = new Set(attempts.flatMap(({ warnings }) => warnings));
+    for (const text of givenWarnings) if (!lasting.has(text)) givenWarnings.delete(text);
   }
 
   function resultOf(attempt: Attempt): Result {
@@ -124,6 +133,7 @@ export function watchConfig<S extends Typed>(
 
   function adoptNewest(attempt: Attempt, result: Success): void {
     files.noteLoad(attempt.stamps, false);
+    forgetMendedWarnings(attempt);
     lastGoodOptions = newestOptions;
     lastFailure = undefined;
     adopt(result);
@@ -139,12 +149,13 @@ export function watchConfig<S extends Typed>(
     if (older && !files.wereAtRest(older.stamps)) return;
     files.noteLoad(new Map([...newest.stamps, ...(older?.stamps ?? [])]), true);
     const fallback = older ? resultOf(older) : result;
+    forgetMendedWarnings(newest, older ?? newest);
     reportFailure('error' in fallback ? fallback.error : result.error);
     if ('next' in fallback) adopt(fallback);
   }
 
   const first = attemptLoad(schema, newestOptions, folder);
-  let version = conclude(first);
+  let version = exitingIfInvalid(options.onInvalid, () => conclude(first));
   files.noteLoad(first.stamps, false);
 
   const timer = setInterval(() => files.haveSettled() && loadChangedFiles(), LOOK_EVERY_MS);
@@ -156,7 +167,7 @@ export function watchConfig<S extends Typed>(
       return version.config;
     },
     reload(replacements) {
-      demandOptions(configOptions(), replacements === undefined ? {} : replacements, 'reload()');
+      demandOptions(configOptions(), replacements === undefined ? {} : withoutFetchedValues(replacements), 'reload()');
       if (isClosed) return false;
       if (replacements) newestOptions = { ...newestOptions, ...replacements };
       const attempt = attemptLoad(schema, newestOptions, folder);
@@ -165,8 +176,12 @@ export function watchConfig<S extends Typed>(
         adoptNewest(attempt, result);
         return true;
       }
-      if (lastGoodOptions === newestOptions) files.noteLoad(attempt.stamps, true);
-      else files.add(attempt.stamps);
+      if (lastGoodOptions === newestOptions) {
+        files.noteLoad(attempt.stamps, true);
+        forgetMendedWarnings(attempt);
+      } else {
+        files.add(attempt.stamps);
+      }
       // Whoever asks for a load is told why it fails, even if that is nothing new.
       lastFailure = undefined;
       reportFailure(result.error);

@@ -3,7 +3,7 @@ import { isReference, valueAt } from '../helpers/values';
 import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
-import type { Callback, Rule, Step, StandardResult } from '../rules/rule';
+import type { Callback, Rule, StandardResult, Step } from '../rules/rule';
 import { promiseError } from './promises';
 import {
   annotate,
@@ -83,7 +83,7 @@ function takeResult(
  * as it was given, since an earlier transform may have dug a password out of it.
  */
 export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
-  const gap = run.lenience?.gapIn?.(subject);
+  const gap = run.lenience?.gapIn?.(subject, run);
   if (gap) return step.transforms ? gap : subject;
   let thrown: unknown;
   try {

@@ -79,6 +79,11 @@ function codeOf({ name }: Constraint, value: unknown): IssueCode {
   return name === 'max' || name === 'lessThan' || (isPort && (value as number) > 65535) ? 'too_big' : 'format';
 }
 
+function withOnlyKey(item: unknown, key: PropertyKey, run: Run): unknown {
+  const part = run.lenience!.isGap!(item) ? item : valueAt(item, [key]);
+  return run.lenience!.gapIn!(part, run) ? undefined : { [key]: part };
+}
+
 /** Reports each item whose part an earlier item has too, and returns whether there is none. */
 function hasUniqueParts(
   constraint: Constraint & { name: 'uniqueBy' },
@@ -89,13 +94,11 @@ function hasUniqueParts(
 ): boolean {
   const { operand, key, message } = constraint;
   const from = run.findings.length;
-  const parts = runStep(
-    { callback: (all) => partsOf(all as unknown[], operand), transforms: true },
-    rule,
-    input,
-    items,
-    run,
-  );
+  const step = { callback: (all: unknown) => partsOf(all as unknown[], operand), transforms: true } as const;
+  // Under `allowMissing` a function may need any absent value of an item, but a key needs only its own.
+  const comparable =
+    key === undefined || !run.lenience?.gapIn ? items : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
+  const parts = runStep(step, rule, input, comparable, run);
   if (!isArray(parts)) return parts !== FAILED;
   const firstWith = new Map<number, number>();
   let passes = true;

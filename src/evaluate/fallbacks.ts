@@ -7,7 +7,7 @@ import { isBetweenKeys, type Fallback, type Finding } from '../report/issue';
 import { placeOfFinding } from '../report/wording';
 import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
-import { mustNotFallBack, placeAt, placeUnder, type Place } from '../secrecy';
+import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
 import { visit } from './plan';
 import { blame, FAILED, isProblem, type Failure, type Lenience, type Run } from './run';
@@ -47,7 +47,7 @@ export const FALLING_BACK: Lenience = {
 /** Whether a secret was given anywhere in a value. A blank or a boolean is none. */
 function holdsGivenSecret(place: Place, value: unknown, seen: Set<unknown>): boolean {
   if (value == null || value === '' || typeof value === 'boolean' || seen.has(value)) return false;
-  if (!isRecord(value) && !isArray(value)) return mustNotFallBack(place, value);
+  if (!isRecord(value) && !isArray(value)) return isSurelySecret(place, value);
   if (place.path.length > MAX_DEPTH) return false;
   seen.add(value);
   const keys: PropertyKey[] = isArray(value) ? [...value.keys()] : keysOf(value);
@@ -80,7 +80,7 @@ export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome
     if (!fallback) return isProblem(finding) && !isBetweenKeys(finding);
     const isDroppedKey = code === 'unknown_key';
     if (fallback.isAllowed || (isDroppedKey && !fallback.keysAbove)) return false;
-    if (!isDroppedKey && mustNotFallBack(placeOfFinding(finding, name), value)) return true;
+    if (!isDroppedKey && isSurelySecret(placeOfFinding(finding, name), value)) return true;
     return !!fallback.discardsSecret || discardsSecret(path, fallback);
   }
 

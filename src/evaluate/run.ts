@@ -64,7 +64,7 @@ export interface Lenience {
   /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
   forgives(finding: Finding, output: Fields | undefined): boolean;
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
-  gapIn?(output: unknown): unknown;
+  gapIn?(output: unknown, run: Run): unknown;
   isGap?(output: unknown): boolean;
 }
 

@@ -61,6 +61,8 @@ export type Trace =
   | { kind: 'defaultTaken'; from: readonly Key[] }
   /** The loader made a default an absolute path. */
   | { kind: 'pathResolved' }
+  /** A callback did not run, as it might have needed a value that `allowMissing` let be absent. */
+  | { kind: 'callbackSkipped' }
   | ({ kind: 'requirementMet' } & Requirement);
 
 /** What a check adds to a finding. A `message` stands in for "expected …, received …". */

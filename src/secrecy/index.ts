@@ -144,8 +144,8 @@ export const isOrHoldsSecret = (place: Place): boolean => isHidden(place, '') ||
 /** Whether the values that a `oneOf` allows must stay unlisted. */
 export const hidesChoices = (place: Place): boolean => place.secrecy === 'certain' || hitAt(place) === AT_THE_END;
 
-/** Whether a value is too surely a secret to be replaced by a default: it is certain, or its own name says so. */
-export function mustNotFallBack(place: Place, value: unknown): boolean {
+/** Whether a value is certain to be a secret, or its own name says so. Such a value is never replaced by a default. */
+export function isSurelySecret(place: Place, value: unknown): boolean {
   const hit = hitAt(place, value);
   const isPlain = (rule: Rule): boolean => leaves(rule).every((leaf) => takesNoFreeText(leaf) || isSection(leaf));
   const mayBeText = !place.rules.length || !place.rules.every(isPlain);

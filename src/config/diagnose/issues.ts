@@ -16,7 +16,7 @@ import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { mergesOverDefault } from '../settings/defaults';
-import { isBrokenJson, takesText } from '../settings/text';
+import { takesText, whyNoJson } from '../settings/text';
 import type { Context } from '../sources/context';
 import { howToSet } from './hints';
 import { adviceOnKey, NO_BREAK_HINT } from './unknown-keys';
@@ -101,9 +101,6 @@ function withSource(issue: Issue, finding: Finding, { filesOfIssues }: Context, 
   return located;
 }
 
-/** A key or an item in single quotes, as Python and JavaScript print them. */
-const SINGLE_QUOTED = /[[{,:]\s*'/;
-
 function kindOf(value: unknown): string {
   if (isBytes(value)) return 'bytes that are not UTF-8 or UTF-16 text';
   return isDate(value) ? 'a date' : render(value).replace('a Promise', 'a promise, which needs an await');
@@ -118,9 +115,9 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
   const isWrittenByHand = origin?.isFile || origin?.givesText;
   if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
-  if (origin.givesText && isBrokenJson(value) && leaves(among ?? rule).some(isContainer)) {
-    return `; it is not valid JSON${SINGLE_QUOTED.test(value as string) ? ', which needs double quotes' : ''}`;
-  }
+  const mayBeJson = origin.givesText && typeof value === 'string' && leaves(among ?? rule).some(isContainer);
+  const jsonFault = mayBeJson && whyNoJson(value);
+  if (jsonFault) return `; ${jsonFault}`;
   if (origin.isFile && leaves(rule).some(isSection) && whyText(value)) return `; it is text, ${whyText(value)}`;
   // A store's value is hidden, but its kind gives nothing away.
   if (entry?.secret && !origin.isFile && Object(value) === value) {

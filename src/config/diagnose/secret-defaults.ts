@@ -2,7 +2,7 @@
 import { issueText } from '../../report/errors';
 import type { Finding } from '../../report/issue';
 import { requiredWhen } from '../../report/wording';
-import { mustNotFallBack, placeAt } from '../../secrecy';
+import { isSurelySecret, placeAt } from '../../secrecy';
 import { isGivenEntry } from '../layers/entry';
 import { mergedAt, type Merged } from '../layers/merged';
 import type { Context } from '../sources/context';
@@ -12,7 +12,7 @@ export function warnOfSecretDefaults(findings: readonly Finding[], context: Cont
   for (const finding of findings) {
     const { path, value, detail } = finding;
     if (detail.kind !== 'requirementMet' || mergedAt(merged, path)?.entries.some(isGivenEntry)) continue;
-    if (!mustNotFallBack(placeAt(context.catalog.rule, path), value)) continue;
+    if (!isSurelySecret(placeAt(context.catalog.rule, path), value)) continue;
     const message = `${requiredWhen(finding, detail)}, and has only its default${howToSet(finding, context, merged)}`;
     context.warn(issueText({ path, message }));
   }

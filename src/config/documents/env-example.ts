@@ -44,7 +44,7 @@ function valueText({ setting, place }: SettingFacts): string {
 }
 
 const commentsOf = (facts: SettingFacts): string[] => [
-  ...summaryOf(facts),
+  ...summaryOf(facts, facts.secrecy),
   ...facts.patterns.map((pattern) => `or by part: ${pattern}`),
 ];
 

@@ -21,13 +21,15 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
  */
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
   const rows = factsOf(schema, options, 'toMarkdown()').map(
-    ({ setting, type, shownDefault, need, isRest, notes, patterns }) => [
+    ({ setting, type, shownDefault, need, isRest, notes, secrecy, patterns }) => [
       (asCode(renderPath(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
       escapeMarkdown(type),
       escapeMarkdown(shownDefault ?? need),
       [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),
       escapeMarkdown(
-        [setting.rule.description, setting.rule.hint, ...notes.map(capitalised)].filter(Boolean).join('\n'),
+        [setting.rule.description, setting.rule.hint, ...[...notes, ...secrecy].map(capitalised)]
+          .filter(Boolean)
+          .join('\n'),
       ),
     ],
   );

@@ -17,11 +17,11 @@ import {
   type Joiner,
 } from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
-import { isSection, ruleUnder, type Section } from '../../rules/parts';
+import { isContainer, isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
-import { placeAt, placeUnder, type Place } from '../../secrecy';
+import { holdsSecret, isSurelySecret, placeAt, placeUnder, type Place } from '../../secrecy';
 import { configOptions, demandOptions } from '../check-options';
 import { catalogOf } from '../names/catalog';
 import { itemName, itemPatterns } from '../names/item-variables';
@@ -42,6 +42,8 @@ export interface SettingFacts {
   isRest: boolean;
   /** When it applies, what it depends on, and whether it is on its way out. */
   notes: string[];
+  /** Whether it is a secret or holds some, in words, so that nobody commits its value. */
+  secrecy: string[];
   /** The variables for its items or entries. */
   patterns: string[];
 }
@@ -137,6 +139,12 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   return notes;
 }
 
+function secrecyWords(rule: Rule, place: Place): string[] {
+  if ('removed' in rule) return [];
+  if (isSurelySecret(place, undefined)) return ['secret'];
+  return leaves(rule).some(isContainer) && holdsSecret(place) ? ['holds secrets'] : [];
+}
+
 export function factsOf(schema: Typed, options: DocumentOptions, caller: string): SettingFacts[] {
   const root = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
@@ -154,6 +162,7 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
       need: takesAbsence(rule) || renamedTo || isRest ? '' : required,
       isRest,
       notes: notesOf(setting, root),
+      secrecy: secrecyWords(rule, place),
       patterns: derived.length
         ? [...new Set(itemPatterns(rule).map((words) => itemName(derived[0]!, words, options.envPrefix)))]
         : [],

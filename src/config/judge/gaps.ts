@@ -1,12 +1,14 @@
 // `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
-import { FAILED, isProblem, type Failure, type Lenience } from '../../evaluate/run';
+import { FAILED, isProblem, trace, type Failure, type Lenience } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
+import { pathKey } from '../../helpers/groups';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
-import { placeAt, placeOf } from '../../secrecy';
+import { hideCredentialsInPath, placeAt, placeOf } from '../../secrecy';
 import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/gap';
+import { ANYTHING } from '../layers/marks';
 import { countedPaths, placeToFix } from './place-to-fix';
 
 /** Puts a gap at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
@@ -75,9 +77,19 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
       for (const path of paths) putGap(output as Fields, path, new Gap(finding, isOneOfSeveral));
       return true;
     },
-    gapIn: (output) => (hasGaps ? gapIn(output) : undefined),
+    gapIn(output, run) {
+      const gap = hasGaps ? gapIn(output) : undefined;
+      if (gap) trace(run, ANYTHING, undefined, { kind: 'callbackSkipped' });
+      return gap;
+    },
     isGap,
   };
+}
+
+/** The paths whose own checks did not all run, since they might have needed an absent value. */
+export function uncheckedPaths(findings: readonly Finding[]): PropertyKey[][] {
+  const paths = findings.filter(({ detail }) => detail.kind === 'callbackSkipped').map(({ path }) => path);
+  return [...new Map(paths.map((path) => [pathKey(path), hideCredentialsInPath(path)])).values()];
 }
 
 /** It is not enumerable, so printing and spreading pass over it. */

@@ -1,7 +1,7 @@
 // One load for the watch, and the words for what goes wrong around it.
 import type { Typed } from '../../props/types';
 import { wordsFor } from '../../report/callback-words';
-import { ValidationError } from '../../report/errors';
+import { SchemaError, ValidationError } from '../../report/errors';
 import { placeOf } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import { secretsIn } from '../judge/secret-paths';
@@ -15,6 +15,8 @@ import { stampingHost, type Stamps } from './files';
 export interface Attempt {
   stamps: Stamps;
   warnings: string[];
+  /** False where it stopped before it had all its warnings, as at a file that cannot be read. */
+  readAllSources: boolean;
   /** Returns the result, or throws the load's error. */
   outcome(): Version;
 }
@@ -25,11 +27,12 @@ export function attemptLoad(schema: Typed, options: ConfigOptions, folder: strin
   try {
     const loaded = load(schema, { ...options, onWarning: (text) => warnings.push(text) }, 'watchConfig()', { host });
     const config = resultOf(loaded);
-    return { stamps, warnings, outcome: () => ({ config, loaded }) };
+    return { stamps, warnings, readAllSources: true, outcome: () => ({ config, loaded }) };
   } catch (error) {
     return {
       stamps,
       warnings,
+      readAllSources: error instanceof ValidationError,
       outcome() {
         throw error;
       },
@@ -39,7 +42,8 @@ export function attemptLoad(schema: Typed, options: ConfigOptions, folder: strin
 
 /** Our own errors have hidden their secrets. Any other comes from code that may have seen these versions. */
 export function messageOf(error: unknown, versions: readonly Version[]): string {
-  if (error instanceof ValidationError || error instanceof ConfigFileError) return error.message;
+  if (error instanceof ValidationError || error instanceof ConfigFileError || error instanceof SchemaError)
+    return error.message;
   const valuesOf = ({ config, loaded }: Version): unknown[] => [loaded.merged.value, config];
   const secrets = versions.flatMap((version) => secretsIn(version.loaded.secrets, valuesOf(version)));
   const root = placeOf([versions[0]!.loaded.loading.catalog.rule]);

@@ -45,14 +45,18 @@ const hasFileMoved = (stamps: Stamps, before: Stamps): boolean =>
 export class FollowedFiles {
   /** The files as the last load met them. */
   private loaded: Stamps = new Map();
-  /** The files as they were at the last look, and since when they have been so. */
+  /** The files as they were at the last look, and since when all of them have been so. */
   private seen: Stamps = new Map();
   private seenSince = 0;
+  /** When one of them last changed. Meeting a file for the first time is no change. */
+  private movedAt = 0;
+  /** Whether a load has looked for further files since then. */
+  private hasLookedAhead = false;
 
   /** A load that failed may have stopped at its first file, so the others are still followed. */
   noteLoad(stamps: Stamps, hasFailed: boolean): void {
     this.loaded = hasFailed ? new Map([...this.seen, ...stamps]) : stamps;
-    this.see(this.loaded);
+    this.see(this.loaded, true);
   }
 
   /** Follows these files too. A change that is waiting to be loaded goes on waiting. */
@@ -61,30 +65,43 @@ export class FollowedFiles {
     this.seen = new Map([...stamps, ...this.seen]);
   }
 
-  /** Looks at the files, and returns whether it is time to load. */
+  /**
+   * Looks at the files, and returns whether it is time to load. While an emptied file may yet be filled, one load runs
+   * ahead to meet any new file, such as a secret's under its new name. Both waits then pass side by side.
+   */
   haveSettled(): boolean {
     const now = stampsNow(this.seen);
-    if (hasFileMoved(now, this.seen)) this.see(now);
+    if (hasFileMoved(now, this.seen)) this.see(now, true);
     else this.seen = now;
-    const changes = newIn(now, this.loaded);
-    const isEmptied = [...now].some(
-      ([path, { isNothing }]) => isNothing && !(this.loaded.get(path)?.isNothing ?? true),
-    );
-    return changes.length > 0 && performance.now() - this.seenSince >= (isEmptied ? REST_WHEN_EMPTIED_MS : REST_MS);
+    const isResting = performance.now() - this.seenSince >= REST_MS;
+    return newIn(now, this.loaded).length > 0 && isResting && !(this.hasLookedAhead && this.awaitsContent());
   }
 
   /**
-   * Whether a load read only files that had come to rest, and that stayed so while it ran. If not, the wait starts
-   * again, now also for any file that the load met for the first time.
+   * Whether a load read only files that had come to rest, and that stayed so while it ran. If not, the wait goes on,
+   * now also for any file that the load met for the first time.
    */
   wereAtRest(stamps: Stamps): boolean {
-    if (!hasFileMoved(stampsNow(stamps), this.seen) && !hasFileMoved(stamps, this.seen)) return true;
-    this.see(new Map([...this.seen, ...stamps]));
+    this.hasLookedAhead = true;
+    const now = stampsNow(stamps);
+    if (!hasFileMoved(now, this.seen) && !hasFileMoved(stamps, this.seen)) return !this.awaitsContent();
+    const followed = new Map([...now].filter(([path]) => this.seen.has(path)));
+    this.see(new Map([...this.seen, ...stamps]), hasFileMoved(followed, this.seen));
     return false;
   }
 
-  private see(stamps: Stamps): void {
+  private awaitsContent(): boolean {
+    const isEmptied = [...this.seen].some(
+      ([path, { isNothing }]) => isNothing && !(this.loaded.get(path)?.isNothing ?? true),
+    );
+    return isEmptied && performance.now() - this.movedAt < REST_WHEN_EMPTIED_MS;
+  }
+
+  private see(stamps: Stamps, hasMoved: boolean): void {
     this.seen = stamps;
     this.seenSince = performance.now();
+    if (!hasMoved) return;
+    this.movedAt = this.seenSince;
+    this.hasLookedAhead = false;
   }
 }

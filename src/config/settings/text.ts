@@ -7,6 +7,7 @@ import { choicesIn } from '../../rules/parts';
 import { alternatives, leaves, takesNull } from '../../rules/resolve';
 import type { ArrayRule, LeafRule, Rule } from '../../rules/rule';
 import { readText, SCALARS } from '../../rules/scalars';
+import { INEXACT_NUMBER, TOO_DEEP, type ConfigFileError } from '../formats/file-error';
 import { parseJson } from '../formats/json';
 import { separatorOf, splitList } from './lists';
 
@@ -40,13 +41,20 @@ function readJson(rule: Rule, text: string): unknown {
   }
 }
 
-/** Whether text starts as JSON does, and is none. */
-export function isBrokenJson(text: unknown): boolean {
-  if (!startsAsJson(text)) return false;
+/** A key or an item in single quotes, as Python and JavaScript print them. */
+const SINGLE_QUOTED = /[[{,:]\s*'/;
+
+/** Why text that starts as JSON does cannot be read as JSON, if it cannot. */
+export function whyNoJson(text: string): string | undefined {
+  if (!startsAsJson(text)) return undefined;
+  let repeatsKey = false;
   try {
-    return parseJson(text as string, '', () => {}).value === undefined;
-  } catch {
-    return true;
+    parseJson(text, '', () => (repeatsKey = true));
+    return repeatsKey ? 'its JSON has one key twice' : undefined;
+  } catch (error) {
+    const { reason } = error as ConfigFileError;
+    if (reason === TOO_DEEP || reason === INEXACT_NUMBER) return reason;
+    return `it is not valid JSON${SINGLE_QUOTED.test(text) ? ', which needs double quotes' : ''}`;
   }
 }
 
