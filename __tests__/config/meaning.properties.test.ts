@@ -7,6 +7,7 @@ import * as ready from '../../src/config/layers/ready';
 import { SEEDED } from '../support/arbitraries';
 import { expectEqual } from '../support/paths';
 import { services, strangers } from '../support/services';
+import { withValueAt } from '../support/trees';
 
 const RUNS = { ...SEEDED, numRuns: 600 };
 const TOLERANCES = [{}, { allowMissing: true }, { onInvalid: 'warn' }, { allowMissing: true, onInvalid: 'warn' }];
@@ -30,12 +31,6 @@ const leafPaths = (value, path = []) =>
     if (typeof inner === 'object') return leafPaths(inner, [...path, key]);
     return Array.isArray(value) ? [] : [[...path, key]];
   });
-
-function withValueAt(value, [key, ...rest], leaf) {
-  const copy = Array.isArray(value) ? [...value] : { ...value };
-  copy[key] = rest.length ? withValueAt(value[key], rest, leaf) : leaf;
-  return copy;
-}
 
 afterEach(() => {
   jest.restoreAllMocks();

@@ -2,7 +2,7 @@
 import { renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { array, number, object, oneOf, SchemaError, string, ValidationError } from '../../src';
+import { any, array, number, object, oneOf, SchemaError, string, ValidationError } from '../../src';
 import { redact } from '../../src/config';
 import { watchConfig } from '../../src/config/watch';
 import { deepFreeze } from '../support/paths';
@@ -361,4 +361,56 @@ test.each([
   await Promise.resolve();
   expect(events).toEqual([expect.stringMatching(warning)]);
   expect(events[0]).not.toContain('hunter2');
+});
+
+test('a typo that is corrected and comes back warns again, and one that stays does not', () => {
+  const { events, write } = watch();
+  for (const text of [
+    'level: info\nlevle: 1',
+    'level: info\nlevle: 2',
+    '[',
+    'level: info\nlevle: 3',
+    'level: info',
+    'level: info\nlevle: 1',
+  ]) {
+    write('a.yaml', text);
+    pass();
+  }
+  expect(events.filter((event) => String(event).startsWith('warning levle'))).toHaveLength(2);
+});
+
+test.each([[null], [undefined], ['text']])(
+  'a store that answers %p is a failed reload, and throws nothing',
+  (value) => {
+    const { live, events, write } = watch(() => vault({ 'db.pin': '1234' }));
+    expect(live.reload(vault(value))).toBe(false);
+    expect(events).toEqual([expect.objectContaining({ message: expect.stringContaining('secrets[0].value') })]);
+    write('a.yaml', 'level: debug');
+    pass();
+    expect(live.current).toEqual({ level: 'debug', db: { port: 1, pin: '1234' } });
+  },
+);
+
+test.each([0, 50, 140])('a secret file that is renamed %i ms after a look shows within two seconds', (delay) => {
+  const { live, at, write } = watch(
+    ({ at, write }) => (write('secrets/db.pin', '1234'), { secretsDir: at('secrets') }),
+  );
+  pass(delay);
+  rmSync(at('secrets/db.pin'));
+  write('secrets/db-pin', '5678');
+  pass();
+  expect(live.current.db.pin).toBe('5678');
+});
+
+test("under an open root, another program's file that never rests holds no reload back", () => {
+  const { live, write } = watch(
+    ({ at, write }) => (write('secrets/lease', ''), { secretsDir: at('secrets') }),
+    schema.rest(any()),
+  );
+  write('a.yaml', 'level: debug');
+  for (let tick = 0; tick < 20; tick++) {
+    write('secrets/lease', String(tick));
+    pass(100);
+  }
+  expect(live.current.level).toBe('debug');
 });

@@ -1,4 +1,5 @@
-import { any, array, func, lazy, number, object, oneOf } from '../../src';
+import { Readable } from 'node:stream';
+import { any, array, func, lazy, number, object, oneOf, string } from '../../src';
 import { messages, PATHS, problems } from '../support/paths';
 afterEach(() => jest.restoreAllMocks());
 
@@ -64,4 +65,32 @@ describe.each(PATHS)('%s', (_path, via) => {
       ]).toEqual([false, false, 2]);
     },
   );
+});
+
+describe('a function that an instance holds, where a default is filled', () => {
+  function Point(x) {
+    this.x = x;
+  }
+  const write = Symbol();
+  class Logger {
+    constructor(held) {
+      this.held = held;
+    }
+    [write]() {
+      return 'written';
+    }
+  }
+  const output = (held) => object({ level: string().withDefault('info') }).parse(new Logger(held));
+
+  test.each([Readable, Point, Logger, Map])('%p is a class, and stays itself', (held) => {
+    expect(output(held).held).toBe(held);
+  });
+
+  test("an own method that uses this, as pino's do, still works and keeps its properties", () => {
+    function LOG() {
+      return this[write]();
+    }
+    const logger = output(Object.assign(LOG, { enabled: true }));
+    expect([logger.held(), logger.held.enabled]).toEqual(['written', true]);
+  });
 });

@@ -177,3 +177,30 @@ test.each([
     stderr: expect.stringMatching(/\nNode runs only some TypeScript.*--import tsx/),
   });
 });
+
+describe('a check that passes with an absent secret', () => {
+  app.write(
+    'skips.mjs',
+    `import { array, number, object, string } from 'propshape';
+    const server = object({ id: number(), pin: string().isSecret() });
+    export const schema = object({
+      all: array(server).uniqueBy('id'),
+      one: server.refine(() => false).transform(String),
+      other: server.refineKeys(['id'], ({ id }) => id > 0),
+    }).check(() => 'no');
+    export const options = { onInvalid: 'exit' };`,
+  );
+  app.write('skips.json', '{ "all": [{ "id": 1 }], "one": { "id": 1 }, "other": { "id": 1 } }');
+  const line = 'check skips.mjs --file skips.json';
+
+  test('lists the paths whose callbacks it skipped', () => {
+    const { status, stdout } = propshape(`${line} --allow-missing-secrets --fail-on-warning`);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/not checked.*\n {2}one\n {2}\(root\)\n$/)]);
+    expect(JSON.parse(propshape(`${line} --allow-missing-secrets --json`).stdout).skipped).toEqual([['one'], []]);
+  });
+
+  test("prints its own report under onInvalid: 'exit'", () => {
+    const { status, stdout } = propshape(`${line} --json`);
+    expect([status, JSON.parse(stdout).issues.length]).toEqual([1, 3]);
+  });
+});

@@ -1,6 +1,6 @@
 // Wrong options are the program's fault, so they must not look like a wrong configuration.
 import { once, oncePer } from '../helpers/once';
-import { hasOwn, isBuiltInValue, isObject, isPlainObject, keysOf, type Fields } from '../helpers/values';
+import { builtInName, hasOwn, isBuiltInValue, isObject, isPlainObject, keysOf, type Fields } from '../helpers/values';
 import { any, array, bool, func, object, oneOf, string, tuple } from '../props/builders';
 import type { Schema } from '../props/kinds';
 import { SchemaError } from '../report/errors';
@@ -95,11 +95,14 @@ export function demandOptions(schemas: OptionSchemas, options: unknown, caller: 
   if (!result.success) throw new SchemaError(result.error.message);
 }
 
-/** The options with `{}` for each `value` of a store or a file. That is data from outside, and no mistake of the program's. */
+/**
+ * The options with `{}` for each `value` of a store or a file, which is data from outside. Only a promise that was not
+ * awaited is the program's own mistake, and stays.
+ */
 export function withoutFetchedValues(options: unknown): unknown {
   if (!isPlainObject(options)) return options;
   const emptied = (source: unknown): unknown =>
-    isObject(source) && 'name' in source ? { ...source, value: {} } : source;
+    isObject(source) && 'name' in source && builtInName(source.value) !== 'Promise' ? { ...source, value: {} } : source;
   const lists = ['files', 'secrets'].flatMap((name) => {
     const given = options[name];
     return Array.isArray(given) ? [[name, given.map(emptied)]] : [];

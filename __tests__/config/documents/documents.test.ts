@@ -66,7 +66,7 @@ APP_NAME=
 # a string; default: "a | b\n# <c>"
 APP_MOTD="a | b\n# <c>"
 
-# a string; default: [hidden]
+# a string; default: [hidden]; secret
 APP_TOKEN=
 
 # a boolean; default: true
@@ -107,7 +107,7 @@ test('toMarkdown', () => {
     '| --- | --- | --- | --- | --- |',
     '| `name` | a string (at least 2 characters) | required | `APP_NAME` | One \\| two<br>\\# &lt;b&gt; |',
     '| `motd` | a string | "a \\| b\\\\n\\# &lt;c&gt;" | `APP_MOTD` |  |',
-    '| `token` | a string | \\[hidden\\] | `APP_TOKEN` |  |',
+    '| `token` | a string | \\[hidden\\] | `APP_TOKEN` | Secret |',
     '| `log` | a function | computed |  |  |',
     '',
   ]);
@@ -117,4 +117,18 @@ test('a URL with schemes is described once', () => {
   expect(toEnvExample(object({ db: string().url({ schemes: ['pg'] }) }), { envPrefix: '' })).toBe(
     '# a string (a URL with the scheme pg); required\nDB=\n',
   );
+});
+
+test.each([
+  ['a mark', { pin: string().isSecret() }, 'secret'],
+  ['a marked section', { db: object({ pin: string() }).isSecret() }, 'secret'],
+  ['a name', { password: string() }, 'secret'],
+  ['a part of a list', { all: array(object({ pin: string().isSecret() })) }, 'holds secrets'],
+  ['isPublic()', { mapsKey: string().isPublic() }, undefined],
+  ['an amount', { maxTokens: number() }, undefined],
+])('the documents tell a secret by %s', (_name, shape, words) => {
+  const said = [toEnvExample, toMarkdown].map(
+    (write) => /(holds )?secrets?/.exec(write(object(shape), { envPrefix: 'APP' }).toLowerCase())?.[0],
+  );
+  expect(said).toEqual([words, words]);
 });

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { any, bool, number, object, oneOf, string, ValidationError } from '../../../src';
+import { any, array, bool, number, object, oneOf, string, ValidationError } from '../../../src';
 import { loadConfig } from '../../../src/config';
-import { explain, testLoadsOf } from '../../support/config';
+import { explain, load, testLoadsOf } from '../../support/config';
 import { thrownBy } from '../../support/paths';
 describe('allowMissing', () => {
   const called = jest.fn(() => true);
@@ -104,5 +104,27 @@ describe("onInvalid: 'warn'", () => {
 
   test('explainConfig shows what is used', () => {
     expect(explain(schema, {}, warn({ APP_PORT: 'x' }))[0]).toEqual(['port', '80', 'default']);
+  });
+});
+
+describe('uniqueBy beside an absent secret', () => {
+  const server = object({ id: number(), pin: string().isSecret() });
+  const all = (...ids) => ({ 'a.json': JSON.stringify({ all: ids.map((id) => ({ id })) }) });
+  const lines = (schema, ...ids) => load(object({ all: schema }), all(...ids), { allowMissing: 'secrets' }).lines;
+
+  test('runs on a key that is present', () => {
+    expect(lines(array(server).uniqueBy('id'), 1, 1)[1]).toBe('all[1].id: is the same as in item 0 (from a.json:1)');
+    expect(lines(array(server).uniqueBy('id'), 1, 2)).toBeUndefined();
+  });
+
+  test('is skipped for the absent key, and for a function', () => {
+    expect([
+      lines(array(server).uniqueBy('pin'), 1, 1),
+      lines(
+        array(server).uniqueBy(({ id }) => id),
+        1,
+        1,
+      ),
+    ]).toEqual([undefined, undefined]);
   });
 });

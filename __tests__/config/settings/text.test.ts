@@ -86,3 +86,13 @@ test.each([
   );
   expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
 });
+
+test.each([
+  ['too deep', '['.repeat(300) + ']'.repeat(300), 'it is nested more than 256 levels deep'],
+  ['an inexact number', '[12345678901234567891]', 'a number is too large to hold exactly; put it in quotes'],
+  ['a repeated key', '[{"a":1,"a":2}]', 'its JSON has one key twice'],
+])('JSON in a variable that has %s says so', (_name, text, cause) => {
+  expect(load(object({ all: array() }), {}, { env: { APP_ALL: text } }).lines[1]).toContain(
+    `; ${cause} (from APP_ALL)`,
+  );
+});

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { any, array, bool, duration, func, number, object, string } from '../../../src';
 import { toHelp } from '../../../src/config';
-import { explain, load, outcome, testLoadsOf } from '../../support/config';
+import { explain, load, outcome, testLoads, testLoadsOf } from '../../support/config';
 
 const S = 'hunter2';
 describe('flags', () => {
@@ -72,4 +72,21 @@ describe('flags', () => {
       a boolean; optional; variable: APP_DEBUG
 `);
   });
+});
+
+describe('a flag for an object that is used twice', () => {
+  const labels = { labels: object(string()) };
+  const twice = (...texts) => ({ args: texts.map((text) => `--labels=${text}`) });
+  testLoads([
+    ['adds entries', labels, {}, twice('{"a":"1"}', '{"b":"2"}'), { labels: { a: '1', b: '2' } }],
+    ['gives an entry its last value', labels, {}, twice('{"a":"1"}', '{"a":"2"}'), { labels: { a: '2' } }],
+    ['reports a broken one', labels, {}, twice('{"a":', '{"b":"2"}'), { labels: { b: '2' } }, [/^labels: is ignored/]],
+    [
+      'keeps only the last of two texts',
+      { labels: string() },
+      {},
+      twice('{"a":"1"}', '{"b":"2"}'),
+      { labels: '{"b":"2"}' },
+    ],
+  ]);
 });

@@ -4,9 +4,10 @@ import { inspect } from 'node:util';
 import { array, number, object, string } from '../../../src';
 import { explainConfig, loadConfig, redact } from '../../../src/config';
 import { NODE } from '../../../src/config/node/host';
-import { testLoadsOf } from '../../support/config';
+import { testLoads, testLoadsOf } from '../../support/config';
 import { thrownBy } from '../../support/paths';
 import { folder } from '../../support/project';
+import { mounted } from '../../support/secrets';
 
 const S = 'hunter2';
 describe('secret files', () => {
@@ -119,4 +120,20 @@ test('a file in the secrets folder is read once, however many names and referenc
   const config = loadConfig(object({ word: string(), copy: string() }), options);
   expect([config, readText.mock.calls.length]).toEqual([{ word: S, copy: S + S }, 1]);
   readText.mockRestore();
+});
+
+describe('a section that is named as the prefix', () => {
+  const nested = { app: object({ db: object({ password: string() }) }) };
+  const config = { app: { db: { password: 'a' } } };
+  testLoads([
+    ['is read from its folder', nested, {}, mounted({ 'app/db/password': 'a' }), config],
+    ['and from below the prefix', nested, {}, mounted({ 'app/app/db/password': 'a' }), config],
+    [
+      'a prefix may be two folders',
+      nested.app,
+      {},
+      mounted({ 'my/app/db/password': 'a' }, { envPrefix: 'MY_APP' }),
+      config.app,
+    ],
+  ]);
 });

@@ -14,7 +14,8 @@ export const haveSameValue = (one: Reading, other: Reading): boolean =>
 export function withoutDuplicateNames(entries: readonly Entry[], notes: Note[]): readonly Entry[] {
   if (entries.length < 2) return entries;
   const rivals = new Map<string, (Offer & { entry: Entry })[]>();
-  for (const entry of entries) {
+  // Of two names that are spelled equally well, the later one wins, as a later line does.
+  for (const entry of [...entries].reverse()) {
     const { naming, rank, at } = entry;
     if (naming && !at.length)
       addTo(rivals, `${rank} ${naming.depth}`, { entry, rank, order: naming.order, by: 'path' });

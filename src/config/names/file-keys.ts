@@ -2,8 +2,11 @@
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
+import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
+import type { Rule } from '../../rules/rule';
 import { isSpelled } from '../formats/parsed';
-import { isDynamicKey, type Segment } from './segments';
+import { isDynamicKey, keyOf, type Segment } from './segments';
 import { looseName } from './spelling';
 import { typoIndexOf } from './typo-index';
 
@@ -26,18 +29,37 @@ function keysByLooseName(holder: Fields): Map<string, string[]> {
 
 const hasParts = (value: unknown): value is Fields => isReference(value) && !isSpelled(value);
 
-export function fileKeysOf(files: readonly unknown[]): FileKeys {
+/** A key with the names that it had before, or has now. A file may use one of them, and a variable another. */
+function namesOfKey(rules: readonly Rule[], key: PropertyKey): PropertyKey[] {
+  const names = rules.filter(isSection).flatMap((section) => {
+    const current = renamesOf(section).get(key as Key) ?? (key as Key);
+    return [current, ...(section.shape.get(current)?.oldKeys ?? [])];
+  });
+  return [...new Set([key, ...names])];
+}
+
+export function fileKeysOf(root: Rule, files: readonly unknown[]): FileKeys {
   // Kept for one load only, as the program may change its own objects between two.
   const keysIn = oncePer(keysByLooseName);
   const typoIndexIn = oncePer((holder: Fields) => typoIndexOf(keysIn(holder).keys()));
 
-  function partsAt(value: unknown, segment: Segment): unknown[] {
-    if (!hasParts(value)) return [];
-    const keys = isDynamicKey(segment) ? (keysIn(value).get(looseName(segment.like)) ?? []) : [segment];
-    return keys.map((key) => readKey(value, key as Key));
+  function partsAt(holder: Fields, rules: readonly Rule[], segment: Segment): unknown[] {
+    const keys = isDynamicKey(segment)
+      ? (keysIn(holder).get(looseName(segment.like)) ?? [])
+      : namesOfKey(rules, segment);
+    return keys.map((key) => readKey(holder, key as Key));
   }
-  const valuesAt = (segments: readonly Segment[]): readonly unknown[] =>
-    segments.reduce((values, segment) => values.flatMap((value) => partsAt(value, segment)), files);
+
+  function valuesAt(segments: readonly Segment[]): readonly unknown[] {
+    let values = files;
+    let rules = leaves(root);
+    for (const segment of segments) {
+      values = values.filter(hasParts).flatMap((holder) => partsAt(holder, rules, segment));
+      if (!values.length) break;
+      rules = rules.flatMap((rule) => ruleUnder(rule, keyOf(segment)) ?? []).flatMap(leaves);
+    }
+    return values;
+  }
 
   return {
     isInFile: (segments) => valuesAt(segments).some((value) => value !== undefined),

@@ -118,8 +118,10 @@ export function matchItem(rule: Rule, start: readonly Segment[], name: string, m
       }
     }
     const isNewEntry = ({ segment }: Step): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
-    const hasChoice =
-      isInFile && steps.length > 1 && steps.some((step) => isDynamicKey(step.segment) && !isNewEntry(step));
+    // A value with no type would take all further words, so there a declared key comes before a new entry too.
+    const beatsNewEntry = (step: Step): boolean =>
+      isDynamicKey(step.segment) ? !isNewEntry(step) : matching.entersUntyped && joinsWords;
+    const hasChoice = isInFile && steps.length > 1 && steps.some(beatsNewEntry);
     return hasChoice ? [...steps.filter((step) => !isNewEntry(step)), ...steps.filter(isNewEntry)] : steps;
   }
 

@@ -21,7 +21,12 @@ export interface Match {
 export function nameContextOf(fileValues: readonly unknown[], context: Context): NameContext {
   const { catalog, secretFiles } = context;
   const isReferredTo = (name: string): boolean => context.isReferredTo(name);
-  return { catalog, secretFiles, isReferredTo, ...fileKeysOf([fixedDefault(catalog.rule), ...fileValues]) };
+  return {
+    catalog,
+    secretFiles,
+    isReferredTo,
+    ...fileKeysOf(catalog.rule, [fixedDefault(catalog.rule), ...fileValues]),
+  };
 }
 
 export function matchNames(tables: readonly Table[], names: NameContext): Match[] {
