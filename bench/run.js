@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
 import { REPORTERS } from './everyday-mistakes.js';
+import { TASKS } from './growth.js';
 import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
@@ -109,6 +110,11 @@ function fileRow([format, megabytes]) {
   return [`${megabytes} MB .${format}`, rounded(least(0, 'milliseconds')), ratio, rounded(least(0, 'mebibytes'))];
 }
 
+function growthRow([name, [size]]) {
+  const [small, large] = [size, 10 * size].map((one) => run('growth.js', name, one));
+  return [name, rounded(size), rounded(small), (large / small).toFixed(1)];
+}
+
 const versionOf = (library) =>
   JSON.parse(readFileSync(path(`node_modules/${PROGRAMS[library][1].replace('/value', '')}/package.json`), 'utf8'))
     .version;
@@ -151,6 +157,7 @@ const sections = {
       ['env', 1],
     ].map(fileRow),
   ),
+  growth: table(['Input', 'Size', 'Time, ms', 'Ratio at ten times the size'], Object.entries(TASKS).map(growthRow)),
   machine: `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
 };
 

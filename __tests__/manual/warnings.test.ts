@@ -72,6 +72,10 @@ const CASES = {
     { shape: { port: number().withDefault(1) }, env: links },
     { env: { ...links, APP_PORT: '80', APP_PORT_80_TCP: links.APP_PORT } },
   ],
+  'is empty, so': [
+    { ...yaml('a: old'), secrets: [{ name: 'vault', value: { a: '' } }] },
+    { shape: { a: text.keepsBlank() } },
+  ],
   'and has only its default': [
     {
       shape: { a: object({ on: text, pin: string().isSecret().withDefault('dev') }).requires('on', ['pin']) },
@@ -87,6 +91,10 @@ const CASES = {
   'as it is a directory': [{ envFiles: [beside.path] }],
 
   'is not expanded': [yaml('a: ${HOST}'), { expand: false }],
+  'is a required secret, and is empty': [
+    { ...yaml('a: ""'), shape: { a: string().isSecret() } },
+    { shape: { a: string().isSecret().keepsBlank() } },
+  ],
   'as plain text': inQuotes('$HOST', { env: { HOST: 'a' } }),
   'which is no escape here': inQuotes('pa$$word', { expand: true }),
   'looks encrypted, or like a reference to a vault': [
