@@ -55,9 +55,7 @@ const SHARED_OPTIONS: OptionSchemas = {
 
 export const ENV_OPTIONS: OptionSchemas = {
   ...SHARED_OPTIONS,
-  onInvalid: once(() =>
-    oneOf(['throw', 'warn']).withHint("Only loadConfig and watchConfig take 'exit', as readEnv may have no process."),
-  ),
+  onInvalid: once(() => oneOf(['throw', 'warn']).withHint("Only loadConfig and watchConfig take 'exit'.")),
   expand: once(() => oneOf([false])),
 };
 

@@ -1,6 +1,7 @@
 // The merge chooses where to place values. The evaluator still passes through every rule.
 import { any, lazy, number, object, oneOf, string } from '../../../src';
 import { testLoads } from '../../support/config';
+import { vault } from '../../support/secrets';
 
 const size = object({ max: number() }).withShorthand(number(), (max) => ({ max }));
 const inner = any([oneOf([true]), object({ size, note: string(true) })]);
@@ -42,4 +43,15 @@ testLoads([
     { a: 1 },
   ],
   ['a union that holds itself', { a: itself }, file, {}, { a: [{ size: { max: 5 } }] }],
+]);
+
+testLoads([
+  [
+    "a store's key for a branch that is not selected, beside one that is read",
+    { db: any([object({ type: oneOf(['a']) }), object({ type: oneOf(['b']), pin: string() })]) },
+    {},
+    vault({ 'db.type': 'a', 'db.pin': '1' }),
+    { db: { type: 'a' } },
+    ['db.pin: is ignored, as it belongs to a branch that is not selected (from vault)'],
+  ],
 ]);

@@ -29,8 +29,9 @@ function load({ schema, value }, envPrefix, more) {
   try {
     return { config: loadConfig(schema, { ...base, ...more }), warnings };
   } catch (error) {
-    if ([ValidationError, ConfigFileError, SchemaError].some((kind) => error instanceof kind))
+    if ([ValidationError, ConfigFileError, SchemaError].some((kind) => error instanceof kind)) {
       return { error, warnings };
+    }
     throw error;
   }
 }

@@ -23,15 +23,18 @@ function pathOf({ under, entry }: Note, here: readonly PropertyKey[]): PropertyK
   return hideCredentialsInPath([...here, ...(under ?? entry.at.map(keyOf))]);
 }
 
+/** What gave an entry: its variable, its store's key or its flag. All the keys of a store share one source. */
+const giverOf = (entry: Entry): unknown => entry.naming?.variable ?? sourceOf(entry);
+
 /** The variables and flags that set something. Of two branches that share `APP_URL`, one ignores it, and that is fine. */
-function sourcesInUse(root: Merged): Set<string | undefined> {
-  const sources = new Set<string | undefined>();
+function giversInUse(root: Merged): Set<unknown> {
+  const givers = new Set<unknown>();
   walk(root, ({ entries }) => {
-    for (const { at, parent, origin } of entries) {
-      if (!at.length && !parent && origin.givesText) sources.add(origin.locate([]));
+    for (const entry of entries) {
+      if (!entry.at.length && !entry.parent && entry.origin.givesText) givers.add(giverOf(entry));
     }
   });
-  return sources;
+  return givers;
 }
 
 /** A shorthand such as `(all) => ({ ...all })` copies an unknown key, which has been warned of where it was written. */
@@ -54,7 +57,7 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   const issues: Issue[] = [];
   const unexpandedByFile = new Map<string | Origin, UnexpandedValue[]>();
   const listKeys = keyLister();
-  const inUse = once(() => sourcesInUse(root));
+  const inUse = once(() => giversInUse(root));
 
   /** Only so many warnings are shown, so their words and their lines are found last. */
   const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
@@ -106,7 +109,7 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
       case 'duplicateName':
         return warn(() => duplicateNameWarning(entry.naming!.variable, note.winner.naming!.variable, path));
       case 'otherBranch': {
-        const isUsedByAnotherBranch = !entry.parent && inUse().has(sourceOf(entry));
+        const isUsedByAnotherBranch = !entry.parent && inUse().has(giverOf(entry));
         if (!isUsedByAnotherBranch && !fromRoot.some(fitsNoBranch)) warnAt(path, entry, () => OTHER_BRANCH);
         return;
       }
@@ -117,11 +120,12 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
 
   walk(root, (merged, here, holders) => {
     if (!merged.notes.length) return;
-    // An unknown key gets one warning, and what is inside it gets none.
+    // An unknown key gets one warning, and what is inside it gets none, unless a value is lost there.
     const isUnderUnknownKey = holders.some((one, depth) => isSection(one.rule) && !ruleUnder(one.rule, here[depth]!));
     for (const note of merged.notes) {
       if (note.kind === 'conflict' && note.problem.error) throw note.problem.error;
-      if (!note.entry.origin.isDefault && !isUnderUnknownKey) report(note, pathOf(note, here), [...holders, merged]);
+      const isSilent = note.entry.origin.isDefault || (isUnderUnknownKey && note.kind !== 'duplicateName');
+      if (!isSilent) report(note, pathOf(note, here), [...holders, merged]);
     }
   });
   for (const inOneFile of unexpandedByFile.values()) warn(unexpandedWarning(inOneFile));

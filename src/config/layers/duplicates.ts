@@ -17,13 +17,15 @@ export function withoutDuplicateNames(entries: readonly Entry[], notes: Note[]):
   // Of two names that are spelled equally well, the later one wins, as a later line does.
   for (const entry of [...entries].reverse()) {
     const { naming, rank, at } = entry;
-    if (naming && !at.length)
+    if (naming && !at.length) {
       addTo(rivals, `${rank} ${naming.depth}`, { entry, rank, order: naming.order, by: 'path' });
+    }
   }
   const losses: Loss<Offer & { entry: Entry }>[] = [];
   // Objects add up, and their keys meet again one level down.
-  for (const offers of rivals.values())
+  for (const offers of rivals.values()) {
     if (!offers.every(({ entry }) => isPlainObject(entry.value))) winnersAmong(offers, losses);
+  }
   for (const [{ entry }, { entry: winner }] of losses) {
     if (!haveSameValue(entry, winner)) notes.push({ kind: 'duplicateName', entry, winner });
   }

@@ -5,7 +5,7 @@ import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
-import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry } from './entry';
+import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry, type SourceFault } from './entry';
 import { ruleForPart, withMark, withMarkedParts } from './markers';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
 import { addPart, startHolder } from './parts';
@@ -13,10 +13,17 @@ import { settleRenames, type Keyed } from './renames';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
+const AMBIGUOUS: SourceFault = {
+  code: 'custom',
+  message: 'matches several entries that differ only in their spelling; set the whole record as JSON',
+};
+
 /** The entries for each key. Those for an old key stand with the key that it sets. */
 function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | undefined): Map<Key, Keyed[]> {
   const groups = new Map<Key, Keyed[]>();
-  const names = entries.some(({ at }) => typeof at[0] === 'object') ? new RecordKeys(entries) : undefined;
+  const names = entries.some(({ at }) => typeof at[0] === 'object')
+    ? new RecordKeys(entries.map(({ at }) => at[0]))
+    : undefined;
   const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
 
   for (const entry of entries) {
@@ -29,8 +36,8 @@ function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | 
     } else if (typeof segment !== 'object') {
       add(segment as Key, movedInward(entry));
     } else {
-      const { key, problem } = names!.keyFor(segment.like);
-      add(key, problem ? changed(movedInward(entry), { problem }) : movedInward(entry));
+      const { key, isAmbiguous } = names!.keyFor(segment.like);
+      add(key, isAmbiguous ? changed(movedInward(entry), { problem: AMBIGUOUS }) : movedInward(entry));
     }
   }
   return groups;

@@ -1,13 +1,8 @@
 // Which entry of a record a variable means. Its name cannot spell capitals, dashes or dots.
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
-import type { Entry, SourceFault } from '../layers/entry';
+import { isDynamicKey, type Segment } from './segments';
 import { constantCase, looseName, newKeyFor, olderConstantCase } from './spelling';
-
-const AMBIGUOUS: SourceFault = {
-  code: 'custom',
-  message: 'matches several entries that differ only in their spelling; set the whole record as JSON',
-};
 
 export class RecordKeys {
   /** The keys that lower layers wrote out, by their loose names. */
@@ -16,10 +11,9 @@ export class RecordKeys {
   private readonly named = new Map<string, string>();
   private readonly variables: Set<string>;
 
-  constructor(entries: readonly Entry[]) {
-    this.variables = new Set(
-      entries.flatMap(({ at: [segment] }) => (typeof segment === 'object' ? segment.like.toUpperCase() : [])),
-    );
+  /** `segments` are the next segments of all the names that lead into the record. */
+  constructor(segments: readonly (Segment | undefined)[]) {
+    this.variables = new Set(segments.filter(isDynamicKey).map(({ like }) => like.toUpperCase()));
   }
 
   addWritten(key: Key): void {
@@ -28,7 +22,7 @@ export class RecordKeys {
     }
   }
 
-  keyFor(words: string): { key: string; problem?: SourceFault } {
+  keyFor(words: string): { key: string; isAmbiguous?: true } {
     const capitals = words.toUpperCase();
     // With both APP_R_AB and APP_R_A_B set, the key `ab` is the first one's, though it loosely matches both.
     const isFree = (key: string): boolean => {
@@ -37,7 +31,7 @@ export class RecordKeys {
     };
     const candidates = (this.written.get(looseName(words)) ?? []).filter(isFree);
     const exact = [words, words.toLowerCase()].find((one) => candidates.includes(one));
-    if (!exact && candidates.length > 1) return { key: newKeyFor(words), problem: AMBIGUOUS };
+    if (!exact && candidates.length > 1) return { key: newKeyFor(words), isAmbiguous: true };
     const key = exact ?? candidates[0] ?? this.named.get(capitals) ?? newKeyFor(words);
     this.named.set(capitals, key);
     return { key };

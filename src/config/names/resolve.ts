@@ -76,8 +76,9 @@ function chooseItem(
   }
 
   const meant = items.map((item) => lookalikeOf(given.name, item, context)?.meant).find(Boolean);
-  if (meant)
+  if (meant) {
     return { kind: 'typo', suggestions: [{ name: meant }], startsAsOurs: given.source.separators === 'underscores' };
+  }
   return items.some((item) => isLikelyOurs(item, given, context)) ? { kind: 'notInFile' } : undefined;
 }
 

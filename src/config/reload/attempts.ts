@@ -42,8 +42,9 @@ export function attemptLoad(schema: Typed, options: ConfigOptions, folder: strin
 
 /** Our own errors have hidden their secrets. Any other comes from code that may have seen these versions. */
 export function messageOf(error: unknown, versions: readonly Version[]): string {
-  if (error instanceof ValidationError || error instanceof ConfigFileError || error instanceof SchemaError)
+  if (error instanceof ValidationError || error instanceof ConfigFileError || error instanceof SchemaError) {
     return error.message;
+  }
   const valuesOf = ({ config, loaded }: Version): unknown[] => [loaded.merged.value, config];
   const secrets = versions.flatMap((version) => secretsIn(version.loaded.secrets, valuesOf(version)));
   const root = placeOf([versions[0]!.loaded.loading.catalog.rule]);

@@ -86,8 +86,9 @@ function warnOfLosses(
 ): void {
   const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
   for (const [{ variable: loser, target }, { variable: winner }] of losses) {
-    if (!used.has(loser) && !haveSameValue(loser, winner))
+    if (!used.has(loser) && !haveSameValue(loser, winner)) {
       warn(duplicateNameWarning(loser, winner, target.setting.path));
+    }
   }
 }
 
