@@ -56,6 +56,7 @@ function issuesOf({ error }: Attempt<unknown>): Issue[] {
       message: error.message,
       expected: 'a file that can be read',
       received: '[hidden]',
+      params: {},
       source,
     },
   ];

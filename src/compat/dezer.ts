@@ -5,7 +5,7 @@ import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { render } from '../report/render';
-import type { Rule as TreeRule, Step } from '../rules/rule';
+import type { Step, Rule as TreeRule } from '../rules/rule';
 import { allOf, schemaOf } from './schemas';
 
 type TypeName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object' | 'undefined';
@@ -82,7 +82,7 @@ function vetKey(object: Record<Key, unknown>, rule: VetRule): VetError[] {
   const errorType =
     finding.code === 'missing'
       ? 'missing_key'
-      : 'message' in finding.detail && finding.detail.message
+      : finding.detail.kind === 'callback' && finding.detail.step.message
         ? 'type_mismatch'
         : 'user_rejected';
   rule.onError?.(key, finding.value, errorType);

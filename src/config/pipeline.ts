@@ -1,8 +1,10 @@
 // The stages before and after the sources and their merge. They touch no system, so `propshape/env` shares them.
 import { MAX_ISSUES } from '../helpers/limits';
+import { applyMessages } from '../report/custom-messages';
 import { ValidationError } from '../report/errors';
 import type { Finding, Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
+import { deepMessagesAlong } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 import { warnOfEmptySecrets } from './diagnose/empty-secrets';
 import { issuesOf, reportWarnings } from './diagnose/issues';
@@ -58,6 +60,8 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are worded. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
+  // These come from no check of the evaluator, so only a deep message is around them.
+  for (const issue of conflicts) applyMessages(issue, deepMessagesAlong(loading.catalog.rule, issue.path));
   // Only a trace tells whether a derived default stands in for an empty secret.
   const needsTraces = tracesDefaults || loading.emptySecrets.length > 0;
   const { output, findings, secrets } = judge(loading.catalog.rule, merged, loading.tolerance, needsTraces);

@@ -45,6 +45,7 @@ const callOf = (rule: Rule, input: unknown, subject: unknown, { root = rule }: R
 
 function report(
   issues: NonNullable<StandardResult['issues']>,
+  step: Step,
   rule: Rule,
   input: unknown,
   subject: unknown,
@@ -53,10 +54,10 @@ function report(
   const from = run.findings.length;
   const call = callOf(rule, input, subject, run);
   // A foreign schema may refuse a value and name no issue.
-  for (const { message, path: steps = [] } of issues.length ? issues : [{ message: '' }]) {
+  for (const { message, path: keys = [] } of issues.length ? issues : [{ message: '' }]) {
     if (givesUp(run)) break;
-    const path = Array.from(steps, (step) => (isReference(step) ? step.key : step) as PropertyKey);
-    const detail: Detail = { kind: 'callback', call, said: message, keysBelow: path.length, message: undefined };
+    const path = Array.from(keys, (key) => (isReference(key) ? key.key : key) as PropertyKey);
+    const detail: Detail = { kind: 'callback', step, call, said: message, keysBelow: path.length };
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
   annotate(run, from, rule);
@@ -73,7 +74,7 @@ function takeResult(
   run: Run,
 ): unknown {
   const isAbsent = input === undefined && step.transforms;
-  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, rule, input, subject, run);
+  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, step, rule, input, subject, run);
   if (isAbsent && run.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
   return value;
 }
@@ -95,10 +96,10 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
     if (reachesCaller(run, error)) throw error;
     thrown = error;
   }
-  const { message, path = [] } = step;
+  const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
   const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
-  const detail: Detail = { kind: 'callback', call, said: thrown, keysBelow: path.length, message };
+  const detail: Detail = { kind: 'callback', step, call, said: thrown, keysBelow: path.length };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 

@@ -94,7 +94,11 @@ function hasUniqueParts(
 ): boolean {
   const { operand, key, message } = constraint;
   const from = run.findings.length;
-  const step = { callback: (all: unknown) => partsOf(all as unknown[], operand), transforms: true } as const;
+  const step = {
+    name: 'uniqueBy',
+    callback: (all: unknown) => partsOf(all as unknown[], operand),
+    transforms: true,
+  } as const;
   // Under `allowMissing` a function may need any absent value of an item, but a key needs only its own.
   const comparable =
     key === undefined || !run.lenience?.gapIn ? items : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
@@ -110,7 +114,9 @@ function hasUniqueParts(
     const detail: Detail = {
       kind: 'worded',
       expected,
-      message: message ?? `is the same as in item ${firstWith.get(id)}`,
+      wording: `is the same as in item ${firstWith.get(id)}`,
+      messages: [message],
+      params: { rule: 'uniqueBy' },
     };
     fail(run, 'format', ruleAt(rule, path), valueAt(input, path), detail, path);
     passes = false;

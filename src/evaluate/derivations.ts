@@ -44,7 +44,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
     return recover(planOf({ kind: 'any' }), first, run, output, key);
   }
 
-  const step = { callback: derive, transforms: true } as const;
+  const step = { name: 'withDerivedDefault', callback: derive, transforms: true } as const;
   const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run));
   // Its function was given keys of the object, which is one key up from where it failed.
   if (made === FAILED && !run.quiet) (run.findings[first]!.detail as CallbackDetail).keysBelow = 1;

@@ -1,9 +1,9 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
 import { isReference, readKey, type Fields } from '../helpers/values';
-import type { CallbackDetail, Detail } from '../report/issue';
+import type { Detail, IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
-import { ruleAt, type Section } from '../rules/parts';
+import { deepMessagesAlong, ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import type { KeyRule, Path, Step } from '../rules/rule';
 import { runStep } from './callbacks';
@@ -33,6 +33,11 @@ function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   return output;
 }
 
+const paramsOfKeyRule = ({ name, paths }: KeyRule, named = paths): IssueParams => ({
+  rule: name,
+  keys: named.map((path) => path.map(String).join('.')),
+});
+
 /** Reports a broken rule at a path, and returns whether the object may stand all the same. */
 function refuse(
   { rule, input, output, run }: ObjectUnderCheck,
@@ -60,7 +65,8 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
         kind: 'required',
         section: rule,
         keyRule,
-        message: message ?? ruleAt(rule, path).message,
+        messages: [message, ruleAt(rule, path).message, ...deepMessagesAlong(rule, path)],
+        params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
       };
       passes = refuse(object, 'missing', path, detail) && passes;
     } else if (run.tracesRequirements && !isGap(output, run)) {
@@ -92,7 +98,9 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   return refuse(object, isLeast ? 'missing' : 'custom', [], {
     kind: 'count',
     expected,
-    message: message ?? object.rule.message ?? text,
+    wording: text,
+    messages: [message, object.rule.message],
+    params: paramsOfKeyRule(keyRule),
     keyRule,
   });
 }
@@ -103,7 +111,7 @@ function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, ru
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
   if (run.quiet) return false;
-  (run.findings[run.findings.length - 1]!.detail as CallbackDetail).keyRule = keyRule;
+  Object.assign(run.findings[run.findings.length - 1]!.detail, { keyRule, params: paramsOfKeyRule(keyRule) });
   return false;
 }
 

@@ -28,7 +28,7 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
         output.push(result);
       }
     }
-    if (input.length > length) return fail(run, 'too_big', rule, input);
+    if (input.length > length) return fail(run, 'too_big', rule, input, { kind: 'plain', params: { limit: length } });
     if (failed) return FAILED;
     return output ? trimAbsent(output, input.length) : input;
   };

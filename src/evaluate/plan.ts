@@ -30,7 +30,7 @@ export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyK
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
     return fail(run, thrown instanceof RangeError ? 'limit' : 'type', plan.rule, value, {
       kind: 'worded',
-      message: 'could not be read',
+      wording: 'could not be read',
     });
   }
 }

@@ -11,7 +11,7 @@ import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { keyRulesStage, keepingNestedOutputs } from './key-rules';
+import { keepingNestedOutputs, keyRulesStage } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
@@ -27,8 +27,13 @@ function lazyCheck(rule: LazyRule): Check {
   return (value, run) => {
     // A primitive adds no level to the data, but must still end a schema that stands for itself.
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
-      const message = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
-      return fail(run, 'limit', rule, value, { kind: 'worded', expected: `at most ${MAX_DEPTH} levels`, message });
+      const wording = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
+      return fail(run, 'limit', rule, value, {
+        kind: 'worded',
+        expected: `at most ${MAX_DEPTH} levels`,
+        wording,
+        params: { limit: MAX_DEPTH },
+      });
     }
     const plan = target();
     run.depth++;
@@ -147,12 +152,12 @@ export function withOwnChecks(rule: Rule, forKind: Check): Check {
 }
 
 export const hasNotices = (rule: Rule): boolean =>
-  rule.deprecated !== undefined || !!(rule.hint ?? rule.message) || givesSignals(rule);
+  rule.deprecated !== undefined || !!(rule.hint ?? rule.message ?? rule.deepMessage) || givesSignals(rule);
 
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {
   const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);
-  return givesSignals(rule) || rule.hint ? withAnnotations(rule, warning) : warning;
+  return givesSignals(rule) || rule.hint || rule.deepMessage ? withAnnotations(rule, warning) : warning;
 }
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {

@@ -1,6 +1,7 @@
 import { copyKeys, withBoundMethods } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
 import { isObject, isPlainData, readKey, writeKey, type Fields, type Key } from '../helpers/values';
+import type { IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { renamesOf, type Section } from '../rules/parts';
 import { fail, FAILED, warn, type Check } from './run';
@@ -8,6 +9,11 @@ import { fail, FAILED, warn, type Check } from './run';
 export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
 
 export const conflictsWith = (key: Key): string => `${renamedTo(key)}, which is given another value; remove one`;
+
+export const renameParams = (old: Key, key: Key): IssueParams => ({
+  rule: 'renamedFrom',
+  keys: [old, key].map(String),
+});
 
 /** The input with each old key's value under its new key. The new key wins where both are given. */
 export function moveOldKeys(
@@ -43,9 +49,14 @@ export const withRenames =
       const field = rule.shape.get(key)!;
       if (agrees) return warn(run, field, renamedTo(key), [old]);
       conflicts = true;
-      fail(run, 'custom', field, undefined, { kind: 'worded', expected: 'one value', message: conflictsWith(key) }, [
-        old,
-      ]);
+      fail(
+        run,
+        'custom',
+        field,
+        undefined,
+        { kind: 'worded', expected: 'one value', wording: conflictsWith(key), params: renameParams(old, key) },
+        [old],
+      );
     });
     const output = check(moved, run);
     return conflicts ? FAILED : output;

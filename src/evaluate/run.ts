@@ -2,7 +2,7 @@ import { MAX_ISSUES } from '../helpers/limits';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
-import type { Rule } from '../rules/rule';
+import type { Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
 
@@ -114,6 +114,17 @@ export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => (
 });
 
 const PLAIN: Detail = { kind: 'plain' };
+const NO_MESSAGES: readonly Message[] = [];
+
+/** A new array where a rule adds any, as a finding that is remembered shares its messages with its copies. */
+const withMessagesOf = (
+  { message, deepMessage }: Rule,
+  messages: readonly Message[],
+  isOwnValue: boolean,
+): readonly Message[] =>
+  message || deepMessage
+    ? ([...messages, isOwnValue && message, deepMessage].filter((one) => !!one) as Message[])
+    : messages;
 
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export function record(
@@ -134,7 +145,7 @@ export function record(
     level,
     about: undefined,
     hint: rule.hint,
-    message: path.length ? undefined : rule.message,
+    messages: path.length ? NO_MESSAGES : withMessagesOf(rule, NO_MESSAGES, true),
     among: undefined,
     secrecy: 'shown',
     public: false,
@@ -161,7 +172,7 @@ export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode =
   fail(run, value === undefined ? 'missing' : code, rule, value);
 
 export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
-  record(run, 'warning', 'custom', rule, undefined, { kind: 'worded', message }, path);
+  record(run, 'warning', 'custom', rule, undefined, { kind: 'worded', wording: message }, path);
 
 export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
   record(run, 'trace', 'trace', rule, value, detail, path);
@@ -198,7 +209,7 @@ export function annotate({ findings }: Run, from: number, rule: Rule): void {
     const finding = findings[from]!;
     addSignals(finding, rule);
     finding.hint ??= rule.hint;
-    if (!finding.path.length) finding.message ??= rule.message;
+    finding.messages = withMessagesOf(rule, finding.messages, !finding.path.length);
   }
 }
 

@@ -65,7 +65,7 @@ export function anyCheck(rule: AnyRule): Check {
       return fail(run, 'unknown_key', rule, undefined, {
         kind: 'worded',
         expected: 'no such key',
-        message: rule.removed,
+        messages: [rule.removed],
       });
     }
     return step ? runStep(step, rule, value, value, run) : value;

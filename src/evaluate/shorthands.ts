@@ -28,7 +28,7 @@ const applyShorthand = (
   input: unknown,
   short: unknown,
   run: Run,
-): unknown => runStep({ callback, transforms: true }, rule, input, short, run);
+): unknown => runStep({ name: 'withShorthand', callback, transforms: true }, rule, input, short, run);
 
 /** What the first shorthand that fits makes of a value. `inputFor` gives the value, as each shorthand's schema reads it. */
 export function expand(

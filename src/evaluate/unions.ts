@@ -1,5 +1,5 @@
 import { once } from '../helpers/once';
-import { isBuiltInKey, isObject, isReference, givenKeysOf } from '../helpers/values';
+import { givenKeysOf, isBuiltInKey, isObject, isReference } from '../helpers/values';
 import { withReasons } from '../report/reasons';
 import { leaves, settle } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
@@ -63,8 +63,8 @@ function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   visit(plan, value, run);
   const problems = run.findings.slice(from).filter(isProblem);
   const isWorded = problems.some(
-    ({ code, message, detail }) =>
-      code === 'custom' || message || (detail.kind === 'constraint' && detail.constraint.message),
+    ({ code, messages, detail }) =>
+      code === 'custom' || messages.length || (detail.kind === 'constraint' && detail.constraint.message),
   );
   if (!isWorded) run.findings.length = from;
   for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
@@ -108,7 +108,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const checked = branchWithOwnCheck(rule, meant, value);
     if (checked && reportOwnWords(planOf(checked), value, run)) return FAILED;
     const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
-    if (gone) return fail(run, 'no_match', rule, value, { kind: 'worded', message: gone.removed });
+    if (gone) return fail(run, 'no_match', rule, value, { kind: 'worded', messages: [gone.removed] });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     if (isUnknown) return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });

@@ -66,7 +66,7 @@ const under = ({ path, place, merges, ...inherited }: Position, key: PropertyKey
 function notesOf(rule: Rule): Keywords {
   const removed = rule.kind === 'any' ? rule.removed : undefined;
   const notice = removed
-    ? `Removed: ${removed}`
+    ? `Removed${typeof removed === 'string' ? `: ${removed}` : ''}`
     : rule.deprecated === undefined
       ? ''
       : `Deprecated${rule.deprecated && `: ${rule.deprecated}`}`;

@@ -16,6 +16,9 @@ export function demand(holds: unknown, where: string, expected: string, received
 export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', where: string, value: unknown): void =>
   demand(typeof value === type, where, `a ${type}`, value);
 
+export const demandMessage = (where: string, message: unknown): void =>
+  demand(message == null || ['string', 'function'].includes(typeof message), where, 'a string or a function', message);
+
 export const isSchema = (value: unknown): value is { [RULE]: Rule } => isObject(value) && RULE in value;
 
 /** A Standard Schema that is not ours. It may be a function. */
@@ -36,7 +39,8 @@ export function rulesOf(schemas: unknown, where: string): Rule[] {
 }
 
 export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
-  demand(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
+  const expected = `an object of schemas${isSchema(schemas) ? ' (for a schema b, write b.shape)' : ''}`;
+  demand(isRecord(schemas) && !('~standard' in schemas), where, expected, schemas);
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
 }
 

@@ -1,4 +1,5 @@
 import { valueAt } from '../helpers/values';
+import type { CustomMessage } from '../report/issue';
 import { hasTransform, isSection } from '../rules/parts';
 import type { ArrayRule } from '../rules/rule';
 import { demand } from './arguments';
@@ -25,7 +26,7 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
    * @example
    * Props.array(Props.duration()).unique().accepts(['1s', 1000]); // => false
    */
-  unique(message?: string): this {
+  unique(message?: CustomMessage): this {
     return constrain(this, 'unique', message);
   }
 
@@ -35,7 +36,11 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
    * @example
    * Props.array(Props.object({ id: Props.number() })).uniqueBy('id').accepts([{ id: 1 }, { id: 1 }]); // => false
    */
-  uniqueBy<S extends Typed>(this: S, part: KeyIn<ItemIn<S>> | ((item: ItemIn<S>) => unknown), message?: string): S {
+  uniqueBy<S extends Typed>(
+    this: S,
+    part: KeyIn<ItemIn<S>> | ((item: ItemIn<S>) => unknown),
+    message?: CustomMessage,
+  ): S {
     if (typeof part === 'function') return constrain(this, 'uniqueBy', message, part);
     const { item } = ruleIn(this) as ArrayRule;
     demand(['string', 'number', 'symbol'].includes(typeof part), 'uniqueBy()', 'a key or a function', part);

@@ -1,5 +1,6 @@
 import { BARE_AMOUNT, toMilliseconds } from '../helpers/text';
 import { isDate } from '../helpers/values';
+import type { CustomMessage } from '../report/issue';
 import type { BoundName, ScalarRule } from '../rules/rule';
 import { readText, scalarOf } from '../rules/scalars';
 import { demand } from './arguments';
@@ -23,7 +24,7 @@ function readBound(kind: string, bound: unknown): [operand: unknown, expected: s
   return [operand, `${nouns[0]} such as ${example}`];
 }
 
-export function limit(schema: Typed, name: BoundName, bound: unknown, message?: string): never {
+export function limit(schema: Typed, name: BoundName, bound: unknown, message?: CustomMessage): never {
   const { kind, unit } = ruleIn(schema) as ScalarRule;
   // A bare number keeps its own value beside the operand, as `withUnit` may come later in the chain.
   const isBare =
@@ -39,12 +40,12 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
 /** A schema whose values have a size or an order. */
 export class Bounded<T extends Stages, Bound> extends Chain<T> {
   /** Sets the least allowed value. For a string it counts code points, and for an array items. */
-  min(bound: Bound, message?: string): this {
+  min(bound: Bound, message?: CustomMessage): this {
     return limit(this, 'min', bound, message);
   }
 
   /** Sets the greatest allowed value. For a string it counts code points, and for an array items. */
-  max(bound: Bound, message?: string): this {
+  max(bound: Bound, message?: CustomMessage): this {
     return limit(this, 'max', bound, message);
   }
 }

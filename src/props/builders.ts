@@ -1,7 +1,8 @@
 import { once } from '../helpers/once';
 import { isArray, isPlainObject, type Fields } from '../helpers/values';
-import { SchemaError } from '../report/errors';
 import { thrownText } from '../report/callback-words';
+import { SchemaError } from '../report/errors';
+import type { CustomMessage } from '../report/issue';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
 import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
@@ -372,8 +373,8 @@ export function duration(): DurationSchema {
  * @example
  * Props.object({ ssl: Props.removed('use tls instead') }).accepts({ ssl: true }); // => false
  */
-export function removed(message: string): AnySchema<never, 'optional'> {
-  demand(typeof message === 'string' && message, 'removed()', 'a message', message);
+export function removed(message: CustomMessage): AnySchema<never, 'optional'> {
+  demand(typeof message === 'function' || (typeof message === 'string' && message), 'removed()', 'a message', message);
   return chain({ kind: 'any', optional: true, removed: message });
 }
 

@@ -2,15 +2,16 @@ import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
 import { isArray, isObject, isPlainObject } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Callback, Constraint, Modifiers, Rule, Step, StandardResult } from '../rules/rule';
+import type { CustomMessage } from '../report/issue';
+import type { Callback, Constraint, Modifiers, Rule, StandardResult, Step } from '../rules/rule';
 import type { Agreeing } from './accepting';
-import { demand, demandType, flagIn, ruleOf } from './arguments';
+import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
 import type { Given, Infer, Input, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
 import { ruleIn, Verbs } from './verbs';
 
 /** What `refine` says when its predicate fails, and where, relative to the refined value. */
-export type Refusal = string | { message?: string; path?: readonly PropertyKey[] };
+export type Refusal = CustomMessage | { message?: CustomMessage; path?: readonly PropertyKey[] };
 
 export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (Given<ShorthandIn<MarksOn<S>>> & {});
 
@@ -33,11 +34,11 @@ export function derive(schema: Typed, changes: Partial<Rule>): never {
 export function constrain(
   schema: Typed,
   name: Constraint['name'],
-  message?: string,
+  message?: CustomMessage,
   operand?: unknown,
   more?: object,
 ): never {
-  demandType('string', `${name}(), message`, message ?? '');
+  demandMessage(`${name}(), message`, message);
   const constraint = { name, operand, message, ...more } as Constraint;
   return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
 }
@@ -51,12 +52,13 @@ export function defaultOf(value: unknown): Modifiers {
 }
 
 /** The step of `refine` and `refineKeys`. */
-export function refinement(where: string, predicate: unknown, refusal: Refusal): Step {
+export function refinement(name: string, predicate: unknown, refusal: Refusal): Step {
+  const where = `${name}()`;
   const { message, path } = isObject(refusal) ? refusal : { message: refusal, path: undefined };
   demandType('function', where, predicate);
-  demandType('string', `${where}, message`, message ?? '');
+  demandMessage(`${where}, message`, message);
   demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
-  return { callback: predicate, message, ...(path && { path: [...path] }) } as Step;
+  return { name, callback: predicate, message, ...(path && { path: [...path] }) } as Step;
 }
 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */
@@ -219,13 +221,19 @@ export class Chain<T extends Stages> extends Verbs<T> {
 
   /**
    * Sets the message of each issue at this value that has none of its own: a wrong type, absence, a constraint, or a
-   * value that fits no branch. The issues of its parts keep theirs.
+   * value that fits no branch. With `{ deep: true }` it covers the issues of its parts too, unknown keys included.
+   * A function gets the finished issue, and returns `undefined` to leave it to the next message.
    * @example
    * Props.any([Props.number(), Props.oneOf(['auto'])]).withMessage('must be a width or "auto"');
+   * const options = Props.object({ port: Props.number() }).withMessage(({ params }) => `must be a ${params.type}`, { deep: true });
+   * options.safeParse({ port: '80' }); // its issue says: must be a number
    */
-  withMessage(text: string): this {
-    demand(typeof text === 'string' && text, 'withMessage()', 'a text', text);
-    return derive(this, { message: text });
+  withMessage(message: CustomMessage, options: { deep?: boolean | undefined } = {}): this {
+    const isFunction = typeof message === 'function';
+    demand(isFunction || (typeof message === 'string' && message), 'withMessage()', 'a text or a function', message);
+    if (!flagIn(options, 'deep', 'withMessage()')) return derive(this, { message });
+    // As a function, deep text replaces every message whole.
+    return derive(this, { deepMessage: isFunction ? message : () => message });
   }
 
   /**
@@ -257,7 +265,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Props.number().refine((value) => value % 2 === 0, 'must be even').accepts(3); // => false
    */
   refine<S extends Typed>(this: S, predicate: (value: ValueOf<S>['output']) => unknown, refusal: Refusal = {}): S {
-    return derive(this, { steps: stepsWith(this, refinement('refine()', predicate, refusal)) });
+    return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
   }
 
   /**
@@ -273,7 +281,9 @@ export class Chain<T extends Stages> extends Verbs<T> {
     ) => CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void,
   ): S {
     demandType('function', 'check()', findProblems);
-    return derive(this, { steps: stepsWith(this, { callback: asVerdict(findProblems as Callback), reports: true }) });
+    return derive(this, {
+      steps: stepsWith(this, { name: 'check', callback: asVerdict(findProblems as Callback), reports: true }),
+    });
   }
 
   /**
@@ -298,7 +308,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     convert: (value: ValueOf<S>['output']) => Out,
   ): TransformedSchema<S, Out, MarksOn<S>> {
     demandType('function', 'transform()', convert);
-    const steps = stepsWith(this, { callback: convert as Callback, transforms: true });
+    const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });
     return new Chain({ ...ruleIn(this), steps }) as never;
   }
 }

@@ -1,9 +1,10 @@
 import { hasOwn, isArray, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
+import type { CustomMessage } from '../report/issue';
 import type { Section } from '../rules/parts';
 import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
 import { deeplyStrict } from '../rules/strict';
-import { demand, demandType, flagIn, ruleOf, shapeOf } from './arguments';
+import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
 import type { MarksOn, Undefaulted, With } from './kinds';
@@ -110,7 +111,7 @@ function select(schema: Reshapable, where: string, keys: readonly PropertyKey[],
 
 function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
   const rule = sectionIn(schema);
-  demandType('string', `${name}(), message`, more.message ?? '');
+  demandMessage(`${name}(), message`, more.message);
   return derive(schema, {
     keyRules: [...(rule.keyRules ?? []), { name, paths: pathsIn(rule, `${name}()`, keys), ...more }],
   });
@@ -163,7 +164,8 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Adds keys, or replaces their schemas. A key that is replaced loses its derived default.
+   * Adds keys, or replaces their schemas. A key that is replaced loses its derived default. To add the keys of
+   * another schema, pass its `.shape`.
    * @example
    * Props.object({ host: Props.string() }).extend({ port: Props.number() }).accepts({ host: 'a' }); // => false
    */
@@ -218,7 +220,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   requires<When extends keyof S | { readonly [Key in keyof S]?: Wanted<Infer<S[Key]>> }, K extends KeyOrPath<S>>(
     when: When,
     keys: readonly K[],
-    message?: string,
+    message?: CustomMessage,
   ): this {
     return relate(this, 'requires', keys, { when: conditionsIn(sectionIn(this), 'requires()', when), message });
   }
@@ -229,7 +231,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    * const schema = Props.object({ port: Props.number(), socket: Props.string() }).partial();
    * schema.atLeastOne(['port', 'socket']).accepts({}); // => false
    */
-  atLeastOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
+  atLeastOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: CustomMessage): this {
     return relate(this, 'atLeastOne', keys, { message });
   }
 
@@ -239,7 +241,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    * const schema = Props.object({ port: Props.number(), socket: Props.string() }).partial();
    * schema.atMostOne(['port', 'socket']).accepts({ port: 80, socket: 'a' }); // => false
    */
-  atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: string): this {
+  atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: CustomMessage): this {
     return relate(this, 'atMostOne', keys, { message });
   }
 
@@ -254,7 +256,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     predicate: (values: Outputs<S, M, K>) => unknown,
     refusal: Refusal = {},
   ): this {
-    const step = refinement('refineKeys()', predicate, refusal);
+    const step = refinement('refineKeys', predicate, refusal);
     return relate(this, 'refineKeys', keysIn(sectionIn(this), 'refineKeys()', keys), {
       step,
       writtenFor: sectionIn(this),

@@ -1,5 +1,6 @@
 import { readDuration, toMilliseconds } from '../helpers/text';
 import { builtInName, isArray, isObject } from '../helpers/values';
+import type { CustomMessage } from '../report/issue';
 import { demand, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
 import { Chain, constrain, derive } from './chain';
@@ -11,27 +12,27 @@ const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 /** The schema of `Props.string()`. The last argument of each constraint replaces its message. */
 export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string', never, M, Leaf<string>>, number> {
   /** Requires a match. The answer is the same each time, with the `g` or `y` flag too. */
-  pattern(regexp: RegExp, message?: string): this {
+  pattern(regexp: RegExp, message?: CustomMessage): this {
     demand(builtInName(regexp) === 'RegExp', 'pattern()', 'a RegExp', regexp);
     // Testing moves `lastIndex`, which must not happen to the caller's object.
     return constrain(this, 'pattern', message, new RegExp(regexp));
   }
 
   /** Requires an address such as `ada@example.com`. */
-  email(message?: string): this {
+  email(message?: CustomMessage): this {
     return constrain(this, 'email', message);
   }
 
   /** Requires an absolute URL, of any scheme. */
-  url(message?: string): this;
+  url(message?: CustomMessage): this;
   /**
    * Requires an absolute URL with one of these schemes, such as `'https'`.
    * @example
    * Props.string().url({ schemes: ['https'] }).accepts('http://example.com'); // => false
    */
-  url(options: { schemes?: readonly string[] | undefined }, message?: string): this;
-  url(options?: unknown, message?: string): this {
-    if (!isObject(options)) return constrain(this, 'url', (options ?? message) as string);
+  url(options: { schemes?: readonly string[] | undefined }, message?: CustomMessage): this;
+  url(options?: unknown, message?: CustomMessage): this {
+    if (!isObject(options)) return constrain(this, 'url', (options ?? message) as CustomMessage);
     const schemes = optionIn(options, 'schemes', 'url()');
     const url = constrain(this, 'url', message);
     if (schemes === undefined) return url;
@@ -47,12 +48,12 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
   }
 
   /** Requires a UUID of any version, in either letter case. */
-  uuid(message?: string): this {
+  uuid(message?: CustomMessage): this {
     return constrain(this, 'uuid', message);
   }
 
   /** Requires a host name such as `localhost` or `db.example.com`. */
-  hostname(message?: string): this {
+  hostname(message?: CustomMessage): this {
     return constrain(this, 'hostname', message);
   }
 
@@ -61,7 +62,7 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
    * @example
    * Props.string().host().accepts('orders_db'); // => true
    */
-  host(message?: string): this {
+  host(message?: CustomMessage): this {
     return constrain(this, 'host', message);
   }
 
@@ -86,7 +87,7 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
   }
 
   /** Requires an IPv4 or IPv6 address. */
-  ip(message?: string): this {
+  ip(message?: CustomMessage): this {
     return constrain(this, 'ip', message);
   }
 }
@@ -97,32 +98,32 @@ export class NumberSchema<M extends Mark = never> extends Bounded<
   number
 > {
   /** Requires a number above the bound. */
-  greaterThan(bound: number, message?: string): this {
+  greaterThan(bound: number, message?: CustomMessage): this {
     return limit(this, 'greaterThan', bound, message);
   }
 
   /** Requires a number below the bound. */
-  lessThan(bound: number, message?: string): this {
+  lessThan(bound: number, message?: CustomMessage): this {
     return limit(this, 'lessThan', bound, message);
   }
 
   /** Requires a safe integer. */
-  integer(message?: string): this {
+  integer(message?: CustomMessage): this {
     return constrain(this, 'integer', message);
   }
 
   /** Refuses `Infinity` and `-Infinity`. */
-  finite(message?: string): this {
+  finite(message?: CustomMessage): this {
     return constrain(this, 'finite', message);
   }
 
   /** Requires an integer from 0 to 65535. */
-  port(message?: string): this {
+  port(message?: CustomMessage): this {
     return constrain(this, 'port', message);
   }
 
   /** Requires a multiple of the step, as decimals read: 0.3 is a multiple of 0.1. */
-  multipleOf(step: number, message?: string): this {
+  multipleOf(step: number, message?: CustomMessage): this {
     demand(Number.isFinite(step) && step > 0, 'multipleOf()', 'a number above 0', step);
     return constrain(this, 'multipleOf', message, step);
   }

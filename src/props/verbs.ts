@@ -40,7 +40,7 @@ function conclude(
 
 function outputOf(schema: Typed, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
   if (conclude(schema, outcome, name, warn)) return outcome.output;
-  throw new ValidationError(toIssues(outcome.findings, name), titleOf(schema, name));
+  throw new ValidationError(toIssues(outcome.findings, ruleIn(schema), name), titleOf(schema, name));
 }
 
 /** The ways to run a schema on a value. All but `valueOrDefault` agree on what is valid. */
@@ -76,7 +76,7 @@ export class Verbs<T extends Stages> {
   validateValue(value: unknown, name?: string): boolean {
     const outcome = evaluate(this[PLAN](), value, false);
     const isValid = conclude(this, outcome, name);
-    if (!isValid) console.warn(formatReport(toIssues(outcome.findings, name), titleOf(this, name)));
+    if (!isValid) console.warn(formatReport(toIssues(outcome.findings, this[RULE], name), titleOf(this, name)));
     return isValid;
   }
 
@@ -129,7 +129,9 @@ export class Verbs<T extends Stages> {
   safeParse(value: unknown, name?: string): SafeParseResult<T['output']> {
     const { findings, output } = evaluate(this[PLAN](), value, true);
     const result: SafeParseResult<unknown> =
-      output === FAILED ? failure(toIssues(findings, name), titleOf(this, name)) : { success: true, data: output };
+      output === FAILED
+        ? failure(toIssues(findings, this[RULE], name), titleOf(this, name))
+        : { success: true, data: output };
     if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
     return result;
   }

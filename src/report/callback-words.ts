@@ -89,7 +89,7 @@ function cutOut(words: string, secret: string): string {
 }
 
 /** Node's own errors, such as `ENOENT`, are of the plain class too. */
-const isAuthors = (said: unknown): boolean =>
+export const isAuthors = (said: unknown): boolean =>
   !isReference(said) || (said.constructor?.name === 'Error' && !/^E[A-Z]/.test(said.code as string));
 
 /** `threw a SyntaxError at config.js:12`. The frames from `callSync` on are this library's. */
@@ -100,28 +100,37 @@ function classAndPlace({ constructor, message, stack }: Error): string {
   return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;
 }
 
-/**
- * Returns a way to word what a callback returned or threw, which gives `''` where nothing may be shown. `place` is that
- * of its `inputs`, and `secrets` are the parts of them that came from a secret source.
- */
-export function wordsFor(
+/** What may be shown of all that one call of a callback returned or threw. */
+export interface MessageFilter {
+  /** The safe words for a message or an error, or `''` where nothing may be shown. */
+  show(said: unknown): string;
+  /** Whether its input held no hidden value, so that its error cannot quote one. */
+  sawNoSecret?: true;
+}
+
+const WITHHOLDING: MessageFilter = { show: () => '' };
+
+/** `place` is that of the callback's `inputs`, and `secrets` are the parts of them that came from a secret source. */
+export function messageFilterFor(
   place: Place,
   inputs: readonly unknown[],
   secrets: readonly unknown[] = [],
-): (said: unknown) => string {
+): MessageFilter {
   const hide = place.public ? String : hideCredentials;
   try {
-    if (place.secrecy === 'certain') return () => '';
+    if (place.secrecy === 'certain') return WITHHOLDING;
     const texts = hiddenTexts(place, inputs, secrets);
-    if (!texts.length) return (said) => thrownText(said, hide);
+    if (!texts.length) return { show: (said) => thrownText(said, hide), sawNoSecret: true };
     const spellings = spellingsOf(texts);
-    return (said) => {
-      if (!isAuthors(said)) return classAndPlace(said as Error);
-      const words = thrownText(said, (text) => hide(spellings.reduce(cutOut, text)));
-      return words === HIDDEN ? '' : words;
+    return {
+      show(said) {
+        if (!isAuthors(said)) return classAndPlace(said as Error);
+        const words = thrownText(said, (text) => hide(spellings.reduce(cutOut, text)));
+        return words === HIDDEN ? '' : words;
+      },
     };
   } catch {
     // There is too much to search, or a getter threw.
-    return () => '';
+    return WITHHOLDING;
   }
 }

@@ -9,6 +9,7 @@ import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from
 import { SCALARS, scalarOf } from '../rules/scalars';
 import { findTag, tagValues } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
+import type { IssueParams } from './issue';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
 
@@ -177,14 +178,14 @@ export function describeClash(union: Rule, value: unknown): string | undefined {
 }
 
 /** For an object that fits no branch, and whose keys point to none: ` (with "label", "lnik"); did you mean "link"?` */
-export function describeGivenKeys(union: Rule, value: unknown): string {
+export function describeGivenKeys(union: Rule, value: unknown, params: IssueParams): string {
   const declared = leaves(union).filter(isSection).flatMap(currentKeysOf);
   if (!declared.length || !isRecord(value)) return '';
   const given = keysOf(value);
   const absent = declared.filter((key) => !given.includes(key));
   const unknown = given.slice(0, MAX_KEYS_LISTED).filter((key) => !declared.includes(key));
   const meant = unknown.map((key) => closest(key, absent)).find(Boolean);
-  return given.length ? ` (with ${listKeys(given)})${didYouMean(meant)}` : ' with no keys';
+  return given.length ? ` (with ${listKeys(given)})${didYouMean(meant, params)}` : ' with no keys';
 }
 
 /** `tls is set`, or `smtp.enabled is true and stage is "preview" or "prod"`. */

@@ -19,7 +19,7 @@ export function issueText({ code, path, message, received, source }: Warning & P
  * const result = Props.object({ port: Props.number() }).safeParse({});
  * !result.success && result.issues.map(formatIssue); // => ['port: is required']
  */
-export const formatIssue = (issue: Issue | Warning): string => indentLines(issueText(issue));
+export const formatIssue = (issue: Omit<Issue, 'params'> | Issue | Warning): string => indentLines(issueText(issue));
 
 export function formatReport(issues: readonly Issue[], name = 'value'): string {
   const lines = issues.map((issue, index) => {
@@ -47,15 +47,26 @@ export function brandError(errorClass: { prototype: Error }, name: string): void
   });
 }
 
+/** What a callback threw, for each issue where that is safe to show. It is kept apart, so that an issue stays plain data. */
+export const causes = new WeakMap<Issue, unknown>();
+
 /** A value does not fit its schema. The message is a report of every issue. */
 export class ValidationError extends Error {
   /** Every problem that was found, in the order of the schema. */
   readonly issues: Issue[];
 
+  /** The first error that a callback threw, with its stack. There is none if that callback's input held a hidden value. */
+  declare cause?: unknown;
+
   /** @param name What the report calls the value: `Invalid <name>: 2 problems`. */
-  constructor(issues: Issue[], name?: string) {
-    super(formatReport(issues, name));
-    this.issues = issues;
+  constructor(issues: (Omit<Issue, 'params'> & Partial<Issue>)[], name?: string) {
+    const whole = issues.every(({ params }) => params)
+      ? (issues as Issue[])
+      : issues.map((issue) => ({ params: {}, ...issue }));
+    super(formatReport(whole, name));
+    this.issues = whole;
+    const value = whole.map((issue) => causes.get(issue)).find(Boolean);
+    if (value) Object.defineProperty(this, 'cause', { value, writable: true, configurable: true });
   }
 }
 brandError(ValidationError, 'ValidationError');

@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Constraint, KeyRule, Rule } from '../rules/rule';
+import type { Constraint, KeyRule, Message, Rule, Step } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -16,7 +16,28 @@ export type IssueCode =
   | 'custom'
   | 'limit';
 
-/** One problem with one value. It holds only text and keys, so it is safe to log. */
+/** What a message says about the schema, as data that survives `JSON.stringify`. It never holds the input. */
+export interface IssueParams {
+  /** The name of the builder of the schema at the issue's path, such as `'string'` or `'oneOf'`. */
+  type?: string;
+  /** The name of the method that refused the value, such as `'min'`, `'strict'` or `'refine'`. */
+  rule?: string;
+  /** Its bound or its pattern. A date, a bigint or a pattern is text, and a duration is milliseconds. */
+  limit?: number | string;
+  /** The values of `oneOf` or of a union's tag, or the schemes of `url`. Those of a secret are left out. */
+  choices?: (string | number | boolean | null)[];
+  /** The keys of a rule between keys. For `requires`, those of the condition come before the required one. */
+  keys?: string[];
+  /** What follows "did you mean". */
+  suggestion?: string | number | boolean | null;
+  /** Set where the issue is not about a given value, but about a default or the name of a record's key. */
+  about?: 'default' | 'name';
+}
+
+/** Text, or a function that gets the finished issue. If that returns `undefined`, the next message is used. */
+export type CustomMessage = string | ((issue: Issue) => string | undefined);
+
+/** One problem with one value. It holds no raw value, so it is safe to log. */
 export interface Issue {
   code: IssueCode;
   /** The keys and indexes that lead to the value; empty for the root. */
@@ -27,6 +48,8 @@ export interface Issue {
   expected: string;
   /** A short rendering of the value, or `[hidden]` for a secret. */
   received: string;
+  /** What the message says about the schema, as data. */
+  params: IssueParams;
   /** The text given to `withDescription`. */
   description?: string;
   /** The text given to `withHint`, on this schema or the nearest above it. */
@@ -65,31 +88,37 @@ export type Trace =
   | { kind: 'callbackSkipped' }
   | ({ kind: 'requirementMet' } & Requirement);
 
-/** What a check adds to a finding. A `message` stands in for "expected …, received …". */
-export type Detail =
-  /** The code and the rule say it all. */
-  | { kind: 'plain' }
-  | { kind: 'worded'; message?: string | undefined; expected?: string }
+/** What a check adds to a finding. */
+export type Detail = {
+  /** Our words, in place of "expected …, received …". */
+  wording?: string;
+  expected?: string;
+  /** What the author gave for this very check, in the order in which to try them. */
+  messages?: readonly (Message | undefined)[];
+  params?: IssueParams;
+} & (
+  | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'worded' }
   | { kind: 'constraint'; constraint: Constraint }
   /** `given` selects no branch. */
   | { kind: 'unknownTag'; tag: Tag; given: unknown }
   | {
       kind: 'callback';
+      step: Step;
       call: Call;
       /** What it threw or reported, which may quote its input. */
       said: unknown;
       /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
       keysBelow: number;
-      message: string | undefined;
       /** For `refineKeys`. */
       keyRule?: KeyRule;
     }
-  | ({ kind: 'required'; message: string | undefined } & Requirement)
+  | ({ kind: 'required' } & Requirement)
   /** For `atLeastOne` and `atMostOne`. */
-  | { kind: 'count'; keyRule: KeyRule; message: string; expected: string }
+  | { kind: 'count'; keyRule: KeyRule }
   /** A source was asked for the value, and could not give it. */
-  | { kind: 'failedSource'; source: string; message: string; expected: string }
-  | Trace;
+  | { kind: 'failedSource'; source: string }
+  | Trace
+);
 
 export type CallbackDetail = Extract<Detail, { kind: 'callback' }>;
 
@@ -126,8 +155,8 @@ export interface Finding extends Signals {
   /** What the finding is about, where that is not the given value. */
   about: 'default' | 'name' | undefined;
   hint: string | undefined;
-  /** The text of `withMessage`, from the innermost rule of this very value that has one. */
-  message: string | undefined;
+  /** What `withMessage` gave the rules of this very value, and the deep messages above it, the innermost first. */
+  messages: readonly Message[];
   /** The union or the rule with shorthands whose every form the message should name. */
   among: Rule | undefined;
   fallback?: Fallback;

@@ -59,3 +59,10 @@ export const renderPath = (path: readonly PropertyKey[]): string =>
 
 export const renderPathStart = (path: readonly PropertyKey[]): string =>
   renderPath(path.slice(0, MAX_KEYS_SHOWN)) + (path.length > MAX_KEYS_SHOWN ? ELLIPSIS : '');
+
+/** A value of the schema's as JSON can hold it. Text keeps its credentials hidden, as it does in a message. */
+export function asData(value: unknown, hide = hideCredentials): string | number | boolean | null {
+  if (typeof value === 'string') return hide(value);
+  if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return value as number | boolean | null;
+  return typeof value === 'bigint' ? String(value) : render(value);
+}

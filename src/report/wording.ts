@@ -4,9 +4,9 @@ import { MAX_ISSUES } from '../helpers/limits';
 import { closest, closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import { choicesIn, currentKeysOf, isSection, type Section } from '../rules/parts';
+import { choicesIn, currentKeysOf, deepMessagesAlong, isSection, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
-import type { Rule } from '../rules/rule';
+import type { Message, Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
 import { tagValues } from '../rules/tag';
 import {
@@ -21,7 +21,8 @@ import {
   type Place,
   type Secrecy,
 } from '../secrecy';
-import { wordsFor } from './callback-words';
+import { isAuthors, messageFilterFor, type MessageFilter } from './callback-words';
+import { applyMessages } from './custom-messages';
 import {
   describe,
   describeAmong,
@@ -32,10 +33,23 @@ import {
   describeKnownKeys,
   listingAt,
   listsChoices,
+  type Listing,
 } from './describe';
-import type { Call, CallbackDetail, Fallback, Finding, Issue, IssueCode, Requirement, Warning } from './issue';
-import { count, render, renderPath, renderPublic } from './render';
+import { causes } from './errors';
+import type {
+  Call,
+  CallbackDetail,
+  Fallback,
+  Finding,
+  Issue,
+  IssueCode,
+  IssueParams,
+  Requirement,
+  Warning,
+} from './issue';
+import { paramsOf } from './params';
 import { withReasons } from './reasons';
+import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
 
 export const UNKNOWN_KEY = 'is not a known key';
@@ -52,34 +66,30 @@ export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement
   `is required when ${describeCondition(section, placeOf([section], [], finding), keyRule.when!)}`;
 
 /** One call may report many problems, and its input is searched once. */
-const wordsOfCalls = new WeakMap<Call, ReturnType<typeof wordsFor>>();
+const filtersOfCalls = new WeakMap<Call, MessageFilter>();
 
+/** What may be shown of a callback's message or error. An error that may be shown whole becomes the issue's cause. */
 function callbackWords(
+  issue: Issue,
   { path }: Finding,
   { said, call, keysBelow }: CallbackDetail,
   secrecy: Secrecy,
   name?: string,
 ): string {
   if (!said || (secrecy === 'certain' && !keysBelow)) return '';
-  if (!wordsOfCalls.has(call)) {
+  if (!filtersOfCalls.has(call)) {
     const place = placeAt(call.root, path.slice(0, path.length - keysBelow), name);
-    wordsOfCalls.set(call, wordsFor(place, [call.input, call.subject], call.secrets));
+    filtersOfCalls.set(call, messageFilterFor(place, [call.input, call.subject], call.secrets));
   }
-  return wordsOfCalls.get(call)!(said);
+  const { show, sawNoSecret } = filtersOfCalls.get(call)!;
+  const words = show(said);
+  if (sawNoSecret && secrecy === 'shown' && isReference(said) && words === said.message) causes.set(issue, said);
+  return words;
 }
 
-/** The message of the check that failed, if it has one. */
-function ownMessageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
-  const { detail } = finding;
-  if (detail.kind === 'constraint') return detail.constraint.message;
-  if (detail.kind === 'callback') return callbackWords(finding, detail, secrecy, name) || detail.message;
-  return 'message' in detail ? detail.message : undefined;
-}
-
-function messageOf(finding: Finding, secrecy: Secrecy, name?: string): string | undefined {
+/** Our words for a finding that "expected …, received …" does not suit. */
+function specialWordingOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
-  const authored = ownMessageOf(finding, secrecy, name) || finding.message;
-  if (authored) return authored;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
   if (code === 'no_match' && detail.kind === 'plain') return describeClash(rule, finding.value);
@@ -107,59 +117,36 @@ const urlAdviceOf = ({ value, detail }: Finding): string =>
     ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
     : '';
 
-function suggestionOf({ code, rule, value, detail, among }: Finding, place: Place): string {
+/** Users of prop-types write `oneOf([string(), number()])`, which no value fits. */
+const oneOfAdviceOf = ({ rule }: Finding): string =>
+  rule.kind === 'oneOf' && rule.values.some((value) => isReference(value) && '~standard' in value)
+    ? '; oneOf() lists values, so for schemas write any([...])'
+    : '';
+
+function suggestionOf({ code, rule, value, detail, among }: Finding, place: Place, params: IssueParams): string {
   if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
   if (detail.kind === 'unknownTag') {
     const { tag, given } = detail;
     if (isHidden(placeUnder(place, tag.key), given)) return '';
-    return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tagValues(tag)))}`;
+    return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tagValues(tag)), params)}`;
   }
-  if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value);
-  return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)));
+  if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value, params);
+  return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)), params);
 }
 
-function expectedOf({ rule, detail, among }: Finding, place: Place): string {
+function expectedOf({ rule, detail, among }: Finding, named: Rule, listing: Listing): string {
   if (detail.kind === 'callback') return 'a value that passes its check';
-  if ('expected' in detail) return detail.expected;
-  const constraint = detail.kind === 'constraint' && detail.constraint;
-  if (constraint && !among) return describeConstraint(constraint, rule);
-  const named = place.rules[0]!;
-  const listing = listsChoices(named) ? listingAt(place) : 'safely';
-  return constraint ? describeAmong(constraint, rule, named, listing) : describe(named, listing);
-}
-
-function toIssue(finding: Finding, name?: string): Issue {
-  const { code, rule, value, path, detail, about } = finding;
-  const place = placeOfFinding(finding, name);
-  // An absent value has nothing to hide.
-  const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
-  const hidden = secrecy !== 'shown';
-  const expected = expectedOf(finding, place);
-  const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
-  const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
-  const message =
-    messageOf(finding, secrecy, name) ??
-    `expected ${expected}, received ${received}${hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place)}${urlAdviceOf(finding)}`;
-  const issue: Issue = {
-    code: code as IssueCode,
-    path: hideCredentialsInPath(path),
-    message: about ? `has an invalid ${about}: ${message}` : message,
-    expected,
-    received,
-  };
-  const description = rule.description ?? finding.among?.description;
-  if (description && code !== 'unknown_key') issue.description = description;
-  if (finding.hint) issue.hint = finding.hint;
-  return issue;
+  if (detail.kind !== 'constraint') return detail.expected ?? describe(named, listing);
+  return among ? describeAmong(detail.constraint, rule, named, listing) : describeConstraint(detail.constraint, rule);
 }
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
 
-/** What to add to a finding's message. The loader knows more than the evaluator does, and passes its own. */
-export type Adviser = (finding: Finding) => string;
+/** What to add to "is not a known key". The loader knows more than the evaluator does, and passes its own. */
+export type KeyAdviser = (section: Section, path: readonly PropertyKey[], params: IssueParams) => string;
 
-const suggestKey: Adviser = ({ code, rule, path }) =>
-  code === 'unknown_key' && isSection(rule) ? didYouMean(keyMeantBy(path[path.length - 1]!, rule)) : '';
+const suggestKey: KeyAdviser = (section, path, params) =>
+  didYouMean(keyMeantBy(path[path.length - 1]!, section), params);
 
 /** Lists an object's keys for the first of its unknown keys that gets no other advice. */
 export function keyLister(): (section: Section, path: readonly PropertyKey[]) => string {
@@ -172,28 +159,81 @@ export function keyLister(): (section: Section, path: readonly PropertyKey[]) =>
   };
 }
 
-/** Words the findings of one report. */
-export function issueMaker(name?: string, advise = suggestKey): (finding: Finding) => Issue {
-  let listKeys: ReturnType<typeof keyLister> | undefined;
-  return (finding) => {
-    const { code, rule, path, about } = finding;
-    const issue = toIssue(finding, name);
-    const isUnknownKey = code === 'unknown_key' && !about && isSection(rule);
-    issue.message += advise(finding) || (isUnknownKey ? (listKeys ??= keyLister())(rule, path) : '');
-    return issue;
-  };
+/**
+ * The author's messages for a finding, in the order in which to try them. Where we have a `wording` of our own, such as
+ * "could not be read", the fixed text of `withMessage` would mislead. A function can tell such an issue apart.
+ */
+function customMessagesOf(
+  { detail, level, fallback, messages }: Finding,
+  wording: string | undefined,
+): (Message | undefined)[] {
+  // A deprecation is no issue.
+  if (level === 'warning' && !fallback) return [];
+  const own = detail.kind === 'constraint' ? [detail.constraint.message] : (detail.messages ?? []);
+  const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
+  return [...own, ...general.filter((message) => !wording || typeof message === 'function')];
 }
 
-export function toIssues(findings: readonly Finding[], name?: string, advise?: Adviser): Issue[] {
+function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdviser): Issue {
+  const { code, rule, value, path, detail, about } = finding;
+  const place = placeOfFinding(finding, name);
+  // An absent value has nothing to hide.
+  const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
+  const hidden = secrecy !== 'shown';
+  const named = place.rules[0]!;
+  const listing = listsChoices(named) ? listingAt(place) : 'safely';
+  const expected = expectedOf(finding, named, listing);
+  const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
+  const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
+  const params = paramsOf(finding, place, listing);
+  const issue: Issue = {
+    code: code as IssueCode,
+    path: hideCredentialsInPath(path),
+    message: '',
+    expected,
+    received,
+    params,
+  };
+  const description = rule.description ?? finding.among?.description;
+  if (description && code !== 'unknown_key') issue.description = description;
+  if (finding.hint) issue.hint = finding.hint;
+
+  const lead = about ? `has an invalid ${about}: ` : '';
+  const wording = detail.kind === 'callback' ? callbackWords(issue, finding, detail, secrecy, name) : detail.wording;
+  const notes = (): string => (hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place, params));
+  issue.message =
+    lead +
+    (wording ||
+      specialWordingOf(finding) ||
+      `expected ${expected}, received ${received}${notes()}${urlAdviceOf(finding)}${oneOfAdviceOf(finding)}`) +
+    (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
+  // What the author's callback returned or threw is its own message. Another library's, and that of a bug, is not.
+  const isAuthored =
+    wording && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
+  return isAuthored ? issue : applyMessages(issue, customMessagesOf(finding, wording), lead);
+}
+
+/** Formats the findings of one report. */
+export function issueMaker(name?: string, advise = suggestKey): (finding: Finding) => Issue {
+  let listKeys: ReturnType<typeof keyLister> | undefined;
+  const adviseOnKey: KeyAdviser = (section, path, params) =>
+    advise(section, path, params) || (params.about ? '' : (listKeys ??= keyLister())(section, path));
+  return (finding) => toIssue(finding, name, adviseOnKey);
+}
+
+function tooManyIssues(root: Rule): Issue {
+  const message = `stopped after ${MAX_ISSUES} problems; there are more`;
+  const expected = `at most ${MAX_ISSUES} problems`;
+  const issue: Issue = { code: 'limit', path: [], message, expected, received: 'more', params: { limit: MAX_ISSUES } };
+  return applyMessages(issue, deepMessagesAlong(root, []));
+}
+
+export function toIssues(findings: readonly Finding[], root: Rule, name?: string, advise?: KeyAdviser): Issue[] {
   const makeIssue = issueMaker(name, advise);
   const issues: Issue[] = [];
   for (const finding of withReasons(findings)) {
     if (finding.level !== 'problem') continue;
-    if (issues.length === MAX_ISSUES) {
-      const message = `stopped after ${MAX_ISSUES} problems; there are more`;
-      issues.push({ code: 'limit', path: [], message, expected: `at most ${MAX_ISSUES} problems`, received: 'more' });
-      break;
-    }
+    if (issues.length === MAX_ISSUES) return [...issues, tooManyIssues(root)];
     issues.push(makeIssue(finding));
   }
   return issues;

@@ -2,7 +2,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { leaves, peek, settle } from './resolve';
-import type { Kind, ObjectRule, Rule } from './rule';
+import type { Kind, Message, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
 export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
@@ -64,9 +64,18 @@ export const isContainer = (rule: Rule): boolean => isList(rule) || rule.kind ==
 
 export const isOfKind = ({ kind }: Rule, ...kinds: Kind[]): boolean => kinds.includes(kind);
 
-/** The rule at a path, or one that takes anything where the path leaves the tree. */
+/** Stands for a place that the schema does not declare. */
+export const NO_RULE: Rule = { kind: 'any' };
+
+/** The rule at a path, or `NO_RULE` where the path leaves the tree. */
 export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
-  path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? { kind: 'any' }, root);
+  path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? NO_RULE, root);
+
+/** The deep messages of the rules from a root down to a path, the nearest to the path's end first. */
+export const deepMessagesAlong = (root: Rule, path: readonly PropertyKey[]): (Message | undefined)[] => [
+  ...(path.length ? deepMessagesAlong(ruleAt(root, path.slice(0, 1)), path.slice(1)) : []),
+  settle(root).deepMessage,
+];
 
 /** The values that a rule lists with `oneOf`, in any of its branches or shorthands. */
 export const choicesIn = oncePer((rule: Rule) =>

@@ -4,8 +4,11 @@ export type BoundName = 'min' | 'max' | 'greaterThan' | 'lessThan';
 export type FormatName = 'email' | 'url' | 'uuid' | 'hostname' | 'host' | 'ip';
 export type PlainName = FormatName | 'integer' | 'finite' | 'port' | 'unique';
 
+/** Text, or a function of the finished issue. The tree does not know what an issue is, so its argument has no type here. */
+export type Message = string | ((issue: never) => unknown);
+
 /** Data, not a function, so that every reader of the tree can see what it asks for. */
-export type Constraint = { readonly message?: string | undefined } & (
+export type Constraint = { readonly message?: Message | undefined } & (
   | {
       readonly name: BoundName;
       readonly operand: number | bigint;
@@ -39,11 +42,13 @@ export interface Foreign {
 
 /** A callback that runs after a rule's own checks: a refinement, or a transform. */
 export interface Step {
+  /** The method that it was given to, for an issue's `params`. */
+  readonly name?: string;
   readonly callback: Callback;
   readonly transforms?: true;
   /** It returns a `StandardResult`, as `check` and `Props.from` do. */
   readonly reports?: true;
-  readonly message?: string | undefined;
+  readonly message?: Message | undefined;
   readonly path?: readonly PropertyKey[] | undefined;
 }
 
@@ -92,7 +97,7 @@ export interface KeyRule {
   /** For `refineKeys`. */
   readonly step?: Step;
   readonly writtenFor?: ObjectRule;
-  readonly message?: string | undefined;
+  readonly message?: Message | undefined;
 }
 
 /** A flag is `true` or left out, so that spreading one rule over another combines them. */
@@ -110,7 +115,9 @@ export interface Modifiers {
   /** Help for an issue at or under this value. */
   readonly hint?: string;
   /** For each issue at this value that has no message of its own. */
-  readonly message?: string;
+  readonly message?: Message;
+  /** The same for each issue at or under it. */
+  readonly deepMessage?: Message;
   /** What `toJSONSchema` lays over its own keywords. */
   readonly keywords?: Readonly<Record<string, unknown>>;
   /** For `Props.from`, whose first step runs this schema. */
@@ -145,7 +152,7 @@ export interface AnyRule extends Modifiers {
   /** `undefined` is a value like any other here, for formats that check absent values. */
   readonly takesUndefined?: true;
   /** The key is no longer taken, and this says what to do instead. */
-  readonly removed?: string;
+  readonly removed?: Message;
 }
 
 export interface InstanceRule extends Modifiers {

@@ -6,7 +6,7 @@ import { issueText } from '../../report/errors';
 import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
 import { withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
-import { issueMaker, toIssues, toWarning, type Adviser } from '../../report/wording';
+import { issueMaker, toIssues, toWarning, type KeyAdviser } from '../../report/wording';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -96,9 +96,9 @@ const failedSourceOf = ({ detail }: Finding): string | undefined =>
 function withSource(issue: Issue, finding: Finding, { filesOfIssues }: Context, merged: Merged): Issue {
   const entries = entriesToFix(finding, merged).filter((entry) => !!entry);
   const source = failedSourceOf(finding) ?? [...new Set(entries.flatMap((entry) => sourceOf(entry) ?? []))].join(', ');
-  const located = source ? { ...issue, source } : issue;
-  filesOfIssues.set(located, entries[0]?.origin.file);
-  return located;
+  if (source) issue.source = source;
+  filesOfIssues.set(issue, entries[0]?.origin.file);
+  return issue;
 }
 
 function kindOf(value: unknown): string {
@@ -129,29 +129,39 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
 
 const IS_EMPTY = ', but its line is empty';
 
+/** What to do about a finding. It follows the author's message too. */
 function adviceFor(finding: Finding, context: Context, merged: Merged): string {
-  const { code, rule, path, detail } = finding;
-  if (detail.kind === 'failedSource') return '';
+  if (finding.detail.kind === 'failedSource') return '';
   const place = placeToFix(finding);
   if (place.isAbsent) return (emptyLineAt(merged, place.path) ? IS_EMPTY : '') + howToSet(finding, context, merged);
-  if (code === 'unknown_key' && isSection(rule)) return adviceOnKey(rule, path, context.catalog);
   return spellingHint(finding, merged);
 }
+
+function withAdvice(issue: Issue, finding: Finding, context: Context, merged: Merged): Issue {
+  issue.message += adviceFor(finding, context, merged);
+  return issue;
+}
+
+const keyAdviserFor =
+  ({ catalog }: Context): KeyAdviser =>
+  (section, path, params) =>
+    adviceOnKey(section, path, catalog, params);
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
   const problems = withReasons(findings)
     .filter(isProblem)
     .slice(0, MAX_ISSUES + 1)
     .map((one) => inContext(one, context.catalog.rule, merged));
-  const advise: Adviser = (finding) => adviceFor(finding, context, merged);
   // The issue past the limit only says that there are more.
-  return toIssues(problems, undefined, advise).map((issue, index) =>
-    index < MAX_ISSUES ? withSource(issue, problems[index]!, context, merged) : issue,
+  return toIssues(problems, context.catalog.rule, undefined, keyAdviserFor(context)).map((issue, index) =>
+    index < MAX_ISSUES
+      ? withSource(withAdvice(issue, problems[index]!, context, merged), problems[index]!, context, merged)
+      : issue,
   );
 }
 
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
-  const makeIssue = issueMaker(undefined, (finding) => adviceFor(finding, context, merged));
+  const makeIssue = issueMaker(undefined, keyAdviserFor(context));
   for (const finding of withReasons(findings)) {
     if (finding.level !== 'warning') continue;
     const { path, fallback } = finding;
@@ -160,7 +170,8 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
     if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
       const source = failedSourceOf(finding) ?? (entry && sourceOf(entry)) ?? '';
-      const issue = makeIssue(inContext(finding, context.catalog.rule, merged));
+      const placed = inContext(finding, context.catalog.rule, merged);
+      const issue = withAdvice(makeIssue(placed), placed, context, merged);
       return issueText({ ...(finding.fallback && issue), ...toWarning(finding, issue), source });
     });
   }

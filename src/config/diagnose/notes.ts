@@ -97,9 +97,9 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
     const { entry } = note;
     switch (note.kind) {
       case 'conflict': {
-        const { code, message } = note.problem;
+        const { code, message, params = {} } = note.problem;
         const source = sourceOf(entry) ?? '';
-        const issue = { code, path, message, expected: 'a value that can be read', received: HIDDEN, source };
+        const issue = { code, path, message, expected: 'a value that can be read', received: HIDDEN, params, source };
         issues.push(issue);
         filesOfIssues.set(issue, entry.origin.file);
         return;

@@ -1,6 +1,7 @@
 // What to say about a key that its section does not declare.
 import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
+import type { IssueParams } from '../../report/issue';
 import { renderKey } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { keyMeantBy } from '../../report/wording';
@@ -26,10 +27,10 @@ const pathsByName = oncePer(({ settings }: Catalog) => {
   return byName;
 });
 
-/** For a key that is right, but in the wrong section: `; did you mean "http.timeout"?` */
-function suggestElsewhere(catalog: Catalog, path: readonly PropertyKey[]): string {
+/** For a key that is right, but in the wrong section: `http.timeout` for `timeout`. */
+function pathElsewhere(catalog: Catalog, path: readonly PropertyKey[]): string | undefined {
   const meant = pathsByName(catalog).get(runTogether(path.slice(-1))) ?? pathsByName(catalog).get(runTogether(path));
-  return meant && pathKey(meant) !== pathKey(path) ? didYouMean(meant.map(String).join('.')) : '';
+  return meant && pathKey(meant) !== pathKey(path) ? meant.map(String).join('.') : undefined;
 }
 
 /** For a key such as `db.host`, which is right but for how it is written. A suggestion would look just like it. */
@@ -42,7 +43,12 @@ function spellingHint(section: Section, key: PropertyKey): string {
 }
 
 /** What to add to "is not a known key", for the last key of a path. Nothing, if it is like no setting. */
-export function adviceOnKey(section: Section, path: readonly PropertyKey[], catalog: Catalog): string {
+export function adviceOnKey(
+  section: Section,
+  path: readonly PropertyKey[],
+  catalog: Catalog,
+  params?: IssueParams,
+): string {
   const key = path[path.length - 1]!;
-  return spellingHint(section, key) || didYouMean(keyMeantBy(key, section)) || suggestElsewhere(catalog, path);
+  return spellingHint(section, key) || didYouMean(keyMeantBy(key, section) ?? pathElsewhere(catalog, path), params);
 }

@@ -134,7 +134,8 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
     outer = inner && settle(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
   });
-  if (rule.kind === 'any' && rule.removed) notes.push(`removed: ${rule.removed}`);
+  if (rule.kind === 'any' && rule.removed)
+    notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');
   if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
   return notes;
 }

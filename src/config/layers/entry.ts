@@ -1,6 +1,6 @@
 // The one shape that every source makes, and that the merge takes.
 import { isReference } from '../../helpers/values';
-import type { IssueCode } from '../../report/issue';
+import type { IssueCode, IssueParams } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
 import type { Segment } from '../names/segments';
@@ -10,6 +10,7 @@ import type { SourceName } from '../source-kinds';
 export interface SourceFault {
   code: IssueCode;
   message: string;
+  params?: IssueParams;
   /** For a problem that is thrown, as one with a whole file is. */
   error?: Error;
 }

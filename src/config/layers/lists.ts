@@ -27,7 +27,12 @@ export function mergeList(rule: Rule | undefined, entries: readonly Entry[], mer
   const message = `leaves a gap, as the list has ${count(items.length, 'item')}; the next index is ${items.length}`;
   for (const index of [...forItems.keys()].filter((one) => one > items.length).sort((one, other) => one - other)) {
     for (const entry of forItems.get(index)!) {
-      notes.push({ kind: 'conflict', entry, under: [index], problem: { code: 'too_big', message } });
+      notes.push({
+        kind: 'conflict',
+        entry,
+        under: [index],
+        problem: { code: 'too_big', message, params: { limit: items.length } },
+      });
     }
   }
   return withMarkedParts(list);

@@ -53,7 +53,9 @@ function checkMark(mark: Mark, value: unknown, run: Run): unknown {
     case 'unavailable': {
       const { code, message } = mark.entry.problem!;
       const [source, expected] = [sourceOf(mark.entry) ?? '', 'a value that can be read'];
-      return fail(run, code, rule, undefined, { kind: 'failedSource', source, message, expected }, [...mark.under]);
+      return fail(run, code, rule, undefined, { kind: 'failedSource', source, wording: message, expected }, [
+        ...mark.under,
+      ]);
     }
     case 'bare':
       return visit(planOf(rule), undefined, run);

@@ -1,5 +1,5 @@
 // An old key is warned of, and may not disagree with the new one in the same layer.
-import { conflictsWith, renamedTo } from '../../evaluate/renames';
+import { conflictsWith, renamedTo, renameParams } from '../../evaluate/renames';
 import { areEqual } from '../../helpers/equality';
 import type { Key } from '../../helpers/values';
 import { settle } from '../../rules/resolve';
@@ -39,7 +39,12 @@ export function settleRenames(
     if (key === current) continue;
     const under = [key];
     if (rival && !rival.entry.problem && !entry.problem && !areEqual(valueOf(rival), valueOf(one))) {
-      notes.push({ kind: 'conflict', entry, under, problem: { code: 'custom', message: conflictsWith(current) } });
+      notes.push({
+        kind: 'conflict',
+        entry,
+        under,
+        problem: { code: 'custom', message: conflictsWith(current), params: renameParams(key, current) },
+      });
     } else {
       notes.push({ kind: 'warning', entry, under, doubt: renamedTo(current) });
     }

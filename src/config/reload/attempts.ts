@@ -1,6 +1,6 @@
 // One load for the watch, and the words for what goes wrong around it.
 import type { Typed } from '../../props/types';
-import { wordsFor } from '../../report/callback-words';
+import { messageFilterFor } from '../../report/callback-words';
 import { SchemaError, ValidationError } from '../../report/errors';
 import { placeOf } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
@@ -48,5 +48,5 @@ export function messageOf(error: unknown, versions: readonly Version[]): string 
   const valuesOf = ({ config, loaded }: Version): unknown[] => [loaded.merged.value, config];
   const secrets = versions.flatMap((version) => secretsIn(version.loaded.secrets, valuesOf(version)));
   const root = placeOf([versions[0]!.loaded.loading.catalog.rule]);
-  return wordsFor(root, versions.flatMap(valuesOf), secrets)(error) || 'its words are not shown';
+  return messageFilterFor(root, versions.flatMap(valuesOf), secrets).show(error) || 'its words are not shown';
 }

@@ -70,6 +70,7 @@ const issueAt = (source: string, code: IssueCode, message: string, path: readonl
   message,
   expected: 'a known flag with its value',
   received: HIDDEN,
+  params: {},
   source,
 });
 
@@ -81,7 +82,9 @@ function unknownFlag(flag: string, known: readonly string[]): Issue {
     flag.replace(/^--?/, ''),
     known.map((one) => one.slice('--'.length)),
   );
-  return issueAt(shown, 'unknown_key', `${shown} is not a known flag${didYouMean(meant && `--${meant}`)}`);
+  const issue = issueAt(shown, 'unknown_key', `${shown} is not a known flag`);
+  issue.message += didYouMean(meant && `--${meant}`, issue.params);
+  return issue;
 }
 
 const asIgnored = (issue: Issue): string => issueText({ ...issue, message: `${issue.message}; it is ignored` });

@@ -1,0 +1,28 @@
+// The messages that a schema's author gives in place of ours.
+import type { Message } from '../rules/rule';
+import type { Issue } from './issue';
+
+/** What a message makes of an issue. A function that throws, or returns anything but text, has no message for it. */
+function textOf(message: Message | undefined, issue: Issue): string | undefined {
+  if (typeof message !== 'function') return message;
+  try {
+    const text = (message as (issue: Issue) => unknown)({ ...issue }) as Partial<Promise<unknown>> | undefined;
+    // An async function's rejection would end the process.
+    void text?.catch?.(() => {});
+    return typeof text === 'string' ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Gives an issue the first of these messages that has one for it. `lead` goes before fixed text, as in `has an invalid
+ * default: `. A function reads that from `params`, and says it in its own language.
+ */
+export function applyMessages(issue: Issue, messages: readonly (Message | undefined)[], lead = ''): Issue {
+  for (const message of messages.some(Boolean) ? new Set(messages) : []) {
+    const text = textOf(message, issue);
+    if (text) return Object.assign(issue, { message: message === text ? lead + text : text });
+  }
+  return issue;
+}
