@@ -148,9 +148,6 @@ const describeSafely = oncePer((rule: Rule) => describeForms(rule, 'safely').joi
 export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
   listing === 'safely' ? describeSafely(rule) : describeForms(rule, listing).join(' or ');
 
-/** Whether the words for a rule list values, which may be secret. */
-export const listsChoices = oncePer((rule: Rule) => describe(rule) !== describe(rule, 'unlisted'));
-
 /** A constraint that a branch of a union asks for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
 export function describeAmong(constraint: Constraint, branch: Rule, union: Rule, listing: Listing): string {
   const asked = describeConstraint(constraint, branch);

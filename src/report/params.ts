@@ -28,12 +28,21 @@ function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
   return peek(detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule);
 }
 
-const listedBy = (rule: Rule, tag: Tag | false | undefined): readonly unknown[] =>
-  tag ? tagValues(tag) : choicesIn(rule);
+const tagOf = (rule: Rule): Tag | undefined => (rule.kind === 'union' ? findTag(rule) : undefined);
 
-const tagOf = (rule: Rule): Tag | false | undefined => rule.kind === 'union' && findTag(rule);
+/** The values that the words for a rule list, which may be secret: those of its tag, or else those of `oneOf`. */
+export const listedBy = oncePer((rule: Rule): readonly unknown[] =>
+  tagOf(rule) ? tagValues(tagOf(rule)!) : choicesIn(rule),
+);
 
-const safeChoicesOf = oncePer((rule: Rule) => listedBy(rule, tagOf(rule)).map((value) => asData(value)));
+const safeChoicesOf = oncePer((rule: Rule) => listedBy(rule).map((value) => asData(value)));
+
+function choicesAt(place: Place, rule: Rule, listing: Listing): IssueParams['choices'] {
+  const tag = tagOf(rule);
+  if (listing === 'unlisted' || !listedBy(rule).length || (tag && hidesChoices(placeUnder(place, tag.key))))
+    return undefined;
+  return listing === 'safely' ? [...safeChoicesOf(rule)] : listedBy(rule).map((value) => asData(value, String));
+}
 
 function addConstraint(params: IssueParams, { name, operand }: Constraint, { code, rule }: Finding): void {
   params.rule = name === 'schemes' ? 'url' : name;
@@ -49,15 +58,10 @@ export function paramsOf(finding: Finding, place: Place, listing: Listing): Issu
   const { detail, about } = finding;
   const rule = ruleAtPathOf(finding);
   const params: IssueParams = rule === NO_RULE ? {} : { type: builderOf(rule) };
+  const choices = detail.kind === 'plain' || detail.kind === 'unknownTag' ? choicesAt(place, rule, listing) : undefined;
+  if (choices) params.choices = choices;
   if (detail.kind === 'constraint') addConstraint(params, detail.constraint, finding);
-  else if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.name;
-  else if (listing !== 'unlisted' && !detail.expected && safeChoicesOf(rule).length) {
-    const tag = tagOf(rule);
-    if (!(tag && hidesChoices(placeUnder(place, tag.key)))) {
-      params.choices =
-        listing === 'safely' ? [...safeChoicesOf(rule)] : listedBy(rule, tag).map((value) => asData(value, String));
-    }
-  }
+  if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.name;
   if (about) params.about = about;
   return detail.params ? { ...params, ...detail.params } : params;
 }

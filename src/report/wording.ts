@@ -32,7 +32,6 @@ import {
   describeGivenKeys,
   describeKnownKeys,
   listingAt,
-  listsChoices,
   type Listing,
 } from './describe';
 import { causes } from './errors';
@@ -47,7 +46,7 @@ import type {
   Requirement,
   Warning,
 } from './issue';
-import { paramsOf } from './params';
+import { listedBy, paramsOf } from './params';
 import { withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
@@ -181,7 +180,7 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
   const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
   const named = place.rules[0]!;
-  const listing = listsChoices(named) ? listingAt(place) : 'safely';
+  const listing = listedBy(named).length ? listingAt(place) : 'safely';
   const expected = expectedOf(finding, named, listing);
   const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
