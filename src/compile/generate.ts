@@ -14,8 +14,8 @@ import type { Rule, Step } from '../rules/rule';
 import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
-import { demand, emitPart, isAmongCode, type Site } from './site';
 import { evaluatorOf, remembering } from './shared';
+import { demand, emitPart, isAmongCode, type Site } from './site';
 import { ASK_THE_EVALUATOR, Source, type Generated } from './source';
 import { emitUnion } from './unions';
 
@@ -105,6 +105,7 @@ function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Si
 function emitInline(rule: Rule, outer: Site): void {
   const site = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = site;
+  if (rule.absentValues) source.add(`if (${isAmongCode(site, rule.absentValues)}) ${value} = undefined;`);
   if (rule.deprecated !== undefined) source.add(`if (${value} !== undefined) ${ASK_THE_EVALUATOR};`);
   const isAbsent = rule.optional && source.variable(`${value} === undefined`);
   const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, site) : 'true';

@@ -25,7 +25,7 @@ export const beforeDerivation = oncePer((field: Rule): Rule => {
 /** A key is derived where it has no output, unless it was given a shorthand that means absent. */
 export const needsDerivation = (field: Rule, key: Key, input: Fields, output: Fields, run: Run): boolean =>
   readKey(output, key) === undefined &&
-  !(isGiven(run, input, key) && alternatives(field).some((one) => one.shorthands));
+  !(isGiven(run, input, key, field) && alternatives(field).some((one) => one.shorthands));
 
 /** The output for a key whose default is derived, or `FAILED`. */
 function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: Run, planOf: Planner): unknown {

@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isObject, isRecord, isReference, keysOf, readKey, type Fields, type Key } from '../helpers/values';
 import { isSection, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
-import { unwrap } from '../rules/resolve';
+import { isAbsent, unwrap } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
@@ -48,7 +48,9 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
     const sources = {};
     const building = { ...run, builds: true, stopped: false };
     // A source that a shorthand left absent must not take its default here.
-    const present = from.filter((source) => readKey(output, source) !== undefined || !isGiven(run, input, source));
+    const present = from.filter(
+      (source) => readKey(output, source) !== undefined || !isGiven(run, input, source, shape.get(source)!),
+    );
     if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
     const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
     const made = isSkipped
@@ -99,7 +101,8 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
   if (rule.default) {
     return unlessOpen(run, rule.default, undefined, () => {
       const made = takeDefault(rule, run);
-      return keepDefault(rule, made, fill(run, rule, made));
+      // `withDefault('').absentWhen([''])` still gives `''`.
+      return isAbsent(rule, made) ? made : keepDefault(rule, made, fill(run, rule, made));
     });
   }
   if (rule.foreign && !rule.optional) {
@@ -125,7 +128,7 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): un
     run.depth--;
     return result;
   }
-  if (value === undefined) return fillAbsent(run, rule, isRoot);
+  if (isAbsent(rule, value)) return fillAbsent(run, rule, isRoot);
   if (rule.shorthands) return fillShorthand(run, rule, value);
   if (rule.kind === 'union') return fillUnion(run, rule, value, []);
   return isReference(value) ? unlessOpen(run, value, value, () => fillContents(run, rule, value)) : value;

@@ -81,7 +81,7 @@ function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
   const { run } = object;
   return path.every((key, depth) => {
     const input = depth ? run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
-    return !input || isGiven(run, input, key);
+    return !input || isGiven(run, input, key, ruleAt(object.rule, path.slice(0, depth + 1)));
   });
 }
 

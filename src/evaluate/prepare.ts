@@ -5,7 +5,7 @@ import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
 import { needsNoCopy } from '../rules/defaults';
 import { isSection, renamesOf, type Section } from '../rules/parts';
-import { unwrap } from '../rules/resolve';
+import { isAbsent, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
@@ -162,13 +162,18 @@ export function withNotices(rule: Rule, check: Check): Check {
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
   const check = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
-  return withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
+  const whole = withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
+  return rule.absentValues ? (value, run) => whole(isAbsent(rule, value) ? undefined : value, run) : whole;
 }
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const { constraints = [] } = rule;
   const isPlain =
-    constraints.every(isArithmetic) && !rule.steps?.length && rule.deprecated === undefined && !('isPath' in rule);
+    constraints.every(isArithmetic) &&
+    !rule.steps?.length &&
+    rule.deprecated === undefined &&
+    !rule.absentValues &&
+    !('isPath' in rule);
   const plainType = isPlain ? rule.kind : undefined;
   const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;

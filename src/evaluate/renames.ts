@@ -4,6 +4,7 @@ import { isObject, isPlainData, readKey, writeKey, type Fields, type Key } from 
 import type { IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { renamesOf, type Section } from '../rules/parts';
+import { isAbsent } from '../rules/resolve';
 import { fail, FAILED, warn, type Check } from './run';
 
 export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
@@ -33,8 +34,10 @@ export function moveOldKeys(
       }
       if (!isPlainData(input)) withBoundMethods(input, moved);
     }
-    if (readKey(moved, key) === undefined) writeKey(moved, key, value);
     delete moved[old];
+    const field = rule.shape.get(key)!;
+    if (isAbsent(field, value)) continue;
+    if (isAbsent(field, readKey(moved, key))) writeKey(moved, key, value);
     onMove?.(old, key, areEqual(moved[key], value));
   }
   return moved;

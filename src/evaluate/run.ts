@@ -2,6 +2,7 @@ import { MAX_ISSUES } from '../helpers/limits';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
+import { isAbsent } from '../rules/resolve';
 import type { Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
@@ -45,8 +46,8 @@ export function noteDefaulted(defaultedKeys: DefaultedKeys, holder: object, key:
   defaultedKeys.set(holder, (defaultedKeys.get(holder) ?? new Set<Key>()).add(key));
 }
 
-export const isGiven = (run: Run, holder: Fields, key: Key): boolean =>
-  readKey(holder, key) !== undefined && !run.defaultedKeys?.get(holder)?.has(key);
+export const isGiven = (run: Run, holder: Fields, key: Key, field: Rule): boolean =>
+  !isAbsent(field, readKey(holder, key)) && !run.defaultedKeys?.get(holder)?.has(key);
 
 /** A value that failed. The findings from index `from` on say why, and `holder` is the input that has it under `key`. */
 export interface Failure {

@@ -13,8 +13,9 @@ import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rul
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './foreign';
-import { hasKey, isConverted, keyConditions } from './key-rules';
+import { hasGivenKey, isConverted, keyConditions } from './key-rules';
 import {
+  absentValuesOf,
   anyOf,
   asTextRule,
   choicesAsText,
@@ -44,6 +45,8 @@ interface Position {
   merges: boolean;
   /** Whether `withJSONSchema` stands here or above, and so answers for what we cannot say. */
   hasOwnKeywords?: boolean;
+  /** Whether a required key may be absent all the same, as one of its old keys can give it. */
+  mayBeAbsent?: boolean;
 }
 
 const DIALECTS = {
@@ -127,7 +130,8 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       : keyConditions(rule, io !== 'output', (path) => hidesChoices(path.reduce(placeUnder, position.place)));
 
     for (const [key, field] of shape) {
-      const converted = typeof key === 'string' && convert(field, under(position, key));
+      const converted =
+        typeof key === 'string' && convert(field, { ...under(position, key), mayBeAbsent: !!settle(field).oldKeys });
       if (!converted) continue;
       const keywords = isFile && leaves(field).some(isContainer) ? orNull(converted) : converted;
       properties.set(key, keywords);
@@ -140,7 +144,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       }
       // In a file a required section counts as `{}`.
       if (position.merges || !isRequired(field) || (isFile && isSection(settle(field)))) continue;
-      if (oldKeys.length) conditions.push(anyOf([key, ...oldKeys].map((name) => hasKey(name))));
+      if (oldKeys.length) conditions.push(anyOf([key, ...oldKeys].map((name) => hasGivenKey(name, field))));
       else required.push(key);
     }
 
@@ -303,6 +307,15 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     return isFile ? undefined : cannotSay(rule.kind === 'instance' ? 'an instance' : `a ${rule.kind}`, position);
   }
 
+  /** What `absentWhen` lists is allowed just where the value may be left out. */
+  function withAbsentValues(keywords: Keywords, rule: Rule, position: Position): Keywords {
+    const values = absentValuesOf(rule);
+    if (io === 'output' || !values.length) return keywords;
+    const listed = oneOfKeywords({ kind: 'oneOf', values }, position)!;
+    if (position.merges || position.mayBeAbsent || !isRequired(rule)) return anyOf([keywords, listed]);
+    return listed.enum ? { allOf: [keywords, { not: listed }] } : keywords;
+  }
+
   function convert(rule: Rule, position: Position): Keywords | undefined {
     const own = rule.keywords;
     if (own && !isJson(own)) {
@@ -310,10 +323,10 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
         `withJSONSchema(): the keywords of ${renderPath(position.path) || 'the root'} must be JSON values`,
       );
     }
-    const keywords = own
-      ? (valueKeywords(rule, { ...position, hasOwnKeywords: true }) ?? {})
-      : valueKeywords(rule, position);
-    if (!keywords) return undefined;
+    const { mayBeAbsent: _forThisRuleOnly, ...inner } = position;
+    const forValue = own ? (valueKeywords(rule, { ...inner, hasOwnKeywords: true }) ?? {}) : valueKeywords(rule, inner);
+    if (!forValue) return undefined;
+    const keywords = withAbsentValues(forValue, rule, position);
     const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
     const notes = {
       ...notesOf(rule),

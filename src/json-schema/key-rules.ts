@@ -7,7 +7,7 @@ import { choicesOf, isMet } from '../rules/conditions';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
-import { anyOf, isJson, type Keywords } from './keywords';
+import { absentValuesOf, anyOf, isJson, type Keywords } from './keywords';
 
 /** `undefined` where the condition cannot be said. */
 type Sayable = Keywords | undefined;
@@ -18,6 +18,12 @@ export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
   properties: Object.fromEntries([[key, value]]),
   required: [key],
 });
+
+/** The same for an input, where what `absentWhen` lists is no value. */
+export function hasGivenKey(key: string, field: Rule, value: Keywords = {}): Keywords {
+  const absent = absentValuesOf(field);
+  return hasKey(key, absent.length ? { allOf: [value, { not: { enum: absent } }] } : value);
+}
 
 const isSayable = (conditions: Sayable[]): conditions is Keywords[] => !conditions.includes(undefined);
 
@@ -47,8 +53,8 @@ function outputAt(
   const spellings = [key, ...(field.oldKeys ?? [])];
   const absent = evaluate(planOf(field), undefined, true).output;
   const fallback = valueAt(absent, rest);
-  const given = spellings.map((name) => hasKey(name, inner));
-  const isAbsent = { not: anyOf(spellings.map((name) => hasKey(name))) };
+  const given = spellings.map((name) => hasGivenKey(name, field, inner));
+  const isAbsent = { not: anyOf(spellings.map((name) => hasGivenKey(name, field))) };
   return anyOf(absent !== FAILED && fallback !== undefined && test(fallback) ? [...given, isAbsent] : given);
 }
 
@@ -59,7 +65,9 @@ function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Sayable
   const field = settle(declared);
   const inner = rest.length ? givenAt(field, rest, isInput) : {};
   if (!inner || isConverted(field) || (!isInput && (field.default ?? field.derivedFrom))) return undefined;
-  return anyOf([key, ...(isInput ? (field.oldKeys ?? []) : [])].map((name) => hasKey(name, inner)));
+  return isInput
+    ? anyOf([key, ...(field.oldKeys ?? [])].map((name) => hasGivenKey(name, field, inner)))
+    : hasKey(key, inner);
 }
 
 function conditionOf(

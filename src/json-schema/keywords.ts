@@ -2,6 +2,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { DURATION_UNITS } from '../helpers/text';
 import { isArray, isPlainObject, keysOf } from '../helpers/values';
+import { settle } from '../rules/resolve';
 import type { Constraint, Rule, ScalarKind } from '../rules/rule';
 import { isScalar } from '../rules/scalars';
 
@@ -159,3 +160,7 @@ export function asTextRule(keys: Rule): Rule {
     constraints: [{ name: 'pattern', operand: isWhole ? INTEGER_AS_KEY : NUMBER_AS_KEY }],
   };
 }
+
+/** The values that `absentWhen` lists, as far as JSON has them. */
+export const absentValuesOf = (rule: Rule): unknown[] =>
+  [...new Set(settle(rule).absentValues)].filter((value) => isJson(value));

@@ -44,14 +44,25 @@ export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
 }
 
-/** The value of the one option that an object of options may have. */
-export function optionIn(options: unknown, name: string, where: string): unknown {
-  demand(isObject(options) && keysOf(options).every((key) => key === name), where, `{ ${name} }`, options);
+/** The value of one option, in an object that may have only the `known` ones. */
+export function optionIn(options: unknown, name: string, where: string, known: readonly Key[] = [name]): unknown {
+  demand(
+    isObject(options) && keysOf(options).every((key) => known.includes(key)),
+    where,
+    `{ ${known.join(', ')} }`,
+    options,
+  );
   return options[name];
 }
 
-export function flagIn(options: unknown, name: string, where: string, fallback = false): boolean {
-  const flag = optionIn(options, name, where) ?? fallback;
+export function flagIn(
+  options: unknown,
+  name: string,
+  where: string,
+  fallback = false,
+  known?: readonly Key[],
+): boolean {
+  const flag = optionIn(options, name, where, known) ?? fallback;
   demandType('boolean', `${where}, ${name}`, flag);
   return flag as boolean;
 }

@@ -6,7 +6,7 @@ import type { CustomMessage } from '../report/issue';
 import type { Callback, Constraint, Modifiers, Rule, StandardResult, Step } from '../rules/rule';
 import type { Agreeing } from './accepting';
 import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
-import type { MarksOn, TransformedSchema, ValueOf, With } from './kinds';
+import type { MarksOn, Refined, TransformedSchema, ValueOf, With } from './kinds';
 import type { Given, Infer, Input, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
 import { ruleIn, Verbs } from './verbs';
 
@@ -21,7 +21,12 @@ type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
 type ShorthandMarks<Short extends Typed, Long> =
   { shorthand: GivenInput<Short> } | (MayBeUndefined<Long> extends true ? 'vanishes' : never);
 
-type PresenceMarks<S extends Typed> = Extract<MarksOn<S>, 'optional' | 'nullable' | { shorthand: unknown }>;
+type PresenceMarks<S extends Typed> = Extract<
+  MarksOn<S>,
+  'optional' | 'nullable' | { shorthand: unknown } | { absentWhen: unknown }
+>;
+
+type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 const VARIABLE_NAME = /^[\w.-]+$/;
 
@@ -99,6 +104,21 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /** Lets the value be `null`. */
   isNullable<S extends Typed>(this: S): With<S, 'nullable'> {
     return derive(this, { nullable: true });
+  }
+
+  /**
+   * Lets these primitives count as `undefined`, as the `null` of a JSON API or the `''` of a form should. The default then
+   * applies, an optional key is left out, and a required one is missing.
+   * @example
+   * Props.number().absentWhen([null]).withDefault(5).parse(null); // => 5
+   */
+  absentWhen<S extends Typed, const Value extends Primitive>(
+    this: S,
+    values: readonly Value[],
+  ): With<S, { absentWhen: Value }> {
+    const arePrimitives = isArray(values) && values.length && values.every((value) => Object(value) !== value);
+    demand(arePrimitives, 'absentWhen()', 'an array of primitives, such as [null]', values);
+    return derive(this, { absentValues: [...(ruleIn(this).absentValues ?? []), ...values] });
   }
 
   /**
@@ -264,7 +284,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * @example
    * Props.number().refine((value) => value % 2 === 0, 'must be even').accepts(3); // => false
    */
-  refine<S extends Typed>(this: S, predicate: (value: ValueOf<S>['output']) => unknown, refusal: Refusal = {}): S {
+  refine<S extends Typed>(
+    this: S,
+    predicate: (value: ValueOf<S>['output']) => unknown,
+    refusal: Refusal = {},
+  ): Refined<S> {
     return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
   }
 
@@ -279,7 +303,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     findProblems: (
       value: ValueOf<S>['output'],
     ) => CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void,
-  ): S {
+  ): Refined<S> {
     demandType('function', 'check()', findProblems);
     return derive(this, {
       steps: stepsWith(this, { name: 'check', callback: asVerdict(findProblems as Callback), reports: true }),

@@ -10,6 +10,8 @@ import type {
   Infer,
   Input,
   Leaf,
+  LeftAbsent,
+  ListedIn,
   Mark,
   Marked,
   MarksIn,
@@ -49,7 +51,7 @@ export interface TupleSchema<Items extends readonly Typed[] = Typed[], M extends
 
 /** The schema of `Props.any(schemas)`. */
 export interface UnionSchema<Branch extends Typed = Typed, M extends Mark = never> extends Chain<
-  Marked<'union', Branch, M, UnionStages<Branch>>
+  Marked<'union', Branch, M, UnionStages<Branch, LeftAbsent<Branch>>>
 > {}
 
 /** The schema of `Props.lazy(() => schema)`. */
@@ -105,23 +107,32 @@ export type MarksOn<S extends Typed> = S['~types'] extends { marks: infer M exte
 type AbsentIn<M> = 'optional' extends M ? undefined : never;
 type NullIn<M> = 'nullable' extends M ? null : never;
 
+/**
+ * A shape or a record with a `refine` or a `check`, which `partial({ deep: true })` must leave whole. The key is optional,
+ * so that each of the two types can stand for the other.
+ */
+export type Refined<S extends Typed> = S &
+  (S['~types'] extends { kind: 'object' | 'record' } ? { '~refined'?: true } : unknown);
+
+export type RefinementOf<S> = '~refined' extends keyof S ? { '~refined'?: true } : unknown;
+
 /** The same kind of schema, with more marks. */
 export type With<S extends Typed, More extends Mark> = S extends {
   '~types': { kind: infer Kind extends keyof Kinds; of: infer Of; marks: infer M extends Mark };
 }
-  ? Kinds<Of, M | More>[Kind]
+  ? Kinds<Of, M | More>[Kind] & RefinementOf<S>
   : Schema<
       | ('default' extends More ? Exclude<Infer<S>, undefined> : Infer<S> | AbsentIn<More>)
       | NullIn<More>
       | ('vanishes' extends More ? Extract<Input<S>, undefined> : never),
       [More] extends [{ accepts: infer Options }]
         ? Options
-        : Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More>
+        : Input<S> | AbsentIn<More> | NullIn<More> | ShorthandIn<More> | ListedIn<More>
     >;
 
 /** The same schema, optional and with no default. A lazy one would take its target's default again. */
 export type Undefaulted<S extends Typed> = S extends {
   '~types': { kind: infer Kind extends Exclude<keyof Kinds, 'lazy'>; of: infer Of; marks: infer M extends Mark };
 }
-  ? Kinds<Of, Exclude<M, 'default'> | 'optional'>[Kind]
+  ? Kinds<Of, Exclude<M, 'default'> | 'optional'>[Kind] & RefinementOf<S>
   : Schema<Infer<S> | undefined, Input<S> | undefined>;

@@ -1,13 +1,14 @@
 import { hasOwn, isArray, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import type { Section } from '../rules/parts';
+import { isSection, type Section } from '../rules/parts';
 import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
 import { deeplyStrict } from '../rules/strict';
 import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
+import type { DeepPartialSchema } from './deep-partial';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
-import type { MarksOn, Undefaulted, With } from './kinds';
+import type { MarksOn, RefinementOf, Undefaulted, With } from './kinds';
 import type { Extended, Reshaped } from './shapes';
 import type {
   DerivedKeys,
@@ -93,12 +94,45 @@ export function sectionOf(base: ObjectRule, schemas: Shape, where: string): neve
   return new ObjectSchema(base.strictBelow ? deeplyStrict(rule) : rule, { shape: schemas }) as never;
 }
 
-function reshape(schema: Reshapable, where: string, shape: Shape, changes?: Partial<ObjectRule>): never {
+function reshapable(schema: Typed, where: string): Section {
   const rule = sectionIn(schema);
   if (rule.steps || rule.default) {
     throw new SchemaError(`${where}: an object's refine or default may not fit a new shape; add it afterwards`);
   }
-  return sectionOf({ ...rule, ...changes }, shape, where);
+  return rule;
+}
+
+const reshape = (schema: Typed, where: string, shape: Shape, changes?: Partial<ObjectRule>): never =>
+  sectionOf({ ...reshapable(schema, where), ...changes }, shape, where);
+
+function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: boolean): never {
+  const derivations = rule.derivations?.flatMap((one) => (keepsDefaults ? { ...one, isPartial: true as const } : []));
+  // A callback is typed to see the whole of each key that it is given.
+  const readByCallbacks = [
+    ...(derivations ?? []).flatMap(({ from }) => from),
+    ...(rule.keyRules ?? []).flatMap(({ step, paths }) => (step ? paths.flat() : [])),
+  ];
+  const entries = keysOf(shape).map((key) => {
+    const field = isDeep && !readByCallbacks.includes(key) ? deeplyPartial(shape[key]!, keepsDefaults) : shape[key]!;
+    return [key, derive(field, { optional: true, ...(!keepsDefaults && { default: undefined }) })];
+  });
+  const rest = isDeep && rule.rest && ruleIn(deeplyPartial(new Chain(rule.rest), keepsDefaults));
+  return sectionOf(
+    { ...rule, ...(derivations && { derivations }), ...(rest && { rest }) },
+    Object.fromEntries(entries) as Shape,
+    'partial()',
+  );
+}
+
+function deeplyPartial(schema: Typed & { shape?: Shape }, keepsDefaults: boolean): Typed {
+  const rule = ruleIn(schema);
+  if (rule.steps) return schema;
+  if (rule.kind === 'record')
+    return derive(schema, { item: ruleIn(deeplyPartial(new Chain(rule.item), keepsDefaults)) });
+  if (!isSection(rule)) return schema;
+  // A record keeps only the rule of its values, and not their schema.
+  const shape = schema.shape ?? Object.fromEntries([...rule.shape].map(([key, field]) => [key, new Chain(field)]));
+  return partialOf(rule, shape, keepsDefaults, true);
 }
 
 function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
@@ -157,7 +191,9 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    * @example
    * Props.object({ name: Props.string() }).rest(Props.bool()).accepts({ name: 'a', minify: true }); // => true
    */
-  rest<Rest extends Typed>(schema: Rest): ObjectSchema<S, Exclude<Reset<M>, { rest: Typed }> | { rest: Rest }> {
+  rest<Rest extends Typed>(
+    schema: Rest,
+  ): ObjectSchema<S, Exclude<Reset<M>, { rest: Typed }> | { rest: Rest }> & RefinementOf<this> {
     const { unknownKeys: _unknownKeys, ...rule } = sectionIn(this);
     const open = { ...rule, rest: ruleOf(schema, 'rest()') };
     return new ObjectSchema(rule.strictBelow ? deeplyStrict(open) : open, this) as never;
@@ -193,21 +229,35 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    */
   partial(options?: {
     defaults?: true | undefined;
+    deep?: false | undefined;
   }): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>>;
   /**
    * A schema for an update: a declared key that is absent stays absent, with no default, derived or not.
    * @example
    * Props.object({ port: Props.number().withDefault(80) }).partial({ defaults: false }).parse({}); // => {}
    */
-  partial(options: { defaults: boolean }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
+  partial(options: {
+    defaults: boolean;
+    deep?: false | undefined;
+  }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
+  /**
+   * Makes the keys of nested shapes optional too, also where they are the values of a record. Items, unions, and a shape
+   * with a `refine`, a `check` or a `transform` stay whole.
+   * @example
+   * Props.object({ db: Props.object({ host: Props.string() }) }).partial({ deep: true }).parse({ db: {} }); // => { db: {} }
+   */
+  partial(options: { deep: boolean; defaults?: true | undefined }): DeepPartialSchema<S, M, true>;
+  /**
+   * A schema for a patch: a key that is absent stays absent, with no default, in nested shapes too.
+   * @example
+   * const schema = Props.object({ db: Props.object({ port: Props.number().withDefault(5432) }) });
+   * schema.partial({ deep: true, defaults: false }).parse({ db: {} }); // => { db: {} }
+   */
+  partial(options: { deep: boolean; defaults: boolean }): DeepPartialSchema<S, M, false>;
   partial(options: object = {}): unknown {
-    const keepsDefaults = flagIn(options, 'defaults', 'partial()', true);
-    const changes = { optional: true as const, ...(!keepsDefaults && { default: undefined }) };
-    const entries = keysOf(this.shape).map((key) => [key, derive(this.shape[key]!, changes)]);
-    const derivations = sectionIn(this).derivations?.flatMap((one) =>
-      keepsDefaults ? { ...one, isPartial: true as const } : [],
-    );
-    return reshape(this, 'partial()', Object.fromEntries(entries) as Shape, derivations && { derivations });
+    const flag = (name: string, fallback?: boolean): boolean =>
+      flagIn(options, name, 'partial()', fallback, ['defaults', 'deep']);
+    return partialOf(reshapable(this, 'partial()'), this.shape, flag('defaults', true), flag('deep'));
   }
 
   /**
@@ -279,7 +329,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     key: K,
     from: readonly From[],
     derive: (values: Outputs<S, M, From>) => Made,
-  ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From, Made>> {
+  ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From, Made>> & RefinementOf<this> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);
     demandType('function', where, derive);

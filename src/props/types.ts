@@ -49,6 +49,7 @@ export type Mark =
   /** A shorthand may expand to `undefined`, which no default replaces. */
   | 'vanishes'
   | { shorthand: unknown }
+  | { absentWhen: unknown }
   | { rest: Typed }
   /** The input type that `accepting` set. It stands for the marks `before` it too. */
   | { accepts: unknown; before: unknown }
@@ -60,6 +61,9 @@ export type MayBeUndefined<T> = 0 extends 1 & T ? false : undefined extends T ? 
 
 /** The inputs that shorthands add. */
 export type ShorthandIn<M> = M extends { shorthand: infer In } ? In : never;
+
+/** The inputs that count as absent. */
+export type ListedIn<M> = M extends { absentWhen: infer In } ? In : never;
 
 /** The `isOptional` and `defaultValue` arguments of the classic builders. */
 export type Presence<T> =
@@ -76,14 +80,16 @@ type AbsentAt<M> =
   | ('optional' extends M ? 'input' : never)
   | ('derived' extends M ? 'sparse' : never)
   | ('vanishes' extends M ? 'sparse' | ('optional' extends M ? 'output' | 'filled' : never) : never)
-  | ('default' extends M ? never : 'sparse' | ('optional' extends M ? 'output' | 'filled' : never));
+  | ('default' extends M
+      ? never
+      : 'sparse' | ('optional' extends M ? 'output' | 'filled' : M extends { absentWhen: unknown } ? 'filled' : never));
 
 /** The condition always holds. It makes an editor show the resulting type, and not this name. */
 type WithMarks<V extends Stages, M, At extends Stage> = At extends Stage
   ? | V[At]
     | ('nullable' extends M ? null : never)
     | (At extends AbsentAt<M> ? undefined : never)
-    | (At extends 'input' | 'partial' ? ShorthandIn<M> : never)
+    | (At extends 'input' | 'partial' ? ShorthandIn<M> | ListedIn<M> : never)
   : never;
 
 type AcceptedInput<M, All = M> = M extends { accepts: infer Options; before: infer Before }
@@ -152,21 +158,29 @@ type FieldAt<S extends Typed, At extends Stage> = At extends 'input' | 'partial'
   ? S['~types'][At]
   : Present<S['~types'][At]>;
 
-type OptionalKeys<S extends Shape, At extends Stage> = {
-  [K in keyof S]: MayBeAbsent<S[K], At> extends true ? K : never;
-}[keyof S];
-
-type ObjectAt<S extends Shape, At extends Stage, Optional = OptionalKeys<S, At>> = Flat<
-  { -readonly [K in keyof S as K extends Optional ? never : K]: S[K]['~types'][At] } & {
-    -readonly [K in keyof S as K extends Optional ? K : never]?: FieldAt<S[K], At>;
+// Each key is tested on its own. A union of all optional keys would let one generic key hold up all the others.
+type ObjectAt<S extends Shape, At extends Stage> = Flat<
+  { -readonly [K in keyof S as MayBeAbsent<S[K], At> extends true ? never : K]: S[K]['~types'][At] } & {
+    -readonly [K in keyof S as MayBeAbsent<S[K], At> extends true ? K : never]?: FieldAt<S[K], At>;
   }
 >;
+
+/**
+ * `ObjectAt` for a result. In `<T>(data: Schema<T>) => object({ data }).parse(value).data`, nobody knows yet whether `data` may
+ * be absent. The compiler then leaves `Known` as `unknown`, and every key can be read with its schema's type.
+ */
+type ResultAt<S extends Shape, At extends Stage> =
+  ObjectAt<S, At> extends infer Known
+    ? unknown extends Known
+      ? { -readonly [K in keyof S]: S[K]['~types'][At] }
+      : Known
+    : never;
 
 export interface ObjectStages<S extends Shape> {
   input: ObjectAt<S, 'input'>;
   valid: ObjectAt<AllWidened<S>, 'input'>;
-  output: ObjectAt<S, 'output'>;
-  filled: ObjectAt<S, 'filled'>;
+  output: ResultAt<S, 'output'>;
+  filled: ResultAt<S, 'filled'>;
   partial: ObjectAt<S, 'partial'>;
   sparse: ObjectAt<S, 'sparse'>;
 }
@@ -245,6 +259,13 @@ type Vanished<S extends Typed> = S extends unknown
     : never
   : never;
 
+/** An optional branch with no default turns what `absentWhen` lists into no value. */
+export type LeftAbsent<S extends Typed> = S extends unknown
+  ? [ListedIn<OwnMarks<S>>] extends [never]
+    ? never
+    : Extract<Infer<S>, undefined>
+  : never;
+
 /** A branch is never absent, but its transform may return `undefined`. */
 type BranchOutput<S extends Typed> = S extends unknown
   ? S['~types'] extends { value: infer V extends Stages }
@@ -255,13 +276,13 @@ type BranchOutput<S extends Typed> = S extends unknown
   : never;
 
 /** The types of schemas that are given a value. A partial one may select no branch, and stay as it is. */
-export interface UnionStages<S extends Typed> {
+export interface UnionStages<S extends Typed, Absent = never> {
   input: Present<Input<S>>;
-  output: BranchOutput<S>;
+  output: BranchOutput<S> | Absent;
   valid: Present<ValidInput<S['~types']>>;
-  filled: Present<Filled<S>> | Vanished<S>;
+  filled: Present<Filled<S>> | Vanished<S> | Absent;
   partial: Present<S['~types']['partial']>;
-  sparse: Present<S['~types']['partial']> | Vanished<S>;
+  sparse: Present<S['~types']['partial']> | Vanished<S> | Absent;
 }
 
 /** Whether a schema that may be given this value may also return it. In `Schema<Tree, unknown>` only the output tells. */
@@ -272,7 +293,7 @@ export type MarksIn<S extends Typed> =
   | (MayBeAbsent<S, 'input'> extends true
       ? 'optional' | (MayBeAbsent<S, 'filled'> | MayKeep<S, undefined> extends true ? never : 'default')
       : never)
-  | (null extends Input<S> ? (MayKeep<S, null> extends true ? 'nullable' : never) : never)
+  | (null extends Input<S> ? (null extends Infer<S> ? 'nullable' : never) : never)
   | Extract<OwnMarks<S>, 'vanishes'>;
 
 export interface Transformed<V extends Stages, Out> {

@@ -7,7 +7,7 @@ import { currentKeysOf, isContainer, isList, isSection, requiredKeysOf, type Sec
 import { leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
 import { SCALARS, scalarOf } from '../rules/scalars';
-import { findTag, tagValues } from '../rules/tag';
+import { findTag } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import type { IssueParams } from './issue';
 import { count, render, renderKey, renderPath, renderPublic } from './render';
@@ -137,7 +137,7 @@ export function describeForms(rule: Rule, listing: Listing, join = inBrackets, f
         return join(describeLeaf(leaf, listing), detailsOf(leaf));
       }
       const isSecret = hidesChoices(placeUnder(placeOf([rule]), tag.key));
-      return `an object whose ${renderKey(tag.key)} is ${describeValues(tagValues(tag), isSecret ? 'unlisted' : listing)}`;
+      return `an object whose ${renderKey(tag.key)} is ${describeValues(tag.values, isSecret ? 'unlisted' : listing)}`;
     });
   if (takesNull(rule)) texts.push('null');
   return [...new Set(texts)];

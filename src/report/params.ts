@@ -3,7 +3,7 @@ import { oncePer } from '../helpers/once';
 import { choicesIn, isSection, NO_RULE, ruleAt } from '../rules/parts';
 import { peek } from '../rules/resolve';
 import type { Constraint, Kind, Rule } from '../rules/rule';
-import { findTag, tagValues, type Tag } from '../rules/tag';
+import { findTag, type Tag } from '../rules/tag';
 import { hidesChoices, placeUnder, type Place } from '../secrecy';
 import type { Listing } from './describe';
 import type { Finding, IssueParams } from './issue';
@@ -31,9 +31,7 @@ function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
 const tagOf = (rule: Rule): Tag | undefined => (rule.kind === 'union' ? findTag(rule) : undefined);
 
 /** The values that the words for a rule list, which may be secret: those of its tag, or else those of `oneOf`. */
-export const listedBy = oncePer((rule: Rule): readonly unknown[] =>
-  tagOf(rule) ? tagValues(tagOf(rule)!) : choicesIn(rule),
-);
+export const listedBy = oncePer((rule: Rule): readonly unknown[] => tagOf(rule)?.values ?? choicesIn(rule));
 
 const safeChoicesOf = oncePer((rule: Rule) => listedBy(rule).map((value) => asData(value)));
 

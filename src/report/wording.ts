@@ -8,7 +8,6 @@ import { choicesIn, currentKeysOf, deepMessagesAlong, isSection, type Section } 
 import { leaves } from '../rules/resolve';
 import type { Message, Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
-import { tagValues } from '../rules/tag';
 import {
   HIDDEN,
   hideCredentialsInPath,
@@ -127,7 +126,7 @@ function suggestionOf({ code, rule, value, detail, among }: Finding, place: Plac
   if (detail.kind === 'unknownTag') {
     const { tag, given } = detail;
     if (isHidden(placeUnder(place, tag.key), given)) return '';
-    return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tagValues(tag)), params)}`;
+    return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tag.values), params)}`;
   }
   if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value, params);
   return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)), params);

@@ -6,7 +6,7 @@ import type { LazyRule, LeafRule, Rule } from './rule';
 export const unwrap = oncePer(({ kind: _kind, resolve, ...modifiers }: LazyRule): Rule => {
   const inner = resolve();
   const rule = { ...inner, ...modifiers };
-  for (const list of ['steps', 'shorthands'] as const) {
+  for (const list of ['steps', 'shorthands', 'absentValues'] as const) {
     if (inner[list] && modifiers[list]) rule[list] = [...inner[list], ...modifiers[list]] as never;
   }
   return rule;
@@ -46,3 +46,7 @@ export const alternatives = oncePer((rule: Rule): readonly Rule[] => [...collect
 export const leaves = oncePer((rule: Rule): readonly LeafRule[] => alternatives(rule).filter(isLeaf));
 
 export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);
+
+/** Whether a rule takes this for no value at all: it is `undefined`, or `absentWhen` lists it. */
+export const isAbsent = (rule: Rule, value: unknown): boolean =>
+  value === undefined || !!settle(rule).absentValues?.includes(value);

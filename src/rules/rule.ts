@@ -107,6 +107,8 @@ export interface Modifiers {
   readonly secret?: true;
   readonly public?: true;
   readonly coerces?: true;
+  /** The primitives that count as `undefined`. */
+  readonly absentValues?: readonly unknown[];
   /** On a rule that is not optional, only `valueOrDefault` uses it. */
   readonly default?: Default | undefined;
   /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */

@@ -11,14 +11,13 @@ export interface Tag {
   readonly key: Key;
   /** The keys that it was renamed from. */
   readonly oldKeys: readonly string[];
-  /** The branches that each value selects. `undefined` selects those whose tag may be left out. */
+  /** The values that it may be given. */
+  readonly values: readonly unknown[];
+  /** The branches that each value selects. `undefined`, or what counts as it, selects those whose tag may be left out. */
   readonly selects: Map<unknown, Rule[]>;
   /** Branches that have no such key and might take an object all the same. */
   readonly untagged: Rule[];
 }
-
-/** The values that a tag may be given. */
-export const tagValues = (tag: Tag): unknown[] => [...tag.selects.keys()].filter((value) => value !== undefined);
 
 /** The forms of a branch that might take an object that is no array. */
 const objectLeaves = (branch: Rule): Rule[] =>
@@ -33,6 +32,7 @@ export function readTag({ key, oldKeys }: Tag, object: Fields): unknown {
 function tagAt(key: Key, branches: readonly Rule[]): Tag {
   const selects = new Map<unknown, Rule[]>();
   const untagged: Rule[] = [];
+  const values: unknown[] = [];
   let oldKeys: readonly string[] | undefined;
   // A key whose value comes about in its branch's own way cannot be read before that branch is known.
   const canBeTag = (field: Rule | undefined): field is OneOfRule =>
@@ -46,14 +46,14 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
       untagged.push(branch);
       continue;
     }
-    const values = fields.flatMap((field) => [
-      ...field.values,
-      ...(field.nullable ? [null] : []),
-      ...(field.optional || field.default ? [undefined] : []),
-    ]);
-    for (const value of new Set(values)) addTo(selects, value, branch);
+    const given = fields.flatMap((field) => [...field.values, ...(field.nullable ? [null] : [])]);
+    const absent = fields.flatMap((field) =>
+      field.optional || field.default ? [undefined, ...(field.absentValues ?? [])] : [],
+    );
+    for (const value of new Set([...given, ...absent])) addTo(selects, value, branch);
+    values.push(...given);
   }
-  return { key, oldKeys: oldKeys ?? [], selects, untagged };
+  return { key, oldKeys: oldKeys ?? [], values: [...new Set(values)], selects, untagged };
 }
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */

@@ -136,6 +136,8 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   });
   if (rule.kind === 'any' && rule.removed)
     notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');
+  if (rule.absentValues && listingAt(placeAt(root, path)) !== 'unlisted')
+    notes.push(`unset when ${rule.absentValues.map(render).join(' or ')}`);
   if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
   return notes;
 }

@@ -188,6 +188,14 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   const known = entry.parts?.get(rule);
   if (known) return known;
   const reading = entry.problem ? undefined : entry.origin.read?.(entry, rule);
+  // What `absentWhen` lists sets nothing, as it is written or as it reads.
+  if (
+    rule?.absentValues &&
+    !entry.problem &&
+    [entry, reading ?? entry].some(({ value }) => rule.absentValues!.includes(value))
+  ) {
+    return changed(entry, { value: undefined, isRead: true });
+  }
   const secret = reading?.secret ?? secretAs(rule, entry);
   if (!reading && secret === entry.secret) return entry;
   const read = copyOf(entry);

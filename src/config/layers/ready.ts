@@ -49,7 +49,7 @@ export function readinessTest(
 
   function isPartReady(given: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
     const rule = given?.kind === 'lazy' ? settle(given) : given;
-    if (value === undefined || rule?.shorthands) return false;
+    if (value === undefined || rule?.shorthands || rule?.absentValues?.includes(value)) return false;
     if (typeof value !== 'object' || value === null) {
       if (rule && (mayBePath(rule) || isSmallBareDuration(rule, value))) return false;
       return origin.keeps?.(value, rule) ?? true;

@@ -7,7 +7,7 @@ import { render, renderPath } from '../../report/render';
 import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
 import { alternatives, leaves, settle } from '../../rules/resolve';
 import type { Default, OneOfRule, Rule, UnionRule } from '../../rules/rule';
-import { findTag, readTag, tagValues, type Tag } from '../../rules/tag';
+import { findTag, readTag, type Tag } from '../../rules/tag';
 import { hidesChoices, placeAt } from '../../secrecy';
 import { defaultUnder, ownDefault } from './defaults';
 
@@ -75,7 +75,7 @@ export const tagRuleOf = oncePer((tag: Tag): OneOfRule => {
   const sections = flatBranches([...new Set([...tag.selects.values()].flat())]).filter(isSection);
   const fields = sections.flatMap(({ shape }) => shape.get(tag.key) ?? []);
   const { deprecated: _deprecated, ...modifiers } = Object.assign({}, ...fields.reverse()) as OneOfRule;
-  return { ...modifiers, values: tagValues(tag) };
+  return { ...modifiers, values: tag.values };
 });
 
 export function listSettings(root: Rule): SettingList {

@@ -4,7 +4,7 @@ import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
 import { isArray, isReference } from '../../helpers/values';
 import { choicesIn } from '../../rules/parts';
-import { alternatives, leaves, takesNull } from '../../rules/resolve';
+import { alternatives, leaves, settle, takesNull } from '../../rules/resolve';
 import type { ArrayRule, LeafRule, Rule } from '../../rules/rule';
 import { readText, SCALARS } from '../../rules/scalars';
 import { INEXACT_NUMBER, TOO_DEEP, type ConfigFileError } from '../formats/file-error';
@@ -159,4 +159,14 @@ export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = fal
   const unquoted = isListed ? undefined : tryReading(rule, inside, 'anything');
   const isOneItem = isArray(unquoted) && unquoted.length > 0 && !mayHaveDockerQuotes && !startsAsJson(inside);
   return unquoted === undefined || isOneItem ? readAs(rule, text, 'anything') : unquoted;
+}
+
+/** Whether `absentWhen` lists a variable's value, as it is or as it reads. Such a variable is unset. */
+export function isListedAsAbsent(rule: Rule, value: unknown): boolean {
+  const { absentValues } = settle(rule);
+  if (!absentValues || typeof value !== 'string') return !!absentValues?.includes(value);
+  // Text stays text, so for a string `null` is no `null`, as it is none under `isNullable()`.
+  const readsAsNull = value.trim() === 'null' && !takesText(rule);
+  const readings = [value, value.trim(), insideQuotes(value) ?? value, readsAsNull ? null : readVariable(rule, value)];
+  return readings.some((reading) => absentValues.includes(reading));
 }

@@ -17,7 +17,7 @@ import { namingPastedText } from '../formats/pasted-text';
 import { isOneReference } from '../formats/template';
 import { makeEntry, pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
-import { keepsBlank, tryReading } from '../settings/text';
+import { isListedAsAbsent, keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
@@ -59,7 +59,7 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
     const value = single === undefined ? expanded : single;
     if (!context.expand || !isOneReference(text)) return { value };
     if (fits(planOf(rule), value)) return { value, isText: true };
-    if (!expanded.trim() && !keepsBlank(rule)) return { value: undefined };
+    if ((!expanded.trim() && !keepsBlank(rule)) || isListedAsAbsent(rule, expanded)) return { value: undefined };
     return { value: readSettingText(expanded, rule), origin: { ...partsOrigin(locateAt), file: onDisk } };
   }
 

@@ -15,7 +15,7 @@ import { HIDDEN, isHidden, placeAt } from '../../secrecy';
 import { makeEntry, type Entry, type Layer, type Origin, type Reading, type SourceFault } from '../layers/entry';
 import { flagsOf, isSwitch, settingsByFlag, takesBoolean } from '../names/flags';
 import type { Setting } from '../settings/settings';
-import { keepsBlank, readVariable } from '../settings/text';
+import { isListedAsAbsent, keepsBlank, readVariable } from '../settings/text';
 import type { Context } from './context';
 import { textOrigin } from './text-origin';
 import { wholeBeforeParts } from './variables';
@@ -164,6 +164,8 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
     } else if (text === undefined) {
       const message = `needs a value; write ${flag}=VALUE`;
       given.set(key, { setting, flag, texts: [], problem: { code: 'format', message } });
+    } else if (settings.every(({ rule }) => isListedAsAbsent(rule, text))) {
+      given.delete(key);
     } else if (text.trim() || settings.some(({ rule }) => keepsBlank(rule))) {
       const texts = given.get(key)?.texts ?? [];
       texts.push(text);

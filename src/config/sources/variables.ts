@@ -1,6 +1,7 @@
 // Makes a layer of each table, from the names that set something.
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
+import type { Rule } from '../../rules/rule';
 import { haveSameValue } from '../layers/duplicates';
 import type { Entry, Layer } from '../layers/entry';
 import { type Target } from '../names/catalog';
@@ -10,7 +11,7 @@ import { isDynamicKey } from '../names/segments';
 import { stemOf } from '../names/spelling';
 import { SYSTEM_VARIABLES } from '../names/system-variables';
 import type { NamedSetting } from '../names/variables';
-import { takesText } from '../settings/text';
+import { isListedAsAbsent, takesText } from '../settings/text';
 import type { Context, EmptySecret } from './context';
 import type { Match } from './matches';
 import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
@@ -48,6 +49,8 @@ function isMeantFor(
   return false;
 }
 
+const isUnsetByRule = ({ value, problem }: Variable, rule: Rule): boolean => !problem && isListedAsAbsent(rule, value);
+
 function noteBlank(blank: EmptySecret, { blanks, emptySecrets }: Context): void {
   if (blank.setting) blanks.set(pathKey(blank.setting.path), blank.variable.name);
   if (blank.variable.secret === 'file') emptySecrets.push(blank);
@@ -61,6 +64,7 @@ function offersByTarget(matches: readonly Match[], layers: readonly Layer[], con
     if (resolution.kind !== 'setting' || !variable) continue;
     for (const { target, name, by, order } of resolution.aliases) {
       const { setting } = target;
+      if (isUnsetByRule(variable, setting.rule)) continue;
       if (isBlankFor(variable, setting.rule)) {
         noteBlank({ variable, layer: layers[rank]!, segments: setting.path, rule: setting.rule, setting }, context);
       } else if (isMeantFor(setting, variable, table, ignored, context)) {
@@ -112,7 +116,7 @@ function entryOfItem(
   context: Context,
 ): Entry | undefined {
   const { segments, rule } = item;
-  if (!variable || linkedService(variable, table) !== undefined) return undefined;
+  if (!variable || isUnsetByRule(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
   if (isBlankFor(variable, rule)) return void noteBlank({ variable, layer, segments, rule }, context);
   const entry = entryOf(variable, segments, orderOfItemName(name), context);
   const meansFile =
