@@ -98,3 +98,13 @@ test('parseOrDefault is parse for a valid value, and warns whenever it mends one
   );
   expect(mended).toBeGreaterThan(SEEDED.numRuns / 5);
 });
+
+test('params survive JSON', () => {
+  fc.assert(
+    fc.property(cases(), ({ schema, values }) => {
+      const all = values.flatMap((value) => schema.safeParse(value).issues ?? []).map(({ params }) => params);
+      expectEqual(JSON.parse(JSON.stringify(all)), all);
+    }),
+    SEEDED,
+  );
+});

@@ -181,7 +181,7 @@ test.each([
   [() => oneOf(new Set('a')), /at least one value, received a Set/],
   [() => servers.uniqueBy('nmae'), /^uniqueBy\(\): expected a key of the shape, received "nmae"/],
   [() => servers.uniqueBy(), /expected a key or a function/],
-  [() => user.partial({ default: false }), /^partial\(\): expected { defaults }/],
+  [() => user.partial({ default: false }), /^partial\(\): expected { defaults, deep }/],
   [() => user.partial({ defaults: 0 }), /defaults: expected a boolean/],
 ])('a wrong argument %#', (build, message) => {
   expect(build).toThrow(SchemaError);

@@ -30,7 +30,14 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(error).toBeInstanceOf(Error);
     expect([error.name, error.message]).toEqual(['ValidationError', REPORT]);
     expect(error.issues).toStrictEqual([
-      { code: 'type', path: ['name'], message: 'expected a string, received 7', expected: 'a string', received: '7' },
+      {
+        code: 'type',
+        path: ['name'],
+        message: 'expected a string, received 7',
+        expected: 'a string',
+        received: '7',
+        params: { type: 'string' },
+      },
     ]);
   });
 

@@ -13,7 +13,12 @@ const printed = (value) =>
 
 test('a marked value never shows, wherever it stands and however it is given', () => {
   const MARKER = 'zqmarker';
+  function quotesInItsError(input) {
+    throw Object.assign(new TypeError('a bug'), { input });
+  }
   const secretLeaves = [
+    any().refine(quotesInItsError),
+    any([oneOf([MARKER, 'a']), number()]).absentWhen([`${MARKER}y`]),
     number(),
     string().min(99),
     string(),
@@ -58,6 +63,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
       { a: value },
     ],
     (schema, value) => [object({ a: schema }).transform(JSON.stringify), { a: value }],
+    (schema, value) => [object({ a: schema }).refine(quotesInItsError), { a: value }],
     (schema, value) => [
       array(schema)
         .withShorthand(string(), (text) => [text])
@@ -100,8 +106,9 @@ test('a marked value never shows, wherever it stands and however it is given', (
           ([schema, value], [wrap, slip]) => wrap(schema, slip(value)),
           [leaf.isSecret(), marker],
         );
-        const schema = object({ root: inner.withEnv('ROOT').withDefault(root) });
         const outputs = [];
+        const seeIssue = (issue) => void outputs.push(issue);
+        const schema = object({ root: inner.withEnv('ROOT').withDefault(root) }).withMessage(seeIssue, { deep: true });
         const onWarning = (text) => outputs.push(text);
         const options = {
           env: {},
@@ -123,7 +130,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
             outputs.push(make());
           } catch (error) {
             expect(error.name).toBe('ValidationError');
-            outputs.push(error.message, error.issues);
+            outputs.push(error.message, error.issues, error.cause);
           }
         }
         expect(printed(outputs)).not.toContain(MARKER);

@@ -107,12 +107,14 @@ export function cases({ json = false } = {}) {
     (schema) => schema.strict({ deep: true }),
     (schema) => schema.rest(Props.any([Props.number(), Props.bool().coerce()])),
     (schema) => schema.extend({ c: Props.removed('is gone') }),
+    (schema) => schema.partial({ deep: true }),
+    (schema) => schema.partial({ deep: true, defaults: false }),
   ];
   // JSON Schema leaves out a rule about what a transform or a shorthand makes, so these bring plain keys of their own.
   const related = Props.object({
     on: Props.bool().isNullable().isOptional(),
     mode: Props.oneOf(['a', 'b']).withDefault('a').renamedFrom('kind'),
-    in: Props.object({ x: Props.number(true), y: Props.number(true) }).withDefault({}),
+    in: Props.object({ x: Props.number(true), y: Props.number(true, 2).absentWhen([null]) }).withDefault({}),
   });
   const relations = [
     (schema) => schema.requires('on', [['in', 'x']]),
@@ -128,7 +130,7 @@ export function cases({ json = false } = {}) {
       pick(undefined, true, false, null),
       pick('mode', 'kind'),
       pick(undefined, 'a', 'b'),
-      pick(undefined, { x: 1 }, { y: 1 }, { x: 1, y: 'y' }),
+      pick(undefined, { x: 1 }, { y: 1 }, { x: 1, y: 'y' }, { x: 1, y: null }),
     )
     .map(([on, name, mode, inner]) =>
       toObject([
@@ -185,6 +187,9 @@ export function cases({ json = false } = {}) {
         value: fc.oneof(one.value, pick('short')),
       };
     },
+    (one) => ({ ...one, schema: one.schema.withMessage(({ code, params }) => code + params.type, { deep: true }) }),
+    (one) => ({ schema: one.schema.absentWhen([null, '']), value: fc.oneof(one.value, one.value, pick(null, '')) }),
+    (one) => ({ schema: one.schema.absentWhen([null]).isOptional(), value: fc.option(one.value) }),
     (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
     (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
     ...(json

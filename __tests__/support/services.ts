@@ -52,6 +52,8 @@ const MODIFIERS = [
     return { ...one, schema: one.schema.withDefault(fallback), value: maybe(one.value) };
   },
   (one) => ({ ...one, schema: one.schema.isNullable() }),
+  (one) => ({ ...one, schema: one.schema.absentWhen(['cd']).isOptional(), isSection: false }),
+  (one) => ({ ...one, schema: one.schema.withMessage(({ code, message }) => `${code}: ${message}`, { deep: true }) }),
   (one) => ({ ...one, schema: lazy(() => one.schema) }),
   ...CALLBACKS,
   (one) => ({
@@ -81,6 +83,7 @@ const RELATIONS = [
   (schema) => schema,
   (schema) => schema.strict(),
   (schema) => schema.strip(),
+  (schema) => schema.partial({ deep: true }),
   (schema) => schema.rest(number()),
   (schema) => schema.requires('a', ['b']),
   (schema) => schema.atLeastOne(['a', 'b']),

@@ -9,7 +9,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { once } from '../helpers/once';
 import { makeDefault, needsNoCopy } from '../rules/defaults';
 import { isSection, partsOf } from '../rules/parts';
-import { unwrap } from '../rules/resolve';
+import { absentValuesOf, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { Rule, Step } from '../rules/rule';
 import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
@@ -105,7 +105,8 @@ function emitAbsence(rule: Rule, isAbsent: string, { source, value, builds }: Si
 function emitInline(rule: Rule, outer: Site): void {
   const site = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = site;
-  if (rule.absentValues) source.add(`if (${isAmongCode(site, rule.absentValues)}) ${value} = undefined;`);
+  const listed = mayListAbsentValues(rule) ? absentValuesOf(rule) : [];
+  if (listed.length) source.add(`if (${isAmongCode(site, listed)}) ${value} = undefined;`);
   if (rule.deprecated !== undefined) source.add(`if (${value} !== undefined) ${ASK_THE_EVALUATOR};`);
   const isAbsent = rule.optional && source.variable(`${value} === undefined`);
   const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, site) : 'true';

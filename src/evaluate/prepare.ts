@@ -5,7 +5,7 @@ import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
 import { needsNoCopy } from '../rules/defaults';
 import { isSection, renamesOf, type Section } from '../rules/parts';
-import { isAbsent, unwrap } from '../rules/resolve';
+import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
@@ -163,7 +163,7 @@ export function withNotices(rule: Rule, check: Check): Check {
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
   const check = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
   const whole = withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
-  return rule.absentValues ? (value, run) => whole(isAbsent(rule, value) ? undefined : value, run) : whole;
+  return mayListAbsentValues(rule) ? (value, run) => whole(isAbsent(rule, value) ? undefined : value, run) : whole;
 }
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
@@ -172,7 +172,7 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
     constraints.every(isArithmetic) &&
     !rule.steps?.length &&
     rule.deprecated === undefined &&
-    !rule.absentValues &&
+    !mayListAbsentValues(rule) &&
     !('isPath' in rule);
   const plainType = isPlain ? rule.kind : undefined;
   const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;

@@ -15,7 +15,7 @@ import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Plac
 import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './foreign';
 import { hasGivenKey, isConverted, keyConditions } from './key-rules';
 import {
-  absentValuesOf,
+  absentJsonOf,
   anyOf,
   asTextRule,
   choicesAsText,
@@ -309,7 +309,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
 
   /** What `absentWhen` lists is allowed just where the value may be left out. */
   function withAbsentValues(keywords: Keywords, rule: Rule, position: Position): Keywords {
-    const values = absentValuesOf(rule);
+    const values = absentJsonOf(rule);
     if (io === 'output' || !values.length) return keywords;
     const listed = oneOfKeywords({ kind: 'oneOf', values }, position)!;
     if (position.merges || position.mayBeAbsent || !isRequired(rule)) return anyOf([keywords, listed]);

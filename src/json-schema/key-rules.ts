@@ -7,7 +7,7 @@ import { choicesOf, isMet } from '../rules/conditions';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
-import { absentValuesOf, anyOf, isJson, type Keywords } from './keywords';
+import { absentJsonOf, anyOf, isJson, type Keywords } from './keywords';
 
 /** `undefined` where the condition cannot be said. */
 type Sayable = Keywords | undefined;
@@ -21,7 +21,7 @@ export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
 
 /** The same for an input, where what `absentWhen` lists is no value. */
 export function hasGivenKey(key: string, field: Rule, value: Keywords = {}): Keywords {
-  const absent = absentValuesOf(field);
+  const absent = absentJsonOf(field);
   return hasKey(key, absent.length ? { allOf: [value, { not: { enum: absent } }] } : value);
 }
 

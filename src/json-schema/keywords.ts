@@ -2,7 +2,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { DURATION_UNITS } from '../helpers/text';
 import { isArray, isPlainObject, keysOf } from '../helpers/values';
-import { settle } from '../rules/resolve';
+import { absentValuesOf } from '../rules/resolve';
 import type { Constraint, Rule, ScalarKind } from '../rules/rule';
 import { isScalar } from '../rules/scalars';
 
@@ -162,5 +162,5 @@ export function asTextRule(keys: Rule): Rule {
 }
 
 /** The values that `absentWhen` lists, as far as JSON has them. */
-export const absentValuesOf = (rule: Rule): unknown[] =>
-  [...new Set(settle(rule).absentValues)].filter((value) => isJson(value));
+export const absentJsonOf = (rule: Rule): unknown[] =>
+  [...new Set(absentValuesOf(rule))].filter((value) => isJson(value));

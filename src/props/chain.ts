@@ -108,7 +108,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
 
   /**
    * Lets these primitives count as `undefined`, as the `null` of a JSON API or the `''` of a form should. The default then
-   * applies, an optional key is left out, and a required one is missing.
+   * applies, an optional key is left out, and a required one is missing. On a union's branch, it counts for the whole union.
    * @example
    * Props.number().absentWhen([null]).withDefault(5).parse(null); // => 5
    */

@@ -10,7 +10,6 @@ import type {
   Infer,
   Input,
   Leaf,
-  LeftAbsent,
   ListedIn,
   Mark,
   Marked,
@@ -51,7 +50,7 @@ export interface TupleSchema<Items extends readonly Typed[] = Typed[], M extends
 
 /** The schema of `Props.any(schemas)`. */
 export interface UnionSchema<Branch extends Typed = Typed, M extends Mark = never> extends Chain<
-  Marked<'union', Branch, M, UnionStages<Branch, LeftAbsent<Branch>>>
+  Marked<'union', Branch, M, UnionStages<Branch>>
 > {}
 
 /** The schema of `Props.lazy(() => schema)`. */

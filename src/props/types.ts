@@ -259,13 +259,6 @@ type Vanished<S extends Typed> = S extends unknown
     : never
   : never;
 
-/** An optional branch with no default turns what `absentWhen` lists into no value. */
-export type LeftAbsent<S extends Typed> = S extends unknown
-  ? [ListedIn<OwnMarks<S>>] extends [never]
-    ? never
-    : Extract<Infer<S>, undefined>
-  : never;
-
 /** A branch is never absent, but its transform may return `undefined`. */
 type BranchOutput<S extends Typed> = S extends unknown
   ? S['~types'] extends { value: infer V extends Stages }
@@ -276,13 +269,13 @@ type BranchOutput<S extends Typed> = S extends unknown
   : never;
 
 /** The types of schemas that are given a value. A partial one may select no branch, and stay as it is. */
-export interface UnionStages<S extends Typed, Absent = never> {
+export interface UnionStages<S extends Typed> {
   input: Present<Input<S>>;
-  output: BranchOutput<S> | Absent;
+  output: BranchOutput<S>;
   valid: Present<ValidInput<S['~types']>>;
-  filled: Present<Filled<S>> | Vanished<S> | Absent;
+  filled: Present<Filled<S>> | Vanished<S>;
   partial: Present<S['~types']['partial']>;
-  sparse: Present<S['~types']['partial']> | Vanished<S> | Absent;
+  sparse: Present<S['~types']['partial']> | Vanished<S>;
 }
 
 /** Whether a schema that may be given this value may also return it. In `Schema<Tree, unknown>` only the output tells. */

@@ -47,6 +47,18 @@ export const leaves = oncePer((rule: Rule): readonly LeafRule[] => alternatives(
 
 export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);
 
-/** Whether a rule takes this for no value at all: it is `undefined`, or `absentWhen` lists it. */
+/** What `absentWhen` lists. A branch or a shorthand is never absent by itself, so its list counts for the whole value. */
+export const absentValuesOf = oncePer((rule: Rule) =>
+  alternatives(rule).flatMap(({ absentValues = [] }) => absentValues),
+);
+
+/** Whether a rule may list absent values, as far as can be told without opening a lazy rule. */
+export const mayListAbsentValues = (rule: Rule): boolean =>
+  !!rule.absentValues ||
+  rule.kind === 'lazy' ||
+  (rule.kind === 'union' && rule.branches.some(mayListAbsentValues)) ||
+  !!rule.shorthands?.some((one) => mayListAbsentValues(one.rule));
+
+/** Whether a rule takes this for no value at all. */
 export const isAbsent = (rule: Rule, value: unknown): boolean =>
-  value === undefined || !!settle(rule).absentValues?.includes(value);
+  value === undefined || absentValuesOf(rule).includes(value);

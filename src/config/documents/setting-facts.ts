@@ -18,7 +18,7 @@ import {
 } from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
 import { isContainer, isSection, ruleUnder, type Section } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { absentValuesOf, leaves, settle } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
 import { holdsSecret, isSurelySecret, placeAt, placeUnder, type Place } from '../../secrecy';
@@ -136,8 +136,8 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
   });
   if (rule.kind === 'any' && rule.removed)
     notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');
-  if (rule.absentValues && listingAt(placeAt(root, path)) !== 'unlisted')
-    notes.push(`unset when ${rule.absentValues.map(render).join(' or ')}`);
+  if (absentValuesOf(rule).length && listingAt(placeAt(root, path)) !== 'unlisted')
+    notes.push(`unset when ${absentValuesOf(rule).map(render).join(' or ')}`);
   if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
   return notes;
 }

@@ -1,6 +1,7 @@
 // The one shape that every source makes, and that the merge takes.
 import { isReference } from '../../helpers/values';
 import type { IssueCode, IssueParams } from '../../report/issue';
+import { absentValuesOf } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
 import type { Segment } from '../names/segments';
@@ -189,11 +190,8 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   if (known) return known;
   const reading = entry.problem ? undefined : entry.origin.read?.(entry, rule);
   // What `absentWhen` lists sets nothing, as it is written or as it reads.
-  if (
-    rule?.absentValues &&
-    !entry.problem &&
-    [entry, reading ?? entry].some(({ value }) => rule.absentValues!.includes(value))
-  ) {
+  const listed = rule && !entry.problem ? absentValuesOf(rule) : [];
+  if (listed.length && (listed.includes(entry.value) || (reading && listed.includes(reading.value)))) {
     return changed(entry, { value: undefined, isRead: true });
   }
   const secret = reading?.secret ?? secretAs(rule, entry);

@@ -5,7 +5,7 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields } from '../../helpers/values';
 import { isOfKind, isSection, type Section } from '../../rules/parts';
-import { settle } from '../../rules/resolve';
+import { isAbsent, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isSpelled } from '../formats/parsed';
@@ -49,7 +49,7 @@ export function readinessTest(
 
   function isPartReady(given: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
     const rule = given?.kind === 'lazy' ? settle(given) : given;
-    if (value === undefined || rule?.shorthands || rule?.absentValues?.includes(value)) return false;
+    if (value === undefined || rule?.shorthands || (rule && isAbsent(rule, value))) return false;
     if (typeof value !== 'object' || value === null) {
       if (rule && (mayBePath(rule) || isSmallBareDuration(rule, value))) return false;
       return origin.keeps?.(value, rule) ?? true;

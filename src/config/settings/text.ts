@@ -4,7 +4,7 @@ import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
 import { isArray, isReference } from '../../helpers/values';
 import { choicesIn } from '../../rules/parts';
-import { alternatives, leaves, settle, takesNull } from '../../rules/resolve';
+import { absentValuesOf, alternatives, leaves, takesNull } from '../../rules/resolve';
 import type { ArrayRule, LeafRule, Rule } from '../../rules/rule';
 import { readText, SCALARS } from '../../rules/scalars';
 import { INEXACT_NUMBER, TOO_DEEP, type ConfigFileError } from '../formats/file-error';
@@ -163,8 +163,8 @@ export function readVariable(rule: Rule, text: string, mayHaveDockerQuotes = fal
 
 /** Whether `absentWhen` lists a variable's value, as it is or as it reads. Such a variable is unset. */
 export function isListedAsAbsent(rule: Rule, value: unknown): boolean {
-  const { absentValues } = settle(rule);
-  if (!absentValues || typeof value !== 'string') return !!absentValues?.includes(value);
+  const absentValues = absentValuesOf(rule);
+  if (!absentValues.length || typeof value !== 'string') return absentValues.includes(value);
   // Text stays text, so for a string `null` is no `null`, as it is none under `isNullable()`.
   const readsAsNull = value.trim() === 'null' && !takesText(rule);
   const readings = [value, value.trim(), insideQuotes(value) ?? value, readsAsNull ? null : readVariable(rule, value)];
