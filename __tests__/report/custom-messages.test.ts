@@ -197,6 +197,11 @@ describe('cause', () => {
     ['transform', login.transform(throwing(bug)), bug],
     ['a key beside a secret', login.extend({ user: string().check(throwing(bug)), word: string().isSecret() }), bug],
     ['an input that holds a secret', login.extend({ word: string().isSecret() }).refine(throwing(bug)), undefined],
+    [
+      'the same, with an error whose message is safe',
+      login.extend({ word: string().isSecret() }).refine(throwing(new Error('no'))),
+      undefined,
+    ],
     ['a secret itself', login.extend({ word: string().isSecret().refine(throwing(bug)) }), undefined],
     [
       "a secret in a union's other branch",

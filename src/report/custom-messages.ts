@@ -20,7 +20,8 @@ function textOf(message: Message | undefined, issue: Issue): string | undefined 
  * default: `. A function reads that from `params`, and says it in its own language.
  */
 export function applyMessages(issue: Issue, messages: readonly (Message | undefined)[], lead = ''): Issue {
-  for (const message of messages.some(Boolean) ? new Set(messages) : []) {
+  if (!messages.length) return issue;
+  for (const message of new Set(messages)) {
     const text = textOf(message, issue);
     if (text) return Object.assign(issue, { message: message === text ? lead + text : text });
   }

@@ -3,7 +3,7 @@ import { oncePer } from '../helpers/once';
 import { choicesIn, isSection, NO_RULE, ruleAt } from '../rules/parts';
 import { peek } from '../rules/resolve';
 import type { Constraint, Kind, Rule } from '../rules/rule';
-import { findTag, type Tag } from '../rules/tag';
+import { findTag } from '../rules/tag';
 import { hidesChoices, placeUnder, type Place } from '../secrecy';
 import type { Listing } from './describe';
 import type { Finding, IssueParams } from './issue';
@@ -25,22 +25,22 @@ function builderOf(rule: Rule): string {
 /** The rule at a finding's path. That of an unknown key, or of `refine` with a `path`, names the rule above. */
 function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
   if (code === 'unknown_key' && isSection(rule)) return NO_RULE;
-  return peek(detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule);
+  return detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule;
 }
 
-const tagOf = (rule: Rule): Tag | undefined => (rule.kind === 'union' ? findTag(rule) : undefined);
-
-/** The values that the words for a rule list, which may be secret: those of its tag, or else those of `oneOf`. */
-export const listedBy = oncePer((rule: Rule): readonly unknown[] => tagOf(rule)?.values ?? choicesIn(rule));
-
-const safeChoicesOf = oncePer((rule: Rule) => listedBy(rule).map((value) => asData(value)));
-
-function choicesAt(place: Place, rule: Rule, listing: Listing): IssueParams['choices'] {
-  const tag = tagOf(rule);
-  if (listing === 'unlisted' || !listedBy(rule).length || (tag && hidesChoices(placeUnder(place, tag.key))))
-    return undefined;
-  return listing === 'safely' ? [...safeChoicesOf(rule)] : listedBy(rule).map((value) => asData(value, String));
-}
+/** What every issue of a rule says about it. */
+export const factsOfRule = oncePer((given: Rule) => {
+  const rule = peek(given);
+  const tag = rule.kind === 'union' ? findTag(rule) : undefined;
+  // The values that its words list, which may be secret.
+  const listed = tag?.values ?? choicesIn(rule);
+  return {
+    type: given === NO_RULE ? undefined : builderOf(rule),
+    tag,
+    listed,
+    safelyListed: listed.map((value) => asData(value)),
+  };
+});
 
 function addConstraint(params: IssueParams, { name, operand }: Constraint, { code, rule }: Finding): void {
   params.rule = name === 'schemes' ? 'url' : name;
@@ -54,12 +54,15 @@ function addConstraint(params: IssueParams, { name, operand }: Constraint, { cod
 /** `listing` says whether the values that the place allows may be listed. */
 export function paramsOf(finding: Finding, place: Place, listing: Listing): IssueParams {
   const { detail, about } = finding;
-  const rule = ruleAtPathOf(finding);
-  const params: IssueParams = rule === NO_RULE ? {} : { type: builderOf(rule) };
-  const choices = detail.kind === 'plain' || detail.kind === 'unknownTag' ? choicesAt(place, rule, listing) : undefined;
-  if (choices) params.choices = choices;
+  const { type, tag, listed, safelyListed } = factsOfRule(ruleAtPathOf(finding));
+  const params: IssueParams = type ? { type } : {};
+  const listsChoices =
+    listed.length && listing !== 'unlisted' && (detail.kind === 'plain' || detail.kind === 'unknownTag');
+  if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
+    params.choices = listing === 'safely' ? [...safelyListed] : listed.map((value) => asData(value, String));
+  }
   if (detail.kind === 'constraint') addConstraint(params, detail.constraint, finding);
   if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.name;
   if (about) params.about = about;
-  return detail.params ? { ...params, ...detail.params } : params;
+  return detail.params ? Object.assign(params, detail.params) : params;
 }

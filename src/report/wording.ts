@@ -45,7 +45,7 @@ import type {
   Requirement,
   Warning,
 } from './issue';
-import { listedBy, paramsOf } from './params';
+import { factsOfRule, paramsOf } from './params';
 import { withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
@@ -116,10 +116,11 @@ const urlAdviceOf = ({ value, detail }: Finding): string =>
     : '';
 
 /** Users of prop-types write `oneOf([string(), number()])`, which no value fits. */
-const oneOfAdviceOf = ({ rule }: Finding): string =>
+const oneOfAdviceOf = oncePer((rule: Rule): string =>
   rule.kind === 'oneOf' && rule.values.some((value) => isReference(value) && '~standard' in value)
     ? '; oneOf() lists values, so for schemas write any([...])'
-    : '';
+    : '',
+);
 
 function suggestionOf({ code, rule, value, detail, among }: Finding, place: Place, params: IssueParams): string {
   if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
@@ -130,6 +131,13 @@ function suggestionOf({ code, rule, value, detail, among }: Finding, place: Plac
   }
   if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value, params);
   return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)), params);
+}
+
+/** `expected a number, received "80", which is text` */
+function mismatchOf(finding: Finding, place: Place, { expected, received, params }: Issue, hidden: boolean): string {
+  const notes = hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place, params);
+  const advice = finding.code === 'not_one_of' ? oneOfAdviceOf(finding.rule) : urlAdviceOf(finding);
+  return `expected ${expected}, received ${received}${notes}${advice}`;
 }
 
 function expectedOf({ rule, detail, among }: Finding, named: Rule, listing: Listing): string {
@@ -162,14 +170,14 @@ export function keyLister(): (section: Section, path: readonly PropertyKey[]) =>
  * "could not be read", the fixed text of `withMessage` would mislead. A function can tell such an issue apart.
  */
 function customMessagesOf(
-  { detail, level, fallback, messages }: Finding,
+  { detail, messages }: Finding,
   wording: string | undefined,
-): (Message | undefined)[] {
-  // A deprecation is no issue.
-  if (level === 'warning' && !fallback) return [];
-  const own = detail.kind === 'constraint' ? [detail.constraint.message] : (detail.messages ?? []);
+): readonly (Message | undefined)[] {
+  if (detail.kind === 'plain') return messages;
+  if (detail.kind === 'constraint')
+    return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
   const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
-  return [...own, ...general.filter((message) => !wording || typeof message === 'function')];
+  return [...(detail.messages ?? []), ...general.filter((message) => !wording || typeof message === 'function')];
 }
 
 function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdviser): Issue {
@@ -179,7 +187,7 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
   const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
   const named = place.rules[0]!;
-  const listing = listedBy(named).length ? listingAt(place) : 'safely';
+  const listing = factsOfRule(named).listed.length ? listingAt(place) : 'safely';
   const expected = expectedOf(finding, named, listing);
   const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
@@ -198,17 +206,13 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
 
   const lead = about ? `has an invalid ${about}: ` : '';
   const wording = detail.kind === 'callback' ? callbackWords(issue, finding, detail, secrecy, name) : detail.wording;
-  const notes = (): string => (hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place, params));
-  issue.message =
-    lead +
-    (wording ||
-      specialWordingOf(finding) ||
-      `expected ${expected}, received ${received}${notes()}${urlAdviceOf(finding)}${oneOfAdviceOf(finding)}`) +
-    (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
+  const statement = wording || specialWordingOf(finding) || mismatchOf(finding, place, issue, hidden);
+  issue.message = lead + statement + (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
   // What the author's callback returned or threw is its own message. Another library's, and that of a bug, is not.
   const isAuthored =
     wording && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
-  return isAuthored ? issue : applyMessages(issue, customMessagesOf(finding, wording), lead);
+  const isDeprecation = finding.level === 'warning' && !finding.fallback;
+  return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, wording), lead);
 }
 
 /** Formats the findings of one report. */
