@@ -103,4 +103,7 @@ export default [
   ),
   build({ yaml, toml }, bothFormats({})),
   { input, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
+  // tsup inlines the file that `types` in package.json names, and follows none of its imports. So this one has none.
+  // TypeScript itself never reads it: `exports` and `typesVersions` both lead to index.d.cts.
+  { input: { standalone: input.index }, plugins: [dts()], output: output('es', 'd.ts') },
 ];

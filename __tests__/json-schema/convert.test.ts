@@ -76,7 +76,7 @@ test.each([
         d: { not: {}, description: 'Removed: use a', deprecated: true },
       },
       additionalProperties: { type: 'number' },
-      allOf: [{ anyOf: [...'ab'].map((key) => ({ type: 'object', properties: { [key]: {} }, required: [key] })) }],
+      allOf: [{ anyOf: [...'ab'].map((key) => ({ properties: { [key]: {} }, required: [key] })) }],
     },
   ],
 ])('export %#', (schema, expected) => {
@@ -138,7 +138,7 @@ test.each([
 test('wrong options and endless schemas are refused', () => {
   const fresh = () => object({ a: lazy(fresh), b: lazy(fresh) });
   expect(() => toJSONSchema(string(), { target: 'draft-04' })).toThrow(
-    'target: expected "draft-2020-12" or "draft-07", received "draft-04"',
+    'target: expected "draft-2020-12" or "draft-07" or "openapi-3.0", received "draft-04"',
   );
   expect(() => toJSONSchema(fresh())).toThrow('a new schema at every level');
 });
@@ -201,11 +201,80 @@ test('withJSONSchema adds the standard interface, and keeps the schema', () => {
   for (const io of ['input', 'output']) {
     expect(jsonSchema[io](options)).toEqual(toJSONSchema(plain, { target: 'draft-07', io, unrepresentable: 'any' }));
   }
-  expect(() => jsonSchema.input({ target: 'openapi-3.0' })).toThrow(SchemaError);
+  expect(() => jsonSchema.input({ target: 'draft-04' })).toThrow(SchemaError);
   expect([validate({}), schema.parse, array(schema.strict()).parse([{}]), plain['~standard'].jsonSchema]).toEqual([
     { value: { a: 1 } },
     plain.parse,
     [{ a: 1 }],
     undefined,
   ]);
+});
+
+describe('for other tools', () => {
+  test.each([
+    [['a', 'b'], { type: 'string', enum: ['a', 'b'] }],
+    [[1, 2.5], { type: 'number', enum: [1, 2.5] }],
+    [['a', 1], { enum: ['a', 1] }],
+  ])("MCP's elicitation finds a type beside the choices %j, if they have one", (values, keywords) => {
+    expect(exported(oneOf(values)).keywords).toEqual(keywords);
+  });
+
+  /** Closes each schema with the type `object`, as the Vercel AI SDK does to those that it reaches. */
+  function closed(schema) {
+    const copy = { ...schema };
+    for (const keyword of ['allOf', 'anyOf']) copy[keyword] &&= copy[keyword].map(closed);
+    if (schema.type !== 'object') return copy;
+    const properties = Object.entries(schema.properties).map(([key, part]) => [key, closed(part)]);
+    return { ...copy, properties: Object.fromEntries(properties), additionalProperties: false };
+  }
+  const keys = object({
+    a: number().renamedFrom('z'),
+    b: number(true),
+    c: object({ d: number(true), e: number(true) }, true),
+  });
+
+  test.each([
+    ['atLeastOne', keys.atLeastOne(['b', ['c', 'd']]), { a: 1, c: { d: 1, e: 1 } }, { a: 1, c: { e: 1 } }],
+    ['atMostOne', keys.atMostOne(['a', 'b']), { a: 1, c: {} }, { a: 1, b: 1 }],
+    ['requires', keys.requires('b', ['c']), { a: 1, b: 1, c: {} }, { a: 1, b: 1 }],
+  ])('%s gives the same verdicts once every object is closed', (_name, schema, valid, invalid) => {
+    const validate = AJV['draft-07'].compile(closed(toJSONSchema(schema, { target: 'draft-07' })));
+    expect([validate(valid), validate(invalid)]).toEqual([true, false]);
+  });
+
+  const tree = (title) => {
+    const node = object({ next: lazy(() => node).isOptional() }).withJSONSchema({ title });
+    return node;
+  };
+
+  test.each([
+    [
+      ['Menu', 'Comment'],
+      ['Menu', 'Comment'],
+    ],
+    [
+      ['Menu', 'Menu'],
+      ['Menu', 'Menu2'],
+    ],
+    [
+      ['Menu item', 'a/b', 'é'],
+      ['Menu_item', 'a_2fb', '_e9'],
+    ],
+    [
+      ['__proto__', 'schema3', ''],
+      ['__proto__', 'schema3', 'schema4'],
+    ],
+  ])('the titles %j name the definitions %j', (titles, names) => {
+    const schema = object(Object.fromEntries(titles.map((title, index) => [`key${index}`, tree(title)])));
+    expect(Object.keys(toJSONSchema(schema).$defs)).toEqual(names);
+  });
+
+  test.each([
+    ['isNullable', date().isNullable()],
+    ['a nullable branch', any([date(), date().isNullable()])],
+    ['absentWhen', date().absentWhen([null]).isOptional()],
+  ])('keywords of your own leave null allowed under %s', (_name, schema) => {
+    const { keywords, validate } = exported(schema.withJSONSchema({ type: 'string', title: 'Day' }));
+    expect([keywords.title, ...[null, 'a', 1].map((value) => validate(value))]).toEqual(['Day', true, true, false]);
+  });
 });

@@ -133,7 +133,7 @@ describe('in the loader', () => {
 });
 
 test.each([
-  ['optional', count.isOptional(), { anyOf: [{ type: 'number' }, { enum: [null] }] }],
+  ['optional', count.isOptional(), { anyOf: [{ type: 'number' }, { type: 'null', enum: [null] }] }],
   ['required', string().absentWhen(['']), { allOf: [{ type: 'string' }, { not: { enum: [''] } }] }],
 ])('in JSON Schema, where the value is %s', (_name, schema, keywords) => {
   expect(toJSONSchema(schema)).toMatchObject(keywords);

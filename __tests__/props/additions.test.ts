@@ -244,7 +244,7 @@ test.each([
   [s.withDescription('a').withJSONSchema({ description: 'b' }), { type: 'string', description: 'b' }],
   [
     object(s).keys(oneOf([1, 'a'])),
-    { type: 'object', additionalProperties: { type: 'string' }, propertyNames: { enum: ['1', 'a'] } },
+    { type: 'object', additionalProperties: { type: 'string' }, propertyNames: { type: 'string', enum: ['1', 'a'] } },
   ],
 ])('JSON Schema %#', (schema, keywords) => {
   expect(toJSONSchema(schema)).toEqual({ $schema: expect.any(String), ...keywords });

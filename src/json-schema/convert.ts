@@ -8,11 +8,12 @@ import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
-import { leaves, settle } from '../rules/resolve';
+import { leaves, settle, takesNull } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
-import { embed, exportForeign, hasOwnTransform, isForeignRequired } from './foreign';
+import { Definitions } from './definitions';
+import { embed, exportForeign, hasOwnTransform, isForeignRequired, withoutInnerDefinitions } from './foreign';
 import { hasGivenKey, isConverted, keyConditions } from './key-rules';
 import {
   absentJsonOf,
@@ -20,6 +21,7 @@ import {
   asTextRule,
   choicesAsText,
   inOwnUnit,
+  isAnnotation,
   isJson,
   isPortable,
   JSON_FORMS,
@@ -30,9 +32,10 @@ import {
   withConstraints,
   type Keywords,
 } from './keywords';
+import { toOpenApi } from './openapi';
 
 export interface ExportOptions {
-  target: 'draft-2020-12' | 'draft-07';
+  target: keyof typeof DIALECTS;
   io: 'input' | 'output' | 'file';
   unrepresentable: 'throw' | 'any';
 }
@@ -52,6 +55,8 @@ interface Position {
 const DIALECTS = {
   'draft-2020-12': { uri: 'https://json-schema.org/draft/2020-12/schema', definitions: '$defs' },
   'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions' },
+  // A schema there names no dialect. Tools such as Nest move its definitions to the document's components.
+  'openapi-3.0': { uri: undefined, definitions: 'definitions' },
 };
 
 /** A branch's own default does not count. */
@@ -80,18 +85,21 @@ function notesOf(rule: Rule): Keywords {
 export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportOptions): Keywords {
   const dialect = DIALECTS[target];
   const isFile = io === 'file';
-  const definitions: Record<string, Keywords> = {};
+  const isOpenApi = target === 'openapi-3.0';
+  const definitions = new Definitions(dialect.definitions);
   const names = new Map<Rule, Map<string, string>>();
-  let definitionCount = 0;
   let openReferences = 0;
 
-  function cannotSay(what: string, { path, hasOwnKeywords }: Position): Keywords {
+  function cannotSay(what: string, { path, hasOwnKeywords }: Position, language = 'JSON Schema'): Keywords {
     if (unrepresentable === 'any' || isFile || hasOwnKeywords) return {};
     const where = path.length ? ` at ${renderPath(path)}` : '';
     throw new SchemaError(
-      `JSON Schema cannot describe ${what}${where}; pass unrepresentable: 'any' to allow any value there, or give it keywords with withJSONSchema()`,
+      `${language} cannot describe ${what}${where}; pass unrepresentable: 'any' to allow any value there, or give it keywords with withJSONSchema()`,
     );
   }
+
+  const inDialect = (keywords: Keywords, position: Position): Keywords =>
+    isOpenApi ? toOpenApi(keywords, (what) => cannotSay(what, position, 'OpenAPI 3.0')) : keywords;
 
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {
@@ -110,11 +118,10 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     if (!values.length) return undefined;
     const { place } = position;
     const holdsCredential = values.some((value) => typeof value === 'string' && hideCredentials(value) !== value);
-    if (hidesChoices(place) || (holdsCredential && !place.public)) {
-      const types = new Set(values.map((value) => (value === null ? 'null' : typeof value)));
-      return anyOf([...types].map((type) => ({ type })));
-    }
-    const listed = { enum: [...new Set(values)] };
+    const types = [...new Set(values.map((value) => (value === null ? 'null' : typeof value)))];
+    if (hidesChoices(place) || (holdsCredential && !place.public)) return anyOf(types.map((type) => ({ type })));
+    // MCP's elicitation refuses an `enum` with no `type`.
+    const listed = { ...(types.length === 1 && { type: types[0] }), enum: [...new Set(values)] };
     return isFile ? anyOf([listed, choicesAsText(values)]) : listed;
   }
 
@@ -163,7 +170,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     const ofLength = (length: number): Keywords => ({
       type: 'array',
       ...(length > 0 && {
-        [target === 'draft-07' ? 'items' : 'prefixItems']: schemas.slice(0, length),
+        [target === 'draft-2020-12' ? 'prefixItems' : 'items']: schemas.slice(0, length),
         minItems: length,
       }),
       maxItems: length,
@@ -192,25 +199,27 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       if (openReferences >= MAX_DEPTH) {
         throw new SchemaError('JSON Schema cannot describe a lazy() that makes a new schema at every level');
       }
-      const name = `schema${++definitionCount}`;
+      const name = definitions.nameFor(settle(inner).keywords?.title ?? rule.keywords?.title);
       known.set(variant, name);
+      definitions.set(name, undefined);
       openReferences++;
-      definitions[name] = convert(inner, position) ?? { not: {} };
+      definitions.set(name, convert(inner, position) ?? { not: {} });
       openReferences--;
     }
-    return { $ref: `#/${dialect.definitions}/${known.get(variant)}` };
+    return { $ref: definitions.referenceTo(known.get(variant)!) };
   }
 
   /** A foreign schema with references of its own becomes a definition, which those then lead into. */
-  function foreignKeywords(foreign: Foreign, position: Position): Keywords {
-    const exported = exportForeign(foreign, io, target);
+  function foreignKeywords(foreign: Foreign, title: unknown, position: Position): Keywords {
+    const exported = exportForeign(foreign, io, target) ?? (isOpenApi && exportForeign(foreign, io, 'draft-07'));
     if (!exported) return cannotSay(`this schema of ${foreign.vendor}`, position);
-    const name = `schema${definitionCount + 1}`;
-    const home = `#/${dialect.definitions}/${name}`;
+    const name = definitions.nameFor(title ?? exported.title);
+    const home = definitions.referenceTo(name);
     const keywords = embed(exported, { home, place: position.place, merges: position.merges });
     if (!JSON.stringify(keywords).includes(`"${home}`)) return keywords;
-    definitionCount++;
-    definitions[name] = keywords;
+    // OpenAPI has no definitions inside a definition.
+    const all = isOpenApi ? withoutInnerDefinitions(name, home, keywords) : [[name, keywords] as const];
+    for (const [one, definition] of all) definitions.set(one, inDialect(definition, position));
     return { $ref: home };
   }
 
@@ -218,7 +227,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   function kindKeywords(rule: Rule, position: Position): Keywords | undefined {
     switch (rule.kind) {
       case 'any':
-        if (rule.foreign) return foreignKeywords(rule.foreign, position);
+        if (rule.foreign) return foreignKeywords(rule.foreign, rule.keywords?.title, position);
         return rule.removed ? { not: {} } : rule.predicate ? cannotSay('a predicate', position) : {};
       case 'oneOf':
         return oneOfKeywords(rule, position);
@@ -270,7 +279,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       $defs,
       definitions: older,
       ...keywords
-    } = convertRoot(keys, { target, io: 'input', unrepresentable: 'any' });
+    } = convertRoot(keys, { target: isOpenApi ? 'draft-07' : target, io: 'input', unrepresentable: 'any' });
     return $defs || older || hidesChoices(position.place) ? undefined : keywords;
   }
 
@@ -316,6 +325,19 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     return listed.enum ? { allOf: [keywords, { not: listed }] } : keywords;
   }
 
+  /** Before draft 2020-12, all that stands beside a reference is ignored. */
+  function overlaid(keywords: Keywords, more: Keywords): Keywords {
+    const isBareReference = keywords.$ref && target !== 'draft-2020-12' && Object.keys(more).length;
+    return { ...(isBareReference ? { allOf: [keywords] } : keywords), ...more };
+  }
+
+  /** What `withJSONSchema` asks for, such as a `type`, is about the value. `null` stays allowed beside it. */
+  function withOwnChecks(rule: Rule, checks: Keywords, position: Position): Keywords {
+    const { nullable: _nullable, ...notNull } = rule;
+    const keywords = overlaid(valueKeywords(notNull, position) ?? {}, checks);
+    return takesNull(rule) ? anyOf([keywords, { type: 'null' }]) : keywords;
+  }
+
   function convert(rule: Rule, position: Position): Keywords | undefined {
     const own = rule.keywords;
     if (own && !isJson(own)) {
@@ -323,25 +345,27 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
         `withJSONSchema(): the keywords of ${renderPath(position.path) || 'the root'} must be JSON values`,
       );
     }
-    const { mayBeAbsent: _forThisRuleOnly, ...inner } = position;
-    const forValue = own ? (valueKeywords(rule, { ...inner, hasOwnKeywords: true }) ?? {}) : valueKeywords(rule, inner);
+    const { mayBeAbsent: _forThisRuleOnly, ...outer } = position;
+    const here = own ? { ...outer, hasOwnKeywords: true } : outer;
+    const ownEntries = Object.entries((copyData(own) as Keywords | undefined) ?? {});
+    const ownChecks = ownEntries.filter(([keyword]) => !isAnnotation(keyword));
+    const forValue = ownChecks.length
+      ? withOwnChecks(rule, Object.fromEntries(ownChecks), here)
+      : (valueKeywords(rule, here) ?? (own && {}));
     if (!forValue) return undefined;
-    const keywords = withAbsentValues(forValue, rule, position);
     const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
     const notes = {
       ...notesOf(rule),
       ...(isJson(value) && showsWhole(position.place, value) && { default: copyData(value) }),
-      ...(copyData(own) as Keywords | undefined),
+      ...Object.fromEntries(ownEntries.filter(([keyword]) => isAnnotation(keyword))),
     };
-    // Draft 7 ignores all that stands beside a reference.
-    const isBareReference = keywords.$ref && target === 'draft-07' && Object.keys(notes).length;
-    return { ...(isBareReference ? { allOf: [keywords] } : keywords), ...notes };
+    return inDialect(overlaid(withAbsentValues(forValue, rule, position), notes), here);
   }
 
   const keywords = convert(root, { path: [], place: placeOf([root]), merges: isFile }) ?? {};
   return {
-    $schema: dialect.uri,
+    ...(dialect.uri && { $schema: dialect.uri }),
     ...(keywords.$ref ? { allOf: [keywords] } : keywords),
-    ...(Object.keys(definitions).length > 0 && { [dialect.definitions]: definitions }),
+    ...definitions.asKeywords(),
   };
 }

@@ -76,3 +76,14 @@ function withOverlappingBranches({ oneOf, ...others }: Keywords): Keywords {
   if (!others.anyOf) return { ...others, anyOf: oneOf };
   return { ...others, allOf: [...((others.allOf as unknown[] | undefined) ?? []), { anyOf: oneOf }] };
 }
+
+/** A definition, and beside it those that it held: `#/definitions/Tree/definitions/Leaf` becomes `#/definitions/Tree_Leaf`. */
+export function withoutInnerDefinitions(name: string, home: string, keywords: Keywords): [string, Keywords][] {
+  const text = [`"${home}/definitions/`, `"${home}/$defs/`].reduce(
+    (all, start) => all.split(start).join(`"${home}_`),
+    JSON.stringify(keywords),
+  );
+  const { $defs, definitions, ...outer } = JSON.parse(text) as Keywords;
+  const inner = Object.entries({ ...($defs as object), ...(definitions as object) }) as [string, Keywords][];
+  return [[name, outer], ...inner.map(([key, definition]): [string, Keywords] => [`${name}_${key}`, definition])];
+}

@@ -5,8 +5,8 @@ import { convertRoot } from './convert';
 
 /** The options of `toJSONSchema`. */
 export interface JSONSchemaOptions {
-  /** The version of JSON Schema. Default: `'draft-2020-12'`. */
-  target?: 'draft-2020-12' | 'draft-07' | undefined;
+  /** The version of JSON Schema, or the dialect of OpenAPI 3.0. Default: `'draft-2020-12'`. */
+  target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
   /** Describe what people write (`'input'`, the default), what `parse` returns, or one file that `loadConfig` reads. */
   io?: 'input' | 'output' | 'file' | undefined;
   /** What to do about a rule that JSON Schema cannot say: throw (the default), or allow any value there. */
@@ -24,7 +24,7 @@ export function toJSONSchema(schema: Typed, options: JSONSchemaOptions = {}): Re
   const { target = 'draft-2020-12', io = 'input', unrepresentable = 'throw' } = options;
   const choose = (name: string, value: string, ...choices: string[]): void =>
     demand(choices.includes(value), `toJSONSchema(), ${name}`, `"${choices.join('" or "')}"`, value);
-  choose('target', target, 'draft-2020-12', 'draft-07');
+  choose('target', target, 'draft-2020-12', 'draft-07', 'openapi-3.0');
   choose('io', io, 'input', 'output', 'file');
   choose('unrepresentable', unrepresentable, 'throw', 'any');
   return convertRoot(rule, { target, io, unrepresentable });

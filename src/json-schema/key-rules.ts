@@ -12,9 +12,11 @@ import { absentJsonOf, anyOf, isJson, type Keywords } from './keywords';
 /** `undefined` where the condition cannot be said. */
 type Sayable = Keywords | undefined;
 
-/** Ajv's strict mode wants each required key declared beside it. */
+/**
+ * Ajv's strict mode wants each required key declared beside it. The object around it has the `type`. With one of its own,
+ * the Vercel AI SDK would add `additionalProperties: false` to this, and no object with a second key would pass.
+ */
 export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
-  type: 'object',
   properties: Object.fromEntries([[key, value]]),
   required: [key],
 });
@@ -24,6 +26,9 @@ export function hasGivenKey(key: string, field: Rule, value: Keywords = {}): Key
   const absent = absentJsonOf(field);
   return hasKey(key, absent.length ? { allOf: [value, { not: { enum: absent } }] } : value);
 }
+
+/** A condition on a key of a nested object has no object around it, so it says the type itself. */
+const inObject = (condition: Sayable): Sayable => condition && { type: 'object', ...condition };
 
 const isSayable = (conditions: Sayable[]): conditions is Keywords[] => !conditions.includes(undefined);
 
@@ -42,7 +47,7 @@ function outputAt(
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
   const field = settle(declared);
-  const inner = rest.length ? outputAt(field, rest, keywords, test, isInput) : keywords;
+  const inner = rest.length ? inObject(outputAt(field, rest, keywords, test, isInput)) : keywords;
   if (!inner || isConverted(field)) return undefined;
   if (!isInput) return hasKey(key, inner);
 
@@ -63,7 +68,7 @@ function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Sayable
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
   const field = settle(declared);
-  const inner = rest.length ? givenAt(field, rest, isInput) : {};
+  const inner = rest.length ? inObject(givenAt(field, rest, isInput)) : {};
   if (!inner || isConverted(field) || (!isInput && (field.default ?? field.derivedFrom))) return undefined;
   return isInput
     ? anyOf([key, ...(field.oldKeys ?? [])].map((name) => hasGivenKey(name, field, inner)))

@@ -131,7 +131,8 @@ export function orNull({ description, deprecated, default: fallback, ...keywords
   const notes = Object.entries({ description, deprecated, default: fallback }).filter(([, note]) => note !== undefined);
   const options = keywords.anyOf && !keywords.type ? (keywords.anyOf as Keywords[]) : [keywords];
   const widened =
-    typeof keywords.type === 'string'
+    // A condition on keys would hold for `null` too.
+    typeof keywords.type === 'string' && !keywords.allOf && !keywords.enum
       ? { ...keywords, type: [keywords.type, 'null'] }
       : { anyOf: [...options, { type: 'null' }] };
   return { ...widened, ...Object.fromEntries(notes) };
@@ -164,3 +165,7 @@ export function asTextRule(keys: Rule): Rule {
 /** The values that `absentWhen` lists, as far as JSON has them. */
 export const absentJsonOf = (rule: Rule): unknown[] =>
   [...new Set(absentValuesOf(rule))].filter((value) => isJson(value));
+
+/** Whether a keyword only says something about a value, and never refuses one. */
+export const isAnnotation = (keyword: string): boolean =>
+  /^(title|default|deprecated|examples?|readOnly|writeOnly|\$comment|\$id|x-.*|.*[dD]escriptions?)$/.test(keyword);
