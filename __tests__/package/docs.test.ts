@@ -51,7 +51,7 @@ const examples = [
 ];
 const programs = examples.filter(({ code }) => code);
 const app = project();
-['yaml', 'zod', '@types/node'].forEach((name) => app.add(name));
+['yaml', 'zod', '@types/node', '@trpc/server'].forEach((name) => app.add(name));
 
 function folderOf({ name, files }) {
   for (const [file, content] of Object.entries(files)) {
@@ -80,7 +80,13 @@ test.each(examples.filter(({ transcript }) => transcript))('the commands of $nam
 
 test('the examples type-check', () => {
   const files = programs.map(({ name, code }) => app.write(`${name}.mts`, code));
-  const options = { module: 'nodenext', noEmit: true, skipLibCheck: true, types: ['node'] };
+  const options = {
+    module: 'nodenext',
+    noEmit: true,
+    skipLibCheck: true,
+    types: ['node'],
+    exactOptionalPropertyTypes: true,
+  };
   expect(app.tsc(files, options)).toEqual({ status: 0, output: '' });
 });
 
@@ -136,4 +142,20 @@ test.each(PAGES)('the links of %s lead to files and headings in the installed pa
     );
   });
   expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the functions for AWS take the SDK's replies, whose optional keys may hold undefined", () => {
+  const { code } = programs.find((example) => example.code.includes('function fromSecretsManager'));
+  const calls = `
+    declare const secret: { SecretString?: string | undefined; SecretBinary?: Uint8Array | undefined };
+    declare const page: { Parameters?: { Name?: string | undefined; Value?: string | undefined }[] | undefined };
+    [fromSecretsManager(secret), fromParameterStore('/', [page])];`;
+  const options = {
+    module: 'nodenext',
+    noEmit: true,
+    skipLibCheck: true,
+    types: ['node'],
+    exactOptionalPropertyTypes: true,
+  };
+  expect(app.tsc([app.write('aws.mts', code + calls)], options)).toEqual({ status: 0, output: '' });
 });

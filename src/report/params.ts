@@ -47,7 +47,7 @@ function addConstraint(params: IssueParams, { name, operand }: Constraint, { cod
   if (name === 'schemes') params.choices = [...operand];
   else if (name === 'pattern') params.limit = String(operand);
   else if (operand !== undefined)
-    params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;
+    {params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;}
   else if (name === 'port' && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
 }
 

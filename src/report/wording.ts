@@ -175,7 +175,7 @@ function customMessagesOf(
 ): readonly (Message | undefined)[] {
   if (detail.kind === 'plain') return messages;
   if (detail.kind === 'constraint')
-    return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
+    {return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;}
   const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
   return [...(detail.messages ?? []), ...general.filter((message) => !wording || typeof message === 'function')];
 }

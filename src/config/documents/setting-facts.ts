@@ -135,9 +135,9 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
   });
   if (rule.kind === 'any' && rule.removed)
-    notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');
+    {notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');}
   if (absentValuesOf(rule).length && listingAt(placeAt(root, path)) !== 'unlisted')
-    notes.push(`unset when ${absentValuesOf(rule).map(render).join(' or ')}`);
+    {notes.push(`unset when ${absentValuesOf(rule).map(render).join(' or ')}`);}
   if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
   return notes;
 }
