@@ -278,3 +278,9 @@ describe('for other tools', () => {
     expect([keywords.title, ...[null, 'a', 1].map((value) => validate(value))]).toEqual(['Day', true, true, false]);
   });
 });
+
+test("in a file, an item's section with a rule between its keys may be null", () => {
+  const section = object({ a: number(true), b: number(true) }, true).atMostOne(['a', 'b']);
+  const { validate } = exported(object({ all: array(object({ section })) }), { io: 'file' });
+  expect([null, { a: 1, b: 1 }].map((section) => validate({ all: [{ section }] }))).toEqual([true, false]);
+});

@@ -113,3 +113,13 @@ test('each export is valid OpenAPI 3.0, and one that loses nothing gives the ver
   );
   expect(Math.min(seen.true, seen.false)).toBeGreaterThan(150);
 });
+
+test('null need not pass the rules between the keys of a nullable object', () => {
+  const schema = object({ a: bool(true), b: bool(true) })
+    .atMostOne(['a', 'b'])
+    .isNullable();
+  expect([null, { a: true, b: true }].map((value) => validatorOf(toJSONSchema(schema, { target }))(value))).toEqual([
+    true,
+    false,
+  ]);
+});
