@@ -60,3 +60,8 @@ describe('a function that derives nothing', () => {
     expect(() => config.key).toThrow('key: is required; set APP_KEY');
   });
 });
+
+test('valueOrDefault derives nothing unless every source is valid', () => {
+  const schema = object({ a: number(), b: number(), c: string() }).withDerivedDefault('c', ['a', 'b'], JSON.stringify);
+  expect(schema.valueOrDefault({ a: 1, b: 'x' })).toEqual({ a: 1, b: 'x' });
+});

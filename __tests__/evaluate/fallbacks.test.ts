@@ -1,4 +1,4 @@
-import { array, bool, number, object, string } from '../../src';
+import { array, bool, number, object, removed, string } from '../../src';
 import { PATHS, thrownBy } from '../support/paths';
 afterEach(() => jest.restoreAllMocks());
 
@@ -52,5 +52,13 @@ describe.each(PATHS)('%s', (_path, via) => {
       via(array(object({ a: number(true, 1) }))).parseOrDefault(Array(150).fill({ a: 'x' }), 'list', onWarning),
     ).toEqual(Array(150).fill({ a: 1 }));
     expect([onWarning.mock.calls.length, onWarning.mock.lastCall]).toEqual([101, ['In list: and 50 more warnings']]);
+  });
+});
+
+describe.each(PATHS)('%s', (_path, via) => {
+  test('a removed key is dropped, whatever it holds', () => {
+    expect(via(object({ db: removed('is gone') })).parseOrDefault({ db: { password: 'a' } }, 'it', () => {})).toEqual(
+      {},
+    );
   });
 });

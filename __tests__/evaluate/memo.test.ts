@@ -55,3 +55,12 @@ test('two sections that share an object which refers to its parent each get thei
   const { a, b } = object({ a: section(1), b: section(2) }).valueOrDefault(value);
   expect([a.n, b.n]).toEqual([1, 2]);
 });
+
+describe.each(PATHS)('%s', (_path, via) => {
+  test('a verdict that was remembered does not stand in for an output', () => {
+    const tree = lazy(() => object({ size: number(true, 1), next: tree.isOptional() }));
+    const value = Array.from({ length: 100 }).reduce((next) => ({ next }), {});
+    const schema = object({ first: tree, second: object({ tree }).refine((it) => it.tree.size === 1) });
+    expect(via(schema).accepts({ first: value, second: { tree: value } })).toBe(true);
+  });
+});

@@ -36,3 +36,10 @@ export function deepFreeze(value) {
 export function expectEqual(actual, expected) {
   if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
 }
+
+/** Each issue as `code path: message`. It also checks that `accepts` agrees. */
+export function issueLines(schema, value) {
+  const { issues = [] } = schema.safeParse(value);
+  expect(schema.accepts(value)).toBe(!issues.length);
+  return issues.map(({ code, path, message }) => `${code} ${path.join('.')}: ${message}`);
+}

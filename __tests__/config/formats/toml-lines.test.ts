@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { tomlParser } from '../../../src/config/formats/toml';
 import { SEEDED } from '../../support/arbitraries';
 import { expectEqual } from '../../support/paths';
+import { any, object } from '../../../src';
+import { testLoads } from '../../support/config';
 
 // Each @ becomes the number of its own line, so every integer in the parsed file says where it stands.
 const pick = (...values) => fc.constantFrom(...values);
@@ -88,3 +90,22 @@ test.each(['smol-toml', 'smol-toml-lowest'])('every value has its own line, with
   );
   expect(compared).toBeGreaterThan(1000);
 });
+
+const anything = object({}).rest(any());
+
+testLoads([
+  [
+    'a time in the key of a list of tables',
+    anything,
+    { 'a.toml': '[[jobs."09:00"]]\nat = 09:00:00\n[[jobs."09:00"]]\nat = 10:30:00.5 # 11:00' },
+    {},
+    { jobs: { '09:00': [{ at: '09:00:00' }, { at: '10:30:00.5' }] } },
+  ],
+  [
+    'ports in the key of a table',
+    anything,
+    { 'a.toml': '[p."80:80"]\na = 07:00:00\n[p."\\u00380:80".tls]\nb = 1' },
+    {},
+    { p: { '80:80': { a: '07:00:00', tls: { b: 1 } } } },
+  ],
+]);

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { any, array, bool, number, object, oneOf, string, ValidationError } from '../../../src';
 import { loadConfig } from '../../../src/config';
-import { explain, load, testLoadsOf } from '../../support/config';
+import { explain, load, testLoads, testLoadsOf } from '../../support/config';
 import { thrownBy } from '../../support/paths';
 describe('allowMissing', () => {
   const called = jest.fn(() => true);
@@ -126,5 +126,37 @@ describe('uniqueBy beside an absent secret', () => {
         1,
       ),
     ]).toEqual([undefined, undefined]);
+  });
+});
+
+describe("allowMissing: 'secrets'", () => {
+  const secret = string().isSecret();
+  const only = { allowMissing: 'secrets' };
+  const stores = any([object({ type: oneOf(['a']), url: secret }), object({ type: oneOf(['b']), url: string() })]);
+  testLoads([
+    ['a secret', { pin: secret }, {}, only, {}],
+    ['a key of a secret section', { login: object({ user: string() }).isSecret() }, {}, only, { login: {} }],
+    ['anything else', { pin: secret, host: string() }, {}, only, ['host: is required; set APP_HOST']],
+    ['a secret name alone', { password: string() }, {}, only, [/^password: is required/]],
+    [
+      'one of several',
+      { a: object({ pin: secret, b: string() }).partial().atLeastOne(['pin', 'b']) },
+      {},
+      only,
+      { a: {} },
+    ],
+    ['a branch that marks its key', { stores }, { 'a.yaml': 'stores: { type: a }' }, only, { stores: { type: 'a' } }],
+    ['one that does not', { stores }, { 'a.yaml': 'stores: { type: b }' }, only, [/^stores.url: is required/]],
+    [
+      'an unset reference',
+      { pin: secret, host: string(true, 'a') },
+      { 'a.yaml': 'pin: ${A}\nhost: ${B}' },
+      { ...only, expand: true },
+      [/^host: refers to B/],
+    ],
+  ]);
+
+  test('an absent secret throws when it is read', () => {
+    expect(() => load(object({ pin: secret }), {}, only).config.pin).toThrow('pin: is required');
   });
 });

@@ -86,3 +86,13 @@ test('parse and readEnv leave the text, and the documents say that it is a path'
     '# an array of paths; optional',
   ]);
 });
+
+test.each([
+  ['log: a.log', (log) => log],
+  ['log: [a.log]', array],
+])("a shorthand on a union's branch gives a path from its file: %s", (text, wrap) => {
+  const file = object({ file: string().isPath() }).withShorthand(string(), (name) => ({ file: name }));
+  const { options } = withFiles({ 'conf/a.yaml': text });
+  const { log } = loadConfig(object({ log: wrap(any([oneOf(['stdout']), file])) }), options);
+  expect([log].flat()).toEqual([{ file: join(dirname(options.files[0]), 'a.log') }]);
+});

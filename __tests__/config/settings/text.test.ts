@@ -1,5 +1,5 @@
-import { any, array, bigint, bool, number, object, oneOf, string } from '../../../src';
-import { load } from '../../support/config';
+import { any, array, bigint, bool, duration, number, object, oneOf, string } from '../../../src';
+import { load, outcome } from '../../support/config';
 
 const DECIMAL = /^a: starts with 0, and is read as decimal.*\(from /;
 const level = oneOf(['info', 'warn']);
@@ -95,4 +95,17 @@ test.each([
   expect(load(object({ all: array() }), {}, { env: { APP_ALL: text } }).lines[1]).toContain(
     `; ${cause} (from APP_ALL)`,
   );
+});
+
+test.each([
+  [any([bool(), number()]), '1', 1],
+  [any([bool(), number()]), '0', 0],
+  [any([bool(), number()]), 'true', true],
+  [any([oneOf([false]), duration().withUnit('s')]), '0', 0],
+  [any([bool(), oneOf([1, 2])]), '1', 1],
+  [any([bool(), number().min(2)]), '1', true],
+  [any([bool(), string()]), '1', true],
+  [array(any([bool(), number()])), '1,no', [1, false]],
+])('0 and 1 are numbers where a number fits %#', (a, text, value) => {
+  expect(outcome(object({ a }), {}, { env: { APP_A: text } })).toEqual([{ a: value }, []]);
 });

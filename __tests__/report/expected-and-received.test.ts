@@ -1,5 +1,4 @@
-// Conditions that matter only where two features of the evaluator meet.
-import { any, array, bool, duration, lazy, number, object, oneOf, removed, string, tuple } from '../../src';
+import { any, array, bool, duration, number, object, oneOf, string, tuple } from '../../src';
 import { messages, PATHS } from '../support/paths';
 
 describe.each(PATHS)('%s', (_path, via) => {
@@ -29,22 +28,4 @@ describe.each(PATHS)('%s', (_path, via) => {
   ])('case %#', (schema, value, expected) => {
     expect(messages(via(schema), value)).toEqual(expected);
   });
-
-  test('a removed key is dropped, whatever it holds', () => {
-    expect(via(object({ db: removed('is gone') })).parseOrDefault({ db: { password: 'a' } }, 'it', () => {})).toEqual(
-      {},
-    );
-  });
-
-  test('a verdict that was remembered does not stand in for an output', () => {
-    const tree = lazy(() => object({ size: number(true, 1), next: tree.isOptional() }));
-    const value = Array.from({ length: 100 }).reduce((next) => ({ next }), {});
-    const schema = object({ first: tree, second: object({ tree }).refine((it) => it.tree.size === 1) });
-    expect(via(schema).accepts({ first: value, second: { tree: value } })).toBe(true);
-  });
-});
-
-test('valueOrDefault derives nothing unless every source is valid', () => {
-  const schema = object({ a: number(), b: number(), c: string() }).withDerivedDefault('c', ['a', 'b'], JSON.stringify);
-  expect(schema.valueOrDefault({ a: 1, b: 'x' })).toEqual({ a: 1, b: 'x' });
 });

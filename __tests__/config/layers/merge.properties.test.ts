@@ -1,13 +1,13 @@
 // The loader places values, and the evaluator judges them. So the two can never disagree.
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { array, number, object, string, ValidationError } from '../../src';
-import { explainConfig, loadConfig, redact } from '../../src/config';
-import * as ready from '../../src/config/layers/ready';
-import { SEEDED } from '../support/arbitraries';
-import { expectEqual } from '../support/paths';
-import { services, strangers } from '../support/services';
-import { withValueAt } from '../support/trees';
+import { array, number, object, string, ValidationError } from '../../../src';
+import { explainConfig, loadConfig, redact } from '../../../src/config';
+import * as ready from '../../../src/config/layers/ready';
+import { SEEDED } from '../../support/arbitraries';
+import { expectEqual } from '../../support/paths';
+import { services, strangers } from '../../support/services';
+import { withValueAt } from '../../support/trees';
 
 const RUNS = { ...SEEDED, numRuns: 600 };
 const TOLERANCES = [{}, { allowMissing: true }, { onInvalid: 'warn' }, { allowMissing: true, onInvalid: 'warn' }];

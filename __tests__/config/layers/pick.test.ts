@@ -1,4 +1,3 @@
-// Conditions that matter only where two features of the merge meet.
 import { any, array, number, object, oneOf, string } from '../../../src';
 import { testLoads } from '../../support/config';
 

@@ -5,7 +5,7 @@ import { explain, outcome } from '../../support/config';
 const db = object({ host: string().withDefault('local'), port: number().withDefault(5432) });
 const tls = object({ ssl: bool(true), port: number(true) });
 
-describe("the options' additions", () => {
+describe('renamed, deprecated and derived keys, and shorthands', () => {
   const cors = object({ origin: string(true, '*'), age: number(true) })
     .withShorthand(oneOf([true]), () => ({}))
     .isOptional();

@@ -1,6 +1,6 @@
-import { number, object } from '../../../src';
-import { outcome } from '../../support/config';
-import { folder } from '../../support/project';
+import { number, object } from '../../src';
+import { outcome } from '../support/config';
+import { folder } from '../support/project';
 
 test('the order of the sources', () => {
   const keys = [...'abcdefg'];

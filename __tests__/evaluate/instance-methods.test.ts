@@ -1,0 +1,29 @@
+import { PATHS } from '../support/paths';
+import { func, object, string } from '../../src';
+
+const s = string();
+
+describe.each(PATHS)('%s', (_path, via) => {
+  class Logger {
+    #lines = ['a'];
+    plain = Math.max;
+    kind = Logger;
+    own = function () {
+      return this.info();
+    };
+    info() {
+      return this.#lines;
+    }
+  }
+  const logger = { info: func(), own: func(), plain: func(), kind: func(), level: s.withDefault('info') };
+  test.each([
+    ['parse', object(logger)],
+    ['parse', object(logger).strip()],
+    ['valueOrDefault', object(logger)],
+    ['parse', object({ ...logger, level: s.renamedFrom('old') }), { old: 'a' }],
+  ])('a method of an instance still works after %s %#', (verb, schema, more = {}) => {
+    jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
+    const output = via(schema)[verb](Object.assign(new Logger(), more));
+    expect([output.info(), output.own(), output.plain, output.kind]).toEqual([['a'], ['a'], Math.max, Logger]);
+  });
+});
