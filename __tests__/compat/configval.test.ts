@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { SchemaError } from '../../src';
 import { toSchema, validateWithSchema } from '../../src/compat/configval';
 import { SEEDED } from '../support/arbitraries';
+import { labelled } from '../support/labels';
 import { deepFreeze, messages, thrownBy } from '../support/paths';
 
 const HEADER = 'configuration is not as per schema..below are validation error\n\n';
@@ -27,21 +28,23 @@ db.pool is not defined/attached to config object
 `);
 });
 
-test.each([
-  ['a', 'NUMBER', NaN, undefined, 'should be non-empty number', 'NaN'],
-  ['a', 'STRING', '', undefined, 'should be non-empty string', ''],
-  ['a', 'BOOLEAN', undefined, undefined, 'should be boolean type', 'undefined'],
-  ['a', 'BOOLEAN', [1, 2], undefined, 'should be boolean type', '1,2'],
-  ['a', 'BOOLEAN', Symbol('s'), undefined, 'should be boolean type', 'Symbol(s)'],
-  ['a', 'BOOLEAN', Object.create(null), undefined, 'should be boolean type', '[object Object]'],
-  ['a', 'NUMBER', 'http://u:pw@h', undefined, 'should be non-empty number', 'http://u:[hidden]@h'],
-  ['a', 'NUMBER', undefined, refuse('should be set'), 'should be set', 'undefined'],
-  ['apiKey', 'STRING', 123, undefined, 'should be non-empty string', '[hidden]'],
-  ['apiKey', 'STRING', '', undefined, 'should be non-empty string', ''],
-  ['apiKey', 'STRING', 'hunter2', refuse('should be longer'), 'should be longer', '[hidden]'],
-  ['apiKey', 'STRING', 'hunter2', refuse('hunter2 is weak'), '[hidden]', '[hidden]'],
-  ['__proto__', 'NUMBER', 'x', undefined, 'should be non-empty number', 'x'],
-])('entry %#', (key, type, value, custom, expected, actual) => {
+test.each(
+  labelled([
+    ['a', 'NUMBER', NaN, undefined, 'should be non-empty number', 'NaN'],
+    ['a', 'STRING', '', undefined, 'should be non-empty string', ''],
+    ['a', 'BOOLEAN', undefined, undefined, 'should be boolean type', 'undefined'],
+    ['a', 'BOOLEAN', [1, 2], undefined, 'should be boolean type', '1,2'],
+    ['a', 'BOOLEAN', Symbol('s'), undefined, 'should be boolean type', 'Symbol(s)'],
+    ['a', 'BOOLEAN', Object.create(null), undefined, 'should be boolean type', '[object Object]'],
+    ['a', 'NUMBER', 'http://u:pw@h', undefined, 'should be non-empty number', 'http://u:[hidden]@h'],
+    ['a', 'NUMBER', undefined, refuse('should be set'), 'should be set', 'undefined'],
+    ['apiKey', 'STRING', 123, undefined, 'should be non-empty string', '[hidden]'],
+    ['apiKey', 'STRING', '', undefined, 'should be non-empty string', ''],
+    ['apiKey', 'STRING', 'hunter2', refuse('should be longer'), 'should be longer', '[hidden]'],
+    ['apiKey', 'STRING', 'hunter2', refuse('hunter2 is weak'), '[hidden]', '[hidden]'],
+    ['__proto__', 'NUMBER', 'x', undefined, 'should be non-empty number', 'x'],
+  ]),
+)('entry: %s', (_row, key, type, value, custom, expected, actual) => {
   expect(reportOf({ [key]: value }, [[key, type, 'About', custom]])).toBe(
     `${HEADER}properties:    ${key}\nDescription:   About\nExpected Value:   ${expected}\nActual Value:    ${actual}\n\n`,
   );
@@ -66,15 +69,17 @@ test('the report is never capped, and inherited names are absent', () => {
   );
 });
 
-test.each([
-  ['a', 'rows: expected an array'],
-  [[['a', 'STRING']], 'row 1: expected [path, type, description, custom?]'],
-  [[[1, 'STRING', '']], 'row 1, path: expected a string'],
-  [[['.'.repeat(1e5), 'STRING', '']], 'row 1, path: expected at most 256 keys'],
-  [[['a', 'toString', '']], 'row 1 ("a"), type: expected one of NUMBER, STRING, BOOLEAN'],
-  [[['a', 'STRING', 1]], 'row 1 ("a"), description: expected a string'],
-  [[['a', 'STRING', '', 1]], 'row 1 ("a"), custom: expected a function'],
-])('malformed rows throw before any check %#', (more, message) => {
+test.each(
+  labelled([
+    ['a', 'rows: expected an array'],
+    [[['a', 'STRING']], 'row 1: expected [path, type, description, custom?]'],
+    [[[1, 'STRING', '']], 'row 1, path: expected a string'],
+    [[['.'.repeat(1e5), 'STRING', '']], 'row 1, path: expected at most 256 keys'],
+    [[['a', 'toString', '']], 'row 1 ("a"), type: expected one of NUMBER, STRING, BOOLEAN'],
+    [[['a', 'STRING', 1]], 'row 1 ("a"), description: expected a string'],
+    [[['a', 'STRING', '', 1]], 'row 1 ("a"), custom: expected a function'],
+  ]),
+)('malformed rows throw before any check: %s', (_row, more, message) => {
   const custom = jest.fn();
   const rows = Array.isArray(more) ? [['a', 'STRING', '', custom], ...more] : more;
   expect(() => validateWithSchema({}, rows)).toThrow(message);

@@ -2,52 +2,59 @@ import fc from 'fast-check';
 import { object, SchemaError } from '../../src';
 import { toSchema, vet } from '../../src/compat/dezer';
 import { SEEDED } from '../support/arbitraries';
+import { labelled } from '../support/labels';
 import { deepFreeze, problems } from '../support/paths';
 
 const SYMBOL = Symbol('s');
 const a = (more) => ({ key: 'a', type: 'string', ...more });
 
-test.each([
-  [{ a: '' }, [a()], []],
-  [{}, [a()], [['missing_key', 'a']]],
-  [{}, [a({ optional: true })], []],
-  [{ a: undefined }, [a({ optional: true })], [['type_mismatch', 'a']]],
-  [{ a: undefined }, [a({ type: ['string', 'undefined'] })], []],
-  [{}, [a({ type: 'undefined' })], [['missing_key', 'a']]],
-  [{ a: null, b: [], c: NaN }, [a({ type: 'object' }), { key: 'b', type: 'object' }, { key: 'c', type: 'number' }], []],
-  [{ a: '' }, [a({ additional: () => 0 })], [['user_rejected', 'a']]],
-  [
-    { a: 1 },
-    [a(), a({ type: 'number', additional: () => false })],
+test.each(
+  labelled([
+    [{ a: '' }, [a()], []],
+    [{}, [a()], [['missing_key', 'a']]],
+    [{}, [a({ optional: true })], []],
+    [{ a: undefined }, [a({ optional: true })], [['type_mismatch', 'a']]],
+    [{ a: undefined }, [a({ type: ['string', 'undefined'] })], []],
+    [{}, [a({ type: 'undefined' })], [['missing_key', 'a']]],
     [
-      ['type_mismatch', 'a'],
-      ['user_rejected', 'a'],
+      { a: null, b: [], c: NaN },
+      [a({ type: 'object' }), { key: 'b', type: 'object' }, { key: 'c', type: 'number' }],
+      [],
     ],
-  ],
-  [
-    { z: undefined, [SYMBOL]: 1 },
-    [a()],
+    [{ a: '' }, [a({ additional: () => 0 })], [['user_rejected', 'a']]],
     [
-      ['missing_key', 'a'],
-      ['invalid_key', 'z'],
-      ['invalid_key', SYMBOL],
-    ],
-  ],
-  [{ [SYMBOL]: '', 'a.b': '' }, [a({ key: SYMBOL }), a({ key: 'a.b' })], []],
-  [
-    {},
-    [
-      { key: 'constructor', type: 'function' },
-      { key: '__proto__', type: 'object' },
+      { a: 1 },
+      [a(), a({ type: 'number', additional: () => false })],
+      [
+        ['type_mismatch', 'a'],
+        ['user_rejected', 'a'],
+      ],
     ],
     [
-      ['missing_key', 'constructor'],
-      ['missing_key', '__proto__'],
+      { z: undefined, [SYMBOL]: 1 },
+      [a()],
+      [
+        ['missing_key', 'a'],
+        ['invalid_key', 'z'],
+        ['invalid_key', SYMBOL],
+      ],
     ],
-  ],
-  [JSON.parse('{"__proto__":1}'), [], [['invalid_key', '__proto__']]],
-  [Object.create({ a: '', inherited: 1 }), [a()], []],
-])('vet %#', (value, rules, expected) => {
+    [{ [SYMBOL]: '', 'a.b': '' }, [a({ key: SYMBOL }), a({ key: 'a.b' })], []],
+    [
+      {},
+      [
+        { key: 'constructor', type: 'function' },
+        { key: '__proto__', type: 'object' },
+      ],
+      [
+        ['missing_key', 'constructor'],
+        ['missing_key', '__proto__'],
+      ],
+    ],
+    [JSON.parse('{"__proto__":1}'), [], [['invalid_key', '__proto__']]],
+    [Object.create({ a: '', inherited: 1 }), [a()], []],
+  ]),
+)('vet: %s', (_row, value, rules, expected) => {
   expect(vet(deepFreeze(value), rules)).toEqual(expected.map(([errorType, faultyKey]) => ({ errorType, faultyKey })));
 });
 
@@ -99,15 +106,17 @@ test.each([null, undefined, 'text', 1, []])('%j is no object', (value) => {
   expect(() => vet(value, [])).toThrow('vet(): expected an object');
 });
 
-test.each([
-  [{}, 'rules: expected an array'],
-  [[a(), null], 'rule 1: expected an object, received null'],
-  [[{ type: 'string' }], 'rule 0, key: expected a string or a symbol'],
-  [[a({ type: 'constructor' })], 'rule 0 ("a"), type: expected one of string, number'],
-  [[a({ type: [] })], 'rule 0 ("a"), type: expected at least one type'],
-  [[a({ optional: 'no' })], 'rule 0 ("a"), optional: expected a boolean'],
-  [[a({ onPass: 1 })], 'rule 0 ("a"), onPass: expected a function'],
-])('malformed rules %#', (rules, message) => {
+test.each(
+  labelled([
+    [{}, 'rules: expected an array'],
+    [[a(), null], 'rule 1: expected an object, received null'],
+    [[{ type: 'string' }], 'rule 0, key: expected a string or a symbol'],
+    [[a({ type: 'constructor' })], 'rule 0 ("a"), type: expected one of string, number'],
+    [[a({ type: [] })], 'rule 0 ("a"), type: expected at least one type'],
+    [[a({ optional: 'no' })], 'rule 0 ("a"), optional: expected a boolean'],
+    [[a({ onPass: 1 })], 'rule 0 ("a"), onPass: expected a function'],
+  ]),
+)('malformed rules: %s', (_row, rules, message) => {
   expect(() => vet({}, rules)).toThrow(message);
   expect(() => toSchema(rules)).toThrow(SchemaError);
 });

@@ -2,50 +2,60 @@ import fc from 'fast-check';
 import { SchemaError } from '../../src';
 import check, { toSchema } from '../../src/compat/kserver-check';
 import { SEEDED } from '../support/arbitraries';
+import { labelled } from '../support/labels';
 import { deepFreeze, problems } from '../support/paths';
 
 const SYMBOL = Symbol('s');
 const even = (value) => value % 2 === 0;
 const nested = (value, options) => check({ '*n': 0 }, value, options);
 
-test.each([
-  [
-    { '*a': '', b: 0, c: true, d: null, e: () => {} },
-    { a: '', d: null, e: even },
-    undefined,
-    { a: '', d: null, e: even },
-  ],
-  [{ a: 0, b: '' }, { a: '1.5', b: 2 }, undefined, { a: 1.5, b: '2' }],
-  [{ a: { '*b': 0 } }, { z: 1 }, undefined, { z: 1 }],
-  [[{ a: { b: 0 } }], [{ a: { b: 1, z: 1 }, z: 1 }], { filter: true }, [{ a: { b: 1 } }]],
-  [{ '*a': 0 }, { '*a': '1' }, { requirePrefix: '!!' }, { '*a': 1 }],
-  [{ a: nested, b: even }, { a: { n: '1', z: 1 } }, { filter: true }, { a: { n: 1 } }],
-  [{ a: (value) => ({ valid: !!value }) }, { a: 1 }, undefined, { a: 1 }],
-  [Array.from({ length: 40 }).reduce((part) => ({ a: part, b: part }), 0), { a: {} }, undefined, { a: {} }],
-  [[], [1, 'a'], undefined, [1, 'a']],
-  [{ [SYMBOL]: 0, constructor: 0 }, { [SYMBOL]: '1' }, undefined, { [SYMBOL]: 1 }],
-])('valid %#', (template, data, options, expected) => {
+test.each(
+  labelled([
+    [
+      { '*a': '', b: 0, c: true, d: null, e: () => {} },
+      { a: '', d: null, e: even },
+      undefined,
+      { a: '', d: null, e: even },
+    ],
+    [{ a: 0, b: '' }, { a: '1.5', b: 2 }, undefined, { a: 1.5, b: '2' }],
+    [{ a: { '*b': 0 } }, { z: 1 }, undefined, { z: 1 }],
+    [[{ a: { b: 0 } }], [{ a: { b: 1, z: 1 }, z: 1 }], { filter: true }, [{ a: { b: 1 } }]],
+    [{ '*a': 0 }, { '*a': '1' }, { requirePrefix: '!!' }, { '*a': 1 }],
+    [{ a: nested, b: even }, { a: { n: '1', z: 1 } }, { filter: true }, { a: { n: 1 } }],
+    [{ a: (value) => ({ valid: !!value }) }, { a: 1 }, undefined, { a: 1 }],
+    [Array.from({ length: 40 }).reduce((part) => ({ a: part, b: part }), 0), { a: {} }, undefined, { a: {} }],
+    [[], [1, 'a'], undefined, [1, 'a']],
+    [{ [SYMBOL]: 0, constructor: 0 }, { [SYMBOL]: '1' }, undefined, { [SYMBOL]: 1 }],
+  ]),
+)('valid: %s', (_row, template, data, options, expected) => {
   expect(check(template, deepFreeze(data), options)).toEqual({ valid: true, data: expected });
 });
 
-test.each([
-  [
-    { '*title': '', rooms: [{ size: 0 }] },
-    { rooms: [{ size: '12px' }, { size: '' }] },
-    undefined,
-    { title: 1, 'rooms.0.size': 2, 'rooms.1.size': 2 },
-  ],
-  [{ a: 0, b: '', c: true }, { a: '1', b: 1, c: 'true' }, { strict: true }, { a: 2, b: 2, c: 2 }],
-  [{ a: '', b: {}, c: [], d: () => {} }, { a: null, b: null, c: null, d: null }, undefined, { a: 5, b: 5, c: 5, d: 5 }],
-  [{ '!!a': null }, {}, { requirePrefix: '!!' }, { a: 1 }],
-  [{ a: null }, {}, { requirePrefix: '' }, { a: 1 }],
-  [[0, { min: 2, max: 3 }], ['x'], undefined, { '': 3, 0: 2 }],
-  [[0, { max: 1 }], [1, 2], undefined, { '': 3 }],
-  [{}, [], undefined, { '': 2 }],
-  [{}, undefined, undefined, { '': 1 }],
-  [{ a: even, b: nested, c: nested }, { a: 1, b: {}, c: null }, undefined, { a: 4, 'b.n': 1, c: 5 }],
-  [{ '*__proto__': 0, '*a.b': 0 }, {}, undefined, JSON.parse('{"__proto__":1,"a.b":1}')],
-])('invalid %#', (template, data, options, error) => {
+test.each(
+  labelled([
+    [
+      { '*title': '', rooms: [{ size: 0 }] },
+      { rooms: [{ size: '12px' }, { size: '' }] },
+      undefined,
+      { title: 1, 'rooms.0.size': 2, 'rooms.1.size': 2 },
+    ],
+    [{ a: 0, b: '', c: true }, { a: '1', b: 1, c: 'true' }, { strict: true }, { a: 2, b: 2, c: 2 }],
+    [
+      { a: '', b: {}, c: [], d: () => {} },
+      { a: null, b: null, c: null, d: null },
+      undefined,
+      { a: 5, b: 5, c: 5, d: 5 },
+    ],
+    [{ '!!a': null }, {}, { requirePrefix: '!!' }, { a: 1 }],
+    [{ a: null }, {}, { requirePrefix: '' }, { a: 1 }],
+    [[0, { min: 2, max: 3 }], ['x'], undefined, { '': 3, 0: 2 }],
+    [[0, { max: 1 }], [1, 2], undefined, { '': 3 }],
+    [{}, [], undefined, { '': 2 }],
+    [{}, undefined, undefined, { '': 1 }],
+    [{ a: even, b: nested, c: nested }, { a: 1, b: {}, c: null }, undefined, { a: 4, 'b.n': 1, c: 5 }],
+    [{ '*__proto__': 0, '*a.b': 0 }, {}, undefined, JSON.parse('{"__proto__":1,"a.b":1}')],
+  ]),
+)('invalid: %s', (_row, template, data, options, error) => {
   expect(check(template, deepFreeze(data), options)).toEqual({ valid: false, error });
 });
 
@@ -69,18 +79,20 @@ test('a throw reaches the caller of check, and is an issue in toSchema', () => {
 
 const cyclic = { a: [] };
 cyclic.a.push(cyclic);
-test.each([
-  [cyclic, undefined, 'template at a[0]: the template contains itself'],
-  [Array.from({ length: 1e4 }).reduce((a) => ({ a }), 0), undefined, 'is nested more than 256 levels deep'],
-  [{ a: { b: undefined } }, undefined, 'template at a.b: expected a string, number'],
-  [{ a: new Date() }, undefined, 'template at a: expected a string, number'],
-  [{ a: 0, '*a': 0 }, undefined, 'template: expected each key once'],
-  [[0, 0], undefined, 'expected { min, max } after the item'],
-  [[0, {}, 0], undefined, 'expected [], [item] or [item, { min, max }]'],
-  [[0, { mix: 1 }], undefined, 'expected only the bounds min and max, received "mix"'],
-  [[0, { min: 2, max: 1 }], undefined, 'template, max: expected a number from 2 up'],
-  [{}, { strict: 'no' }, 'options, strict: expected a boolean'],
-])('malformed %#', (template, options, message) => {
+test.each(
+  labelled([
+    [cyclic, undefined, 'template at a[0]: the template contains itself'],
+    [Array.from({ length: 1e4 }).reduce((a) => ({ a }), 0), undefined, 'is nested more than 256 levels deep'],
+    [{ a: { b: undefined } }, undefined, 'template at a.b: expected a string, number'],
+    [{ a: new Date() }, undefined, 'template at a: expected a string, number'],
+    [{ a: 0, '*a': 0 }, undefined, 'template: expected each key once'],
+    [[0, 0], undefined, 'expected { min, max } after the item'],
+    [[0, {}, 0], undefined, 'expected [], [item] or [item, { min, max }]'],
+    [[0, { mix: 1 }], undefined, 'expected only the bounds min and max, received "mix"'],
+    [[0, { min: 2, max: 1 }], undefined, 'template, max: expected a number from 2 up'],
+    [{}, { strict: 'no' }, 'options, strict: expected a boolean'],
+  ]),
+)('malformed: %s', (_row, template, options, message) => {
   expect(() => check(template, {}, options)).toThrow(message);
   expect(() => toSchema(template, options)).toThrow(SchemaError);
 });

@@ -1,6 +1,7 @@
 import { any, array, lazy, number, object, string } from '../../src';
 import { explainConfig, redact, toEnvExample } from '../../src/config';
 import { load } from '../support/config';
+import { labelled } from '../support/labels';
 
 const db = object({ host: string().withDefault('local'), port: number().withDefault(5432) });
 
@@ -66,7 +67,7 @@ describe('growth', () => {
 
   const next = lazy(() => made).isOptional();
   const made = object({ a: next, b: next, word: string(true), section: object({}) });
-  test.each([any(), made])('a value whose parts are shared twice at each of 60 levels %#', (root) => {
+  test.each(labelled([any(), made]))('a value whose parts are shared twice at each of 60 levels: %s', (_row, root) => {
     const value = Array.from({ length: 60 }).reduce((a) => ({ a, b: a }), { word: '${MY_TOKEN}' });
     const schema = object({ root });
     const options = { files: [{ name: 'app', value: { root: value } }], env: { MY_TOKEN: 'hunter2' }, expand: true };

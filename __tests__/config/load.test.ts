@@ -18,6 +18,7 @@ import {
 } from '../../src';
 import { explainConfig, loadConfig, toEnvExample, toMarkdown } from '../../src/config';
 import { load, withFiles } from '../support/config';
+import { labelled } from '../support/labels';
 import { deepFreeze } from '../support/paths';
 
 const service = object({
@@ -66,15 +67,17 @@ test('each problem names its setting and its source', () => {
   expect(error.issues[0]).toMatchObject({ code: 'format', source: 'APP_HTTP_PORT' });
 });
 
-test.each([
-  [{ 'a.yaml': '# note\nlist:\n  - 1\n  - x' }, {}, 'list[1]: expected a number, received "x" (from a.yaml:4)'],
-  [{ 'a.yaml': 'base: &b [x]\nlist: *b' }, {}, 'list[0]: expected a number, received "x" (from a.yaml:2)'],
-  [{ 'a.json': '{"list": [\n1,\n"x"]}' }, {}, 'list[1]: expected a number, received "x" (from a.json:3)'],
-  [{ 'a.toml': 'list = 1' }, {}, 'list: expected an array of numbers, received 1 (from a.toml:1)'],
-  [{ '.env': 'A="\n"\nAPP_LIST=1,x' }, {}, 'list[1]: expected a number, received "x" (from .env:3)'],
-  [{}, { overrides: { list: null } }, 'list: expected an array of numbers, received null (from overrides)'],
-  [{}, { envPrefix: undefined }, 'list: is required'],
-])('source %#', (files, more, line) => {
+test.each(
+  labelled([
+    [{ 'a.yaml': '# note\nlist:\n  - 1\n  - x' }, {}, 'list[1]: expected a number, received "x" (from a.yaml:4)'],
+    [{ 'a.yaml': 'base: &b [x]\nlist: *b' }, {}, 'list[0]: expected a number, received "x" (from a.yaml:2)'],
+    [{ 'a.json': '{"list": [\n1,\n"x"]}' }, {}, 'list[1]: expected a number, received "x" (from a.json:3)'],
+    [{ 'a.toml': 'list = 1' }, {}, 'list: expected an array of numbers, received 1 (from a.toml:1)'],
+    [{ '.env': 'A="\n"\nAPP_LIST=1,x' }, {}, 'list[1]: expected a number, received "x" (from .env:3)'],
+    [{}, { overrides: { list: null } }, 'list: expected an array of numbers, received null (from overrides)'],
+    [{}, { envPrefix: undefined }, 'list: is required'],
+  ]),
+)('source: %s', (_row, files, more, line) => {
   expect(load(object({ list: array(number()) }), files, more).lines[1]).toBe(line);
 });
 
@@ -139,41 +142,45 @@ test('a tagged union says which variable sets its tag', () => {
   expect(load(schema, {}, { env: { APP_S_K: '2', A: 'x', B: '5' } }).config).toEqual({ s: { k: 2, a: 5 } });
 });
 
-test.each([
-  [bool(), '0', false],
-  [number(), ' 1e3 ', 1000],
-  [bigint(), '12', 12n],
-  [date(), '2030-01-01', new Date('2030-01-01')],
-  [duration(), '1m', 60000],
-  [string(), ' 007 ', ' 007 '],
-  [number().isNullable(), 'null', null],
-  [any(), '5', '5'],
-  [oneOf([1, '2', true]), '1', 1],
-  [oneOf([2, '2']), '2', '2'],
-  [oneOf(['auto', true]), 'TRUE', true],
-  [array(string()), 'a', ['a']],
-  [array(), 'a, b,', ['a', 'b']],
-  [array(number()), '1, 2', [1, 2]],
-  [array(string()), '["a,b"]', ['a,b']],
-  [array(object({ at: date() })), '[{"at":"2030-01-01"}]', [{ at: new Date('2030-01-01') }]],
-  [tuple([string(), number()]), '["a", 1]', ['a', 1]],
-  [any([number().max(5), string()]), '5', 5],
-  [any([number().max(5), string()]), '6', '6'],
-  [any([oneOf([false]), object({ a: number() })]), '{"a":1}', { a: 1 }],
-  [number().transform((value) => value + 1), '1', 2],
-  [lazy(() => number()), '1', 1],
-])('variable text %#', (a, text, expected) => {
+test.each(
+  labelled([
+    [bool(), '0', false],
+    [number(), ' 1e3 ', 1000],
+    [bigint(), '12', 12n],
+    [date(), '2030-01-01', new Date('2030-01-01')],
+    [duration(), '1m', 60000],
+    [string(), ' 007 ', ' 007 '],
+    [number().isNullable(), 'null', null],
+    [any(), '5', '5'],
+    [oneOf([1, '2', true]), '1', 1],
+    [oneOf([2, '2']), '2', '2'],
+    [oneOf(['auto', true]), 'TRUE', true],
+    [array(string()), 'a', ['a']],
+    [array(), 'a, b,', ['a', 'b']],
+    [array(number()), '1, 2', [1, 2]],
+    [array(string()), '["a,b"]', ['a,b']],
+    [array(object({ at: date() })), '[{"at":"2030-01-01"}]', [{ at: new Date('2030-01-01') }]],
+    [tuple([string(), number()]), '["a", 1]', ['a', 1]],
+    [any([number().max(5), string()]), '5', 5],
+    [any([number().max(5), string()]), '6', '6'],
+    [any([oneOf([false]), object({ a: number() })]), '{"a":1}', { a: 1 }],
+    [number().transform((value) => value + 1), '1', 2],
+    [lazy(() => number()), '1', 1],
+  ]),
+)('variable text: %s', (_row, a, text, expected) => {
   expect(load(object({ a }), {}, { env: { APP_A: text } })).toEqual({ config: { a: expected }, warnings: [] });
 });
 
-test.each([
-  [number(), '80abc'],
-  [bool(), 'maybe'],
-  [array(string()), 'a,,b'],
-  [array(string()), '["a"'],
-  [object(number()), '{"a":1,"a":2}'],
-  [object(number()), 'a=1'],
-])('unreadable variable text %#', (a, text) => {
+test.each(
+  labelled([
+    [number(), '80abc'],
+    [bool(), 'maybe'],
+    [array(string()), 'a,,b'],
+    [array(string()), '["a"'],
+    [object(number()), '{"a":1,"a":2}'],
+    [object(number()), 'a=1'],
+  ]),
+)('unreadable variable text: %s', (_row, a, text) => {
   expect(load(object({ a }), {}, { env: { APP_A: text } }).error.issues).toMatchObject([
     { code: 'format', path: ['a'], source: 'APP_A' },
   ]);
@@ -337,31 +344,33 @@ describe('no secret gets out', () => {
   const broken = (text) => {
     throw new Error(text);
   };
-  test.each([
-    [{}, {}],
-    [{ 'a.json': `{"pin":"${S}","other":"${S}","users":[{"token":"${S}","pin":"${S}","x":"${S}"}]}` }, {}],
-    ...[`{"pin": ${S}}`, `{"pin": "${S}`, `{"pin": "${S}", "pin": "${S}"}`, `"${S}"`].map((text) => [
-      { 'a.json': text },
-      {},
+  test.each(
+    labelled([
+      [{}, {}],
+      [{ 'a.json': `{"pin":"${S}","other":"${S}","users":[{"token":"${S}","pin":"${S}","x":"${S}"}]}` }, {}],
+      ...[`{"pin": ${S}}`, `{"pin": "${S}`, `{"pin": "${S}", "pin": "${S}"}`, `"${S}"`].map((text) => [
+        { 'a.json': text },
+        {},
+      ]),
+      ...[S, `"${S}`, `*${S}`, `!${S}`, `@${S}`, `${S}: ${S}`, `|${S}`, `"\\${S}"`].map((text) => [
+        { 'a.yaml': `pin: ${text}` },
+        {},
+      ]),
+      ...[`"${S}"`, S, `"${S}`].map((text) => [{ 'a.toml': `pin = ${text}` }, {}]),
+      ...[`APP_PIN=${S}`, S, `APP_PIN="${S}`, `APP_PIN="a"${S}`, `APP_PNI=${S}`, `A=${S}\nA=${S}`].map((text) => [
+        { '.env': text },
+        {},
+      ]),
+      ...[`api:\n  password:${S}`, `api: { password:${S} }`].map((text) => [{ 'a.yaml': text }, {}]),
+      [{ 'a.ini': S }, { parsers: { ini: broken } }],
+      [
+        {},
+        { env: { APP_PASSWORD: `${S}x`, APP_API_KEY: S, APP_VAULT_B: S, APP_USERS: `[{"token":"${S}"`, APP_OTHER: S } },
+      ],
+      [{}, { overrides: { pin: S, other: S } }],
+      [{}, { overrides: S }],
     ]),
-    ...[S, `"${S}`, `*${S}`, `!${S}`, `@${S}`, `${S}: ${S}`, `|${S}`, `"\\${S}"`].map((text) => [
-      { 'a.yaml': `pin: ${text}` },
-      {},
-    ]),
-    ...[`"${S}"`, S, `"${S}`].map((text) => [{ 'a.toml': `pin = ${text}` }, {}]),
-    ...[`APP_PIN=${S}`, S, `APP_PIN="${S}`, `APP_PIN="a"${S}`, `APP_PNI=${S}`, `A=${S}\nA=${S}`].map((text) => [
-      { '.env': text },
-      {},
-    ]),
-    ...[`api:\n  password:${S}`, `api: { password:${S} }`].map((text) => [{ 'a.yaml': text }, {}]),
-    [{ 'a.ini': S }, { parsers: { ini: broken } }],
-    [
-      {},
-      { env: { APP_PASSWORD: `${S}x`, APP_API_KEY: S, APP_VAULT_B: S, APP_USERS: `[{"token":"${S}"`, APP_OTHER: S } },
-    ],
-    [{}, { overrides: { pin: S, other: S } }],
-    [{}, { overrides: S }],
-  ])('source %#', (files, more) => {
+  )('source: %s', (_row, files, more) => {
     const { error, warnings } = load(schema, files, more);
     const isReadable = error instanceof ValidationError;
     const table = isReadable ? explainConfig(schema, withFiles(files, more).options) : '';

@@ -5,6 +5,7 @@ import { inspect } from 'node:util';
 import { any, array, number, object, oneOf, SchemaError, string, ValidationError } from '../../src';
 import { redact } from '../../src/config';
 import { watchConfig } from '../../src/config/watch';
+import { labelled } from '../support/labels';
 import { deepFreeze } from '../support/paths';
 import { folder } from '../support/project';
 import { vault } from '../support/secrets';
@@ -347,13 +348,15 @@ test("changed names no key of a store's record", () => {
   expect(events).toEqual(['users']);
 });
 
-test.each([
-  [(pin) => JSON.parse(pin), /^warning onChange threw.*SyntaxError at .*watch.test.ts:\d+/],
-  [
-    (pin) => Promise.reject(new Error(`cannot log in with ${pin}`)),
-    /^warning onChange threw.*cannot log in with \[hidden\]$/,
-  ],
-])('what onChange throws shows no secret %#', async (use, warning) => {
+test.each(
+  labelled([
+    [(pin) => JSON.parse(pin), /^warning onChange threw.*SyntaxError at .*watch.test.ts:\d+/],
+    [
+      (pin) => Promise.reject(new Error(`cannot log in with ${pin}`)),
+      /^warning onChange threw.*cannot log in with \[hidden\]$/,
+    ],
+  ]),
+)('what onChange throws shows no secret: %s', async (_row, use, warning) => {
   const { live, events } = watch(() => vault({ 'db.pin': 'hunter2' }), schema, {
     onChange: (_config, { previous }) => use(previous.db.pin),
   });

@@ -1,5 +1,6 @@
 import { duration, number, object, string } from '../../src';
 import { load } from '../support/config';
+import { labelled } from '../support/labels';
 import { PATHS, problems } from '../support/paths';
 
 const lines = (schema, value) => schema.safeParse(value).error?.message.split('\n  ').slice(1) ?? [];
@@ -43,12 +44,14 @@ describe('a function that derives nothing', () => {
     );
 
   describe.each(PATHS)('%s', (_path, via) => {
-    test.each([
-      [string(), 'dev', { stage: 'dev', key: 'made' }],
-      [string(), 'prod', ['key: is required']],
-      [string(true), 'prod', { stage: 'prod' }],
-      [string(true, 'own'), 'prod', { stage: 'prod', key: 'own' }],
-    ])('leaves it to the key %#', (key, stage, expected) => {
+    test.each(
+      labelled([
+        [string(), 'dev', { stage: 'dev', key: 'made' }],
+        [string(), 'prod', ['key: is required']],
+        [string(true), 'prod', { stage: 'prod' }],
+        [string(true, 'own'), 'prod', { stage: 'prod', key: 'own' }],
+      ]),
+    )('leaves it to the key: %s', (_row, key, stage, expected) => {
       const schema = via(inDevelopment(key));
       expect(schema.safeParse({ stage }).data ?? lines(schema, { stage })).toStrictEqual(expected);
     });

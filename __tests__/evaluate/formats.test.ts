@@ -1,21 +1,24 @@
 import { duration, string } from '../../src';
+import { labelled } from '../support/labels';
 import { PATHS } from '../support/paths';
 afterEach(() => jest.restoreAllMocks());
 
 describe.each(PATHS)('%s', (_path, via) => {
-  test.each([
-    [string().host(), ['127.0.0.1', '::1', 'stack_db_1', '_a.b'], ['a b', 'a:80', '999.1.1.1', '']],
-    [
-      string().url(),
-      ['mongodb://u:p@a:27017,b:27017/db?x=1', 'postgresql://u@/db?host=/run/pg', 'redis://[::1]:1,[::2]:2'],
-      ['mongodb://a:1,b:x/db', 'mongodb://a:1,/db', 'http://a:1,b:2', 'http://u@/a', 'pg://u@'],
-    ],
-    [
-      duration(),
-      ['1 hour', '30 secs', '5min', '2 Days', '1w', '1 hr 30 mins'],
-      ['1 month', '1mo', '1y', '2 years', '1 hours x'],
-    ],
-  ])('text %#', (schema, valid, invalid) => {
+  test.each(
+    labelled([
+      [string().host(), ['127.0.0.1', '::1', 'stack_db_1', '_a.b'], ['a b', 'a:80', '999.1.1.1', '']],
+      [
+        string().url(),
+        ['mongodb://u:p@a:27017,b:27017/db?x=1', 'postgresql://u@/db?host=/run/pg', 'redis://[::1]:1,[::2]:2'],
+        ['mongodb://a:1,b:x/db', 'mongodb://a:1,/db', 'http://a:1,b:2', 'http://u@/a', 'pg://u@'],
+      ],
+      [
+        duration(),
+        ['1 hour', '30 secs', '5min', '2 Days', '1w', '1 hr 30 mins'],
+        ['1 month', '1mo', '1y', '2 years', '1 hours x'],
+      ],
+    ]),
+  )('text: %s', (_row, schema, valid, invalid) => {
     expect([
       valid.filter((text) => !via(schema).accepts(text)),
       invalid.filter((text) => via(schema).accepts(text)),

@@ -3,6 +3,7 @@ import Ajv from 'ajv/dist/2020';
 import { any, number, object, string } from '../../src';
 import { toJSONSchema } from '../../src/json-schema';
 import { testLoads } from '../support/config';
+import { labelled } from '../support/labels';
 import { PATHS, problems } from '../support/paths';
 
 const site = object({ base: string(), assets: string(), icons: string() })
@@ -15,40 +16,42 @@ const nested = object({
 });
 
 describe.each(PATHS)('%s', (_path, via) => {
-  test.each([
-    [site.partial(), {}, {}],
-    [site.partial(), { base: 'b' }, { base: 'b', assets: 'b/assets', icons: 'b/assets/icons' }],
-    [site.partial(), { assets: 'a' }, { assets: 'a', icons: 'a/icons' }],
-    [
-      site
-        .partial()
-        .extend({ n: string() })
-        .withDerivedDefault('n', ['icons'], ({ icons }) => icons ?? 'none'),
-      {},
-      { n: 'none' },
-    ],
-    [
-      object({ a: string(true), b: string() })
-        .withDerivedDefault('b', ['a'], ({ a }) => a ?? 'none')
-        .partial(),
-      {},
-      { b: 'none' },
-    ],
-    [
-      object({ a: string(), b: string(true, 'own') })
-        .withDerivedDefault('b', ['a'], ({ a }) => a)
-        .extend({ a: string(true) }),
-      {},
-      { b: 'own' },
-    ],
-    [
-      object({ a: string() })
-        .refineKeys(['a'], ({ a }) => a.length)
-        .partial(),
-      {},
-      {},
-    ],
-  ])('a callback gets no absent value that its type calls present %#', (schema, value, expected) => {
+  test.each(
+    labelled([
+      [site.partial(), {}, {}],
+      [site.partial(), { base: 'b' }, { base: 'b', assets: 'b/assets', icons: 'b/assets/icons' }],
+      [site.partial(), { assets: 'a' }, { assets: 'a', icons: 'a/icons' }],
+      [
+        site
+          .partial()
+          .extend({ n: string() })
+          .withDerivedDefault('n', ['icons'], ({ icons }) => icons ?? 'none'),
+        {},
+        { n: 'none' },
+      ],
+      [
+        object({ a: string(true), b: string() })
+          .withDerivedDefault('b', ['a'], ({ a }) => a ?? 'none')
+          .partial(),
+        {},
+        { b: 'none' },
+      ],
+      [
+        object({ a: string(), b: string(true, 'own') })
+          .withDerivedDefault('b', ['a'], ({ a }) => a)
+          .extend({ a: string(true) }),
+        {},
+        { b: 'own' },
+      ],
+      [
+        object({ a: string() })
+          .refineKeys(['a'], ({ a }) => a.length)
+          .partial(),
+        {},
+        {},
+      ],
+    ]),
+  )('a callback gets no absent value that its type calls present: %s', (_row, schema, value, expected) => {
     expect([via(schema).parse(value), schema.valueOrDefault(value)]).toEqual([expected, expected]);
   });
 
@@ -66,17 +69,19 @@ describe.each(PATHS)('%s', (_path, via) => {
     ).toEqual([['custom', 'a']]);
   });
 
-  test.each([
-    [listen.atMostOne(['port', 'socket']), { socket: 's' }, true],
-    [listen.atMostOne(['port', 'socket']), { socket: 's', port: 80 }, false],
-    [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p' }, true],
-    [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: {} }, true],
-    [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: 's' }, true],
-    [nested.atMostOne([['tcp', 'socket'], 'pipe']), { pipe: 'p', tcp: 's' }, false],
-    [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: { port: 1 } }, false],
-    [any([nested.atMostOne([['tcp', 'port'], 'pipe']), number()]), { pipe: 'p' }, true],
-    [site.atMostOne(['base', 'assets']), { base: 'b' }, true],
-  ])('atMostOne counts only what is given %#', (schema, value, isValid) => {
+  test.each(
+    labelled([
+      [listen.atMostOne(['port', 'socket']), { socket: 's' }, true],
+      [listen.atMostOne(['port', 'socket']), { socket: 's', port: 80 }, false],
+      [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p' }, true],
+      [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: {} }, true],
+      [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: 's' }, true],
+      [nested.atMostOne([['tcp', 'socket'], 'pipe']), { pipe: 'p', tcp: 's' }, false],
+      [nested.atMostOne([['tcp', 'port'], 'pipe']), { pipe: 'p', tcp: { port: 1 } }, false],
+      [any([nested.atMostOne([['tcp', 'port'], 'pipe']), number()]), { pipe: 'p' }, true],
+      [site.atMostOne(['base', 'assets']), { base: 'b' }, true],
+    ]),
+  )('atMostOne counts only what is given: %s', (_row, schema, value, isValid) => {
     expect(via(schema).accepts(value)).toBe(isValid);
   });
 

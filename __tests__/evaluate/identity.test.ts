@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { any, array, func, lazy, number, object, oneOf, string } from '../../src';
+import { labelled } from '../support/labels';
 import { messages, PATHS, problems } from '../support/paths';
 afterEach(() => jest.restoreAllMocks());
 
@@ -49,9 +50,9 @@ describe.each(PATHS)('%s', (_path, via) => {
     ]);
   });
 
-  test.each([Object.prototype, Client.prototype])(
-    'the verbs agree on an undeclared getter that throws %#',
-    (prototype) => {
+  test.each(labelled([Object.prototype, Client.prototype]))(
+    'the verbs agree on an undeclared getter that throws: %s',
+    (_row, prototype) => {
       const get = () => JSON.parse('{');
       const value = Object.create(prototype, { a: { value: 1, enumerable: true }, bad: { get, enumerable: true } });
       const schema = object({ a: number(), b: number(true, 2) });

@@ -1,3 +1,4 @@
+import { labelled } from '../support/labels';
 import { PATHS } from '../support/paths';
 import { func, object, string } from '../../src';
 
@@ -16,12 +17,14 @@ describe.each(PATHS)('%s', (_path, via) => {
     }
   }
   const logger = { info: func(), own: func(), plain: func(), kind: func(), level: s.withDefault('info') };
-  test.each([
-    ['parse', object(logger)],
-    ['parse', object(logger).strip()],
-    ['valueOrDefault', object(logger)],
-    ['parse', object({ ...logger, level: s.renamedFrom('old') }), { old: 'a' }],
-  ])('a method of an instance still works after %s %#', (verb, schema, more = {}) => {
+  test.each(
+    labelled([
+      ['parse', object(logger)],
+      ['parse', object(logger).strip()],
+      ['valueOrDefault', object(logger)],
+      ['parse', object({ ...logger, level: s.renamedFrom('old') }), { old: 'a' }],
+    ]),
+  )('a method of an instance still works: %s', (_row, verb, schema, more = {}) => {
     jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
     const output = via(schema)[verb](Object.assign(new Logger(), more));
     expect([output.info(), output.own(), output.plain, output.kind]).toEqual([['a'], ['a'], Math.max, Logger]);

@@ -1,4 +1,5 @@
 import { any, array, date, duration, lazy, number, object, oneOf, string } from '../../src';
+import { labelled } from '../support/labels';
 import { PATHS, problems } from '../support/paths';
 
 const node = lazy(() => object({ n: number().withDefault(1), left: node.isOptional(), right: node.isOptional() }));
@@ -70,9 +71,9 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(array().unique()).accepts([chain(1e5), cycle()])).toBe(true);
   });
 
-  test.each([object({}), object(any()), object({ ['__proto__']: object({}) }).strip()])(
-    '__proto__ is data %#',
-    (schema) => {
+  test.each(labelled([object({}), object(any()), object({ ['__proto__']: object({}) }).strip()]))(
+    '__proto__ is data: %s',
+    (_row, schema) => {
       const input = JSON.parse('{"__proto__":{"polluted":true}}');
       for (const output of [
         via(schema).parse(input),

@@ -1,4 +1,5 @@
 import { any, array, duration, lazy, number, object, oneOf, string, tuple } from '../../src';
+import { labelled } from '../support/labels';
 import { PATHS, problems } from '../support/paths';
 
 const lines = (schema, value) => schema.safeParse(value).error?.message.split('\n  ').slice(1) ?? [];
@@ -9,26 +10,28 @@ const cors = object({ origin: string().withDefault('*'), wait: duration().withDe
   .withShorthand(string().min(2), (origin) => ({ origin }));
 
 describe.each(PATHS)('%s', (_path, via) => {
-  test.each([
-    [cors, 5, 'expected an object or true or a string (at least 2 characters), received 5'],
-    [cors, 'a', 'expected at least 2 characters, received "a"'],
-    [cors, { origin: 1 }, 'origin: expected a string, received 1'],
-    [array().withShorthand(string(), JSON.parse), '5', 'expected an array, received 5'],
-    [
-      object(number()).keys(string().pattern(/^[a-z]+$/)),
-      { a: 1, B: 2 },
-      'B: has an invalid name: expected text that matches /^[a-z]+$/, received "B"',
-    ],
-    [object({ a: string() }).rest(number()), { a: '', b: 'x' }, 'b: expected a number, received "x"'],
-    [
-      string().url({ schemes: ['https', 'WSS'] }),
-      'http://a',
-      'expected a URL with the scheme https or wss, received "http://a"',
-    ],
-    [string().url({ schemes: ['https'] }, 'no'), 'https:', 'no'],
-    [any([array(string()), oneOf(['ignore'])]), '*', 'expected an array of strings or "ignore", received "*"'],
-    [any([tuple([string(), object()]), oneOf([null])]), ['x', 'y'], '[1]: expected an object, received "y"'],
-  ])('message %#', (schema, value, line) => {
+  test.each(
+    labelled([
+      [cors, 5, 'expected an object or true or a string (at least 2 characters), received 5'],
+      [cors, 'a', 'expected at least 2 characters, received "a"'],
+      [cors, { origin: 1 }, 'origin: expected a string, received 1'],
+      [array().withShorthand(string(), JSON.parse), '5', 'expected an array, received 5'],
+      [
+        object(number()).keys(string().pattern(/^[a-z]+$/)),
+        { a: 1, B: 2 },
+        'B: has an invalid name: expected text that matches /^[a-z]+$/, received "B"',
+      ],
+      [object({ a: string() }).rest(number()), { a: '', b: 'x' }, 'b: expected a number, received "x"'],
+      [
+        string().url({ schemes: ['https', 'WSS'] }),
+        'http://a',
+        'expected a URL with the scheme https or wss, received "http://a"',
+      ],
+      [string().url({ schemes: ['https'] }, 'no'), 'https:', 'no'],
+      [any([array(string()), oneOf(['ignore'])]), '*', 'expected an array of strings or "ignore", received "*"'],
+      [any([tuple([string(), object()]), oneOf([null])]), ['x', 'y'], '[1]: expected an object, received "y"'],
+    ]),
+  )('message: %s', (_row, schema, value, line) => {
     expect(lines(via(schema), value)).toEqual([line]);
   });
 

@@ -27,6 +27,7 @@ import { compile } from '../../src/compile';
 import { toJSONSchema, withJSONSchema } from '../../src/json-schema';
 import { isJson } from '../../src/json-schema/keywords';
 import { cases, SEEDED } from '../support/arbitraries';
+import { labelled } from '../support/labels';
 import { expectEqual } from '../support/paths';
 
 const AJV = {
@@ -43,43 +44,47 @@ function exported(schema, options = {}) {
   return { keywords, validate: AJV[options.target ?? TARGETS[0]].compile(full) };
 }
 
-test.each([
-  [
-    string().min(1).min(2).max(Infinity).email().withDescription('About'),
-    { type: 'string', minLength: 2, format: 'email', description: 'About' },
-  ],
-  [
-    string().pattern(/a/g).pattern(/b/u).url(),
-    { type: 'string', pattern: 'a', allOf: [{ pattern: 'b' }], format: 'uri' },
-  ],
-  [string().ip(), { type: 'string', anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] }],
-  [number().port().min(1).withDefault(80), { type: 'integer', minimum: 1, maximum: 65535, default: 80 }],
-  [number().greaterThan(0).multipleOf(2).refine(Boolean), { type: 'number', exclusiveMinimum: 0, multipleOf: 2 }],
-  [number().withDefault(Infinity), { type: 'number' }],
-  [number(false, 1).transform(String), { type: 'number' }],
-  [oneOf(['a', 1]).withDefault(null), { anyOf: [{ enum: ['a', 1] }, { type: 'null' }], default: null }],
-  [array(string()).min(1).unique(), { type: 'array', items: { type: 'string' }, minItems: 1, uniqueItems: true }],
-  [tuple([string()]), { type: 'array', prefixItems: [{ type: 'string' }], minItems: 1, maxItems: 1 }],
-  [object(any()), { type: 'object', additionalProperties: {} }],
-  [
-    object({ a: any(), b: any(null, true, 1) }).strict(),
-    { type: 'object', properties: { a: {}, b: { default: 1 } }, required: ['a'], additionalProperties: false },
-  ],
-  [
-    object({ a: string().renamedFrom('b'), c: number(true).isDeprecated('use a'), d: removed('use a') }).rest(number()),
-    {
-      type: 'object',
-      properties: {
-        a: { type: 'string' },
-        b: { type: 'string', description: 'Deprecated: this is renamed to a', deprecated: true },
-        c: { type: 'number', description: 'Deprecated: use a', deprecated: true },
-        d: { not: {}, description: 'Removed: use a', deprecated: true },
+test.each(
+  labelled([
+    [
+      string().min(1).min(2).max(Infinity).email().withDescription('About'),
+      { type: 'string', minLength: 2, format: 'email', description: 'About' },
+    ],
+    [
+      string().pattern(/a/g).pattern(/b/u).url(),
+      { type: 'string', pattern: 'a', allOf: [{ pattern: 'b' }], format: 'uri' },
+    ],
+    [string().ip(), { type: 'string', anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] }],
+    [number().port().min(1).withDefault(80), { type: 'integer', minimum: 1, maximum: 65535, default: 80 }],
+    [number().greaterThan(0).multipleOf(2).refine(Boolean), { type: 'number', exclusiveMinimum: 0, multipleOf: 2 }],
+    [number().withDefault(Infinity), { type: 'number' }],
+    [number(false, 1).transform(String), { type: 'number' }],
+    [oneOf(['a', 1]).withDefault(null), { anyOf: [{ enum: ['a', 1] }, { type: 'null' }], default: null }],
+    [array(string()).min(1).unique(), { type: 'array', items: { type: 'string' }, minItems: 1, uniqueItems: true }],
+    [tuple([string()]), { type: 'array', prefixItems: [{ type: 'string' }], minItems: 1, maxItems: 1 }],
+    [object(any()), { type: 'object', additionalProperties: {} }],
+    [
+      object({ a: any(), b: any(null, true, 1) }).strict(),
+      { type: 'object', properties: { a: {}, b: { default: 1 } }, required: ['a'], additionalProperties: false },
+    ],
+    [
+      object({ a: string().renamedFrom('b'), c: number(true).isDeprecated('use a'), d: removed('use a') }).rest(
+        number(),
+      ),
+      {
+        type: 'object',
+        properties: {
+          a: { type: 'string' },
+          b: { type: 'string', description: 'Deprecated: this is renamed to a', deprecated: true },
+          c: { type: 'number', description: 'Deprecated: use a', deprecated: true },
+          d: { not: {}, description: 'Removed: use a', deprecated: true },
+        },
+        additionalProperties: { type: 'number' },
+        allOf: [{ anyOf: [...'ab'].map((key) => ({ properties: { [key]: {} }, required: [key] })) }],
       },
-      additionalProperties: { type: 'number' },
-      allOf: [{ anyOf: [...'ab'].map((key) => ({ properties: { [key]: {} }, required: [key] })) }],
-    },
-  ],
-])('export %#', (schema, expected) => {
+    ],
+  ]),
+)('export: %s', (_row, schema, expected) => {
   expect(exported(schema).keywords).toEqual(expected);
 });
 
@@ -117,18 +122,20 @@ test.each([
   ).toEqual([true, false]);
 });
 
-test.each([
-  [func(), 'a function'],
-  [symbol(), 'a symbol'],
-  [instanceOf(Map), 'an instance'],
-  [date(), 'a date'],
-  [bigint().coerce(), 'a bigint'],
-  [any(Boolean), 'a predicate'],
-  [oneOf([{}]), 'these values of oneOf'],
-  [string().transform(Number), 'the output of a transform'],
-  [string().pattern(/a/i), 'a pattern'],
-  [string().pattern(new RegExp('\\_')), 'a pattern'],
-])('what JSON Schema cannot say %#', (item, what) => {
+test.each(
+  labelled([
+    [func(), 'a function'],
+    [symbol(), 'a symbol'],
+    [instanceOf(Map), 'an instance'],
+    [date(), 'a date'],
+    [bigint().coerce(), 'a bigint'],
+    [any(Boolean), 'a predicate'],
+    [oneOf([{}]), 'these values of oneOf'],
+    [string().transform(Number), 'the output of a transform'],
+    [string().pattern(/a/i), 'a pattern'],
+    [string().pattern(new RegExp('\\_')), 'a pattern'],
+  ]),
+)('what JSON Schema cannot say: %s', (_row, item, what) => {
   const schema = object({ a: tuple([item]) });
   expect(() => toJSONSchema(schema, { io: 'output' })).toThrow(SchemaError);
   expect(() => toJSONSchema(schema, { io: 'output' })).toThrow(new RegExp(`cannot describe ${what}.* at a\\[0\\];`));
@@ -157,18 +164,20 @@ test('no secret is exported', () => {
   expect(JSON.stringify(exported(schema).keywords)).not.toContain(S);
 });
 
-test.each([
-  [fromRules([{ key: 'a', type: ['number', 'object'] }]), { a: null }, { a: '' }],
-  [
-    fromRows([
-      ['a.b', 'STRING', 'About'],
-      ['c', 'NUMBER', '', () => {}],
-    ]),
-    { a: { b: 'x' } },
-    { a: { b: '' } },
-  ],
-  [fromTemplate({ '*a': [0, { min: 1 }], b: '' }), { a: ['1'], b: 1 }, { a: [] }],
-])('the older formats export %#', (schema, valid, invalid) => {
+test.each(
+  labelled([
+    [fromRules([{ key: 'a', type: ['number', 'object'] }]), { a: null }, { a: '' }],
+    [
+      fromRows([
+        ['a.b', 'STRING', 'About'],
+        ['c', 'NUMBER', '', () => {}],
+      ]),
+      { a: { b: 'x' } },
+      { a: { b: '' } },
+    ],
+    [fromTemplate({ '*a': [0, { min: 1 }], b: '' }), { a: ['1'], b: 1 }, { a: [] }],
+  ]),
+)('the older formats export: %s', (_row, schema, valid, invalid) => {
   expect([valid, invalid].map((value) => exported(schema).validate(value))).toEqual([true, false]);
 });
 

@@ -5,6 +5,7 @@ import { any, array, from, number, object, SchemaError, string } from '../../src
 import { toEnvExample } from '../../src/config';
 import { toJSONSchema } from '../../src/json-schema';
 import { explain, load, outcome } from '../support/config';
+import { labelled } from '../support/labels';
 import { messages, PATHS, problems } from '../support/paths';
 
 // arktype is an ES module only, so it is tested on the packed library.
@@ -93,14 +94,16 @@ describe.each(LIBRARIES)('%s', (_name, port, db, note, later) => {
     ]);
   });
 
-  test.each([
-    () => object({ db }),
-    () => object(db),
-    () => array(db),
-    () => any(db),
-    () => any([db]),
-    () => object({}).extend(db),
-  ])('where ours is needed, the error names Props.from %#', (build) => {
+  test.each(
+    labelled([
+      () => object({ db }),
+      () => object(db),
+      () => array(db),
+      () => any(db),
+      () => any([db]),
+      () => object({}).extend(db),
+    ]),
+  )('where ours is needed, the error names Props.from: %s', (_row, build) => {
     expect(build).toThrow(/wrap it in Props.from\(\)/);
   });
 });

@@ -1,3 +1,4 @@
+import { labelled } from '../support/labels';
 import { PATHS } from '../support/paths';
 import { array, lazy, object, string, SchemaError } from '../../src';
 import { testLoads } from '../support/config';
@@ -22,10 +23,12 @@ describe.each(PATHS)('%s', (_path, via) => {
   });
 });
 
-test.each([
-  [() => user.partial({ default: false }), /^partial\(\): expected { defaults, deep }/],
-  [() => user.partial({ defaults: 0 }), /defaults: expected a boolean/],
-])('a wrong argument %#', (build, message) => {
+test.each(
+  labelled([
+    [() => user.partial({ default: false }), /^partial\(\): expected { defaults, deep }/],
+    [() => user.partial({ defaults: 0 }), /defaults: expected a boolean/],
+  ]),
+)('a wrong argument: %s', (_row, build, message) => {
   expect(build).toThrow(SchemaError);
   expect(build).toThrow(message);
 });

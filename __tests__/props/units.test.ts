@@ -3,26 +3,29 @@ import { any, array, duration, number, object, oneOf, SchemaError } from '../../
 import { toEnvExample } from '../../src/config';
 import { toJSONSchema } from '../../src/json-schema';
 import { load, testLoads } from '../support/config';
+import { labelled } from '../support/labels';
 import { messages, PATHS } from '../support/paths';
 
 const seconds = duration().withUnit('s');
 
 describe.each(PATHS)('%s', (_path, via) => {
-  test.each([
-    [seconds, 30, 30000],
-    [seconds, ' 1.1 ', 1100],
-    [seconds, 1.1, 1100],
-    [seconds, '250ms', 250],
-    [seconds, 'Infinity', Infinity],
-    [seconds, -1, 'expected at least 0s, received -1'],
-    [duration().withDefault(2).withUnit('m'), undefined, 120000],
-    [object({ a: seconds.withDefault('2') }).withDefault({}), undefined, { a: 2000 }],
-    [duration().max(60).withUnit('s'), 60, 60000],
-    [duration().max('60').withUnit('h').withUnit('s'), '2m', 'expected at most 60s, received "2m"'],
-    [seconds.min(0.5), '499ms', 'expected at least 0.5s, received "499ms"'],
-    [duration().max('1s').withUnit('d'), 1, expect.stringMatching(/^expected at most/)],
-    [duration(), '1.5', 'expected a duration such as 30s, received "1.5"'],
-  ])('%#', (schema, value, expected) => {
+  test.each(
+    labelled([
+      [seconds, 30, 30000],
+      [seconds, ' 1.1 ', 1100],
+      [seconds, 1.1, 1100],
+      [seconds, '250ms', 250],
+      [seconds, 'Infinity', Infinity],
+      [seconds, -1, 'expected at least 0s, received -1'],
+      [duration().withDefault(2).withUnit('m'), undefined, 120000],
+      [object({ a: seconds.withDefault('2') }).withDefault({}), undefined, { a: 2000 }],
+      [duration().max(60).withUnit('s'), 60, 60000],
+      [duration().max('60').withUnit('h').withUnit('s'), '2m', 'expected at most 60s, received "2m"'],
+      [seconds.min(0.5), '499ms', 'expected at least 0.5s, received "499ms"'],
+      [duration().max('1s').withUnit('d'), 1, expect.stringMatching(/^expected at most/)],
+      [duration(), '1.5', 'expected a duration such as 30s, received "1.5"'],
+    ]),
+  )('%s', (_row, schema, value, expected) => {
     expect(via(schema).safeParse(value).data ?? messages(via(schema), value)[0]).toEqual(expected);
   });
 });

@@ -1,4 +1,5 @@
 import { any, array, lazy, number, object, SchemaError, string, ValidationError } from '../../src';
+import { labelled } from '../support/labels';
 import { messages, PATHS, problems, thrownBy } from '../support/paths';
 
 const REPORT = 'Invalid user: 1 problem\n  name: expected a string, received 7';
@@ -99,22 +100,26 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(spy).not.toHaveBeenCalled();
   });
 
-  test.each([
-    [string().refine(fails(new Error('no'))), 'no'],
-    [string().transform(fails('text')), 'text'],
-    [any(fails(new RangeError('range'))), 'range'],
-    [string().refine(fails(undefined), 'fallback'), 'fallback'],
-    [string().refine(() => 0), 'expected a value that passes its check, received "a"'],
-  ])('a throw is a custom issue %#', (schema, message) => {
+  test.each(
+    labelled([
+      [string().refine(fails(new Error('no'))), 'no'],
+      [string().transform(fails('text')), 'text'],
+      [any(fails(new RangeError('range'))), 'range'],
+      [string().refine(fails(undefined), 'fallback'), 'fallback'],
+      [string().refine(() => 0), 'expected a value that passes its check, received "a"'],
+    ]),
+  )('a throw is a custom issue: %s', (_row, schema, message) => {
     expect(via(schema).safeParse('a').issues).toMatchObject([{ code: 'custom', message }]);
   });
 
-  test.each([
-    string().refine(async () => false),
-    string().transform(async () => 1),
-    any(() => Promise.reject(new Error('late'))),
-    any([string().refine(async () => true), string()]),
-  ])('a promise is a SchemaError %#', (schema) => {
+  test.each(
+    labelled([
+      string().refine(async () => false),
+      string().transform(async () => 1),
+      any(() => Promise.reject(new Error('late'))),
+      any([string().refine(async () => true), string()]),
+    ]),
+  )('a promise is a SchemaError: %s', (_row, schema) => {
     for (const verb of ['accepts', 'safeParse']) expect(() => via(array(schema))[verb](['a'])).toThrow(SchemaError);
   });
 });

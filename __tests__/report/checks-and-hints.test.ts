@@ -2,6 +2,7 @@ import { any, array, lazy, number, object, oneOf, SchemaError, string } from '..
 import { explainConfig, toEnvExample, toHelp, toMarkdown } from '../../src/config';
 import { toJSONSchema } from '../../src/json-schema';
 import { load } from '../support/config';
+import { labelled } from '../support/labels';
 import { messages, PATHS, problems } from '../support/paths';
 
 const hinted = object({
@@ -96,37 +97,41 @@ describe.each(PATHS)('%s', (_path, via) => {
   });
 
   const loopback = oneOf(['loopback']);
-  test.each([
-    [[loopback, string().refine(() => false, 'must be a CIDR')], 'must be a CIDR'],
-    [[loopback, string().min(9, 'is short'), number()], 'is short'],
-    [[loopback, string().check(() => 'is wrong')], 'is wrong'],
-    [[loopback, string().ip()], 'expected "loopback" or a string (an IP address), received "10.1"'],
-    [[string().min(9, 'a'), string().max(1, 'b')], expect.stringMatching(/^expected a string/)],
-  ])('the message of a union %#', (branches, message) => {
+  test.each(
+    labelled([
+      [[loopback, string().refine(() => false, 'must be a CIDR')], 'must be a CIDR'],
+      [[loopback, string().min(9, 'is short'), number()], 'is short'],
+      [[loopback, string().check(() => 'is wrong')], 'is wrong'],
+      [[loopback, string().ip()], 'expected "loopback" or a string (an IP address), received "10.1"'],
+      [[string().min(9, 'a'), string().max(1, 'b')], expect.stringMatching(/^expected a string/)],
+    ]),
+  )('the message of a union: %s', (_row, branches, message) => {
     expect(via(any(branches)).safeParse('10.1').issues).toMatchObject([{ code: 'no_match', message }]);
   });
 
   class Options {}
   class Failure extends Error {}
   const shape = object({ size: number(true, 1) }).strict();
-  test.each([
-    [new URL('https://a.test'), 'a URL'],
-    [Buffer.alloc(200), 'a Uint8Array'],
-    [new Float64Array(1), 'a Float64Array'],
-    [new ArrayBuffer(1), 'an ArrayBuffer'],
-    [new TypeError('x'), 'an Error'],
-    [Object('text'), 'a String'],
-    [new Headers(), 'a Headers'],
-    [new Options(), undefined],
-    [new Failure(), undefined],
-  ])('a built-in value is no set of options %#', (value, name) => {
+  test.each(
+    labelled([
+      [new URL('https://a.test'), 'a URL'],
+      [Buffer.alloc(200), 'a Uint8Array'],
+      [new Float64Array(1), 'a Float64Array'],
+      [new ArrayBuffer(1), 'an ArrayBuffer'],
+      [new TypeError('x'), 'an Error'],
+      [Object('text'), 'a String'],
+      [new Headers(), 'a Headers'],
+      [new Options(), undefined],
+      [new Failure(), undefined],
+    ]),
+  )('a built-in value is no set of options: %s', (_row, value, name) => {
     expect(messages(via(shape), value)).toEqual(name ? [`expected an object, received ${name}`] : []);
   });
 });
 
-test.each([() => string().withHint(''), () => string().withHint(1), () => string().check('a')])(
-  'wrong arguments %#',
-  (build) => {
+test.each(labelled([() => string().withHint(''), () => string().withHint(1), () => string().check('a')]))(
+  'wrong arguments: %s',
+  (_row, build) => {
     expect(build).toThrow(SchemaError);
   },
 );

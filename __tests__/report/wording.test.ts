@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { any, array, date, duration, instanceOf, lazy, number, object, oneOf, string, tuple } from '../../src';
+import { labelled } from '../support/labels';
 import { messages, PATHS, problems } from '../support/paths';
 
 const disk = object({ version: oneOf([1]), type: oneOf(['disk']), path: string() });
@@ -27,49 +28,51 @@ describe.each(PATHS)('%s', (_path, via) => {
   timout: is not a known key; did you mean "timeout"?`);
   });
 
-  test.each([
-    [string().min(2), 'a', 'expected at least 2 characters, received "a"'],
-    [string().min(2).email(), 'a', 'expected at least 2 characters, received "a"'],
-    [string().min(2, 'is too short'), 'a', 'is too short'],
-    [string().pattern(/^x/i), 'a', 'expected text that matches /^x/i, received "a"'],
-    [string().isNullable(), {}, 'expected a string or null, received an object'],
-    [number().lessThan(1), 1, 'expected less than 1, received 1'],
-    [number(), 'a'.repeat(99), `expected a number, received "${'a'.repeat(60)}…"`],
-    [number(), 'a\n\x1b\u202e"', 'expected a number, received "a\\n\\u001b\\u202e\\""'],
-    [number(), 1n, 'expected a number, received 1n'],
-    [number(), Symbol('s'), 'expected a number, received Symbol(s)'],
-    [number(), new Map([[1, 2]]), 'expected a number, received a Map'],
-    [number(), () => 1, 'expected a number, received a function'],
-    [array().max(1), [1, 2], 'expected at most 1 item, received an array of 2 items'],
-    [tuple([string()]), ['a', 'b'], 'expected an array of 1 item, received an array of 2 items'],
-    [date(), new Date(NaN), 'expected a date, received an invalid date'],
-    [
-      date().min(new Date(1)),
-      new Date(0),
-      'expected 1970-01-01T00:00:00.001Z or later, received 1970-01-01T00:00:00.000Z',
-    ],
-    [duration().max('1s'), '2s', 'expected at most 1s, received "2s"'],
-    [instanceOf(URL), 'a', 'expected an instance of URL, received "a"'],
-    [oneOf(['dev', 'prod']), 'PROD', 'expected one of "dev", "prod", received "PROD"; did you mean "prod"?'],
-    [oneOf(['dev', 'prod']), 'test', 'expected one of "dev", "prod", received "test"'],
-    [oneOf([1, 2]), '1', 'expected one of 1, 2, received "1", which is text; did you mean 1?'],
-    [any([string(), array(), number()]), true, 'expected a string or an array or a number, received true'],
-    [
-      any([string().email(), string().url()]),
-      'a',
-      'expected a string (an email address) or a string (an absolute URL), received "a"',
-    ],
-    [
-      any([object({ a: string() }), object({ b: string() })]),
-      {},
-      'expected an object (with "a") or an object (with "b"), received an object with no keys',
-    ],
-    [
-      store,
-      { type: 'dsik' },
-      'expected an object whose "type" is one of "disk", "memory", received an object whose "type" is "dsik"; did you mean "disk"?',
-    ],
-  ])('message %#', (schema, value, message) => {
+  test.each(
+    labelled([
+      [string().min(2), 'a', 'expected at least 2 characters, received "a"'],
+      [string().min(2).email(), 'a', 'expected at least 2 characters, received "a"'],
+      [string().min(2, 'is too short'), 'a', 'is too short'],
+      [string().pattern(/^x/i), 'a', 'expected text that matches /^x/i, received "a"'],
+      [string().isNullable(), {}, 'expected a string or null, received an object'],
+      [number().lessThan(1), 1, 'expected less than 1, received 1'],
+      [number(), 'a'.repeat(99), `expected a number, received "${'a'.repeat(60)}…"`],
+      [number(), 'a\n\x1b\u202e"', 'expected a number, received "a\\n\\u001b\\u202e\\""'],
+      [number(), 1n, 'expected a number, received 1n'],
+      [number(), Symbol('s'), 'expected a number, received Symbol(s)'],
+      [number(), new Map([[1, 2]]), 'expected a number, received a Map'],
+      [number(), () => 1, 'expected a number, received a function'],
+      [array().max(1), [1, 2], 'expected at most 1 item, received an array of 2 items'],
+      [tuple([string()]), ['a', 'b'], 'expected an array of 1 item, received an array of 2 items'],
+      [date(), new Date(NaN), 'expected a date, received an invalid date'],
+      [
+        date().min(new Date(1)),
+        new Date(0),
+        'expected 1970-01-01T00:00:00.001Z or later, received 1970-01-01T00:00:00.000Z',
+      ],
+      [duration().max('1s'), '2s', 'expected at most 1s, received "2s"'],
+      [instanceOf(URL), 'a', 'expected an instance of URL, received "a"'],
+      [oneOf(['dev', 'prod']), 'PROD', 'expected one of "dev", "prod", received "PROD"; did you mean "prod"?'],
+      [oneOf(['dev', 'prod']), 'test', 'expected one of "dev", "prod", received "test"'],
+      [oneOf([1, 2]), '1', 'expected one of 1, 2, received "1", which is text; did you mean 1?'],
+      [any([string(), array(), number()]), true, 'expected a string or an array or a number, received true'],
+      [
+        any([string().email(), string().url()]),
+        'a',
+        'expected a string (an email address) or a string (an absolute URL), received "a"',
+      ],
+      [
+        any([object({ a: string() }), object({ b: string() })]),
+        {},
+        'expected an object (with "a") or an object (with "b"), received an object with no keys',
+      ],
+      [
+        store,
+        { type: 'dsik' },
+        'expected an object whose "type" is one of "disk", "memory", received an object whose "type" is "dsik"; did you mean "disk"?',
+      ],
+    ]),
+  )('message: %s', (_row, schema, value, message) => {
     expect(messages(via(schema), value)).toEqual([message]);
   });
 

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { any, array, bool, number, object, oneOf, string } from '../../src';
 import { loadConfig, redact, toMarkdown } from '../../src/config';
 import { explain, load, testLoads } from '../support/config';
+import { labelled } from '../support/labels';
 import { messages, thrownBy } from '../support/paths';
 import { folder } from '../support/project';
 
@@ -23,11 +24,13 @@ describe('the guarantee', () => {
       .withDerivedDefault('c', ['b'], ({ b }) => b)
       .withDerivedDefault('d', ['c'], ({ c }) => c);
 
-  test.each([
-    ['a', string().isSecret(), { APP_A: S }],
-    ['password', string(), { APP_PASSWORD: S }],
-    ['a', string(), { APP_A_FILE: file }],
-  ])('holds through three derived defaults %#', (key, first, env) => {
+  test.each(
+    labelled([
+      ['a', string().isSecret(), { APP_A: S }],
+      ['password', string(), { APP_PASSWORD: S }],
+      ['a', string(), { APP_A_FILE: file }],
+    ]),
+  )('holds through three derived defaults: %s', (_row, key, first, env) => {
     const more = { env, secretFiles: true };
     const schema = chain(key, first);
     const { config } = load(schema, {}, more);
@@ -48,9 +51,9 @@ describe('the guarantee', () => {
     expect(toMarkdown(schema)).not.toContain(S);
   });
 
-  test.each([(a) => [a], (a) => new Set([a]), (a) => new Map([[a, a]]), (a) => ({ b: [a] }), (a) => a])(
-    'a root transform %#',
-    (move) => {
+  test.each(labelled([(a) => [a], (a) => new Set([a]), (a) => new Map([[a, a]]), (a) => ({ b: [a] }), (a) => a]))(
+    'a root transform: %s',
+    (_row, move) => {
       const schema = object({ a: string() }).transform(({ a }) => move(a));
       expect(
         printed(redact(schema, loadConfig(schema, { env: { A_FILE: file }, envPrefix: '', secretFiles: true }))),
@@ -101,10 +104,12 @@ describe('the guarantee', () => {
     expect(messages(schema, { a: { pin: S + S } })).toEqual(['expected at most 9 characters, received [hidden]']);
   });
 
-  test.each([
-    (schema) => schema.check(({ b }) => ({ message: `differs from ${b}`, path: ['a'] })),
-    (schema) => schema.refine(({ b }) => JSON.parse(b), { path: ['a'] }),
-  ])('a callback that blames one key cannot quote another from a secret source %#', (addCallback) => {
+  test.each(
+    labelled([
+      (schema) => schema.check(({ b }) => ({ message: `differs from ${b}`, path: ['a'] })),
+      (schema) => schema.refine(({ b }) => JSON.parse(b), { path: ['a'] }),
+    ]),
+  )('a callback that blames one key cannot quote another from a secret source: %s', (_row, addCallback) => {
     const schema = addCallback(object({ a: string(), b: string() }));
     const linesFor = (env) => load(schema, {}, { secretFiles: true, env: { APP_A: 'a', ...env } }).lines.join();
     expect([linesFor({ APP_B_FILE: file }).includes(S), linesFor({ APP_B: S }).includes(S)]).toEqual([false, true]);
@@ -120,22 +125,24 @@ describe('the guarantee', () => {
 
   const db = (key, field) =>
     object({ db: object({ port: number(), [key]: field }).withDefault({ port: 1, [key]: 'dev' }) });
-  test.each([
-    [object({ password: string(true, 'dev') }), { password: true }],
-    [object({ apiKeys: array(string(), true) }), { apiKeys: 1 }],
-    [object({ a: string(true).withEnv('A_SECRET') }), { a: 1 }],
-    [db('password', string()), { db: { port: 'x', password: S } }],
-    [db('pin', string().isSecret()), { db: { port: 'x', pin: S } }],
-    [
-      object({ all: array(object({ port: number(), token: string() }), true) }),
-      {
-        all: [
-          { port: 1, token: S },
-          { port: 'x', token: '' },
-        ],
-      },
-    ],
-  ])('no fallback replaces or discards a secret %#', (schema, value) => {
+  test.each(
+    labelled([
+      [object({ password: string(true, 'dev') }), { password: true }],
+      [object({ apiKeys: array(string(), true) }), { apiKeys: 1 }],
+      [object({ a: string(true).withEnv('A_SECRET') }), { a: 1 }],
+      [db('password', string()), { db: { port: 'x', password: S } }],
+      [db('pin', string().isSecret()), { db: { port: 'x', pin: S } }],
+      [
+        object({ all: array(object({ port: number(), token: string() }), true) }),
+        {
+          all: [
+            { port: 1, token: S },
+            { port: 'x', token: '' },
+          ],
+        },
+      ],
+    ]),
+  )('no fallback replaces or discards a secret: %s', (_row, schema, value) => {
     expect(thrownBy(() => fallBack(schema, value)).message).not.toMatch(/hunter2|dev/);
     // In the loader a key takes its part of its section's default, which discards nothing.
     const { error, config } = load(schema, {}, { overrides: value, onInvalid: 'warn' });
@@ -202,22 +209,32 @@ describe('a guess', () => {
   const credentials = oneOf(['omit', 'include']);
   const cors = object({ credentials: bool(true), maxTokens: number(true) });
 
-  test.each([
-    [
-      { modules },
-      'globals',
-      'expected one of "local", "global" or an object (with "hashSalt"), received "globals"; did you mean "global"?',
-    ],
-    [{ modules }, `admin:${S}`, 'expected one of "local", "global" or an object (with "hashSalt"), received [hidden]'],
-    [{ cors }, 'yes please', 'expected an object, received "yes please"'],
-    [{ credentials }, 'all', 'expected one of "omit", "include", received [hidden]'],
-    [{ token: object({ kind: credentials }) }, { kind: 'all' }, 'expected one of "omit", "include", received [hidden]'],
-    [
-      { a: object({ kind: credentials }).withEnv('A_SECRET') },
-      { kind: 'all' },
-      'expected one of "omit", "include", received [hidden]',
-    ],
-  ])('hides no more than the value, and stops no fallback %#', (shape, value, message) => {
+  test.each(
+    labelled([
+      [
+        { modules },
+        'globals',
+        'expected one of "local", "global" or an object (with "hashSalt"), received "globals"; did you mean "global"?',
+      ],
+      [
+        { modules },
+        `admin:${S}`,
+        'expected one of "local", "global" or an object (with "hashSalt"), received [hidden]',
+      ],
+      [{ cors }, 'yes please', 'expected an object, received "yes please"'],
+      [{ credentials }, 'all', 'expected one of "omit", "include", received [hidden]'],
+      [
+        { token: object({ kind: credentials }) },
+        { kind: 'all' },
+        'expected one of "omit", "include", received [hidden]',
+      ],
+      [
+        { a: object({ kind: credentials }).withEnv('A_SECRET') },
+        { kind: 'all' },
+        'expected one of "omit", "include", received [hidden]',
+      ],
+    ]),
+  )('hides no more than the value, and stops no fallback: %s', (_row, shape, value, message) => {
     const [key] = Object.keys(shape);
     expect(messages(object(shape), { [key]: value })).toEqual([message]);
     expect(fallBack(object(shape).partial(), { [key]: value })).toEqual([{}, [expect.stringContaining(message)]]);

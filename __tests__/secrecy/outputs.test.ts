@@ -3,6 +3,7 @@ import { array, bool, duration, number, object, oneOf, string } from '../../src'
 import { validateWithSchema } from '../../src/compat/configval';
 import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown } from '../../src/config';
 import { toJSONSchema } from '../../src/json-schema';
+import { labelled } from '../support/labels';
 import { messages, thrownBy } from '../support/paths';
 
 const S = 'hunter2';
@@ -122,18 +123,20 @@ test.each([
   ).not.toContain(text);
 });
 
-test.each([
-  ['requirePassword', bool(), true, true],
-  ['token.ttl', duration(), '90s', true],
-  ['password.minLength', number(), 12, true],
-  ['maxTokens', number(), 4096, true],
-  ['token.type', oneOf(['opaque']), 'opaque', true],
-  ['password', number(), 123456, false],
-  ['API_KEY_2', number(), 123456, false],
-  ['token', oneOf(['opaque']), 'opaque', false],
-  ['token.ttl', duration(), 'soon', false],
-  ['password.minLength', number().max(5), 12, true],
-])('a name and a plain value: %s %#', (name, leaf, value, isShown) => {
+test.each(
+  labelled([
+    ['requirePassword', bool(), true, true],
+    ['token.ttl', duration(), '90s', true],
+    ['password.minLength', number(), 12, true],
+    ['maxTokens', number(), 4096, true],
+    ['token.type', oneOf(['opaque']), 'opaque', true],
+    ['password', number(), 123456, false],
+    ['API_KEY_2', number(), 123456, false],
+    ['token', oneOf(['opaque']), 'opaque', false],
+    ['token.ttl', duration(), 'soon', false],
+    ['password.minLength', number().max(5), 12, true],
+  ]),
+)('a name and a plain value: %s', (_row, name, leaf, value, isShown) => {
   const schema = nest(name.split('.'), object, leaf.withDefault(value));
   const given = nest(name.split('.'), Object, value);
   const texts = [

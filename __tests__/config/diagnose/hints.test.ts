@@ -1,5 +1,6 @@
 import { any, bigint, bool, date, duration, number, object, oneOf, string } from '../../../src';
 import { outcome } from '../../support/config';
+import { labelled } from '../../support/labels';
 import { messages } from '../../support/paths';
 
 const NONE = { envPrefix: undefined, env: undefined };
@@ -20,24 +21,26 @@ test.each([
   expect(outcome(object({ PORT: number(true) }), {}, { ...NONE, ...more })).toEqual([{}, warnings]);
 });
 
-test.each([
-  [
-    { PORT: number() },
-    undefined,
-    { PORT: '1' },
-    "PORT: is required (PORT is set, but is not read without envPrefix: '' or withEnv())",
-  ],
-  [
-    { db: object({ maxSize: number() }) },
-    'APP',
-    { DB_MAX_SIZE: '1' },
-    'db.maxSize: is required; set APP_DB_MAX_SIZE (DB_MAX_SIZE is set, but is not its name)',
-  ],
-  [{ port: number() }, '', { port: '1' }, 'port: is required; set PORT (port is set, but is not its name)'],
-  [{ port: number() }, 'APP', { APP_PORT: ' ' }, 'port: is required; set APP_PORT (APP_PORT is set, but blank)'],
-  [{ port: number() }, 'APP', { PORT: '' }, 'port: is required; set APP_PORT'],
-  [{ user: string() }, 'APP', { USER: 'root' }, 'user: is required; set APP_USER'],
-])('a missing setting says why a variable was not read %#', (shape, envPrefix, env, line) => {
+test.each(
+  labelled([
+    [
+      { PORT: number() },
+      undefined,
+      { PORT: '1' },
+      "PORT: is required (PORT is set, but is not read without envPrefix: '' or withEnv())",
+    ],
+    [
+      { db: object({ maxSize: number() }) },
+      'APP',
+      { DB_MAX_SIZE: '1' },
+      'db.maxSize: is required; set APP_DB_MAX_SIZE (DB_MAX_SIZE is set, but is not its name)',
+    ],
+    [{ port: number() }, '', { port: '1' }, 'port: is required; set PORT (port is set, but is not its name)'],
+    [{ port: number() }, 'APP', { APP_PORT: ' ' }, 'port: is required; set APP_PORT (APP_PORT is set, but blank)'],
+    [{ port: number() }, 'APP', { PORT: '' }, 'port: is required; set APP_PORT'],
+    [{ user: string() }, 'APP', { USER: 'root' }, 'user: is required; set APP_USER'],
+  ]),
+)('a missing setting says why a variable was not read: %s', (_row, shape, envPrefix, env, line) => {
   expect(outcome(object(shape), {}, { envPrefix, env })[0]).toEqual([line]);
 });
 
@@ -48,19 +51,21 @@ test('a key that starts with the prefix', () => {
   ]);
 });
 
-test.each([
-  [number().port(), '4000', true],
-  [bool(), 'true', true],
-  [bigint(), '1', true],
-  [date(), '2030-01-01', true],
-  [oneOf([1, 2]), '1', true],
-  [any([number(), bool()]), 'no', true],
-  [number(), '80a', false],
-  [oneOf([1, 2]), '3', false],
-  [number().coerce().max(1), '2', false],
-  [any([number().coerce().max(1), number().coerce().min(5)]), '2', false],
-  [duration().max(1), '2', false],
-  [number().isSecret(), '2', false],
-])('text that would read as the wanted type is called text %#', (schema, text, isCalled) => {
+test.each(
+  labelled([
+    [number().port(), '4000', true],
+    [bool(), 'true', true],
+    [bigint(), '1', true],
+    [date(), '2030-01-01', true],
+    [oneOf([1, 2]), '1', true],
+    [any([number(), bool()]), 'no', true],
+    [number(), '80a', false],
+    [oneOf([1, 2]), '3', false],
+    [number().coerce().max(1), '2', false],
+    [any([number().coerce().max(1), number().coerce().min(5)]), '2', false],
+    [duration().max(1), '2', false],
+    [number().isSecret(), '2', false],
+  ]),
+)('text that would read as the wanted type is called text: %s', (_row, schema, text, isCalled) => {
   expect(messages(schema, text)[0].includes(', which is text')).toBe(isCalled);
 });

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { any, array, bool, formatIssue, from, number, object, oneOf, SchemaError, string } from '../../../src';
 import { loadConfig, toEnvExample } from '../../../src/config';
 import { explain, load, testLoads, testLoadsOf } from '../../support/config';
+import { labelled } from '../../support/labels';
 import { messages, PATHS, thrownBy } from '../../support/paths';
 
 const server = object({ url: string(), port: number(true), tls: object({ on: bool(true) }) });
@@ -116,31 +117,35 @@ describe('explainConfig', () => {
 });
 
 describe('words', () => {
-  test.each([
-    [
-      any([number().min(1), oneOf(['auto', 'off'])]),
-      0,
-      'expected a number (at least 1) or one of "auto", "off", received 0',
-    ],
-    [any([number().min(1, 'is too low'), oneOf(['auto'])]), 0, 'is too low'],
-    [array(string()), 'a', 'expected an array of strings, received "a"'],
-    [array(any([string(), number()])), 'a', 'expected an array, received "a"'],
-    [oneOf(['info', 'warn']), 'WARNING', 'expected one of "info", "warn", received "WARNING"; did you mean "warn"?'],
-    [
-      oneOf(['production', 'test']),
-      'prod',
-      'expected one of "production", "test", received "prod"; did you mean "production"?',
-    ],
-  ])('%#', (subject, value, message) => {
+  test.each(
+    labelled([
+      [
+        any([number().min(1), oneOf(['auto', 'off'])]),
+        0,
+        'expected a number (at least 1) or one of "auto", "off", received 0',
+      ],
+      [any([number().min(1, 'is too low'), oneOf(['auto'])]), 0, 'is too low'],
+      [array(string()), 'a', 'expected an array of strings, received "a"'],
+      [array(any([string(), number()])), 'a', 'expected an array, received "a"'],
+      [oneOf(['info', 'warn']), 'WARNING', 'expected one of "info", "warn", received "WARNING"; did you mean "warn"?'],
+      [
+        oneOf(['production', 'test']),
+        'prod',
+        'expected one of "production", "test", received "prod"; did you mean "production"?',
+      ],
+    ]),
+  )('%s', (_row, subject, value, message) => {
     expect(messages(subject, value)).toEqual([message]);
   });
 
-  test.each([
-    [array(string().url()).min(1), 'an array of strings (each an absolute URL, at least 1 item)'],
-    [array(number().port()), 'an array of numbers (each a port from 0 to 65535)'],
-    [array(oneOf(['a', 'b'])), 'an array (each one of "a", "b")'],
-    [object(any([string().email(), bool()])), 'a plain object (each a string, an email address or a boolean)'],
-  ])('a document has no brackets within brackets %#', (a, type) => {
+  test.each(
+    labelled([
+      [array(string().url()).min(1), 'an array of strings (each an absolute URL, at least 1 item)'],
+      [array(number().port()), 'an array of numbers (each a port from 0 to 65535)'],
+      [array(oneOf(['a', 'b'])), 'an array (each one of "a", "b")'],
+      [object(any([string().email(), bool()])), 'a plain object (each a string, an email address or a boolean)'],
+    ]),
+  )('a document has no brackets within brackets: %s', (_row, a, type) => {
     expect(toEnvExample(object({ a }), { envPrefix: '' }).split(';')[0]).toBe(`# ${type}`);
   });
 

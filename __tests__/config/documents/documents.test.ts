@@ -1,6 +1,7 @@
 import { any, array, bool, date, duration, func, number, object, oneOf, string } from '../../../src';
 import { explainConfig, toEnvExample, toMarkdown } from '../../../src/config';
 import { load, withFiles } from '../../support/config';
+import { labelled } from '../../support/labels';
 
 const schema = object({
   name: string().min(2).withDescription('One | two\n# <b>'),
@@ -83,19 +84,21 @@ APP_STORE_SIZE=1
 `);
 });
 
-test.each([
-  [number().withDefault(2 ** 60), '1.152921504606847e+18'],
-  [number().withDefault(Infinity), 'Infinity'],
-  [number().withDefault(null), 'null'],
-  [string().withDefault(null), ''],
-  [string().withDefault('wait… an object'), "'wait… an object'"],
-  [any([number(), string()]).withDefault('5'), ''],
-  [date().withDefault(new Date(0)), '1970-01-01T00:00:00.000Z'],
-  [duration().withDefault('5s'), '5s'],
-  [array(number()).withDefault([]), "'[]'"],
-  [object(number()).withDefault({ b: 1 }), `'{"b":1}'`],
-  [object({ b: number(), token: string() }).withDefault({ b: 1, token: 't' }), ''],
-])('an example changes no default %#', (a, text) => {
+test.each(
+  labelled([
+    [number().withDefault(2 ** 60), '1.152921504606847e+18'],
+    [number().withDefault(Infinity), 'Infinity'],
+    [number().withDefault(null), 'null'],
+    [string().withDefault(null), ''],
+    [string().withDefault('wait… an object'), "'wait… an object'"],
+    [any([number(), string()]).withDefault('5'), ''],
+    [date().withDefault(new Date(0)), '1970-01-01T00:00:00.000Z'],
+    [duration().withDefault('5s'), '5s'],
+    [array(number()).withDefault([]), "'[]'"],
+    [object(number()).withDefault({ b: 1 }), `'{"b":1}'`],
+    [object({ b: number(), token: string() }).withDefault({ b: 1, token: 't' }), ''],
+  ]),
+)('an example changes no default: %s', (_row, a, text) => {
   const example = toEnvExample(object({ a }), { envPrefix: 'APP' });
   expect(example.trimEnd().split('=').pop()).toBe(text);
   expect(load(object({ a }), { '.env': example })).toEqual({ config: object({ a }).parse({}), warnings: [] });

@@ -4,6 +4,7 @@ import { ConfigFileError, loadConfig, toEnvExample } from '../../../src/config';
 import { parseEnvFile } from '../../../src/config/formats/env-file';
 import { SEEDED } from '../../support/arbitraries';
 import { load } from '../../support/config';
+import { labelled } from '../../support/labels';
 import { folder } from '../../support/project';
 
 const schema = object({ a: any().isOptional(), b: any().isOptional() });
@@ -53,68 +54,72 @@ const laughs = ['a: &a0 [1, 1]', ...Array.from({ length: 30 }, (_, n) => `a${n}:
   '\n',
 );
 
-test.each([
-  ['a.json', '{\n"a": 1\n"b": 2 }', 'a.json:3: a comma is missing'],
-  ['a.json', "{\n'a': 1 }", 'a.json:2: there is a word or sign that JSON does not have'],
-  ['a.json', '{ "a": "C:\\dir" }', 'a.json:1: a backslash starts no known escape'],
-  ['a.json', '{ "a": 1', 'a.json:1: a closing } is missing'],
-  ['a.json', '{}\n{}', 'a.json:2: there is more text'],
-  ['a.json', '\n[]', 'a.json:2: its root is not an object'],
-  ['a.json', 'null', 'a.json:1: its root is not an object'],
-  ['a.json', '{ "a": 9007199254740993 }', 'a.json:1: a number is too large'],
-  ['a.json', '{ "a": 1e999 }', 'a.json:1: a number is too large'],
-  ['a.json', nest(257), 'a.json:1: it is nested more than 256'],
-  ['a.json', nest(1e5), 'a.json:1: it is nested more than 256'],
-  ['a.json', Buffer.from('{\n"a": "é" }', 'latin1'), 'a.json:2: it is not UTF-8 or UTF-16'],
-  ['a.json', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0, 0x7d, 0, 0, 0]), 'a.json:1: it is not UTF-8 or UTF-16'],
-  ['a.json', ' '.repeat(2 ** 24 + 1), 'a.json: it is larger than 16 MiB'],
-  ['a.yaml', 'a: 1\nb: 2\na: 3', 'a.yaml:3: a key is repeated'],
-  ['a.yaml', 'a:\n\tb: 1', 'a.yaml:2: a tab is used'],
-  ['a.yaml', 'a: 1\n---\nb: 1', 'a.yaml:2: it holds more than one document'],
-  ['a.yaml', 'a: 1\nb: !x y', 'a.yaml:2: a tag is unknown'],
-  ['a.yaml', 'a: 1\nb: *x', 'a.yaml:2: an alias has no anchor'],
-  ['a.yaml', 'a: 9007199254740993', 'a.yaml:1: a number is too large'],
-  ['a.yaml', 'a: 1e999', 'a.yaml:1: a number is too large'],
-  ['a.yaml', '[a]: 1', 'a.yaml:1: a key is not text'],
-  ['a.yaml', 'text', 'a.yaml:1: its root is not an object'],
-  ['a.yaml', 'a: &a [*a]', 'a.yaml: it is nested more than 256'],
-  ['a.yaml', nest(257), 'a.yaml:1: it is nested more than 256'],
-  ['a.yaml', nest(1e4), 'a.yaml:1: it is nested more than 256'],
-  ['a.yaml', laughs, 'a.yaml:19: its aliases expand too far'],
-  ['a.toml', 'a = 1\na = 2', 'a.toml:2: a key or a table is repeated'],
-  ['a.toml', 'a = 1\nb = x', 'a.toml:2: a value is malformed'],
-  ['a.toml', 'a = 9007199254740993', 'a.toml:1: a number is too large'],
-  ['a.toml', `${'a.'.repeat(1e4)}a = 1`, 'a.toml: it is nested more than 256'],
-  ['a.toml', 'a = 1\nb = [2023-02-30T10:00:00]', 'a.toml:2: a day does not exist'],
-  ['a.toml', 'a = 1.5e999', 'a.toml:1: a day does not exist, or a number is too large'],
-  ['a.yaml', 'a: 1\nb: "x\nc: 2\nd: 3\n', 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', "a: 1\nb: 'x\nc: 2\nd: 'y'\n", 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', 'a:\n  b: "x\n    c: "y"\n', 'a.yaml:2: a quote is not closed'],
-  ['a.yaml', 'a: 1\nb: [1,\n  2\n\nc: 3\n', 'a.yaml:2: a bracket is not closed'],
-  ['a.yaml', 'a: "x\n  y"\nb: @c\n', 'a.yaml:3: a value starts with a reserved sign'],
-  ['a.toml', 'timeout = 30s', 'a.toml:1: a value is malformed; text needs quotes, and so does a number with a unit'],
-  ['a.toml', 'timeout = 30 s', 'a.toml:1: a value is malformed'],
-  ['a.toml', 'mode = 0644', 'a.toml:1: a number starts with 0'],
-  ['a.json', '{\n"port": 08080 }', 'a.json:2: a number starts with 0'],
-  ['a.json', '{ "a": 10 "b": 1 }', 'a.json:1: a comma is missing'],
-  ['a.xml', '<a/>', 'a.xml: its extension is none of .json, .jsonc, .yaml, .yml, .toml'],
-  ['.env', 'A=1\nB\nC=1', '.env:2: the line is not NAME=value'],
-  ['.env', 'A B=1', '.env:1: the line is not NAME=value'],
-  ['.env', '\nA="1\nB=2', '.env:2: a quote is not closed'],
-  ['.env', 'A="1\nB="2"', '.env:1: a quote is not closed, or text follows'],
-])('refused %#: %s', (name, content, message) => {
+test.each(
+  labelled([
+    ['a.json', '{\n"a": 1\n"b": 2 }', 'a.json:3: a comma is missing'],
+    ['a.json', "{\n'a': 1 }", 'a.json:2: there is a word or sign that JSON does not have'],
+    ['a.json', '{ "a": "C:\\dir" }', 'a.json:1: a backslash starts no known escape'],
+    ['a.json', '{ "a": 1', 'a.json:1: a closing } is missing'],
+    ['a.json', '{}\n{}', 'a.json:2: there is more text'],
+    ['a.json', '\n[]', 'a.json:2: its root is not an object'],
+    ['a.json', 'null', 'a.json:1: its root is not an object'],
+    ['a.json', '{ "a": 9007199254740993 }', 'a.json:1: a number is too large'],
+    ['a.json', '{ "a": 1e999 }', 'a.json:1: a number is too large'],
+    ['a.json', nest(257), 'a.json:1: it is nested more than 256'],
+    ['a.json', nest(1e5), 'a.json:1: it is nested more than 256'],
+    ['a.json', Buffer.from('{\n"a": "é" }', 'latin1'), 'a.json:2: it is not UTF-8 or UTF-16'],
+    ['a.json', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0, 0x7d, 0, 0, 0]), 'a.json:1: it is not UTF-8 or UTF-16'],
+    ['a.json', ' '.repeat(2 ** 24 + 1), 'a.json: it is larger than 16 MiB'],
+    ['a.yaml', 'a: 1\nb: 2\na: 3', 'a.yaml:3: a key is repeated'],
+    ['a.yaml', 'a:\n\tb: 1', 'a.yaml:2: a tab is used'],
+    ['a.yaml', 'a: 1\n---\nb: 1', 'a.yaml:2: it holds more than one document'],
+    ['a.yaml', 'a: 1\nb: !x y', 'a.yaml:2: a tag is unknown'],
+    ['a.yaml', 'a: 1\nb: *x', 'a.yaml:2: an alias has no anchor'],
+    ['a.yaml', 'a: 9007199254740993', 'a.yaml:1: a number is too large'],
+    ['a.yaml', 'a: 1e999', 'a.yaml:1: a number is too large'],
+    ['a.yaml', '[a]: 1', 'a.yaml:1: a key is not text'],
+    ['a.yaml', 'text', 'a.yaml:1: its root is not an object'],
+    ['a.yaml', 'a: &a [*a]', 'a.yaml: it is nested more than 256'],
+    ['a.yaml', nest(257), 'a.yaml:1: it is nested more than 256'],
+    ['a.yaml', nest(1e4), 'a.yaml:1: it is nested more than 256'],
+    ['a.yaml', laughs, 'a.yaml:19: its aliases expand too far'],
+    ['a.toml', 'a = 1\na = 2', 'a.toml:2: a key or a table is repeated'],
+    ['a.toml', 'a = 1\nb = x', 'a.toml:2: a value is malformed'],
+    ['a.toml', 'a = 9007199254740993', 'a.toml:1: a number is too large'],
+    ['a.toml', `${'a.'.repeat(1e4)}a = 1`, 'a.toml: it is nested more than 256'],
+    ['a.toml', 'a = 1\nb = [2023-02-30T10:00:00]', 'a.toml:2: a day does not exist'],
+    ['a.toml', 'a = 1.5e999', 'a.toml:1: a day does not exist, or a number is too large'],
+    ['a.yaml', 'a: 1\nb: "x\nc: 2\nd: 3\n', 'a.yaml:2: a quote is not closed'],
+    ['a.yaml', "a: 1\nb: 'x\nc: 2\nd: 'y'\n", 'a.yaml:2: a quote is not closed'],
+    ['a.yaml', 'a:\n  b: "x\n    c: "y"\n', 'a.yaml:2: a quote is not closed'],
+    ['a.yaml', 'a: 1\nb: [1,\n  2\n\nc: 3\n', 'a.yaml:2: a bracket is not closed'],
+    ['a.yaml', 'a: "x\n  y"\nb: @c\n', 'a.yaml:3: a value starts with a reserved sign'],
+    ['a.toml', 'timeout = 30s', 'a.toml:1: a value is malformed; text needs quotes, and so does a number with a unit'],
+    ['a.toml', 'timeout = 30 s', 'a.toml:1: a value is malformed'],
+    ['a.toml', 'mode = 0644', 'a.toml:1: a number starts with 0'],
+    ['a.json', '{\n"port": 08080 }', 'a.json:2: a number starts with 0'],
+    ['a.json', '{ "a": 10 "b": 1 }', 'a.json:1: a comma is missing'],
+    ['a.xml', '<a/>', 'a.xml: its extension is none of .json, .jsonc, .yaml, .yml, .toml'],
+    ['.env', 'A=1\nB\nC=1', '.env:2: the line is not NAME=value'],
+    ['.env', 'A B=1', '.env:1: the line is not NAME=value'],
+    ['.env', '\nA="1\nB=2', '.env:2: a quote is not closed'],
+    ['.env', 'A="1\nB="2"', '.env:1: a quote is not closed, or text follows'],
+  ]),
+)('refused: %s', (_row, name, content, message) => {
   const { error, lines } = load(schema, { [name]: content });
   expect(error).toBeInstanceOf(ConfigFileError);
   expect(lines[0]).toContain(`Cannot read ${message}`);
 });
 
-test.each([
-  ['a.json', nest(256), expect.any(Array)],
-  ['a.yaml', 'b: &b { x: 1 }\na: { <<: *b, y: 0x10, 1.0: no }', { x: 1, y: 16, '1.0': 'no' }],
-  ['a.yaml', 'a: .inf', Infinity],
-  ['a.toml', 'a = "2023-02-30 1e999" # 2023-02-31', '2023-02-30 1e999'],
-  ['a.toml', 'a = 07:30:00', '07:30:00'],
-])('read %#: %s', (name, content, a) => {
+test.each(
+  labelled([
+    ['a.json', nest(256), expect.any(Array)],
+    ['a.yaml', 'b: &b { x: 1 }\na: { <<: *b, y: 0x10, 1.0: no }', { x: 1, y: 16, '1.0': 'no' }],
+    ['a.yaml', 'a: .inf', Infinity],
+    ['a.toml', 'a = "2023-02-30 1e999" # 2023-02-31', '2023-02-30 1e999'],
+    ['a.toml', 'a = 07:30:00', '07:30:00'],
+  ]),
+)('read: %s', (_row, name, content, a) => {
   expect(load(schema, { [name]: content }).config.a).toEqual(a);
 });
 

@@ -1,6 +1,7 @@
 import { any, array, number, object, SchemaError, string } from '../../../src';
 import { redact } from '../../../src/config';
 import { explain, load, testLoadsOf } from '../../support/config';
+import { labelled } from '../../support/labels';
 import { folder } from '../../support/project';
 import { vault } from '../../support/secrets';
 
@@ -89,12 +90,14 @@ test("an open root takes no other program's secret", () => {
 const cycle = {};
 cycle.self = cycle;
 
-test.each([
-  [vault(Promise.resolve({})), /secrets\[0\].value: .*await/],
-  [vault('hunter2'), /^(?![^]*hunter2)[^]*secrets\[0\].value/],
-  [{ secrets: { a: 'b' } }, /secrets: expected an array/],
-  [vault(cycle), /"vault" has more than 256 levels/],
-])('a wrong argument %#', (more, message) => {
+test.each(
+  labelled([
+    [vault(Promise.resolve({})), /secrets\[0\].value: .*await/],
+    [vault('hunter2'), /^(?![^]*hunter2)[^]*secrets\[0\].value/],
+    [{ secrets: { a: 'b' } }, /secrets: expected an array/],
+    [vault(cycle), /"vault" has more than 256 levels/],
+  ]),
+)('a wrong argument: %s', (_row, more, message) => {
   const { error } = load(schema, {}, more);
   expect([error instanceof SchemaError, error.message]).toEqual([true, expect.stringMatching(message)]);
 });
