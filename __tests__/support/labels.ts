@@ -16,12 +16,14 @@ function ruleLabel({ kind, constraints = [], ...rule }, depth) {
 }
 
 function labelOf(value, depth = 0, holdsRules = false) {
-  if (typeof value === 'function')
+  if (typeof value === 'function') {
     return String(value)
       .replace(/\(0, \w+\.(\w+)\)/g, '$1')
       .replace(/\s+/g, ' ');
-  if (typeof value !== 'object' || value === null)
+  }
+  if (typeof value !== 'object' || value === null) {
     return inspect(value, { maxStringLength: 60, breakLength: Infinity });
+  }
   if (depth > 4) return '...';
   if (value[RULE] || (holdsRules && typeof value.kind === 'string')) return ruleLabel(value[RULE] ?? value, depth);
   const inner = (part) => labelOf(part, depth + 1, holdsRules);
