@@ -5,7 +5,8 @@ import type { Rule } from '../../rules/rule';
 import { indexOf } from '../names/segments';
 import { entryUnder, movedInward, type Entry } from './entry';
 import { ruleForPart, withMarkedParts } from './markers';
-import type { Merged, Merger, Note } from './merged';
+import type { Merged, Note } from './merged';
+import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 
 /** `entries` are at most one whole list, and then entries whose next segment is an index. */

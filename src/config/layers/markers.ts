@@ -8,7 +8,8 @@ import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
 import type { Entry } from './entry';
 import { gapIn, isGap } from './gap';
 import { ANYTHING, checkMarker, checkMarkerWithGaps, type Mark } from './marks';
-import { inputOf, makeMerged, revised, type Merged, type Merger } from './merged';
+import { inputOf, makeMerged, revised, type Merged } from './merged';
+import type { Merger } from './merger';
 
 /** It mends nothing, and skips each callback that would need a gap. */
 const SKIPPING_GAPS: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };

@@ -15,17 +15,21 @@ import { findTag } from '../../rules/tag';
 import type { AbsolutePath } from '../formats/host';
 import { inRisingRank } from '../source-kinds';
 import { doubtingBareDuration } from './bare-durations';
+import { CycleGuard } from './cycle-guard';
 import { DEFAULT, layDefaultUnder } from './defaults';
 import { withoutDuplicateNames } from './duplicates';
 import { DEFAULT_RANK, isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
 import { mergeList } from './lists';
 import { asBranch, unavailable } from './markers';
-import { mayBeMetAgain, MergeMemory } from './memory';
-import { absent, inputOf, makeMerged, revised, withNotes, type Merged, type Merger, type Note } from './merged';
+import { MergeCache } from './memory';
+import { absent, inputOf, makeMerged, revised, withNotes, type Merged, type Note } from './merged';
+import type { Merger } from './merger';
 import { mergeObjects } from './objects';
 import { expandsToPath, withAbsolutePath } from './paths';
 import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
+import { Pruner } from './pruning';
 import { readinessTest } from './ready';
+import { RepeatLimit } from './repeats';
 import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
 import { readAsReplaced, withListIndexes } from './untyped';
@@ -41,9 +45,15 @@ function warningNotes(top: readonly Entry[]): Note[] {
   return notes;
 }
 
+/** The same entries can meet these rules again: in another branch, in a shorthand, or under an old key. */
+const mayBeMetAgain = (rule: Rule): boolean => rule.kind === 'union' || !!rule.shorthands || !!rule.oldKeys;
+
 class LayerMerger implements Merger {
   readonly defaultedKeys: DefaultedKeys = new WeakMap();
-  readonly memory = new MergeMemory();
+  readonly pruner = new Pruner();
+  private readonly cache = new MergeCache();
+  private readonly cycleGuard = new CycleGuard();
+  private readonly repeatLimit = new RepeatLimit();
   private readonly isReady = readinessTest((field) => inputOf(this.merge(field, [])) !== undefined);
 
   constructor(readonly absolutePath: AbsolutePath | undefined) {}
@@ -51,7 +61,7 @@ class LayerMerger implements Merger {
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
     if (!rule || !entries.length || !mayBeMetAgain(rule)) return this.readAndMerge(rule, entries);
-    return this.memory.once(rule, entries, () => this.readAndMerge(rule, entries));
+    return this.cache.once(rule, entries, () => this.pruner.keepingEntries(() => this.readAndMerge(rule, entries)));
   }
 
   /** Steps 1 and 2. */
@@ -86,7 +96,7 @@ class LayerMerger implements Merger {
 
   /** Where the merge adds nothing to a default, the evaluator is left to take it, as it does in `parse`. */
   private mergeDefault(rule: Rule, entries: readonly Entry[]): Merged {
-    const merged = this.memory.unlessOpen(rule.default, absent(rule), () => this.mergeAs(rule, entries));
+    const merged = this.cycleGuard.enter(rule.default, absent(rule), () => this.mergeAs(rule, entries));
     return areEqual(merged.value, entries[0]!.value) ? absent(rule) : merged;
   }
 
@@ -119,7 +129,7 @@ class LayerMerger implements Merger {
 
   /** Merges no entries as `{}`. A union takes the branch that its tag's default selects, or else its first section. */
   private mergeEmpty(rule: Rule): Merged {
-    if (isSection(rule)) return this.memory.unlessOpen(rule.shape, absent(rule), () => mergeObjects(rule, [], this));
+    if (isSection(rule)) return this.cycleGuard.enter(rule.shape, absent(rule), () => mergeObjects(rule, [], this));
     if (rule.kind !== 'union') return absent(rule);
     const selected = findTag(rule)?.selects.get(undefined) ?? rule.branches;
     const branch = branchesToTry(rule, selected).find((one) => leaves(one).some(isSection));
@@ -144,8 +154,8 @@ class LayerMerger implements Merger {
     if (hasNoParts || (isAlone && this.isReady(rule, value, origin))) return withNotes(whole, notes);
 
     const mergeParts = setsItem(winner) || (isWhole && isArray(value)) ? mergeList : mergeObjects;
-    const merge = (): Merged => this.memory.unlessOpen(isWhole ? value : top, whole, () => mergeParts(rule, top, this));
-    return withNotes(isAlone ? this.memory.unlessRepeated(rule, winner, merge) : merge(), notes);
+    const merge = (): Merged => this.cycleGuard.enter(isWhole ? value : top, whole, () => mergeParts(rule, top, this));
+    return withNotes(isAlone ? this.repeatLimit.apply(rule, winner, merge) : merge(), notes);
   }
 }
 

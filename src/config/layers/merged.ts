@@ -1,10 +1,7 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
-import type { DefaultedKeys } from '../../evaluate/run';
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import type { AbsolutePath } from '../formats/host';
 import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } from './entry';
-import type { MergeMemory } from './memory';
 
 /**
  * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
@@ -122,19 +119,4 @@ export function secretIn(merged: Merged): Reading['secret'] {
     found ??= entries.find(({ secret }) => secret)?.secret;
   });
   return found;
-}
-
-/** What the steps of the merge need of the whole, as they call each other. */
-export interface Merger {
-  /** Merges the entries for one place. */
-  merge(rule: Rule | undefined, entries: readonly Entry[]): Merged;
-  /**
-   * The same for a branch or a shorthand, where the entries are read already and have their default under them.
-   * `asWritten` is the rule with its shorthands, where `rule` is only its long form.
-   */
-  mergeAs(rule: Rule | undefined, entries: readonly Entry[], asWritten?: Rule): Merged;
-  readonly memory: MergeMemory;
-  /** The keys of merged objects that only a default gave. */
-  readonly defaultedKeys: DefaultedKeys;
-  readonly absolutePath: AbsolutePath | undefined;
 }

@@ -7,7 +7,8 @@ import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
 import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry, type SourceFault } from './entry';
 import { ruleForPart, withMark, withMarkedParts } from './markers';
-import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note } from './merged';
+import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
 

@@ -2,7 +2,8 @@
 import { thrownUnder } from '../../evaluate/promises';
 import type { Rule } from '../../rules/rule';
 import type { Entry } from './entry';
-import { makeMerged, type Merged, type Merger, type Note } from './merged';
+import { makeMerged, type Merged, type Note } from './merged';
+import type { Merger } from './merger';
 
 /** A merged value whose parts and notes are still to come. */
 export function startHolder(value: object, rule: Rule | undefined, entries: readonly Entry[], notes: Note[]): Merged {
@@ -13,7 +14,7 @@ export function startHolder(value: object, rule: Rule | undefined, entries: read
 }
 
 /** Merges a part, and adds it. Trying a union's branches runs their callbacks, and an error about one must name the key. */
-export function addPart(holder: Merged, key: PropertyKey, { memory }: Merger, merge: () => Merged): Merged {
+export function addPart(holder: Merged, key: PropertyKey, { pruner }: Merger, merge: () => Merged): Merged {
   let part: Merged;
   try {
     part = merge();
@@ -21,7 +22,7 @@ export function addPart(holder: Merged, key: PropertyKey, { memory }: Merger, me
     throw thrownUnder(key, thrown);
   }
   holder.changes += part.changes;
-  if (memory.forgets(holder, key, part)) holder.isThinned = true;
+  if (pruner.prunes(holder, key, part)) holder.isThinned = true;
   else holder.inner!.set(key, part);
   return part;
 }

@@ -5,7 +5,8 @@ import type { Key } from '../../helpers/values';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readEntry, setsSomething, type Entry } from './entry';
-import type { Merger, Note } from './merged';
+import type { Note } from './merged';
+import type { Merger } from './merger';
 
 /** An entry for one key, with the key under which its layer gave it. */
 export interface Keyed {

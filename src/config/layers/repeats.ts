@@ -1,8 +1,10 @@
 // An object from the program may hold one part twice at each level, as `{ left: x, right: x }` does. Going into each
 // place would then take twice as long with each level. A file cannot do that, as the growth by its aliases is limited.
 import { addTo } from '../../helpers/groups';
+import { oncePer } from '../../helpers/once';
 import type { Rule } from '../../rules/rule';
-import type { Origin } from './entry';
+import { changed, type Entry, type Origin } from './entry';
+import { revised, secretIn, type Merged } from './merged';
 
 /** Answers about the objects of origins that are no file, for each rule that an object has met. */
 export class AnswersByValue<Answer> {
@@ -15,5 +17,26 @@ export class AnswersByValue<Answer> {
 
   set(value: unknown, rule: Rule | undefined, origin: Origin, answer: Answer): void {
     if (!origin.file) addTo(this.answers, value, { rule, origin, answer });
+  }
+}
+
+/** Up to this many times, an object that stands in several places is merged anew for each. */
+const MAX_REPEATS = 1000;
+
+export class RepeatLimit {
+  private readonly firstResults = new AnswersByValue<Merged>();
+  private readonly secretInside = oncePer(secretIn);
+  private repeats = 0;
+
+  /** Past the limit, a repeated object takes its first result as a whole. Its warnings have been given many times by then. */
+  apply(rule: Rule | undefined, entry: Entry, merge: () => Merged): Merged {
+    const known = this.firstResults.get(entry.value, rule, entry.origin);
+    if (known && ++this.repeats > MAX_REPEATS) {
+      const entries = [changed(entry, { secret: this.secretInside(known) })];
+      return revised(known, { entries, inner: undefined, notes: [] });
+    }
+    const merged = merge();
+    if (!known) this.firstResults.set(entry.value, rule, entry.origin, merged);
+    return merged;
   }
 }

@@ -10,7 +10,8 @@ import type { Rule, Shorthand } from '../../rules/rule';
 import { changed, type Entry, type SourceFault } from './entry';
 import { isGap } from './gap';
 import { asFinal, asShorthand, trialRun } from './markers';
-import { inputOf, revised, secretIn, walk, winnerOf, withNotes, type Merged, type Merger, type Note } from './merged';
+import { inputOf, revised, secretIn, walk, winnerOf, withNotes, type Merged, type Note } from './merged';
+import type { Merger } from './merger';
 
 /** An entry that is written as a shorthand. */
 interface Short {

@@ -7,7 +7,8 @@ import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
 import type { Entry } from './entry';
 import { asBranch, mayFit, unavailable } from './markers';
-import { revised, withNotes, type Merged, type Merger } from './merged';
+import { revised, withNotes, type Merged } from './merged';
+import type { Merger } from './merger';
 import { setsItem } from './pick';
 import { selectByTag } from './tags';
 
