@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { noImportCycles } from './.ci/no-import-cycles.mjs';
 
 const CORE = ['helpers', 'rules', 'secrecy', 'report', 'evaluate', 'props', 'redact'];
 const ENTRIES = ['compat', 'compile', 'json-schema'];
@@ -64,6 +65,13 @@ export default defineConfig(
   },
   { files: ['src/**'], rules: { 'no-eval': 'error', '@typescript-eslint/explicit-module-boundary-types': 'error' } },
   { files: ['src/**'], ignores: ['src/compile/**'], rules: { 'no-new-func': 'error' } },
+  {
+    files: ['src/**'],
+    // A chain's methods return schemas of other kinds, and each kind has those methods, so props/ cannot avoid cycles.
+    ignores: ['src/props/**'],
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'local/no-import-cycles': 'error' },
+  },
   [...CORE, ...ENTRIES].map(folderArrows),
   Object.entries(STAGES).map(stageArrows),
   restrict(['src/config/*.ts'], only(UP, CORE, 'config/'), NO_NODE),

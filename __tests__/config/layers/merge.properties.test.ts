@@ -1,8 +1,9 @@
 // The loader places values, and the evaluator judges them. So the two can never disagree.
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { array, number, object, string, ValidationError } from '../../../src';
+import { any, array, lazy, number, object, string, ValidationError } from '../../../src';
 import { explainConfig, loadConfig, redact } from '../../../src/config';
+import { MergeCache } from '../../../src/config/layers/memory';
 import * as ready from '../../../src/config/layers/ready';
 import { SEEDED } from '../../support/arbitraries';
 import { expectEqual } from '../../support/paths';
@@ -103,6 +104,36 @@ test('the merge gives the same with and without its quick path, under each toler
     RUNS,
   );
   expect(taken).toBeGreaterThan(RUNS.numRuns / 2);
+});
+
+test('the merge gives the same with and without its cache', () => {
+  const { once } = MergeCache.prototype;
+  let hasCache;
+  let hits = 0;
+  jest.spyOn(MergeCache.prototype, 'once').mockImplementation(function (rule, entries, merge) {
+    if (!hasCache) return merge();
+    hits++;
+    return once.call(this, rule, entries, () => (hits--, merge()));
+  });
+  // Both branches meet the same entries under `next`, which is what the cache is for.
+  const next = lazy(() => node).isOptional();
+  const node = any([object({ next, a: number() }), object({ next, b: number().withDefault(1), c: string(true) })]);
+  const leaf = fc.constantFrom(1, '2', 'x', null, '${UNSET}');
+  const level = fc.record({ a: leaf, b: leaf, c: leaf }, { requiredKeys: [], noNullPrototype: true });
+  const chain = fc
+    .array(level, { minLength: 1, maxLength: 4 })
+    .map((levels) => levels.reduce((inner, outer) => ({ ...outer, next: inner })));
+  fc.assert(
+    fc.property(chain, chain, fc.constantFrom(...TOLERANCES), (value, overrides, more) => {
+      const [one, other] = [true, false].map((flag) => {
+        hasCache = flag;
+        return load(object({ node }), { node: value }, { ...more, env: {}, overrides: { node: overrides } });
+      });
+      expectEqual(one, other);
+    }),
+    { ...RUNS, numRuns: 300 },
+  );
+  expect(hits).toBeGreaterThan(100);
 });
 
 test('a marked secret reaches no output through any chain of derived defaults, shorthands and references', () => {

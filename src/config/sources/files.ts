@@ -21,7 +21,8 @@ import { isListedAsAbsent, keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
-import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';
+import { mayBeSuspect, warningsAbout } from './suspicions';
+import type { Quotes } from './table';
 import { partsOrigin, readSettingText } from './text-origin';
 import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
 

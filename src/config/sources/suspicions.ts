@@ -9,13 +9,7 @@ import type { Doubt } from '../layers/entry';
 import { insideQuotes, keepsBlank, takesText } from '../settings/text';
 import { SOURCES } from '../source-kinds';
 import type { Context } from './context';
-import type { Variable } from './table';
-
-/**
- * Quotes that the writer has `chosen` say that the text is meant. So do an env file's double quotes, but shells and
- * Compose go on `expanding` references in those. JSON and TOML have `forced` quotes on all text.
- */
-export type Quotes = 'none' | 'chosen' | 'expanding' | 'forced';
+import type { Quotes, Variable } from './table';
 
 /** A value as its source has it, and as it was read. */
 export interface Written {

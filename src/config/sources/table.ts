@@ -3,7 +3,12 @@ import { hasOwn, lookUp } from '../../helpers/values';
 import { renderKey, renderPath } from '../../report/render';
 import type { Naming, Reading } from '../layers/entry';
 import type { SourceName } from '../source-kinds';
-import type { Quotes } from './suspicions';
+
+/**
+ * Quotes that the writer has `chosen` say that the text is meant. So do an env file's double quotes, but shells and
+ * Compose go on `expanding` references in those. JSON and TOML have `forced` quotes on all text.
+ */
+export type Quotes = 'none' | 'chosen' | 'expanding' | 'forced';
 
 /** The kinds of source that give values by name. A secrets folder gives secret files, and so does `NAME_FILE`. */
 export type TableKind = Exclude<SourceName, 'file' | 'flag' | 'overrides'>;

@@ -6,8 +6,8 @@ import { makeEntry, type Entry, type Origin, type Reading } from '../layers/entr
 import type { Segment } from '../names/segments';
 import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
-import { mayBeSuspect, warningsAbout, type Quotes } from './suspicions';
-import { isBlank, type Variable } from './table';
+import { mayBeSuspect, warningsAbout } from './suspicions';
+import { isBlank, type Quotes, type Variable } from './table';
 import { fitsAsItIs, readTypedValue } from './typed-values';
 
 export function readSettingText(text: string, rule: Rule, mayHaveDockerQuotes = false): unknown {
