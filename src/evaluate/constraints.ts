@@ -26,6 +26,17 @@ function isMultiple(value: number, step: number): boolean {
 
 const partsOf = (items: unknown[], partOf: Callback): unknown[] => items.map((item) => callSync(partOf, item));
 
+/** For `uniqueBy`: the index of each part that repeats an earlier one, with the index of the first. Absent parts never clash. */
+function duplicatesIn(parts: readonly unknown[]): { index: number; first: number }[] {
+  const firstById = new Map<number, number>();
+  return identify(parts).flatMap((id, index) => {
+    if (parts[index] === undefined) return [];
+    if (firstById.has(id)) return { index, first: firstById.get(id)! };
+    firstById.set(id, index);
+    return [];
+  });
+}
+
 export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
   switch (name) {
     // A code point is one or two units, so the length alone settles most texts.
@@ -57,7 +68,7 @@ export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
     case 'unique':
       return allDiffer;
     case 'uniqueBy':
-      return (items: unknown[]) => allDiffer(partsOf(items, operand).filter((part) => part !== undefined));
+      return (items: unknown[]) => !duplicatesIn(partsOf(items, operand)).length;
     default:
       return FORMATS[name];
   }
@@ -104,26 +115,22 @@ function hasUniqueParts(
     key === undefined || !run.lenience?.gapIn ? items : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
   const parts = runStep(step, rule, input, comparable, run);
   if (!isArray(parts)) return parts !== FAILED;
-  const firstWith = new Map<number, number>();
-  let passes = true;
-  for (const [index, id] of identify(parts).entries()) {
-    if (!firstWith.has(id) || parts[index] === undefined) firstWith.set(id, index);
-    if (firstWith.get(id) === index) continue;
+  const duplicates = duplicatesIn(parts);
+  for (const { index, first } of duplicates) {
     const path = key === undefined ? [index] : [index, key];
     const expected = describeConstraint(constraint, rule);
     const detail: Detail = {
       kind: 'worded',
       expected,
-      wording: `is the same as in item ${firstWith.get(id)}`,
+      wording: `is the same as in item ${first}`,
       messages: [message],
       params: { rule: 'uniqueBy' },
     };
     fail(run, 'format', ruleAt(rule, path), valueAt(input, path), detail, path);
-    passes = false;
     if (givesUp(run)) break;
   }
   annotate(run, from, rule);
-  return passes;
+  return !duplicates.length;
 }
 
 /** Reports the first constraint that the output breaks: one issue for each value. */
