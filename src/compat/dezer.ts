@@ -5,7 +5,7 @@ import { demand, demandType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { render } from '../report/render';
-import type { Step, Rule as TreeRule } from '../rules/rule';
+import type { CallbackStep, Rule as TreeRule } from '../rules/rule';
 import { allOf, schemaOf } from './schemas';
 
 type TypeName = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'function' | 'object' | 'undefined';
@@ -64,13 +64,13 @@ function demandRules(rules: readonly VetRule[]): void {
   }
 }
 
-const additionalSteps = (rule: VetRule): Step[] =>
+const additionalSteps = (rule: VetRule): CallbackStep[] =>
   rule.additional ? [{ callback: (value) => rule.additional!(rule.key, value, rule.type) }] : [];
 
 /** Each rule runs by itself, so that its callbacks come before the next rule's. */
 function vetKey(object: Record<Key, unknown>, rule: VetRule): VetError[] {
   const { key, type } = rule;
-  const hasType: Step = { callback: (value) => typesOf(rule).includes(typeof value), message: 'type_mismatch' };
+  const hasType: CallbackStep = { callback: (value) => typesOf(rule).includes(typeof value), message: 'type_mismatch' };
   // Here a key that holds `undefined` exists, so one that does not is checked by a rule that no absent value fits.
   const exists = isBuiltInKey(key) ? hasOwn(object, key) : key in object;
   const field: TreeRule = exists

@@ -5,7 +5,7 @@ import { Chain } from '../props/chain';
 import { ObjectSchema } from '../props/object';
 import { describe } from '../report/describe';
 import { isSection } from '../rules/parts';
-import type { Rule, Step } from '../rules/rule';
+import type { CallbackStep, Rule } from '../rules/rule';
 
 export function schemaOf(rule: Rule): never {
   if (!isSection(rule)) return new Chain(rule) as never;
@@ -16,7 +16,7 @@ export function schemaOf(rule: Rule): never {
 /** The older formats may give one key several rules. The first sets its type, and the others refine it. */
 export function allOf([first, ...others]: readonly Rule[]): Rule {
   const { optional, steps = [], ...rule } = first!;
-  const refinements = others.flatMap((other): readonly Step[] =>
+  const refinements = others.flatMap((other): readonly CallbackStep[] =>
     other.kind === 'any'
       ? (other.steps ?? [])
       : [

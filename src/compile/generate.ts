@@ -10,7 +10,7 @@ import { once } from '../helpers/once';
 import { makeDefault, needsNoCopy } from '../rules/defaults';
 import { isSection, partsOf } from '../rules/parts';
 import { absentValuesOf, mayListAbsentValues, unwrap } from '../rules/resolve';
-import type { Rule, Step } from '../rules/rule';
+import type { CallbackStep, Rule } from '../rules/rule';
 import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
@@ -36,7 +36,7 @@ function emitType(rule: Rule, site: Site): void {
   }
 }
 
-function emitStep({ callback, transforms, reports }: Step, site: Site): void {
+function emitStep({ callback, transforms, reports }: CallbackStep, site: Site): void {
   const { source, value } = site;
   const result = source.call(callSync, source.refer(callback), value);
   if (reports) {

@@ -3,7 +3,7 @@ import { isReference, valueAt } from '../helpers/values';
 import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
-import type { Callback, Rule, StandardResult, Step } from '../rules/rule';
+import type { Callback, CallbackStep, Rule, StandardResult } from '../rules/rule';
 import { promiseError } from './promises';
 import {
   annotate,
@@ -45,7 +45,7 @@ const callOf = (rule: Rule, input: unknown, subject: unknown, { root = rule }: R
 
 function report(
   issues: NonNullable<StandardResult['issues']>,
-  step: Step,
+  step: CallbackStep,
   rule: Rule,
   input: unknown,
   subject: unknown,
@@ -67,7 +67,7 @@ function report(
 /** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
 function takeResult(
   { value, issues }: StandardResult,
-  step: Step,
+  step: CallbackStep,
   rule: Rule,
   input: unknown,
   subject: unknown,
@@ -83,7 +83,7 @@ function takeResult(
  * Runs a `refine`, a `check` or a `transform` on `subject`, the output so far. A report shows `input` instead, the value
  * as it was given, since an earlier transform may have dug a password out of it.
  */
-export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
+export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
   const gap = run.lenience?.gapIn?.(subject, run);
   if (gap) return step.transforms ? gap : subject;
   let thrown: unknown;
@@ -104,7 +104,7 @@ export function runStep(step: Step, rule: Rule, input: unknown, subject: unknown
 }
 
 export const withSteps =
-  (rule: Rule, steps: readonly Step[], check: Check): Check =>
+  (rule: Rule, steps: readonly CallbackStep[], check: Check): Check =>
   (value, run) => {
     const from = run.findings.length;
     let output = check(value, run);

@@ -5,7 +5,7 @@ import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
 import { deepMessagesAlong, ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
-import type { KeyRule, Path, Step } from '../rules/rule';
+import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { ObjectStage } from './objects';
@@ -105,7 +105,11 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   });
 }
 
-function checkRefinement(keyRule: KeyRule, step: Step, { rule, input, output, run }: ObjectUnderCheck): boolean {
+function checkRefinement(
+  keyRule: KeyRule,
+  step: CallbackStep,
+  { rule, input, output, run }: ObjectUnderCheck,
+): boolean {
   const keys = keyRule.paths.flat();
   const last = keys[keys.length - 1]!;
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];

@@ -3,7 +3,7 @@ import { copyData } from '../helpers/copy';
 import { isArray, isObject, isPlainObject } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import type { Callback, Constraint, Modifiers, Rule, StandardResult, Step } from '../rules/rule';
+import type { Callback, CallbackStep, Constraint, Modifiers, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
 import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
 import type { MarksOn, Refined, TransformedSchema, ValueOf, With } from './kinds';
@@ -48,7 +48,7 @@ export function constrain(
   return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
 }
 
-const stepsWith = (schema: Typed, step: Step): Step[] => [...(ruleIn(schema).steps ?? []), step];
+const stepsWith = (schema: Typed, step: CallbackStep): CallbackStep[] => [...(ruleIn(schema).steps ?? []), step];
 
 /** The copy keeps later changes to the caller's object out of the schema. */
 export function defaultOf(value: unknown): Modifiers {
@@ -57,13 +57,13 @@ export function defaultOf(value: unknown): Modifiers {
 }
 
 /** The step of `refine` and `refineKeys`. */
-export function refinement(name: string, predicate: unknown, refusal: Refusal): Step {
+export function refinement(name: string, predicate: unknown, refusal: Refusal): CallbackStep {
   const where = `${name}()`;
   const { message, path } = isObject(refusal) ? refusal : { message: refusal, path: undefined };
   demandType('function', where, predicate);
   demandMessage(`${where}, message`, message);
   demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
-  return { name, callback: predicate, message, ...(path && { path: [...path] }) } as Step;
+  return { name, callback: predicate, message, ...(path && { path: [...path] }) } as CallbackStep;
 }
 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */

@@ -1,5 +1,5 @@
 import type { Key } from '../helpers/values';
-import type { Constraint, KeyRule, Message, Rule, Step } from '../rules/rule';
+import type { CallbackStep, Constraint, KeyRule, Message, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
 
@@ -103,7 +103,7 @@ export type Detail = {
   | { kind: 'unknownTag'; tag: Tag; given: unknown }
   | {
       kind: 'callback';
-      step: Step;
+      step: CallbackStep;
       call: Call;
       /** What it threw or reported, which may quote its input. */
       said: unknown;

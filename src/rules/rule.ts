@@ -41,7 +41,7 @@ export interface Foreign {
 }
 
 /** A callback that runs after a rule's own checks: a refinement, or a transform. */
-export interface Step {
+export interface CallbackStep {
   /** The method that it was given to, for an issue's `params`. */
   readonly name?: string;
   readonly callback: Callback;
@@ -95,7 +95,7 @@ export interface KeyRule {
   /** For `requires`: all of these must hold. */
   readonly when?: readonly Condition[];
   /** For `refineKeys`. */
-  readonly step?: Step;
+  readonly step?: CallbackStep;
   readonly writtenFor?: ObjectRule;
   readonly message?: Message | undefined;
 }
@@ -132,7 +132,7 @@ export interface Modifiers {
   readonly keepsBlank?: true;
   readonly shorthands?: readonly Shorthand[];
   readonly constraints?: readonly Constraint[];
-  readonly steps?: readonly Step[];
+  readonly steps?: readonly CallbackStep[];
 }
 
 /** The kinds of value that have no parts. Add one here, and `tsc` names each table that must describe it. */

@@ -88,7 +88,7 @@ function segmentsUnder(leaf: Rule, name: string, matching: Matching): [Segment, 
 }
 
 /** One segment on the way, with the rule that takes it, the rule under it, and the index of the word after it. */
-interface Step {
+interface PathStep {
   leaf: Rule;
   segment: Segment;
   inner: Rule;
@@ -109,17 +109,17 @@ export function matchItem(rule: Rule, start: readonly Segment[], name: string, m
   const joinsWords = separator === '_' || separator === 'anySign';
   const deadEnds: Set<Rule>[] = [];
 
-  function stepsFrom(outer: Rule, from: number, above: readonly Segment[]): Step[] {
-    const steps: Step[] = [];
+  function stepsFrom(outer: Rule, from: number, above: readonly Segment[]): PathStep[] {
+    const steps: PathStep[] = [];
     for (let end = from + 1; end <= (joinsWords ? wordCount : from + 1); end++) {
       for (const leaf of leaves(outer)) {
         const found = segmentsUnder(leaf, wordsBetween(from, end), matching);
         for (const [segment, inner] of found) steps.push({ leaf, segment, inner, end });
       }
     }
-    const isNewEntry = ({ segment }: Step): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
+    const isNewEntry = ({ segment }: PathStep): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
     // A value with no type would take all further words, so there a declared key comes before a new entry too.
-    const beatsNewEntry = (step: Step): boolean =>
+    const beatsNewEntry = (step: PathStep): boolean =>
       isDynamicKey(step.segment) ? !isNewEntry(step) : matching.entersUntyped && joinsWords;
     const hasChoice = isInFile && steps.length > 1 && steps.some(beatsNewEntry);
     return hasChoice ? [...steps.filter((step) => !isNewEntry(step)), ...steps.filter(isNewEntry)] : steps;
