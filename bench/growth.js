@@ -1,7 +1,7 @@
 // Times the task that its first argument names, at the size that its second gives, in milliseconds.
 import { deepStrictEqual } from 'node:assert';
-import { any, object, string } from 'propshape';
-import { loadConfig } from 'propshape/config';
+import { any, lazy, number, object, string } from 'propshape';
+import { loadConfig, redact } from 'propshape/config';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
@@ -22,6 +22,24 @@ function sharedSource(size, optionsWith) {
   };
 }
 
+/** What a regular expression would backtrack on, if it were written carelessly. */
+const AWKWARD = ['a', 'a:', '://', '//a:1/', ' ', '"a:', '--a ', 'eyJ', 'token="', 'a1', '${', '\\', 'a.', 'a-', '1:'];
+const withAwkwardTexts = (use) => (size) => {
+  const texts = AWKWARD.map((unit) => `x${unit.repeat(size)}x`);
+  return () => texts.forEach(use);
+};
+
+const FORMATS = ['url', 'email', 'uuid', 'hostname', 'ip'].map((name) => string()[name]());
+const ONE_TEXT = object({ a: string() });
+
+/** A recursive union with no tag, and a value that fails only at its deepest level. */
+function nestedUnion(depth) {
+  const next = lazy(() => node).isOptional();
+  const node = any([object({ next, a: number() }), object({ next, b: number() })]);
+  const value = times(depth, () => ({ b: 1 })).reduce((inner, outer) => ({ ...outer, next: inner }), { b: 'x' });
+  return () => times(200, () => deepStrictEqual(node.accepts(value), false));
+}
+
 /** Each has its smaller size, and returns the work for a size. */
 export const TASKS = {
   "Settings, and other programs' keys in a store": [
@@ -29,6 +47,13 @@ export const TASKS = {
     (size) => sharedSource(size, (value) => ({ secrets: [{ name: 'store', value }] })),
   ],
   "Settings, and other programs' variables": [1000, (size) => sharedSource(size, (env) => ({ env }))],
+  'Characters searched for credentials': [5000, withAwkwardTexts((text) => redact(string(), text))],
+  'Characters checked as formats': [5000, withAwkwardTexts((text) => FORMATS.map((format) => format.accepts(text)))],
+  'Characters of a variable': [
+    5000,
+    withAwkwardTexts((A) => loadConfig(ONE_TEXT, { env: { A }, envPrefix: '', onWarning() {} })),
+  ],
+  'Levels of a recursive union': [20, nestedUnion],
 };
 
 function measure(name, size) {

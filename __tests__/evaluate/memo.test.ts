@@ -8,7 +8,7 @@ describe.each(PATHS)('%s', (_path, via) => {
   // With time that doubles at each level, these would not finish.
   const nest = (wrap, last) => Array.from({ length: 60 }).reduce(wrap, last);
 
-  test('a recursive union with no tag takes linear time', () => {
+  test('a deep value of a recursive union with no tag gets its result', () => {
     const next = lazy(() => node).isOptional();
     const node = any([
       object({ next, a: number() }),
@@ -24,7 +24,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(warningsOf(via(node), value({ old: 1 }))).toEqual([`${'next.'.repeat(60)}old: is deprecated`]);
   });
 
-  test('shared references take linear time', () => {
+  test('a value that holds one part twice at each level gets its result', () => {
     const leaf = object({ n: number().withDefault(1) });
     const tree = leaf.extend({ left: lazy(() => tree).isOptional(), right: lazy(() => tree).isOptional() });
     const tall = nest((inner) => leaf.extend({ left: inner, right: inner }), leaf);

@@ -65,7 +65,7 @@ describe.each(PATHS)('%s', (_path, via) => {
   });
 
   // Trying both branches anew at each level would not finish.
-  test('60 levels take linear time', () => {
+  test('at 60 levels, a callback runs fewer than 20 times for each', () => {
     const seen = jest.fn(() => true);
     const next = lazy(() => node).isOptional();
     const node = any([object({ next, a: number() }), object({ next, b: any(seen), c: number() })]);

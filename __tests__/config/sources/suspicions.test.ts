@@ -134,7 +134,7 @@ test('an ordinary value is cleared by one search', () => {
 
 // With quadratic time these would not finish.
 test.each([' ', '$a', '$', '\\$', ' #', '0', ',0', '1 ', '\u201c', '"', '{', '${a:-{'])(
-  'the tests take linear time on %j',
+  'a value with %j repeated 100,000 times loads unchanged',
   (unit) => {
     const text = `x${unit.repeat(1e5)}x`;
     expect([loadFrom('env', text).config.a, loadFrom('a.json', JSON.stringify(text)).config.a]).toEqual([text, text]);
