@@ -53,8 +53,8 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect([via(tagged).accepts(value), seen.mock.calls.length]).toEqual([true, 50]);
   });
 
-  // With quadratic time these would not finish.
-  test('long input', () => {
+  // bench/growth.js measures how the time grows with the length.
+  test('a very long text gets one issue, and a very long list is accepted', () => {
     const schemas = [
       ...['email', 'url', 'uuid', 'hostname', 'ip'].map((format) => string()[format]()),
       duration(),

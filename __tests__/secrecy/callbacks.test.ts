@@ -191,3 +191,17 @@ test('a very long secret is cut too', () => {
   const schema = object({ pin: string().isSecret() }).check(({ pin }) => `${pin} is long`);
   expect(messages(schema, { pin: 'a b '.repeat(15_000) + 'c' })).toEqual(['[hidden] is long']);
 });
+
+test.each([
+  ['as it is', 'p@ss word/9', (text) => text],
+  ['trimmed', ' p@ss word/9 ', (text) => text.trim()],
+  ['in upper case', 'p@ss word/9', (text) => text.toUpperCase()],
+  ['as JSON', 'p"ss\\word', (text) => JSON.stringify(text).slice(1, -1)],
+  ['encoded for a URL', 'p@ss word/9', encodeURIComponent],
+  ['in base64', 'p@ss word/9', btoa],
+  ['by its part with a digit', 'x-hunter2-y', (text) => text.slice(2, -2)],
+  ['though base64 cannot spell it', 'пароль-9', (text) => text],
+])('a secret that a message quotes %s is cut out', (_name, password, spell) => {
+  const schema = object({ password: string() }).check((it) => `cannot use <${spell(it.password)}> here`);
+  expect(messages(schema, { password })).toEqual(['cannot use <[hidden]> here']);
+});
