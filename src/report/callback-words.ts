@@ -1,12 +1,9 @@
 // The one rule for what may be repeated of a callback's words, where its input holds a hidden value: the author's own
 // sentence with those values cut out, and of any other error only its class and its place.
-import { builtInName, isArray, isObject, isPlainData, isReference } from '../helpers/values';
-import { isSection } from '../rules/parts';
-import { leaves } from '../rules/resolve';
-import { HIDDEN, hideCredentials, holdsSecret, isHidden, placeUnder, transforms, type Place } from '../secrecy';
+import { isReference } from '../helpers/values';
+import { HIDDEN, hideCredentials, type Place } from '../secrecy';
+import { MAX_SEARCHED, hiddenTexts } from './hidden-texts';
 
-/** Past this many values, or characters of secrets, the words are withheld. */
-const MAX_SEARCHED = 100_000;
 const MAX_PATTERN_LENGTH = 1000;
 /** A secret such as `pass` or `80` is in `password` and `8080` by chance. */
 const SHORT_WORD = /^([a-z]{1,9}|\d{1,5})$/i;
@@ -18,53 +15,6 @@ const STACK_FRAME = /(?<![^(\n])[^(\n]+:\d+(?=:\d+\)?$)/gm;
 export function thrownText(thrown: unknown, hide = hideCredentials): string {
   const text = isReference(thrown) ? thrown.message : thrown;
   return typeof text === 'string' ? hide(text) : '';
-}
-
-/** A value somewhere in a callback's input. A transform above it may have moved a secret to any key of its own. */
-interface Part {
-  value: unknown;
-  at: Place;
-  mayBeMoved?: boolean;
-}
-
-/** The texts of the hidden values in some inputs. `''` stands for a credential that `hideCredentials` will find. */
-function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly unknown[]): string[] {
-  const certain: Place = { ...place, secrecy: 'certain' };
-  const parts: Part[] = [
-    ...secrets.map((value) => ({ value, at: certain })),
-    ...inputs.map((value) => ({ value, at: place })),
-  ];
-  const [shown, hidden] = [new Set(), new Set()];
-  const texts: string[] = [];
-  const moved: unknown[] = [];
-  // The loop also meets the parts that it adds.
-  for (const { value, at, mayBeMoved } of parts) {
-    if (value == null || value === '' || typeof value === 'boolean' || typeof value === 'function') continue;
-    const hides = isHidden(at, value);
-    const seen = hides ? hidden : shown;
-    const hasParts = isPlainData(value) || isArray(value) || /^(Map|Set)$/.test(builtInName(value));
-    if (!hasParts && !hides && mayBeMoved && !at.rules.length) {
-      moved.push(value);
-      continue;
-    }
-    if (seen.has(value)) continue;
-    seen.add(value);
-    if (!hasParts && hides) texts.push(String(value));
-    else if (typeof value === 'string' && !at.public && hideCredentials(value) !== value) texts.push('');
-
-    const isOpened =
-      hasParts ||
-      (isObject(value) && !ArrayBuffer.isView(value) && (hides || at.rules.flatMap(leaves).some(isSection)));
-    if (!isOpened) continue;
-    const movesSecret = mayBeMoved || (transforms(at) && holdsSecret(at));
-    const entries = hasParts && !isPlainData(value) ? (value as unknown[]).entries() : Object.entries(value);
-    for (const [key, inner] of entries) {
-      if (parts.length < MAX_SEARCHED) parts.push({ value: inner, at: placeUnder(at, key), mayBeMoved: movesSecret });
-      else if (texts.length || holdsSecret(place)) throw new RangeError();
-      else break;
-    }
-  }
-  return [...texts, ...moved.filter((value) => !shown.has(value)).map(String)];
 }
 
 /** Each secret as it is, and as JSON, a URL and base64 spell it. The longest come first, as they may hold the others. */

@@ -1,0 +1,75 @@
+// Collects the secrets in a callback's input, so that they can be cut out of its message.
+import { builtInName, isArray, isObject, isPlainData } from '../helpers/values';
+import { isSection } from '../rules/parts';
+import { leaves } from '../rules/resolve';
+import { hideCredentials, holdsSecret, isHidden, placeUnder, transforms, type Place } from '../secrecy';
+
+/** Past this many values, or characters of secrets, the message is not shown at all. */
+export const MAX_SEARCHED = 100_000;
+
+/** A value somewhere in a callback's input. */
+interface Part {
+  value: unknown;
+  at: Place;
+  /** Whether a transform above it had a secret in its input, which it may have put under any key. */
+  mayBeMoved?: boolean;
+}
+
+const hasText = (value: unknown): boolean =>
+  value != null && value !== '' && typeof value !== 'boolean' && typeof value !== 'function';
+
+const isCollection = (value: unknown): boolean =>
+  isPlainData(value) || isArray(value) || /^(Map|Set)$/.test(builtInName(value));
+
+/** Such a value may be a secret under a new name, as in `({ token }) => ({ header: token })`. */
+const isMadeByTransform = ({ value, at, mayBeMoved }: Part): boolean =>
+  !!mayBeMoved && !at.rules.length && !isCollection(value);
+
+/** What a part itself adds to the result. `''` stands for a credential that `hideCredentials` will find. */
+function ownTexts({ value, at }: Part, isSecret: boolean): string[] {
+  if (isSecret && !isCollection(value)) return [String(value)];
+  return typeof value === 'string' && !at.public && hideCredentials(value) !== value ? [''] : [];
+}
+
+/** The parts one level down. An instance of a class is opened only if it is secret, or a shape describes it. */
+function* innerParts({ value, at, mayBeMoved }: Part, isSecret: boolean): Iterable<Part> {
+  const isOpened =
+    isCollection(value) ||
+    (isObject(value) && !ArrayBuffer.isView(value) && (isSecret || at.rules.flatMap(leaves).some(isSection)));
+  if (!isOpened) return;
+  const movesSecret = mayBeMoved || (transforms(at) && holdsSecret(at));
+  const hasOwnEntries = isCollection(value) && !isPlainData(value);
+  for (const [key, inner] of hasOwnEntries ? (value as unknown[]).entries() : Object.entries(value as object)) {
+    yield { value: inner, at: placeUnder(at, key), mayBeMoved: movesSecret };
+  }
+}
+
+/** The texts of the hidden values in some inputs, and of `secrets`. It throws if there is too much to search. */
+export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly unknown[]): string[] {
+  const certain: Place = { ...place, secrecy: 'certain' };
+  const queue: Part[] = [
+    ...secrets.map((value) => ({ value, at: certain })),
+    ...inputs.map((value) => ({ value, at: place })),
+  ];
+  const [shown, hidden] = [new Set(), new Set()];
+  const texts: string[] = [];
+  const madeByTransform: unknown[] = [];
+  // The loop also reaches the parts that it adds.
+  for (const part of queue) {
+    if (!hasText(part.value)) continue;
+    const isSecret = isHidden(part.at, part.value);
+    const seen = isSecret ? hidden : shown;
+    if (!isSecret && isMadeByTransform(part)) madeByTransform.push(part.value);
+    else if (!seen.has(part.value)) {
+      seen.add(part.value);
+      texts.push(...ownTexts(part, isSecret));
+      for (const inner of innerParts(part, isSecret)) {
+        if (queue.length < MAX_SEARCHED) queue.push(inner);
+        else if (texts.length || holdsSecret(place)) throw new RangeError();
+        else break;
+      }
+    }
+  }
+  // What a transform only copied from a harmless key stays harmless.
+  return [...texts, ...madeByTransform.filter((value) => !shown.has(value)).map(String)];
+}
