@@ -71,48 +71,74 @@ function contextAt(place: Place, above?: Context, holder?: unknown): Context {
   return { place, madeFrom: above?.madeFrom ?? own, holders: above ? [...above.holders, holder] : [] };
 }
 
-/** The paths at which two versions differ. A list counts as one value, as a layer replaces it whole. */
-export function changedPaths(before: Version, after: Version): PropertyKey[][] {
-  const versions = [before, after];
-  const haveOtherInputs = oncePer((path: readonly PropertyKey[]) => {
-    const [one, other] = versions.map(({ loaded }) => valueAt(loaded.merged.value, path));
+type Path = PropertyKey[];
+
+const pathOf = ({ place }: Context): Path => place.path as Path;
+
+class Comparison {
+  constructor(private readonly versions: readonly Version[]) {}
+
+  /** Whether the sources gave different values at a path. */
+  private readonly haveOtherInputs = oncePer((path: readonly PropertyKey[]) => {
+    const [one, other] = this.versions.map(({ loaded }) => valueAt(loaded.merged.value, path));
     return !areEqual(one, other);
   });
 
+  changesAt(context: Context, one: unknown, other: unknown): Path[] {
+    const path = pathOf(context);
+    if (this.isUnchanged(context, one, other)) return [];
+    if (path.length >= MAX_DEPTH) return [path];
+    if (isArray(one) && isArray(other)) return this.listsDiffer(context, one, other) ? [path] : [];
+    if (isPlainData(one) && isPlainData(other)) return this.changesInObject(context, one, other);
+    return this.haveOtherInputs(context.madeFrom ?? path) || !lookAlike(one, other) ? [path] : [];
+  }
+
+  private changesUnder(context: Context, holder: unknown, key: PropertyKey, one: unknown, other: unknown): Path[] {
+    return this.changesAt(contextAt(placeUnder(context.place, key), context, holder), one, other);
+  }
+
+  /** What a transform makes may look the same as before, and still hold another token in a closure or a hidden key. */
+  private mayHideChange({ place, madeFrom }: Context): boolean {
+    return madeFrom ? this.haveOtherInputs(madeFrom) : place.rules.some(holdsTransform);
+  }
+
+  private isUnchanged(context: Context, one: unknown, other: unknown): boolean {
+    if (one === other || context.holders.includes(one)) return true;
+    return (isDate(one) || !this.mayHideChange(context)) && areEqual(one, other);
+  }
+
+  private listsDiffer(context: Context, one: readonly unknown[], other: readonly unknown[]): boolean {
+    return (
+      one.length !== other.length ||
+      one.some((item, index) => this.changesUnder(context, one, index, item, other[index]).length)
+    );
+  }
+
+  /** The paths under the keys that changed, or the object's own path if one of those keys must not be named. */
+  private changesInObject(context: Context, one: Fields, other: Fields): Path[] {
+    const changedKeys = [...new Set([...keysOf(one), ...keysOf(other)])]
+      .map((key) => ({ key, paths: this.changesUnder(context, one, key, valueIn(one, key), valueIn(other, key)) }))
+      .filter(({ paths }) => paths.length);
+    if (!changedKeys.length) {
+      const hasHiddenKeys = Reflect.ownKeys(one).length > keysOf(one).length;
+      return hasHiddenKeys && context.madeFrom && this.mayHideChange(context) ? [pathOf(context)] : [];
+    }
+    const mayNameAll = changedKeys.every(({ key }) => this.mayName(context, key));
+    return mayNameAll ? changedKeys.flatMap(({ paths }) => paths) : [pathOf(context)];
+  }
+
   /** The keys of a secret record may be the secrets themselves, as in `{ [token]: user }`. So may those that a transform made. */
-  function mayName({ place, madeFrom }: Context, key: Key): boolean {
+  private mayName({ place, madeFrom }: Context, key: Key): boolean {
     const isDeclared = place.rules.flatMap(leaves).some((leaf) => isSection(leaf) && declaredRule(leaf, key));
-    const isFromSecretSource = versions.some(({ loaded: { secrets } }) =>
-      madeFrom ? holdsSecretAt(secrets, madeFrom) : isSecretAt(secrets, place.path as PropertyKey[]),
+    const isFromSecretSource = this.versions.some(({ loaded: { secrets } }) =>
+      madeFrom ? holdsSecretAt(secrets, madeFrom) : isSecretAt(secrets, place.path as Path),
     );
     return isDeclared || !(isFromSecretSource || isHidden(place, {}) || (!!madeFrom && holdsSecret(place)));
   }
+}
 
-  function changesAt(context: Context, one: unknown, other: unknown): PropertyKey[][] {
-    const { place, madeFrom, holders } = context;
-    const path = place.path as PropertyKey[];
-    const changesUnder = (key: PropertyKey, oneInner: unknown, otherInner: unknown): PropertyKey[][] =>
-      changesAt(contextAt(placeUnder(place, key), context, one), oneInner, otherInner);
-    // What a transform makes may look the same, and still hold another token.
-    const mayHideChange = madeFrom ? haveOtherInputs(madeFrom) : place.rules.some(holdsTransform);
-    if (one === other || holders.includes(one) || ((!mayHideChange || isDate(one)) && areEqual(one, other))) return [];
-    if (path.length >= MAX_DEPTH) return [path];
-    if (isArray(one) && isArray(other)) {
-      const differs =
-        one.length !== other.length || one.some((item, index) => changesUnder(index, item, other[index]).length);
-      return differs ? [path] : [];
-    }
-    if (!isPlainData(one) || !isPlainData(other)) {
-      return haveOtherInputs(madeFrom ?? path) || !lookAlike(one, other) ? [path] : [];
-    }
-    const byKey = [...new Set([...keysOf(one), ...keysOf(other)])]
-      .map((key) => ({ key, paths: changesUnder(key, valueIn(one, key), valueIn(other, key)) }))
-      .filter(({ paths }) => paths.length);
-    const hasUnseenKeys = !!madeFrom && mayHideChange && Reflect.ownKeys(one).length > keysOf(one).length;
-    if (!byKey.length) return hasUnseenKeys ? [path] : [];
-    return byKey.every(({ key }) => mayName(context, key)) ? byKey.flatMap(({ paths }) => paths) : [path];
-  }
-
+/** The paths at which two versions differ. A list counts as one value, as a layer replaces it whole. */
+export function changedPaths(before: Version, after: Version): Path[] {
   const root = contextAt(placeOf([after.loaded.loading.catalog.rule]));
-  return changesAt(root, before.config, after.config).map(hideCredentialsInPath);
+  return new Comparison([before, after]).changesAt(root, before.config, after.config).map(hideCredentialsInPath);
 }
