@@ -1,6 +1,6 @@
 // The commands that load a configuration: check and explain.
 import { ConfigFileError, explainConfig, loadConfig, type ConfigOptions } from '../config';
-import { uncheckedPaths } from '../config/judge/gaps';
+import { uncheckedPaths } from '../config/judge/allow-missing';
 import { load } from '../config/load';
 import { resultOf } from '../config/pipeline';
 import { formatIssue, ValidationError, type Issue } from '../index';

@@ -11,7 +11,7 @@ import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
 import { warnOfSecretDefaults } from './diagnose/secret-defaults';
 import { printWarning, warnerFor, type Warner } from './diagnose/warnings';
-import { sealGaps } from './judge/gaps';
+import { sealGaps } from './judge/allow-missing';
 import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
 import type { MergedRoot } from './layers/merge';

@@ -1,6 +1,6 @@
 import { once } from '../helpers/once';
 import { isArray, isPlainObject, type Fields } from '../helpers/values';
-import { thrownText } from '../report/callback-words';
+import { thrownText } from '../report/callback-messages';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, Modifiers, Rule } from '../rules/rule';

@@ -5,7 +5,7 @@ import { planOf } from '../evaluate/prepare';
 import { FAILED, type Plan } from '../evaluate/run';
 import { once, oncePerText } from '../helpers/once';
 import { formatReport, formatWarning, ValidationError } from '../report/errors';
-import { toIssues, toWarnings } from '../report/wording';
+import { toIssues, toWarnings } from '../report/format';
 import type { Rule } from '../rules/rule';
 import { demandType, RULE } from './arguments';
 import { failure, type SafeParseResult } from './safe-result';

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { any, array, lazy, number, object, string, ValidationError } from '../../../src';
 import { explainConfig, loadConfig, redact } from '../../../src/config';
-import { MergeCache } from '../../../src/config/layers/memory';
+import { MergeCache } from '../../../src/config/layers/cache';
 import * as ready from '../../../src/config/layers/ready';
 import { SEEDED } from '../../support/arbitraries';
 import { expectEqual } from '../../support/paths';

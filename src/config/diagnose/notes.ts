@@ -2,8 +2,8 @@
 import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { issueText } from '../../report/errors';
+import { keyLister, UNKNOWN_KEY } from '../../report/format';
 import type { Issue } from '../../report/issue';
-import { keyLister, UNKNOWN_KEY } from '../../report/wording';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
 import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';

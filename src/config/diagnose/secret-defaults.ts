@@ -1,7 +1,7 @@
 // `requires({ stage: 'prod' }, ['jwtSecret'])` is met by a default too, and a secret's default is for development.
 import { issueText } from '../../report/errors';
+import { requiredWhen } from '../../report/format';
 import type { Finding } from '../../report/issue';
-import { requiredWhen } from '../../report/wording';
 import { isSurelySecret, placeAt } from '../../secrecy';
 import { isGivenEntry } from '../layers/entry';
 import { mergedAt, type Merged } from '../layers/merged';

@@ -1,10 +1,10 @@
 // What to say about a key that its section does not declare.
 import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
+import { keyMeantBy } from '../../report/format';
 import type { IssueParams } from '../../report/issue';
 import { renderKey } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
-import { keyMeantBy } from '../../report/wording';
 import type { Section } from '../../rules/parts';
 import type { Catalog } from '../names/catalog';
 import { looseName } from '../names/spelling';

@@ -1,6 +1,6 @@
 import { MAX_ISSUES } from '../../helpers/limits';
 import { indentLines } from '../../report/errors';
-import { moreWarnings } from '../../report/wording';
+import { moreWarnings } from '../../report/format';
 
 export interface Warner {
   warn(text: string | (() => string)): void;

@@ -6,7 +6,7 @@ import { issueText } from '../../report/errors';
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, locate, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
-import { findSlips } from './yaml-slips';
+import { findSlips } from './yaml-typos';
 import { findUnclosed } from './yaml-unclosed';
 
 type Library = Pick<

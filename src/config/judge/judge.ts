@@ -7,12 +7,12 @@ import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { isGivenEntry } from '../layers/entry';
-import { checkMarker } from '../layers/marks';
 import type { MergedRoot } from '../layers/merge';
 import { inputOf, mergedAt, type Merged } from '../layers/merged';
+import { checkMarker } from '../layers/sentinel-checks';
 import type { Tolerance } from '../options';
-import { excuseOnlySecrets } from './gaps';
-import { lenienceFor } from './lenience';
+import { excuseOnlySecrets } from './allow-missing';
+import { lenienceFor } from './recovery';
 import { addSourceSecrets, holdsSecretAt, secretPathsIn, type SecretPaths } from './secret-paths';
 
 export interface Judgement extends Outcome {

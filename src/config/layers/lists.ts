@@ -4,10 +4,10 @@ import { count } from '../../report/render';
 import type { Rule } from '../../rules/rule';
 import { indexOf } from '../names/segments';
 import { entryUnder, movedInward, type Entry } from './entry';
-import { ruleForPart, withMarkedParts } from './markers';
 import type { Merged, Note } from './merged';
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
+import { ruleForPart, withMarkedParts } from './sentinels';
 
 /** `entries` are at most one whole list, and then entries whose next segment is an index. */
 export function mergeList(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {

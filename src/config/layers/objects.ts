@@ -6,11 +6,11 @@ import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
 import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry, type SourceFault } from './entry';
-import { ruleForPart, withMark, withMarkedParts } from './markers';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note } from './merged';
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
+import { ruleForPart, withMark, withMarkedParts } from './sentinels';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 

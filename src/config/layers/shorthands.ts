@@ -5,13 +5,13 @@ import { FAILED } from '../../evaluate/run';
 import { expand, longForm, meantShorthand } from '../../evaluate/shorthands';
 import { oncePer } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
-import { toWarnings } from '../../report/wording';
+import { toWarnings } from '../../report/format';
 import type { Rule, Shorthand } from '../../rules/rule';
 import { changed, type Entry, type SourceFault } from './entry';
-import { isGap } from './gap';
-import { asFinal, asShorthand, trialRun } from './markers';
 import { inputOf, revised, secretIn, walk, winnerOf, withNotes, type Merged, type Note } from './merged';
 import type { Merger } from './merger';
+import { isGap } from './placeholder';
+import { asFinal, asShorthand, trialRun } from './sentinels';
 
 /** An entry that is written as a shorthand. */
 interface Short {

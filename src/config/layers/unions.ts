@@ -6,10 +6,10 @@ import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
 import type { Entry } from './entry';
-import { asBranch, mayFit, unavailable } from './markers';
 import { revised, withNotes, type Merged } from './merged';
 import type { Merger } from './merger';
 import { setsItem } from './pick';
+import { asBranch, mayFit, unavailable } from './sentinels';
 import { selectByTag } from './tags';
 
 interface Trial {

@@ -1,6 +1,6 @@
 // One load for the watch, and the words for what goes wrong around it.
 import type { Typed } from '../../props/types';
-import { messageFilterFor } from '../../report/callback-words';
+import { messageFilterFor } from '../../report/callback-messages';
 import { SchemaError, ValidationError } from '../../report/errors';
 import { placeOf } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';

@@ -20,7 +20,7 @@ import {
   type Place,
   type Secrecy,
 } from '../secrecy';
-import { isAuthors, messageFilterFor, type MessageFilter } from './callback-words';
+import { isAuthors, messageFilterFor, type MessageFilter } from './callback-messages';
 import { applyMessages } from './custom-messages';
 import {
   describe,
@@ -174,8 +174,9 @@ function customMessagesOf(
   wording: string | undefined,
 ): readonly (Message | undefined)[] {
   if (detail.kind === 'plain') return messages;
-  if (detail.kind === 'constraint')
-    {return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;}
+  if (detail.kind === 'constraint') {
+    return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
+  }
   const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
   return [...(detail.messages ?? []), ...general.filter((message) => !wording || typeof message === 'function')];
 }

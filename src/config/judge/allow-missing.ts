@@ -7,8 +7,8 @@ import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key 
 import type { Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import { hideCredentialsInPath, placeAt, placeOf } from '../../secrecy';
-import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/gap';
-import { ANYTHING } from '../layers/marks';
+import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/placeholder';
+import { ANYTHING } from '../layers/sentinel-checks';
 import { countedPaths, placeToFix } from './place-to-fix';
 
 /** Puts a gap at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */

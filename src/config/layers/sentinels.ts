@@ -6,10 +6,10 @@ import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
 import type { Entry } from './entry';
-import { gapIn, isGap } from './gap';
-import { ANYTHING, checkMarker, checkMarkerWithGaps, type Mark } from './marks';
 import { inputOf, makeMerged, revised, type Merged } from './merged';
 import type { Merger } from './merger';
+import { gapIn, isGap } from './placeholder';
+import { ANYTHING, checkMarker, checkMarkerWithGaps, type Mark } from './sentinel-checks';
 
 /** It mends nothing, and skips each callback that would need a gap. */
 const SKIPPING_GAPS: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };

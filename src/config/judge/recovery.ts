@@ -2,7 +2,7 @@ import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
 import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
-import { allowingGaps } from './gaps';
+import { allowingGaps } from './allow-missing';
 
 /** With `db` defaulting to `{ port: 1 }`, a bad `db.port` falls back to 1. This finds that value for a failed key. */
 function sectionDefaultsOf(merged: Merged): (failure: Failure) => unknown {

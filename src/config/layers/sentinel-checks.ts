@@ -7,7 +7,7 @@ import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
 import { isArray, type Key } from '../../helpers/values';
 import type { Rule, Shorthand } from '../../rules/rule';
 import { sourceOf, type Entry } from './entry';
-import { Gap } from './gap';
+import { Gap } from './placeholder';
 
 /** `input` is what the evaluator gets for the value, which may hold further markers. */
 export type Mark = { rule: Rule } &
