@@ -6,7 +6,7 @@ import { keyLister, UNKNOWN_KEY } from '../../report/format';
 import type { Issue } from '../../report/issue';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
-import { pathInSource, sourceOf, type Doubt, type Entry, type Origin } from '../layers/entry';
+import { pathInSource, sourceOf, type Entry, type Origin, type PendingWarning } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { keyOf } from '../names/segments';
 import type { Context } from '../sources/context';
@@ -63,15 +63,15 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
     warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
 
-  function reportDoubt(doubt: Doubt, entry: Entry, path: PropertyKey[]): void {
-    if (typeof doubt === 'string') {
-      warnAt(path, entry, () => doubt);
-    } else if (typeof doubt === 'function') {
+  function reportWarning(warning: PendingWarning, entry: Entry, path: PropertyKey[]): void {
+    if (typeof warning === 'string') {
+      warnAt(path, entry, () => warning);
+    } else if (typeof warning === 'function') {
       const place = placeAt(catalog.rule, path);
-      const message = doubt({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public }, path);
+      const message = warning({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public }, path);
       if (message !== undefined) warnAt(path, entry, () => message);
     } else {
-      const value = { path, source: sourceOf(entry) ?? '', isMalformed: doubt.unexpanded === 'malformed' };
+      const value = { path, source: sourceOf(entry) ?? '', isMalformed: warning.unexpanded === 'malformed' };
       addTo(unexpandedByFile, entry.origin.file ?? entry.origin, value);
     }
   }
@@ -105,7 +105,7 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
         return;
       }
       case 'warning':
-        return reportDoubt(note.doubt, entry, path);
+        return reportWarning(note.warning, entry, path);
       case 'duplicateName':
         return warn(() => duplicateNameWarning(entry.naming!.variable, note.winner.naming!.variable, path));
       case 'otherBranch': {

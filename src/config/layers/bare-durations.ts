@@ -6,7 +6,7 @@ import { readText } from '../../rules/scalars';
 import { constantCase } from '../names/spelling';
 import { ownDefault } from '../settings/defaults';
 import { ownNamesOf } from '../settings/settings';
-import { withDoubt, type Doubt, type Entry } from './entry';
+import { withWarning, type Entry, type PendingWarning } from './entry';
 
 const SECOND = 1000;
 const SAYS_MILLISECONDS = /(^|_)(MS|MSECS?|MILLIS|MILLI_?SECONDS?)(_|$)/;
@@ -24,7 +24,7 @@ const isLongWithUnit = (value: unknown): boolean =>
   typeof value === 'string' && !BARE_AMOUNT.test(value) && Number(readText('duration', value)) >= SECOND;
 
 /** The entries, with a warning on the winner if it is such a number. `overrides` is the program's own, and gets none. */
-export function doubtingBareDuration(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
+export function withBareDurationWarning(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
   const winner = entries[entries.length - 1];
   if (!rule || !(winner?.origin.isFile ?? winner?.origin.givesText) || !isSmallBareDuration(rule, winner.value)) {
     return entries;
@@ -34,11 +34,11 @@ export function doubtingBareDuration(rule: Rule | undefined, entries: readonly E
   const isRequired = !rule.optional && !rule.derivedFrom && typeof winner.key !== 'number';
   if (below.length ? !below.some((one) => isLongWithUnit(one!.value)) : !isRequired) return entries;
 
-  const doubt: Doubt = ({ secrecy }, path) => {
+  const warning: PendingWarning = ({ secrecy }, path) => {
     const names = [...path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];
     if (names.some((name) => SAYS_MILLISECONDS.test(constantCase(name)))) return undefined;
     const amount = secrecy === 'shown' ? Number(winner.value) : 'N';
     return `has no unit, and is read as milliseconds; write ${amount}s for seconds, or ${amount}ms`;
   };
-  return [...entries.slice(0, -1), withDoubt(winner, doubt)];
+  return [...entries.slice(0, -1), withWarning(winner, warning)];
 }

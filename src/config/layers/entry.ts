@@ -20,7 +20,7 @@ export interface SourceFault {
  * Why a value may not be what was meant: the words of a warning, or a function for words that depend on its path or on how
  * secret it is, and that may withdraw the warning. References that are not expanded share one warning for each file.
  */
-export type Doubt =
+export type PendingWarning =
   | string
   | ((signals: Signals, path: readonly PropertyKey[]) => string | undefined)
   | { unexpanded: 'reference' | 'malformed' };
@@ -29,7 +29,7 @@ export type Doubt =
 export interface Reading {
   /** `undefined`, with no problem, sets nothing. */
   value: unknown;
-  warnings?: readonly Doubt[] | undefined;
+  warnings?: readonly PendingWarning[] | undefined;
   problem?: SourceFault | undefined;
   /**
    * Why it is secret, with all its parts, whatever its setting is called: it is from a secret file or store, a
@@ -176,8 +176,8 @@ export function movedInward(entry: Entry): Entry {
 
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => Object.assign(copyOf(entry), changes);
 
-export const withDoubt = (entry: Entry, doubt: Doubt): Entry =>
-  changed(entry, { warnings: [...(entry.warnings ?? []), doubt] });
+export const withWarning = (entry: Entry, warning: PendingWarning): Entry =>
+  changed(entry, { warnings: [...(entry.warnings ?? []), warning] });
 
 /** `isPublic()` on the setting itself says that its file holds no secret. */
 const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] =>

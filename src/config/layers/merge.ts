@@ -14,7 +14,7 @@ import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import type { AbsolutePath } from '../formats/host';
 import { inRisingRank } from '../source-kinds';
-import { doubtingBareDuration } from './bare-durations';
+import { withBareDurationWarning } from './bare-durations';
 import { MergeCache } from './cache';
 import { CycleGuard } from './cycle-guard';
 import { DEFAULT, layDefaultUnder } from './defaults';
@@ -38,7 +38,7 @@ function warningNotes(top: readonly Entry[]): Note[] {
   const notes: Note[] = [];
   for (const entry of top) {
     if (entry.at.length) continue;
-    if (entry.warnings) for (const doubt of entry.warnings) notes.push({ kind: 'warning', entry, doubt });
+    if (entry.warnings) for (const warning of entry.warnings) notes.push({ kind: 'warning', entry, warning });
     // A number that is too large makes its whole file unreadable, but only if no higher layer replaces it.
     if (entry.problem?.error) notes.push({ kind: 'conflict', entry, problem: entry.problem });
   }
@@ -80,7 +80,7 @@ class LayerMerger implements Merger {
     }
     const distinct = withoutDuplicateNames(read, notes);
     const leftByNull = entriesLeftByNull(rule, distinct);
-    const counted = doubtingBareDuration(rule, readAsReplaced(rule, leftByNull ?? distinct));
+    const counted = withBareDurationWarning(rule, readAsReplaced(rule, leftByNull ?? distinct));
     const entries = rule ? layDefaultUnder(rule, counted) : counted;
 
     const hasOnlyOwnDefault = entries.length > 0 && !counted.length;

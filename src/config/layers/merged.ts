@@ -1,7 +1,7 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
 import { isReference, readKey } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } from './entry';
+import { entryUnder, type Entry, type PendingWarning, type Reading, type SourceFault } from './entry';
 
 /**
  * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
@@ -9,7 +9,7 @@ import { entryUnder, type Doubt, type Entry, type Reading, type SourceFault } fr
  */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
   | { kind: 'unknownKey' | 'otherBranch' }
-  | { kind: 'warning'; doubt: Doubt }
+  | { kind: 'warning'; warning: PendingWarning }
   | { kind: 'duplicateName'; winner: Entry }
   | { kind: 'conflict'; problem: SourceFault }
 );

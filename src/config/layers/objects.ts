@@ -53,7 +53,7 @@ function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merg
   if (!bare) return merged;
   if (rule.optional && rule.default) return withMark(merged, { kind: 'bare', rule });
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
-  return withNotes(merged, [{ kind: 'warning', entry: bare, doubt: NO_VALUE }]);
+  return withNotes(merged, [{ kind: 'warning', entry: bare, warning: NO_VALUE }]);
 }
 
 export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {

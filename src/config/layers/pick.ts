@@ -62,7 +62,7 @@ export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winn
   const ignored = `is ignored, as ${sourceOf(above)} sets a part of it`;
   const cause = replaced.origin.isFile && whyText(replaced.value);
   const message = cause ? `is text and not a section, ${cause}; it ${ignored}` : `${ignored}; remove one of the two`;
-  return [{ kind: 'warning', entry: replaced, doubt: message }];
+  return [{ kind: 'warning', entry: replaced, warning: message }];
 }
 
 /**

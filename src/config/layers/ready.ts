@@ -1,5 +1,5 @@
 // Most of a large file comes from that one layer, and is ready for the evaluator as it is. Finding that out costs far
-// less than merging. These tests are only for speed, so in doubt they say no.
+// less than merging. These tests are only for speed, so when unsure they say no.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';

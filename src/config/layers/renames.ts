@@ -47,7 +47,7 @@ export function settleRenames(
         problem: { code: 'custom', message: conflictsWith(current), params: renameParams(key, current) },
       });
     } else {
-      notes.push({ kind: 'warning', entry, under, doubt: renamedTo(current) });
+      notes.push({ kind: 'warning', entry, under, warning: renamedTo(current) });
     }
   }
   return counted;

@@ -45,7 +45,7 @@ function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined 
     kind: 'warning',
     entry,
     under: path,
-    doubt: message,
+    warning: message,
   }));
   // What the function returned is the program's own, so its origin has no `read`.
   const { locate, file, isDefault } = entry.origin;

@@ -13,7 +13,7 @@ import { isSection, renamesOf } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
 import type { Tag } from '../../rules/tag';
 import { tagRuleOf } from '../settings/settings';
-import { changed, entryUnder, isGivenEntry, readEntry, setsSomething, movedInward, type Entry } from './entry';
+import { changed, entryUnder, isGivenEntry, movedInward, readEntry, setsSomething, type Entry } from './entry';
 import type { Note } from './merged';
 
 /** The part of an entry that gives the tag, read as a tag. */
@@ -108,9 +108,9 @@ export function selectByTag(tag: Tag, entries: readonly Entry[]): Selection {
   const notes: Note[] = [];
 
   function dropWhole(entry: Entry): void {
-    const doubt = `is ignored, as a higher layer changes ${renderPath([tag.key])}; set it again there`;
+    const warning = `is ignored, as a higher layer changes ${renderPath([tag.key])}; set it again there`;
     for (const key of keysBesideTag(entry, tag).filter((one) => declares(selected, one))) {
-      notes.push({ kind: 'warning', entry: partAt(entry, key), under: [key], doubt });
+      notes.push({ kind: 'warning', entry: partAt(entry, key), under: [key], warning });
     }
   }
 

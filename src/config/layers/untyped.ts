@@ -7,7 +7,7 @@ import { isUntyped } from '../names/items';
 import { isDynamicKey, readIndex } from '../names/segments';
 import { ownDefault } from '../settings/defaults';
 import { startsAsJson } from '../settings/text';
-import { changed, withDoubt, type Entry } from './entry';
+import { changed, withWarning, type Entry } from './entry';
 
 /** `0644` is more likely a file mode than the number 644. */
 const LEADING_ZERO = /^\s*[+-]?0\d/;
@@ -22,7 +22,7 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
   if (isContainerValue(replaced?.value) && startsAsJson(winner.value)) {
     return [
       ...entries.slice(0, -1),
-      withDoubt(winner, 'is kept as text, though it replaces keys or items; give it a type'),
+      withWarning(winner, 'is kept as text, though it replaces keys or items; give it a type'),
     ];
   }
   const type = typeof replaced?.value;
@@ -31,7 +31,7 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
   const value = LEADING_ZERO.test(winner.value) ? undefined : readText(type, winner.value);
   const wanted = type === 'boolean' ? 'true or false' : 'a plain decimal number';
   const warning = `is kept as text, though it replaces a ${type}; write ${wanted}`;
-  return [...entries.slice(0, -1), value === undefined ? withDoubt(winner, warning) : changed(winner, { value })];
+  return [...entries.slice(0, -1), value === undefined ? withWarning(winner, warning) : changed(winner, { value })];
 }
 
 /** The `0` of `x.servers.0.host` is an index where the value below is a list, and a key where that is an object. */

@@ -4,11 +4,11 @@ import { isArray, isBuiltInValue, isDate, isPlainObject, isReference } from '../
 import { render } from '../../report/render';
 import { hideCredentials, isOrHoldsSecret, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
-import type { Doubt, Reading, SourceFault } from '../layers/entry';
+import type { PendingWarning, Reading, SourceFault } from '../layers/entry';
 import type { Catalog } from '../names/catalog';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
-import { doubtsOfReferred } from './suspicions';
+import { warningsOfReferred } from './suspicions';
 import { fromClause, isBlank, referredIn, shownName, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
@@ -97,7 +97,7 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
     const isSet = found && !(refusesBlank && isBlank(found));
     if (operator === '+') return isSet ? join(rest!, ownName, rank) : { value: '' };
     if (isSet && isBlank(found)) return { value: found.value };
-    if (isSet) return { ...asText(found), secret, warnings: doubtsOfReferred(found, context) };
+    if (isSet) return { ...asText(found), secret, warnings: warningsOfReferred(found, context) };
     if (operator === '-') {
       const reading = join(rest!, ownName, rank);
       return { ...reading, secret: secret ?? reading.secret };
@@ -110,7 +110,7 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
   function join(template: Template, ownName?: string, rank?: number): Reading {
     let value = '';
     let secret: Reading['secret'];
-    const warnings = new Set<Doubt>();
+    const warnings = new Set<PendingWarning>();
     for (const part of template) {
       depth++;
       const reading: Reading =
@@ -121,7 +121,7 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
             : resolve(part, ownName, rank);
       depth--;
       secret ??= reading.secret;
-      for (const doubt of reading.warnings ?? []) warnings.add(doubt);
+      for (const warning of reading.warnings ?? []) warnings.add(warning);
       if (reading.problem) return { value: undefined, problem: reading.problem, secret };
       value += reading.value as string;
       if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };

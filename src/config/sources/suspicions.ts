@@ -5,7 +5,7 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { placeAt, type Signals } from '../../secrecy';
-import type { Doubt } from '../layers/entry';
+import type { PendingWarning } from '../layers/entry';
 import { insideQuotes, keepsBlank, takesText } from '../settings/text';
 import { SOURCES } from '../source-kinds';
 import type { Context } from './context';
@@ -217,7 +217,7 @@ const firstSuspicion = (written: Written, context: Context, among = SUSPICIONS):
   });
 
 /** The warning for the first suspicion that applies. What a reference brought in is judged as text in forced quotes. */
-export function warningsAbout(written: Written, context: Context): Doubt[] {
+export function warningsAbout(written: Written, context: Context): PendingWarning[] {
   const { text, expanded } = written;
   let found = mayBeSuspect(text) ? firstSuspicion(written, context) : undefined;
   if (expanded !== text) found ??= firstSuspicion({ ...written, text: expanded, quotes: () => 'forced' }, context);
@@ -229,7 +229,10 @@ export function warningsAbout(written: Written, context: Context): Doubt[] {
 const SPOILING = SUSPICIONS.filter(({ spoilsReferrers }) => spoilsReferrers);
 
 /** The warning that a value gets for a variable that it refers to. */
-export function doubtsOfReferred({ value, from, warnings = [] }: Variable, context: Context): readonly Doubt[] {
+export function warningsOfReferred(
+  { value, from, warnings = [] }: Variable,
+  context: Context,
+): readonly PendingWarning[] {
   if (typeof value !== 'string' || !mayBeSuspect(value)) return warnings;
   const written: Written = { text: value, expanded: value, value, rule: undefined, source: from, quotes: () => 'none' };
   const found = firstSuspicion(written, context, SPOILING);
