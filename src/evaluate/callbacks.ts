@@ -84,7 +84,7 @@ function takeResult(
  * as it was given, since an earlier transform may have dug a password out of it.
  */
 export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
-  const gap = run.lenience?.gapIn?.(subject, run);
+  const gap = run.recovery?.gapIn?.(subject, run);
   if (gap) return step.transforms ? gap : subject;
   let thrown: unknown;
   try {

@@ -33,7 +33,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const field = rule.shape.get(key)!;
   const sources = pickKeys(output, from);
   if (from.some((source) => sources[source] === FAILED)) return FAILED;
-  const gap = run.lenience?.gapIn?.(sources, run);
+  const gap = run.recovery?.gapIn?.(sources, run);
   if (gap) return gap;
 
   const first = run.findings.length;

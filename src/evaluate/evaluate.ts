@@ -18,21 +18,21 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
   return { output: unlessFaulty(visit(plan, value, run), run), findings: run.findings };
 }
 
-/** A problem may yet be mended further up, so a lenient run has room for far more than a report lists. */
+/** A problem may yet be mended further up, so a run with error recovery has room for far more than a report lists. */
 const MAX_LENIENT_PROBLEMS = 100_000;
 
 export type RunOptions = Pick<
   Run,
-  'lenience' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkMarker'
+  'recovery' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkMarker'
 >;
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
-  const { lenience } = options;
+  const { recovery } = options;
   const run = Object.assign(startRun(true, false, plan.rule), options);
-  if (lenience) run.room = MAX_LENIENT_PROBLEMS;
+  if (recovery) run.room = MAX_LENIENT_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
-  const isMendable = output === FAILED && lenience && !run.stopped;
-  return { output: isMendable ? lenience.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
+  const isMendable = output === FAILED && recovery && !run.stopped;
+  return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
 }
 
 /** For the older formats: no cap on findings, and what a callback throws reaches the caller. */

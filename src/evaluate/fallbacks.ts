@@ -1,4 +1,4 @@
-// The lenience of `parseOrDefault`: an invalid value counts as absent.
+// The error recovery of `parseOrDefault`: an invalid value counts as absent.
 import { pathKey } from '../helpers/groups';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '../helpers/values';
@@ -10,7 +10,7 @@ import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
 import { visit } from './plan';
-import { blame, FAILED, isProblem, type Failure, type Lenience, type Run } from './run';
+import { blame, FAILED, isProblem, type ErrorRecovery, type Failure, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
 export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {
@@ -35,9 +35,9 @@ export function fallBack({ plan, value, from }: Failure, run: Run, replacement?:
   return output;
 }
 
-export const FALLING_BACK: Lenience = {
+export const FALLING_BACK: ErrorRecovery = {
   recover: (failure, run) => fallBack(failure, run),
-  forgives(finding) {
+  tolerates(finding) {
     if (finding.code !== 'unknown_key') return false;
     Object.assign(finding, { level: 'warning', fallback: { rule: { kind: 'any' }, keysAbove: 0 } });
     return true;

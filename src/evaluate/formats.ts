@@ -30,7 +30,7 @@ function isEmail(text: string): boolean {
 
 /** Nothing after the host can make a URL invalid, and a very long host takes quadratic time to parse. */
 const MAX_URL_HEAD = 4096;
-/** The URL parser forgives these. */
+/** The URL parser drops or repairs these without an error. */
 const SPACE_OR_CONTROL = /[^!-~\xa1-\uffff]/;
 /** The URL parser reads `localhost:3000` as a scheme and a path. */
 const HOST_AND_PORT = /^[^:]*:\d{1,5}(\/|$)/;

@@ -9,7 +9,7 @@ import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import type { ObjectStage } from './objects';
-import { fail, FAILED, givesUp, isForgiven, isGiven, trace, type Check, type Run } from './run';
+import { fail, FAILED, givesUp, isGiven, isTolerated, trace, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface ObjectUnderCheck {
@@ -19,7 +19,7 @@ interface ObjectUnderCheck {
   run: Run;
 }
 
-const isGap = (output: unknown, run: Run): boolean => !!run.lenience?.isGap?.(output);
+const isGap = (output: unknown, run: Run): boolean => !!run.recovery?.isGap?.(output);
 
 /** The output at a path. `db.password` may be valid though `db` failed for its port, so that is looked into too. */
 function outputAt(path: Path, object: ObjectUnderCheck): unknown {
@@ -46,7 +46,7 @@ function refuse(
   detail: Detail,
 ): boolean {
   fail(run, code, ruleAt(rule, path), code === 'custom' ? input : undefined, detail, [...path]);
-  return isForgiven(run, output);
+  return isTolerated(run, output);
 }
 
 function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {

@@ -24,7 +24,7 @@ import {
   FAILED,
   failType,
   givesUp,
-  isForgiven,
+  isTolerated,
   noteDefaulted,
   putUnder,
   startRun,
@@ -57,11 +57,11 @@ export function setField(output: Fields, key: Key, value: unknown): void {
 export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
   keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);
 
-/** What a lenient run makes of a key whose value failed. */
+/** What a run with error recovery makes of a key whose value failed. */
 export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
-  if (!run.lenience || givesUp(run)) return FAILED;
+  if (!run.recovery || givesUp(run)) return FAILED;
   const value = readKey(holder, key);
-  const output = run.lenience.recover({ plan, value, from, holder, key }, run);
+  const output = run.recovery.recover({ plan, value, from, holder, key }, run);
   if (output !== FAILED) noteDefaulted((run.defaultedKeys ??= new WeakMap()), holder, key);
   return output;
 }
@@ -96,7 +96,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
       key,
     ]);
     if (output) delete output[key];
-    return isForgiven(run, output) || !givesUp(run);
+    return isTolerated(run, output) || !givesUp(run);
   }
   return (input, output, run) => {
     let passes = true;

@@ -59,11 +59,11 @@ export interface Failure {
 }
 
 /** How a run carries on where it would fail. */
-export interface Lenience {
+export interface ErrorRecovery {
   /** The output for a key whose value failed, or `FAILED`. */
   recover(failure: Failure, run: Run): unknown;
   /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
-  forgives(finding: Finding, output: Fields | undefined): boolean;
+  tolerates(finding: Finding, output: Fields | undefined): boolean;
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
   gapIn?(output: unknown, run: Run): unknown;
   isGap?(output: unknown): boolean;
@@ -85,7 +85,7 @@ export interface Run extends Memo {
   /** How many lazy rules are open. */
   depth: number;
   stopped: boolean;
-  lenience?: Lenience | undefined;
+  recovery?: ErrorRecovery | undefined;
   /** The loader's way to make a path absolute, for those that the merge does not meet: defaults. */
   resolvePath?: ((path: string, run: Run) => string) | undefined;
   /** Whether to leave a trace for each default that is taken. */
@@ -179,8 +179,8 @@ export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?
   record(run, 'trace', 'trace', rule, value, detail, path);
 
 /** Whether the failure that was just recorded, about an object itself, lets the object stand. */
-export const isForgiven = (run: Run, output: Fields | undefined): boolean =>
-  !run.quiet && !!run.lenience?.forgives(run.findings[run.findings.length - 1]!, output);
+export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
+  !run.quiet && !!run.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
 export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {

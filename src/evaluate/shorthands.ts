@@ -53,11 +53,11 @@ export function meantShorthand(rule: Rule, value: unknown): Shorthand | undefine
 }
 
 function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown {
-  if (expanded === FAILED || run.lenience?.isGap?.(expanded)) return expanded;
+  if (expanded === FAILED || run.recovery?.isGap?.(expanded)) return expanded;
   return visit(planOf(finalForm(rule)), expanded, run);
 }
 
-/** Reports on a value as one shorthand. A lenient run may mend it, and then it is expanded after all. */
+/** Reports on a value as one shorthand. A run with error recovery may mend it, and then it is expanded after all. */
 export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknown, run: Run, planOf: Planner): unknown {
   const from = run.findings.length;
   const short = unlessFaulty(visitAmong(rule, planOf(shorthand.rule), value, run), run, from);

@@ -71,13 +71,13 @@ function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
   return isWorded;
 }
 
-/** Fails as `no_match`, with a branch's problems as the reasons. A lenient run must not mend a branch that was only guessed. */
+/** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
 function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
-  const { findings, lenience } = run;
+  const { findings, recovery } = run;
   const from = findings.length;
-  run.lenience = undefined;
+  run.recovery = undefined;
   visit(branch, value, run);
-  run.lenience = lenience;
+  run.recovery = recovery;
   const problems = withReasons(findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) findings.push({ ...problem, level: 'reason' });

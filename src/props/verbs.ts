@@ -115,7 +115,7 @@ export class Verbs<T extends Stages> {
     demandType('function', 'parseOrDefault(), onWarning', onWarning);
     return outputOf(
       this,
-      withoutSecretFallbacks(this[RULE], evaluateWith(this[PLAN](), value, { lenience: FALLING_BACK }), name),
+      withoutSecretFallbacks(this[RULE], evaluateWith(this[PLAN](), value, { recovery: FALLING_BACK }), name),
       name,
       onWarning,
     );

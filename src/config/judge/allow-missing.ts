@@ -1,6 +1,6 @@
 // `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
-import { FAILED, isProblem, trace, type Failure, type Lenience } from '../../evaluate/run';
+import { FAILED, isProblem, trace, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { pathKey } from '../../helpers/groups';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
@@ -48,7 +48,7 @@ export function excuseOnlySecrets(root: Rule, findings: readonly Finding[]): voi
   }
 }
 
-export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): Required<Lenience> {
+export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): Required<ErrorRecovery> {
   let hasGaps = false;
   return {
     recover(failure, run) {
@@ -66,7 +66,7 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
       hasGaps = true;
       return new Gap(first);
     },
-    forgives(finding, output) {
+    tolerates(finding, output) {
       if (finding.code !== 'missing') return false;
       excuse(finding);
       hasGaps = true;

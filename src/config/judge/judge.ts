@@ -1,4 +1,4 @@
-// Runs the evaluator once on the merged input, as leniently as the options ask.
+// Runs the evaluator once on the merged input, with the error recovery that the options ask for.
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
@@ -12,7 +12,7 @@ import { inputOf, mergedAt, type Merged } from '../layers/merged';
 import { checkMarker } from '../layers/sentinel-checks';
 import type { Tolerance } from '../options';
 import { excuseOnlySecrets } from './allow-missing';
-import { lenienceFor } from './recovery';
+import { recoveryFor } from './recovery';
 import { addSourceSecrets, holdsSecretAt, secretPathsIn, type SecretPaths } from './secret-paths';
 
 export interface Judgement extends Outcome {
@@ -51,7 +51,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   const secrets = secretPathsIn(merged);
   const hasSecrets = holdsSecretAt(secrets, []);
   const outcome = evaluateWith(planOf(rule), inputOf(merged), {
-    lenience: lenienceFor(tolerance, merged),
+    recovery: recoveryFor(tolerance, merged),
     // The traces tell which defaults are derived from a secret source.
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,

@@ -1,5 +1,5 @@
 import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
-import { FAILED, type Failure, type Lenience } from '../../evaluate/run';
+import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
 import { allowingGaps } from './allow-missing';
@@ -13,10 +13,10 @@ function sectionDefaultsOf(merged: Merged): (failure: Failure) => unknown {
   return ({ holder, key }) => byInput.get(holder)?.inner?.get(key!)?.fallback;
 }
 
-export function lenienceFor({ allowMissing, onInvalid }: Tolerance, merged: Merged): Lenience | undefined {
+export function recoveryFor({ allowMissing, onInvalid }: Tolerance, merged: Merged): ErrorRecovery | undefined {
   if (!allowMissing && onInvalid !== 'warn') return undefined;
   const sectionDefaultFor = sectionDefaultsOf(merged);
-  const fallbacks: Lenience = {
+  const fallbacks: ErrorRecovery = {
     ...FALLING_BACK,
     recover: (failure, run) => fallBack(failure, run, sectionDefaultFor(failure)),
   };
@@ -25,7 +25,7 @@ export function lenienceFor({ allowMissing, onInvalid }: Tolerance, merged: Merg
   if (onInvalid !== 'warn') return gaps;
   return {
     ...gaps,
-    forgives: (finding, output) => gaps.forgives(finding, output) || fallbacks.forgives(finding, output),
+    tolerates: (finding, output) => gaps.tolerates(finding, output) || fallbacks.tolerates(finding, output),
     recover(failure, run) {
       const gap = gaps.recover(failure, run);
       return gap === FAILED ? fallbacks.recover(failure, run) : gap;

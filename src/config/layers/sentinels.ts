@@ -1,7 +1,7 @@
 // Puts markers into what the merge makes. `marks.ts` says what each means.
 import { visit } from '../../evaluate/plan';
 import { planOf } from '../../evaluate/prepare';
-import { FAILED, Marker, startRun, type Lenience, type Run } from '../../evaluate/run';
+import { FAILED, Marker, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
 import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
@@ -12,7 +12,7 @@ import { gapIn, isGap } from './placeholder';
 import { ANYTHING, checkMarker, checkMarkerWithGaps, type Mark } from './sentinel-checks';
 
 /** It mends nothing, and skips each callback that would need a gap. */
-const SKIPPING_GAPS: Lenience = { recover: () => FAILED, forgives: () => false, gapIn, isGap };
+const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, gapIn, isGap };
 
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be gaps. */
 export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run =>
@@ -20,7 +20,7 @@ export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplet
     checkMarker: mayBeIncomplete ? checkMarkerWithGaps : checkMarker,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
-    lenience: mayBeIncomplete ? SKIPPING_GAPS : undefined,
+    recovery: mayBeIncomplete ? SKIPPING_GAPS : undefined,
   });
 
 export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
