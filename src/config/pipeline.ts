@@ -11,7 +11,7 @@ import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
 import { warnOfSecretDefaults } from './diagnose/secret-defaults';
 import { printWarning, warnerFor, type Warner } from './diagnose/warnings';
-import { sealGaps } from './judge/allow-missing';
+import { sealPlaceholders } from './judge/allow-missing';
 import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
 import type { MergedRoot } from './layers/merge';
@@ -73,7 +73,7 @@ export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = f
 }
 
 /** The issues for findings that `allowMissing` let pass. */
-export const issuesOfGaps = ({ loading, merged }: Loaded, findings: readonly Finding[]): Issue[] =>
+export const issuesOfPlaceholders = ({ loading, merged }: Loaded, findings: readonly Finding[]): Issue[] =>
   issuesOf(
     findings.map((finding) => ({ ...finding, level: 'problem' })),
     loading,
@@ -92,8 +92,9 @@ function withNote(error: Error, note: string): Error {
 export function resultOf(loaded: Loaded): unknown {
   const { loading, secrets, output, issues } = loaded;
   if (issues.length) throw withNote(new ValidationError(issues, 'configuration'), notFoundNote(loading));
-  const errorFor = (finding: Finding): Error => new ValidationError(issuesOfGaps(loaded, [finding]), 'configuration');
-  const result = loading.tolerance.allowMissing ? sealGaps(output, errorFor) : output;
+  const errorFor = (finding: Finding): Error =>
+    new ValidationError(issuesOfPlaceholders(loaded, [finding]), 'configuration');
+  const result = loading.tolerance.allowMissing ? sealPlaceholders(output, errorFor) : output;
   if (secrets.inner.size) noteSecretsIn(result, secrets, loading.catalog.rule);
   return result;
 }

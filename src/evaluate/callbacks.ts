@@ -84,8 +84,8 @@ function takeResult(
  * as it was given, since an earlier transform may have dug a password out of it.
  */
 export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
-  const gap = run.recovery?.gapIn?.(subject, run);
-  if (gap) return step.transforms ? gap : subject;
+  const placeholder = run.recovery?.placeholderIn?.(subject, run);
+  if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
   try {
     const result = callSync(step.callback, subject);

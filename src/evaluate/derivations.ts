@@ -33,8 +33,8 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const field = rule.shape.get(key)!;
   const sources = pickKeys(output, from);
   if (from.some((source) => sources[source] === FAILED)) return FAILED;
-  const gap = run.recovery?.gapIn?.(sources, run);
-  if (gap) return gap;
+  const placeholder = run.recovery?.placeholderIn?.(sources, run);
+  if (placeholder) return placeholder;
 
   const first = run.findings.length;
   const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);

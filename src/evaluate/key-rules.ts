@@ -19,14 +19,14 @@ interface ObjectUnderCheck {
   run: Run;
 }
 
-const isGap = (output: unknown, run: Run): boolean => !!run.recovery?.isGap?.(output);
+const isPlaceholder = (output: unknown, run: Run): boolean => !!run.recovery?.isPlaceholder?.(output);
 
 /** The output at a path. `db.password` may be valid though `db` failed for its port, so that is looked into too. */
 function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   let { input, output }: { input: unknown; output: unknown } = object;
   for (const key of path) {
     if (output === FAILED) output = object.run.partials?.get(input) ?? FAILED;
-    if (output === FAILED || isGap(output, object.run)) return output;
+    if (output === FAILED || isPlaceholder(output, object.run)) return output;
     output = isReference(output) ? readKey(output, key) : undefined;
     input = isReference(input) ? readKey(input, key) : undefined;
   }
@@ -54,7 +54,7 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const { rule, run } = object;
   const holds = when.every((part) => {
     const output = outputAt(part.path, object);
-    return !isGap(output, run) && isMet(rule, part, output);
+    return !isPlaceholder(output, run) && isMet(rule, part, output);
   });
   if (!holds) return true;
   let passes = true;
@@ -69,7 +69,7 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
         params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
       };
       passes = refuse(object, 'missing', path, detail) && passes;
-    } else if (run.tracesRequirements && !isGap(output, run)) {
+    } else if (run.tracesRequirements && !isPlaceholder(output, run)) {
       trace(run, ruleAt(rule, path), output, { kind: 'requirementMet', section: rule, keyRule }, [...path]);
     }
   }
@@ -90,7 +90,7 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const { name, paths, message } = keyRule;
   const isLeast = name === 'atLeastOne';
   const present = paths.filter((path) => outputAt(path, object) !== undefined);
-  const given = present.filter((path) => !isGap(outputAt(path, object), object.run) && isGivenAt(path, object));
+  const given = present.filter((path) => !isPlaceholder(outputAt(path, object), object.run) && isGivenAt(path, object));
   if (isLeast ? present.length > 0 : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;

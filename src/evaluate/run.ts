@@ -65,8 +65,8 @@ export interface ErrorRecovery {
   /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
   tolerates(finding: Finding, output: Fields | undefined): boolean;
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
-  gapIn?(output: unknown, run: Run): unknown;
-  isGap?(output: unknown): boolean;
+  placeholderIn?(output: unknown, run: Run): unknown;
+  isPlaceholder?(output: unknown): boolean;
 }
 
 /** The state of one evaluation. */

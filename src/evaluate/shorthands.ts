@@ -16,7 +16,7 @@ export const finalForm = oncePer((rule: Rule): Rule => {
   return final;
 });
 
-/** `value` is `FAILED` if the function threw, and a gap if it was skipped. `undefined` means absent. */
+/** `value` is `FAILED` if the function threw, and a placeholder if it was skipped. `undefined` means absent. */
 export interface Expansion {
   shorthand: Shorthand;
   value: unknown;
@@ -53,7 +53,7 @@ export function meantShorthand(rule: Rule, value: unknown): Shorthand | undefine
 }
 
 function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown {
-  if (expanded === FAILED || run.recovery?.isGap?.(expanded)) return expanded;
+  if (expanded === FAILED || run.recovery?.isPlaceholder?.(expanded)) return expanded;
   return visit(planOf(finalForm(rule)), expanded, run);
 }
 

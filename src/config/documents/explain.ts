@@ -16,7 +16,7 @@ import { findTag } from '../../rules/tag';
 import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
 import { isSecretAt } from '../judge/secret-paths';
 import { mergedUnder, type Merged } from '../layers/merged';
-import { issuesOfGaps, notFoundNote, type Loaded } from '../pipeline';
+import { issuesOfPlaceholders, notFoundNote, type Loaded } from '../pipeline';
 import { soleSectionOf, type Setting } from '../settings/settings';
 import { checkedInput } from './checked-input';
 import { cut, rowsOfParts, sourcesOf, type TableRow } from './part-rows';
@@ -145,7 +145,7 @@ export function tableOf(loaded: Loaded): string {
   const unavailable = loaded.findings.filter(
     ({ level, detail }) => level === 'trace' && detail.kind === 'failedSource',
   );
-  const problems = [...loaded.issues, ...issuesOfGaps(loaded, unavailable)];
+  const problems = [...loaded.issues, ...issuesOfPlaceholders(loaded, unavailable)];
   const hints = [...new Set(problems.flatMap(({ hint }) => hint ?? []))].map((hint) => `\n    ${indentLines(hint)}`);
   const header = ['Setting', 'Value', 'Source', ...(problems.length ? ['Problem'] : [])];
   const rows = withProblems(settingRows(loaded), problems);

@@ -1,4 +1,4 @@
-// `allowMissing`: a required setting that is absent leaves a gap, which throws only when it is read.
+// `allowMissing`: a required setting that is absent leaves a placeholder, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
 import { FAILED, isProblem, trace, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
@@ -7,19 +7,19 @@ import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key 
 import type { Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import { hideCredentialsInPath, placeAt, placeOf } from '../../secrecy';
-import { Gap, gapIn, isGap, mayHoldGaps } from '../layers/placeholder';
+import { isPlaceholder, mayHoldPlaceholders, Placeholder, placeholderIn } from '../layers/placeholder';
 import { ANYTHING } from '../layers/sentinel-checks';
 import { countedPaths, placeToFix } from './place-to-fix';
 
-/** Puts a gap at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
-function putGap(holder: Fields, [key, ...rest]: readonly Key[], gap: Gap): void {
+/** Puts a placeholder at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
+function putPlaceholder(holder: Fields, [key, ...rest]: readonly Key[], placeholder: Placeholder): void {
   const inner = readKey(holder, key!);
   if (inner === undefined) {
-    writeKey(holder, key!, gap);
-  } else if (rest.length && isReference(inner) && !isGap(inner)) {
+    writeKey(holder, key!, placeholder);
+  } else if (rest.length && isReference(inner) && !isPlaceholder(inner)) {
     const copy = isArray(inner) ? ([...inner] as unknown as Fields) : copyKeys(inner);
     writeKey(holder, key!, copy);
-    putGap(copy, rest, gap);
+    putPlaceholder(copy, rest, placeholder);
   }
 }
 
@@ -48,8 +48,8 @@ export function excuseOnlySecrets(root: Rule, findings: readonly Finding[]): voi
   }
 }
 
-export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): Required<ErrorRecovery> {
-  let hasGaps = false;
+export function allowingPlaceholders(sectionDefaultFor: (failure: Failure) => unknown): Required<ErrorRecovery> {
+  let hasPlaceholders = false;
   return {
     recover(failure, run) {
       const problems = run.findings.slice(failure.from).filter(isProblem);
@@ -63,26 +63,26 @@ export function allowingGaps(sectionDefaultFor: (failure: Failure) => unknown): 
         return output;
       }
       for (const problem of problems) excuse(problem);
-      hasGaps = true;
-      return new Gap(first);
+      hasPlaceholders = true;
+      return new Placeholder(first);
     },
     tolerates(finding, output) {
       if (finding.code !== 'missing') return false;
       excuse(finding);
-      hasGaps = true;
+      hasPlaceholders = true;
       // `requires` names one key, and `atLeastOne` is about its whole object.
       const { detail } = finding;
       const isOneOfSeveral = detail.kind === 'count';
       const paths = isOneOfSeveral ? detail.keyRule.paths : [finding.path as Key[]];
-      for (const path of paths) putGap(output as Fields, path, new Gap(finding, isOneOfSeveral));
+      for (const path of paths) putPlaceholder(output as Fields, path, new Placeholder(finding, isOneOfSeveral));
       return true;
     },
-    gapIn(output, run) {
-      const gap = hasGaps ? gapIn(output) : undefined;
-      if (gap) trace(run, ANYTHING, undefined, { kind: 'callbackSkipped' });
-      return gap;
+    placeholderIn(output, run) {
+      const placeholder = hasPlaceholders ? placeholderIn(output) : undefined;
+      if (placeholder) trace(run, ANYTHING, undefined, { kind: 'callbackSkipped' });
+      return placeholder;
     },
-    isGap,
+    isPlaceholder,
   };
 }
 
@@ -93,7 +93,7 @@ export function uncheckedPaths(findings: readonly Finding[]): PropertyKey[][] {
 }
 
 /** It is not enumerable, so printing and spreading pass over it. */
-function defineGap(holder: object, key: PropertyKey, error: () => Error): void {
+function definePlaceholder(holder: object, key: PropertyKey, error: () => Error): void {
   const get = (): never => {
     throw error();
   };
@@ -103,18 +103,18 @@ function defineGap(holder: object, key: PropertyKey, error: () => Error): void {
 /** Printing and awaiting ask for these. */
 const PROBED_KEYS = ['then', 'toJSON', 'constructor', 'href', 'inspect'];
 
-/** Replaces each gap with a property that throws. A list cannot skip an item, so one with a gap is absent whole. */
-export function sealGaps(output: unknown, errorFor: (finding: Finding) => Error): unknown {
+/** Replaces each placeholder with a property that throws. A list cannot skip an item, so one with a placeholder is absent whole. */
+export function sealPlaceholders(output: unknown, errorFor: (finding: Finding) => Error): unknown {
   const seen = new Set<unknown>();
-  function seal(value: unknown): Gap | undefined {
-    if (isGap(value)) return value;
-    if (!mayHoldGaps(value) || seen.has(value)) return undefined;
+  function seal(value: unknown): Placeholder | undefined {
+    if (isPlaceholder(value)) return value;
+    if (!mayHoldPlaceholders(value) || seen.has(value)) return undefined;
     seen.add(value);
     if (isArray(value)) return value.map(seal).find(Boolean);
     for (const key of keysOf(value)) {
-      const gap = seal(value[key]);
-      if (gap?.isSilent) delete value[key];
-      else if (gap) defineGap(value, key, () => errorFor(gap.finding!));
+      const placeholder = seal(value[key]);
+      if (placeholder?.isSilent) delete value[key];
+      else if (placeholder) definePlaceholder(value, key, () => errorFor(placeholder.finding!));
     }
     return undefined;
   }

@@ -2,7 +2,7 @@ import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
 import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
-import { allowingGaps } from './allow-missing';
+import { allowingPlaceholders } from './allow-missing';
 
 /** With `db` defaulting to `{ port: 1 }`, a bad `db.port` falls back to 1. This finds that value for a failed key. */
 function sectionDefaultsOf(merged: Merged): (failure: Failure) => unknown {
@@ -21,14 +21,14 @@ export function recoveryFor({ allowMissing, onInvalid }: Tolerance, merged: Merg
     recover: (failure, run) => fallBack(failure, run, sectionDefaultFor(failure)),
   };
   if (!allowMissing) return fallbacks;
-  const gaps = allowingGaps(sectionDefaultFor);
-  if (onInvalid !== 'warn') return gaps;
+  const placeholders = allowingPlaceholders(sectionDefaultFor);
+  if (onInvalid !== 'warn') return placeholders;
   return {
-    ...gaps,
-    tolerates: (finding, output) => gaps.tolerates(finding, output) || fallbacks.tolerates(finding, output),
+    ...placeholders,
+    tolerates: (finding, output) => placeholders.tolerates(finding, output) || fallbacks.tolerates(finding, output),
     recover(failure, run) {
-      const gap = gaps.recover(failure, run);
-      return gap === FAILED ? fallbacks.recover(failure, run) : gap;
+      const placeholder = placeholders.recover(failure, run);
+      return placeholder === FAILED ? fallbacks.recover(failure, run) : placeholder;
     },
   };
 }

@@ -2,25 +2,25 @@ import { isArray, isPlainObject, keysOf, type Fields } from '../../helpers/value
 import type { Finding } from '../../report/issue';
 
 /** Stands in an output for what is missing. A callback that would need it is skipped. */
-export class Gap {
+export class Placeholder {
   constructor(
     /** Why it is missing. */
     readonly finding?: Finding,
-    /** A key that is only one of several that could be set just stays absent. Reading any other gap throws. */
+    /** A key that is only one of several that could be set just stays absent. Reading any other placeholder throws. */
     readonly isSilent = false,
   ) {}
 }
 
-export const isGap = (value: unknown): value is Gap => value instanceof Gap;
+export const isPlaceholder = (value: unknown): value is Placeholder => value instanceof Placeholder;
 
-export const mayHoldGaps = (value: unknown): value is Fields => isPlainObject(value) || isArray(value);
+export const mayHoldPlaceholders = (value: unknown): value is Fields => isPlainObject(value) || isArray(value);
 
-/** The gap for whatever would be made from this output, if the output has one at any depth. */
-export function gapIn(output: unknown): Gap | undefined {
+/** The placeholder for whatever would be made from this output, if the output has one at any depth. */
+export function placeholderIn(output: unknown): Placeholder | undefined {
   const parts = new Set([output]);
   for (const part of parts) {
-    if (isGap(part)) return new Gap(part.finding);
-    if (mayHoldGaps(part)) for (const key of keysOf(part)) parts.add(part[key]);
+    if (isPlaceholder(part)) return new Placeholder(part.finding);
+    if (mayHoldPlaceholders(part)) for (const key of keysOf(part)) parts.add(part[key]);
   }
   return undefined;
 }

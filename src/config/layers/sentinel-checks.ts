@@ -7,7 +7,7 @@ import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
 import { isArray, type Key } from '../../helpers/values';
 import type { Rule, Shorthand } from '../../rules/rule';
 import { sourceOf, type Entry } from './entry';
-import { Gap } from './placeholder';
+import { Placeholder } from './placeholder';
 
 /** `input` is what the evaluator gets for the value, which may hold further markers. */
 export type Mark = { rule: Rule } &
@@ -82,6 +82,6 @@ const checkerWith =
 export const checkMarker = checkerWith(checkMark);
 
 /** While the merge asks which branch or shorthand is meant, an unset reference counts as a value that fits. */
-export const checkMarkerWithGaps = checkerWith((mark, value, run) =>
-  mark.kind === 'unavailable' ? new Gap() : checkMark(mark, value, run),
+export const checkSentinelWithPlaceholders = checkerWith((mark, value, run) =>
+  mark.kind === 'unavailable' ? new Placeholder() : checkMark(mark, value, run),
 );

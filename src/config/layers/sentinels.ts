@@ -8,16 +8,16 @@ import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
 import type { Entry } from './entry';
 import { inputOf, makeMerged, revised, type Merged } from './merged';
 import type { Merger } from './merger';
-import { gapIn, isGap } from './placeholder';
-import { ANYTHING, checkMarker, checkMarkerWithGaps, type Mark } from './sentinel-checks';
+import { isPlaceholder, placeholderIn } from './placeholder';
+import { ANYTHING, checkMarker, checkSentinelWithPlaceholders, type Mark } from './sentinel-checks';
 
-/** It mends nothing, and skips each callback that would need a gap. */
-const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, gapIn, isGap };
+/** It mends nothing, and skips each callback that would need a placeholder. */
+const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, placeholderIn, isPlaceholder };
 
-/** A run that gives only a verdict, and an output in which the values that a source could not give may be gaps. */
+/** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
 export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run =>
   Object.assign(startRun(true, true), {
-    checkMarker: mayBeIncomplete ? checkMarkerWithGaps : checkMarker,
+    checkMarker: mayBeIncomplete ? checkSentinelWithPlaceholders : checkMarker,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
     recovery: mayBeIncomplete ? SKIPPING_GAPS : undefined,

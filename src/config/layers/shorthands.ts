@@ -10,7 +10,7 @@ import type { Rule, Shorthand } from '../../rules/rule';
 import { changed, type Entry, type SourceFault } from './entry';
 import { inputOf, revised, secretIn, walk, winnerOf, withNotes, type Merged, type Note } from './merged';
 import type { Merger } from './merger';
-import { isGap } from './placeholder';
+import { isPlaceholder } from './placeholder';
 import { asFinal, asShorthand, trialRun } from './sentinels';
 
 /** An entry that is written as a shorthand. */
@@ -38,7 +38,7 @@ function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined 
   const shorthand = expansion?.shorthand ?? (isReference(entry.value) ? meantShorthand(rule, entry.value) : undefined);
   if (!shorthand) return undefined;
   const merged = readAs(shorthand.rule);
-  if (!expansion || expansion.value === FAILED || isGap(expansion.value)) return { shorthand, merged };
+  if (!expansion || expansion.value === FAILED || isPlaceholder(expansion.value)) return { shorthand, merged };
 
   // The evaluator will see only the long form, so the short one's warnings are kept here.
   const notes = toWarnings(run.findings).map(({ path, message }): Note => ({
