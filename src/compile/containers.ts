@@ -7,8 +7,8 @@ import { hasType } from '../evaluate/scalars';
 import { isArray, isBuiltInKey, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
 import { renamesOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
-import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Site } from './site';
 import { relationsOf } from './shared';
+import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Site } from './site';
 import { ASK_THE_EVALUATOR, type Source } from './source';
 
 interface EmittedField {
@@ -81,7 +81,7 @@ function emitUnknownKeys(rule: Section, site: Site, output: string | false, emit
   const { source, value } = site;
   const unknownKeys = source.call(unknownKeysOf, source.refer(rule), value);
   if (rule.unknownKeys === 'strict') demand(site, `${unknownKeys}.length === 0`);
-  if (rule.rest) emitEntries(unknownKeys, { item: rule.rest }, site, output, emit);
+  if (rule.rest) emitMembers(unknownKeys, { item: rule.rest }, site, output, emit);
 }
 
 export function emitObject(rule: Section, site: Site, emit: Emit): void {
@@ -111,7 +111,7 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   );
 }
 
-function emitEntries(
+function emitMembers(
   keys: string,
   rule: Pick<RecordRule, 'item' | 'keys'>,
   site: Site,
@@ -135,7 +135,7 @@ export function emitRecord(rule: RecordRule, site: Site, emit: Emit): void {
   const { source, value, builds } = site;
   demand(site, source.call(isRecord, value));
   const output = builds && source.variable('{}');
-  emitEntries(source.call(keysOf, value), rule, site, output, emit);
+  emitMembers(source.call(keysOf, value), rule, site, output, emit);
   if (output) source.add(`${value} = ${source.call(keepInstance, value, output)};`);
 }
 

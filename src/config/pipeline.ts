@@ -57,7 +57,7 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
 export const notFoundNote = ({ notFound }: Loading): string =>
   notFound.length ? `\n${escapeControls(`Looked for, and not found: ${notFound.join(', ')}`)}` : '';
 
-/** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are worded. */
+/** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are formatted. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
   const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
   // These come from no check of the evaluator, so only a deep message is around them.

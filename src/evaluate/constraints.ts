@@ -122,9 +122,9 @@ function hasUniqueParts(
     const path = key === undefined ? [index] : [index, key];
     const expected = describeConstraint(constraint, rule);
     const detail: Detail = {
-      kind: 'worded',
+      kind: 'message',
       expected,
-      wording: `is the same as in item ${first}`,
+      statement: `is the same as in item ${first}`,
       messages: [message],
       params: { rule: 'uniqueBy' },
     };

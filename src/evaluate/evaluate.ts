@@ -23,7 +23,7 @@ const MAX_LENIENT_PROBLEMS = 100_000;
 
 export type RunOptions = Pick<
   Run,
-  'recovery' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkMarker'
+  'recovery' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkSentinel'
 >;
 
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {

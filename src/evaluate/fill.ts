@@ -24,7 +24,7 @@ interface Filling extends Run {
   readonly open: Set<object>;
 }
 
-function unlessOpen(run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown {
+function guardCycle(run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown {
   if (run.open.has(subject)) return ifOpen;
   run.open.add(subject);
   try {
@@ -99,7 +99,7 @@ function fillUnion(run: Filling, rule: UnionRule, value: unknown, filled: Rule[]
 
 function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
   if (rule.default) {
-    return unlessOpen(run, rule.default, undefined, () => {
+    return guardCycle(run, rule.default, undefined, () => {
       const made = takeDefault(rule, run);
       // `withDefault('').absentWhen([''])` still gives `''`.
       return isAbsent(rule, made) ? made : keepDefault(rule, made, fill(run, rule, made));
@@ -110,7 +110,7 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
     return own === FAILED ? undefined : own;
   }
   if (!isSection(rule) || rule.optional) return undefined;
-  const section = unlessOpen(run, rule.shape, undefined, () => fillSection(run, rule, {})) as Fields | undefined;
+  const section = guardCycle(run, rule.shape, undefined, () => fillSection(run, rule, {})) as Fields | undefined;
   return isRoot || (section && keysOf(section).length) ? section : undefined;
 }
 
@@ -131,7 +131,7 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): un
   if (isAbsent(rule, value)) return fillAbsent(run, rule, isRoot);
   if (rule.shorthands) return fillShorthand(run, rule, value);
   if (rule.kind === 'union') return fillUnion(run, rule, value, []);
-  return isReference(value) ? unlessOpen(run, value, value, () => fillContents(run, rule, value)) : value;
+  return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value)) : value;
 }
 
 function fillIfReadable(run: Filling, rule: Rule, value: unknown, isRoot: boolean): unknown {

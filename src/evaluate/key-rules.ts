@@ -98,7 +98,7 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   return refuse(object, isLeast ? 'missing' : 'custom', [], {
     kind: 'count',
     expected,
-    wording: text,
+    statement: text,
     messages: [message, object.rule.message],
     params: paramsOfKeyRule(keyRule),
     keyRule,

@@ -92,9 +92,14 @@ export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) 
 export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
   function refuse(key: Key, output: Fields | undefined, run: Run): boolean {
-    fail(run, 'unknown_key', rule, undefined, { kind: 'worded', expected: 'no such key', params: { rule: 'strict' } }, [
-      key,
-    ]);
+    fail(
+      run,
+      'unknown_key',
+      rule,
+      undefined,
+      { kind: 'message', expected: 'no such key', params: { rule: 'strict' } },
+      [key],
+    );
     if (output) delete output[key];
     return isTolerated(run, output) || !givesUp(run);
   }

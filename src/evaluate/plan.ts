@@ -1,6 +1,6 @@
 import type { Rule } from '../rules/rule';
 import { thrownUnder } from './promises';
-import { fail, Marker, reachesCaller, type Check, type Plan, type Run } from './run';
+import { fail, reachesCaller, Sentinel, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 
@@ -24,13 +24,13 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
-    return run.checkMarker && value instanceof Marker ? run.checkMarker(value, run) : plan.check(value, run);
+    return run.checkSentinel && value instanceof Sentinel ? run.checkSentinel(value, run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
     return fail(run, thrown instanceof RangeError ? 'limit' : 'type', plan.rule, value, {
-      kind: 'worded',
-      wording: 'could not be read',
+      kind: 'message',
+      statement: 'could not be read',
     });
   }
 }

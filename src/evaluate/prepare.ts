@@ -27,11 +27,11 @@ function lazyCheck(rule: LazyRule): Check {
   return (value, run) => {
     // A primitive adds no level to the data, but must still end a schema that stands for itself.
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
-      const wording = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
+      const statement = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
       return fail(run, 'limit', rule, value, {
-        kind: 'worded',
+        kind: 'message',
         expected: `at most ${MAX_DEPTH} levels`,
-        wording,
+        statement,
         params: { limit: MAX_DEPTH },
       });
     }

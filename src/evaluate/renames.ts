@@ -57,7 +57,7 @@ export const withRenames =
         'custom',
         field,
         undefined,
-        { kind: 'worded', expected: 'one value', wording: conflictsWith(key), params: renameParams(old, key) },
+        { kind: 'message', expected: 'one value', statement: conflictsWith(key), params: renameParams(old, key) },
         [old],
       );
     });

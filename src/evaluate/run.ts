@@ -29,13 +29,13 @@ export interface Plan {
   readonly check: Check;
 }
 
-/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/marks.ts`. */
-export class Marker {
+/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/sentinel-checks.ts`. */
+export class Sentinel {
   constructor(
     /** What a report may show in its place. */
     readonly value: unknown,
-    /** What it stands for, which only the run's `checkMarker` reads. */
-    readonly mark: unknown,
+    /** What it stands for, which only the run's `checkSentinel` reads. */
+    readonly reason: unknown,
   ) {}
 }
 
@@ -97,8 +97,8 @@ export interface Run extends Memo {
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
   inputs?: Map<unknown, Fields>;
   defaultedKeys?: DefaultedKeys | undefined;
-  /** For an input that has markers. */
-  checkMarker?: ((marker: Marker, run: Run) => unknown) | undefined;
+  /** For an input that has sentinels. */
+  checkSentinel?: ((sentinel: Sentinel, run: Run) => unknown) | undefined;
 }
 
 export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => ({
@@ -173,7 +173,7 @@ export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode =
   fail(run, value === undefined ? 'missing' : code, rule, value);
 
 export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
-  record(run, 'warning', 'custom', rule, undefined, { kind: 'worded', wording: message }, path);
+  record(run, 'warning', 'custom', rule, undefined, { kind: 'message', statement: message }, path);
 
 export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
   record(run, 'trace', 'trace', rule, value, detail, path);

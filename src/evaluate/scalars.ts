@@ -63,7 +63,7 @@ export function anyCheck(rule: AnyRule): Check {
     if (value === undefined && !rule.takesUndefined) return failType(run, rule, value);
     if (rule.removed) {
       return fail(run, 'unknown_key', rule, undefined, {
-        kind: 'worded',
+        kind: 'message',
         expected: 'no such key',
         messages: [rule.removed],
       });

@@ -57,18 +57,18 @@ function branchWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unkn
   return other || (typed.length && isReference(value)) ? undefined : only;
 }
 
-/** Reports a branch's failure as the union's if the author worded it, and returns whether it did. */
-function reportOwnWords(plan: Plan, value: unknown, run: Run): boolean {
+/** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
+function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
   visit(plan, value, run);
   const problems = run.findings.slice(from).filter(isProblem);
-  const isWorded = problems.some(
+  const hasMessage = problems.some(
     ({ code, messages, detail }) =>
       code === 'custom' || messages.length || (detail.kind === 'constraint' && detail.constraint.message),
   );
-  if (!isWorded) run.findings.length = from;
+  if (!hasMessage) run.findings.length = from;
   for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
-  return isWorded;
+  return hasMessage;
 }
 
 /** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
@@ -106,9 +106,9 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
     const checked = branchWithOwnCheck(rule, meant, value);
-    if (checked && reportOwnWords(planOf(checked), value, run)) return FAILED;
+    if (checked && reportOwnMessage(planOf(checked), value, run)) return FAILED;
     const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
-    if (gone) return fail(run, 'no_match', rule, value, { kind: 'worded', messages: [gone.removed] });
+    if (gone) return fail(run, 'no_match', rule, value, { kind: 'message', messages: [gone.removed] });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     if (isUnknown) return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });

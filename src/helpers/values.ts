@@ -40,7 +40,7 @@ export const isPlainData = (value: unknown): value is Fields =>
 const BUILT_IN_VALUE =
   /^(Promise|(Weak)?(Map|Set|Ref)|Date|RegExp|URL(SearchParams)?|Headers|Re(quest|sponse)|Blob|File|FormData|AbortSignal|\w*(\dArray|ClampedArray|ArrayBuffer|ableStream|Generator)|DataView|String|Number|Boolean|Symbol|BigInt|\w+ Iterator|(Intl|Temporal)\.\w+)$/;
 
-/** A built-in that is a value, and no set of keys. One that stands for an object of options is a slip. */
+/** A built-in that is a value, and no set of keys. One that stands for an object of options is a mistake. */
 export function isBuiltInValue(value: object): boolean {
   const name = builtInName(value);
   // People's own classes often extend Error.

@@ -50,8 +50,8 @@ function withExclusiveFlag(keywords: Keywords, bound: string, exclusive: string,
 function withOneItemSchema({ additionalItems, ...keywords }: Keywords, onLoss: OnLoss): Keywords {
   const { type, items, maxItems } = keywords;
   if (!isArray(items)) return type === 'array' ? { items: {}, ...keywords } : keywords;
-  const hasFurtherItems = additionalItems !== false && !((maxItems as number) <= items.length);
-  const all = (hasFurtherItems ? [...items, additionalItems ?? {}] : items) as Keywords[];
+  const hasAdditionalItems = additionalItems !== false && !((maxItems as number) <= items.length);
+  const all = (hasAdditionalItems ? [...items, additionalItems ?? {}] : items) as Keywords[];
   const distinct = all.filter((item, index) => !all.slice(0, index).some((earlier) => areEqual(earlier, item)));
   if (distinct.length > 1) onLoss('a tuple');
   return { ...keywords, items: distinct.length ? anyOf(distinct) : {} };

@@ -18,7 +18,7 @@ const USUAL_TITLE = 'options';
 const otherTitles = new WeakMap<Issue[], string>();
 const errorOf = oncePer((issues: Issue[]) => new ValidationError(issues, otherTitles.get(issues) ?? USUAL_TITLE));
 
-/** One getter serves every result: a new one for each costs more than wording the issues does. */
+/** One getter serves every result: a new one for each costs more than formatting the issues does. */
 const ERROR_PROPERTY = {
   enumerable: true,
   configurable: true,

@@ -67,7 +67,7 @@ export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement
 const filtersOfCalls = new WeakMap<Call, MessageFilter>();
 
 /** What may be shown of a callback's message or error. An error that may be shown whole becomes the issue's cause. */
-function callbackWords(
+function callbackMessage(
   issue: Issue,
   { path }: Finding,
   { said, call, keysBelow }: CallbackDetail,
@@ -86,7 +86,7 @@ function callbackWords(
 }
 
 /** Our words for a finding that "expected …, received …" does not suit. */
-function specialWordingOf(finding: Finding): string | undefined {
+function specialStatementOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
   if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
@@ -166,19 +166,19 @@ export function keyLister(): (section: Section, path: readonly PropertyKey[]) =>
 }
 
 /**
- * The author's messages for a finding, in the order in which to try them. Where we have a `wording` of our own, such as
+ * The author's messages for a finding, in the order in which to try them. Where we have a `ownStatement` of our own, such as
  * "could not be read", the fixed text of `withMessage` would mislead. A function can tell such an issue apart.
  */
 function customMessagesOf(
   { detail, messages }: Finding,
-  wording: string | undefined,
+  ownStatement: string | undefined,
 ): readonly (Message | undefined)[] {
   if (detail.kind === 'plain') return messages;
   if (detail.kind === 'constraint') {
     return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
   }
   const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
-  return [...(detail.messages ?? []), ...general.filter((message) => !wording || typeof message === 'function')];
+  return [...(detail.messages ?? []), ...general.filter((message) => !ownStatement || typeof message === 'function')];
 }
 
 function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdviser): Issue {
@@ -206,14 +206,15 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
   if (finding.hint) issue.hint = finding.hint;
 
   const lead = about ? `has an invalid ${about}: ` : '';
-  const wording = detail.kind === 'callback' ? callbackWords(issue, finding, detail, secrecy, name) : detail.wording;
-  const statement = wording || specialWordingOf(finding) || mismatchOf(finding, place, issue, hidden);
+  const ownStatement =
+    detail.kind === 'callback' ? callbackMessage(issue, finding, detail, secrecy, name) : detail.statement;
+  const statement = ownStatement || specialStatementOf(finding) || mismatchOf(finding, place, issue, hidden);
   issue.message = lead + statement + (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
   // What the author's callback returned or threw is its own message. Another library's, and that of a bug, is not.
   const isAuthored =
-    wording && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
+    ownStatement && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
   const isDeprecation = finding.level === 'warning' && !finding.fallback;
-  return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, wording), lead);
+  return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
 }
 
 /** Formats the findings of one report. */

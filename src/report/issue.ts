@@ -91,13 +91,13 @@ export type Trace =
 /** What a check adds to a finding. */
 export type Detail = {
   /** Our words, in place of "expected …, received …". */
-  wording?: string;
+  statement?: string;
   expected?: string;
   /** What the author gave for this very check, in the order in which to try them. */
   messages?: readonly (Message | undefined)[];
   params?: IssueParams;
 } & (
-  | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'worded' }
+  | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'message' }
   | { kind: 'constraint'; constraint: Constraint }
   /** `given` selects no branch. */
   | { kind: 'unknownTag'; tag: Tag; given: unknown }

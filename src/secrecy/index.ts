@@ -6,7 +6,7 @@ import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
-import { holdsMark, holdsName, secrecyOfRule, takesNoFreeText } from './rules';
+import { holdsDeclaredSecret, holdsSecretName, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
@@ -73,7 +73,7 @@ function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
 
 /** Whether something under the place is secret, by mark or by name. */
 export const holdsSecret = (place: Place): boolean =>
-  place.rules.some((rule) => holdsMark(rule) || (!place.public && holdsName(rule)));
+  place.rules.some((rule) => holdsDeclaredSecret(rule) || (!place.public && holdsSecretName(rule)));
 
 /** Whether the place has a transform, which may move a secret to any key of its result. */
 export const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
@@ -100,7 +100,7 @@ function secrecyOfStandIn(place: Place, value: unknown, isValid?: IsValid): Secr
   ) {
     return 'shown';
   }
-  if (rules.some(holdsMark)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
+  if (rules.some(holdsDeclaredSecret)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
   if (place.public || typeof value !== 'string') return 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
   if (holdsSecret(place) && rules.some(hasTextShorthand)) return 'guessed';

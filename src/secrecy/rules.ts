@@ -25,15 +25,16 @@ const isNamedAsSecret = (rule: Rule, key?: Key): boolean =>
 /** The sibling keys that a rule's default is derived from. */
 const sourcesOf = (rule: Rule): [Key, Rule][] => [...(rule.derivedFrom ?? [])];
 
-const isMadeFromMarked = (rule: Rule): boolean => sourcesOf(rule).some(([, source]) => holdsMark(source));
+const isMadeFromDeclaredSecret = (rule: Rule): boolean =>
+  sourcesOf(rule).some(([, source]) => holdsDeclaredSecret(source));
 
 /** Whether `isSecret()` stands at or under a rule, or on anything that its default is made from. */
-export const holdsMark: (rule: Rule) => boolean = oncePer(
-  (rule) => descendants(rule).some((part) => part.secret) || isMadeFromMarked(rule),
+export const holdsDeclaredSecret: (rule: Rule) => boolean = oncePer(
+  (rule) => descendants(rule).some((part) => part.secret) || isMadeFromDeclaredSecret(rule),
 );
 
 /** Whether a part of a rule is named as a secret. */
-export const holdsName = oncePer((rule: Rule) =>
+export const holdsSecretName = oncePer((rule: Rule) =>
   descendants(rule).some(
     (part) =>
       isNamedAsSecret(part) || (isSection(part) && [...part.shape].some(([key, field]) => isNamedAsSecret(field, key))),
@@ -42,12 +43,12 @@ export const holdsName = oncePer((rule: Rule) =>
 
 /** Whether the value of this key is secret, holds a secret, or is made from one. */
 function isSecretField(key: Key, rule: Rule): boolean {
-  if (rule.public || rule.kind === 'boolean') return holdsMark(rule);
+  if (rule.public || rule.kind === 'boolean') return holdsDeclaredSecret(rule);
   return (
     hitInNames(rule, key) === AT_THE_END ||
     isNamedAsSecret(rule, key) ||
-    holdsMark(rule) ||
-    holdsName(rule) ||
+    holdsDeclaredSecret(rule) ||
+    holdsSecretName(rule) ||
     isMadeFromSecret(rule)
   );
 }
@@ -77,7 +78,7 @@ export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
   const all = alternatives(rule);
   const hit = Math.max(...all.map((one) => hitInNames(one)));
   return {
-    isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromMarked(one)),
+    isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
     isGuessedWhole: hit === AT_THE_END || all.some(isMadeFromSecret),
     isPublic: !!peek(rule).public,
     hit,

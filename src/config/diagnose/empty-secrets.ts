@@ -15,7 +15,7 @@ import type { Context, EmptySecret } from '../sources/context';
 
 const isBlankValue = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
 
-/** The path that the segments lead to, with each entry's name as the merged value spells it. */
+/** The path that the segments lead to, with each member's name as the merged value spells it. */
 function pathOf(segments: readonly Segment[], root: Merged): PropertyKey[] {
   const path: PropertyKey[] = [];
   for (const segment of segments) {

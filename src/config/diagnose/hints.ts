@@ -39,7 +39,7 @@ function variableAt(catalog: Catalog, path: readonly PropertyKey[], finding: Fin
   return undefined;
 }
 
-/** A key may be required only because a stray value made its optional section present: ` (db is switched on by APP_DB_PORT)`. */
+/** A key may be required only because one unintended value made its optional section present: ` (db is switched on by APP_DB_PORT)`. */
 function switchedOn(root: Merged, path: readonly PropertyKey[]): string {
   let hint = '';
   let merged: Merged | undefined = root;

@@ -38,13 +38,13 @@ export interface SettingFacts {
   shownDefault: string | undefined;
   /** Whether it is required, in words. Empty for an optional one. */
   need: string;
-  /** It stands for the further keys of a section with `rest()`. */
+  /** It stands for the additional properties of a section with `rest()`. */
   isRest: boolean;
   /** When it applies, what it depends on, and whether it is on its way out. */
   notes: string[];
   /** Whether it is a secret or holds some, in words, so that nobody commits its value. */
   secrecy: string[];
-  /** The variables for its items or entries. */
+  /** The variables for its items or members. */
   patterns: string[];
 }
 
@@ -134,10 +134,12 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
     outer = inner && settle(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
   });
-  if (rule.kind === 'any' && rule.removed)
-    {notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');}
-  if (absentValuesOf(rule).length && listingAt(placeAt(root, path)) !== 'unlisted')
-    {notes.push(`unset when ${absentValuesOf(rule).map(render).join(' or ')}`);}
+  if (rule.kind === 'any' && rule.removed) {
+    notes.push(typeof rule.removed === 'string' ? `removed: ${rule.removed}` : 'removed');
+  }
+  if (absentValuesOf(rule).length && listingAt(placeAt(root, path)) !== 'unlisted') {
+    notes.push(`unset when ${absentValuesOf(rule).map(render).join(' or ')}`);
+  }
   if (own.length > 1) notes.push(`also read from ${own.slice(1).join(', ')}`);
   return notes;
 }
@@ -172,7 +174,7 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
     };
   }
 
-  // The further keys of an open section are described as a record is.
+  // The additional properties of an open section are described as a record is.
   const asRecord = (open: NamedSetting): NamedSetting => ({
     ...open,
     rule: isSection(open.rule) ? { kind: 'record', item: open.rule.rest! } : open.rule,

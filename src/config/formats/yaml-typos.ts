@@ -1,7 +1,7 @@
 // Values that YAML reads as something else for want of quotes: `#k9Tz` is a comment, and `&k9Tz` an anchor.
 import type * as Yaml from 'yaml';
 
-export interface Slip {
+export interface Typo {
   path: PropertyKey[];
   offset: number;
   advice: string;
@@ -16,13 +16,13 @@ const IS_COMMENT =
 const IS_ANCHOR =
   'loses its start, as YAML reads a word that starts with & as an anchor; put the value in quotes, or remove the unused anchor';
 
-export function findSlips(
+export function findTypos(
   yaml: Pick<typeof Yaml, 'isAlias' | 'isMap' | 'isPair' | 'isScalar' | 'isSeq'>,
   root: unknown,
   text: string,
-): Slip[] {
+): Typo[] {
   if (!MAY_HAVE_SLIP.test(text)) return [];
-  const suspects: (Slip & { anchor?: string })[] = [];
+  const suspects: (Typo & { anchor?: string })[] = [];
   const usedAnchors = new Set<string | undefined>();
 
   function inspect({ anchor, type, source, range }: Yaml.Scalar, path: PropertyKey[]): void {

@@ -6,7 +6,7 @@ import { issueText } from '../../report/errors';
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, locate, TOO_DEEP } from './file-error';
 import { isSpelled, spelled, type Lines, type Parser } from './parsed';
-import { findSlips } from './yaml-typos';
+import { findTypos } from './yaml-typos';
 import { findUnclosed } from './yaml-unclosed';
 
 type Library = Pick<
@@ -211,7 +211,7 @@ export const yamlParser =
     const { contents } = document;
     if (!contents || contents.range[0] === contents.range[1]) return { value: undefined };
     const { value, inner } = build(yaml, document, file, lineOf);
-    for (const { path, offset, advice } of findSlips(yaml, contents, text)) {
+    for (const { path, offset, advice } of findTypos(yaml, contents, text)) {
       warn(issueText({ path, message: advice, source: locate(file, lineAt(offset)) }), path);
     }
     const lines = { line: lineOf(contents), inner };

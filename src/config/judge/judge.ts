@@ -2,14 +2,14 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
-import { Marker, trace, type Run } from '../../evaluate/run';
+import { Sentinel, trace, type Run } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { isGivenEntry } from '../layers/entry';
 import type { MergedRoot } from '../layers/merge';
 import { inputOf, mergedAt, type Merged } from '../layers/merged';
-import { checkMarker } from '../layers/sentinel-checks';
+import { checkSentinel } from '../layers/sentinel-checks';
 import type { Tolerance } from '../options';
 import { excuseOnlySecrets } from './allow-missing';
 import { recoveryFor } from './recovery';
@@ -56,10 +56,10 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     resolvePath: pathResolverOf(merged),
-    checkMarker: merged.marked === undefined ? undefined : checkMarker,
+    checkSentinel: merged.withSentinels === undefined ? undefined : checkSentinel,
     defaultedKeys: merged.defaultedKeys,
   });
-  for (const finding of outcome.findings) if (finding.value instanceof Marker) finding.value = finding.value.value;
+  for (const finding of outcome.findings) if (finding.value instanceof Sentinel) finding.value = finding.value.value;
   if (tolerance.allowMissing === 'secrets') excuseOnlySecrets(rule, outcome.findings);
   if (hasSecrets) addSourceSecrets(secrets, outcome.findings);
   const { output, findings } =

@@ -22,9 +22,9 @@ export interface Merged {
   rule: Rule | undefined;
   /** The entries that count here, the winner last. */
   entries: readonly Entry[];
-  /** What the evaluator gets in place of `value`, if that differs: a marker, or a copy of `value` with markers in it. */
-  marked: unknown;
-  /** That copy, which `marked` may wrap in a further marker. */
+  /** What the evaluator gets in place of `value`, if that differs: a sentinel, or a copy of `value` with sentinels in it. */
+  withSentinels: unknown;
+  /** That copy, which `withSentinels` may wrap in a further sentinel. */
   container: object | undefined;
   /** Whether a source could not give the value, or a part of it. */
   isIncomplete: boolean;
@@ -49,7 +49,7 @@ export const makeMerged = (value: unknown, rule: Rule | undefined, entries: read
   value,
   rule,
   entries,
-  marked: undefined,
+  withSentinels: undefined,
   container: undefined,
   isIncomplete: false,
   inner: undefined,
@@ -65,7 +65,7 @@ export const makeMerged = (value: unknown, rule: Rule | undefined, entries: read
 export const revised = (merged: Merged, changes: Partial<Merged>): Merged =>
   Object.assign(makeMerged(undefined, undefined, NONE), merged, changes);
 
-export const inputOf = ({ marked, value }: Merged): unknown => marked ?? value;
+export const inputOf = ({ withSentinels, value }: Merged): unknown => withSentinels ?? value;
 
 export const absent = (rule: Rule | undefined): Merged => makeMerged(undefined, rule, NONE);
 

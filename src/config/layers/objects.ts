@@ -10,7 +10,7 @@ import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note }
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
-import { ruleForPart, withMark, withMarkedParts } from './sentinels';
+import { ruleForPart, withMarkedParts, withSentinel } from './sentinels';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
@@ -45,13 +45,13 @@ function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | 
 }
 
 /** The keys of a record are data, so a YAML key with nothing after it still makes an entry. */
-function mergeEntry(item: Rule, entries: readonly Entry[], merger: Merger): Merged {
+function mergeMember(item: Rule, entries: readonly Entry[], merger: Merger): Merged {
   const merged = merger.merge(item, entries);
   if (merged.isRemoved) return revised(absent(item), { isRemoved: true });
   const rule = settle(item);
   const bare = inputOf(merged) === undefined && entries.find((entry) => readEntry(entry, rule).isBare);
   if (!bare) return merged;
-  if (rule.optional && rule.default) return withMark(merged, { kind: 'bare', rule });
+  if (rule.optional && rule.default) return withSentinel(merged, { kind: 'bare', rule });
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
   return withNotes(merged, [{ kind: 'warning', entry: bare, warning: NO_VALUE }]);
 }
@@ -63,11 +63,11 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
   const holder = startHolder(value, rule, entries, notes);
   const fromDefault = new Set<Key>();
 
-  function addKey(key: Key, field: Rule | undefined, isEntry: boolean, group: readonly Keyed[]): void {
+  function addKey(key: Key, field: Rule | undefined, isMember: boolean, group: readonly Keyed[]): void {
     const hasOldKey = group.some((one) => one.key !== key);
     const counted = hasOldKey ? settleRenames(field!, key, group, notes, merger) : group.map(({ entry }) => entry);
     const part = addPart(holder, key, merger, () =>
-      isEntry ? mergeEntry(field!, counted, merger) : merger.merge(field, counted),
+      isMember ? mergeMember(field!, counted, merger) : merger.merge(field, counted),
     );
     if (part.value === undefined) return;
     writeKey(value, key, part.value);

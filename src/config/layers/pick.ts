@@ -53,7 +53,7 @@ export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Winn
   return { top: entries.slice(first), replaced: hasParts ? entries[first - 1] : undefined };
 }
 
-/** A higher layer replacing a valid value is what layers are for. Anything else that parts replace is likely a slip. */
+/** A higher layer replacing a valid value is what layers are for. Anything else that parts replace is likely a mistake. */
 export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winners): Note[] {
   const above = top[0]!;
   if (!rule || !replaced || replaced.origin.isDefault || replaced.problem) return [];

@@ -7,8 +7,8 @@ import type { Merged } from './merged';
 const MAX_PARTS_KEPT = 10_000;
 
 /** Whether a part is only a value from the origin of its holder, with no warning and no secret of its own. */
-const isPlainPart = ({ entries, marked, notes, inner, shortForms }: Merged, { origin }: Entry): boolean =>
-  marked === undefined &&
+const isPlainPart = ({ entries, withSentinels, notes, inner, shortForms }: Merged, { origin }: Entry): boolean =>
+  withSentinels === undefined &&
   !notes.length &&
   !inner?.size &&
   !shortForms.length &&

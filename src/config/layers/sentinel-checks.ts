@@ -1,28 +1,28 @@
-// A marker stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
-// is already expanded". Its mark says which. This file gives each mark its meaning, from the evaluator's own checks.
+// A sentinel stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
+// is already expanded". Its reason says which. This file gives each reason its meaning, from the evaluator's own checks.
 import { visit, withOutput } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
-import { annotate, fail, type Check, type Marker, type Run } from '../../evaluate/run';
+import { annotate, fail, type Check, type Run, type Sentinel } from '../../evaluate/run';
 import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
 import { isArray, type Key } from '../../helpers/values';
 import type { Rule, Shorthand } from '../../rules/rule';
 import { sourceOf, type Entry } from './entry';
 import { Placeholder } from './placeholder';
 
-/** `input` is what the evaluator gets for the value, which may hold further markers. */
-export type Mark = { rule: Rule } &
+/** `input` is what the evaluator gets for the value, which may hold further sentinels. */
+export type SentinelReason = { rule: Rule } &
   /** Its source could not give the value. `under` is the tag's key, where a union lacks its tag. */
   (
     | { kind: 'unavailable'; entry: Entry; under: readonly Key[] }
-    /** A YAML key with nothing after it is an entry of its record, and takes the default. */
+    /** A YAML key with nothing after it is a member of its record, and takes the default. */
     | { kind: 'bare' }
     /** It is in the long form, and must not be expanded, or take a default, again. */
     | { kind: 'final'; input: unknown }
     /** It could not be expanded. The evaluator reports it, or mends it and then expands it. */
     | { kind: 'shorthand'; shorthand: Shorthand; input: unknown }
-    /** The markers inside it hold the rules of one branch. So the evaluator must take that branch, and try no other. */
+    /** The sentinels inside it hold the rules of one branch. So the evaluator must take that branch, and try no other. */
     | { kind: 'branch'; branch: Rule; input: unknown }
-    /** `any()`, `array()` and `object()` never look inside their value. With a marker in there, they have to. */
+    /** `any()`, `array()` and `object()` never look inside their value. With a sentinel in there, they have to. */
     | { kind: 'lookInside'; input: unknown }
   );
 
@@ -47,41 +47,41 @@ function checkInside(rule: Rule, input: unknown, run: Run): unknown {
   return withOwnChecks({ ...rule, steps }, planOf(isArray(input) ? ANY_LIST : ANY_RECORD).check)(input, run);
 }
 
-function checkMark(mark: Mark, value: unknown, run: Run): unknown {
-  const { rule } = mark;
-  switch (mark.kind) {
+function checkByReason(reason: SentinelReason, value: unknown, run: Run): unknown {
+  const { rule } = reason;
+  switch (reason.kind) {
     case 'unavailable': {
-      const { code, message } = mark.entry.problem!;
-      const [source, expected] = [sourceOf(mark.entry) ?? '', 'a value that can be read'];
-      return fail(run, code, rule, undefined, { kind: 'failedSource', source, wording: message, expected }, [
-        ...mark.under,
+      const { code, message } = reason.entry.problem!;
+      const [source, expected] = [sourceOf(reason.entry) ?? '', 'a value that can be read'];
+      return fail(run, code, rule, undefined, { kind: 'failedSource', source, statement: message, expected }, [
+        ...reason.under,
       ]);
     }
     case 'bare':
       return visit(planOf(rule), undefined, run);
     case 'final':
-      return visit(planOf(finalForm(rule)), mark.input, run);
+      return visit(planOf(finalForm(rule)), reason.input, run);
     case 'shorthand':
-      return withOutput((input) => checkAsShorthand(rule, mark.shorthand, input, run, planOf))(mark.input, run);
+      return withOutput((input) => checkAsShorthand(rule, reason.shorthand, input, run, planOf))(reason.input, run);
     case 'branch':
-      return withOwnChecks(rule, branchCheck(rule, mark.branch, mark.input))(value, run);
+      return withOwnChecks(rule, branchCheck(rule, reason.branch, reason.input))(value, run);
     case 'lookInside':
-      return checkInside(rule, mark.input, run);
+      return checkInside(rule, reason.input, run);
   }
 }
 
 const checkerWith =
-  (check: typeof checkMark) =>
-  (marker: Marker, run: Run): unknown => {
-    const mark = marker.mark as Mark;
-    const checkValue: Check = () => check(mark, marker.value, run);
+  (check: typeof checkByReason) =>
+  (sentinel: Sentinel, run: Run): unknown => {
+    const reason = sentinel.reason as SentinelReason;
+    const checkValue: Check = () => check(reason, sentinel.value, run);
     // A bare key gives no value, so it is not warned of as deprecated.
-    return (mark.kind === 'bare' ? checkValue : withNotices(mark.rule, checkValue))(marker, run);
+    return (reason.kind === 'bare' ? checkValue : withNotices(reason.rule, checkValue))(sentinel, run);
   };
 
-export const checkMarker = checkerWith(checkMark);
+export const checkSentinel = checkerWith(checkByReason);
 
 /** While the merge asks which branch or shorthand is meant, an unset reference counts as a value that fits. */
-export const checkSentinelWithPlaceholders = checkerWith((mark, value, run) =>
-  mark.kind === 'unavailable' ? new Placeholder() : checkMark(mark, value, run),
+export const checkSentinelWithPlaceholders = checkerWith((reason, value, run) =>
+  reason.kind === 'unavailable' ? new Placeholder() : checkByReason(reason, value, run),
 );

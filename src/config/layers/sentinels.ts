@@ -1,7 +1,7 @@
-// Puts markers into what the merge makes. `marks.ts` says what each means.
+// Puts sentinels into what the merge makes. `sentinel-checks.ts` says what each means.
 import { visit } from '../../evaluate/plan';
 import { planOf } from '../../evaluate/prepare';
-import { FAILED, Marker, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
+import { FAILED, Sentinel, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
 import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
@@ -9,7 +9,7 @@ import type { Entry } from './entry';
 import { inputOf, makeMerged, revised, type Merged } from './merged';
 import type { Merger } from './merger';
 import { isPlaceholder, placeholderIn } from './placeholder';
-import { ANYTHING, checkMarker, checkSentinelWithPlaceholders, type Mark } from './sentinel-checks';
+import { ANYTHING, checkSentinel, checkSentinelWithPlaceholders, type SentinelReason } from './sentinel-checks';
 
 /** It mends nothing, and skips each callback that would need a placeholder. */
 const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, placeholderIn, isPlaceholder };
@@ -17,7 +17,7 @@ const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => f
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
 export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run =>
   Object.assign(startRun(true, true), {
-    checkMarker: mayBeIncomplete ? checkSentinelWithPlaceholders : checkMarker,
+    checkSentinel: mayBeIncomplete ? checkSentinelWithPlaceholders : checkSentinel,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
     recovery: mayBeIncomplete ? SKIPPING_GAPS : undefined,
@@ -29,43 +29,47 @@ export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
   return visit(planOf(rule), inputOf(merged), run) !== FAILED;
 }
 
-export const withMark = (merged: Merged, mark: Mark): Merged =>
-  revised(merged, { marked: new Marker(merged.value, mark) });
+export const withSentinel = (merged: Merged, reason: SentinelReason): Merged =>
+  revised(merged, { withSentinels: new Sentinel(merged.value, reason) });
 
 export const unavailable = (rule: Rule, entries: readonly Entry[], entry: Entry, under: readonly Key[] = []): Merged =>
-  revised(withMark(makeMerged(undefined, rule, entries), { kind: 'unavailable', rule, entry, under }), {
+  revised(withSentinel(makeMerged(undefined, rule, entries), { kind: 'unavailable', rule, entry, under }), {
     isIncomplete: true,
   });
 
 export const asFinal = (rule: Rule, merged: Merged): Merged =>
-  withMark(merged, { kind: 'final', rule, input: inputOf(merged) });
+  withSentinel(merged, { kind: 'final', rule, input: inputOf(merged) });
 
 export const asShorthand = (rule: Rule, shorthand: Shorthand, merged: Merged): Merged =>
-  withMark(merged, { kind: 'shorthand', rule, shorthand, input: inputOf(merged) });
+  withSentinel(merged, { kind: 'shorthand', rule, shorthand, input: inputOf(merged) });
 
-/** A value with no marker in it is left to the union's own check. */
+/** A value with no sentinel in it is left to the union's own check. */
 export const asBranch = (rule: UnionRule, branch: Rule, merged: Merged): Merged =>
-  merged.marked === undefined ? merged : withMark(merged, { kind: 'branch', rule, branch, input: merged.marked });
+  merged.withSentinels === undefined
+    ? merged
+    : withSentinel(merged, { kind: 'branch', rule, branch, input: merged.withSentinels });
 
 function takesAnyContent(rule: Rule, value: unknown): boolean {
   if (rule.kind === 'any') return !rule.removed;
   return isArray(value) ? rule.kind === 'array' && !rule.item : rule.kind === 'object' && !rule.shape;
 }
 
-/** Puts a part that has a marker into a copy of its holder's value, which is then the holder's input. */
+/** Puts a part that has a sentinel into a copy of its holder's value, which is then the holder's input. */
 export function withMarkedParts(holder: Merged): Merged {
   const { rule, value, inner } = holder;
   let input: Fields | undefined;
   let isIncomplete = false;
   inner!.forEach((part, key) => {
-    if (part.marked === undefined) return;
+    if (part.withSentinels === undefined) return;
     input ??= (isArray(value) ? [...value] : { ...(value as Fields) }) as Fields;
-    writeKey(input, key as Key, part.marked);
+    writeKey(input, key as Key, part.withSentinels);
     isIncomplete ||= part.isIncomplete;
   });
   if (!input) return holder;
-  const marked = revised(holder, { isIncomplete, container: input, marked: input });
-  return takesAnyContent(rule!, value) ? withMark(marked, { kind: 'lookInside', rule: rule!, input }) : marked;
+  const withSentinels = revised(holder, { isIncomplete, container: input, withSentinels: input });
+  return takesAnyContent(rule!, value)
+    ? withSentinel(withSentinels, { kind: 'lookInside', rule: rule!, input })
+    : withSentinels;
 }
 
 /** The rule for a part of a value. A key that its section does not declare has none, and nor has anything under it. */

@@ -70,5 +70,7 @@ export function mergeShorthands(rule: Rule, entries: readonly Entry[], merger: M
   // A shorthand that a higher layer replaced is not reported on.
   const counts = ({ origin }: Entry): boolean => merged.entries.some((entry) => entry.origin === origin);
   const shortForms = shorts.flatMap((short) => (short?.expanded && counts(short.expanded) ? [short.merged] : []));
-  return shortForms.length || merged.marked !== undefined ? asFinal(rule, revised(merged, { shortForms })) : merged;
+  return shortForms.length || merged.withSentinels !== undefined
+    ? asFinal(rule, revised(merged, { shortForms }))
+    : merged;
 }

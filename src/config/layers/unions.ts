@@ -93,5 +93,8 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
   // With no fit, that branch still gives variables their types. The rule stays the union, as no branch is selected.
-  return withNotes(revised(trial?.merged ?? merger.mergeAs(undefined, counted), { marked: undefined, rule }), notes);
+  return withNotes(
+    revised(trial?.merged ?? merger.mergeAs(undefined, counted), { withSentinels: undefined, rule }),
+    notes,
+  );
 }

@@ -9,7 +9,7 @@ import { isDynamicKey } from './segments';
 import { afterPrefix, isPath, lettersOf, stemOf } from './spelling';
 
 export interface ItemCandidate extends Item {
-  /** Only a name with the prefix is so surely ours that it may add an entry to the root. */
+  /** Only a name with the prefix is so surely ours that it may add a member to the root. */
   hasPrefix: boolean;
   /** Whether a file has a value there. */
   isInFile: boolean;
@@ -18,7 +18,7 @@ export interface ItemCandidate extends Item {
 export interface Candidates {
   /** The declared settings that have this name. If there are some, nothing else is looked for. */
   aliases?: readonly Alias[];
-  /** The items and entries that it reaches as it is spelled, the surest first. */
+  /** The items and members that it reaches as it is spelled, the surest first. */
   items: readonly ItemCandidate[];
   /** Whether it is the path of a declared section, with a value that cannot give one. */
   namesSection?: boolean;
@@ -35,7 +35,7 @@ export function aliasesOfSecret(name: string, catalog: Catalog): readonly Alias[
   if (!alike || levelsOfPath(name).length === 1) return exact ?? alike;
   const withItsLevels = alike.filter(({ target }) => target.setting.path.length === levelsOfPath(name).length);
   if (withItsLevels.length) return withItsLevels;
-  // `hooks.url` is an entry of the record `hooks`, even beside a setting `hooksUrl`.
+  // `hooks.url` is a member of the record `hooks`, even beside a setting `hooksUrl`.
   const [item] = itemsAlong(catalog.rule, name, { separator: 'levels' });
   return item?.segments.some(isDynamicKey) && !isDynamicKey(item.segments[0]) ? undefined : alike;
 }

@@ -35,7 +35,7 @@ export interface Alias {
 export interface Catalog {
   rule: Rule;
   settings: readonly NamedSetting[];
-  /** The sections with `rest()`, and a record at the root. Their names only start those of their entries. */
+  /** The sections with `rest()`, and a record at the root. Their names only start those of their members. */
   openSections: readonly NamedSetting[];
   /** With its underscore; `undefined` where no names are derived. */
   prefix: string | undefined;
@@ -47,7 +47,7 @@ export interface Catalog {
   byLetters(): ReadonlyMap<string, readonly Alias[]>;
   /** What a variable sets. One with `__` may have any letter case, and `_` anywhere. */
   aliasesOf(name: string): readonly Alias[] | undefined;
-  /** The item or entry that a variable sets. A declared setting's name always wins. */
+  /** The item or member that a variable sets. A declared setting's name always wins. */
   itemOf(name: string, isJson?: boolean, isInFile?: PresenceTest): NamedItem | undefined;
   /** Whether a name could lead into a section, a list or a record, as far as its start tells. */
   mayLeadInward(name: string): boolean;
@@ -59,7 +59,7 @@ export interface Catalog {
   byLostName: ReadonlyMap<string, NamedSetting>;
 }
 
-/** Whether a name is the variable of a setting, an item or an entry. */
+/** Whether a name is the variable of a setting, an item or a member. */
 export const isVariable = ({ aliasesOf, itemOf }: Catalog, name: string): boolean =>
   !!(aliasesOf(name) ?? itemOf(name));
 

@@ -1,4 +1,4 @@
-// Which name wins where several set one thing, be that a setting, an item or an entry.
+// Which name wins where several set one thing, be that a setting, an item or a member.
 import { isPath } from './spelling';
 
 /** The order of the names that are spelled more freely than a variable's is. */
@@ -21,7 +21,7 @@ export type Loss<T> = [loser: T, winner: T];
 export const orderOfSpelling = (order: number, name: string, exact: string): number =>
   order + (name === exact ? 0 : 0.5);
 
-/** The order of a name that leads to an item or an entry, as it would be for a setting. */
+/** The order of a name that leads to an item or a member, as it would be for a setting. */
 export function orderOfItemName(name: string): number {
   if (isPath(name)) return name.includes('.') ? ORDER.path : ORDER.lettersAlone;
   return orderOfSpelling(name.includes('__') ? ORDER.doubleUnderscores : 0, name, name.toUpperCase());

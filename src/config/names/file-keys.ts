@@ -1,4 +1,4 @@
-// Which keys the files have. They decide where an entry's name ends, and whether a name without the prefix is ours.
+// Which keys the files have. They decide where a member's name ends, and whether a name without the prefix is ours.
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
@@ -13,7 +13,7 @@ import { typoIndexOf } from './typo-index';
 export type PresenceTest = (segments: readonly Segment[]) => boolean;
 
 export interface FileKeys {
-  /** Whether a file, or the root's default, has something there, under any spelling of an entry's name. */
+  /** Whether a file, or the root's default, has something there, under any spelling of a member's name. */
   isInFile: PresenceTest;
   /** The objects and lists that they have there. */
   containersInFiles(segments: readonly Segment[]): Fields[];

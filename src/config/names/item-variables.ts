@@ -1,4 +1,4 @@
-// The variables for items and entries, such as `APP_SERVERS_0_HOST`.
+// The variables for items and members, such as `APP_SERVERS_0_HOST`.
 import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { isCurrent, isSection } from '../../rules/parts';
@@ -61,7 +61,7 @@ export function itemFinder(containers: readonly NamedSetting[], prefix: string):
   };
 }
 
-/** The variable for an item or an entry. With no prefix it needs two underscores between levels. */
+/** The variable for an item or a member. With no prefix it needs two underscores between levels. */
 export const itemName = (base: string, words: readonly string[], prefix: string | undefined): string =>
   [base, ...words].join(prefix ? '_' : '__');
 

@@ -11,7 +11,7 @@ import { constantCase, lettersOf, looseName, olderConstantCase } from './spellin
 export interface Item {
   segments: Segment[];
   rule: Rule;
-  /** The first section on the way that takes a word as a further key under `rest()`, and the name from that word on. */
+  /** The first section on the way that takes a word as an additional property under `rest()`, and the name from that word on. */
   additionalKey: { section: Section; at: readonly Segment[]; words: string } | undefined;
 }
 
@@ -32,17 +32,17 @@ export const levelsOfPath = (path: string): string[] =>
 /** How a name is read. */
 export interface Matching {
   separator: keyof typeof SEPARATORS;
-  /** Whether the value is JSON, which alone can give a whole object. Otherwise a misspelt key would be a new entry. */
+  /** Whether the value is JSON, which alone can give a whole object. Otherwise a misspelt key would be a new member. */
   isJson: boolean;
-  /** Whether a word may be a further key of a section with `rest()`. */
+  /** Whether a word may be an additional property of a section with `rest()`. */
   takesRest: boolean;
   /** Whether a word may be a key inside a value that has no type. */
   entersUntyped: boolean;
-  /** Whether a file has an entry there. With `mail-host` in it, `MAIL_HOST_PORT` does not start with the entry `mail`. */
+  /** Whether a file has a member there. With `mail-host` in it, `MAIL_HOST_PORT` does not start with the member `mail`. */
   isInFile: PresenceTest | undefined;
 }
 
-/** This bounds the search for where an entry's name ends. */
+/** This bounds the search for where a member's name ends. */
 export const MAX_WORDS = 24;
 
 export const hasItems = (rule: Rule): boolean => leaves(rule).some((leaf) => isList(leaf) || leaf.kind === 'record');
@@ -96,12 +96,12 @@ interface PathStep {
 }
 
 /**
- * Reads a name as a way into a rule, whose own path is `start`. An entry's name takes as few words as it can, unless a
+ * Reads a name as a way into a rule, whose own path is `start`. A member's name takes as few words as it can, unless a
  * file has a longer one.
  */
 export function matchItem(rule: Rule, start: readonly Segment[], name: string, matching: Matching): Item | undefined {
   const { separator, isJson, isInFile } = matching;
-  // Words and separators take turns here, so that an entry such as `team-a` keeps its own spelling.
+  // Words and separators take turns here, so that a member such as `team-a` keeps its own spelling.
   const pieces = name.split(SEPARATORS[separator]);
   const wordCount = (pieces.length + 1) / 2;
   if (wordCount > MAX_WORDS || pieces.includes('')) return undefined;
@@ -117,12 +117,12 @@ export function matchItem(rule: Rule, start: readonly Segment[], name: string, m
         for (const [segment, inner] of found) steps.push({ leaf, segment, inner, end });
       }
     }
-    const isNewEntry = ({ segment }: PathStep): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
-    // A value with no type would take all further words, so there a declared key comes before a new entry too.
-    const beatsNewEntry = (step: PathStep): boolean =>
-      isDynamicKey(step.segment) ? !isNewEntry(step) : matching.entersUntyped && joinsWords;
-    const hasChoice = isInFile && steps.length > 1 && steps.some(beatsNewEntry);
-    return hasChoice ? [...steps.filter((step) => !isNewEntry(step)), ...steps.filter(isNewEntry)] : steps;
+    const isNewMember = ({ segment }: PathStep): boolean => isDynamicKey(segment) && !isInFile!([...above, segment]);
+    // A value with no type would take all further words, so there a declared key comes before a new member too.
+    const beatsNewMember = (step: PathStep): boolean =>
+      isDynamicKey(step.segment) ? !isNewMember(step) : matching.entersUntyped && joinsWords;
+    const hasChoice = isInFile && steps.length > 1 && steps.some(beatsNewMember);
+    return hasChoice ? [...steps.filter((step) => !isNewMember(step)), ...steps.filter(isNewMember)] : steps;
   }
 
   function match(outer: Rule, from: number, segments: Segment[]): Item | undefined {

@@ -100,7 +100,7 @@ function lookalikeOfDeclared(name: string, { additionalKey }: Item, catalog: Cat
 export const lookalikeOf = (name: string, item: Item, context: NameContext): Lookalike | undefined =>
   lookalikeOfDeclared(name, item, context.catalog) ?? lookalikeInFile(name, context);
 
-/** The objects that a new entry at these segments is added to: those of the files, or else the record's default. */
+/** The objects that a new member at these segments is added to: those of the files, or else the record's default. */
 function holdersAt(segments: readonly Segment[], { catalog, containersInFiles }: NameContext): Fields[] {
   const inFiles = containersInFiles(segments);
   if (inFiles.length) return inFiles;
@@ -109,8 +109,8 @@ function holdersAt(segments: readonly Segment[], { catalog, containersInFiles }:
     .filter(isPlainObject);
 }
 
-/** For a name that adds an entry: the entry beside it that it is a likely typo of. */
-export function lookalikeAmongEntries(name: string, { segments }: Item, context: NameContext): Lookalike | undefined {
+/** For a name that adds a member: the member beside it that it is a likely typo of. */
+export function lookalikeAmongMembers(name: string, { segments }: Item, context: NameContext): Lookalike | undefined {
   const depth = segments.findIndex(
     (segment, at) => isDynamicKey(segment) && !context.isInFile(segments.slice(0, at + 1)),
   );

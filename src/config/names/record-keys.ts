@@ -1,4 +1,4 @@
-// Which entry of a record a variable means. Its name cannot spell capitals, dashes or dots.
+// Which member of a record a variable means. Its name cannot spell capitals, dashes or dots.
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import { isDynamicKey, type Segment } from './segments';

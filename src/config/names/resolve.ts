@@ -4,7 +4,7 @@ import { candidatesFor, type Candidates, type ItemCandidate } from './candidates
 import { isVariable, type Alias, type Catalog } from './catalog';
 import type { GivenName, NameContext } from './context';
 import type { Item } from './items';
-import { lookalikeAmongEntries, lookalikeOf, type Lookalike } from './lookalikes';
+import { lookalikeAmongMembers, lookalikeOf, type Lookalike } from './lookalikes';
 import { isDynamicKey, isInsideUntyped } from './segments';
 import { stemOf } from './spelling';
 import { suggestionsForSecret, suggestionsForVariable, type Suggestion } from './suggestions';
@@ -14,7 +14,7 @@ import { unknownKeyIn, type UnknownKey } from './unknown-keys';
 export type Resolution =
   /** It sets these declared settings. */
   | { kind: 'setting'; aliases: readonly Alias[] }
-  /** It sets an item, an entry or another place that is no setting of its own. */
+  /** It sets an item, a member or another place that is no setting of its own. */
   | { kind: 'item'; item: Item; lookalike: Lookalike | undefined }
   /** It is a likely typo of one of the suggestions. With none, it only starts as our variables do. */
   | { kind: 'typo'; suggestions: readonly Suggestion[]; startsAsOurs: boolean; unknownKey?: UnknownKey | undefined }
@@ -54,7 +54,7 @@ function entersUntypedInFile({ segments }: Item, { containersInFiles }: NameCont
   return depth >= 0 && containersInFiles(segments.slice(0, depth)).length > 0;
 }
 
-/** An open root fits any program's names. A secret that goes on with a declared key of the root's entries is likely ours. */
+/** An open root fits any program's names. A secret that goes on with a declared key of the root's members is likely ours. */
 const isLikelyOurs = (item: ItemCandidate, { source }: GivenName, context: NameContext): boolean =>
   item.hasPrefix ||
   !source.isShared ||
@@ -71,7 +71,7 @@ function chooseItem(
   if (existing) return { kind: 'item', item: existing, lookalike: undefined };
   const added = items.find((item) => mayBeAdded(item, given, context) || entersUntypedInFile(item, context));
   if (added && mayBeAdded(added, given, context)) {
-    const lookalike = lookalikeOf(given.name, added, context) ?? lookalikeAmongEntries(given.name, added, context);
+    const lookalike = lookalikeOf(given.name, added, context) ?? lookalikeAmongMembers(given.name, added, context);
     return { kind: 'item', item: added, lookalike };
   }
 

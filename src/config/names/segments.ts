@@ -18,7 +18,7 @@ export const readIndex = (word: string): number | undefined => (/^(0|[1-9]\d*)$/
 export const indexOf = (segment: Segment | undefined): number | undefined =>
   typeof segment === 'number' ? segment : isDynamicKey(segment) ? segment.index : undefined;
 
-/** Whether a segment names an entry of a record, or another key that the schema does not declare. */
+/** Whether a segment names a member of a record, or another key that the schema does not declare. */
 export const isDynamicKey = (segment: Segment | undefined): segment is DynamicKey => typeof segment === 'object';
 
 /** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */

@@ -60,5 +60,5 @@ export function levelsOf(name: string, prefix: string | undefined): string[] | u
   return (prefix ? rest.replace(/^_/, '') : rest).split('__');
 }
 
-/** The key of an entry that a variable adds. Words in both letter cases are meant as they are spelled. */
+/** The key of a member that a variable adds. Words in both letter cases are meant as they are spelled. */
 export const newKeyFor = (words: string): string => (words === words.toUpperCase() ? words.toLowerCase() : words);

@@ -31,7 +31,7 @@ function likelyItemKeys(
 ): string[] | undefined {
   function isLikely({ segments, rule, hasPrefix, isInFile }: ItemCandidate): boolean {
     if (!isSpellable([], rule)) return false;
-    // `GITHUB_REF` beside a record called `github` is nobody's attempt at an entry.
+    // `GITHUB_REF` beside a record called `github` is nobody's attempt at a member.
     const mayBeAnyones = !!source.isShared && source.separators === 'underscores' && !hasPrefix && !isPath(name);
     if (!hasPrefix && isDynamicKey(segments[0])) return !mayBeAnyones && context.isInFile(segments.slice(0, 1));
     const last = segments[segments.length - 1]!;

@@ -18,7 +18,7 @@ export function isLikelyTypo(name: string, known: string): boolean {
   return typed.length !== meant.length || meant.length >= 5;
 }
 
-/** The same for the name of an entry, in any spelling: `NEW_CHEKOUT` for `newCheckout`, but not `eu-west-2` for `eu-west-1`. */
+/** The same for the name of a member, in any spelling: `NEW_CHEKOUT` for `newCheckout`, but not `eu-west-2` for `eu-west-1`. */
 export function isLikelyTypoOfKey(name: string, key: string): boolean {
   const [typed, known] = [name, key].map((one) => constantCase(one).split('_')) as [string[], string[]];
   const separator = typed.length === known.length ? '_' : '';

@@ -19,7 +19,7 @@ function unknownKeyAlong(path: string, root: Rule): UnknownKey | undefined {
   for (let end = 1; end <= levels.length; end++) {
     const [item] = itemsAlong(root, levels.slice(0, end).join('.'), { isJson: true, separator: 'levels' });
     if (!item) return found;
-    // Any program's name fits an entry of the root.
+    // Any program's name fits a member of the root.
     if (isDynamicKey(item.segments[0])) return undefined;
     const section = leaves(item.rule).find(isSection);
     const next = levels[end];

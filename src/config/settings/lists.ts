@@ -13,7 +13,7 @@ const itemPattern = oncePerText((separator): RegExp => {
   return new RegExp(`${padding}(?:${item})(${separator === ' ' ? '\\s+' : sign}|$)`, 'y');
 });
 
-/** `undefined` for an empty item in the middle, which is likely a slip. */
+/** `undefined` for an empty item in the middle, which is likely a mistake. */
 export function splitList(given: string, separator: string): string[] | undefined {
   const text = separator.trim() ? given : given.trim();
   const pattern = itemPattern(separator);

@@ -35,7 +35,7 @@ export interface Setting {
 
 export interface SettingList {
   settings: Setting[];
-  /** The sections with `rest()`, and a record at the root. They are no settings, but their entries have variables. */
+  /** The sections with `rest()`, and a record at the root. They are no settings, but their members have variables. */
   openSections: Setting[];
 }
 

@@ -164,7 +164,7 @@ function fileToRead(given: Exclude<GivenFile, { value: object }>, host: Host): F
 
 function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers, warn: Warn): Content {
   const parse = parserFor(file, parsers);
-  // The program's `onWarning` may throw, and that is no fault of the file. Another section's slips are not this load's.
+  // The program's `onWarning` may throw, and that is no fault of the file. Another section's typos are not this load's.
   const warnings: string[] = [];
   const warnInSection: Warn = (warning, at = section) => {
     if (section.every((key, depth) => at[depth] === key)) warnings.push(warning);

@@ -1,4 +1,4 @@
-// Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a slip, or any word for a value.
+// Command-line flags. node:util's parseArgs does not serve: it takes `--offset -5` for a mistake, or any word for a value.
 import { pathKey } from '../../helpers/groups';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { closest } from '../../helpers/near';
@@ -90,7 +90,7 @@ function unknownFlag(flag: string, known: readonly string[]): Issue {
 const asIgnored = (issue: Issue): string => issueText({ ...issue, message: `${issue.message}; it is ignored` });
 
 /** The word may be the rest of a password with a space in it, so only a yes or a no is repeated. */
-function strayWord({ flag, inline, word = '', position }: Token): Issue {
+function extraWord({ flag, inline, word = '', position }: Token): Issue {
   const isAnswer = flag && inline === undefined && !flag.startsWith('--no-') && readText('boolean', word) !== undefined;
   const advice = isAnswer ? `write ${flag}=${word}` : 'put a value with spaces in quotes, and other arguments after --';
   return issueAt(flag ?? 'args', 'format', `argument ${position} belongs to no flag; ${advice}`);
@@ -150,7 +150,7 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
     const [setting] = settings;
     if (!setting) {
       if (!mayBeSecret && flag) refuseFlag(flag);
-      if (!mayBeSecret && !flag) issues.push(strayWord(token));
+      if (!mayBeSecret && !flag) issues.push(extraWord(token));
       mayBeSecret = false;
       continue;
     }
@@ -176,7 +176,7 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
     if (isNegated && token.inline !== undefined) {
       issues.push(issueAt(flag, 'format', `${flag} takes no value`, setting.path));
     }
-    if (word !== undefined && !usesWord) issues.push(strayWord(token));
+    if (word !== undefined && !usesWord) issues.push(extraWord(token));
   }
 
   return { kind: 'flag', entries: wholeBeforeParts([...given.values()].flatMap((uses) => entriesOf(uses, context))) };

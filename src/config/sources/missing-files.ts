@@ -1,4 +1,4 @@
-// An optional file that is missing is no error. But it may be missing only because its path has a slip.
+// An optional file that is missing is no error. But it may be missing only because its path has a typo.
 import type { Host } from '../formats/host';
 import type { Context } from './context';
 
