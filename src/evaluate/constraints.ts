@@ -39,7 +39,7 @@ function duplicatesIn(parts: readonly unknown[]): { index: number; first: number
 
 export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
   switch (name) {
-    // A code point is one or two units, so the length alone settles most texts.
+    // Lengths count code points, and each is one or two UTF-16 units. So `length` settles most texts without counting.
     case 'min':
       if (kind === 'string') return (text: string) => text.length / 2 >= operand || countCodePoints(text) >= operand;
       return kind === 'array' ? (items: unknown[]) => items.length >= operand : (value: number) => value >= operand;
@@ -140,7 +140,7 @@ export function withConstraints(rule: Rule, constraints: readonly Constraint[], 
   const tests = constraints.map((constraint) => testOf(constraint, rule));
   return (value, run) => {
     const output = check(value, run);
-    // An array's length is a problem of its own, whatever is wrong with its items.
+    // An array that is too short or too long is reported even if some of its items are invalid too.
     const subject = output === FAILED && rule.kind === 'array' && !givesUp(run) && isArray(value) ? value : output;
     if (subject === FAILED) return FAILED;
     for (let index = 0; index < tests.length; index++) {

@@ -18,7 +18,10 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
   return { output: unlessFaulty(visit(plan, value, run), run), findings: run.findings };
 }
 
-/** A problem may yet be mended further up, so a run with error recovery has room for far more than a report lists. */
+/**
+ * With error recovery, a problem may still be resolved by a fallback further up. So the run collects far more than a
+ * report lists.
+ */
 const MAX_LENIENT_PROBLEMS = 100_000;
 
 export type RunOptions = Pick<
@@ -35,7 +38,7 @@ export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): O
   return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
 }
 
-/** For the older formats: no cap on findings, and what a callback throws reaches the caller. */
+/** For the formats in compat/: the findings have no limit, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
   const run = { ...startRun(builds, false, rule), rethrows: true, room: Infinity };
   return { output: unlessFaulty(visit(planOf(rule), value, run), run), findings: run.findings };

@@ -35,7 +35,7 @@ function guardCycle(run: Filling, subject: object, ifOpen: unknown, descend: () 
 }
 
 function fits(run: Filling, rule: Rule, value: unknown): boolean {
-  // A limit that an earlier value met says nothing about this one.
+  // Reaching the depth limit in an earlier value must not affect the result for this one.
   run.stopped = false;
   return visit(planOf(rule), value, run) !== FAILED;
 }

@@ -10,7 +10,7 @@ function parsesAsUrl(text: string): boolean {
 }
 
 const LABELS = /^((?!-)[a-z\d-]{0,62}[a-z\d](\.|$))+$/i;
-/** It would let a broken address such as 999.1.1.1 pass as a name. */
+/** A name may not end in digits only, or a broken address such as 999.1.1.1 would pass as a host name. */
 const LAST_LABEL_OF_DIGITS = /(^|\.)\d+\.?$/;
 const OCTETS_WITH_DOTS = /^((25[0-5]|(2[0-4]|1\d|[1-9]|)\d)\.){4}$/;
 const IPV6_SIGNS = /^[\da-f:.]+$/i;

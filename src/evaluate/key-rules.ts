@@ -38,7 +38,7 @@ const paramsOfKeyRule = ({ name, paths }: KeyRule, named = paths): IssueParams =
   keys: named.map((path) => path.map(String).join('.')),
 });
 
-/** Reports a broken rule at a path, and returns whether the object may stand all the same. */
+/** Reports a broken rule at a path, and returns whether error recovery lets the object pass anyway. */
 function refuse(
   { rule, input, output, run }: ObjectUnderCheck,
   code: 'missing' | 'custom',

@@ -5,7 +5,7 @@ import { isReference } from '../helpers/values';
 import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 
-/** A result that took fewer passes is worked out anew, so ordinary values get their own copies and defaults. */
+/** A result that took fewer steps than this is not cached, so that ordinary values get their own copies and defaults. */
 const MIN_PASSES = 64;
 const MIN_HEIGHT = 7;
 
@@ -28,10 +28,10 @@ const heightOf: (rule: Rule) => number = oncePer((rule) =>
   partsOf(rule).reduce((height, part) => Math.max(height, heightOf(part) + 1), 0),
 );
 
-/** Only recursion or a very tall schema can double often enough to matter. */
+/** Sharing parts doubles the work at each level. That only matters in a recursive schema or a very deep one. */
 export const canRepeat = (rule: Rule): boolean => rule.kind === 'lazy' || heightOf(rule) >= MIN_HEIGHT;
 
-/** A result holds at the same depth and above it. Deeper down it might meet the depth limit. */
+/** A cached result is valid at the same depth or nearer the root. Deeper down, the value might exceed the depth limit. */
 export function recall(memo: Memo, value: unknown, task: unknown, mode: number, depth: number): Remembered | undefined {
   memo.passes++;
   return memo.remembered

@@ -34,7 +34,7 @@ import {
 } from './run';
 import { hasType, isMistakenFor } from './scalars';
 
-/** A class instance comes back as itself when the output only repeats it. */
+/** An instance of a class is returned as it is, if checking it changed none of its values. */
 export function keepInstance(input: Fields, output: Fields): Fields {
   try {
     if (isPlainData(input)) return output;
@@ -157,7 +157,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       const given = isOdd ? readKey(input, key) : lookUp(input, key);
       let result: unknown;
       if (given === undefined) {
-        // Only an object that lacks its first key can be a promise or the like, so no other pays for the test.
+        // A promise given in place of an object lacks the first declared key. So only then is it worth testing for one.
         if (!index && !arePlainFieldsValid && isMistakenFor(rule, input)) return failType(run, rule, value);
         result = plan.plainDefault ?? (plan.staysAbsent ? undefined : checkField(plan, input, key, given, run));
         if (result !== undefined) wasFilled = true;
@@ -182,7 +182,8 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       run.partials?.set(input, output);
       return FAILED;
     }
-    // Asking for the prototype is slow, and a literal that gained a default has no instance to keep.
+    // Reading the prototype is slow. It can be skipped for a plain object that gained a default, as that is copied
+    // anyway.
     return wasFilled && lookUp(input, 'constructor') === Object ? output : keepInstance(input, output);
   };
 }

@@ -25,7 +25,7 @@ import { unionCheck } from './unions';
 function lazyCheck(rule: LazyRule): Check {
   const target = once(() => planOf(unwrap(rule)));
   return (value, run) => {
-    // A primitive adds no level to the data, but must still end a schema that stands for itself.
+    // A primitive adds no level to the data, but it is counted too, so that `const a = lazy(() => a)` ends.
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
       const statement = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
       return fail(run, 'limit', rule, value, {
@@ -113,7 +113,7 @@ const withAnnotations =
 
 const copyOf = (finding: Finding): Finding => ({ ...finding });
 
-/** A failure that is reported is not kept: the cap on problems ends its repeats. */
+/** A reported failure is not cached. The limit on the number of problems stops it from repeating for long. */
 const withMemory =
   (check: Check): Check =>
   (value, run) => {

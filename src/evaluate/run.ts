@@ -178,7 +178,7 @@ export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]
 export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
   record(run, 'trace', 'trace', rule, value, detail, path);
 
-/** Whether the failure that was just recorded, about an object itself, lets the object stand. */
+/** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
 export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
   !run.quiet && !!run.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
 

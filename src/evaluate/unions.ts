@@ -112,7 +112,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const isUnknown = tag && given !== undefined && !tag.selects.has(given);
     if (isUnknown) return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });
-    // Where every branch has a tag, a missing one is the mistake, and the keys do not tell.
+    // If every branch has a tag and the value has none, the missing tag is reported. The other keys are not used to
+    // guess a branch.
     const lacksTag = tag && given === undefined && !tag.untagged.length && !tag.selects.has(undefined);
     const guessed = isObject(value) && !lacksTag && branchOfKeys(meant, new Set(givenKeysOf(value)));
     return guessed ? failWithReasons(rule, planOf(guessed), value, run) : fail(run, 'no_match', rule, value);

@@ -59,7 +59,10 @@ function hasOwnVerdicts({ rules, secrecy }: Place, value: unknown): boolean {
 const hidesValue = (place: Place, value: unknown): boolean =>
   isHidden(place, value, () => isValid(place, value)) && !hasOwnVerdicts(place, value);
 
-/** Names say nothing about the result of a transform whose input held a secret, or took a URL apart. */
+/**
+ * Whether a transform may have put a secret under a harmless key, as `({ token }) => ({ header: token })` does, or
+ * split up a URL.
+ */
 function mayHaveMoved(place: Place, value: unknown): boolean {
   const transformed = place.rules.flatMap(alternatives).filter(hasTransform);
   if (!transformed.length) return false;
@@ -68,7 +71,10 @@ function mayHaveMoved(place: Place, value: unknown): boolean {
   return isTakenApart || holdsSecret({ ...place, rules: transformed }) || isHidden(place, '');
 }
 
-/** Nothing says what such a part is: the key of no shape, or a part of a value that is of the wrong kind. */
+/**
+ * Whether the schema says nothing about a part, which is then hidden: it is an unknown key, or it is inside a value of
+ * the wrong kind.
+ */
 function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
   const kinds = outer.rules.flatMap(leaves);
   const suits = (leaf: Rule): boolean => isArray(holder) === isList(leaf);
@@ -79,7 +85,10 @@ function isUndeclared(outer: Place, key: PropertyKey, holder: object): boolean {
 let ruleCount = 0;
 const idOf = oncePer((_rule: Rule) => ruleCount++);
 
-/** All is judged alike below two places with the same signature. A key's secrecy may depend on the key before it. */
+/**
+ * Two places with the same signature hide the same parts, so they can share a copy. It has the last key, as `api` makes
+ * `key` a secret.
+ */
 function signatureOf(place: Place): string {
   const ids = place.rules.map(idOf);
   const lastWords = place.path.filter((key) => typeof key === 'string' && /[a-z]/i.test(key)).pop();

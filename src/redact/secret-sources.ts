@@ -3,7 +3,10 @@ import { isReference } from '../helpers/values';
 
 const secretKeys = new WeakMap<object, Set<PropertyKey>>();
 
-/** Stands for every key. Noted on a schema's rule, it is about a result that has no keys to note it on. */
+/**
+ * Stands for every key. If the result is a primitive, which cannot be in a WeakMap, this is noted on the schema's rule
+ * instead.
+ */
 export const WHOLE = Symbol('whole');
 
 export function noteSecretSource(holder: unknown, key: PropertyKey): void {

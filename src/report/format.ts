@@ -210,7 +210,8 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
     detail.kind === 'callback' ? callbackMessage(issue, finding, detail, secrecy, name) : detail.statement;
   const statement = ownStatement || specialStatementOf(finding) || mismatchOf(finding, place, issue, hidden);
   issue.message = lead + statement + (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
-  // What the author's callback returned or threw is its own message. Another library's, and that of a bug, is not.
+  // Text that the author's callback returned or threw is already the author's message, so no custom message replaces
+  // it.
   const isAuthored =
     ownStatement && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
   const isDeprecation = finding.level === 'warning' && !finding.fallback;

@@ -78,7 +78,7 @@ export interface Requirement {
   keyRule: KeyRule;
 }
 
-/** What a run notes though nothing is wrong. Only the loader asks for these. */
+/** A record of something that is no problem, such as a default that was taken. Only the loader asks for these. */
 export type Trace =
   /** `from` are the keys that the default was derived from, if any. */
   | { kind: 'defaultTaken'; from: readonly Key[] }

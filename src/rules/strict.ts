@@ -2,7 +2,7 @@ import { once, oncePer } from '../helpers/once';
 import type { Rule } from './rule';
 
 /** Makes every shape at and below a rule strict, but those with their own `strip` or `rest`. */
-// One result for each rule lets a recursive schema close on itself again.
+// The result is cached for each rule, so that the strict form of a recursive schema refers to itself again.
 export const deeplyStrict: (rule: Rule) => Rule = oncePer((rule) => {
   const changed: { -readonly [K in string]?: unknown } = { ...rule };
   if ('item' in rule && rule.item) changed.item = deeplyStrict(rule.item);

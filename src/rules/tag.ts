@@ -34,7 +34,8 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
   const untagged: Rule[] = [];
   const values: unknown[] = [];
   let oldKeys: readonly string[] | undefined;
-  // A key whose value comes about in its branch's own way cannot be read before that branch is known.
+  // A key that is derived or converted within its branch cannot be the tag, as the tag is read before the branch is
+  // known.
   const canBeTag = (field: Rule | undefined): field is OneOfRule =>
     field?.kind === 'oneOf' &&
     !field.shorthands &&

@@ -71,7 +71,7 @@ function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
   return hit;
 }
 
-/** Whether something under the place is secret, by mark or by name. */
+/** Whether something under the place is secret, through `isSecret()` or through its name. */
 export const holdsSecret = (place: Place): boolean =>
   place.rules.some((rule) => holdsDeclaredSecret(rule) || (!place.public && holdsSecretName(rule)));
 
@@ -152,7 +152,10 @@ export function isSurelySecret(place: Place, value: unknown): boolean {
   return hit >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
 }
 
-/** Inner unions add their own signals, so a deep path need not be followed to its end at every level. */
+/**
+ * Each union further down adds its own signals. So following only this many keys loses nothing, and keeps deep paths
+ * fast.
+ */
 const MAX_KEYS_FOLLOWED = 8;
 
 /** Adds what a rule says about a value at or under it. All branches of a union count, since any may have been meant. */

@@ -53,7 +53,8 @@ function inContext(finding: Finding, root: Rule, merged: Merged): Finding {
       ? { ...finding, about: undefined }
       : finding;
   }
-  // The other way round, the evaluator takes a value that the merge got from that default for a given one.
+  // The merge took this value from a default, which the evaluator cannot know. So the issue is corrected to be about
+  // the default.
   const isFromDefault = origin?.isDefault && !isBetweenKeys(finding) && path.length && !fallback;
   return isFromDefault ? { ...finding, about: about ?? 'default' } : finding;
 }
@@ -166,7 +167,8 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
     if (finding.level !== 'warning') continue;
     const { path, fallback } = finding;
     const entry = lastGivenAt(merged, path) ?? (fallback && (emptyLineAt(merged, path) ?? startOfHolder(merged, path)));
-    // A deprecated setting that only a default gave is the program's own matter.
+    // Do not warn of a deprecated setting that only a default gave, as the person who runs the program cannot change
+    // that.
     if (!entry && !finding.fallback && mergedAt(merged, finding.path)) continue;
     context.warn(() => {
       const source = failedSourceOf(finding) ?? (entry && sourceOf(entry)) ?? '';

@@ -50,7 +50,10 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
   return isFound;
 }
 
-/** A merged value keeps its union as its rule only if no branch fits. The keys of the one that was tried mean nothing. */
+/**
+ * If no branch of a union fits, the merge only tried one. Warnings about that branch's keys would mislead, so they are
+ * dropped.
+ */
 const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
 export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Context): Issue[] {
@@ -59,7 +62,7 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   const listKeys = keyLister();
   const inUse = once(() => giversInUse(root));
 
-  /** Only so many warnings are shown, so their words and their lines are found last. */
+  /** The number of warnings is limited, so a message and its line are only worked out if the warning is shown. */
   const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
     warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
 

@@ -23,7 +23,7 @@ import { adviceOnKey } from './unknown-keys';
 const NOT_A_VARIABLE = 'is not a known variable';
 const NOT_A_SECRET = 'is not read, as no setting has that name';
 
-/** The words of a warning. Only so many are shown, so they are found last. */
+/** Makes the text of a warning. It is a function because only a limited number of warnings is shown. */
 type Advice = () => string;
 
 type MatchOf<Kind> = Match & { resolution: { kind: Kind } };
@@ -68,7 +68,10 @@ function adviceOnRead(match: Match, { catalog, isSet }: Context): string | undef
   return `does not set ${lost}, as withEnv() gives that name to ${taker}; give ${lost} a name with withEnv() too`;
 }
 
-/** A secret is meant to beat the sources below it, so only a right name in its own source, or above it, clears it. */
+/**
+ * A mistyped secret was meant to beat the lower sources. So it gets no warning only if its own source or a higher one
+ * has the right name.
+ */
 function adviceOnMistypedSecret({ resolution, rank }: MatchOf<'typo'>, load: NamesInLoad): Advice | undefined {
   const hasRival = ({ name, target }: Suggestion): boolean =>
     target
@@ -176,7 +179,10 @@ function warningFor(match: Match, load: NamesInLoad): (() => string) | undefined
   return unknownKey && (() => unknownKeyWarning(match, unknownKey, load.catalog));
 }
 
-/** A store may hold other programs' secrets beside ours. If it has only those, it is likely a whole reply. */
+/**
+ * A store may hold other programs' secrets beside ours. If none of its keys is ours, the program probably passed an
+ * SDK's whole response.
+ */
 function warnOfIdleStore(store: Table, { warn, isReferredTo }: Context): void {
   const names = store.names();
   if (!names.length || names.some((name) => isReferredTo(name) || isReferredTo(name.toUpperCase()))) return;

@@ -28,7 +28,7 @@ function excuse(finding: Finding): void {
   finding.isExcused = true;
 }
 
-/** A key of a union's branch is judged by its own rule, as the other branches may mark theirs. */
+/** In a union, only the selected branch decides whether the key is secret. Another branch may call the same key secret. */
 function isMarked(root: Rule, finding: Finding): boolean {
   const { path } = placeToFix(finding);
   const places = countedPaths(finding)?.map((one) => placeAt(root, one)) ?? [
@@ -100,7 +100,7 @@ function definePlaceholder(holder: object, key: PropertyKey, error: () => Error)
   Object.defineProperty(holder, key, { get, enumerable: false, configurable: true });
 }
 
-/** Printing and awaiting ask for these. */
+/** `console.log` and `await` read these keys of any object, so reading them must not throw. */
 const PROBED_KEYS = ['then', 'toJSON', 'constructor', 'href', 'inspect'];
 
 /** Replaces each placeholder with a property that throws. A list cannot skip an item, so one with a placeholder is absent whole. */

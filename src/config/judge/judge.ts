@@ -52,7 +52,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   const hasSecrets = holdsSecretAt(secrets, []);
   const outcome = evaluateWith(planOf(rule), inputOf(merged), {
     recovery: recoveryFor(tolerance, merged),
-    // The traces tell which defaults are derived from a secret source.
+    // The run records each default that it takes. That tells us which ones were derived from a secret file or a store.
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     resolvePath: pathResolverOf(merged),

@@ -2,7 +2,10 @@ import { isObject } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
 import { findTag, readTag } from '../../rules/tag';
 
-/** Where people must act, and whether that is by adding a value. A union with no known tag is put right at its tag. */
+/**
+ * The path that a person has to change, and whether a value must be added there. For a union with an unknown tag, that
+ * is the tag.
+ */
 export function placeToFix({ code, rule, path, value, detail }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
   const hasNoBranch = (code === 'missing' && value === undefined) || (code === 'no_match' && isObject(value));
   const tag = hasNoBranch && detail.kind !== 'failedSource' && rule.kind === 'union' && findTag(rule);

@@ -46,7 +46,8 @@ export function secretPathsIn(merged: Merged): SecretPaths {
 /** A default that is derived from such a value is secret too. */
 function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): void {
   for (const { path, rule, about, detail } of findings) {
-    // A default that was made left a trace with its sources. One whose function threw left only a problem.
+    // A derived default that was made is recorded with the keys that it read. If its function threw, only the rule
+    // knows those keys.
     const sources =
       detail.kind === 'defaultTaken' ? detail.from : [...((about === 'default' && rule.derivedFrom?.keys()) || [])];
     const isSecretSibling = (key: PropertyKey): boolean => holdsSecretAt(tree, [...path.slice(0, -1), key]);
@@ -54,7 +55,10 @@ function addDerivedSecrets(tree: SecretPaths, findings: readonly Finding[]): voi
   }
 }
 
-/** Whether a finding's words would repeat a secret that is not its own value: an unknown tag, or a condition's. */
+/**
+ * Whether the message would quote a secret at another path, as `is required when mode is "x"` does if `mode` came from
+ * a store.
+ */
 function quotesSecret(tree: SecretPaths, { path, detail }: Finding): boolean {
   if (detail.kind === 'unknownTag') return isSecretAt(tree, [...path, detail.tag.key]);
   if (detail.kind !== 'required' && detail.kind !== 'requirementMet') return false;

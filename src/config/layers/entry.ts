@@ -1,4 +1,5 @@
-// The one shape that every source makes, and that the merge takes.
+// An entry is one value from one source, with the path that it is for. Every source makes entries, and the merge takes
+// them.
 import { isReference } from '../../helpers/values';
 import type { IssueCode, IssueParams } from '../../report/issue';
 import { absentValuesOf } from '../../rules/resolve';
@@ -25,7 +26,7 @@ export type PendingWarning =
   | ((signals: Signals, path: readonly PropertyKey[]) => string | undefined)
   | { unexpanded: 'reference' | 'malformed' };
 
-/** What a source's value is as a setting's value. */
+/** A source's value after it was read as its setting's type: the text `"80"` for a number is read as `80`. */
 export interface Reading {
   /** `undefined`, with no problem, sets nothing. */
   value: unknown;
@@ -67,7 +68,7 @@ export interface Origin {
 /** The name under which a variable or a secret gave a value. */
 export interface Naming {
   variable: { name: string; source: string; from: SourceName };
-  /** Of two names for one thing in one source, the lower wins. */
+  /** Decides between two names that set one thing in one source. The name with the lower number wins. */
   order: number;
   /** How many segments the name has. `APP_SERVERS_0_HOST` is no second name for `APP_SERVERS`, but changes a part of it. */
   depth: number;
@@ -168,7 +169,7 @@ export function entryUnder(parent: Entry, key: PropertyKey, value: unknown): Ent
   return kept(parent, key, part);
 }
 
-/** The same entry, one segment nearer to its value. */
+/** The entry after the merge has gone down one key: its remaining path `db.port` becomes `port`. */
 export function movedInward(entry: Entry): Entry {
   const { at } = entry;
   return entry.parts?.get(at) ?? kept(entry, at, copyOf(entry, at.length > 1 ? at.slice(1) : HERE));

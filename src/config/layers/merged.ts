@@ -35,7 +35,10 @@ export interface Merged {
   /** The shorthands that were expanded here, as they were written. */
   shortForms: readonly Merged[];
   notes: readonly Note[];
-  /** How many values at or under it were converted or left out. Of the branches that fit, the least changed is meant. */
+  /**
+   * How many values at or under it were converted or left out. If several branches of a union fit, the one with the
+   * fewest wins.
+   */
   changes: number;
   /** Whether a `null` removed all that was set here. */
   isRemoved: boolean;

@@ -22,7 +22,10 @@ function takesSegment(rule: Rule, segment: Segment): boolean {
 export const leadsInto = (rule: Rule | undefined, { at: [segment] }: Entry): boolean =>
   segment === undefined || (!!rule && leaves(rule).some((leaf) => takesSegment(leaf, segment)));
 
-/** False for a variable that has reached its key, but is the name that another branch gives that key. */
+/**
+ * False for a variable that only another branch of a union names, as when two branches give one key different `withEnv`
+ * names.
+ */
 export function isNamedFor(rule: Rule | undefined, { at, suits, isRead }: Entry): boolean {
   if (at.length || !suits || isRead) return true;
   return !!rule && suits(rule);
@@ -35,7 +38,7 @@ export const setsItem = ({ at }: Entry): boolean => indexOf(at[0]) !== undefined
 export interface Winners {
   /** The objects at the top, or the last list with the items above it, or the last value. */
   top: readonly Entry[];
-  /** The value just below, where the top is made of parts and so was meant to add to it. */
+  /** The value that the top entries replace, if they were meant to add to it, as `APP_DB_PORT` over `db: "text"` was. */
   replaced: Entry | undefined;
 }
 

@@ -6,7 +6,7 @@ import type { Rule } from '../../rules/rule';
 import { changed, type Entry, type Origin } from './entry';
 import { revised, secretIn, type Merged } from './merged';
 
-/** Answers about the objects of origins that are no file, for each rule that an object has met. */
+/** A cache by value, rule and origin. It skips the values of files, which cannot share parts without limit. */
 export class AnswersByValue<Answer> {
   private readonly answers = new Map<unknown, { rule: Rule | undefined; origin: Origin; answer: Answer }[]>();
 

@@ -11,7 +11,7 @@ import type { Merger } from './merger';
 import { isPlaceholder, placeholderIn } from './placeholder';
 import { ANYTHING, checkSentinel, checkSentinelWithPlaceholders, type SentinelReason } from './sentinel-checks';
 
-/** It mends nothing, and skips each callback that would need a placeholder. */
+/** An error recovery that repairs nothing. It only skips each callback whose input holds a placeholder. */
 const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, placeholderIn, isPlaceholder };
 
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */

@@ -129,7 +129,7 @@ export function selectByTag(tag: Tag, entries: readonly Entry[]): Selection {
 
   const counted = layers.flatMap((layer): Entry[] => {
     const { entry } = layer;
-    // A variable names one key, and stands or falls with that key alone.
+    // A variable sets exactly one key, so it is kept if the selected branch has that key, and dropped otherwise.
     if (entry.at.length || !selected.length) return [entry];
     if (isDefault(layer)) return namesOtherBranch(layer) ? [] : [entry];
     if (!hasTag(layer)) return [withoutOtherKeys(layer)];

@@ -92,7 +92,8 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   const trial = bestFit(branches, counted, merger);
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
-  // With no fit, that branch still gives variables their types. The rule stays the union, as no branch is selected.
+  // If no branch fits, the likeliest one still tells how to read the variables. The rule stays the union, so that the
+  // report is about it.
   return withNotes(
     revised(trial?.merged ?? merger.mergeAs(undefined, counted), { withSentinels: undefined, rule }),
     notes,

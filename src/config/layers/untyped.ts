@@ -1,4 +1,5 @@
-// Where the schema gives no type, the value below tells how to read a name and its text.
+// Under `any()` the schema gives no type. A variable is then read as the type of the value that it replaces in a lower
+// layer.
 import { isArray, isPlainObject } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';

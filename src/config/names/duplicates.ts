@@ -31,7 +31,7 @@ export function orderOfItemName(name: string): number {
 export function winnersAmong<T extends Offer>(offers: T[], losses: Loss<T>[]): T[] {
   if (offers.length === 1) return offers;
   offers.sort((one, other) => other.rank - one.rank || one.order - other.order);
-  // A name of its own shuts out the derived one, in every source.
+  // A name from `withEnv` that is set makes the derived name lose, whichever sources the two are in.
   const own = offers.find(({ by }) => by === 'own');
   const winners: T[] = [];
   for (const offer of offers) {

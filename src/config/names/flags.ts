@@ -24,7 +24,10 @@ export const isSwitch = (rule: Rule): boolean => leaves(rule).every(isBoolean);
 export const takesBoolean = (rule: Rule, value: boolean): boolean =>
   leaves(rule).some((leaf) => leaf.kind === 'boolean' || (leaf.kind === 'oneOf' && leaf.values.includes(value)));
 
-/** A dotted path is exact, so it wins over another path's dashed spelling. A secondary setting takes what is left. */
+/**
+ * A dotted flag such as `--db.url` names one path exactly, so it wins over the dashed spelling of another path.
+ * Secondary settings get the flags that are still free.
+ */
 export function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   const byFlag = new Map<string, Setting[]>();
   const claim = (spell: (setting: Setting) => string | undefined, takesLeftoverNames: boolean): void => {

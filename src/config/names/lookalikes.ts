@@ -39,7 +39,7 @@ const declaredIn = oncePer((section: Section) => {
   };
 });
 
-/** Which of a section's settings are secret depends on where it stands, so it has an index for each such standing. */
+/** Whether a setting is secret depends on the keys above its section. So one section can have several indexes. */
 const secretIndexesOf = oncePer((_section: Section) => new Map<string, TypoIndex>());
 
 function secretsIndexAt(section: Section, place: Place): TypoIndex {

@@ -54,7 +54,10 @@ function entersUntypedInFile({ segments }: Item, { containersInFiles }: NameCont
   return depth >= 0 && containersInFiles(segments.slice(0, depth)).length > 0;
 }
 
-/** An open root fits any program's names. A secret that goes on with a declared key of the root's members is likely ours. */
+/**
+ * A root with `rest()` would accept any program's names. A secret is probably ours if its name ends in a key that the
+ * root's members declare.
+ */
 const isLikelyOurs = (item: ItemCandidate, { source }: GivenName, context: NameContext): boolean =>
   item.hasPrefix ||
   !source.isShared ||

@@ -1,4 +1,4 @@
-// Tells a typo from another word.
+// Tells a typo such as `LOG_LEVL` from a different word, as `API_URL` is beside `APP_URL`.
 import { constantCase } from './spelling';
 
 const inOrder = (word: string): string => [...word].sort().join('');

@@ -67,7 +67,10 @@ function refuseClashes(candidates: readonly Candidate[], ownNames: ReadonlySet<s
   }
 }
 
-/** Each derived name goes to the first setting that asks for it. Further spellings come last, so they take none away. */
+/**
+ * Each derived name goes to the first setting that asks for it. Alternative spellings are handed out last, so they
+ * never take a setting's main name.
+ */
 function ownersOf(byFirstName: readonly Candidate[], byAnySpelling: readonly Candidate[]): Map<string, Setting> {
   const owners = new Map<string, Setting>();
   for (const { setting, first } of byFirstName) if (first && !owners.has(first)) owners.set(first, setting);

@@ -20,7 +20,7 @@ export interface EmptySecret {
 export interface Context {
   catalog: Catalog;
   tolerance: Tolerance;
-  /** Only so many warnings are shown, so one that is costly to word may be given as a function. */
+  /** The number of warnings is limited, so one that is costly to format may be given as a function. */
   warn(text: string | (() => string)): void;
   /** Problems that belong to no value, such as an unknown flag. */
   issues: Issue[];

@@ -171,7 +171,10 @@ export function linkReferences(given: readonly Table[], context: Context, finish
 const namesIn = (template: Template = []): string[] =>
   template.flatMap((part) => (typeof part === 'string' ? [] : [part.name, ...namesIn(part.rest)]));
 
-/** The names that the files and the env files refer to. A line that adds to its own name serves no other. */
+/**
+ * The names that the files and the env files refer to. A line such as `PATH=${PATH}:/bin` does not count, as it only
+ * uses itself.
+ */
 export function referredNames(fileValues: readonly unknown[], tables: readonly Table[]): Set<string> {
   const names = new Set<string>();
   function search(text: unknown, ownName?: string): void {

@@ -60,7 +60,7 @@ function losesLeadingZero({ text, value, rule }: Written): boolean {
 
 const CURLY_QUOTE = /[\u2018\u2019\u201c\u201d]/g;
 
-/** A quotation inside a sentence has its partner, and an apostrophe ends a word of a sentence. */
+/** A quote inside a sentence is no mistake if it is closed again, or if it is an apostrophe, as in `the users' files`. */
 function isInCurlyQuotes({ text }: Written): boolean {
   const trimmed = text.trim();
   const places = [...trimmed.matchAll(CURLY_QUOTE)].map(({ index }) => index);
@@ -207,7 +207,7 @@ const SUSPICIONS: readonly Suspicion[] = [
 
 const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'));
 
-/** One search that clears nearly every value. */
+/** A single search that rules out nearly every ordinary value, before the tests run one by one. */
 export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
 
 const firstSuspicion = (written: Written, context: Context, among = SUSPICIONS): Suspicion | undefined =>

@@ -10,7 +10,10 @@ import { isSpelled } from '../formats/parsed';
 import type { Reading } from '../layers/entry';
 import { tryReading } from '../settings/text';
 
-/** Reading mends no broken constraint, so for a single type the type alone settles it. */
+/**
+ * Converting a value cannot fix a broken constraint. So if the rule has one type, a value of that type is taken as it
+ * is.
+ */
 export function fitsAsItIs(value: unknown, rule: Rule | undefined): boolean {
   if (!rule || value === null) return true;
   if (rule.kind === 'union' || rule.shorthands) return fits(planOf(rule), value);

@@ -43,7 +43,7 @@ function isMeantFor(
     context.warn(takenLinkWarning(variable));
     return true;
   }
-  // A schema that spells out a name such as REDIS_SERVICE_HOST means the link.
+  // If the schema itself names a variable such as REDIS_SERVICE_HOST, it wants the value that Kubernetes set.
   if (!isAddress(variable) && (own.includes(variable.name) || path.join() === variable.name)) return true;
   addTo(ignored, service, variable.name);
   return false;
