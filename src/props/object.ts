@@ -127,8 +127,9 @@ function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: 
 function deeplyPartial(schema: Typed & { shape?: Shape }, keepsDefaults: boolean): Typed {
   const rule = ruleIn(schema);
   if (rule.steps) return schema;
-  if (rule.kind === 'record')
-    {return derive(schema, { item: ruleIn(deeplyPartial(new Chain(rule.item), keepsDefaults)) });}
+  if (rule.kind === 'record') {
+    return derive(schema, { item: ruleIn(deeplyPartial(new Chain(rule.item), keepsDefaults)) });
+  }
   if (!isSection(rule)) return schema;
   // A record keeps only the rule of its values, and not their schema.
   const shape = schema.shape ?? Object.fromEntries([...rule.shape].map(([key, field]) => [key, new Chain(field)]));

@@ -46,9 +46,9 @@ function addConstraint(params: IssueParams, { name, operand }: Constraint, { cod
   params.rule = name === 'schemes' ? 'url' : name;
   if (name === 'schemes') params.choices = [...operand];
   else if (name === 'pattern') params.limit = String(operand);
-  else if (operand !== undefined)
-    {params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;}
-  else if (name === 'port' && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
+  else if (operand !== undefined) {
+    params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;
+  } else if (name === 'port' && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
 }
 
 /** `listing` says whether the values that the place allows may be listed. */
