@@ -57,7 +57,7 @@ describe('a function that derives nothing', () => {
     });
   });
 
-  test('leaves one gap under allowMissing', () => {
+  test('leaves one placeholder under allowMissing', () => {
     const { config } = load(inDevelopment(string()), {}, { env: { APP_STAGE: 'prod' }, allowMissing: true });
     expect(config).toEqual({ stage: 'prod' });
     expect(() => config.key).toThrow('key: is required; set APP_KEY');

@@ -37,7 +37,7 @@ test('the service follows its file, and keeps serving through a bad edit', async
   }
 });
 
-test('no stray variable reaches its unit test', () => {
+test('no variable of the machine reaches its unit test', () => {
   const env = { APP_LOG_LEVEL: 'debug', APP_TIMEOUT: 'never', APP_API_TOKEN: 'x' };
   const { status, stdout } = spawnSync(process.execPath, ['--test', 'settings.test.js'], {
     cwd: example,

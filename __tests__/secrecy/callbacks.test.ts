@@ -38,7 +38,7 @@ const HOLDERS = [
   (schema, value) => [schema.transform((it) => ({ moved: it })), value, (it) => it.moved],
 ];
 
-const SLIPS = [
+const LEAKS = [
   (secret) => JSON.parse(atob(secret)),
   (secret) => BigInt(atob(secret)),
   (secret) => new RegExp(`(${secret}`),
@@ -48,7 +48,7 @@ const SLIPS = [
   (secret) => throwing(new Error(`The sentence about ${JSON.stringify({ it: secret })} stays`)),
   (secret) => throwing(`The sentence about ${encodeURIComponent(secret)} stays`),
 ];
-const isSentence = (slip) => String(slip).includes('sentence');
+const isSentence = (leak) => String(leak).includes('sentence');
 
 const asStandard = (validate) => ({ '~standard': { version: 1, vendor: 'other', validate } });
 const beside = (schema) => object({ it: schema, name: string(true, 'a') });
@@ -80,9 +80,9 @@ test('no callback above a hidden value prints it', () => {
     pick(...HIDINGS),
     fc.array(pick(...HOLDERS), { maxLength: 3 }),
     pick(...CALLBACKS),
-    pick(...SLIPS),
+    pick(...LEAKS),
   );
-  const property = fc.property(cases, ([[key, leaf, given, more], holders, addCallback, slip]) => {
+  const property = fc.property(cases, ([[key, leaf, given, more], holders, addCallback, leak]) => {
     const [inner, it, find] = holders.reduce(
       ([schema, value, findInner], hold) => {
         const [outer, whole, open] = hold(schema, value);
@@ -91,7 +91,7 @@ test('no callback above a hidden value prints it', () => {
       [object({ [key]: leaf }), { [key]: given }, (output) => output[key]],
     );
     const schema = object({
-      top: addCallback(inner, (output) => slip(find(output))).isOptional(),
+      top: addCallback(inner, (output) => leak(find(output))).isOptional(),
       other: string(true),
     });
     const files = { 'a.json': JSON.stringify({ top: { it } }) };
@@ -106,7 +106,7 @@ test('no callback above a hidden value prints it', () => {
     const printed = inspect(outputs, { depth: null, maxStringLength: null });
     for (const part of [SECRET.slice(0, 8), DECODED.slice(0, 8)]) expect(printed).not.toContain(part);
     expect(error.message).toMatch(
-      isSentence(slip) ? /The sentence about .*\[hidden\].* stays/ : /threw \w+ at .*callbacks.test.ts:\d+;/,
+      isSentence(leak) ? /The sentence about .*\[hidden\].* stays/ : /threw \w+ at .*callbacks.test.ts:\d+;/,
     );
   });
   fc.assert(property, { seed: 7, numRuns: 600 });

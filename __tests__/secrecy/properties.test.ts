@@ -72,7 +72,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
     ],
   ];
   // What is given at one level in place of the right form.
-  const slips = [
+  const mistakes = [
     (value) => value,
     (value) => value,
     JSON.stringify,
@@ -92,7 +92,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
     (_root, text) => ({ secretsDir: write('mounted/root', text) && `${path}/mounted` }),
     (_root, text) => ({ envFiles: [write('.env', 'ROOT=${OTHER}')], env: { OTHER: text }, expand: true }),
   ];
-  const step = fc.tuple(fc.constantFrom(...wrappers), fc.constantFrom(...slips));
+  const step = fc.tuple(fc.constantFrom(...wrappers), fc.constantFrom(...mistakes));
   const given = fc.constantFrom(MARKER, [MARKER], { n: MARKER }, `${MARKER}x`);
 
   fc.assert(
@@ -103,7 +103,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
       fc.constantFrom(...sources),
       (leaf, marker, steps, source) => {
         const [inner, root] = steps.reduce(
-          ([schema, value], [wrap, slip]) => wrap(schema, slip(value)),
+          ([schema, value], [wrap, mistake]) => wrap(schema, mistake(value)),
           [leaf.isSecret(), marker],
         );
         const outputs = [];
@@ -143,21 +143,21 @@ test('a marked value never shows, wherever it stands and however it is given', (
 test("a typo in a secret's variable never shows its value, wherever rest() stands", () => {
   const MARKER = 'zqmarker';
   const secret = fc.constantFrom(['password', string(true)], ['licence', string(true).isSecret()]);
-  const slips = [
+  const mistakes = [
     (word, at) => word.slice(0, at) + word.slice(at + 1),
     (word, at) => `${word.slice(0, at)}X${word.slice(at)}`,
   ];
   fc.assert(
     fc.property(
       secret,
-      fc.constantFrom(...slips),
+      fc.constantFrom(...mistakes),
       fc.nat(6),
       fc.array(fc.boolean(), { minLength: 1, maxLength: 3 }),
-      ([key, leaf], slip, at, areOpen) => {
+      ([key, leaf], mistake, at, areOpen) => {
         const section = (shape, isOpen) => (isOpen ? object(shape).rest(any()) : object(shape));
         const [isInnerOpen, ...outer] = areOpen;
         const schema = outer.reduce((db, isOpen) => section({ db }, isOpen), section({ [key]: leaf }, isInnerOpen));
-        const name = `APP_${'DB_'.repeat(outer.length)}${slip(key.toUpperCase(), at)}`;
+        const name = `APP_${'DB_'.repeat(outer.length)}${mistake(key.toUpperCase(), at)}`;
         const warnings = [];
         const options = { env: { [name]: MARKER }, envPrefix: 'APP', onWarning: (text) => warnings.push(text) };
         const config = loadConfig(schema, options);

@@ -22,7 +22,7 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
  * With error recovery, a problem may still be resolved by a fallback further up. So the run collects far more than a
  * report lists.
  */
-const MAX_LENIENT_PROBLEMS = 100_000;
+const MAX_RECOVERED_PROBLEMS = 100_000;
 
 export type RunOptions = Pick<
   Run,
@@ -32,7 +32,7 @@ export type RunOptions = Pick<
 export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
   const { recovery } = options;
   const run = Object.assign(startRun(true, false, plan.rule), options);
-  if (recovery) run.room = MAX_LENIENT_PROBLEMS;
+  if (recovery) run.room = MAX_RECOVERED_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
   const isMendable = output === FAILED && recovery && !run.stopped;
   return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };

@@ -23,7 +23,7 @@ test.each([
   ["a union's tag", object({ b: tagged(oneOf(['x'])) }), 'a: { b: { type: "${X}" } }', {}, (a) => a.b],
   ['a shorthand', object({ b: array(db).withShorthand(db, never) }), 'a: { b: { host: "${X}" } }', {}, (a) => a.b],
   ['a long form', db.withShorthand(object(), never), 'a: { host: "${X}" }', {}, (a) => a.host],
-])('allowMissing leaves a gap in %s', (_name, a, text, rest, read) => {
+])('allowMissing leaves a placeholder in %s', (_name, a, text, rest, read) => {
   const { config, warnings } = load(object({ a }), yaml(text), BUILD);
   expect([config.a, warnings]).toEqual([rest, []]);
   expect(() => read(config.a)).toThrow(/refers to X, which is not set.*a.yaml:1/);
@@ -130,7 +130,7 @@ testLoads([
   ],
 ]);
 
-test('a one-item shorthand that lacks a key leaves a gap', () => {
+test('a one-item shorthand that lacks a key leaves a placeholder', () => {
   const { config } = load(object({ all: array(db).withShorthand(db, never) }), yaml('all: { port: "1" }'), BUILD);
   expect(() => config.all).toThrow('all.host: is required');
 });

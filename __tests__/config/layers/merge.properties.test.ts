@@ -35,7 +35,7 @@ const leafPaths = (value, path = []) =>
 
 afterEach(() => {
   jest.restoreAllMocks();
-  // No callback ever sees a gap.
+  // No callback ever sees a placeholder.
   expect(strangers.splice(0)).toEqual([]);
 });
 
@@ -89,18 +89,24 @@ test('the merge gives the same with and without its quick path, under each toler
     const isReady = readinessTest(isMade);
     return (...args) => isQuick && isReady(...args) && ++taken > 0;
   });
-  const slip = fc.constantFrom('${UNSET}', '${SET}', undefined, '3', 'yes', null);
+  const replacement = fc.constantFrom('${UNSET}', '${SET}', undefined, '3', 'yes', null);
   fc.assert(
-    fc.property(services, fc.nat(), slip, fc.constantFrom(...TOLERANCES), ({ schema, value }, choice, leaf, more) => {
-      const paths = leafPaths(value);
-      const path = paths[choice % (paths.length + 1)];
-      const given = path ? withValueAt(value, path, leaf) : value;
-      const [one, other] = [true, false].map((flag) => {
-        isQuick = flag;
-        return load(schema, given, { ...more, env: { SET: 'ab' } });
-      });
-      expectEqual(one, other);
-    }),
+    fc.property(
+      services,
+      fc.nat(),
+      replacement,
+      fc.constantFrom(...TOLERANCES),
+      ({ schema, value }, choice, leaf, more) => {
+        const paths = leafPaths(value);
+        const path = paths[choice % (paths.length + 1)];
+        const given = path ? withValueAt(value, path, leaf) : value;
+        const [one, other] = [true, false].map((flag) => {
+          isQuick = flag;
+          return load(schema, given, { ...more, env: { SET: 'ab' } });
+        });
+        expectEqual(one, other);
+      },
+    ),
     RUNS,
   );
   expect(taken).toBeGreaterThan(RUNS.numRuns / 2);

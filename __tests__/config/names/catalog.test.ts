@@ -92,7 +92,7 @@ describe('rest() and false | object', () => {
   const cors = any([oneOf([false]), object({ origin: string(), maxAge: number(true, 1) })]).withDefault(false);
   testLoads([
     [
-      'further keys',
+      'additional properties',
       { plugins },
       {},
       { env: { APP_PLUGINS_AUDIT_LEVEL: '1', APP_PLUGINS_ORDER_0: 'a' } },

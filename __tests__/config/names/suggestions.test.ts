@@ -214,7 +214,7 @@ describe('where the schema gives no type', () => {
   ]);
 });
 
-describe('a further key beside declared ones', () => {
+describe('an additional property beside declared ones', () => {
   const login = object({ user: text }, true).isSecret();
   const db = object({
     host: text,

@@ -35,7 +35,12 @@ describe('references', () => {
       { n: 80, free: { list: ['80'] }, a: '{ b: 1 }\nn: 2' },
     ],
     ['in a named value', {}, { ...on({ N: '1' }), files: [{ name: 'vault', value: { n: '${N}' } }] }, { n: 1 }],
-    ['a helper under the prefix is no stray', { '.env': 'APP_BASE=b', 'a.yaml': 'a: ${APP_BASE}' }, on(), { a: 'b' }],
+    [
+      'a helper under the prefix is no unknown name',
+      { '.env': 'APP_BASE=b', 'a.yaml': 'a: ${APP_BASE}' },
+      on(),
+      { a: 'b' },
+    ],
     [
       'an unset name',
       { 'a.yaml': 'a: x\nn: ${NONE}' },

@@ -1,4 +1,4 @@
-// A value gets the same doubts from every source, and an ordinary line gets none.
+// A value gets the same warnings from every source, and an ordinary line gets none.
 import { any, array, duration, number, object, string } from '../../../src';
 import { readEnv } from '../../../src/config/env';
 import { load, testLoads } from '../../support/config';
@@ -21,7 +21,7 @@ describe.each(Object.entries(SOURCES))('from a %s', (_name, give) => {
     ['${DB_PASSWORD}', /^a: .*is not expanded/],
     ['postgres://app:$(DB_PASSWORD)@db', /is not expanded/],
     ['${DB_HOST:-local}', /is not expanded/],
-  ])('%j is doubted', (text, warning) => {
+  ])('%j gets a warning', (text, warning) => {
     expect(warningsFor(text)).toEqual([expect.stringMatching(warning)]);
     expect(warningsFor(text).join()).not.toMatch(/hunter2|DB_/);
   });

@@ -7,7 +7,7 @@ export interface Typo {
   advice: string;
 }
 
-const MAY_HAVE_SLIP = /[:-][ \t]+(#[^\s#]|&)/;
+const MAY_HAVE_TYPO = /[:-][ \t]+(#[^\s#]|&)/;
 /** From where an empty value is, to a `#` with no space after it. */
 const COMMENT_AS_VALUE = /[ \t]*#[^\s#]/y;
 
@@ -21,7 +21,7 @@ export function findTypos(
   root: unknown,
   text: string,
 ): Typo[] {
-  if (!MAY_HAVE_SLIP.test(text)) return [];
+  if (!MAY_HAVE_TYPO.test(text)) return [];
   const suspects: (Typo & { anchor?: string })[] = [];
   const usedAnchors = new Set<string | undefined>();
 
