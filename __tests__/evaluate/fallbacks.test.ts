@@ -1,4 +1,4 @@
-import { array, bool, number, object, removed, string } from '../../src';
+import { any, array, bool, lazy, number, object, removed, SchemaError, string } from '../../src';
 import { PATHS, thrownBy } from '../support/paths';
 afterEach(() => jest.restoreAllMocks());
 
@@ -60,5 +60,63 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(object({ db: removed('is gone') })).parseOrDefault({ db: { password: 'a' } }, 'it', () => {})).toEqual(
       {},
     );
+  });
+});
+
+describe('an invalid section', () => {
+  const section = object({ port: number(), password: any().isOptional(), users: any().isOptional() }).isOptional();
+  const parse = (schema, db) => object({ db: schema }).parseOrDefault({ db }, 'it', () => {});
+  const cycle = { port: 'x' };
+  Object.assign(cycle, { left: cycle, right: cycle });
+  const unreadable = {
+    get port() {
+      throw new Error('no');
+    },
+  };
+
+  test.each([
+    ['a boolean under a secret name', { port: 'x', password: true }],
+    ['a cycle', cycle],
+    ['a getter that throws', unreadable],
+    [
+      'nothing above the deepest level',
+      { port: 'x', a: Array.from({ length: 300 }).reduce((a) => ({ a }), { password: 'b' }) },
+    ],
+  ])('is dropped if it holds %s', (_name, db) => {
+    expect(parse(section, db)).toEqual({});
+  });
+
+  test.each([
+    ['in a list', section, { port: 'x', users: [{ password: 'b' }] }],
+    ['in a list of secrets', section.extend({ pins: array(string().isSecret()) }), { port: 'x', pins: ['b'] }],
+    ['under an unknown key', object({ port: number() }).strict().isOptional(), { port: 'x', password: 'b' }],
+  ])('is not dropped if it holds a secret %s', (_name, schema, db) => {
+    expect(() => parse(schema, db)).toThrow('db.port: expected a number');
+  });
+
+  test('is dropped with an unknown key that only sounds like a secret', () => {
+    expect(parse(object({ port: number() }).strict().isOptional(), { port: 'x', password: '' })).toEqual({});
+  });
+
+  test.each([
+    [
+      'its keys break a rule between them',
+      object({ a: number(true), b: number(true) }).atMostOne(['a', 'b']),
+      { a: 1, b: 2 },
+      'at most one',
+    ],
+    ['a default inside it is invalid', object({ a: number().min(1).withDefault(0) }), {}, 'default'],
+  ])('is not dropped if %s', (_name, schema, db, problem) => {
+    expect(() => parse(schema.isOptional(), db)).toThrow(problem);
+  });
+
+  test('reports both the value and its default if that is invalid too', () => {
+    const { issues } = thrownBy(() => parse(number().min(1).withDefault(0), 'x'));
+    expect(issues.map(({ code }) => code)).toEqual(['type', 'too_small']);
+  });
+
+  test('does not swallow a mistake in its schema', () => {
+    const broken = object({ port: number() }).rest(array(lazy(() => 5)));
+    expect(() => parse(broken.isOptional(), { port: 'x', more: { 0: 'a' } })).toThrow(SchemaError);
   });
 });

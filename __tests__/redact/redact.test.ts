@@ -1,5 +1,6 @@
 import { any, array, object, string } from '../../src';
 import { redact } from '../../src/config';
+import { explain } from '../support/config';
 import { labelled } from '../support/labels';
 import { deepFreeze } from '../support/paths';
 
@@ -61,5 +62,118 @@ describe('redact', () => {
         ),
       ),
     ).toEqual(['a', 'b']);
+  });
+});
+
+const HIDDEN = '[hidden]';
+const URL_WITH_PASSWORD = `pg://app:${S}@db`;
+const HIDDEN_URL = `pg://app:${HIDDEN}@db`;
+
+function testRedacts(rows) {
+  test.each(rows)('%s', (_name, schema, value, expected) => {
+    expect(redact(schema, value)).toStrictEqual(expected);
+  });
+}
+
+describe('the output of a transform', () => {
+  const same = (it) => it;
+  const login = object({ user: string(), token: string() });
+  const url = string().url().transform(same);
+
+  testRedacts([
+    ['may have a secret under any key', login.transform(same), { user: S }, HIDDEN],
+    ['may be a boolean, which tells nothing', login.transform(same), true, true],
+    ['is shown if its input has no secret', object({ user: string() }).transform(same), { user: 'a' }, { user: 'a' }],
+    [
+      'may be the length of a secret',
+      object({ maxTokens: string().transform(same) }),
+      { maxTokens: 'off' },
+      { maxTokens: HIDDEN },
+    ],
+    ['may be the parts of a secret', object({ auth: string().transform(same) }), { auth: { a: S } }, { auth: HIDDEN }],
+    ['may be the parts of a URL', url, { a: S }, HIDDEN],
+    ['may be the parts of a public URL', url.isPublic(), { a: 'b' }, { a: 'b' }],
+    ['may be a URL as text', url, URL_WITH_PASSWORD, HIDDEN_URL],
+    ['may be a URL as an instance', url, new URL(URL_WITH_PASSWORD), HIDDEN_URL],
+  ]);
+
+  test('is not what explainConfig shows, so it hides no more of the input', () => {
+    const schema = object({ logins: array(login).transform(same) });
+    const rows = explain(schema, {}, { overrides: { logins: [{ user: 'ada', token: S }] } });
+    expect(rows.join()).toMatch(/"ada".*\[hidden\]/);
+  });
+});
+
+describe('a value of another kind than its schema', () => {
+  const plain = object({ user: string() });
+
+  testRedacts([
+    ['an unknown key', plain, { user: 'a', other: S }, { user: 'a', other: HIDDEN }],
+    ['an unknown key with no value', plain, { other: undefined }, { other: undefined }],
+    ['a list for a section with no secret', plain, ['a'], ['a']],
+    ['a list for a section under a secret name', object({ secrets: plain }), { secrets: [S] }, { secrets: HIDDEN }],
+    ['an object for text under a secret name', object({ token: string() }), { token: { a: S } }, { token: HIDDEN }],
+    ['a list for a record of secrets', object(object({ pin: string().isSecret(), a: any() })), [{ a: S }], [HIDDEN]],
+    ['no value for a secret', string().isSecret(), undefined, undefined],
+    [
+      'public items under a secret name',
+      object({ tokens: array(string().isPublic()) }),
+      { tokens: ['a'] },
+      { tokens: ['a'] },
+    ],
+  ]);
+});
+
+describe('a credential', () => {
+  const symbol = Symbol('a');
+
+  testRedacts([
+    ['in a key', any(), { [URL_WITH_PASSWORD]: true }, { [HIDDEN_URL]: true }],
+    ['in a public key', any().isPublic(), { [URL_WITH_PASSWORD]: true }, { [URL_WITH_PASSWORD]: true }],
+    ['beside a symbol key', any(), { [symbol]: 'a', password: S }, { [symbol]: 'a', password: HIDDEN }],
+    ["in a map's key", any(), new Map([[URL_WITH_PASSWORD, true]]), new Map([[HIDDEN_URL, true]])],
+    ["in an object that is a map's key", any(), new Map([[{ password: S }, 1]]), new Map([[{ password: HIDDEN }, 1]])],
+    ['in a String object', any(), Object(URL_WITH_PASSWORD), HIDDEN_URL],
+    ['in a pattern', any(), /token=abc &/, `/token=${HIDDEN} &/`],
+  ]);
+
+  test("is not looked for in a map's plain key", () => {
+    const key = 's3ForcePathStyleEnabled2x';
+    expect([...redact(any(), new Map([[key, 1]])).keys()]).toEqual([key]);
+  });
+});
+
+test.each([
+  ['an instance by its class', any(), /^an instance of Map|^a Map/],
+  ['nothing of a secret instance', any().isSecret(), /^\[hidden\]$/],
+])('explainConfig shows %s', (_name, a, shown) => {
+  const [[, value]] = explain(object({ a }), {}, { overrides: { a: new Map([['b', 'c']]) } });
+  expect(value).toMatch(shown);
+});
+
+describe('limits', () => {
+  const listOf = (length, item) => Array.from({ length }, () => item);
+
+  test('what lies below the deepest level is hidden', () => {
+    const deep = listOf(300).reduce((a) => ({ a }), S);
+    expect(JSON.stringify(redact(any(), deep))).toBe(`${'{"a":'.repeat(257)}"${HIDDEN}"${'}'.repeat(257)}`);
+  });
+
+  test('a repeated object gets its own copies at first, and later shares one', () => {
+    const copy = redact(any(), listOf(1100, { a: 1 }));
+    expect(copy).toEqual(listOf(1100, { a: 1 }));
+    expect([copy[0] === copy[1], copy[1098] === copy[1099]]).toEqual([false, true]);
+  });
+
+  test('a copy is shared only between places that hide the same parts', () => {
+    const shared = { key: S };
+    const copy = redact(any(), { first: listOf(1100, shared), sort: shared, api: shared, cache: [shared] });
+    expect([copy.sort, copy.api, copy.cache]).toEqual([{ key: S }, { key: HIDDEN }, [{ key: S }]]);
+  });
+
+  test('after 100,000 repeats, only objects that are new are shown', () => {
+    const block = listOf(999, {});
+    const copy = redact(any(), [...listOf(110, block), { a: 1 }]);
+    expect([copy[50].length, copy[109], copy[110]]).toEqual([999, HIDDEN, { a: 1 }]);
   });
 });

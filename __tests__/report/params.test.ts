@@ -119,3 +119,11 @@ test('an error that is made from issues with no params gives them some', () => {
   const issue = { code: 'custom', path: [], message: 'no', expected: '', received: '' };
   expect(new ValidationError([issue]).issues).toEqual([{ ...issue, params: {} }]);
 });
+
+test.each([
+  [-1, { type: 'number', rule: 'port', limit: 0 }],
+  [70000, { type: 'number', rule: 'port', limit: 65535 }],
+  [1.5, { type: 'number', rule: 'port' }],
+])('the limit of the port %d', (port, params) => {
+  expect(number().port().safeParse(port).issues[0].params).toEqual(params);
+});

@@ -205,3 +205,28 @@ test.each([
   const schema = object({ password: string() }).check((it) => `cannot use <${spell(it.password)}> here`);
   expect(messages(schema, { password })).toEqual(['cannot use <[hidden]> here']);
 });
+
+test.each([
+  ['a plain error', () => throwing(new Error('cannot use hunter2')), /^cannot use \[hidden\]$/],
+  [
+    "one of Node's errors",
+    ({ pin }) => readFileSync(pin),
+    /^threw Error at .*callbacks.test.ts:\d+; its message may quote/,
+  ],
+  ['a number', () => throwing(5), /^expected/],
+])('a callback that saw a secret throws %s', (_name, callback, message) => {
+  const schema = object({ pin: string().isSecret() }).refine(callback);
+  expect(messages(schema, { pin: 'hunter2' })).toEqual([expect.stringMatching(message)]);
+});
+
+test('a message about a public value keeps what looks like a credential', () => {
+  const schema = string().check((url) => `cannot reach ${url}`);
+  expect(messages(schema.isPublic(), 'pg://app:demo@db')).toEqual(['cannot reach pg://app:demo@db']);
+});
+
+test('an error whose message is no text says nothing', () => {
+  const schema = string()
+    .isPublic()
+    .refine(() => throwing({ message: { pin: 'hunter2' } }));
+  expect(messages(schema, 'a')).toEqual([expect.stringMatching(/^expected/)]);
+});

@@ -30,3 +30,17 @@ test.each(
 )('%j, repeated 50,000 times', (unit, shown) => {
   expect(hideCredentials(unit.repeat(COUNT)) === shown).toBe(true);
 });
+
+test.each([
+  ['the token/a is gone', 'the token/a is gone'],
+  ['pg://token:hunter2@db/app', 'pg://token:[hidden]@db/app'],
+  ['token:1234', 'token:[hidden]'],
+  ['http://host/token=1234', 'http://host/token=[hidden]'],
+  ['http://host/token:abc', 'http://host/token:[hidden]'],
+  ['http://auth:8080/login', 'http://auth:8080/login'],
+  ['Xkq-Zvb-Qwr-Pfg-Hjk-Mnb', '[hidden]'],
+  ['Abcdfgh-Ebcdfgh-Ibcdfgh-Obcdfgh-Ubcdfgh', '[hidden]'],
+  ['Make-Some-Real-Words-Here-Now', 'Make-Some-Real-Words-Here-Now'],
+])('%s is shown as %s', (text, shown) => {
+  expect(hideCredentials(text)).toBe(shown);
+});

@@ -122,3 +122,36 @@ test.each([
 ])('a new input that gives %s', (_name, schema, make, paths) => {
   expect(changesOf(schema, given(make(1)), given(make(2)))).toEqual(paths);
 });
+
+const login = object({ token: string(), list: array(number()).withDefault([1]) });
+const hiding = ({ token }) => Object.defineProperty({}, 'token', { value: token });
+
+test.each([
+  ['a closure', login.transform(({ token }) => ({ get: () => token })), ['it']],
+  ['an instance with a closure', login.transform(({ token }) => new Box(() => token)), ['it']],
+  ['an object with a hidden key', login.transform(hiding), ['it']],
+  ['a list that is still the same', login.transform((it) => it), ['it.token']],
+  [
+    'a derived closure',
+    login.extend({ get: any() }).withDerivedDefault(
+      'get',
+      ['token'],
+      ({ token }) =>
+        () =>
+          token,
+    ),
+    ['it.token', 'it.get'],
+  ],
+])('a new token goes into %s', (_name, schema, paths) => {
+  expect(changesOf(schema, given({ token: 'one' }), given({ token: 'two' }))).toEqual(paths);
+});
+
+test('a setting that was absent under allowMissing is compared without reading it', () => {
+  const before = { ...given({}), allowMissing: true };
+  expect(changesOf(object({ token: string() }), before, given({ token: 'one' }))).toEqual(['it.token']);
+});
+
+test('a change below the deepest level is reported at that level', () => {
+  const schema = number().transform((n) => Array.from({ length: 300 }).reduce((a) => ({ a }), n));
+  expect(changesOf(schema, given(1), given(2))).toEqual([`it${'.a'.repeat(255)}`]);
+});
