@@ -120,3 +120,9 @@ describe('an invalid section', () => {
     expect(() => parse(broken.isOptional(), { port: 'x', more: { 0: 'a' } })).toThrow(SchemaError);
   });
 });
+
+test('a failure lists the problems that would have fallen back too', () => {
+  const schema = object({ a: number().withDefault(1), b: number(), c: number(true).isDeprecated() });
+  const { issues } = thrownBy(() => schema.parseOrDefault({ a: 'x', b: 'y', c: 1 }, 'it', () => {}));
+  expect(issues.map(({ path }) => path)).toEqual([['a'], ['b']]);
+});

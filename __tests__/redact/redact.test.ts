@@ -144,10 +144,20 @@ describe('a credential', () => {
 });
 
 test.each([
-  ['an instance by its class', any(), /^an instance of Map|^a Map/],
+  ['no field of an instance', any(), /^an object$/],
   ['nothing of a secret instance', any().isSecret(), /^\[hidden\]$/],
 ])('explainConfig shows %s', (_name, a, shown) => {
-  const [[, value]] = explain(object({ a }), {}, { overrides: { a: new Map([['b', 'c']]) } });
+  const [[, value]] = explain(
+    object({ a }),
+    {},
+    {
+      overrides: {
+        a: new (class Client {
+          host = 'a';
+        })(),
+      },
+    },
+  );
   expect(value).toMatch(shown);
 });
 

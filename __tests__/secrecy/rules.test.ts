@@ -1,6 +1,7 @@
 // What a rule says about secrecy: through its names, its shorthands, and the keys that its default is made from.
 import { any, array, bool, number, object, oneOf, string } from '../../src';
 import { redact } from '../../src/config';
+import { load } from '../support/config';
 
 const HIDDEN = '[hidden]';
 const marked = object({ pin: string().isSecret() });
@@ -47,6 +48,7 @@ describe('text in place of an object', () => {
     ['several words, for a public section', named.isPublic(), 'admin hunter2', 'admin hunter2'],
     ['JSON, for a public section', named.isPublic(), '{"a":1}', '{"a":1}'],
     ['any text, for a public section with a marked key', marked.isPublic(), 'hunter2', HIDDEN],
+    ['a word that reads as a boolean, for a section with a marked key', marked, 'true', HIDDEN],
     ['one word, where no text is a shorthand', named, 'off', 'off'],
     ['text that another branch accepts', any([named, string()]), 'two words', 'two words'],
   ])('%s', (_name, schema, value, expected) => {
@@ -80,10 +82,59 @@ test.each([
   expect(string().min(2).safeParse('a', name).issues[0].received).toBe(received);
 });
 
+const same = (it) => it;
+
+test.each([
+  [
+    'text two levels below a secret variable',
+    object({ a: object({ b: string() }) }).withEnv('DB_SECRET'),
+    { a: { b: 'c' } },
+    { a: { b: HIDDEN } },
+  ],
+  [
+    'the transform of a public section',
+    object({ apiKey: string() }).transform(same).isPublic(),
+    { apiKey: 'a' },
+    { apiKey: 'a' },
+  ],
+  ['the transform of a secret or a blank', any([oneOf(['']), marked]).transform(same), { pin: 'a' }, HIDDEN],
+])('redact on %s', (_name, schema, value, expected) => {
+  expect(redact(schema, value)).toEqual(expected);
+});
+
+test('a reference to the variable of a secret or a blank is hidden', () => {
+  const schema = object({ db: any([oneOf(['']), marked]), size: number() });
+  const file = { 'a.json': '{ "size": "${APP_DB}" }' };
+  const { lines } = load(schema, file, { expand: true, env: { APP_DB: 'zq9' } });
+  expect(lines.find((line) => line.startsWith('size'))).toContain(`received ${HIDDEN}`);
+});
+
 describe('in a report', () => {
   const receivedBy = (schema, value) => schema.safeParse(value).issues.map(({ received }) => received);
 
   test.each([
+    [
+      'a boolean in a marked section that has a secret variable',
+      object({ a: bool() }).isSecret().withEnv('DB_SECRET'),
+      { a: 'true' },
+      HIDDEN,
+    ],
+    [
+      'a part of a default that is derived from a secret name',
+      object({ password: string(), db: object({ a: number() }) }).withDerivedDefault(
+        'db',
+        ['password'],
+        ({ password }) => ({ a: password }),
+      ),
+      { password: 'x' },
+      HIDDEN,
+    ],
+    [
+      'JSON for a number in a plain section',
+      object({ a: number() }).withShorthand(bool(), () => ({ a: 1 })),
+      { a: '{x' },
+      '"{x"',
+    ],
     [
       'a part of a value whose variable has a secret name',
       object({ a: number() }).withEnv('DB_SECRET'),

@@ -77,6 +77,13 @@ describe('a report', () => {
     expect(report).not.toContain('zq9');
   });
 
+  test('cuts the secret out of what a derived default threw', () => {
+    const schema = derived(({ a }) => {
+      throw new Error(`cannot use ${a}`);
+    });
+    expect(load(schema, {}, vault({ a: 'zq9' })).lines[1]).toContain('cannot use [hidden]');
+  });
+
   test('shows a given value, although its default would be derived from a secret', () => {
     const { lines } = load(derived(same), {}, vault({ a: 'zq9' }, { overrides: { b: 'many' } }));
     expect(lines[1]).toContain('received "many"');
@@ -89,4 +96,10 @@ test('explainConfig hides a derived default only if a secret went into it', () =
     .withDerivedDefault('d', ['b'], ({ b }) => b);
   const rows = explain(schema, {}, vault({ a: 'x' }, { overrides: { b: 'y' } }));
   expect(rows.map(([, value]) => value)).toEqual([HIDDEN, '"y"', HIDDEN, '"y"']);
+});
+
+test('a section that is the whole schema falls back if no store gave any of it', () => {
+  const schema = object({ a: number() }).isOptional();
+  const { error, warnings } = load(schema, {}, { overrides: { a: 'x' }, onInvalid: 'warn' });
+  expect([error, warnings]).toEqual([undefined, [expect.stringContaining('a: expected a number')]]);
 });
