@@ -85,7 +85,7 @@ function callbackMessage(
   return words;
 }
 
-/** Our words for a finding that "expected …, received …" does not suit. */
+/** The message for a finding that does not suit the form "expected a number, received true". */
 function specialStatementOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
