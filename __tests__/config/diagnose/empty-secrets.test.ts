@@ -1,4 +1,4 @@
-import { any, object, oneOf, string } from '../../../src';
+import { any, lazy, object, oneOf, string } from '../../../src';
 import { testLoads } from '../../support/config';
 import { mounted, vault } from '../../support/secrets';
 import { folder } from '../../support/project';
@@ -85,6 +85,7 @@ describe('an empty secret', () => {
 
 describe('empty text in a file', () => {
   const file = { 'a.yaml': 'pin: ""' };
+  const text = string();
   const secret = string().isSecret();
   const warning =
     'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)';
@@ -99,6 +100,15 @@ describe('empty text in a file', () => {
       [/^db.pin: is a required secret/],
     ],
     ['from a reference', { pin: secret }, { 'a.yaml': 'pin: ${PIN:-}' }, { expand: true }, { pin: '' }, [warning]],
+    [
+      'for a schema that is used both inside and outside a secret',
+      { name: text, db: object({ pin: text }).isSecret() },
+      { 'a.json': '{ "name": "", "db": { "pin": "" } }' },
+      {},
+      { name: '', db: { pin: '' } },
+      [/^db.pin: is a required secret/],
+    ],
+    ['for a lazy secret', { pin: lazy(() => secret) }, file, {}, { pin: '' }, [warning]],
     ['with keepsBlank()', { pin: secret.keepsBlank() }, file, {}, { pin: '' }],
     ['for an optional secret', { pin: secret.isOptional() }, file, {}, { pin: '' }],
     ['for a setting that is no secret', { pin: string() }, file, {}, { pin: '' }],

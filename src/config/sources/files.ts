@@ -21,7 +21,7 @@ import { isListedAsAbsent, keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
-import { mayBeSuspect, warningsAbout } from './suspicions';
+import { mayBeSuspect, mayBeSuspectFor, warningsAbout } from './suspicions';
 import type { Quotes } from './table';
 import { partsOrigin, readSettingText } from './text-origin';
 import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
@@ -102,7 +102,8 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
     locate: locateAt,
     read,
     keeps: (value, rule) =>
-      fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeSuspect(value))),
+      fitsAsItIs(value, rule) &&
+      !(typeof value === 'string' && (hasReference(value) || mayBeSuspectFor(value, rule, context))),
     file: onDisk,
     isFile: true,
     isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),

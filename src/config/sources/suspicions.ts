@@ -1,10 +1,11 @@
 // Values that load, and may not be what was meant. To warn of a new kind, add a row to the table.
+import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
-import { choicesIn } from '../../rules/parts';
+import { choicesIn, descendants } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import { placeAt, type Signals } from '../../secrecy';
+import { placeAt, placeOf, type Signals } from '../../secrecy';
 import type { PendingWarning } from '../layers/entry';
 import { insideQuotes, keepsBlank, takesText } from '../settings/text';
 import { SOURCES } from '../source-kinds';
@@ -69,6 +70,16 @@ function isInCurlyQuotes({ text }: Written): boolean {
   return (isAtStart && isAtEnd) || (places.length === 1 && (isAtStart || !/\s/.test(trimmed)));
 }
 
+/** The rules of a schema that are never used at or below a secret. */
+const nonSecretRulesOf = oncePer((root: Rule) => {
+  const all = descendants(root);
+  const secret = new Set(all.filter((rule) => placeOf([rule]).secrecy === 'certain').flatMap(descendants));
+  return new Set(all.filter((rule) => !secret.has(rule)));
+});
+
+const mayBeRequiredSecret = (rule: Rule | undefined, { catalog }: Context): boolean =>
+  !!rule && !rule.optional && takesText(rule) && !keepsBlank(rule) && !nonSecretRulesOf(catalog.rule).has(rule);
+
 const HEX_COLOUR = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 /** `SLACK_CHANNEL=#alerts` */
 const TAKES_A_HASH = /channel|colou?r|hashtag/i;
@@ -97,7 +108,7 @@ const SUSPICIONS: readonly Suspicion[] = [
     name: 'a secret that was never filled in',
     sign: /^\s*$/,
     despite: ['chosen', 'expanding', 'forced'],
-    applies: ({ rule }) => !!rule && !rule.optional && takesText(rule) && !keepsBlank(rule),
+    applies: ({ rule }, context) => mayBeRequiredSecret(rule, context),
     advice: (_written, { catalog }, _signals, path) =>
       placeAt(catalog.rule, path).secrecy === 'certain'
         ? 'is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty'
@@ -209,6 +220,10 @@ const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'))
 
 /** A single search that rules out nearly every ordinary value, before the tests run one by one. */
 export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
+
+/** The same for a known rule. Large files often hold `""`, and one suspect value makes its whole record slow to merge. */
+export const mayBeSuspectFor = (text: string, rule: Rule | undefined, context: Context): boolean =>
+  text === '' ? mayBeRequiredSecret(rule, context) : mayBeSuspect(text);
 
 const firstSuspicion = (written: Written, context: Context, among = SUSPICIONS): Suspicion | undefined =>
   among.find(({ sign, despite = [], applies }) => {
