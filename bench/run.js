@@ -64,7 +64,7 @@ for (const scenario of Object.keys(SCENARIOS)) results[scenario] = await timeSce
 
 const ratioRows = [false, true].flatMap((generates) =>
   Object.entries(results).map(([scenario, entrants]) => [
-    `${generates ? '`compile`' : 'Evaluator'}: ${SCENARIOS[scenario].title.toLowerCase()}`,
+    `${generates ? '`compile`' : 'Default'}: ${SCENARIOS[scenario].title.toLowerCase()}`,
     ...workloads.map((workload) => {
       const { ours, peers, ratioOf } = ranking(entrants, generates, workload);
       return `${ratioOf(ours).toFixed(2)} (${peers[0].library})`;
@@ -76,7 +76,7 @@ const sparseEntrants = await timeScenario('sparse');
 const sparseRows = [false, true].map((generates) => {
   const { ours, peers, ratioOf } = ranking(sparseEntrants, generates, 'sparse');
   return [
-    generates ? '`compile`' : 'Evaluator',
+    generates ? '`compile`' : 'Default',
     rounded(ours.times.sparse),
     `${ratioOf(ours).toFixed(2)} (${peers[0].library})`,
   ];

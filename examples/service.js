@@ -1,4 +1,4 @@
-// Loads a service's configuration and shows where each value came from: npm start [-- [FILE...] [FLAGS]]
+// Loads a service's configuration and shows where each value came from: node examples/service.js [FILE...] [FLAGS]
 import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Props, { ValidationError } from 'propshape';
@@ -47,7 +47,7 @@ const samples = {
 if (process.env.APP_DB_PASSWORD) delete samples.env.APP_DB_PASSWORD_FILE;
 
 if (args.includes('--help')) {
-  console.log(`Usage: npm start -- [FILE...] [OPTIONS]\n\n${toHelp(schema, { envPrefix: 'APP' })}`);
+  console.log(`Usage: node examples/service.js [FILE...] [OPTIONS]\n\n${toHelp(schema, { envPrefix: 'APP' })}`);
 } else if (!show({ ...(files.length ? { files } : samples), args })) {
   process.exitCode = 1;
 } else if (!words.length) {

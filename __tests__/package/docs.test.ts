@@ -1,4 +1,4 @@
-// Runs and type-checks the docs' examples. docs/architecture.md says how to write one.
+// Runs and type-checks the docs' examples. .github/CONTRIBUTING.md says how to write one.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { transformSync } from '../support/esbuild';
@@ -18,16 +18,25 @@ function examplesOf(page) {
   for (const [, language, file, body] of read(page).matchAll(/^```(\w+)(?: title="(.*)")?\n([^]*?)^```/gm)) {
     if (file) files[file] = body;
     else if (language === 'text') examples.at(-1).output += body;
-    else if (language === 'ts' && !body.startsWith('import')) goOn(examples.at(-1), body);
+    else if (language === 'ts' && !body.includes("from 'propshape';")) goOn(examples.at(-1), body);
     else if (language === 'ts') start({ code: body, output: '' });
     else if (language === 'console') start({ transcript: body });
   }
   return examples;
 }
 
+// `validate` throws the report that `validateValue` prints, and a page shows it once.
+const PRELUDE = `import { deepStrictEqual, throws } from 'node:assert';
+const printed = [];
+const print = (console.warn = console.error = (text) => (printed.push(text), console.log(text)));
+const printsOnce = ({ message }) => (printed.includes(message) || print(message), true);
+`;
+
 const withAssertions = (code) =>
-  `import { deepStrictEqual } from 'node:assert'; console.warn = console.error = console.log;\n` +
-  code.replace(/^(\S.*);\s+\/\/ => (.*)$/gm, 'deepStrictEqual($1, $2);');
+  PRELUDE +
+  code
+    .replace(/^(\S.*);\s+\/\/ => (.*)$/gm, 'deepStrictEqual($1, $2);')
+    .replace(/^(\S.*); \/\/ throws.*$/gm, 'throws(() => $1, printsOnce);');
 
 const HOVER_IMPORTS = `import Props, { formatIssue, type Schema } from 'propshape';
 import { compile } from 'propshape/compile';
@@ -96,8 +105,21 @@ test("the guide's annotated schema compiles under isolatedDeclarations", () => {
   expect(app.tsc([app.write('isolated.mts', code)], options)).toEqual({ status: 0, output: '' });
 });
 
-test('npm start prints the report in the README', () => {
-  expect(node(ROOT, 'examples/service.js').output).toContain(examplesOf('README.md')[0].output.trimEnd());
+test('npm start prints the reports in the README', () => {
+  const [, script] = JSON.parse(read('package.json')).scripts.start.split(' ');
+  const reports = examplesOf('README.md')[0].output.split(/^(?=Invalid)/m);
+  const { status, output } = node(ROOT, script);
+  expect([status, reports.length]).toEqual([0, 2]);
+  for (const report of reports) expect(output).toContain(report);
+});
+
+test('the type in the README is the inferred one', () => {
+  const { code } = examplesOf('README.md')[0];
+  const [, shown] = /^type Options = .*; \/\/ (.*)$/m.exec(code);
+  const assertion = `import { expectTypeOf } from 'expect-type'; expectTypeOf<Options>().toEqualTypeOf<${shown}>();`;
+  const options = { module: 'nodenext', noEmit: true, skipLibCheck: true, exactOptionalPropertyTypes: true };
+  app.add('expect-type');
+  expect(app.tsc([app.write('readme.mts', code + assertion)], options)).toEqual({ status: 0, output: '' });
 });
 
 test('the unit test in the docs passes in Jest', () => {

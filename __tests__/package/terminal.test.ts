@@ -1,5 +1,5 @@
 // What a person sees in a terminal.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -27,6 +27,26 @@ describe.each(Object.keys(HEADS))('an uncaught error in .%s', (extension) => {
     expect([status, output]).toEqual([1, expect.stringContaining(report)]);
     expect(output).toMatch(new RegExp(`^ +at .*\\b${frame}\\b`, 'm'));
     expect(Buffer.byteLength(output)).toBeLessThan(2000);
+  });
+});
+
+describe('the service with six variables from the docs', () => {
+  const cwd = dirname(app.write('small/small.mjs', filesIn('docs/service.md')['small.mjs']));
+  const run = (env) => spawnSync(process.execPath, ['small.mjs'], { cwd, env, encoding: 'utf8' });
+
+  test('prints what the page shows', () => {
+    const page = readFileSync(join(ROOT, 'docs/service.md'), 'utf8');
+    const [, variables, output] = /^(.*) node small.mjs +# (.*)$/m.exec(page);
+    const env = Object.fromEntries(variables.split(' ').map((pair) => pair.split('=')));
+    expect(run(env)).toMatchObject({ status: 0, stdout: `${output}\n`, stderr: '' });
+  });
+
+  test('lists what is missing, and exits with 1', () => {
+    expect(run({})).toMatchObject({
+      status: 1,
+      stderr:
+        'Invalid configuration: 2 problems\n  databaseUrl: is required; set DATABASE_URL\n  apiKey: is required; set API_KEY\nLooked for, and not found: .env\n',
+    });
   });
 });
 
