@@ -62,6 +62,14 @@ const programs = examples.filter(({ code }) => code);
 const app = project();
 ['yaml', 'zod', '@types/node', '@trpc/server'].forEach((name) => app.add(name));
 
+const TYPE_CHECK = {
+  module: 'nodenext',
+  noEmit: true,
+  skipLibCheck: true,
+  types: ['node'],
+  exactOptionalPropertyTypes: true,
+};
+
 function folderOf({ name, files }) {
   for (const [file, content] of Object.entries(files)) {
     app.write(`${name}/${file}`, content);
@@ -89,14 +97,7 @@ test.each(examples.filter(({ transcript }) => transcript))('the commands of $nam
 
 test('the examples type-check', () => {
   const files = programs.map(({ name, code }) => app.write(`${name}.mts`, code));
-  const options = {
-    module: 'nodenext',
-    noEmit: true,
-    skipLibCheck: true,
-    types: ['node'],
-    exactOptionalPropertyTypes: true,
-  };
-  expect(app.tsc(files, options)).toEqual({ status: 0, output: '' });
+  expect(app.tsc(files, TYPE_CHECK)).toEqual({ status: 0, output: '' });
 });
 
 test("the guide's annotated schema compiles under isolatedDeclarations", () => {
@@ -117,9 +118,8 @@ test('the type in the README is the inferred one', () => {
   const { code } = examplesOf('README.md')[0];
   const [, shown] = /^type Options = .*; \/\/ (.*)$/m.exec(code);
   const assertion = `import { expectTypeOf } from 'expect-type'; expectTypeOf<Options>().toEqualTypeOf<${shown}>();`;
-  const options = { module: 'nodenext', noEmit: true, skipLibCheck: true, exactOptionalPropertyTypes: true };
   app.add('expect-type');
-  expect(app.tsc([app.write('readme.mts', code + assertion)], options)).toEqual({ status: 0, output: '' });
+  expect(app.tsc([app.write('readme.mts', code + assertion)], TYPE_CHECK)).toEqual({ status: 0, output: '' });
 });
 
 test('the unit test in the docs passes in Jest', () => {
@@ -172,12 +172,5 @@ test("the functions for AWS take the SDK's replies, whose optional keys may hold
     declare const secret: { SecretString?: string | undefined; SecretBinary?: Uint8Array | undefined };
     declare const page: { Parameters?: { Name?: string | undefined; Value?: string | undefined }[] | undefined };
     [fromSecretsManager(secret), fromParameterStore('/', [page])];`;
-  const options = {
-    module: 'nodenext',
-    noEmit: true,
-    skipLibCheck: true,
-    types: ['node'],
-    exactOptionalPropertyTypes: true,
-  };
-  expect(app.tsc([app.write('aws.mts', code + calls)], options)).toEqual({ status: 0, output: '' });
+  expect(app.tsc([app.write('aws.mts', code + calls)], TYPE_CHECK)).toEqual({ status: 0, output: '' });
 });
