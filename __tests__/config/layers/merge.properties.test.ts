@@ -89,7 +89,19 @@ test('the merge gives the same with and without its quick path, under each toler
     const isReady = readinessTest(isMade);
     return (...args) => isQuick && isReady(...args) && ++taken > 0;
   });
-  const replacement = fc.constantFrom('${UNSET}', '${SET}', undefined, '3', 'yes', null);
+  const replacement = fc.constantFrom(
+    '${UNSET}',
+    '${SET}',
+    undefined,
+    '3',
+    'yes',
+    null,
+    '',
+    '007',
+    '#a',
+    '$SET',
+    '\u200ba',
+  );
   fc.assert(
     fc.property(
       services,
@@ -137,7 +149,7 @@ test('the merge gives the same with and without its cache', () => {
       });
       expectEqual(one, other);
     }),
-    { ...RUNS, numRuns: 300 },
+    { ...RUNS, numRuns: 600 },
   );
   expect(hits).toBeGreaterThan(100);
 });

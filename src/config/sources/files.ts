@@ -21,7 +21,7 @@ import { isListedAsAbsent, keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
-import { mayBeSuspect, mayBeSuspectFor, warningsAbout } from './suspicions';
+import { mayBeSuspect, warningsAbout } from './suspicions';
 import type { Quotes } from './table';
 import { partsOrigin, readSettingText } from './text-origin';
 import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
@@ -98,12 +98,17 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
       : reading;
   }
 
+  /** Finding a value's quotes is slow, so this assumes that it has none. Quotes only ever remove a warning. */
+  const mayGetWarning = (text: string, rule: Rule | undefined): boolean =>
+    mayBeSuspect(text) &&
+    warningsAbout({ text, expanded: text, value: text, rule, source: 'file', quotes: () => 'none' }, context).length >
+      0;
+
   return {
     locate: locateAt,
     read,
     keeps: (value, rule) =>
-      fitsAsItIs(value, rule) &&
-      !(typeof value === 'string' && (hasReference(value) || mayBeSuspectFor(value, rule, context))),
+      fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayGetWarning(value, rule))),
     file: onDisk,
     isFile: true,
     isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),

@@ -70,7 +70,7 @@ function isInCurlyQuotes({ text }: Written): boolean {
   return (isAtStart && isAtEnd) || (places.length === 1 && (isAtStart || !/\s/.test(trimmed)));
 }
 
-/** The rules of a schema that are never used at or below a secret. */
+/** The rules that are never used at or below a secret. Ruling them out early keeps a large file full of `""` quick to merge. */
 const nonSecretRulesOf = oncePer((root: Rule) => {
   const all = descendants(root);
   const secret = new Set(all.filter((rule) => placeOf([rule]).secrecy === 'certain').flatMap(descendants));
@@ -220,10 +220,6 @@ const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'))
 
 /** A single search that rules out nearly every ordinary value, before the tests run one by one. */
 export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
-
-/** The same for a known rule. Large files often hold `""`, and one suspect value makes its whole record slow to merge. */
-export const mayBeSuspectFor = (text: string, rule: Rule | undefined, context: Context): boolean =>
-  text === '' ? mayBeRequiredSecret(rule, context) : mayBeSuspect(text);
 
 const firstSuspicion = (written: Written, context: Context, among = SUSPICIONS): Suspicion | undefined =>
   among.find(({ sign, despite = [], applies }) => {
