@@ -1,9 +1,10 @@
 // The commands that load a configuration: check and explain.
 import { ConfigFileError, explainConfig, loadConfig, type ConfigOptions } from '../config';
+import { isConfigError } from '../config/formats/file-error';
 import { uncheckedPaths } from '../config/judge/allow-missing';
 import { load } from '../config/load';
 import { resultOf } from '../config/pipeline';
-import { formatIssue, ValidationError, type Issue } from '../index';
+import { formatIssue, type Issue, type ValidationError } from '../index';
 import { renderPath } from '../report/render';
 import type { Flags } from './arguments';
 import type { ConfigModule } from './module';
@@ -41,7 +42,7 @@ function attempt<T>(options: ConfigOptions, run: (options: ConfigOptions) => T):
   try {
     return { result: run({ ...options, onWarning: (text) => warnings.push(text) }), warnings };
   } catch (error) {
-    if (error instanceof ValidationError || error instanceof ConfigFileError) return { error, warnings };
+    if (isConfigError(error)) return { error, warnings };
     throw error;
   }
 }

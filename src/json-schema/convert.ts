@@ -21,7 +21,6 @@ import {
   asTextRule,
   choicesAsText,
   inOwnUnit,
-  isAnnotation,
   isJson,
   isPortable,
   JSON_FORMS,
@@ -30,6 +29,7 @@ import {
   WHOLE_REFERENCE,
   WITH_REFERENCE,
   withConstraints,
+  splitAnnotations,
   type Keywords,
 } from './keywords';
 import { toOpenApi } from './openapi';
@@ -347,17 +347,16 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     }
     const { mayBeAbsent: _forThisRuleOnly, ...outer } = position;
     const here = own ? { ...outer, hasOwnKeywords: true } : outer;
-    const ownEntries = Object.entries((copyData(own) as Keywords | undefined) ?? {});
-    const ownChecks = ownEntries.filter(([keyword]) => !isAnnotation(keyword));
-    const forValue = ownChecks.length
-      ? withOwnChecks(rule, Object.fromEntries(ownChecks), here)
+    const { annotations, checks } = splitAnnotations((copyData(own) as Keywords | undefined) ?? {});
+    const forValue = Object.keys(checks).length
+      ? withOwnChecks(rule, checks, here)
       : (valueKeywords(rule, here) ?? (own && {}));
     if (!forValue) return undefined;
     const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
     const notes = {
       ...notesOf(rule),
       ...(isJson(value) && showsWhole(position.place, value) && { default: copyData(value) }),
-      ...Object.fromEntries(ownEntries.filter(([keyword]) => isAnnotation(keyword))),
+      ...annotations,
     };
     return inDialect(overlaid(withAbsentValues(forValue, rule, position), notes), here);
   }

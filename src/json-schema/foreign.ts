@@ -7,7 +7,7 @@ import { isArray, isObject } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import type { Foreign, Rule } from '../rules/rule';
 import { hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
-import type { Keywords } from './keywords';
+import { withAllOf, type Keywords } from './keywords';
 
 type Io = 'input' | 'output' | 'file';
 
@@ -74,7 +74,7 @@ export function embed(schema: Keywords, embedding: Embedding): Keywords {
 /** Once `required` or a secret `const` is left out of its branches, a value may fit several, which `oneOf` refuses. */
 function withOverlappingBranches({ oneOf, ...others }: Keywords): Keywords {
   if (!others.anyOf) return { ...others, anyOf: oneOf };
-  return { ...others, allOf: [...((others.allOf as unknown[] | undefined) ?? []), { anyOf: oneOf }] };
+  return withAllOf(others, { anyOf: oneOf });
 }
 
 /** A definition, and beside it those that it held: `#/definitions/Tree/definitions/Leaf` becomes `#/definitions/Tree_Leaf`. */

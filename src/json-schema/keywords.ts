@@ -169,3 +169,16 @@ export const absentJsonOf = (rule: Rule): unknown[] =>
 /** Whether a keyword only says something about a value, and never refuses one. */
 export const isAnnotation = (keyword: string): boolean =>
   /^(title|default|deprecated|examples?|readOnly|writeOnly|\$comment|\$id|x-.*|.*[dD]escriptions?)$/.test(keyword);
+
+export function splitAnnotations(keywords: Keywords): { annotations: Keywords; checks: Keywords } {
+  const entries = Object.entries(keywords);
+  return {
+    annotations: Object.fromEntries(entries.filter(([keyword]) => isAnnotation(keyword))),
+    checks: Object.fromEntries(entries.filter(([keyword]) => !isAnnotation(keyword))),
+  };
+}
+
+export const withAllOf = (keywords: Keywords, ...conditions: Keywords[]): Keywords => ({
+  ...keywords,
+  allOf: [...((keywords.allOf as Keywords[] | undefined) ?? []), ...conditions],
+});

@@ -1,7 +1,7 @@
 // Rewrites JSON Schema in the dialect of OpenAPI 3.0, which is close to draft 4.
 import { areEqual } from '../helpers/equality';
 import { isArray, isObject } from '../helpers/values';
-import { anyOf, isAnnotation, type Keywords } from './keywords';
+import { anyOf, isAnnotation, splitAnnotations, withAllOf, type Keywords } from './keywords';
 
 /** Is told of a rule that the dialect cannot express. If it does not throw, that rule is left out. */
 type OnLoss = (what: string) => void;
@@ -11,11 +11,6 @@ const KNOWN_KEYWORD =
 
 /** The dialect has no type `null`, and `nullable` counts only beside a `type`. */
 const onlyNull = (): Keywords => ({ type: 'string', nullable: true, enum: [null] });
-
-const withAllOf = (keywords: Keywords, ...conditions: Keywords[]): Keywords => ({
-  ...keywords,
-  allOf: [...((keywords.allOf as Keywords[] | undefined) ?? []), ...conditions],
-});
 
 function withoutConst({ const: value, ...keywords }: Keywords): Keywords {
   return value === undefined ? keywords : { ...keywords, enum: [value] };
@@ -31,12 +26,8 @@ function withoutTypeList(keywords: Keywords): Keywords {
   const { type: types, ...others } = keywords;
   if (types === 'null') return { ...others, ...onlyNull() };
   if (!isArray(types)) return keywords;
-  const notes = Object.entries(others).filter(([keyword]) => isAnnotation(keyword));
-  const checks = Object.fromEntries(Object.entries(others).filter(([keyword]) => !isAnnotation(keyword)));
-  return {
-    anyOf: types.map((type) => (type === 'null' ? { type } : { type, ...checks })),
-    ...Object.fromEntries(notes),
-  };
+  const { annotations, checks } = splitAnnotations(others);
+  return { anyOf: types.map((type) => (type === 'null' ? { type } : { type, ...checks })), ...annotations };
 }
 
 /** `exclusiveMinimum: 0` is `minimum: 0, exclusiveMinimum: true`. Of two bounds on one side, the tighter stays. */

@@ -12,6 +12,7 @@ import { isDynamicKey, keyOf, type Segment } from '../names/segments';
 import { looseName } from '../names/spelling';
 import { ownDefault } from '../settings/defaults';
 import type { Context, EmptySecret } from '../sources/context';
+import { emptySecretMessage } from '../sources/table';
 
 const isBlankValue = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
 
@@ -51,8 +52,7 @@ export function warnOfEmptySecrets(findings: readonly Finding[], { emptySecrets,
       : defaultedPaths.has(pathKey(path)) || takesDefault(secret, path, root);
     if (!isReplaced) continue;
     warn(() => {
-      const source = winner && sourceOf(winner);
-      const message = `is empty, so ${source ? `the value from ${source}` : 'the default'} is used; fill the secret in, or remove it`;
+      const message = emptySecretMessage(winner && sourceOf(winner));
       return issueText({ path: hideCredentialsInPath(path), message, source: secret.variable.source });
     });
   }

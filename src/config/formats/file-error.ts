@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from '../../helpers/limits';
-import { brandError } from '../../report/errors';
+import { brandError, ValidationError } from '../../report/errors';
 import { escapeControls } from '../../report/render';
 
 export const locate = (file: string, line?: number): string => (line ? `${file}:${line}` : file);
@@ -22,6 +22,10 @@ export class ConfigFileError extends Error {
   }
 }
 brandError(ConfigFileError, 'ConfigFileError');
+
+/** Whether a load failed for what it was given, and not for a mistake in the program. Such an error is safe to print. */
+export const isConfigError = (error: unknown): error is ValidationError | ConfigFileError =>
+  error instanceof ValidationError || error instanceof ConfigFileError;
 
 export const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
 export const INEXACT_NUMBER = 'a number is too large to hold exactly; put it in quotes';

@@ -5,6 +5,7 @@ import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
+import { isDynamicKey } from '../names/segments';
 import { changed, entryUnder, isGivenEntry, movedInward, readEntry, type Entry, type SourceFault } from './entry';
 import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note } from './merged';
 import type { Merger } from './merger';
@@ -22,7 +23,7 @@ const AMBIGUOUS: SourceFault = {
 /** The entries for each key. Those for an old key stand with the key that it sets. */
 function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | undefined): Map<Key, Keyed[]> {
   const groups = new Map<Key, Keyed[]>();
-  const names = entries.some(({ at }) => typeof at[0] === 'object')
+  const names = entries.some(({ at }) => isDynamicKey(at[0]))
     ? new RecordKeys(entries.map(({ at }) => at[0]))
     : undefined;
   const add = (key: Key, entry: Entry): void => addTo(groups, renames?.get(key) ?? key, { entry, key });
@@ -34,7 +35,7 @@ function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | 
         names?.addWritten(key);
         add(key, entryUnder(entry, key, (entry.value as Fields)[key]));
       }
-    } else if (typeof segment !== 'object') {
+    } else if (!isDynamicKey(segment)) {
       add(segment as Key, movedInward(entry));
     } else {
       const { key, isAmbiguous } = names!.keyFor(segment.like);

@@ -7,13 +7,13 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { whyText } from '../formats/parsed';
 import { isUntyped } from '../names/items';
-import { indexOf, isInsideUntyped, type Segment } from '../names/segments';
+import { indexOf, isDynamicKey, isInsideUntyped, type Segment } from '../names/segments';
 import { isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
 function takesSegment(rule: Rule, segment: Segment): boolean {
   if (isUntyped(rule)) return isInsideUntyped(segment);
-  if (typeof segment === 'object') return rule.kind === 'record' || (isSection(rule) && !!rule.rest);
+  if (isDynamicKey(segment)) return rule.kind === 'record' || (isSection(rule) && !!rule.rest);
   if (typeof segment === 'number') return isList(rule);
   return isSection(rule) && (rule.shape.has(segment) || renamesOf(rule).has(segment));
 }

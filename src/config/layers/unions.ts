@@ -5,6 +5,7 @@ import { givenKeysOf, isPlainObject, type Key } from '../../helpers/values';
 import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
+import { isDynamicKey } from '../names/segments';
 import type { Entry } from './entry';
 import { revised, withNotes, type Merged } from './merged';
 import type { Merger } from './merger';
@@ -39,7 +40,7 @@ function untaggedFit(rule: UnionRule, tag: Tag, given: readonly Entry[], merger:
 
 function keysSetBy({ at: [segment], value }: Entry): Key[] {
   if (segment === undefined) return isPlainObject(value) ? givenKeysOf(value) : [];
-  return typeof segment === 'object' || typeof segment === 'number' ? [] : [segment];
+  return isDynamicKey(segment) || typeof segment === 'number' ? [] : [segment];
 }
 
 /** Of the branches that fit, the one that changes the least. If none fits, the one that the keys point to or else the first, with `fits` false. */

@@ -22,8 +22,7 @@ export const indexOf = (segment: Segment | undefined): number | undefined =>
 export const isDynamicKey = (segment: Segment | undefined): segment is DynamicKey => typeof segment === 'object';
 
 /** Whether a segment names a key inside a value that has no type. Only a lower layer can tell which keys that has. */
-export const isInsideUntyped = (segment: Segment): boolean => typeof segment === 'object' && !!segment.isInsideUntyped;
+export const isInsideUntyped = (segment: Segment): boolean => isDynamicKey(segment) && !!segment.isInsideUntyped;
 
 /** The key that a segment stands for, where no lower layer tells better. */
-export const keyOf = (segment: Segment): PropertyKey =>
-  typeof segment === 'object' ? newKeyFor(segment.like) : segment;
+export const keyOf = (segment: Segment): PropertyKey => (isDynamicKey(segment) ? newKeyFor(segment.like) : segment);

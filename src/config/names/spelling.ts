@@ -24,6 +24,9 @@ export const olderConstantCase = (key: string): string => spell(key, WORD_AFTER_
 /** Version 0.1 wrote `allowedIPs` as `ALLOWED_I_PS`. */
 export const oldestConstantCase = (key: string): string => spell(key, ANY_WORD_AFTER_CAPITAL);
 
+/** `db-idle-timeout` for `DB` and `IDLE_TIMEOUT`. */
+export const dashed = (words: readonly string[]): string => words.join('-').replace(/_/g, '-').toLowerCase();
+
 /** A name without its letter case and its separators. */
 export const looseName = (name: string): string => name.toLowerCase().replace(/[_.\s-]/g, '');
 

@@ -8,7 +8,7 @@ import { dottedPathOf, type Alias, type Catalog, type Target } from './catalog';
 import type { GivenName, NameContext } from './context';
 import { itemName } from './item-variables';
 import { isDynamicKey, isInsideUntyped, keyOf } from './segments';
-import { constantCase, FILE_SUFFIX, isPath, lettersOf } from './spelling';
+import { constantCase, dashed, FILE_SUFFIX, isPath, lettersOf } from './spelling';
 import { typoIndexOf } from './typo-index';
 import { isLikelyTypo } from './typos';
 import { isSpellable } from './variables';
@@ -44,9 +44,9 @@ function likelyItemKeys(
 function secretNamesOf(target: Target, given: string): Suggestion[] {
   const { setting } = target;
   if (!setting.isCurrent) return [];
-  const dashed = setting.path.map((key) => constantCase(String(key)).replace(/_/g, '-').toLowerCase()).join('-');
+  const withDashes = dashed(setting.path.map(String).map(constantCase));
   const names = [setting.variable, !setting.needsOwnName && dottedPathOf(setting)].filter(Boolean).join(' or ');
-  return [{ target, name: /^[a-z\d]*-[a-z\d-]*$/i.test(given) && dashed.includes('-') ? dashed : names }];
+  return [{ target, name: /^[a-z\d]*-[a-z\d-]*$/i.test(given) && withDashes.includes('-') ? withDashes : names }];
 }
 
 /** Among short names, such as `host` and `post`, one edit says nothing. */

@@ -1,5 +1,4 @@
-import { ValidationError } from '../../report/errors';
-import { ConfigFileError } from '../formats/file-error';
+import { isConfigError } from '../formats/file-error';
 
 /** `onInvalid: 'exit'`. A `SchemaError` is the program's own fault, so that is still thrown, with its stack. */
 export function exitingIfInvalid<T>(onInvalid: string | undefined, load: () => T): T {
@@ -7,7 +6,7 @@ export function exitingIfInvalid<T>(onInvalid: string | undefined, load: () => T
   try {
     return load();
   } catch (error) {
-    if (!(error instanceof ValidationError || error instanceof ConfigFileError)) throw error;
+    if (!isConfigError(error)) throw error;
     console.error(error.message);
     return process.exit(1);
   }

@@ -3,7 +3,7 @@ import type { Typed } from '../../props/types';
 import { messageFilterFor } from '../../report/callback-messages';
 import { SchemaError, ValidationError } from '../../report/errors';
 import { placeOf } from '../../secrecy';
-import { ConfigFileError } from '../formats/file-error';
+import { isConfigError } from '../formats/file-error';
 import { secretsIn } from '../judge/secret-paths';
 import { load } from '../load';
 import type { ConfigOptions } from '../options';
@@ -42,9 +42,7 @@ export function attemptLoad(schema: Typed, options: ConfigOptions, folder: strin
 
 /** Our own errors have hidden their secrets. Any other comes from code that may have seen these versions. */
 export function messageOf(error: unknown, versions: readonly Version[]): string {
-  if (error instanceof ValidationError || error instanceof ConfigFileError || error instanceof SchemaError) {
-    return error.message;
-  }
+  if (isConfigError(error) || error instanceof SchemaError) return error.message;
   const valuesOf = ({ config, loaded }: Version): unknown[] => [loaded.merged.value, config];
   const secrets = versions.flatMap((version) => secretsIn(version.loaded.secrets, valuesOf(version)));
   const root = placeOf([versions[0]!.loaded.loading.catalog.rule]);

@@ -9,7 +9,7 @@ import type { Catalog } from '../names/catalog';
 import type { Context } from './context';
 import { isAddress, linkedService, takenLinkWarning } from './service-links';
 import { warningsOfReferred } from './suspicions';
-import { fromClause, isBlank, referredIn, shownName, type Table, type Variable } from './table';
+import { emptySecretMessage, fromClause, isBlank, referredIn, shownName, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
 
@@ -40,7 +40,7 @@ const refersToItself = (name: string): SourceFault => ({
 });
 
 const emptySecretWarning = (empty: Variable, used: Variable): string =>
-  `${shownName(empty.name)}: is empty, so the value from ${used.source} is used; fill the secret in, or remove it ${fromClause(empty)}`;
+  `${shownName(empty.name)}: ${emptySecretMessage(used.source)} ${fromClause(empty)}`;
 
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;

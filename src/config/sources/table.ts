@@ -76,6 +76,10 @@ export const PLAIN_NAME = /^[\w.:-]+$/;
 
 export const shownName = (name: string): string => (PLAIN_NAME.test(name) ? name : renderKey(name));
 
+/** `usedSource` is where the value came from in the secret's place. With none, it is the default. */
+export const emptySecretMessage = (usedSource: string | undefined): string =>
+  `is empty, so ${usedSource ? `the value from ${usedSource}` : 'the default'} is used; fill the secret in, or remove it`;
+
 export function duplicateNameWarning(
   loser: Naming['variable'],
   winner: Naming['variable'],
