@@ -71,13 +71,13 @@ function referenceTest(expanded: Loaded, schema: Schema, options: ConfigOptions)
   };
 }
 
-/** The issues of a file whose values no other source could make right. */
-function wrongByThemselves(file: string, schema: Schema, options: ConfigOptions): Issue[] {
+/** The issues of a file whose values no other source could make right. Those at the places in `met` are reported already. */
+function wrongByThemselves(file: string, met: ReadonlySet<string>, schema: Schema, options: ConfigOptions): Issue[] {
   const loaded = loadQuietly(schema, options);
   if (!loaded) return [];
   const mayHaveReference = referenceTest(loaded, schema, options);
   return loaded.issues.filter((issue) => {
-    if (loaded.loading.filesOfIssues.get(issue) !== file) return false;
+    if (loaded.loading.filesOfIssues.get(issue) !== file || met.has(placeOf(issue))) return false;
     // A higher source may give a missing key, the tag under which a key is known, or the name in a reference.
     if (issue.code === 'missing' || issue.code === 'unknown_key' || mayHaveReference(issue)) return false;
     if (issue.code !== 'custom') return true;
@@ -93,7 +93,6 @@ export function overriddenProblems(schema: Schema, { options, files, envFiles }:
   if (!loads.length) return [];
   const met = new Set(issuesOf(schema, options).map(placeOf));
   return loads
-    .flatMap(([file, lower]) => wrongByThemselves(file, schema, lower))
-    .filter((issue) => !met.has(placeOf(issue)))
+    .flatMap(([file, lower]) => wrongByThemselves(file, met, schema, lower))
     .map((issue) => `${formatIssue(issue)}; a higher source hides this here, so correct the file`);
 }

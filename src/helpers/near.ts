@@ -39,10 +39,10 @@ function hasTooManyOtherLetters(edits: number, letters: number, text: string): b
 const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : String(candidate).toLowerCase());
 
 /** The first of the candidates that the fewest edits reach, whatever the letter case. */
-export function closest<T>(given: unknown, candidates: Iterable<T>, maxEdits = MAX_EDITS): T | undefined {
+export function closest<T>(given: unknown, candidates: Iterable<T>): T | undefined {
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
-  let edits = Math.min(Math.round(given.length / 3), maxEdits);
+  let edits = Math.min(Math.round(given.length / 3), MAX_EDITS);
   const letters = lettersIn(typed);
   let compared = 0;
   let best: T | undefined;

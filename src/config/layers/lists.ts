@@ -7,7 +7,7 @@ import { entryUnder, movedInward, type Entry } from './entry';
 import type { Merged, Note } from './merged';
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
-import { ruleForPart, withMarkedParts } from './sentinels';
+import { ruleForPart, withSentinelsOfParts } from './sentinels';
 
 /** `entries` are at most one whole list, and then entries whose next segment is an index. */
 export function mergeList(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
@@ -36,5 +36,5 @@ export function mergeList(rule: Rule | undefined, entries: readonly Entry[], mer
       });
     }
   }
-  return withMarkedParts(list);
+  return withSentinelsOfParts(list);
 }

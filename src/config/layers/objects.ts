@@ -11,7 +11,7 @@ import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note }
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
-import { ruleForPart, withMarkedParts, withSentinel } from './sentinels';
+import { ruleForPart, withSentinelsOfParts, withSentinel } from './sentinels';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
@@ -95,7 +95,7 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     groups.forEach((group, key) => section?.shape.has(key) || addOtherKey(key, group));
   }
 
-  const merged = withMarkedParts(holder);
+  const merged = withSentinelsOfParts(holder);
   if (fromDefault.size) merger.defaultedKeys.set(merged.container ?? value, fromDefault);
   return merged;
 }

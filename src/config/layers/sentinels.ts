@@ -12,7 +12,12 @@ import { isPlaceholder, placeholderIn } from './placeholder';
 import { ANYTHING, checkSentinel, checkSentinelWithPlaceholders, type SentinelReason } from './sentinel-checks';
 
 /** An error recovery that repairs nothing. It only skips each callback whose input holds a placeholder. */
-const SKIPPING_GAPS: ErrorRecovery = { recover: () => FAILED, tolerates: () => false, placeholderIn, isPlaceholder };
+const SKIPPING_PLACEHOLDERS: ErrorRecovery = {
+  recover: () => FAILED,
+  tolerates: () => false,
+  placeholderIn,
+  isPlaceholder,
+};
 
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
 export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run =>
@@ -20,7 +25,7 @@ export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplet
     checkSentinel: mayBeIncomplete ? checkSentinelWithPlaceholders : checkSentinel,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
-    recovery: mayBeIncomplete ? SKIPPING_GAPS : undefined,
+    recovery: mayBeIncomplete ? SKIPPING_PLACEHOLDERS : undefined,
   });
 
 export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
@@ -55,7 +60,7 @@ function takesAnyContent(rule: Rule, value: unknown): boolean {
 }
 
 /** Puts a part that has a sentinel into a copy of its holder's value, which is then the holder's input. */
-export function withMarkedParts(holder: Merged): Merged {
+export function withSentinelsOfParts(holder: Merged): Merged {
   const { rule, value, inner } = holder;
   let input: Fields | undefined;
   let isIncomplete = false;
