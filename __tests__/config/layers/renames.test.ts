@@ -10,3 +10,11 @@ describe('a default never conflicts with an old key', () => {
     ['in a variable', { db }, {}, { env: { APP_DB_SERVER: 'a' } }, ...given],
   ]);
 });
+
+describe('a default that equals an old key does not hide its conflict with the new key', () => {
+  const db = object({ host: string().renamedFrom('server') }).withDefault({ host: 'a' });
+  const env = { APP_DB_SERVER: 'a', APP_DB_HOST: 'b' };
+  testLoads([
+    ['in the lowest source', { db }, {}, { env }, [/^db.server: is renamed to host, which is given another value/]],
+  ]);
+});
