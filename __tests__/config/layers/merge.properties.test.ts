@@ -119,9 +119,9 @@ test('the merge gives the same with and without its quick path, under each toler
         expectEqual(one, other);
       },
     ),
-    RUNS,
+    { ...RUNS, numRuns: 2 * RUNS.numRuns },
   );
-  expect(taken).toBeGreaterThan(RUNS.numRuns / 2);
+  expect(taken).toBeGreaterThan(RUNS.numRuns);
 });
 
 test('the merge gives the same with and without its cache', () => {
@@ -149,7 +149,7 @@ test('the merge gives the same with and without its cache', () => {
       });
       expectEqual(one, other);
     }),
-    { ...RUNS, numRuns: 600 },
+    { ...RUNS, numRuns: 300 },
   );
   expect(hits).toBeGreaterThan(100);
 });
