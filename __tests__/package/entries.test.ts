@@ -195,3 +195,19 @@ test('Props.from takes the schemas of arktype, which are functions', () => {
     true,
   ]);
 });
+
+test("one build redacts a store's secret that the other loaded", () => {
+  const code = `
+    import { createRequire } from 'node:module';
+    import { object, string } from 'propshape';
+    import * as esm from 'propshape/config';
+    const cjs = createRequire(import.meta.url)('propshape/config');
+    const plain = object({ dial: string() });
+    const options = { env: {}, secrets: [{ name: 'vault', value: { dial: 'hunter2' } }] };
+    for (const schema of [plain, plain.transform(({ dial }) => ({ dial }))]) {
+      console.log(cjs.redact(schema, esm.loadConfig(schema, options)), esm.redact(schema, cjs.loadConfig(schema, options)));
+    }`;
+  expect(app.run('redacting.mjs', code).output).toBe(
+    Array(2).fill("{ dial: '[hidden]' } { dial: '[hidden]' }").join('\n'),
+  );
+});

@@ -1,6 +1,7 @@
 import { once } from '../helpers/once';
 import { isArray, isPlainObject, type Fields } from '../helpers/values';
 import { thrownText } from '../report/callback-messages';
+import { safeCause } from '../report/causes';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, Modifiers, Rule } from '../rules/rule';
@@ -315,7 +316,7 @@ export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<
     try {
       schema = getSchema();
     } catch (cause) {
-      throw Object.assign(new SchemaError(`lazy(): ${thrownText(cause)}`), { cause });
+      throw Object.assign(new SchemaError(`lazy(): ${thrownText(cause)}`), { cause: safeCause(cause) });
     }
     return ruleOf(schema, 'lazy()');
   });

@@ -1,3 +1,4 @@
+import { safeCause } from './causes';
 import type { Issue, Warning } from './issue';
 import { count, escapeControls, renderPath, renderPathStart } from './render';
 
@@ -55,7 +56,10 @@ export class ValidationError extends Error {
   /** Every problem that was found, in the order of the schema. */
   readonly issues: Issue[];
 
-  /** The first error that a callback threw, with its stack. There is none if that callback's input held a hidden value. */
+  /**
+   * The first error that a callback threw. If it had more than a message, a code and a stack, this is a copy with only
+   * those and its name. There is none if that callback's input held a hidden value.
+   */
   declare cause?: unknown;
 
   /** @param name What the report calls the value: `Invalid <name>: 2 problems`. */
@@ -65,7 +69,7 @@ export class ValidationError extends Error {
       : issues.map((issue) => ({ params: {}, ...issue }));
     super(formatReport(whole, name));
     this.issues = whole;
-    const value = whole.map((issue) => causes.get(issue)).find(Boolean);
+    const value = safeCause(whole.map((issue) => causes.get(issue)).find(Boolean));
     if (value) Object.defineProperty(this, 'cause', { value, writable: true, configurable: true });
   }
 }

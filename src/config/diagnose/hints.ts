@@ -1,9 +1,11 @@
 // What to do about a problem, as far as the loader knows more than the evaluator.
+import { areEqual } from '../../helpers/equality';
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isBetweenKeys, type Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { isSection } from '../../rules/parts';
+import { hideCredentialsInPath } from '../../secrecy';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
@@ -73,6 +75,8 @@ function whyUnread(
 export function howToSet(finding: Finding, context: Context, merged: Merged): string {
   const { catalog, secretsFolder } = context;
   const { path } = placeToFix(finding);
+  // `APP_R_POSTGRES_U_HUNTER2_H` would spell out what the path hides of the key `postgres://u:hunter2@h`.
+  if (!areEqual(hideCredentialsInPath(path), path)) return '';
   const paths = countedPaths(finding) ?? [path];
   const variables = paths.flatMap((one) => variableAt(catalog, one, finding) ?? []);
   const unread = whyUnread(path, variables[0], context);
