@@ -2,6 +2,7 @@
 import { MAX_ISSUES } from '../helpers/limits';
 import { applyMessages } from '../report/custom-messages';
 import { ValidationError } from '../report/errors';
+import { tooManyIssues } from '../report/format';
 import type { Finding, Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
 import { deepMessagesAlong } from '../rules/parts';
@@ -59,7 +60,8 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are formatted. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
-  const conflicts = [...loading.issues, ...reportNotes(merged, loading)].slice(0, MAX_ISSUES);
+  const allConflicts = [...loading.issues, ...reportNotes(merged, loading)];
+  const conflicts = allConflicts.slice(0, MAX_ISSUES);
   // These come from no check of the evaluator, so only a deep message is around them.
   for (const issue of conflicts) applyMessages(issue, deepMessagesAlong(loading.catalog.rule, issue.path));
   // Only a trace tells whether a derived default stands in for an empty secret.
@@ -69,7 +71,10 @@ export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = f
   warnOfSecretDefaults(findings, loading, merged);
   warnOfEmptySecrets(findings, loading, merged);
   loading.finish();
-  return { output, findings, secrets, loading, merged, issues: [...conflicts, ...issuesOf(findings, loading, merged)] };
+  const issues = [...conflicts, ...issuesOf(findings, loading, merged)];
+  const isCutSilently = allConflicts.length > MAX_ISSUES && issues[issues.length - 1]!.code !== 'limit';
+  if (isCutSilently) issues.push(tooManyIssues(loading.catalog.rule));
+  return { output, findings, secrets, loading, merged, issues };
 }
 
 /** The issues for findings that `allowMissing` let pass. */

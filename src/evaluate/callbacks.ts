@@ -29,12 +29,13 @@ export function callSync(callback: Callback, value: unknown): unknown {
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
 export function takeDefault(rule: Rule, run: Run): unknown {
-  const { rethrows } = run;
-  // A throw leaves the flag set on purpose: each `visit` on the way out reads it, and lets the error pass.
-  run.rethrows ||= !!rule.default?.factory;
-  const made = makeDefault(rule);
-  run.rethrows = rethrows;
-  return made;
+  try {
+    return makeDefault(rule);
+  } catch (thrown) {
+    // The run ends here. Each `visit` on the way out reads this flag, and lets the error pass.
+    run.rethrows ||= !!rule.default!.factory;
+    throw thrown;
+  }
 }
 
 /** A default that is not to be copied comes back as itself, unless its schema changed it. */
@@ -75,7 +76,7 @@ function takeResult(
 ): unknown {
   const isAbsent = input === undefined && step.transforms;
   if (issues) return isAbsent ? failType(run, rule, input) : report(issues, step, rule, input, subject, run);
-  if (isAbsent && run.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
+  if (isAbsent && run.hooks?.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
   return value;
 }
 
@@ -84,7 +85,7 @@ function takeResult(
  * as it was given, since an earlier transform may have dug a password out of it.
  */
 export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
-  const placeholder = run.recovery?.placeholderIn?.(subject, run);
+  const placeholder = run.hooks?.recovery?.placeholderIn?.(subject, run);
   if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
   try {

@@ -91,8 +91,8 @@ function codeOf({ name }: Constraint, value: unknown): IssueCode {
 }
 
 function withOnlyKey(item: unknown, key: PropertyKey, run: Run): unknown {
-  const part = run.recovery!.isPlaceholder!(item) ? item : valueAt(item, [key]);
-  return run.recovery!.placeholderIn!(part, run) ? undefined : { [key]: part };
+  const part = run.hooks!.recovery!.isPlaceholder!(item) ? item : valueAt(item, [key]);
+  return run.hooks!.recovery!.placeholderIn!(part, run) ? undefined : { [key]: part };
 }
 
 /** Reports each item whose part an earlier item has too, and returns whether there is none. */
@@ -112,7 +112,7 @@ function hasUniqueParts(
   } as const;
   // Under `allowMissing` a function may need any absent value of an item, but a key needs only its own.
   const comparable =
-    key === undefined || !run.recovery?.placeholderIn
+    key === undefined || !run.hooks?.recovery?.placeholderIn
       ? items
       : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
   const parts = runStep(step, rule, input, comparable, run);

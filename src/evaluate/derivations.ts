@@ -33,7 +33,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const field = rule.shape.get(key)!;
   const sources = pickKeys(output, from);
   if (from.some((source) => sources[source] === FAILED)) return FAILED;
-  const placeholder = run.recovery?.placeholderIn?.(sources, run);
+  const placeholder = run.hooks?.recovery?.placeholderIn?.(sources, run);
   if (placeholder) return placeholder;
 
   const first = run.findings.length;
@@ -53,7 +53,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
     const own = visit(planOf(field), undefined, run);
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
-  if (run.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });
+  if (run.hooks?.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });
   const result = made === FAILED ? made : visit(planOf(field), made, run, key);
   blame(run, first, 'default');
   return result;

@@ -2,7 +2,7 @@ import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, unlessFaulty, type Plan, type Run } from './run';
+import { fail, FAILED, startRun, unlessFaulty, type Hooks, type Plan } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;
@@ -24,16 +24,16 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
  */
 const MAX_RECOVERED_PROBLEMS = 100_000;
 
-export type RunOptions = Pick<
-  Run,
-  'recovery' | 'resolvePath' | 'tracesDefaults' | 'tracesRequirements' | 'defaultedKeys' | 'checkSentinel'
->;
-
-export function evaluateWith(plan: Plan, value: unknown, options: RunOptions): Outcome {
-  const { recovery } = options;
-  const run = Object.assign(startRun(true, false, plan.rule), options);
+export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks): Outcome {
+  const { recovery } = hooks;
+  const run = startRun(true, false, plan.rule, hooks);
   if (recovery) run.room = MAX_RECOVERED_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
+  // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
+  if (recovery && run.room < 0) {
+    const statement = `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`;
+    fail(run, 'limit', plan.rule, value, { kind: 'message', statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
+  }
   const isMendable = output === FAILED && recovery && !run.stopped;
   return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
 }

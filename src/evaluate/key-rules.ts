@@ -19,7 +19,7 @@ interface ObjectUnderCheck {
   run: Run;
 }
 
-const isPlaceholder = (output: unknown, run: Run): boolean => !!run.recovery?.isPlaceholder?.(output);
+const isPlaceholder = (output: unknown, run: Run): boolean => !!run.hooks?.recovery?.isPlaceholder?.(output);
 
 /** The output at a path. `db.password` may be valid though `db` failed for its port, so that is looked into too. */
 function outputAt(path: Path, object: ObjectUnderCheck): unknown {
@@ -69,7 +69,7 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
         params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
       };
       passes = refuse(object, 'missing', path, detail) && passes;
-    } else if (run.tracesRequirements && !isPlaceholder(output, run)) {
+    } else if (run.hooks?.tracesRequirements && !isPlaceholder(output, run)) {
       trace(run, ruleAt(rule, path), output, { kind: 'requirementMet', section: rule, keyRule }, [...path]);
     }
   }

@@ -59,10 +59,11 @@ export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
 
 /** What a run with error recovery makes of a key whose value failed. */
 export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
-  if (!run.recovery || givesUp(run)) return FAILED;
+  const { hooks } = run;
+  if (!hooks?.recovery || givesUp(run)) return FAILED;
   const value = readKey(holder, key);
-  const output = run.recovery.recover({ plan, value, from, holder, key }, run);
-  if (output !== FAILED) noteDefaulted((run.defaultedKeys ??= new WeakMap()), holder, key);
+  const output = hooks.recovery.recover({ plan, value, from, holder, key }, run);
+  if (output !== FAILED) noteDefaulted((hooks.defaultedKeys ??= new WeakMap()), holder, key);
   return output;
 }
 

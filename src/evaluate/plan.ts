@@ -24,7 +24,8 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
-    return run.checkSentinel && value instanceof Sentinel ? run.checkSentinel(value, run) : plan.check(value, run);
+    const checkSentinel = run.hooks?.checkSentinel;
+    return checkSentinel && value instanceof Sentinel ? checkSentinel(value, run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
@@ -39,16 +40,3 @@ export const checkOf =
   (plan: Plan): Check =>
   (value, run) =>
     visit(plan, value, run);
-
-/** For checks that look at the output, even when the caller only wants a verdict. */
-export const withOutput =
-  (check: Check): Check =>
-  (value, run) => {
-    const { builds } = run;
-    run.builds = true;
-    try {
-      return check(value, run);
-    } finally {
-      run.builds = builds;
-    }
-  };

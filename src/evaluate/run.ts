@@ -47,7 +47,7 @@ export function noteDefaulted(defaultedKeys: DefaultedKeys, holder: object, key:
 }
 
 export const isGiven = (run: Run, holder: Fields, key: Key, field: Rule): boolean =>
-  !isAbsent(field, readKey(holder, key)) && !run.defaultedKeys?.get(holder)?.has(key);
+  !isAbsent(field, readKey(holder, key)) && !run.hooks?.defaultedKeys?.get(holder)?.has(key);
 
 /** A value that failed. The findings from index `from` on say why, and `holder` is the input that has it under `key`. */
 export interface Failure {
@@ -69,7 +69,21 @@ export interface ErrorRecovery {
   isPlaceholder?(output: unknown): boolean;
 }
 
-/** The state of one evaluation. */
+/** What only the loader and `parseOrDefault` add to a run. A plain `parse` has none of it. */
+export interface Hooks {
+  readonly recovery?: ErrorRecovery | undefined;
+  /** Makes a path absolute, for those that the merge does not meet: defaults. */
+  readonly resolvePath?: ((path: string, run: Run) => string) | undefined;
+  /** Whether to leave a trace for each default that is taken. */
+  readonly tracesDefaults?: boolean;
+  /** Whether to leave a trace for each key that `requires` asks for and finds. */
+  readonly tracesRequirements?: boolean;
+  /** For an input that has sentinels. */
+  readonly checkSentinel?: ((sentinel: Sentinel, run: Run) => unknown) | undefined;
+  defaultedKeys?: DefaultedKeys | undefined;
+}
+
+/** The state of one evaluation. Only `attempt` changes `builds`, `quiet` and `hooks`, and it puts them back. */
 export interface Run extends Memo {
   readonly findings: Finding[];
   /** The rule that the run started with. A run for a verdict alone needs none. */
@@ -80,28 +94,20 @@ export interface Run extends Memo {
   quiet: boolean;
   /** Whether what user code throws reaches the caller, and does not become a finding. */
   rethrows: boolean;
-  /** How many more problems may be found before the run stops. */
+  /** How many more problems may be found before the run gives up. */
   room: number;
   /** How many lazy rules are open. */
   depth: number;
+  /** Whether the data was too deep. That is no verdict on a branch, so no other branch is tried. */
   stopped: boolean;
-  recovery?: ErrorRecovery | undefined;
-  /** The loader's way to make a path absolute, for those that the merge does not meet: defaults. */
-  resolvePath?: ((path: string, run: Run) => string) | undefined;
-  /** Whether to leave a trace for each default that is taken. */
-  tracesDefaults?: boolean;
-  /** Whether to leave a trace for each key that `requires` asks for and finds. */
-  tracesRequirements?: boolean;
+  hooks: Hooks | undefined;
   /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
   partials?: Map<unknown, Fields>;
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
   inputs?: Map<unknown, Fields>;
-  defaultedKeys?: DefaultedKeys | undefined;
-  /** For an input that has sentinels. */
-  checkSentinel?: ((sentinel: Sentinel, run: Run) => unknown) | undefined;
 }
 
-export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => ({
+export const startRun = (builds: boolean, quiet: boolean, root?: Rule, hooks?: Hooks): Run => ({
   findings: [],
   root,
   builds,
@@ -110,6 +116,7 @@ export const startRun = (builds: boolean, quiet: boolean, root?: Rule): Run => (
   room: MAX_ISSUES,
   depth: 0,
   stopped: false,
+  hooks,
   passes: 0,
   remembered: undefined,
 });
@@ -164,7 +171,7 @@ export function fail(
   if (code === 'limit' || !run.quiet) {
     record(run, 'problem', code, rule, value, detail, path);
     run.room--;
-    if (code === 'limit' || run.room < 0) run.stopped = true;
+    if (code === 'limit') run.stopped = true;
   }
   return FAILED;
 }
@@ -180,7 +187,7 @@ export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?
 
 /** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
 export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
-  !run.quiet && !!run.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
+  !run.quiet && !!run.hooks?.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
 export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {
@@ -224,18 +231,7 @@ export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unkn
   output !== FAILED && findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
 
 /** Whether a container that met a failure should skip the rest of its contents. */
-export const givesUp = (run: Run): boolean => run.quiet || run.stopped;
-
-/** Runs a check for its verdict. If it fails it leaves no finding, so a branch that is not taken never warns. */
-export function attempt(check: Check, value: unknown, run: Run): unknown {
-  const { quiet, findings } = run;
-  const from = findings.length;
-  run.quiet = true;
-  const output = check(value, run);
-  run.quiet = quiet;
-  if (output === FAILED && !run.stopped && findings.length > from) findings.length = from;
-  return output;
-}
+export const givesUp = (run: Run): boolean => run.quiet || run.stopped || run.room < 0;
 
 /** A `SchemaError` is the program's fault. Anything else that user code throws is a finding, unless the run says not. */
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;

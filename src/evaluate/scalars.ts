@@ -49,7 +49,7 @@ export const scalarCheck =
     if (output === undefined) {
       return failType(run, rule, value, rule.coerces && typeof value === 'string' ? 'format' : 'type');
     }
-    return rule.isPath && run.resolvePath ? run.resolvePath(output as string, run) : output;
+    return rule.isPath && run.hooks?.resolvePath ? run.hooks.resolvePath(output as string, run) : output;
   };
 
 export function oneOfCheck(rule: OneOfRule): Check {

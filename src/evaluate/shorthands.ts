@@ -1,10 +1,11 @@
 // What a shorthand means. The evaluator, `valueOrDefault` and the loader's merge all expand here.
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
+import { attempt, QUIETLY, withOutput } from './attempt';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
-import { checkOf, visit, withOutput, type Planner } from './plan';
-import { attempt, FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
+import { checkOf, visit, type Planner } from './plan';
+import { FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
 import { visitAmong } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
@@ -40,7 +41,7 @@ export function expand(
   for (const shorthand of rule.shorthands!) {
     if (run.stopped) break;
     const input = inputFor(shorthand.rule);
-    const short = attempt(withOutput(checkOf(planOf(shorthand.rule))), input, run);
+    const short = attempt(withOutput(checkOf(planOf(shorthand.rule))), input, run, QUIETLY);
     if (short !== FAILED) return { shorthand, value: applyShorthand(rule, shorthand, input, short, run) };
   }
   return undefined;
@@ -53,7 +54,7 @@ export function meantShorthand(rule: Rule, value: unknown): Shorthand | undefine
 }
 
 function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown {
-  if (expanded === FAILED || run.recovery?.isPlaceholder?.(expanded)) return expanded;
+  if (expanded === FAILED || run.hooks?.recovery?.isPlaceholder?.(expanded)) return expanded;
   return visit(planOf(finalForm(rule)), expanded, run);
 }
 
@@ -71,7 +72,7 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const checkLong = checkOf(long);
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
-    const output = attempt(checkLong, value, run);
+    const output = attempt(checkLong, value, run, QUIETLY);
     if (output !== FAILED) return output;
     const expansion = expand(rule, () => value, run, planOf);
     if (expansion) return checkExpansion(rule, expansion.value, run, planOf);

@@ -1,24 +1,14 @@
 import { once } from '../helpers/once';
 import { givenKeysOf, isBuiltInKey, isObject, isReference } from '../helpers/values';
+import type { Finding } from '../report/issue';
 import { withReasons } from '../report/reasons';
 import { leaves, settle } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
+import { attempt, QUIETLY } from './attempt';
 import { branchOfKeys, meantBranches } from './branches';
 import { checkOf, visit, type Planner } from './plan';
-import {
-  annotate,
-  attempt,
-  fail,
-  FAILED,
-  failType,
-  givesUp,
-  isProblem,
-  record,
-  type Check,
-  type Plan,
-  type Run,
-} from './run';
+import { annotate, fail, FAILED, failType, givesUp, isProblem, record, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
@@ -41,7 +31,7 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
 function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
   for (const check of checks) {
     if (run.stopped) break;
-    const output = attempt(check, value, run);
+    const output = attempt(check, value, run, QUIETLY);
     if (output !== FAILED) return output;
   }
   return FAILED;
@@ -57,27 +47,27 @@ function branchWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unkn
   return other || (typed.length && isReference(value)) ? undefined : only;
 }
 
+const hasOwnMessage = (finding: Finding): boolean => {
+  const { code, messages, detail } = finding;
+  const hasMessage =
+    code === 'custom' || messages.length || (detail.kind === 'constraint' && detail.constraint.message);
+  return isProblem(finding) && !!hasMessage;
+};
+
 /** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
 function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
-  visit(plan, value, run);
+  attempt(checkOf(plan), value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
   const problems = run.findings.slice(from).filter(isProblem);
-  const hasMessage = problems.some(
-    ({ code, messages, detail }) =>
-      code === 'custom' || messages.length || (detail.kind === 'constraint' && detail.constraint.message),
-  );
-  if (!hasMessage) run.findings.length = from;
-  for (const problem of problems) if (!problem.path.length) problem.code = 'no_match';
-  return hasMessage;
+  for (const problem of problems) if (!problem.path.length && problem.code !== 'limit') problem.code = 'no_match';
+  return problems.length > 0;
 }
 
 /** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
 function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
-  const { findings, recovery } = run;
+  const { findings } = run;
   const from = findings.length;
-  run.recovery = undefined;
-  visit(branch, value, run);
-  run.recovery = recovery;
+  attempt(checkOf(branch), value, run, { withoutRecovery: true });
   const problems = withReasons(findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) findings.push({ ...problem, level: 'reason' });

@@ -226,7 +226,7 @@ export function issueMaker(name?: string, advise = suggestKey): (finding: Findin
   return (finding) => toIssue(finding, name, adviseOnKey);
 }
 
-function tooManyIssues(root: Rule): Issue {
+export function tooManyIssues(root: Rule): Issue {
   const message = `stopped after ${MAX_ISSUES} problems; there are more`;
   const expected = `at most ${MAX_ISSUES} problems`;
   const issue: Issue = { code: 'limit', path: [], message, expected, received: 'more', params: { limit: MAX_ISSUES } };

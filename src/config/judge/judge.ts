@@ -2,7 +2,7 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
-import { Sentinel, trace, type Run } from '../../evaluate/run';
+import { Sentinel, trace, type Hooks } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
@@ -38,7 +38,7 @@ function withoutSecretFallbacksIn(merged: Merged, rule: Rule, outcome: Outcome):
 }
 
 /** A default starts at the working directory. The trace lets `explainConfig` show what it became. */
-function pathResolverOf({ absolutePath }: MergedRoot): Run['resolvePath'] {
+function pathResolverOf({ absolutePath }: MergedRoot): Hooks['resolvePath'] {
   if (!absolutePath) return undefined;
   return (given, run) => {
     const path = absolutePath(given);

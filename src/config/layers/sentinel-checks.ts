@@ -1,6 +1,7 @@
 // A sentinel stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
 // is already expanded". Its reason says which. This file gives each reason its meaning, from the evaluator's own checks.
-import { visit, withOutput } from '../../evaluate/plan';
+import { withOutput } from '../../evaluate/attempt';
+import { visit } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
 import { annotate, fail, type Check, type Run, type Sentinel } from '../../evaluate/run';
 import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';

@@ -20,8 +20,8 @@ const SKIPPING_PLACEHOLDERS: ErrorRecovery = {
 };
 
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
-export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean): Run =>
-  Object.assign(startRun(true, true), {
+export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean, builds = true): Run =>
+  startRun(builds, true, undefined, {
     checkSentinel: mayBeIncomplete ? checkSentinelWithPlaceholders : checkSentinel,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
@@ -29,9 +29,7 @@ export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplet
   });
 
 export function mayFit(rule: Rule, merged: Merged, merger: Merger): boolean {
-  const run = trialRun(merger, merged.isIncomplete);
-  run.builds = false;
-  return visit(planOf(rule), inputOf(merged), run) !== FAILED;
+  return visit(planOf(rule), inputOf(merged), trialRun(merger, merged.isIncomplete, false)) !== FAILED;
 }
 
 export const withSentinel = (merged: Merged, reason: SentinelReason): Merged =>
