@@ -40,6 +40,18 @@ function nestedUnion(depth) {
   return () => times(200, () => deepStrictEqual(node.accepts(value), false));
 }
 
+/** A store with one entry for each tenant, whose optional secret is empty. */
+function emptySecrets(size) {
+  const tenant = object({ host: string(), token: string().isOptional() });
+  const keys = times(size, (index) => [
+    [`tenants.t${index}.host`, 'a'],
+    [`tenants.t${index}.token`, ''],
+  ]);
+  const options = { env: {}, secrets: [{ name: 'store', value: Object.fromEntries(keys.flat()) }] };
+  const schema = object({ tenants: object(tenant) });
+  return () => deepStrictEqual(Object.keys(loadConfig(schema, options).tenants).length, size);
+}
+
 /** Each has its smaller size, and returns the work for a size. */
 export const TASKS = {
   "Settings, and other programs' keys in a store": [
@@ -47,6 +59,7 @@ export const TASKS = {
     (size) => sharedSource(size, (value) => ({ secrets: [{ name: 'store', value }] })),
   ],
   "Settings, and other programs' variables": [1000, (size) => sharedSource(size, (env) => ({ env }))],
+  'Tenants in a store, each with an empty secret': [800, emptySecrets],
   'Characters searched for credentials': [5000, withAwkwardTexts((text) => redact(string(), text))],
   'Characters checked as formats': [5000, withAwkwardTexts((text) => FORMATS.map((format) => format.accepts(text)))],
   'Characters of a variable': [

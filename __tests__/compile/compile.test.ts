@@ -48,7 +48,7 @@ test('both paths give the same results, and valid values need no evaluator', () 
         else expect(asked).toBeGreaterThan(0);
       }
     }),
-    SEEDED,
+    { ...SEEDED, numRuns: 1000 },
   );
   // Only a callback that throws inside a union sends a valid value to the evaluator.
   expect(valid.alone).toBeGreaterThan(SEEDED.numRuns);

@@ -31,3 +31,22 @@ describe.each(PATHS)('%s', (_path, via) => {
     ]);
   });
 });
+
+test.each([
+  ...[
+    'https://a.test,https://b.test',
+    'redis://a:1,redis://b:2',
+    'https://a.test,b.test',
+    'https://https://a.test',
+  ].map((text) => [text, false]),
+  ...['https:/a.test', 'https:a.test', 'https:///a.test', 'wss:\\\\a.test', 'C:/dir', 'c:\\dir'].map((text) => [
+    text,
+    false,
+  ]),
+  ...['\u3000', '\u2003', '\u2028', '\ufeff'].map((space) => [`https://a.test/a${space}b`, false]),
+  ...['mongodb://a:1,b:2/db', 'file:./dev.db', 'https://u:a,b@a.test/a,b?to=https://b.test', 'javascript:a()'].map(
+    (text) => [text, true],
+  ),
+])('url() on %j', (text, isValid) => {
+  expect(string().url().accepts(text)).toBe(isValid);
+});

@@ -1,6 +1,6 @@
 import { labelled } from '../support/labels';
 import { PATHS } from '../support/paths';
-import { func, object, string } from '../../src';
+import { func, number, object, string } from '../../src';
 
 const s = string();
 
@@ -29,4 +29,22 @@ describe.each(PATHS)('%s', (_path, via) => {
     const output = via(schema)[verb](Object.assign(new Logger(), more));
     expect([output.info(), output.own(), output.plain, output.kind]).toEqual([['a'], ['a'], Math.max, Logger]);
   });
+});
+
+test('a method is bound whatever its name, and an old constructor is still itself', () => {
+  function Point() {
+    this.x = 1;
+  }
+  function Client() {
+    this.Point = Point;
+    this.Held = function GetName() {
+      return this.name();
+    };
+  }
+  Client.prototype.name = () => 'ada';
+  Client.prototype.Inherited = function GetUser() {
+    return this.name();
+  };
+  const output = object({ Inherited: func(), size: number(true, 1) }).parse(new Client());
+  expect([output.Inherited(), output.Held(), output.Point]).toEqual(['ada', 'ada', Point]);
 });

@@ -64,3 +64,10 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(schema).accepts({ first: value, second: { tree: value } })).toBe(true);
   });
 });
+
+test.each(PATHS)('a value that passed near the root is too deep further down: %s', (_path, via) => {
+  const node = object({ a: lazy(() => node).isOptional(), b: lazy(() => node).isOptional() });
+  const chain = (length, last, key) => Array.from({ length }).reduce((inner) => ({ [key]: inner }), last);
+  const shared = chain(200, {}, 'a');
+  expect(via(node).accepts({ a: shared, b: chain(100, { a: shared }, 'b') })).toBe(false);
+});

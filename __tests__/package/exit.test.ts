@@ -42,3 +42,13 @@ test.each([
 ])("%s under onInvalid: 'exit'", (call, ...expected) => {
   expect(run(call)).toEqual(expected);
 });
+
+test('a long report reaches a slow pipe whole', () => {
+  const program = `
+    import { number, object } from 'propshape';
+    import { loadConfig } from 'propshape/config';
+    loadConfig(object({ port: number().withHint('x'.repeat(300000) + ' end') }), { env: {}, onInvalid: 'exit' });`;
+  const command = `"${process.execPath}" "${app.write('slow.mjs', program)}" 2>&1 | (sleep 0.5; cat)`;
+  const { stdout } = spawnSync(command, { shell: true, encoding: 'utf8' });
+  expect([stdout.length > 300000, stdout.slice(-5)]).toEqual([true, ' end\n']);
+});

@@ -116,7 +116,51 @@ describe('in the loader', () => {
     ],
     ['an entry is not added', { all: object(host.host, true) }, {}, { env: { APP_ALL_A: 'null' } }, {}],
     ['text that reads as a listed value', port, {}, { env: { APP_PORT: 'null' } }, { port: 5 }],
-    ["a file's null", port, { 'a.yaml': 'port: 1', 'b.yaml': 'port: ~' }, {}, { port: 1 }],
+    ["a file's null", port, { 'a.yaml': 'port: 1', 'b.yaml': 'port: ~' }, {}, { port: 5 }],
+    ["a JSON file's null", port, { 'a.json': '{"port":1}', 'b.json': '{"port":null}' }, {}, { port: 5 }],
+    [
+      'a null that is overridden',
+      port,
+      { 'a.yaml': 'port: 1', 'b.yaml': 'port: ~' },
+      { env: { APP_PORT: '2' } },
+      { port: 2 },
+    ],
+    ['a YAML key with no value', port, { 'a.yaml': 'port: 1', 'b.yaml': 'port:' }, {}, { port: 1 }],
+    [
+      'a required variable',
+      { a: string().absentWhen(['null']) },
+      {},
+      { env: { APP_A: 'null' } },
+      ['a: is required; set APP_A (APP_A is set, but counts as absent)'],
+    ],
+    [
+      'a required flag',
+      { a: string().absentWhen(['null']) },
+      {},
+      { args: ['--a=null'] },
+      ['a: is required; set APP_A (--a is set, but counts as absent)'],
+    ],
+    [
+      'a placeholder in a store',
+      { pin: string().absentWhen(['CHANGEME']).withDefault('dev') },
+      {},
+      vault({ pin: 'CHANGEME' }),
+      { pin: 'dev' },
+      [/^pin: is empty, so the default is used/],
+    ],
+    ...['auth:', 'auth: null', "auth: ''"].map((line) => [
+      `the entry ${line}`,
+      {
+        all: object(
+          object({ on: bool(true, true) })
+            .absentWhen([null, ''])
+            .withDefault({}),
+        ),
+      },
+      { 'a.yaml': `all:\n  ${line}` },
+      {},
+      { all: { auth: { on: true } } },
+    ]),
     ['overrides', port, { 'a.yaml': 'port: 1' }, { overrides: { port: null } }, { port: 1 }],
     [
       'an empty secret that is listed',
@@ -124,6 +168,7 @@ describe('in the loader', () => {
       { 'a.yaml': 'site: http://a' },
       vault({ site: '' }),
       { site: 'http://a' },
+      [/^site: is empty, so the value from a.yaml:1 is used/],
     ],
   ]);
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { load } from '../support/config';
 import { messages, PATHS, thrownBy } from '../support/paths';
-import { any, array, bool, from, number, object, oneOf, removed, string, SchemaError } from '../../src';
+import { any, array, bool, from, lazy, number, object, oneOf, removed, SchemaError, string } from '../../src';
 import { vault } from '../support/secrets';
 
 const DEEP = { deep: true };
@@ -154,7 +154,13 @@ test.each([
     'the source of an unset reference',
     { 'a.yaml': 'port: ${NONE}' },
     { expand: true },
-    'port: missing (from a.yaml:1)',
+    'port: missing; refers to NONE, which is not set; set it, or write ${NONE:-fallback} (from a.yaml:1)',
+  ],
+  [
+    'why a secret file cannot be read',
+    {},
+    { secretFiles: true, env: { APP_PORT_FILE: '/none' } },
+    'port: missing; cannot read /none, which APP_PORT_FILE names: there is no such file (from APP_PORT_FILE)',
   ],
   ['the source of an unknown flag', {}, { args: ['--port=1', '--prot'] }, 'unknown_key (from --prot)'],
   ['the source of a conflict', { 'a.yaml': 'port: 1\nold: 2' }, {}, 'old: custom (from a.yaml:2)'],
@@ -222,4 +228,19 @@ describe('cause', () => {
   test('there is none where a store gave a part of the input', () => {
     expect(load(login.refine(throwing(bug)), {}, vault(given)).error).not.toHaveProperty('cause');
   });
+});
+
+test('a function cannot change the issue that is reported', () => {
+  const spoil = ({ path, params }) => void (path.pop(), params.choices.pop());
+  const schema = object({ a: oneOf([1, 2]) });
+  expect(schema.withMessage(spoil, DEEP).safeParse({ a: 3 }).issues).toEqual(schema.safeParse({ a: 3 }).issues);
+});
+
+test.each([
+  ['own', (first, second) => number().withMessage(first).withMessage(second)],
+  ['deep', (first, second) => number().withMessage(first, DEEP).withMessage(second, DEEP)],
+  ['lazy', (first, second) => lazy(() => number().withMessage(first)).withMessage(second)],
+])('of two %s messages the last is tried first, and then the other', (_name, make) => {
+  const messageOf = (second) => make('first', second).safeParse('a').issues[0].message;
+  expect([messageOf(() => 'second'), messageOf(() => undefined)]).toEqual(['second', 'first']);
 });

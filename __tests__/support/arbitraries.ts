@@ -33,6 +33,9 @@ const JSON_LEAVES = [
   of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
   of(Props.duration().withUnit('s').min(1), 5, 1.5, '2.5', '2h', 0.5, '1x'),
   of(Props.string().isPath(), 'a', '~'),
+  of(Props.string().ip().keepsBlank().withEnv('ADDRESS'), '::1', '1.2.3.4', 'a'),
+  of(Props.array(Props.string().hostname()).separatedBy(':').keepsBlank(), [], ['a.b'], ['a b']),
+  of(Props.any([Props.oneOf(['auto']), Props.string().pattern(/^a$/)]), 'auto', 'a', 'b'),
   of(Props.string().host(), 'a_b', '::1', '1.2.3.4', '1.2.3', 'a b'),
   of(Props.string().url({ schemes: ['https'] }), 'https://a.b', 'HTTPS://a.b', 'http://a.b'),
   of(Props.oneOf(['a', 1, null, '"\n']), 'a', 1, null, '"\n'),
@@ -107,6 +110,8 @@ export function cases({ json = false } = {}) {
     (schema) => schema.strict({ deep: true }),
     (schema) => schema.rest(Props.any([Props.number(), Props.bool().coerce()])),
     (schema) => schema.extend({ c: Props.removed('is gone') }),
+    (schema) => schema.extend({ more: Props.bool() }).omit(['more']),
+    (schema) => schema.pick(Reflect.ownKeys(schema.shape).slice(1)),
     (schema) => schema.partial({ deep: true }),
     (schema) => schema.partial({ deep: true, defaults: false }),
   ];
@@ -114,7 +119,10 @@ export function cases({ json = false } = {}) {
   const related = Props.object({
     on: Props.bool().isNullable().isOptional(),
     mode: Props.oneOf(['a', 'b']).withDefault('a').renamedFrom('kind'),
-    in: Props.object({ x: Props.number(true), y: Props.number(true, 2).absentWhen([null]) }).withDefault({}),
+    in: Props.object({
+      x: Props.number(true),
+      y: Props.number(true, 2).absentWhen([null]).renamedFrom('z'),
+    }).withDefault({}),
   });
   const relations = [
     (schema) => schema.requires('on', [['in', 'x']]),
@@ -130,7 +138,7 @@ export function cases({ json = false } = {}) {
       pick(undefined, true, false, null),
       pick('mode', 'kind'),
       pick(undefined, 'a', 'b'),
-      pick(undefined, { x: 1 }, { y: 1 }, { x: 1, y: 'y' }, { x: 1, y: null }),
+      pick(undefined, { x: 1 }, { y: 1 }, { x: 1, y: 'y' }, { y: 'y' }, { x: 1, y: null }),
     )
     .map(([on, name, mode, inner]) =>
       toObject([
@@ -141,7 +149,8 @@ export function cases({ json = false } = {}) {
     );
 
   const objectOf = (fields, policy) => {
-    const schema = Props.object(Object.fromEntries(fields.map(([name, field]) => [name, field.schema])));
+    const renamed = ({ schema, oldKey }) => (oldKey ? schema.renamedFrom(oldKey) : schema);
+    const schema = Props.object(Object.fromEntries(fields.map(([name, field]) => [name, renamed(field)])));
     const entries = fc.tuple(...fields.map(([name, field]) => mostly(field.value).map((value) => [name, value])));
     const extra = fc.oneof(pick([]), pick([]), fc.tuple(fc.tuple(key, junk)));
     return {
@@ -190,6 +199,10 @@ export function cases({ json = false } = {}) {
     (one) => ({ ...one, schema: one.schema.withMessage(({ code, params }) => code + params.type, { deep: true }) }),
     (one) => ({ schema: one.schema.absentWhen([null, '']), value: fc.oneof(one.value, one.value, pick(null, '')) }),
     (one) => ({ schema: one.schema.absentWhen([null]).isOptional(), value: fc.option(one.value) }),
+    (one, seed) => ({
+      schema: one.schema.absentWhen([null]).withDefault(sample(one.value, seed) ?? undefined),
+      value: fc.option(one.value, { freq: 2 }),
+    }),
     (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
     (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
     ...(json
@@ -219,6 +232,12 @@ export function cases({ json = false } = {}) {
         : of(Props.oneOf([name]), name);
       return objectOf([...own.filter(([other]) => other !== 'type'), ['type', tag]]);
     };
+    // The tag may come under its old key, beside a `null` under its new one.
+    const withRenamedTag = (name, own) => {
+      const tag = { ...of(Props.oneOf([name]).absentWhen([null]), name, null), oldKey: 'kind' };
+      const { schema, value } = objectOf([...own.filter(([other]) => other !== 'type'), ['type', tag]]);
+      return { schema, value: fc.tuple(value, pick({}, { kind: name })).map(([one, old]) => ({ ...one, ...old })) };
+    };
     const list = (values) => (json ? values.map((value) => value ?? null) : values);
     return {
       bare: fc.oneof(
@@ -247,6 +266,7 @@ export function cases({ json = false } = {}) {
         fc
           .tuple(fields, fields, fc.boolean(), fc.array(tie('node'), { maxLength: 1 }))
           .map(([a, b, defaulted, more]) => unionOf([tagged('a', a, defaulted), ...more, tagged('b', b)])),
+        fc.tuple(fields, fields).map(([a, b]) => unionOf([withRenamedTag('a', a), withRenamedTag('b', b)])),
         tie('node').map(recursive),
       ),
       node: fc

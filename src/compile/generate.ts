@@ -7,7 +7,7 @@ import { hasType } from '../evaluate/scalars';
 import { longForm } from '../evaluate/shorthands';
 import { MAX_DEPTH } from '../helpers/limits';
 import { once } from '../helpers/once';
-import { makeDefault, needsNoCopy } from '../rules/defaults';
+import { makeDefault, needsNoCopy, takesForeignDefault } from '../rules/defaults';
 import { isSection, partsOf } from '../rules/parts';
 import { absentValuesOf, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { CallbackStep, Rule } from '../rules/rule';
@@ -65,6 +65,15 @@ function emitKind(rule: Rule, site: Site): void {
   }
 }
 
+/** These are too rare to be worth code of their own. */
+const needsEvaluator = (rule: Rule): boolean => !!rule.isPatch || (!!rule.optional && takesForeignDefault(rule));
+
+function emitEvaluation(rule: Rule, site: Site): void {
+  const { source, value } = site;
+  source.add(`${value} = ${source.call(evaluatorOf(rule), value, 'depth')};`);
+  demand(site, `${value} !== ${source.failed}`);
+}
+
 /** The long form runs as generated code. Only a value that it refuses goes to the evaluator's shorthands. */
 function emitShorthands(rule: Rule, site: Site): void {
   const { source, value } = site;
@@ -72,8 +81,7 @@ function emitShorthands(rule: Rule, site: Site): void {
   source.add(`${done}: { ${short}: {`);
   const output = emitPart(longForm(rule), { ...site, refuse: `break ${short}` }, value, emit);
   source.add(`${value} = ${output}; break ${done}; }`);
-  source.add(`${value} = ${source.call(evaluatorOf(rule), value, 'depth')};`);
-  demand(site, `${value} !== ${source.failed}`);
+  emitEvaluation(rule, site);
   source.add('}');
 }
 
@@ -124,7 +132,9 @@ function emitCall(rule: Rule, site: Site, depth: string): void {
 }
 
 function emit(rule: Rule, site: Site): void {
-  if (rule.kind === 'lazy') {
+  if (needsEvaluator(rule)) {
+    emitEvaluation(rule, site);
+  } else if (rule.kind === 'lazy') {
     site.source.add(`if (depth >= ${MAX_DEPTH}) ${ASK_THE_EVALUATOR};`);
     emitCall(rule, site, 'depth + 1');
   } else if (canRepeat(rule) || (site.source.length > MAX_INLINE_LINES && partsOf(rule).length)) {
@@ -135,7 +145,8 @@ function emit(rule: Rule, site: Site): void {
 }
 
 /** The rule of a function's own value needs no call, as that would be to the function itself. */
-const emitWhole = (rule: Rule, site: Site): void => (rule.kind === 'lazy' ? emit : emitInline)(rule, site);
+const emitWhole = (rule: Rule, site: Site): void =>
+  (rule.kind === 'lazy' || needsEvaluator(rule) ? emit : emitInline)(rule, site);
 
 export function generate(rule: Rule, builds: boolean): Generated {
   const source = new Source();

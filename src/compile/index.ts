@@ -1,5 +1,4 @@
 import { FAILED } from '../evaluate/run';
-import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import { derive } from '../props/chain';
 import type { Schema } from '../props/kinds';
@@ -9,15 +8,19 @@ import type { Rule } from '../rules/rule';
 import { generate, generateAccepts } from './generate';
 import { Source, type Generated } from './source';
 
-/** A union's lazy branch may name a schema that does not exist yet. Then the code is made on first use. */
-function nowOrLater<Args extends unknown[], Result>(make: () => (...args: Args) => Result): (...args: Args) => Result {
-  try {
-    return make();
-  } catch (error) {
-    if (!(error instanceof SchemaError)) throw error;
-    const later = once(make);
-    return (...args) => later()(...args);
+/** A lazy branch may name a schema that does not exist yet. Until it does, `meanwhile` answers. */
+function nowOrLater<Verb extends (...args: never[]) => unknown>(make: () => Verb, meanwhile: Verb): Verb {
+  let made: Verb | undefined;
+  function current(): Verb {
+    try {
+      return (made ??= make());
+    } catch (error) {
+      if (error instanceof SchemaError) return meanwhile;
+      throw error;
+    }
   }
+  current();
+  return made ?? (((...args) => current()(...args)) as Verb);
 }
 
 /** Whatever the generated code throws, the evaluator meets again, and knows what to do about. */
@@ -32,10 +35,17 @@ function attempt(generated: Generated, value: unknown): unknown {
 function fastVerbs(evaluated: Schema, rule: Rule): object {
   // This comes first because it opens no lazy rule, so a host that forbids code says so at once.
   new Source().finish('');
-  const check = nowOrLater(() => generate(rule, false));
-  const build = nowOrLater(() => generate(rule, true));
+  const check = nowOrLater(
+    () => generate(rule, false),
+    () => FAILED,
+  );
+  const build = nowOrLater(
+    () => generate(rule, true),
+    () => FAILED,
+  );
+  const accepts = (value: unknown): boolean => evaluated.accepts(value);
   return {
-    accepts: nowOrLater(() => generateAccepts(rule, (value) => evaluated.accepts(value))),
+    accepts: nowOrLater(() => generateAccepts(rule, accepts), accepts),
     validate: (value: unknown, name?: string) => attempt(check, value) !== FAILED || evaluated.validate(value, name),
     validateValue: (value: unknown, name?: string) =>
       attempt(check, value) !== FAILED || evaluated.validateValue(value, name),

@@ -26,8 +26,8 @@ export interface SharedOptions extends Tolerance {
 }
 
 export interface EnvOptions extends SharedOptions {
-  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
-  onInvalid?: 'throw' | 'warn' | undefined;
+  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. `'exit'` is refused. Default: `'throw'`. */
+  onInvalid?: Tolerance['onInvalid'];
   /** No variable is ever expanded. `false` silences the warning about one that holds a reference. */
   expand?: false | undefined;
 }

@@ -10,6 +10,8 @@ export interface SourceKind {
   holdsSecrets?: true;
   /** Other programs put their own names there too, so a name that we do not know is most often no mistake. */
   isShared?: true;
+  /** An operator mounts all the keys of a secret, such as `db/uri` and `db/ca.crt`, whichever of them we use. */
+  hasUnusedKeys?: true;
   /**
    * What may stand between the words of a name. With `underscores`, a name is a variable's: `APP_DB_PASSWORD`. With `any`,
    * it may also be a path, in any letter case: `db.password`, `db/password` or `Db--Password`.
@@ -22,7 +24,14 @@ export type SourceName = 'file' | 'envFile' | 'secretFile' | 'store' | 'environm
 export const SOURCES: Readonly<Record<SourceName, SourceKind>> = {
   file: { option: 'files', rank: 1 },
   envFile: { option: 'envFiles', rank: 2, separators: 'underscores' },
-  secretFile: { option: 'secretsDir', rank: 3, separators: 'any', isShared: true, holdsSecrets: true },
+  secretFile: {
+    option: 'secretsDir',
+    rank: 3,
+    separators: 'any',
+    isShared: true,
+    holdsSecrets: true,
+    hasUnusedKeys: true,
+  },
   store: { option: 'secrets', rank: 4, separators: 'any', isShared: true, holdsSecrets: true },
   environment: { option: 'env', rank: 5, separators: 'underscores', isShared: true },
   flag: { option: 'args', rank: 6 },

@@ -75,7 +75,8 @@ function takeResult(
   run: Run,
 ): unknown {
   const isAbsent = input === undefined && step.transforms;
-  if (issues) return isAbsent ? failType(run, rule, input) : report(issues, step, rule, input, subject, run);
+  if (issues && !isAbsent) return report(issues, step, rule, input, subject, run);
+  if (issues) return rule.optional ? undefined : failType(run, rule, input);
   if (isAbsent && run.hooks?.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
   return value;
 }
@@ -112,8 +113,10 @@ export const withSteps =
     for (const step of steps) {
       if (step.transforms) output = unlessFaulty(output, run, from);
       if (output === FAILED) break;
-      // What a foreign schema leaves absent has nothing to check. A transform may still give it a value.
+      // What a foreign schema leaves absent has nothing to check. A transform may still give it a value,
+      // unless the value is optional.
       const isLeftAbsent = rule.foreign && value === undefined && output === undefined;
+      if (isLeftAbsent && rule.optional && step !== steps[0]) break;
       if (step.transforms || !isLeftAbsent) output = runStep(step, rule, value, output, run);
     }
     return output;

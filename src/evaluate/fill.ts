@@ -2,6 +2,7 @@
 import { copyData, copyKeys } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isObject, isRecord, isReference, keysOf, readKey, type Fields, type Key } from '../helpers/values';
+import { takesForeignDefault } from '../rules/defaults';
 import { isSection, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import { isAbsent, unwrap } from '../rules/resolve';
@@ -70,7 +71,7 @@ function fillSection(run: Filling, rule: Section, given: Fields): Fields {
   const input = moveOldKeys(rule, given);
   const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
   const output = fillFields(run, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
-  fillDerived(run, rule, input, output);
+  if (!rule.isPatch) fillDerived(run, rule, input, output);
   return keepInstance(given, output);
 }
 
@@ -98,6 +99,7 @@ function fillUnion(run: Filling, rule: UnionRule, value: unknown, filled: Rule[]
 }
 
 function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
+  if (rule.default?.isOnlyForChecks) return undefined;
   if (rule.default) {
     return guardCycle(run, rule.default, undefined, () => {
       const made = takeDefault(rule, run);
@@ -105,7 +107,7 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
       return isAbsent(rule, made) ? made : keepDefault(rule, made, fill(run, rule, made));
     });
   }
-  if (rule.foreign && !rule.optional) {
+  if (takesForeignDefault(rule) && !rule.isPatch) {
     const own = runStep(rule.steps![0]!, rule, undefined, undefined, run);
     return own === FAILED ? undefined : own;
   }

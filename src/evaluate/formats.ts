@@ -31,15 +31,20 @@ function isEmail(text: string): boolean {
 /** Nothing after the host can make a URL invalid, and a very long host takes quadratic time to parse. */
 const MAX_URL_HEAD = 4096;
 /** The URL parser drops or repairs these without an error. */
-const SPACE_OR_CONTROL = /[^!-~\xa1-\uffff]/;
-/** The URL parser reads `localhost:3000` as a scheme and a path. */
-const HOST_AND_PORT = /^[^:]*:\d{1,5}(\/|$)/;
+const SPACE_OR_CONTROL = /\s|[^!-~\xa1-\uffff]/;
+/** The URL parser reads `localhost:3000` and `C:/dir` as a scheme and a path. */
+const HOST_OR_DRIVE = /^([^:]*:\d{1,5}(\/|$)|[a-z]:)/i;
+/** It reads `https://a,https://b` as the host `a,https`. */
+const SECOND_SCHEME = /^[^:]*:\/\/[^/?#]*:\/\//;
+/** The web's schemes need `//` and one host. It repairs `https:/a`, and takes `https://a,b`. */
+const WEB_WITHOUT_HOST = /^(https?|wss?|ftp):(?!\/\/([^/?#]*@)?[^/\\?#@,;]+([/?#]|$))/i;
 /** Databases and brokers take a list of hosts, or none before a path. The URL parser and the web's schemes do not. */
 const SCHEME_AND_HOSTS = /^(?!(?:https?|wss?|ftp|file):)([^:/]+:\/\/)(?:[^/?#]*@)?([^/?#]*)(\/?)/i;
 
 function isUrl(text: string): boolean {
-  if (SPACE_OR_CONTROL.test(text) || HOST_AND_PORT.test(text)) return false;
   const head = text.slice(0, MAX_URL_HEAD);
+  const isMisread = HOST_OR_DRIVE.test(head) || SECOND_SCHEME.test(head) || WEB_WITHOUT_HOST.test(head);
+  if (isMisread || SPACE_OR_CONTROL.test(text)) return false;
   if (parsesAsUrl(head)) return true;
   const [, scheme, hosts, slash] = SCHEME_AND_HOSTS.exec(head) ?? [];
   return hosts

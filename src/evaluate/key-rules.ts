@@ -3,7 +3,7 @@ import { isReference, readKey, type Fields } from '../helpers/values';
 import type { Detail, IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
-import { deepMessagesAlong, ruleAt, type Section } from '../rules/parts';
+import { deepMessagesAlong, messagesOf, ruleAt, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
@@ -25,7 +25,7 @@ const isPlaceholder = (output: unknown, run: Run): boolean => !!run.hooks?.recov
 function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   let { input, output }: { input: unknown; output: unknown } = object;
   for (const key of path) {
-    if (output === FAILED) output = object.run.partials?.get(input) ?? FAILED;
+    if (output === FAILED) ({ input, output } = object.run.partials?.get(input) ?? { input, output });
     if (output === FAILED || isPlaceholder(output, object.run)) return output;
     output = isReference(output) ? readKey(output, key) : undefined;
     input = isReference(input) ? readKey(input, key) : undefined;
@@ -65,7 +65,7 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
         kind: 'required',
         section: rule,
         keyRule,
-        messages: [message, ruleAt(rule, path).message, ...deepMessagesAlong(rule, path)],
+        messages: [message, ...messagesOf(ruleAt(rule, path), true), ...deepMessagesAlong(rule, path)],
         params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
       };
       passes = refuse(object, 'missing', path, detail) && passes;
@@ -99,7 +99,7 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
     kind: 'count',
     expected,
     statement: text,
-    messages: [message, object.rule.message],
+    messages: [message, ...messagesOf(object.rule, true)],
     params: paramsOfKeyRule(keyRule),
     keyRule,
   });

@@ -180,7 +180,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     if (!output) return failed ? FAILED : input;
     run.inputs?.set(output, input);
     if (failed) {
-      run.partials?.set(input, output);
+      run.partials?.set(input, { input, output });
       return FAILED;
     }
     // Reading the prototype is slow. It can be skipped for a plain object that gained a default, as that is copied

@@ -29,7 +29,8 @@ export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyK
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
-    return fail(run, thrown instanceof RangeError ? 'limit' : 'type', plan.rule, value, {
+    const isOutOfStack = thrown instanceof RangeError && /call stack/i.test(thrown.message);
+    return fail(run, isOutOfStack ? 'limit' : 'type', plan.rule, value, {
       kind: 'message',
       statement: 'could not be read',
     });

@@ -3,8 +3,8 @@ import { MAX_DEPTH, MAX_ISSUES } from '../helpers/limits';
 import { once, oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
-import { needsNoCopy } from '../rules/defaults';
-import { isSection, renamesOf, type Section } from '../rules/parts';
+import { needsNoCopy, takesForeignDefault } from '../rules/defaults';
+import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
@@ -16,6 +16,7 @@ import { keepingNestedOutputs, keyRulesStage } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { objectCheck, recordCheck, unknownKeysStage } from './objects';
+import { notingAddedKeys, withoutAddedKeys } from './patches';
 import { passesAtOnce, visit } from './plan';
 import { withRenames } from './renames';
 import { annotate, blame, fail, FAILED, trace, warn, type Check, type Plan } from './run';
@@ -51,6 +52,7 @@ function sectionCheck(rule: Section): Check {
     rule.keyRules && keyRulesStage(rule),
   ].filter((stage) => !!stage);
   let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
+  if (rule.isPatch) check = notingAddedKeys(rule, check);
   if (rule.keyRules) check = keepingNestedOutputs(rule, check);
   return renamesOf(rule).size ? withRenames(rule, check) : check;
 }
@@ -66,7 +68,7 @@ function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
     case 'tuple':
       return listCheck(rule, rule.items.map(planOf));
     case 'record':
-      return recordCheck(rule, planOf);
+      return rule.isPatch ? notingAddedKeys(rule, recordCheck(rule, planOf)) : recordCheck(rule, planOf);
     case 'union':
       return unionCheck(rule, planOf);
     case 'object':
@@ -82,7 +84,7 @@ function withPresence(rule: Rule, check: Check): Check {
   const ready = needsNoCopy(rule) ? source?.value : undefined;
   return (value, run) => {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
-    if (!source) return undefined;
+    if (!source) return takesForeignDefault(rule) ? check(value, run) : undefined;
     const fallback = ready ?? takeDefault(rule, run);
     if (run.hooks?.tracesDefaults) trace(run, rule, fallback, { kind: 'defaultTaken', from: [] });
     if (fallback === null && nullable) return null;
@@ -146,19 +148,21 @@ export const readsOutput = (rule: Rule): boolean =>
 /** Adds a rule's constraints and callbacks to a check for its kind. */
 export function withOwnChecks(rule: Rule, forKind: Check): Check {
   const { constraints = [], steps = [] } = rule;
-  let check = forKind;
+  // A transform that was added to a patch gets the patch, with no defaults.
+  let check = rule.isPatch && hasTransform(rule) ? withoutAddedKeys(forKind) : forKind;
   if (constraints.length) check = withConstraints(rule, constraints, check);
   if (steps.length) check = withSteps(rule, steps, check);
+  if (rule.isPatch && !hasTransform(rule)) check = withoutAddedKeys(check);
   return readsOutput(rule) ? withOutput(check) : check;
 }
 
 export const hasNotices = (rule: Rule): boolean =>
-  rule.deprecated !== undefined || !!(rule.hint ?? rule.message ?? rule.deepMessage) || givesSignals(rule);
+  rule.deprecated !== undefined || !!(rule.hint ?? rule.messages ?? rule.deepMessages) || givesSignals(rule);
 
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {
   const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);
-  return givesSignals(rule) || rule.hint || rule.deepMessage ? withAnnotations(rule, warning) : warning;
+  return givesSignals(rule) || rule.hint || rule.deepMessages ? withAnnotations(rule, warning) : warning;
 }
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
@@ -180,7 +184,7 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
   const fallback = rule.optional && rule.default?.value;
   const plainDefault = passesAtOnce({ plainType, plainTest, plainValue }, fallback) ? fallback : undefined;
-  const staysAbsent = !!rule.optional && !rule.default && rule.kind !== 'lazy';
+  const staysAbsent = !!rule.optional && !rule.default && !takesForeignDefault(rule) && rule.kind !== 'lazy';
   const forRule = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
   const check = canRepeat(rule) ? withMemory(forRule) : forRule;
   return { rule, plainType, plainTest, plainValue, plainDefault, staysAbsent, check };

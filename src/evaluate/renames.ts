@@ -62,5 +62,6 @@ export const withRenames =
       );
     });
     const output = check(moved, run);
+    if (output === FAILED) run.partials?.set(value, run.partials.get(moved));
     return conflicts ? FAILED : output;
   };

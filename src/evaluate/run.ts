@@ -2,6 +2,7 @@ import { MAX_ISSUES } from '../helpers/limits';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
+import { messagesOf } from '../rules/parts';
 import { isAbsent } from '../rules/resolve';
 import type { Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
@@ -101,10 +102,12 @@ export interface Run extends Memo {
   /** Whether the data was too deep. That is no verdict on a branch, so no other branch is tried. */
   stopped: boolean;
   hooks: Hooks | undefined;
-  /** For rules between keys: the outputs so far of objects that failed, by their inputs. */
-  partials?: Map<unknown, Fields>;
+  /** For rules between keys: how far each object got that failed, by its value as it was given. */
+  partials?: Map<unknown, { input: Fields; output: Fields } | undefined>;
   /** For `atMostOne`: the input of each object's output, which tells given keys from defaults. */
   inputs?: Map<unknown, Fields>;
+  /** Inside a patch: the keys of outputs that were not given. */
+  addedKeys?: [holder: Fields, key: Key][] | undefined;
 }
 
 export const startRun = (builds: boolean, quiet: boolean, root?: Rule, hooks?: Hooks): Run => ({
@@ -125,14 +128,8 @@ const PLAIN: Detail = { kind: 'plain' };
 const NO_MESSAGES: readonly Message[] = [];
 
 /** A new array where a rule adds any, as a finding that is remembered shares its messages with its copies. */
-const withMessagesOf = (
-  { message, deepMessage }: Rule,
-  messages: readonly Message[],
-  isOwnValue: boolean,
-): readonly Message[] =>
-  message || deepMessage
-    ? ([...messages, isOwnValue && message, deepMessage].filter((one) => !!one) as Message[])
-    : messages;
+const withMessagesOf = (rule: Rule, messages: readonly Message[], isOwnValue: boolean): readonly Message[] =>
+  rule.messages || rule.deepMessages ? [...messages, ...messagesOf(rule, isOwnValue)] : messages;
 
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export function record(

@@ -54,10 +54,15 @@ export function copyKeys(input: Fields): Fields {
   }
 }
 
-/** `class Pool {}`, and an older constructor such as `Readable`, which has a prototype of methods or a class's name. */
-const isClass = (candidate: { name: string; prototype?: object }): boolean =>
-  /^class\b/.test(String(candidate)) ||
-  (!!candidate.prototype && (Reflect.ownKeys(candidate.prototype).length > 1 || /^[A-Z][a-z]/.test(candidate.name)));
+/** `class Pool {}`, and an older constructor such as `Readable`, which has a prototype of methods. */
+const isClass = (candidate: { prototype?: object }): boolean =>
+  /^class\b/.test(String(candidate)) || Reflect.ownKeys(candidate.prototype ?? {}).length > 1;
+
+/** `function Point(x) { this.x = x; }`, but not `function GetName() { return this.name; }`. */
+const looksLikeConstructor = (candidate: { name: string; prototype?: object }): boolean =>
+  !!candidate.prototype &&
+  /^[A-Z][a-z]/.test(candidate.name) &&
+  /\bthis\.\w+ ?=[^=]|^(?![^]*\breturn\b)/.test(String(candidate));
 
 /** A method needs its instance as `this`. A class, and a function that never asks for `this`, keep their identity. */
 export function withBoundMethods(instance: Fields, copy: Fields): Fields {
@@ -65,7 +70,10 @@ export function withBoundMethods(instance: Fields, copy: Fields): Fields {
     // This calls no getter, which might throw.
     const method: unknown = Object.getOwnPropertyDescriptor(copy, key)!.value;
     if (typeof method !== 'function' || method !== instance[key] || isClass(method)) continue;
-    const needsThis = hasOwn(instance, key) ? /\bthis\b/ : /\b(this|super|native)\b/;
+    // What an instance inherits is a method, whatever its name.
+    const isHeld = hasOwn(instance, key);
+    if (isHeld && looksLikeConstructor(method)) continue;
+    const needsThis = isHeld ? /\bthis\b/ : /\b(this|super|native)\b/;
     if (needsThis.test(String(method))) writeKey(copy, key, Object.assign(method.bind(instance), method));
   }
   return copy;

@@ -7,6 +7,7 @@ import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
+import { defaultInResult } from '../rules/defaults';
 import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
 import { leaves, settle, takesNull } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
@@ -106,7 +107,8 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     const rule = settle(given);
     if (rule.foreign && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
-    if (io === 'output') return (!rule.optional || !!rule.default) && !isConverted(rule);
+    if (io === 'output')
+      return (!rule.optional || !!defaultInResult(rule)) && !(rule.isPatch && rule.derivedFrom) && !isConverted(rule);
     if (rule.derivedFrom) return false;
     return !rule.optional || (!!rule.default && !rule.default.factory && !fits(planOf(rule), undefined));
   }
@@ -352,7 +354,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       ? withOwnChecks(rule, checks, here)
       : (valueKeywords(rule, here) ?? (own && {}));
     if (!forValue) return undefined;
-    const value = rule.optional && io !== 'output' && !rule.derivedFrom ? rule.default?.value : undefined;
+    const value = rule.optional && io !== 'output' && !rule.derivedFrom ? defaultInResult(rule)?.value : undefined;
     const notes = {
       ...notesOf(rule),
       ...(isJson(value) && showsWhole(position.place, value) && { default: copyData(value) }),

@@ -26,7 +26,7 @@ export const hasOwnTransform = ({ steps = [] }: Rule): boolean =>
 
 export function isForeignRequired(rule: Rule, io: Io): boolean {
   const { output } = evaluate(planOf(rule), undefined, true);
-  return io === 'output' ? output !== undefined && !hasOwnTransform(rule) : output === FAILED;
+  return io === 'output' ? output !== undefined && !rule.isPatch && !hasOwnTransform(rule) : output === FAILED;
 }
 
 interface Embedding {

@@ -251,9 +251,10 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withMessage(message: CustomMessage, options: { deep?: boolean | undefined } = {}): this {
     const isFunction = typeof message === 'function';
     demand(isFunction || (typeof message === 'string' && message), 'withMessage()', 'a text or a function', message);
-    if (!flagIn(options, 'deep', 'withMessage()')) return derive(this, { message });
+    const { messages = [], deepMessages = [] } = ruleIn(this);
+    if (!flagIn(options, 'deep', 'withMessage()')) return derive(this, { messages: [...messages, message] });
     // As a function, deep text replaces every message whole.
-    return derive(this, { deepMessage: isFunction ? message : () => message });
+    return derive(this, { deepMessages: [...deepMessages, isFunction ? message : () => message] });
   }
 
   /**

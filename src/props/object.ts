@@ -1,14 +1,15 @@
 import { hasOwn, isArray, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import { isSection, type Section } from '../rules/parts';
+import type { Section } from '../rules/parts';
 import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
-import { deeplyStrict } from '../rules/strict';
+import { deeplyStrict } from '../rules/rewrite';
 import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
 import type { MarksOn, RefinementOf, Undefaulted, With } from './kinds';
+import { partialOf } from './partial';
 import type { Extended, Reshaped } from './shapes';
 import type {
   DerivedKeys,
@@ -75,6 +76,10 @@ type Reshapable = Typed & { readonly shape: Shape };
 
 const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
 
+/** The schema of each key. A record keeps only the rule of its values, so for those they are made again. */
+export const shapeIn = (schema: Typed & { shape?: Shape }): Shape =>
+  schema.shape ?? Object.fromEntries([...sectionIn(schema).shape].map(([key, field]) => [key, new Chain(field)]));
+
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
 export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
   const shape = shapeOf(schemas, where);
@@ -104,37 +109,6 @@ function reshapable(schema: Typed, where: string): Section {
 
 const reshape = (schema: Typed, where: string, shape: Shape, changes?: Partial<ObjectRule>): never =>
   sectionOf({ ...reshapable(schema, where), ...changes }, shape, where);
-
-function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: boolean): never {
-  const derivations = rule.derivations?.flatMap((one) => (keepsDefaults ? { ...one, isPartial: true as const } : []));
-  // A callback is typed to see the whole of each key that it is given.
-  const readByCallbacks = [
-    ...(derivations ?? []).flatMap(({ from }) => from),
-    ...(rule.keyRules ?? []).flatMap(({ step, paths }) => (step ? paths.flat() : [])),
-  ];
-  const entries = keysOf(shape).map((key) => {
-    const field = isDeep && !readByCallbacks.includes(key) ? deeplyPartial(shape[key]!, keepsDefaults) : shape[key]!;
-    return [key, derive(field, { optional: true, ...(!keepsDefaults && { default: undefined }) })];
-  });
-  const rest = isDeep && rule.rest && ruleIn(deeplyPartial(new Chain(rule.rest), keepsDefaults));
-  return sectionOf(
-    { ...rule, ...(derivations && { derivations }), ...(rest && { rest }) },
-    Object.fromEntries(entries) as Shape,
-    'partial()',
-  );
-}
-
-function deeplyPartial(schema: Typed & { shape?: Shape }, keepsDefaults: boolean): Typed {
-  const rule = ruleIn(schema);
-  if (rule.steps) return schema;
-  if (rule.kind === 'record') {
-    return derive(schema, { item: ruleIn(deeplyPartial(new Chain(rule.item), keepsDefaults)) });
-  }
-  if (!isSection(rule)) return schema;
-  // A record keeps only the rule of its values, and not their schema.
-  const shape = schema.shape ?? Object.fromEntries([...rule.shape].map(([key, field]) => [key, new Chain(field)]));
-  return partialOf(rule, shape, keepsDefaults, true);
-}
 
 function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
   const { shape } = schema;
@@ -255,6 +229,9 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    * schema.partial({ deep: true, defaults: false }).parse({ db: {} }); // => { db: {} }
    */
   partial(options: { deep: boolean; defaults: boolean }): DeepPartialSchema<S, M, false>;
+  /** A schema for an update, as above. */
+  // `ReturnType<typeof schema.partial>` reads the last overload, so this one must stay last.
+  partial(options: { defaults: boolean }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
   partial(options: object = {}): unknown {
     const flag = (name: string, fallback?: boolean): boolean =>
       flagIn(options, name, 'partial()', fallback, ['defaults', 'deep']);

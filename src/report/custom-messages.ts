@@ -1,4 +1,5 @@
 // The messages that a schema's author gives in place of ours.
+import { copyData } from '../helpers/copy';
 import type { Message } from '../rules/rule';
 import type { Issue } from './issue';
 
@@ -6,7 +7,8 @@ import type { Issue } from './issue';
 function textOf(message: Message | undefined, issue: Issue): string | undefined {
   if (typeof message !== 'function') return message;
   try {
-    const text = (message as (issue: Issue) => unknown)({ ...issue }) as Partial<Promise<unknown>> | undefined;
+    const text = (message as (issue: Issue) => unknown)(copyData(issue) as Issue) as
+      Partial<Promise<unknown>> | undefined;
     // An async function's rejection would end the process.
     void text?.catch?.(() => {});
     return typeof text === 'string' ? text : undefined;

@@ -1,7 +1,7 @@
 // What a rule or a constraint asks for, as the words that follow "expected".
 import { closest } from '../helpers/near';
 import { oncePer } from '../helpers/once';
-import { isRecord, keysOf, type Key } from '../helpers/values';
+import { givenKeysOf, isRecord, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
 import { currentKeysOf, isContainer, isList, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
@@ -66,9 +66,18 @@ const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTE
 
 function describeValues(values: readonly unknown[], listing: Listing): string {
   if (listing === 'unlisted') return 'one of the allowed values';
-  return (
-    (values.length > 1 ? 'one of ' : '') + listSome(values, MAX_LISTED, listing === 'safely' ? render : renderPublic)
+  // Objects are compared by identity, and "expected an object, received an object" would not say so.
+  const [primitives, objects] = [false, true].map((isObject) =>
+    values.filter((one) => (Object(one) === one) === isObject),
   );
+  const listed = listSome(primitives!, MAX_LISTED, listing === 'safely' ? render : renderPublic);
+  return [
+    (primitives!.length > 1 ? 'one of ' : '') + listed,
+    objects!.length > 0 &&
+      `${objects!.length > 1 ? 'one of the very objects' : 'the very object'} that its oneOf() lists`,
+  ]
+    .filter(Boolean)
+    .join(' or ');
 }
 
 /** A port is a noun of its own, and no detail of a number. */
@@ -166,7 +175,7 @@ export function describeAmong(constraint: Constraint, branch: Rule, union: Rule,
 export function describeClash(union: Rule, value: unknown): string | undefined {
   const sections = leaves(union).filter(isSection);
   const takes = (section: Section, key: Key): boolean => section.shape.has(key) || section.unknownKeys !== 'strict';
-  const keys = isRecord(value) ? keysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
+  const keys = isRecord(value) ? givenKeysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
   for (const key of keys) {
     const other = keys.find((one) => !sections.some((section) => takes(section, key) && takes(section, one)));
     if (other) return `${renderKey(key)} and ${renderKey(other)} cannot be used together`;
@@ -178,7 +187,7 @@ export function describeClash(union: Rule, value: unknown): string | undefined {
 export function describeGivenKeys(union: Rule, value: unknown, params: IssueParams): string {
   const declared = leaves(union).filter(isSection).flatMap(currentKeysOf);
   if (!declared.length || !isRecord(value)) return '';
-  const given = keysOf(value);
+  const given = givenKeysOf(value);
   const absent = declared.filter((key) => !given.includes(key));
   const unknown = given.slice(0, MAX_KEYS_LISTED).filter((key) => !declared.includes(key));
   const meant = unknown.map((key) => closest(key, absent)).find(Boolean);

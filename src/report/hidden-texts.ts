@@ -25,6 +25,9 @@ const isCollection = (value: unknown): boolean =>
 const isMadeByTransform = ({ value, at, mayBeMoved }: Part): boolean =>
   !!mayBeMoved && !at.rules.length && !isCollection(value);
 
+/** Broken JSON is hidden for what it may spell. It spells no secret if its schema has none, and it has no credential. */
+const isHarmlessText = ({ value, at }: Part): boolean => !holdsSecret(at) && hideCredentials(value as string) === value;
+
 /** What a part itself adds to the result. `''` stands for a credential that `hideCredentials` will find. */
 function ownTexts({ value, at }: Part, isSecret: boolean): string[] {
   if (isSecret && !isCollection(value)) return [String(value)];
@@ -57,7 +60,7 @@ export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: r
   // The loop also reaches the parts that it adds.
   for (const part of queue) {
     if (!hasText(part.value)) continue;
-    const isSecret = isHidden(part.at, part.value);
+    const isSecret = isHidden(part.at, part.value, () => isHarmlessText(part));
     const seen = isSecret ? hidden : shown;
     if (!isSecret && isMadeByTransform(part)) madeByTransform.push(part.value);
     else if (!seen.has(part.value)) {

@@ -3,7 +3,7 @@ import { copyData } from '../helpers/copy';
 import { oncePer } from '../helpers/once';
 import { isArray, isPlainData, isReference, keysOf } from '../helpers/values';
 import { descendants } from './parts';
-import type { Rule } from './rule';
+import type { Default, Rule } from './rule';
 
 /** `oneOf` compares objects by identity, so those that it lists stand for themselves and for their copies. */
 const listedObjects = oncePer((rule: Rule) => {
@@ -25,3 +25,11 @@ export function makeDefault(rule: Rule): unknown {
   const made = factory ? factory() : value;
   return keepsIdentity || !isReference(made) ? made : copyData(made, listedObjects(rule));
 }
+
+/** Whether an absent value goes to another library's schema, which may have a default for it. */
+export const takesForeignDefault = ({ foreign, optional, keepsForeignDefault }: Rule): boolean =>
+  !!foreign && (!optional || !!keepsForeignDefault);
+
+/** The default that a result may have. */
+export const defaultInResult = (rule: Rule): Default | undefined =>
+  rule.default?.isOnlyForChecks ? undefined : rule.default;

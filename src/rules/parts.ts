@@ -71,10 +71,14 @@ export const NO_RULE: Rule = { kind: 'any' };
 export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
   path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? NO_RULE, root);
 
+/** What `withMessage` gave a rule, in the order in which to try it. Only deep messages count for the value's parts. */
+export const messagesOf = ({ messages = [], deepMessages = [] }: Rule, isOwnValue = false): Message[] =>
+  [...deepMessages, ...(isOwnValue ? messages : [])].reverse();
+
 /** The deep messages of the rules from a root down to a path, the nearest to the path's end first. */
-export const deepMessagesAlong = (root: Rule, path: readonly PropertyKey[]): (Message | undefined)[] => [
+export const deepMessagesAlong = (root: Rule, path: readonly PropertyKey[]): Message[] => [
   ...(path.length ? deepMessagesAlong(ruleAt(root, path.slice(0, 1)), path.slice(1)) : []),
-  settle(root).deepMessage,
+  ...messagesOf(settle(root)),
 ];
 
 /** The values that a rule lists with `oneOf`, in any of its branches or shorthands. */

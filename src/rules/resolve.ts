@@ -6,7 +6,7 @@ import type { LazyRule, LeafRule, Rule } from './rule';
 export const unwrap = oncePer(({ kind: _kind, resolve, ...modifiers }: LazyRule): Rule => {
   const inner = resolve();
   const rule = { ...inner, ...modifiers };
-  for (const list of ['steps', 'shorthands', 'absentValues'] as const) {
+  for (const list of ['steps', 'shorthands', 'absentValues', 'messages', 'deepMessages'] as const) {
     if (inner[list] && modifiers[list]) rule[list] = [...inner[list], ...modifiers[list]] as never;
   }
   return rule;
@@ -59,6 +59,19 @@ export const mayListAbsentValues = (rule: Rule): boolean =>
   (rule.kind === 'union' && rule.branches.some(mayListAbsentValues)) ||
   !!rule.shorthands?.some((one) => mayListAbsentValues(one.rule));
 
+/** What `absentWhen` lists on a rule and its branches, with no lazy rule opened. */
+const ownAbsentValuesOf = (rule: Rule): unknown[] => [
+  ...(rule.absentValues ?? []),
+  ...(rule.kind === 'union' ? rule.branches.flatMap(ownAbsentValuesOf) : []),
+];
+
 /** Whether a rule takes this for no value at all. */
-export const isAbsent = (rule: Rule, value: unknown): boolean =>
-  value === undefined || absentValuesOf(rule).includes(value);
+export function isAbsent(rule: Rule, value: unknown): boolean {
+  if (value === undefined) return true;
+  try {
+    return absentValuesOf(rule).includes(value);
+  } catch {
+    // A lazy shorthand's schema may not exist yet, and a value in the long form does not need it.
+    return ownAbsentValuesOf(rule).includes(value);
+  }
+}

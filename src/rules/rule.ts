@@ -60,6 +60,8 @@ export interface Default {
   readonly factory?: () => unknown;
   /** What the factory makes is not copied. */
   readonly keepsIdentity?: boolean;
+  /** In a patch: the checks around it see it, and no result has it. */
+  readonly isOnlyForChecks?: true;
 }
 
 /** Another way to write a value: what fits `rule` goes through `expand`. */
@@ -113,13 +115,17 @@ export interface Modifiers {
   readonly default?: Default | undefined;
   /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */
   readonly derivedFrom?: ReadonlyMap<Key, Rule>;
+  /** Its output has only the keys that were given, though its checks see the defaults. */
+  readonly isPatch?: true;
+  /** After `partial()`: a foreign schema is still asked for its default, though the value is optional. */
+  readonly keepsForeignDefault?: true | undefined;
   readonly description?: string;
   /** Help for an issue at or under this value. */
   readonly hint?: string;
-  /** For each issue at this value that has no message of its own. */
-  readonly message?: Message;
+  /** For each issue at this value that has no message of its own. The last is tried first. */
+  readonly messages?: readonly Message[];
   /** The same for each issue at or under it. */
-  readonly deepMessage?: Message;
+  readonly deepMessages?: readonly Message[];
   /** What `toJSONSchema` lays over its own keywords. */
   readonly keywords?: Readonly<Record<string, unknown>>;
   /** For `Props.from`, whose first step runs this schema. */

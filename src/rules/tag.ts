@@ -1,7 +1,8 @@
+import { areEqual } from '../helpers/equality';
 import { addTo } from '../helpers/groups';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
-import { isList } from './parts';
+import { isList, NO_RULE } from './parts';
 import { leaves } from './resolve';
 import type { OneOfRule, Rule, UnionRule } from './rule';
 import { isScalar, SCALARS } from './scalars';
@@ -11,6 +12,8 @@ export interface Tag {
   readonly key: Key;
   /** The keys that it was renamed from. */
   readonly oldKeys: readonly string[];
+  /** Where it has old keys: the values that count as absent, so that the next key is read. */
+  readonly absentValues: readonly unknown[];
   /** The values that it may be given. */
   readonly values: readonly unknown[];
   /** The branches that each value selects. `undefined`, or what counts as it, selects those whose tag may be left out. */
@@ -24,23 +27,31 @@ const objectLeaves = (branch: Rule): Rule[] =>
   leaves(branch).filter((leaf) => (isScalar(leaf) ? SCALARS[leaf.kind].isObject : !isList(leaf)));
 
 /** The value of an object's tag, under its key or an old one. */
-export function readTag({ key, oldKeys }: Tag, object: Fields): unknown {
-  const value = readKey(object, key);
-  return value === undefined ? oldKeys.map((old) => readKey(object, old)).find((one) => one !== undefined) : value;
+export function readTag({ key, oldKeys, absentValues }: Tag, object: Fields): unknown {
+  if (!oldKeys.length) return readKey(object, key);
+  return [key, ...oldKeys]
+    .map((one) => readKey(object, one))
+    .find((one) => one !== undefined && !absentValues.includes(one));
 }
+
+/** All that decides under which key a tag is read. Branches must agree on it. */
+const readingOf = ({ oldKeys = [], absentValues = [] }: Rule): Pick<Tag, 'oldKeys' | 'absentValues'> => ({
+  oldKeys,
+  absentValues: oldKeys.length ? absentValues : [],
+});
 
 function tagAt(key: Key, branches: readonly Rule[]): Tag {
   const selects = new Map<unknown, Rule[]>();
   const untagged: Rule[] = [];
   const values: unknown[] = [];
-  let oldKeys: readonly string[] | undefined;
+  let reading: ReturnType<typeof readingOf> | undefined;
   // A key that is derived or converted within its branch cannot be the tag, as the tag is read before the branch is
   // known.
   const canBeTag = (field: Rule | undefined): field is OneOfRule =>
     field?.kind === 'oneOf' &&
     !field.shorthands &&
     !field.derivedFrom &&
-    String((oldKeys ??= field.oldKeys ?? [])) === String(field.oldKeys ?? []);
+    areEqual((reading ??= readingOf(field)), readingOf(field));
   for (const branch of branches) {
     const fields = objectLeaves(branch).map((leaf) => (leaf.kind === 'object' ? leaf.shape?.get(key) : undefined));
     if (!fields.every(canBeTag)) {
@@ -54,7 +65,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
     for (const value of new Set([...given, ...absent])) addTo(selects, value, branch);
     values.push(...given);
   }
-  return { key, oldKeys: oldKeys ?? [], values: [...new Set(values)], selects, untagged };
+  return { key, ...(reading ?? readingOf(NO_RULE)), values: [...new Set(values)], selects, untagged };
 }
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */

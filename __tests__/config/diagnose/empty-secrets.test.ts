@@ -115,3 +115,13 @@ describe('empty text in a file', () => {
     ['that a variable replaces', { pin: secret }, file, { env: { APP_PIN: 'a' } }, { pin: 'a' }],
   ]);
 });
+
+testLoads(
+  [true, 'secrets'].map((allowMissing) => [
+    `an empty secret in a file, under allowMissing: ${allowMissing}`,
+    { password: string().isSecret() },
+    { 'a.yaml': 'password: ""' },
+    { allowMissing },
+    { password: '' },
+  ]),
+);

@@ -55,3 +55,18 @@ testLoads([
     ['db.pin: is ignored, as it belongs to a branch that is not selected (from vault)'],
   ],
 ]);
+
+testLoads([
+  [
+    "a mistyped key stays when a higher layer leaves the default's branch",
+    {
+      store: any([
+        object({ type: oneOf(['disk']) }).strict(),
+        object({ type: oneOf(['memory']) }).strict(),
+      ]).withDefault({ type: 'disk' }),
+    },
+    { 'a.yaml': 'store: { szie: 1 }' },
+    { env: { APP_STORE_TYPE: 'memory' } },
+    [/^store.szie: is not a known key/],
+  ],
+]);

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { any, number, object, string } from '../../../src';
-import { redact } from '../../../src/config';
+import { loadConfig, redact } from '../../../src/config';
 import { explain, load, testLoadsOf } from '../../support/config';
 
 const S = 'hunter2';
@@ -94,4 +94,10 @@ describe('references', () => {
       }),
     ).not.toContain(S);
   });
+});
+
+test("the fallback of a secret's reference is secret", () => {
+  const schema = object({ dial: string() });
+  const files = [{ name: 'file', value: { dial: '${DB_PASSWORD:-hunter2}' } }];
+  expect(redact(schema, loadConfig(schema, { env: {}, files, expand: true }))).toEqual({ dial: '[hidden]' });
 });

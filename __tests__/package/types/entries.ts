@@ -2,7 +2,8 @@
 import { expectTypeOf } from 'expect-type';
 import Props from 'propshape';
 import { compile } from 'propshape/compile';
-import { loadConfig } from 'propshape/config';
+import { loadConfig, type ConfigOptions } from 'propshape/config';
+import { readEnv } from 'propshape/env';
 import { toJSONSchema, withJSONSchema } from 'propshape/json-schema';
 import { toSchema as fromRows, validateWithSchema, type Row } from 'propshape/configval';
 import { toSchema as fromRules, vet, type VetError } from 'propshape/dezer';
@@ -32,3 +33,6 @@ expectTypeOf(compiled).toEqualTypeOf<typeof schema>();
 export const described = withJSONSchema(compiled);
 expectTypeOf(described.strict().isOptional().parse(0)).toEqualTypeOf<{ port: number } | undefined>();
 expectTypeOf(toJSONSchema(schema, { io: 'output' })).toEqualTypeOf<Record<string, unknown>>();
+
+declare const shared: Pick<ConfigOptions, 'envPrefix' | 'onInvalid'>;
+readEnv(Props.object({}), {}, shared);

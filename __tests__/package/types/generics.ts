@@ -93,6 +93,10 @@ input(object({ server }).partial({ deep: true })).toEqualTypeOf<{
 declare const opaque: Schema<Whole>;
 out(object({ opaque }).partial({ deep: true })).toEqualTypeOf<{ opaque?: { host?: string; port?: number } }>();
 
+// The last overload is the one that `ReturnType` and `Parameters` read.
+expectTypeOf<Parameters<typeof service.partial>>().toEqualTypeOf<[options: { defaults: boolean }]>();
+expectTypeOf<Infer<ReturnType<typeof service.partial>>['server']>().toEqualTypeOf<Whole | undefined>();
+
 // A shape and the same shape with a refine can stand for each other.
 export let changing = server.refine(Boolean);
 changing = server;

@@ -1,7 +1,8 @@
 // An empty secret file counts as unset. But it is most often a secret that failed to arrive, and the service would then
 // start with an old value or a default for development.
 import { pathKey } from '../../helpers/groups';
-import { valueAt } from '../../helpers/values';
+import { oncePer } from '../../helpers/once';
+import { isReference, valueAt } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import type { Finding } from '../../report/issue';
 import { ruleUnder } from '../../rules/parts';
@@ -16,12 +17,23 @@ import { emptySecretMessage } from '../sources/table';
 
 const isBlankValue = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
 
+type KeyFinder = (holder: object) => Map<string, string>;
+
+/** Of the keys with one loose name, the first counts. */
+const keysByLooseName: KeyFinder = (holder) =>
+  new Map(
+    Object.keys(holder)
+      .reverse()
+      .map((key) => [looseName(key), key]),
+  );
+
 /** The path that the segments lead to, with each member's name as the merged value spells it. */
-function pathOf(segments: readonly Segment[], root: Merged): PropertyKey[] {
+function pathOf(segments: readonly Segment[], root: Merged, keysIn: KeyFinder): PropertyKey[] {
   const path: PropertyKey[] = [];
   for (const segment of segments) {
-    const keys = isDynamicKey(segment) ? Object.keys(Object(valueAt(root.value, path))) : [];
-    path.push(keys.find((key) => looseName(key) === looseName(String(keyOf(segment)))) ?? keyOf(segment));
+    const holder = isDynamicKey(segment) && valueAt(root.value, path);
+    const spelled = isReference(holder) ? keysIn(holder).get(looseName(String(keyOf(segment)))) : undefined;
+    path.push(spelled ?? keyOf(segment));
   }
   return path;
 }
@@ -42,9 +54,10 @@ export function warnOfEmptySecrets(findings: readonly Finding[], { emptySecrets,
   if (!emptySecrets.length) return;
   const defaulted = findings.filter(({ detail, value }) => detail.kind === 'defaultTaken' && !isBlankValue(value));
   const defaultedPaths = new Set(defaulted.map(({ path }) => pathKey(path)));
+  const keysIn = oncePer(keysByLooseName);
 
   for (const secret of emptySecrets) {
-    const path = pathOf(secret.segments, root);
+    const path = pathOf(secret.segments, root, keysIn);
     const merged = mergedAt(root, path);
     const winner = merged && winnerOf(merged);
     const isReplaced = winner

@@ -61,7 +61,8 @@ function whyUnread(
   variable: string | undefined,
   { catalog, blanks, isSet }: Context,
 ): string | undefined {
-  if (blanks.has(pathKey(path))) return `${blanks.get(pathKey(path))} is set, but blank`;
+  const blank = blanks.get(pathKey(path));
+  if (blank) return `${blank.name} is set, but ${blank.isListed ? 'counts as absent' : 'blank'}`;
   const spellings = [path.map((key) => constantCase(String(key))).join('_'), path.map(String).join('_')];
   const name = spellings.find((one) => PLAIN_NAME.test(one) && !catalog.byVariable.has(one) && isSet(one));
   if (!name) return undefined;

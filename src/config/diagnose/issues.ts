@@ -130,16 +130,17 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
 
 const IS_EMPTY = ', but its line is empty';
 
-/** What to do about a finding. It follows the author's message too. */
-function adviceFor(finding: Finding, context: Context, merged: Merged): string {
-  if (finding.detail.kind === 'failedSource') return '';
+/** What to do about a finding, or why its source failed. It follows the author's message too. */
+function adviceFor({ message }: Issue, finding: Finding, context: Context, merged: Merged): string {
+  const { kind, statement = '' } = finding.detail;
+  if (kind === 'failedSource') return message.includes(statement) ? '' : `; ${statement}`;
   const place = placeToFix(finding);
   if (place.isAbsent) return (emptyLineAt(merged, place.path) ? IS_EMPTY : '') + howToSet(finding, context, merged);
   return spellingHint(finding, merged);
 }
 
 function withAdvice(issue: Issue, finding: Finding, context: Context, merged: Merged): Issue {
-  issue.message += adviceFor(finding, context, merged);
+  issue.message += adviceFor(issue, finding, context, merged);
   return issue;
 }
 

@@ -69,7 +69,8 @@ function settingRows(loaded: Loaded): TableRow[] {
     // What a shorthand expanded to is final, and filling in defaults does not know that.
     const isFinal = !!merged?.shortForms.length && !isReference(merged.value);
     const value = isFinal ? merged.value : filled;
-    const blank = blanks.has(key) ? `${blanks.get(key)} is blank` : '';
+    const unset = blanks.get(key);
+    const blank = unset ? `${unset.name} ${unset.isListed ? 'counts as absent' : 'is blank'}` : '';
     if (value === undefined && 'removed' in rule) return [];
     if (value === undefined || replaced === 'unset') {
       return [...(namesUnder().get(key) ?? [name])].map((one) => [one, UNSET, isFinal ? sourcesOf(merged) : blank]);

@@ -5,6 +5,7 @@ import type { IssueCode, IssueParams } from '../../report/issue';
 import { absentValuesOf } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
+import { isSpelled } from '../formats/parsed';
 import type { Segment } from '../names/segments';
 import type { SourceName } from '../source-kinds';
 
@@ -41,8 +42,11 @@ export interface Reading {
   isText?: boolean | undefined;
   /** Whether a typed value became another, as `"80"` does for a number. A branch that takes it as it is comes first. */
   isConverted?: boolean | undefined;
-  /** A YAML key with nothing after it sets no value, but does name an entry of a record. */
-  isBare?: boolean | undefined;
+  /**
+   * Why a file's key sets no value. A `bare` YAML key has nothing after it, and still names an entry of a record.
+   * A `null` that `absentWhen` lists still removes what lower layers set.
+   */
+  absence?: 'bare' | 'null' | undefined;
 }
 
 /** Where values come from, and how they read. */
@@ -115,7 +119,7 @@ export const makeEntry = (value: unknown, origin: Origin, at = HERE, given?: Rea
   secret: given?.secret,
   isText: undefined,
   isConverted: undefined,
-  isBare: undefined,
+  absence: undefined,
   suits: undefined,
   naming: undefined,
   rank: DEFAULT_RANK,
@@ -129,7 +133,7 @@ function copyOf(entry: Entry, at = entry.at): Entry {
   const copy = makeEntry(entry.value, entry.origin, at, entry);
   copy.isText = entry.isText;
   copy.isConverted = entry.isConverted;
-  copy.isBare = entry.isBare;
+  copy.absence = entry.absence;
   copy.suits = entry.suits;
   copy.naming = entry.naming;
   copy.rank = entry.rank;
@@ -184,6 +188,11 @@ export const withWarning = (entry: Entry, warning: PendingWarning): Entry =>
 const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] =>
   secret === 'file' && rule?.public ? undefined : secret;
 
+function absenceOf({ origin, value: written }: Entry, { value }: Reading): Reading['absence'] {
+  const isBare = isSpelled(written) && written.text === '';
+  return origin.isFile && value === null && !isBare ? 'null' : undefined;
+}
+
 /** The entry with its value read as a rule's type, once it has reached its place. */
 export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   if (entry.at.length || entry.isRead) return entry;
@@ -193,7 +202,7 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   // What `absentWhen` lists sets nothing, as it is written or as it reads.
   const listed = rule && !entry.problem ? absentValuesOf(rule) : [];
   if (listed.length && (listed.includes(entry.value) || (reading && listed.includes(reading.value)))) {
-    return changed(entry, { value: undefined, isRead: true });
+    return changed(entry, { value: undefined, isRead: true, absence: absenceOf(entry, reading ?? entry) });
   }
   const secret = reading?.secret ?? secretAs(rule, entry);
   if (!reading && secret === entry.secret) return entry;
@@ -206,7 +215,7 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
     read.problem = reading.problem;
     read.isText = reading.isText;
     read.isConverted = reading.isConverted;
-    read.isBare = reading.isBare;
+    read.absence = reading.absence;
     if (reading.warnings?.length) read.warnings = [...(entry.warnings ?? []), ...reading.warnings];
   }
   return kept(entry, rule, read);

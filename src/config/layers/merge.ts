@@ -74,13 +74,14 @@ class LayerMerger implements Merger {
       if (!isNamedFor(rule, entry)) notes.push(otherBranch(entry));
       else if (setsSomething(entry)) {
         const one = readEntry(entry, rule);
-        if (setsSomething(one)) read.push(one);
-        else leftOut++;
+        if (setsSomething(one) || one.absence === 'null') read.push(one);
+        if (!setsSomething(one)) leftOut++;
       }
     }
     const distinct = withoutDuplicateNames(read, notes);
     const leftByNull = entriesLeftByNull(rule, distinct);
-    const counted = withBareDurationWarning(rule, readAsReplaced(rule, leftByNull ?? distinct));
+    const left = leftByNull ?? distinct;
+    const counted = withBareDurationWarning(rule, readAsReplaced(rule, leftOut ? left.filter(setsSomething) : left));
     const entries = rule ? layDefaultUnder(rule, counted) : counted;
 
     const hasOnlyOwnDefault = entries.length > 0 && !counted.length;

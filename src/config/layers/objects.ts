@@ -1,6 +1,8 @@
 // Objects merge key by key.
+import { takesAbsence } from '../../evaluate/evaluate';
 import { addTo } from '../../helpers/groups';
 import { keysOf, listsKey, writeKey, type Fields, type Key } from '../../helpers/values';
+import { takesForeignDefault } from '../../rules/defaults';
 import { isSection, renamesOf } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -45,14 +47,17 @@ function groupByKey(entries: readonly Entry[], renames: ReadonlyMap<Key, Key> | 
   return groups;
 }
 
-/** The keys of a record are data, so a YAML key with nothing after it still makes an entry. */
+/** The keys of a record are data, so a file's key with no value still makes an entry. */
 function mergeMember(item: Rule, entries: readonly Entry[], merger: Merger): Merged {
   const merged = merger.merge(item, entries);
   if (merged.isRemoved) return revised(absent(item), { isRemoved: true });
+  if (inputOf(merged) !== undefined) return merged;
   const rule = settle(item);
-  const bare = inputOf(merged) === undefined && entries.find((entry) => readEntry(entry, rule).isBare);
+  const inFiles = entries.filter(({ origin, at }) => origin.isFile && !at.length);
+  const hasDefault = (rule.optional && rule.default) || takesForeignDefault(rule);
+  if (inFiles.length && hasDefault && takesAbsence(rule)) return withSentinel(merged, { kind: 'bare', rule });
+  const bare = inFiles.find((entry) => readEntry(entry, rule).absence === 'bare');
   if (!bare) return merged;
-  if (rule.optional && rule.default) return withSentinel(merged, { kind: 'bare', rule });
   if (leaves(rule).some(isSection)) return merger.merge(item, [changed(bare, { value: {} })]);
   return withNotes(merged, [{ kind: 'warning', entry: bare, warning: NO_VALUE }]);
 }

@@ -69,14 +69,15 @@ export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winn
 }
 
 /**
- * As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` does not fit. This returns the
+ * As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` is no value. This returns the
  * default and the entries above that `null`, or `undefined` if nothing is removed.
  */
 export function entriesLeftByNull(rule: Rule | undefined, entries: readonly Entry[]): Entry[] | undefined {
   if (!rule || entries.length < 2) return undefined;
-  const isNull = ({ value, at, origin }: Entry): boolean => value === null && !at.length && !!origin.isFile;
+  const isNull = ({ value, at, origin, absence }: Entry): boolean =>
+    absence === 'null' || (value === null && !at.length && !!origin.isFile);
   const last = entries.map(isNull).lastIndexOf(true);
   const hasValueBelow = last > 0 && entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
-  if (!hasValueBelow || fits(planOf(rule), null)) return undefined;
+  if (!hasValueBelow || (!entries[last]!.absence && fits(planOf(rule), null))) return undefined;
   return entries.filter((entry, index) => index > last || !isGivenEntry(entry));
 }

@@ -1,16 +1,19 @@
 // The entries of a union are merged as the branch that they mean.
 import { branchesOfKind, branchOfKeys, openUnions } from '../../evaluate/branches';
-import { hasNotices } from '../../evaluate/prepare';
-import { givenKeysOf, isPlainObject, type Key } from '../../helpers/values';
+import { fits } from '../../evaluate/evaluate';
+import { hasNotices, planOf } from '../../evaluate/prepare';
+import { areEqual } from '../../helpers/equality';
+import { givenKeysOf, isPlainObject, isReference, type Key } from '../../helpers/values';
 import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
+import { isSpelled } from '../formats/parsed';
 import { isDynamicKey } from '../names/segments';
 import type { Entry } from './entry';
-import { revised, withNotes, type Merged } from './merged';
+import { inputOf, revised, withNotes, type Merged } from './merged';
 import type { Merger } from './merger';
 import { setsItem } from './pick';
-import { asBranch, mayFit, unavailable } from './sentinels';
+import { asBranch, mayFit, unavailable, withSentinel } from './sentinels';
 import { selectByTag } from './tags';
 
 interface Trial {
@@ -71,8 +74,28 @@ function candidatesFor(rule: UnionRule, value: unknown): readonly Rule[] {
   return ofKind.length ? ofKind : all.filter((branch) => leaves(branch).some(({ kind }) => kind === 'any'));
 }
 
-/** `entries` are those that count. */
+/** Whether `parse` could be given this value of a file: it has no reference, and nothing that is still to be read. */
+const isFinished = (value: unknown): boolean =>
+  isReference(value)
+    ? !isSpelled(value) && Object.values(value).every(isFinished)
+    : !(typeof value === 'string' && value.includes('${'));
+
+/**
+ * `entries` are those that count. Converting text or adding a required section may make an earlier branch fit than the
+ * one that `parse` takes. A value from one file then keeps the branch that it fits as it is.
+ */
 export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
+  const merged = mergeAsLikeliestBranch(rule, entries, merger);
+  const { value, origin } = entries[0]!;
+  const isOneFile = entries.length === 1 && origin.isFile && isReference(value);
+  if (!isOneFile || areEqual(merged.value, value) || !isFinished(value)) return merged;
+  const branch = branchesToTry(rule, rule.branches).find((one) => fits(planOf(one), value));
+  if (!branch) return merged;
+  const asParsed = merger.mergeAs(branch, entries);
+  return withSentinel(asParsed, { kind: 'branch', rule, branch, input: inputOf(asParsed) });
+}
+
+function mergeAsLikeliestBranch(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
   const last = entries[entries.length - 1]!;
   // A variable for a part has no whole value, but tells whether that is a list or an object.
   const likeValue = last.at.length ? (setsItem(last) ? [] : {}) : last.value;

@@ -9,7 +9,7 @@ import { isDynamicKey, isInsideUntyped } from './segments';
 import { stemOf } from './spelling';
 import { suggestionsForSecret, suggestionsForVariable, type Suggestion } from './suggestions';
 import { isCommonVariable } from './system-variables';
-import { unknownKeyIn, type UnknownKey } from './unknown-keys';
+import { isMistyped, unknownKeyIn, type UnknownKey } from './unknown-keys';
 
 export type Resolution =
   /** It sets these declared settings. */
@@ -99,7 +99,8 @@ function resolveUnknownVariable(given: GivenName, candidates: Candidates, contex
 
 function resolveUnknownSecret(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
   const suggestions = suggestionsForSecret(given, candidates, context);
-  const unknownKey = unknownKeyIn(given.name, context.catalog);
+  const found = unknownKeyIn(given.name, context.catalog);
+  const unknownKey = found && (!given.source.hasUnusedKeys || isMistyped(found)) ? found : undefined;
   if (suggestions.length) return { kind: 'typo', suggestions, startsAsOurs: false, unknownKey };
   return unknownKey ? { kind: 'unknownKey', unknownKey } : FOREIGN;
 }

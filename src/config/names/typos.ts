@@ -21,6 +21,9 @@ export function isLikelyTypo(name: string, known: string): boolean {
 /** The same for the name of a member, in any spelling: `NEW_CHEKOUT` for `newCheckout`, but not `eu-west-2` for `eu-west-1`. */
 export function isLikelyTypoOfKey(name: string, key: string): boolean {
   const [typed, known] = [name, key].map((one) => constantCase(one).split('_')) as [string[], string[]];
+  // `REPLICA_B` adds a word to `replica`, and so names another member.
+  const [fewer, more] = typed.length < known.length ? [typed, known] : [known, typed];
+  if (fewer.every((word) => more.includes(word))) return false;
   const separator = typed.length === known.length ? '_' : '';
   return isLikelyTypo(typed.join(separator), known.join(separator));
 }

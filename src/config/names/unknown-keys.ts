@@ -1,11 +1,13 @@
 // `db.username` names our section `db`. So it is no other program's secret, even though `db` has no such key.
-import { isSection, type Section } from '../../rules/parts';
+import { isWithin } from '../../helpers/near';
+import { currentKeysOf, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Catalog } from './catalog';
 import { itemsAlong, levelsOfPath } from './items';
 import { isDynamicKey, keyOf } from './segments';
-import { afterPrefix, isPath } from './spelling';
+import { afterPrefix, isPath, lettersOf } from './spelling';
+import { isLikelyTypoOfKey } from './typos';
 
 export interface UnknownKey {
   section: Section;
@@ -32,4 +34,12 @@ export function unknownKeyIn(name: string, { rule, prefix }: Catalog): UnknownKe
   if (!isPath(name)) return undefined;
   const withoutPrefix = afterPrefix(name, prefix);
   return unknownKeyAlong(name, rule) ?? (withoutPrefix ? unknownKeyAlong(withoutPrefix, rule) : undefined);
+}
+
+/** Whether the key is a likely typo of one that its section declares: `pasword` is, and `uri` beside `url` is not. */
+export function isMistyped({ section, path }: UnknownKey): boolean {
+  const typed = String(path[path.length - 1]);
+  return currentKeysOf(section)
+    .map(String)
+    .some((key) => isWithin(1, lettersOf(typed), lettersOf(key)) && isLikelyTypoOfKey(typed, key));
 }

@@ -38,10 +38,10 @@ export function spellingsOf(
   const first = prefix + path.map(oldestConstantCase).join('_');
   const older = prefix + path.map(olderConstantCase).join('_');
   const doubled = words.join('__');
-  return {
-    first,
-    all: [...new Set([prefix + words.join('_'), older, first, prefix + doubled, (prefix && `${prefix}_`) + doubled])],
-  };
+  // A key such as `http_proxy` is written as its variable is. One with no underscore, such as `path`, is only a word.
+  const asWritten = !prefix && path.length === 1 && path[0]!.includes('_') ? path : [];
+  const usual = [prefix + words.join('_'), older, first, prefix + doubled, (prefix && `${prefix}_`) + doubled];
+  return { first, all: [...new Set([...usual, ...asWritten])] };
 }
 
 interface Candidate {

@@ -26,9 +26,9 @@ export interface Context {
   issues: Issue[];
   /** The file or the env file that holds each issue's value, where one does. */
   filesOfIssues: Map<Issue, string | undefined>;
-  /** For each setting's path, a variable that is set for it but blank. */
-  blanks: Map<string, string>;
-  /** The secret files and the values of stores that are empty, and so set nothing. */
+  /** For each setting's path, a variable or a flag that is set for it, but is blank or is listed by `absentWhen`. */
+  blanks: Map<string, { name: string; isListed: boolean }>;
+  /** The secret files and the values of stores that are empty or count as absent, and so set nothing. */
   emptySecrets: EmptySecret[];
   /** The options of these names. */
   expand: boolean | undefined;

@@ -6,6 +6,8 @@ import { once } from '../../helpers/once';
 import { hasOwn, isArray, isPlainObject, isRecord, type Fields } from '../../helpers/values';
 import { renderPath } from '../../report/render';
 import { suggest } from '../../report/suggest';
+import { declaredRule, isSection } from '../../rules/parts';
+import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
@@ -85,7 +87,7 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
       return withWarnings({ ...reading, ...readExpanded(value, expanded, rule) }, entry, rule, value, expanded);
     }
     if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) {
-      return { value: undefined, isBare: true };
+      return { value: undefined, absence: 'bare' };
     }
     const reading = readTypedValue(value, rule, !!hasBareText);
     if (reading?.isInexact) {
@@ -127,7 +129,10 @@ export function fileLayer(content: Content, expand: Expand, context: Context): L
   const { file, value, isShallow } = content;
   if (value === undefined) return { kind: 'file', entries: [] };
   if (!isShallow && isTooDeep(value, 1)) throw new ConfigFileError(file, TOO_DEEP);
-  const { $schema: _forEditors, ...settings } = value as Fields;
+  const settings = { ...value } as Fields;
+  // It is meant for editors, unless the schema declares it.
+  const isDeclared = leaves(context.catalog.rule).some((leaf) => isSection(leaf) && declaredRule(leaf, '$schema'));
+  if (!isDeclared) delete settings.$schema;
   return { kind: 'file', entries: [makeEntry(settings, originOf(content, expand, context))] };
 }
 

@@ -166,12 +166,13 @@ export function flagsLayer(args: readonly string[], context: Context): Layer {
       given.set(key, { setting, flag, texts: [], problem: { code: 'format', message } });
     } else if (settings.every(({ rule }) => isListedAsAbsent(rule, text))) {
       given.delete(key);
+      blanks.set(key, { name: flag, isListed: true });
     } else if (text.trim() || settings.some(({ rule }) => keepsBlank(rule))) {
       const texts = given.get(key)?.texts ?? [];
       texts.push(text);
       given.set(key, { ...given.get(key), setting, flag, texts });
     } else {
-      blanks.set(key, flag);
+      blanks.set(key, { name: flag, isListed: false });
     }
     if (isNegated && token.inline !== undefined) {
       issues.push(issueAt(flag, 'format', `${flag} takes no value`, setting.path));

@@ -108,7 +108,7 @@ const SUSPICIONS: readonly Suspicion[] = [
     name: 'a secret that was never filled in',
     sign: /^\s*$/,
     despite: ['chosen', 'expanding', 'forced'],
-    applies: ({ rule }, context) => mayBeRequiredSecret(rule, context),
+    applies: ({ rule }, context) => !context.tolerance.allowMissing && mayBeRequiredSecret(rule, context),
     advice: (_written, { catalog }, _signals, path) =>
       placeAt(catalog.rule, path).secrecy === 'certain'
         ? 'is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty'

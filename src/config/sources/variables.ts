@@ -1,13 +1,12 @@
 // Makes a layer of each table, from the names that set something.
 import { addTo, pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
-import type { Rule } from '../../rules/rule';
 import { haveSameValue } from '../layers/duplicates';
 import type { Entry, Layer } from '../layers/entry';
 import { type Target } from '../names/catalog';
 import { orderOfItemName, orderOfSpelling, winnersAmong, type Loss, type Offer } from '../names/duplicates';
 import type { Resolution } from '../names/resolve';
-import { isDynamicKey } from '../names/segments';
+import { isDynamicKey, keyOf } from '../names/segments';
 import { stemOf } from '../names/spelling';
 import { SYSTEM_VARIABLES } from '../names/system-variables';
 import type { NamedSetting } from '../names/variables';
@@ -49,11 +48,14 @@ function isMeantFor(
   return false;
 }
 
-const isUnsetByRule = ({ value, problem }: Variable, rule: Rule): boolean => !problem && isListedAsAbsent(rule, value);
-
-function noteBlank(blank: EmptySecret, { blanks, emptySecrets }: Context): void {
-  if (blank.setting) blanks.set(pathKey(blank.setting.path), blank.variable.name);
-  if (blank.variable.secret === 'file') emptySecrets.push(blank);
+/** Whether a variable sets nothing, as it is blank or `absentWhen` lists it. That is noted for the report. */
+function noteIfUnset(offer: EmptySecret, { blanks, emptySecrets }: Context): boolean {
+  const { variable, rule, segments } = offer;
+  const isBlank = isBlankFor(variable, rule);
+  if (!isBlank && (variable.problem || !isListedAsAbsent(rule, variable.value))) return false;
+  blanks.set(pathKey(segments.map(keyOf)), { name: variable.name, isListed: !isBlank });
+  if (variable.secret === 'file') emptySecrets.push(offer);
+  return true;
 }
 
 /** The offers for each target that has some, in the schema's order. */
@@ -64,10 +66,8 @@ function offersByTarget(matches: readonly Match[], layers: readonly Layer[], con
     if (resolution.kind !== 'setting' || !variable) continue;
     for (const { target, name, by, order } of resolution.aliases) {
       const { setting } = target;
-      if (isUnsetByRule(variable, setting.rule)) continue;
-      if (isBlankFor(variable, setting.rule)) {
-        noteBlank({ variable, layer: layers[rank]!, segments: setting.path, rule: setting.rule, setting }, context);
-      } else if (isMeantFor(setting, variable, table, ignored, context)) {
+      const offer = { variable, layer: layers[rank]!, segments: setting.path, rule: setting.rule, setting };
+      if (!noteIfUnset(offer, context) && isMeantFor(setting, variable, table, ignored, context)) {
         (offers[target.index] ??= []).push({
           variable,
           target,
@@ -116,8 +116,8 @@ function entryOfItem(
   context: Context,
 ): Entry | undefined {
   const { segments, rule } = item;
-  if (!variable || isUnsetByRule(variable, rule) || linkedService(variable, table) !== undefined) return undefined;
-  if (isBlankFor(variable, rule)) return void noteBlank({ variable, layer, segments, rule }, context);
+  if (!variable || linkedService(variable, table) !== undefined) return undefined;
+  if (noteIfUnset({ variable, layer, segments, rule }, context)) return undefined;
   const entry = entryOf(variable, segments, orderOfItemName(name), context);
   const meansFile =
     context.secretFiles && isDynamicKey(segments[segments.length - 1]) && stemOf(name) && !variable.secret;

@@ -1,0 +1,44 @@
+// What `partial()` makes of a shape.
+import { keysOf } from '../helpers/values';
+import { isSection, type Section } from '../rules/parts';
+import { asPatch } from '../rules/rewrite';
+import type { Rule } from '../rules/rule';
+import { Chain, derive } from './chain';
+import { sectionOf, shapeIn } from './object';
+import type { Shape, Typed } from './types';
+import { ruleIn } from './verbs';
+
+export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: boolean): never {
+  const derivations = rule.derivations?.flatMap((one) => (keepsDefaults ? { ...one, isPartial: true as const } : []));
+  // A callback is typed to see the whole of each key that it is given.
+  const readByCallbacks = [
+    ...(derivations ?? []).flatMap(({ from }) => from),
+    ...(rule.keyRules ?? []).flatMap(({ step, paths }) => (step ? paths.flat() : [])),
+  ];
+  const entries = keysOf(shape).map((key) => {
+    const field = isDeep ? deeplyPartial(shape[key]!, keepsDefaults, readByCallbacks.includes(key)) : shape[key]!;
+    const defaults = keepsDefaults ? !ruleIn(field).optional && { keepsForeignDefault: true as const } : NO_DEFAULT;
+    return [key, derive(field, { optional: true, ...defaults })];
+  });
+  const changes = {
+    ...(derivations && { derivations }),
+    ...(isDeep && rule.rest && { rest: partialMember(rule.rest, keepsDefaults) }),
+    ...(isDeep && !keepsDefaults && readByCallbacks.length > 0 && { isPatch: true as const }),
+  };
+  return sectionOf({ ...rule, ...changes }, Object.fromEntries(entries) as Shape, 'partial()');
+}
+
+const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined };
+
+/** The rule for the values of a record, or of `rest()`. */
+function partialMember(rule: Rule, keepsDefaults: boolean): Rule {
+  return { ...ruleIn(deeplyPartial(new Chain(rule), keepsDefaults)), ...(!keepsDefaults && NO_DEFAULT) };
+}
+
+function deeplyPartial(schema: Typed, keepsDefaults: boolean, isReadByCallback = false): Typed {
+  const rule = ruleIn(schema);
+  const staysWhole = isReadByCallback || rule.steps;
+  if (!staysWhole && rule.kind === 'record') return derive(schema, { item: partialMember(rule.item, keepsDefaults) });
+  if (!staysWhole && isSection(rule)) return partialOf(rule, shapeIn(schema), keepsDefaults, true);
+  return keepsDefaults ? schema : derive(schema, asPatch(rule));
+}

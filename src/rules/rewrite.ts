@@ -1,0 +1,37 @@
+// Rules that are made from others, at every depth. Each result is cached, so that a recursive schema stays recursive.
+import { once, oncePer } from '../helpers/once';
+import { hasTransform, isOfKind, isSection } from './parts';
+import type { Rule } from './rule';
+
+/** A rule with each of its direct parts changed. */
+function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
+  const changed: { -readonly [K in string]?: unknown } = { ...rule };
+  if ('item' in rule && rule.item) changed.item = change(rule.item);
+  if (rule.kind === 'tuple') changed.items = rule.items.map(change);
+  if (rule.kind === 'union') changed.branches = rule.branches.map(change);
+  if (rule.kind === 'lazy') changed.resolve = once(() => change(rule.resolve()));
+  if (isSection(rule)) {
+    changed.shape = new Map([...rule.shape].map(([key, field]) => [key, change(field)]));
+    if (rule.rest) changed.rest = change(rule.rest);
+  }
+  return changed as unknown as Rule;
+}
+
+/** Makes every shape at and below a rule strict, but those with their own `strip` or `rest`. */
+export const deeplyStrict: (rule: Rule) => Rule = oncePer((rule) => ({
+  ...(isSection(rule) && !rule.rest && { unknownKeys: 'strict' }),
+  ...withParts(rule, deeplyStrict),
+  ...(rule.shorthands && { shorthands: rule.shorthands.map((one) => ({ ...one, rule: deeplyStrict(one.rule) })) }),
+}));
+
+/**
+ * A rule that takes the same values, and whose output gains no key. A list, and the result of a transform, replace a
+ * value whole, so they keep the defaults inside them.
+ */
+export const asPatch: (rule: Rule) => Rule = oncePer((rule) => ({
+  ...(hasTransform(rule) || !isOfKind(rule, 'object', 'record', 'union', 'lazy')
+    ? rule
+    : { ...withParts(rule, asPatch), isPatch: true }),
+  ...(rule.default && { default: { ...rule.default, isOnlyForChecks: true } }),
+  ...(rule.foreign && { isPatch: true }),
+}));
