@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import { z } from 'zod';
 import Props from '../../src';
+import { RULE } from '../../src/props/arguments';
+import { isAbsent } from '../../src/rules/resolve';
 
 export const SEEDED = { seed: 20261221, numRuns: 800 };
 
@@ -33,6 +35,14 @@ const JSON_LEAVES = [
   of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
   of(Props.duration().withUnit('s').min(1), 5, 1.5, '2.5', '2h', 0.5, '1x'),
   of(Props.string().isPath(), 'a', '~'),
+  of(
+    Props.object({
+      a: Props.bool(),
+      b: Props.object({ c: Props.number().renamedFrom('z'), a: Props.bool(true) }),
+    }).requires('a', [['b', 'a']]),
+    { a: true, b: { c: 1, a: true } },
+    { a: true, b: { c: 'x' } },
+  ),
   of(Props.string().ip().keepsBlank().withEnv('ADDRESS'), '::1', '1.2.3.4', 'a'),
   of(Props.array(Props.string().hostname()).separatedBy(':').keepsBlank(), [], ['a.b'], ['a b']),
   of(Props.any([Props.oneOf(['auto']), Props.string().pattern(/^a$/)]), 'auto', 'a', 'b'),
@@ -190,7 +200,7 @@ export function cases({ json = false } = {}) {
     (one, seed) => {
       // JSON Schema cannot see through the function, so there it must give a valid value.
       const long = sample(one.value, seed);
-      if (long === undefined || (json && !one.schema.accepts(long))) return one;
+      if (isAbsent(one.schema[RULE], long) || (json && !one.schema.accepts(long))) return one;
       return {
         schema: one.schema.withShorthand(Props.oneOf(['short']), () => long),
         value: fc.oneof(one.value, pick('short')),

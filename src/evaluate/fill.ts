@@ -61,16 +61,25 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
   }
 }
 
-function fillFields(run: Filling, input: Fields, keys: Iterable<Key>, ruleOf: (key: Key) => Rule): Fields {
+function fillFields(
+  run: Filling,
+  { isPatch }: Rule,
+  input: Fields,
+  keys: Iterable<Key>,
+  ruleOf: (key: Key) => Rule,
+): Fields {
   const output = copyKeys(input);
-  for (const key of keys) setField(output, key, fill(run, ruleOf(key), readKey(input, key)));
+  for (const key of keys) {
+    const [field, value] = [ruleOf(key), readKey(input, key)];
+    setField(output, key, isPatch && isAbsent(field, value) ? undefined : fill(run, field, value));
+  }
   return output;
 }
 
 function fillSection(run: Filling, rule: Section, given: Fields): Fields {
   const input = moveOldKeys(rule, given);
   const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
-  const output = fillFields(run, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
+  const output = fillFields(run, rule, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
   if (!rule.isPatch) fillDerived(run, rule, input, output);
   return keepInstance(given, output);
 }
@@ -80,7 +89,7 @@ function fillContents(run: Filling, rule: Rule, value: object): unknown {
   if (rule.kind === 'record' && isRecord(value)) {
     return keepInstance(
       value,
-      fillFields(run, value, keysOf(value), () => rule.item),
+      fillFields(run, rule, value, keysOf(value), () => rule.item),
     );
   }
   if (!isArray(value)) return value;
@@ -99,7 +108,6 @@ function fillUnion(run: Filling, rule: UnionRule, value: unknown, filled: Rule[]
 }
 
 function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
-  if (rule.default?.isOnlyForChecks) return undefined;
   if (rule.default) {
     return guardCycle(run, rule.default, undefined, () => {
       const made = takeDefault(rule, run);
@@ -107,7 +115,7 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
       return isAbsent(rule, made) ? made : keepDefault(rule, made, fill(run, rule, made));
     });
   }
-  if (takesForeignDefault(rule) && !rule.isPatch) {
+  if (takesForeignDefault(rule)) {
     const own = runStep(rule.steps![0]!, rule, undefined, undefined, run);
     return own === FAILED ? undefined : own;
   }

@@ -10,8 +10,9 @@ export const notingAddedKeys =
   (value, run) => {
     const output = check(value, run);
     for (const key of isObject(output) && output !== value ? keysOf(output) : []) {
-      if (!isGiven(run, value as Fields, key, ruleUnder(rule, key) ?? NO_RULE))
+      if (!isGiven(run, value as Fields, key, ruleUnder(rule, key) ?? NO_RULE)) {
         run.addedKeys!.push([output as Fields, key]);
+      }
     }
     return output;
   };

@@ -107,8 +107,9 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     const rule = settle(given);
     if (rule.foreign && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
-    if (io === 'output')
+    if (io === 'output') {
       return (!rule.optional || !!defaultInResult(rule)) && !(rule.isPatch && rule.derivedFrom) && !isConverted(rule);
+    }
     if (rule.derivedFrom) return false;
     return !rule.optional || (!!rule.default && !rule.default.factory && !fits(planOf(rule), undefined));
   }
