@@ -16,7 +16,7 @@ import {
 import type { Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule } from '../rules/rule';
-import { isPlainField, passesPlainFields, plainFieldsOf } from './plain-fields';
+import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import {
   blame,
@@ -126,20 +126,34 @@ function passesStages(stages: readonly ObjectStage[], input: Fields, output: Fie
   return passes;
 }
 
+/** Most sections are left out, and default to `{}`. If each key then has a plain default or none, the output is known. */
+function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | undefined {
+  const isConstant =
+    areEqual(rule.default?.value, {}) &&
+    fields.every(({ plan }) => plan.plainDefault !== undefined || plan.staysAbsent);
+  if (!isConstant) return undefined;
+  const output: Fields = {};
+  for (const { key, plan } of fields) setField(output, key, plan.plainDefault);
+  return output;
+}
+
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
   const strips = rule.unknownKeys === 'strip';
-  // An odd key needs the careful `readKey` and `setField`: it is a name such as `constructor`, or its holder may be a string.
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
     plan: planOfField(field),
     isOdd: isBuiltInKey(key) || rule.holder === 'anyValue',
   }));
   const otherFields = fields.filter((field) => !isPlainField(field));
-  const plainFields = plainFieldsOf(fields);
+  const plainFields = fields.filter(isPlainField);
   const hasFields = fields.length > 0;
   const hasStages = stages.length > 0;
 
+  const ownDefault = rule.default?.value;
+  const outputOfDefault = hasStages ? undefined : constantOutputOf(rule, fields);
+
   return (value, run) => {
+    if (outputOfDefault && value === ownDefault && !run.inputs) return { ...outputOfDefault };
     // With fields, the slow part of `hasType` is put off until the first of them turns out to be absent.
     if (!(hasFields && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;

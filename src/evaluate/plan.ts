@@ -4,7 +4,7 @@ import { fail, reachesCaller, Sentinel, type Check, type Plan, type Run } from '
 
 export type Planner = (rule: Rule) => Plan;
 
-export function passesAtOnce(plan: Pick<Plan, 'plainType' | 'plainTest' | 'plainValue'>, value: unknown): boolean {
+export function passesAtOnce(plan: Plan, value: unknown): boolean {
   const { plainType, plainTest } = plan;
   if (typeof value === 'string') {
     if (plainType !== 'string') return value === plan.plainValue;

@@ -182,10 +182,10 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const plainType = isPlain ? rule.kind : undefined;
   const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
-  const fallback = rule.optional && rule.default?.value;
-  const plainDefault = passesAtOnce({ plainType, plainTest, plainValue }, fallback) ? fallback : undefined;
   const staysAbsent = !!rule.optional && !rule.default && !takesForeignDefault(rule) && rule.kind !== 'lazy';
   const forRule = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
   const check = canRepeat(rule) ? withMemory(forRule) : forRule;
-  return { rule, plainType, plainTest, plainValue, plainDefault, staysAbsent, check };
+  const plan: Plan = { rule, plainType, plainTest, plainValue, plainDefault: undefined, staysAbsent, check };
+  if (rule.optional && passesAtOnce(plan, rule.default?.value)) plan.plainDefault = rule.default!.value;
+  return plan;
 });

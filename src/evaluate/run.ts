@@ -24,7 +24,7 @@ export interface Plan {
   readonly plainTest: ((value: never) => boolean) | undefined;
   readonly plainValue: unknown;
   /** A default that is known to pass unchanged. */
-  readonly plainDefault: unknown;
+  plainDefault: unknown;
   /** Whether an absent value is known to stay absent, with nothing to say. */
   readonly staysAbsent: boolean;
   readonly check: Check;

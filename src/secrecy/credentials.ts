@@ -72,9 +72,18 @@ function hideNamedValues(text: string): string {
   return shown + text.slice(end);
 }
 
+/** Each pattern needs white space or a sign such as `:`. Every key of every issue comes here, and a loop beats a pattern. */
+function maySpellCredential(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index]!;
+    if (character < 'A' || character > 'z') return /[\s:=.]/.test(text);
+  }
+  return false;
+}
+
 /** A key such as `s3ForcePathStyleEnabled` is no token, so keys are spared the search for long runs. */
 export function hideCredentialsInKey(text: string): string {
-  if (!/[\s:=.]/.test(text)) return text;
+  if (!maySpellCredential(text)) return text;
   const withoutTokens = text.replace(PRIVATE_KEY, HIDDEN).replace(JSON_WEB_TOKEN, HIDDEN);
   const withoutUsers = hideUserPart(withoutTokens.replace(LONE_HTTP_USER, `$1${HIDDEN}@`), URL_USER);
   return hideNamedValues(withoutUsers.replace(WORD_WITH_AT, (word) => hideUserPart(word, BARE_USER))).replace(
