@@ -5,23 +5,18 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
+import { contenders, ranking, timeScenario } from './contenders.js';
 import { REPORTERS } from './everyday-mistakes.js';
 import { TASKS } from './growth.js';
 import { instantiations } from './instantiations.js';
 import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
+import { rounded, table, writeSections } from './page.js';
 import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
-import { typical, typicalTimes } from './turns.js';
+import { engineName, typical, typicalTimes } from './turns.js';
 
 const FILE_ROUNDS = 5;
 const COLD_STARTS = 31;
-const NO_GENERATION = '--disallow-code-generation-from-strings';
-const contenders = (generates, libraries) =>
-  libraries.map((library) => ({
-    library,
-    generates,
-    name: generates && /^(propshape|zod|arktype|typebox)$/.test(library) ? `${library} compiled` : library,
-  }));
 const CONTENDERS = [
   ...contenders(false, ['propshape', 'valita', 'valibot', 'zod', 'arktype', 'typebox', 'joi']),
   ...contenders(true, ['propshape', 'zod', 'arktype', 'sury', 'typebox', 'ajv', 'by-hand']),
@@ -29,38 +24,12 @@ const CONTENDERS = [
 
 const path = (name) => join(import.meta.dirname, name);
 const run = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
-const rounded = (value) => (value === undefined ? '–' : Number(value.toPrecision(3)).toLocaleString('en'));
-const table = (header, rows) =>
-  [header, header.map((_, index) => (index ? '--:' : '---')), ...rows]
-    .map((cells) => `| ${cells.join(' | ')} |`)
-    .join('\n');
-const isPeer = ({ library }) => library !== 'propshape' && library !== 'by-hand';
-
-async function timeScenario(scenario) {
-  console.error((SCENARIOS[scenario] ?? SPARSE_OPTIONS).title);
-  const entrants = CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand');
-  const times = await typicalTimes(
-    entrants.map(({ library, generates }) =>
-      generates
-        ? { script: 'measure.js', args: [library, scenario, 'generates'] }
-        : { script: 'measure.js', args: [library, scenario], execArgv: [NO_GENERATION] },
-    ),
-  );
-  return entrants.map((entrant, index) => ({ ...entrant, times: times[index] }));
-}
-
-/** Those that can do a workload, fastest first, among the rivals of the evaluator or of `compile`. */
-function ranking(entrants, generates, workload) {
-  const rivals = entrants.filter((one) => isPeer(one) && (generates || !one.generates) && one.times[workload]);
-  const peers = rivals.sort((one, other) => one.times[workload] - other.times[workload]);
-  const ours = entrants.find((one) => one.library === 'propshape' && one.generates === generates);
-  return { ours, peers, ratioOf: ({ times }) => times[workload] / peers[0].times[workload] };
-}
+const entrantsFor = (scenario) => CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand');
 
 const workloads = Object.keys(WORKLOADS);
 const titles = workloads.map((workload) => WORKLOADS[workload].title);
 const results = {};
-for (const scenario of Object.keys(SCENARIOS)) results[scenario] = await timeScenario(scenario);
+for (const scenario of Object.keys(SCENARIOS)) results[scenario] = await timeScenario(scenario, entrantsFor(scenario));
 
 const ratioRows = [false, true].flatMap((generates) =>
   Object.entries(results).map(([scenario, entrants]) => [
@@ -72,7 +41,7 @@ const ratioRows = [false, true].flatMap((generates) =>
   ]),
 );
 
-const sparseEntrants = await timeScenario('sparse');
+const sparseEntrants = await timeScenario('sparse', entrantsFor('sparse'));
 const sparseRows = [false, true].map((generates) => {
   const { ours, peers, ratioOf } = ranking(sparseEntrants, generates, 'sparse');
   return [
@@ -158,17 +127,10 @@ const sections = {
     ].map(fileRow),
   ),
   growth: table(['Input', 'Size', 'Time, ms', 'Ratio at ten times the size'], Object.entries(TASKS).map(growthRow)),
-  machine: `Node ${process.versions.node} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
+  machine: `${engineName(process.execPath)} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
 };
 
-const page = readFileSync(path('../docs/performance.md'), 'utf8');
-writeFileSync(
-  path('../docs/performance.md'),
-  page.replace(
-    /(<!-- (\w+) -->)[^]*?(<!-- \/\2 -->)/g,
-    (_all, open, name, close) => `${open}\n\n${sections[name]}\n\n${close}`,
-  ),
-);
+writeSections(sections);
 
 const columns = [false, true].map((generates) =>
   workloads.map((workload) => {
@@ -180,4 +142,3 @@ const columns = [false, true].map((generates) =>
   }),
 );
 writeFileSync(path('../docs/performance.svg'), chart(columns));
-console.log(Object.values(sections).join('\n\n'));

@@ -1,13 +1,24 @@
 // A shared machine can halve its speed within a minute. So each library has a process that stays alive, and the
 // processes take turns for every short sample: a slow moment then falls on all of them.
-import { fork } from 'node:child_process';
+import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
 import { mapValues } from './models.js';
 
 const [ROUNDS, SAMPLES] = [3, 9];
 
-/** In a library's process: `sample(workload)` gives one time, whenever the run asks for one. */
+/** `Node 24.16.0` or `Bun 1.5.0` */
+export function engineName(execPath) {
+  const name = 'process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`';
+  return String(execFileSync(execPath, ['-p', name])).trim();
+}
+
+/** In a library's process: `sample(workload)` gives one time, whenever the run asks for one. Alone, it takes a round's samples. */
 export function offerSamples(workloads, sample) {
+  if (!process.send) {
+    for (const workload of workloads) for (let count = 0; count < SAMPLES; count++) sample(workload);
+    return;
+  }
   process.on('message', (workload) => process.send(sample(workload)));
   process.send(workloads);
 }
@@ -15,8 +26,11 @@ export function offerSamples(workloads, sample) {
 const stopIfFailed = (status) => status && process.exit(status);
 const answerOf = async (child) => (await once(child, 'message'))[0];
 
-async function start({ script, args, execArgv = [] }) {
-  const child = fork(new URL(script, import.meta.url), args, { execArgv }).on('exit', stopIfFailed);
+async function start({ script, args, execArgv = [], execPath }) {
+  const child = fork(fileURLToPath(new URL(script, import.meta.url)), args, { execArgv, execPath }).on(
+    'exit',
+    stopIfFailed,
+  );
   return { child, workloads: await answerOf(child) };
 }
 
