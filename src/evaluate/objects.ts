@@ -142,7 +142,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
     plan: planOfField(field),
-    isOdd: isBuiltInKey(key) || rule.holder === 'anyValue',
+    needsCare: isBuiltInKey(key) || rule.holder === 'anyValue',
   }));
   const otherFields = fields.filter((field) => !isPlainField(field));
   const plainFields = fields.filter(isPlainField);
@@ -168,8 +168,8 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
 
     // Most of an evaluation's time is spent in this loop, so the commonest values are settled without a call.
     for (let index = 0; index < left.length; index++) {
-      const { key, plan, isOdd } = left[index]!;
-      const given = isOdd ? readKey(input, key) : lookUp(input, key);
+      const { key, plan, needsCare } = left[index]!;
+      const given = needsCare ? readKey(input, key) : lookUp(input, key);
       let result: unknown;
       if (given === undefined) {
         // A promise given in place of an object lacks the first declared key. So only then is it worth testing for one.
@@ -186,7 +186,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
         if (!hasStages && !run.partials) output = undefined;
       }
       if (!output) continue;
-      if (isOdd || result === undefined) setField(output, key, result);
+      if (needsCare || result === undefined) setField(output, key, result);
       else output[key] = result;
     }
 

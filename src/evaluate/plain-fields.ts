@@ -8,12 +8,12 @@ export interface Field {
   key: Key;
   plan: Plan;
   /** It needs the careful `readKey` and `setField`: it is a name such as `constructor`, or its holder may be a string. */
-  isOdd: boolean;
+  needsCare: boolean;
 }
 
 /** Whether a field is always there in a valid object, and most often passes at once. */
-export const isPlainField = ({ plan: { rule, plainType, plainValue }, isOdd }: Field): boolean =>
-  !isOdd &&
+export const isPlainField = ({ plan: { rule, plainType, plainValue }, needsCare }: Field): boolean =>
+  !needsCare &&
   !rule.optional &&
   (plainType === 'string' || plainType === 'number' || plainType === 'boolean' || typeof plainValue === 'string');
 
