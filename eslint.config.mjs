@@ -61,6 +61,8 @@ export default defineConfig(
       ],
       // `{}` is how TypeScript spells "not null or undefined", and an empty interface gives a type its name on hover.
       '@typescript-eslint/no-empty-object-type': 'off',
+      // A method that refuses an argument must not declare one, so it reads `arguments`.
+      'prefer-rest-params': 'off',
     },
   },
   { files: ['src/**'], rules: { 'no-eval': 'error', '@typescript-eslint/explicit-module-boundary-types': 'error' } },

@@ -62,11 +62,12 @@ export type {
   TransformedSchema,
   TupleSchema,
   UnionSchema,
+  With,
 } from './props/kinds';
 export type { ObjectSchema } from './props/object';
 export type { RecordSchema } from './props/record';
 export type { BigIntSchema, BoolSchema, DateSchema, DurationSchema, NumberSchema, StringSchema } from './props/scalars';
 export type { DocumentedShape } from './props/shapes';
-export type { Filled, Infer, Input, ReadonlyInput } from './props/types';
+export type { Filled, Infer, Input, ReadonlyInput, Shape, Typed } from './props/types';
 export type { SafeParseResult } from './props/safe-result';
 export type { Issue, IssueCode } from './report/issue';

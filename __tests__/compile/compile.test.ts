@@ -3,15 +3,24 @@ import { any, array, lazy, number, object, oneOf, SchemaError, string } from '..
 import { toSchema as fromRows } from '../../src/compat/configval';
 import { toSchema as fromRules } from '../../src/compat/dezer';
 import { compile } from '../../src/compile';
+import * as evaluator from '../../src/evaluate/evaluate';
 import { RULE } from '../../src/props/arguments';
-import { Verbs } from '../../src/props/verbs';
 import { descendants } from '../../src/rules/parts';
 import { cases, SEEDED } from '../support/arbitraries';
 import { expectEqual } from '../support/paths';
 
 const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'parseOrDefault', 'safeParse'];
 
-beforeEach(() => jest.spyOn(console, 'warn').mockImplementation());
+let spies;
+beforeEach(() => {
+  jest.spyOn(console, 'warn').mockImplementation();
+  spies = ['fits', 'evaluate', 'evaluateWith'].map((name) => jest.spyOn(evaluator, name));
+});
+
+/** How often the evaluator has been started on this value since the last call. */
+const evaluationsOf = (value) =>
+  spies.flatMap((spy) => spy.mock.calls.splice(0)).filter(([, given]) => Object.is(given, value)).length;
+
 afterEach(() => jest.restoreAllMocks());
 
 function outcome(schema, verb, value) {
@@ -27,10 +36,9 @@ function outcome(schema, verb, value) {
 /** Returns how often the compiled schema asked the evaluator. */
 function compare(schema, value, compiled = compile(schema)) {
   const expected = VERBS.map((verb) => outcome(schema, verb, value));
-  const spies = VERBS.map((verb) => jest.spyOn(Verbs.prototype, verb));
+  evaluationsOf(value);
   const actual = VERBS.map((verb) => outcome(compiled, verb, value));
-  const asked = spies.reduce((total, spy) => total + spy.mock.calls.length, 0);
-  spies.forEach((spy) => spy.mockRestore());
+  const asked = evaluationsOf(value);
   expectEqual(actual, expected);
   return asked;
 }
@@ -124,8 +132,8 @@ test('a transform inside a defaulted section runs on each parse', () => {
 test('a schema may be compiled before the one that it refers to exists', () => {
   const list = compile(any([string(), lazy(() => later)]));
   const later = array(list);
-  const parse = jest.spyOn(Verbs.prototype, 'parse');
-  expect([list.parse([['a']]), parse.mock.calls.length]).toEqual([[['a']], 0]);
+  const value = [['a']];
+  expect([list.parse(value), evaluationsOf(value)]).toEqual([value, 0]);
 });
 
 test('the result is a schema of the same kind, and the original stays as it was', () => {
@@ -136,6 +144,7 @@ test('the result is a schema of the same kind, and the original stays as it was'
     false,
     [{ a: 1 }],
   ]);
-  expect(schema.parse).toBe(Verbs.prototype.parse);
+  const value = {};
+  expect([schema.parse(value), evaluationsOf(value)]).toEqual([{ a: 1 }, 1]);
   expect(() => compile({})).toThrow(SchemaError);
 });

@@ -37,6 +37,9 @@ const BUILDERS = [
   ["object({ a: string(), b: bool() }).pick(['a'])", '{ a: string; }'],
   ["object({ a: string(), b: bool() }).omit(['a'])", '{ b: boolean; }'],
   ['object({ a: string() }).partial()', '{ a?: string | undefined; }'],
+  ['object({ a: string() }).extend(object({ b: bool() }))', '{ a: string; b: boolean; }'],
+  ["object({ a: string() }).withPreset({ a: 'b' })", '{ a: string; }', '{ a?: string | undefined; }'],
+  ['number(true, 1).isRequired()', 'number'],
   ['object({ a: string() }).rest(string())', '{ a: string; } & Record<string, string>'],
   [
     "object({ a: string(), b: bool() }).withDerivedDefault('b', ['a'], Boolean)",
@@ -97,6 +100,11 @@ const MISTAKES = [
   ['object(Props.string);', /Props.string\(\)/],
   ['object({ a: string() }, true, { a: 1 });', /'number' is not assignable to type 'string'/],
   ["oneOf(['dev', 'prod']).withDefault('test');", /"test"/],
+  ["string().default('a');", /withDefault\(value\)/],
+  ['number().int();', /integer\(\)/],
+  ['string().regex(/a/);', /pattern\(regexp\)/],
+  ["bool().describe('a');", /withDescription\(text\)/],
+  ['object({ a: number() }).withPreset({ a: 1, b: 2 });', /is not a key of the shape/],
 ];
 
 const code = [

@@ -299,9 +299,8 @@ test.each([
   [() => string().withDescription(1), 'withDescription(): expected a string'],
   [() => string().withEnv('A B'), 'withEnv(): expected a variable name'],
   [() => object({}).pick(['a']), 'pick(): expected a key of the shape, received "a"'],
-  [() => object({}).extend(object({})), 'extend(): expected an object of schemas'],
-  [() => object({}).refine(Boolean).partial(), "partial(): an object's refine or default may not fit"],
-  [() => object({}).withDefault({}).omit([]), "omit(): an object's refine or default may not fit"],
+  [() => object({}).extend(5), 'extend(): expected an object of schemas'],
+  [() => object({}).refine(Boolean).partial(), "partial(): an object's refine or check may not fit"],
 ])('a wrong argument is a SchemaError: %s', (build, message) => {
   expect(build).toThrow(SchemaError);
   expect(build).toThrow(message);

@@ -103,7 +103,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       [[loopback, string().min(9, 'is short'), number()], 'is short'],
       [[loopback, string().check(() => 'is wrong')], 'is wrong'],
       [[loopback, string().ip()], 'expected "loopback" or a string (an IP address), received "10.1"'],
-      [[string().min(9, 'a'), string().max(1, 'b')], expect.stringMatching(/^expected a string/)],
+      [[string().min(9, 'a'), string().max(1, 'b')], 'a; or b'],
     ]),
   )('the message of a union: %s', (_row, branches, message) => {
     expect(via(any(branches)).safeParse('10.1').issues).toMatchObject([{ code: 'no_match', message }]);

@@ -176,10 +176,6 @@ test.each([
   [() => pair.atLeastOne(['a'], {}), 'atLeastOne(), message: expected a string or a function, received an object'],
   [() => number().withMessage(''), 'withMessage(): expected a text or a function, received ""'],
   [() => number().withMessage('a', { depe: true }), 'withMessage(): expected { deep }, received an object'],
-  [
-    () => pair.extend(pair),
-    'extend(): expected an object of schemas (for a schema b, write b.shape), received an object',
-  ],
 ])('%s is a SchemaError', (build, message) => {
   expect(thrownBy(build)).toEqual(new SchemaError(message));
 });

@@ -20,6 +20,13 @@ const pick = (...values) => fc.constantFrom(...values);
 const of = (schema, ...values) => ({ schema, value: pick(...values) });
 const toObject = (entries) => Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 
+const startingWith = (start, message?) =>
+  Props.string().refine((text) => text.startsWith(start), {
+    rule: 'start',
+    expected: `text from ${start} on`,
+    message,
+  });
+
 const JSON_LEAVES = [
   of(Props.string(), '', 'a'),
   of(Props.string().min(1).max(2), 'a', '😀😀', '', 'abc'),
@@ -35,6 +42,8 @@ const JSON_LEAVES = [
   of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
   of(Props.duration().withUnit('s').min(1), 5, 1.5, '2.5', '2h', 0.5, '1x'),
   of(Props.string().isPath(), 'a', '~'),
+  of(Props.string().min(2).trim().max(3), ' ab ', 'a b', ' a ', 'ab cd', '\n😀😀😀'),
+  of(Props.string().trim().absentWhen(['', 'no']), ' a', '  ', ' no'),
   of(
     Props.object({
       a: Props.bool(),
@@ -83,6 +92,7 @@ const OTHER_LEAVES = [
     [null],
   ),
   of(Props.string().email(), 'a@b.co', 'a'),
+  of(Props.any([startingWith('a'), startingWith('b', 'must start with b')]), 'a', 'b', 'c'),
   of(Props.from(z.object({ a: z.number().default(1) })), {}, { a: 2 }, { a: 'x' }),
   of(Props.from(z.string().default('d')), 'a', undefined),
   of(Props.from(z.string().optional()), 'a', undefined),
@@ -118,6 +128,12 @@ export function cases({ json = false } = {}) {
     (schema) => schema.strict(),
     (schema) => schema.strip(),
     (schema) => schema.strict({ deep: true }),
+    (schema) => schema.strip({ deep: true }),
+    (schema) => Props.object({ own: Props.number(true) }).extend(schema.isPublic().withHint('Added')),
+    (schema) =>
+      schema
+        .extend({ pre: Props.object({ set: Props.number(), on: Props.bool(true) }) })
+        .withPreset({ pre: { set: 1 } }),
     (schema) => schema.rest(Props.any([Props.number(), Props.bool().coerce()])),
     (schema) => schema.extend({ c: Props.removed('is gone') }),
     (schema) => schema.extend({ more: Props.bool() }).omit(['more']),
@@ -189,6 +205,7 @@ export function cases({ json = false } = {}) {
   const sample = (value, seed) => fc.sample(value, { seed, numRuns: 1 })[0];
   const modifiers = [
     (one) => ({ schema: one.schema.isOptional(), value: absent(one.value) }),
+    (one) => ({ ...one, schema: one.schema.isRequired() }),
     (one) => ({ schema: one.schema.isNullable(), value: fc.option(one.value) }),
     (one, seed) => ({ schema: one.schema.withDefault(sample(one.value, seed)), value: absent(one.value) }),
     (one) => ({

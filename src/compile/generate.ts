@@ -1,5 +1,5 @@
 // Generates the code for a rule, layer by layer as `evaluate/prepare.ts` builds a check.
-import { callSync, keepDefault } from '../evaluate/callbacks';
+import { callSync, isYes, keepDefault } from '../evaluate/callbacks';
 import { testOf } from '../evaluate/constraints';
 import { canRepeat } from '../evaluate/memo';
 import { readsOutput } from '../evaluate/prepare';
@@ -9,7 +9,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { once } from '../helpers/once';
 import { makeDefault, needsNoCopy, takesForeignDefault } from '../rules/defaults';
 import { isSection, partsOf } from '../rules/parts';
-import { absentValuesOf, mayListAbsentValues, unwrap } from '../rules/resolve';
+import { absentValuesOf, isAbsent, mayListAbsentValues, trims, unwrap } from '../rules/resolve';
 import type { CallbackStep, Rule } from '../rules/rule';
 import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
@@ -24,7 +24,7 @@ const MAX_INLINE_LINES = 600;
 
 function emitType(rule: Rule, site: Site): void {
   const { source, value } = site;
-  if (isScalar(rule) && rule.coerces) {
+  if (isScalar(rule) && (rule.coerces || rule.trims)) {
     source.add(`${value} = ${source.call(toScalar, source.refer(rule), value)};`);
     demand(site, `${value} !== undefined`);
   } else if (rule.kind === 'string' || rule.kind === 'boolean') {
@@ -46,7 +46,7 @@ function emitStep({ callback, transforms, reports }: CallbackStep, site: Site): 
   } else if (transforms) {
     source.add(`${value} = ${result};`);
   } else {
-    demand(site, result);
+    demand(site, source.call(isYes, result, value));
   }
 }
 
@@ -114,14 +114,17 @@ function emitInline(rule: Rule, outer: Site): void {
   const site = { ...outer, builds: outer.builds || readsOutput(rule) };
   const { source, value } = site;
   const listed = mayListAbsentValues(rule) ? absentValuesOf(rule) : [];
-  if (listed.length) source.add(`if (${isAmongCode(site, listed)}) ${value} = undefined;`);
+  if (listed.length) {
+    const isListed = trims(rule) ? source.call(isAbsent, source.refer(rule), value) : isAmongCode(site, listed);
+    source.add(`if (${isListed}) ${value} = undefined;`);
+  }
   if (rule.deprecated !== undefined) source.add(`if (${value} !== undefined) ${ASK_THE_EVALUATOR};`);
-  const isAbsent = rule.optional && source.variable(`${value} === undefined`);
-  const needsCheck = isAbsent ? emitAbsence(rule, isAbsent, site) : 'true';
-  const made = isAbsent && rule.default?.keepsIdentity && source.variable(value);
+  const wasAbsent = rule.optional && source.variable(`${value} === undefined`);
+  const needsCheck = wasAbsent ? emitAbsence(rule, wasAbsent, site) : 'true';
+  const made = wasAbsent && rule.default?.keepsIdentity && source.variable(value);
   source.add(`if (${rule.nullable ? `${needsCheck} && ${value} !== null` : needsCheck}) {`);
   emitValue(rule, site);
-  if (made) source.add(`if (${isAbsent}) ${value} = ${source.call(keepDefault, source.refer(rule), made, value)};`);
+  if (made) source.add(`if (${wasAbsent}) ${value} = ${source.call(keepDefault, source.refer(rule), made, value)};`);
   source.add('}');
 }
 

@@ -24,7 +24,9 @@ function nowOrLater<Verb extends (...args: never[]) => unknown>(make: () => Verb
 }
 
 /** Whatever the generated code throws, the evaluator meets again, and knows what to do about. */
-function attempt(generated: Generated, value: unknown): unknown {
+function attempt(generated: Generated, value: unknown, name: unknown): unknown {
+  // An object is no name, and the evaluator says so.
+  if (name !== undefined && Object(name) === name) return FAILED;
   try {
     return generated(value, 0);
   } catch {
@@ -46,19 +48,20 @@ function fastVerbs(evaluated: Schema, rule: Rule): object {
   const accepts = (value: unknown): boolean => evaluated.accepts(value);
   return {
     accepts: nowOrLater(() => generateAccepts(rule, accepts), accepts),
-    validate: (value: unknown, name?: string) => attempt(check, value) !== FAILED || evaluated.validate(value, name),
+    validate: (value: unknown, name?: string) =>
+      attempt(check, value, name) !== FAILED || evaluated.validate(value, name),
     validateValue: (value: unknown, name?: string) =>
-      attempt(check, value) !== FAILED || evaluated.validateValue(value, name),
+      attempt(check, value, name) !== FAILED || evaluated.validateValue(value, name),
     parse(value: unknown, name?: string): unknown {
-      const output = attempt(build, value);
+      const output = attempt(build, value, name);
       return output === FAILED ? evaluated.parse(value, name) : output;
     },
     parseOrDefault(value: unknown, name?: string, onWarning?: (text: string) => void): unknown {
-      const output = onWarning === undefined || typeof onWarning === 'function' ? attempt(build, value) : FAILED;
+      const output = onWarning === undefined || typeof onWarning === 'function' ? attempt(build, value, name) : FAILED;
       return output === FAILED ? evaluated.parseOrDefault(value, name, onWarning) : output;
     },
     safeParse(value: unknown, name?: string): unknown {
-      const data = attempt(build, value);
+      const data = attempt(build, value, name);
       return data === FAILED ? evaluated.safeParse(value, name) : { success: true, data };
     },
   };

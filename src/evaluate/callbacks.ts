@@ -1,5 +1,5 @@
 import { areEqual } from '../helpers/equality';
-import { isReference, valueAt } from '../helpers/values';
+import { builtInName, isReference, valueAt } from '../helpers/values';
 import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
@@ -25,6 +25,12 @@ export function callSync(callback: Callback, value: unknown): unknown {
   // Nobody else can handle its rejection, which would end the process.
   void result.catch?.(() => {});
   throw promiseError([]);
+}
+
+/** A predicate written for prop-types returns an `Error` to say no, though that is truthy. */
+export function isYes(answer: unknown, value: unknown): boolean {
+  if (isReference(answer) && answer !== value && builtInName(answer) === 'Error') throw answer;
+  return !!answer;
 }
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
@@ -93,7 +99,7 @@ export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject:
     const result = callSync(step.callback, subject);
     if (step.reports) return takeResult(result as StandardResult, step, rule, input, subject, run);
     if (step.transforms) return result;
-    if (result) return subject;
+    if (isYes(result, subject)) return subject;
   } catch (error) {
     if (reachesCaller(run, error)) throw error;
     thrown = error;

@@ -13,6 +13,7 @@ import { beforeDerivation, needsDerivation } from './derivations';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
+import { hasLaterDefault } from './patches';
 import { visit } from './plan';
 import { planOf } from './prepare';
 import { moveOldKeys } from './renames';
@@ -71,7 +72,11 @@ function fillFields(
   const output = copyKeys(input);
   for (const key of keys) {
     const [field, value] = [ruleOf(key), readKey(input, key)];
-    setField(output, key, isPatch && isAbsent(field, value) ? undefined : fill(run, field, value));
+    setField(
+      output,
+      key,
+      isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value),
+    );
   }
   return output;
 }

@@ -33,8 +33,8 @@ function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   return output;
 }
 
-const paramsOfKeyRule = ({ name, paths }: KeyRule, named = paths): IssueParams => ({
-  rule: name,
+const paramsOfKeyRule = ({ name, paths, step }: KeyRule, named = paths): IssueParams => ({
+  rule: step?.rule ?? name,
   keys: named.map((path) => path.map(String).join('.')),
 });
 
@@ -113,7 +113,9 @@ function checkRefinement(
   const keys = keyRule.paths.flat();
   const last = keys[keys.length - 1]!;
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
-  if (runStep({ path: [last], ...step }, blamed, given, pickKeys(output, keys), run) !== FAILED) return true;
+  if (runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run) !== FAILED) {
+    return true;
+  }
   if (run.quiet) return false;
   Object.assign(run.findings[run.findings.length - 1]!.detail, { keyRule, params: paramsOfKeyRule(keyRule) });
   return false;

@@ -1,8 +1,13 @@
 // A `refine` inside a patch is typed to see its defaults. So they are filled as usual, and taken out at the end.
 import { isObject, keysOf, type Fields, type Key } from '../helpers/values';
+import { defaultInResult } from '../rules/defaults';
 import { NO_RULE, ruleUnder } from '../rules/parts';
+import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { FAILED, isGiven, type Check } from './run';
+
+/** Whether a patch keeps a key that was not given. It does if a later `extend` or preset gave that key a default. */
+export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(settle(field));
 
 /** Notes each key of an object's output that its input did not give. */
 export const notingAddedKeys =
@@ -10,7 +15,8 @@ export const notingAddedKeys =
   (value, run) => {
     const output = check(value, run);
     for (const key of isObject(output) && output !== value ? keysOf(output) : []) {
-      if (!isGiven(run, value as Fields, key, ruleUnder(rule, key) ?? NO_RULE)) {
+      const field = ruleUnder(rule, key) ?? NO_RULE;
+      if (!isGiven(run, value as Fields, key, field) && !hasLaterDefault(field)) {
         run.addedKeys!.push([output as Fields, key]);
       }
     }

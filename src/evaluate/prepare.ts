@@ -90,7 +90,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
-    blame(run, from, 'default');
+    if (!source.isImplied) blame(run, from, 'default');
     return ready ? output : keepDefault(rule, fallback, output);
   };
 }
@@ -178,7 +178,7 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
     !rule.steps?.length &&
     rule.deprecated === undefined &&
     !mayListAbsentValues(rule) &&
-    !('isPath' in rule);
+    !('isPath' in rule || 'trims' in rule);
   const plainType = isPlain ? rule.kind : undefined;
   const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
   const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;

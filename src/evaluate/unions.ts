@@ -18,10 +18,8 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
   for (const finding of run.findings.slice(from)) {
     const { code, path, detail } = finding;
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
-    if (
-      !path.length &&
-      (detail.kind === 'constraint' ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)
-    ) {
+    const isConstraint = detail.kind === 'constraint' || (detail.kind === 'callback' && detail.step.expected);
+    if (!path.length && (isConstraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
       finding.among = among;
     }
   }
@@ -39,20 +37,35 @@ function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
 
 /**
  * In `any([oneOf(['loopback']), string().refine(isCidr, 'must be a CIDR')])`, both branches take text. But only one
- * takes text of any content, so its message is the likely one. This finds that branch, or else a lone foreign one.
+ * takes text of any content, so its message is the likely one. This finds such branches, or else the foreign ones.
  */
-function branchWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule | undefined {
+function branchesWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule[] {
   const typed = meant.filter((branch) => leaves(branch).some((leaf) => leaf.kind !== 'oneOf' && hasType(leaf, value)));
-  const [only, other] = typed.length ? typed : rule.branches.filter((branch) => settle(branch).foreign);
-  return other || (typed.length && isReference(value)) ? undefined : only;
+  if (typed.length) return isReference(value) ? [] : typed;
+  const foreign = rule.branches.filter((branch) => settle(branch).foreign);
+  return foreign.length === 1 ? foreign : [];
 }
 
-const hasOwnMessage = (finding: Finding): boolean => {
+/** A `refine` that only says what it expects has none, as the union lists that with its other forms. */
+function hasOwnMessage(finding: Finding): boolean {
   const { code, messages, detail } = finding;
-  const hasMessage =
-    code === 'custom' || messages.length || (detail.kind === 'constraint' && detail.constraint.message);
-  return isProblem(finding) && !!hasMessage;
-};
+  const isOnlyExpected = detail.kind === 'callback' && detail.step.expected && !detail.step.message && !detail.said;
+  const hasMessage = detail.kind === 'constraint' ? detail.constraint.message : code === 'custom' && !isOnlyExpected;
+  return isProblem(finding) && !!(hasMessage || messages.length);
+}
+
+/** Reports the failures of several branches as one issue if the author gave one a message, and returns whether it did. */
+function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unknown, run: Run): boolean {
+  const ofBranches: Finding[] = [];
+  function rollsBack(_output: unknown, found: Finding[]): true {
+    ofBranches.push(...found.filter((one) => isProblem(one) && !one.path.length));
+    return true;
+  }
+  for (const plan of plans) attempt(checkOf(plan), value, run, { rollsBack });
+  const hasMessage = ofBranches.some(hasOwnMessage);
+  if (hasMessage) fail(run, 'no_match', rule, value, { kind: 'plain', ofBranches });
+  return hasMessage;
+}
 
 /** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
 function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
@@ -95,8 +108,10 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
-    const checked = branchWithOwnCheck(rule, meant, value);
-    if (checked && reportOwnMessage(planOf(checked), value, run)) return FAILED;
+    const checked = branchesWithOwnCheck(rule, meant, value).map(planOf);
+    const isReported =
+      checked.length === 1 ? reportOwnMessage(checked[0]!, value, run) : reportOwnMessages(rule, checked, value, run);
+    if (isReported) return FAILED;
     const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
     if (gone) return fail(run, 'no_match', rule, value, { kind: 'message', messages: [gone.removed] });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;

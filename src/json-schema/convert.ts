@@ -7,9 +7,9 @@ import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
-import { defaultInResult } from '../rules/defaults';
+import { defaultInResult, takesForeignDefault } from '../rules/defaults';
 import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
-import { leaves, settle, takesNull } from '../rules/resolve';
+import { leaves, settle, takesNull, trims } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
@@ -21,7 +21,6 @@ import {
   anyOf,
   asTextRule,
   choicesAsText,
-  inOwnUnit,
   isJson,
   isPortable,
   JSON_FORMS,
@@ -30,6 +29,8 @@ import {
   WHOLE_REFERENCE,
   WITH_REFERENCE,
   withConstraints,
+  withInputConstraints,
+  paddedText,
   splitAnnotations,
   type Keywords,
 } from './keywords';
@@ -105,7 +106,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {
     const rule = settle(given);
-    if (rule.foreign && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
+    if (takesForeignDefault(rule) && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
     if (io === 'output') {
       return (!rule.optional || !!defaultInResult(rule)) && !(rule.isPatch && rule.derivedFrom) && !isConverted(rule);
@@ -308,7 +309,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     if (constraints.length < all.length) cannotSay('a pattern that needs flags other than u', position);
     const base = kindKeywords(rule, position);
     const options = [
-      base && withConstraints(base, rule, io === 'output' ? constraints : inOwnUnit(rule, constraints)),
+      base && (io === 'output' ? withConstraints : withInputConstraints)(base, rule, constraints),
       ...(isFile ? fileSpellings(rule) : [rule.coerces && io === 'input' && textKeywords(rule)]),
       ...(io === 'output'
         ? []
@@ -323,9 +324,11 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
   function withAbsentValues(keywords: Keywords, rule: Rule, position: Position): Keywords {
     const values = absentJsonOf(rule);
     if (io === 'output' || !values.length) return keywords;
-    const listed = oneOfKeywords({ kind: 'oneOf', values }, position)!;
+    const exact = oneOfKeywords({ kind: 'oneOf', values }, position)!;
+    const texts = trims(rule) && exact.enum ? values.filter((one) => typeof one === 'string') : [];
+    const listed = texts.length ? anyOf([exact, paddedText(texts)]) : exact;
     if (position.merges || position.mayBeAbsent || !isRequired(rule)) return anyOf([keywords, listed]);
-    return listed.enum ? { allOf: [keywords, { not: listed }] } : keywords;
+    return exact.enum ? { allOf: [keywords, { not: listed }] } : keywords;
   }
 
   /** Before draft 2020-12, all that stands beside a reference is ignored. */

@@ -54,7 +54,7 @@ function outputAt(
   const isOnlyPresence = !rest.length && !Object.keys(keywords).length;
   const isComputed = field.derivedFrom ?? (field.optional && field.default?.factory);
   if (isComputed) return isOnlyPresence ? {} : undefined;
-  if (!isOnlyPresence && alternatives(field).some(({ coerces }) => coerces)) return undefined;
+  if (!isOnlyPresence && alternatives(field).some((one) => one.coerces || 'trims' in one)) return undefined;
   const spellings = [key, ...(field.oldKeys ?? [])];
   const absent = evaluate(planOf(field), undefined, true).output;
   const fallback = valueAt(absent, rest);

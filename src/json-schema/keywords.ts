@@ -139,10 +139,35 @@ export function orNull({ description, deprecated, default: fallback, ...keywords
 }
 
 /** The tree holds a duration's bounds as milliseconds, and a bare number in an input is in the rule's unit. */
-export const inOwnUnit = (rule: Rule, constraints: readonly Constraint[]): readonly Constraint[] =>
+const inOwnUnit = (rule: Rule, constraints: readonly Constraint[]): readonly Constraint[] =>
   'unit' in rule
     ? constraints.map((one) => ({ ...one, operand: Number(one.operand) / rule.unit!.size }) as Constraint)
     : constraints;
+
+/** One of these texts, with any white space around it. */
+export const paddedText = (texts: readonly string[]): Keywords => textThatIs(texts.map(escapePattern).join('|'));
+
+/** A pattern for text that has this many characters or more, or at most this many, once it is trimmed. */
+function trimmedLength(name: 'min' | 'max', length: number): string {
+  if (name === 'min') return length < 2 ? '\\S'.repeat(length) : `^\\s*\\S[\\s\\S]{${length - 2},}\\S`;
+  return length ? `^\\s*(\\S[\\s\\S]{0,${length - 1}})?\\s*$` : '^\\s*$';
+}
+
+/** Constraints hold for the output. An input may be in another unit, or have white space that `trim()` removes. */
+export function withInputConstraints(base: Keywords, rule: Rule, constraints: readonly Constraint[]): Keywords {
+  if (!('trims' in rule)) return withConstraints(base, rule, inOwnUnit(rule, constraints));
+  const lengths = constraints.flatMap((one): Constraint[] => {
+    if (one.name !== 'min' && one.name !== 'max') return [];
+    const pattern = { name: 'pattern', operand: new RegExp(trimmedLength(one.name, Number(one.operand))) } as const;
+    return one.name === 'min' ? [one, pattern] : [pattern];
+  });
+  const keywords = withConstraints(base, rule, lengths);
+  const others = constraints.filter(({ name }) => name !== 'min' && name !== 'max');
+  // No keyword can trim, so a format or a pattern is checked only where there is nothing to trim.
+  return others.length
+    ? { ...keywords, anyOf: [withConstraints(base, rule, others), { ...base, pattern: '^\\s|\\s$' }] }
+    : keywords;
+}
 
 const NUMBER_AS_KEY = /^(-?(0|[1-9]\d*)(\.\d*[1-9])?(e[+-]\d+)?|-?Infinity)$/;
 const INTEGER_AS_KEY = /^(0|-?[1-9]\d*)$/;

@@ -19,6 +19,14 @@ export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', w
 export const demandMessage = (where: string, message: unknown): void =>
   demand(message == null || ['string', 'function'].includes(typeof message), where, 'a string or a function', message);
 
+/** What a verb calls its value. `map` passes an index there, and a set's `forEach` passes the value again. */
+export function nameIn(name: unknown, value: unknown): string | undefined {
+  if (name === undefined || typeof name === 'string') return name;
+  const expected = 'a name for the value (options belong in the schema, as strip() does)';
+  demand(Object(name) !== name || name === value, 'The second argument', expected, name);
+  return undefined;
+}
+
 export const isSchema = (value: unknown): value is { [RULE]: Rule } => isObject(value) && RULE in value;
 
 /** A Standard Schema that is not ours. It may be a function. */
@@ -39,8 +47,7 @@ export function rulesOf(schemas: unknown, where: string): Rule[] {
 }
 
 export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
-  const expected = `an object of schemas${isSchema(schemas) ? ' (for a schema b, write b.shape)' : ''}`;
-  demand(isRecord(schemas) && !('~standard' in schemas), where, expected, schemas);
+  demand(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
 }
 

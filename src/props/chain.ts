@@ -1,22 +1,37 @@
 import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
-import { isArray, isObject, isPlainObject } from '../helpers/values';
+import { isArray, isObject, isPlainObject, type Fields } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, CallbackStep, Constraint, Modifiers, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
 import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
-import type { MarksOn, Refined, TransformedSchema, ValueOf, With } from './kinds';
-import type { Given, Infer, Input, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
+import type { ArraySchema } from './array';
+import type { KindName, MarksOn, Refined, TransformedSchema, ValueOf, With, WithoutAbsence } from './kinds';
+import type { Given, Infer, Input, Mark, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
 import { ruleIn, Verbs } from './verbs';
 
 /** What `refine` says when its predicate fails, and where, relative to the refined value. */
-export type Refusal = CustomMessage | { message?: CustomMessage; path?: readonly PropertyKey[] };
+export type Refusal =
+  | CustomMessage
+  | {
+      message?: CustomMessage;
+      path?: readonly PropertyKey[];
+      /** A name for this check, which its issue has in `params.rule`. */
+      rule?: string;
+      /** What it asks for, as the words that follow "expected": `'a semantic version'`. */
+      expected?: string;
+    };
 
 export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (Given<ShorthandIn<MarksOn<S>>> & {});
 
+/** Like `ValueOf`, but with no condition. So generic code can tell that `S extends StringSchema` holds a string. */
+type OwnValue<S extends Typed> = (S['~types'] & { value: { input: unknown; output: unknown } })['value'];
+
 type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
 type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
+
+type Untransformed = { readonly '~types': { input: unknown; kind?: Exclude<KindName, 'transformed'> } };
 
 type ShorthandMarks<Short extends Typed, Long> =
   { shorthand: GivenInput<Short> } | (MayBeUndefined<Long> extends true ? 'vanishes' : never);
@@ -34,6 +49,13 @@ const VARIABLE_NAME = /^[\w.-]+$/;
 export function derive(schema: Typed, changes: Partial<Rule>): never {
   const SameClass = schema.constructor as new (rule: object, from: Typed) => never;
   return new SameClass({ ...ruleIn(schema), ...changes }, schema);
+}
+
+/** For a method that takes no argument, and sets one flag. */
+export function switchOn(schema: Typed, method: string, args: ArrayLike<unknown>, changes: Partial<Rule>): never {
+  // In other libraries, `optional(false)` switches it off.
+  demand(args[0] !== false, `${method}()`, 'no argument (to switch it off, leave the call out)', false);
+  return derive(schema, changes);
 }
 
 export function constrain(
@@ -59,11 +81,12 @@ export function defaultOf(value: unknown): Modifiers {
 /** The step of `refine` and `refineKeys`. */
 export function refinement(name: string, predicate: unknown, refusal: Refusal): CallbackStep {
   const where = `${name}()`;
-  const { message, path } = isObject(refusal) ? refusal : { message: refusal, path: undefined };
+  const { message, path, rule, expected } = (isObject(refusal) ? refusal : { message: refusal }) as Fields;
   demandType('function', where, predicate);
   demandMessage(`${where}, message`, message);
   demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
-  return { name, callback: predicate, message, ...(path && { path: [...path] }) } as CallbackStep;
+  for (const text of [rule, expected]) demandType('string', `${where}, rule and expected`, text ?? '');
+  return { name, callback: predicate, message, rule, expected, path: path && [...path] } as CallbackStep;
 }
 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */
@@ -96,14 +119,34 @@ export const optionalWith = (value: unknown): Modifiers => ({
 /** The methods that every schema has. Each returns a new schema and leaves this one as it was. */
 // The methods take their types from `this` and not from `T`, so that comparing two schemas never descends into them.
 export class Chain<T extends Stages> extends Verbs<T> {
+  // These make the compiler's error for another library's method name ours. Each pattern fits one name, and an editor
+  // offers no pattern in completion.
+  readonly [name: `default${string}` & `${string}default`]: { use: 'withDefault(value)' };
+  readonly [name: `int${string}` & `${string}int`]: { use: 'integer()' };
+  readonly [name: `regex${string}` & `${string}regex`]: { use: 'pattern(regexp)' };
+  readonly [name: `describe${string}` & `${string}describe`]: { use: 'withDescription(text)' };
+
   /** Lets the value be absent: `undefined`, or no such key. */
   isOptional<S extends Typed>(this: S): With<S, 'optional'> {
-    return derive(this, { optional: true });
+    return switchOn(this, 'isOptional', arguments, { optional: true });
+  }
+
+  /**
+   * Undoes `isOptional()`, and removes a default. A nullable value stays nullable.
+   * @example
+   * Props.number().withDefault(1).isRequired().accepts(undefined); // => false
+   */
+  isRequired<S extends Typed>(this: S): WithoutAbsence<S> {
+    return switchOn(this, 'isRequired', arguments, {
+      optional: undefined,
+      default: undefined,
+      takesUndefined: undefined,
+    });
   }
 
   /** Lets the value be `null`. */
   isNullable<S extends Typed>(this: S): With<S, 'nullable'> {
-    return derive(this, { nullable: true });
+    return switchOn(this, 'isNullable', arguments, { nullable: true });
   }
 
   /**
@@ -127,7 +170,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * redact(Props.object({ pin: Props.string().isSecret() }), { pin: '1234' }); // => { pin: '[hidden]' }
    */
   isSecret(): this {
-    return derive(this, { secret: true });
+    return switchOn(this, 'isSecret', arguments, { secret: true });
   }
 
   /**
@@ -136,7 +179,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * redact(Props.object({ mapsKey: Props.string().isPublic() }), { mapsKey: 'pk.1' }); // => { mapsKey: 'pk.1' }
    */
   isPublic(): this {
-    return derive(this, { public: true });
+    return switchOn(this, 'isPublic', arguments, { public: true });
   }
 
   /**
@@ -170,6 +213,12 @@ export class Chain<T extends Stages> extends Verbs<T> {
     Short extends Typed,
     const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null>> | undefined,
   >(this: S, schema: Short, expand: (value: GivenOutput<Short>) => Long): With<S, ShorthandMarks<Short, Long>>;
+  /** Takes one item in place of a list, in generic code that cannot tell whether an item's output is an input too. */
+  withShorthand<Item extends Typed, M extends Mark>(
+    this: { readonly '~types': { kind: 'array'; of: Item; marks: M } },
+    schema: NoInfer<Item> & Untransformed,
+    expand: (value: GivenOutput<Item>) => readonly GivenOutput<Item>[],
+  ): ArraySchema<Item, M | { shorthand: GivenInput<Item> }>;
   /** The result of `expand` is checked anyway, so it may be declared as `unknown[]`, `object` or `unknown`. */
   withShorthand<S extends Typed, Short extends Typed, Long>(
     this: S,
@@ -196,6 +245,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
   /** With `undefined` there is no default, and this is `isOptional()`. */
   withDefault<S extends Typed>(this: S, value?: DefaultFor<S> | undefined): With<S, 'optional'>;
   /** With `undefined` there is no default; `null` lets the value be `null`. */
+  withDefault<S extends Typed>(this: S, value: DefaultFor<S> | null | undefined): With<S, 'optional' | 'nullable'>;
+  /** Uses this value when none is given, in generic code that knows only that it is an input. */
+  withDefault<S extends Typed>(this: S, value: Input<S> & OwnValue<S>['input']): With<S, 'optional' | 'default'>;
+  /** With `undefined` there is no default; `null` lets the value be `null`. */
+  // `Parameters` and the compiler's errors read the last overload, so this one stands here again.
   withDefault<S extends Typed>(this: S, value: DefaultFor<S> | null | undefined): With<S, 'optional' | 'nullable'>;
   withDefault(value?: unknown): unknown {
     return derive(this, optionalWith(value));
@@ -284,10 +338,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Adds a check of your own. It runs once all before it have passed, on the value with its defaults filled.
    * @example
    * Props.number().refine((value) => value % 2 === 0, 'must be even').accepts(3); // => false
+   * Props.number().refine((value) => value % 2 === 0, { rule: 'even', expected: 'an even number' });
    */
   refine<S extends Typed>(
     this: S,
-    predicate: (value: ValueOf<S>['output']) => unknown,
+    predicate: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => unknown,
     refusal: Refusal = {},
   ): Refined<S> {
     return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
@@ -302,7 +357,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   check<S extends Typed>(
     this: S,
     findProblems: (
-      value: ValueOf<S>['output'],
+      value: ValueOf<S>['output'] & OwnValue<S>['output'],
     ) => CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void,
   ): Refined<S> {
     demandType('function', 'check()', findProblems);
@@ -330,7 +385,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   transform<S extends Typed, Out>(
     this: S,
-    convert: (value: ValueOf<S>['output']) => Out,
+    convert: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out,
   ): TransformedSchema<S, Out, MarksOn<S>> {
     demandType('function', 'transform()', convert);
     const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });

@@ -87,6 +87,8 @@ interface Kinds<Of = never, M extends Mark = never> {
   transformed: Of extends [infer From extends Typed, infer Out] ? TransformedSchema<From, Out, M> : never;
 }
 
+export type KindName = keyof Kinds;
+
 type NameOf<Kind> = Kind extends 'boolean' ? 'bool' : Kind extends 'function' ? 'func' : Kind;
 
 /** This does not compile while a scalar kind lacks its line in `Kinds`. */
@@ -135,3 +137,14 @@ export type Undefaulted<S extends Typed> = S extends {
 }
   ? Kinds<Of, Exclude<M, 'default'> | 'optional'>[Kind] & RefinementOf<S>
   : Schema<Infer<S> | undefined, Input<S> | undefined>;
+
+type RequiredByTypes<S extends Typed> = Schema<Exclude<Infer<S>, undefined>, Exclude<Input<S>, undefined>>;
+
+/** The same schema, required and with no default. A lazy or a foreign one may be absent by its inner types. */
+export type WithoutAbsence<S extends Typed> = S extends {
+  '~types': { kind: infer Kind extends Exclude<keyof Kinds, 'lazy'>; of: infer Of; marks: infer M extends Mark };
+}
+  ? [undefined, unknown] extends [ValueOf<S>['input'], unknown extends ValueOf<S>['input'] ? never : unknown]
+    ? RequiredByTypes<S>
+    : Kinds<Of, Exclude<M, 'optional' | 'default'>>[Kind] & RefinementOf<S>
+  : RequiredByTypes<S>;

@@ -1,25 +1,32 @@
-import { hasOwn, isArray, keysOf, type Key } from '../helpers/values';
+import { isArray, isObject, keysOf, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import type { Section } from '../rules/parts';
-import type { Callback, KeyRule, ObjectRule, Rule } from '../rules/rule';
-import { deeplyStrict } from '../rules/rewrite';
+import { changedDefault } from '../rules/defaults';
+import { declaredRule, renamesOf, type Section } from '../rules/parts';
+import { peek } from '../rules/resolve';
+import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
+import { withDeepPolicy } from '../rules/rewrite';
 import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
+import { extended } from './extend';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
-import type { MarksOn, RefinementOf, Undefaulted, With } from './kinds';
+import type { MarksOn, RefinementOf, Schema, Undefaulted, With } from './kinds';
 import { partialOf } from './partial';
+import { withPresetOf } from './preset';
+import type { DeclaredIn, PresetFor, ShapeOf, WithPreset } from './preset-types';
 import type { Extended, Reshaped } from './shapes';
 import type {
   DerivedKeys,
   Infer,
+  Input,
   Mark,
   Marked,
   MayBeUndefined,
   ObjectStages,
   SectionStages,
   Shape,
+  Stages,
   Typed,
   WithDerived,
 } from './types';
@@ -46,6 +53,22 @@ type NeedsGiven<S extends Shape, M, From extends keyof S> = From extends unknown
 type Reset<M> = Exclude<M, { accepts: unknown }>;
 
 type WithoutDerived<M, K> = Exclude<Reset<M>, { derived: K }>;
+
+/** Any object with a shape. A method that takes its types from `this` is never descended into when two schemas are compared. */
+type Shaped = { readonly '~types': Stages & { kind: 'object' } };
+
+/** An added object brings its derived defaults, and its `rest` wins. */
+type JoinedMarks<M, Added> =
+  | ([Extract<Added, { rest: Typed }>] extends [never] ? M : Exclude<M, { rest: Typed }>)
+  | Extract<Added, { rest: Typed } | { derived: PropertyKey }>;
+
+type Joined<Own extends Typed, Added extends Typed> = [Own['~types'], Added['~types']] extends [
+  { of: infer S extends Shape; marks: infer M },
+  { of: infer More extends Shape; marks: infer N },
+]
+  ? ObjectSchema<Extended<S, More>, Extract<JoinedMarks<WithoutDerived<M, keyof More>, N>, Mark>> &
+      RefinementOf<Own & Added>
+  : never;
 
 /** A function that may derive nothing leaves an optional key's types as they are. A required key is present or missing. */
 type DerivedMark<S extends Shape, M, K, From extends keyof S, Made> = K extends keyof S
@@ -74,11 +97,14 @@ type Outputs<S extends Shape, M, K extends keyof S> = ObjectStages<WithDerived<P
 
 type Reshapable = Typed & { readonly shape: Shape };
 
-const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
+export const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
 
-/** The schema of each key. A record keeps only the rule of its values, so for those they are made again. */
-export const shapeIn = (schema: Typed & { shape?: Shape }): Shape =>
-  schema.shape ?? Object.fromEntries([...sectionIn(schema).shape].map(([key, field]) => [key, new Chain(field)]));
+/** The schema of each key. A record, a transform and `lazy` keep only rules, so for those the schemas are made again. */
+export function shapeIn(schema: Typed & { shape?: Shape }): Shape {
+  if (schema.shape) return schema.shape;
+  const fields = [...(peek(ruleIn(schema)) as Section).shape];
+  return Object.fromEntries(fields.map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]));
+}
 
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
 export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
@@ -96,26 +122,41 @@ export function sectionOf(base: ObjectRule, schemas: Shape, where: string): neve
   for (const { key, from } of base.derivations ?? []) {
     shape.set(key, { ...shape.get(key)!, derivedFrom: new Map(from.map((source) => [source, shape.get(source)!])) });
   }
-  return new ObjectSchema(base.strictBelow ? deeplyStrict(rule) : rule, { shape: schemas }) as never;
+  return new ObjectSchema(withDeepPolicy(rule), { shape: schemas }) as never;
 }
 
-function reshapable(schema: Typed, where: string): Section {
+/** For a method that takes keys away, or lets them be absent. */
+function unrefined(schema: Typed, where: string): Section {
   const rule = sectionIn(schema);
-  if (rule.steps || rule.default) {
-    throw new SchemaError(`${where}: an object's refine or default may not fit a new shape; add it afterwards`);
+  if (rule.steps) {
+    throw new SchemaError(`${where}: an object's refine or check may not fit a new shape; add it afterwards`);
   }
   return rule;
 }
 
-const reshape = (schema: Typed, where: string, shape: Shape, changes?: Partial<ObjectRule>): never =>
-  sectionOf({ ...reshapable(schema, where), ...changes }, shape, where);
-
 function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
-  const { shape } = schema;
+  const rule = unrefined(schema, where);
   demand(isArray(keys), where, 'an array of keys', keys);
-  const named = new Set(keys.map((key) => keyIn(sectionIn(schema), where, key)));
-  const kept = keysOf(shape).filter((key) => named.has(key) === keep);
-  return reshape(schema, where, Object.fromEntries(kept.map((key) => [key, shape[key]!])));
+  const named = new Set(keys.map((key) => keyIn(rule, where, key)));
+  const isRemoved = (key: Key): boolean =>
+    !!declaredRule(rule, key) && named.has(renamesOf(rule).get(key) ?? key) !== keep;
+  const withoutRemoved = (object: unknown): unknown =>
+    isObject(object) && keysOf(object).some(isRemoved)
+      ? Object.fromEntries(keysOf(object).flatMap((key) => (isRemoved(key) ? [] : [[key, object[key]]])))
+      : object;
+  return sectionOf(
+    { ...rule, default: changedDefault(rule.default, withoutRemoved) },
+    withoutRemoved(schema.shape) as Shape,
+    where,
+  );
+}
+
+function withPolicy(schema: Reshapable, unknownKeys: UnknownKeys, options: unknown): never {
+  const rule = { ...sectionIn(schema), rest: undefined, unknownKeys };
+  const where = `${unknownKeys}()`;
+  return flagIn(options, 'deep', where)
+    ? sectionOf({ ...rule, unknownKeysBelow: unknownKeys }, schema.shape, where)
+    : derive(schema, rule);
 }
 
 function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
@@ -145,20 +186,16 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    * Props.object({ port: Props.number() }).strict().accepts({ port: 80, prot: 81 }); // => false
    */
   strict(options: { deep?: boolean | undefined } = {}): this {
-    const { rest: _rest, ...rule } = sectionIn(this);
-    const below = flagIn(options, 'deep', 'strict()') && { strictBelow: true as const };
-    const strict = { ...rule, unknownKeys: 'strict' as const, ...below };
-    return new ObjectSchema(below ? deeplyStrict(strict) : strict, this) as never;
+    return withPolicy(this, 'strict', options);
   }
 
   /**
-   * Leaves unknown keys out of the output.
+   * Leaves unknown keys out of the output. With `{ deep: true }` so does every shape below without its own `strict` or `rest`.
    * @example
    * Props.object({ port: Props.number() }).strip().parse({ port: 80, other: 1 }); // => { port: 80 }
    */
-  strip(): this {
-    const { rest: _rest, ...rule } = sectionIn(this);
-    return new ObjectSchema({ ...rule, unknownKeys: 'strip' }, this) as never;
+  strip(options: { deep?: boolean | undefined } = {}): this {
+    return withPolicy(this, 'strip', options);
   }
 
   /**
@@ -169,21 +206,49 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   rest<Rest extends Typed>(
     schema: Rest,
   ): ObjectSchema<S, Exclude<Reset<M>, { rest: Typed }> | { rest: Rest }> & RefinementOf<this> {
-    const { unknownKeys: _unknownKeys, ...rule } = sectionIn(this);
-    const open = { ...rule, rest: ruleOf(schema, 'rest()') };
-    return new ObjectSchema(rule.strictBelow ? deeplyStrict(open) : open, this) as never;
+    return derive(this, withDeepPolicy({ ...sectionIn(this), unknownKeys: undefined, rest: ruleOf(schema, 'rest()') }));
   }
 
   /**
-   * Adds keys, or replaces their schemas. A key that is replaced loses its derived default. To add the keys of
-   * another schema, pass its `.shape`.
+   * Adds the keys of another object, with its rules, its `refine`, its secrecy and its messages. Its `strict`, `strip` or
+   * `rest` wins. Whether the whole is optional, and its default, stay this object's.
+   * @example
+   * const mail = Props.object({ host: Props.string(), user: Props.string().isOptional() }).requires('host', ['user']);
+   * Props.object({ port: Props.number() }).extend(mail).accepts({ port: 1, host: 'a' }); // => false
+   */
+  extend<Own extends Shaped, Added extends Shaped>(this: Own, schema: Added): Joined<Own, Added>;
+  /** The same for an object that is known only by its types, as one that is declared as `Schema<Options>` is. */
+  extend<Own extends Shaped, Added extends Typed & { readonly '~types': { output: object; kind?: 'lazy' } }>(
+    this: Own,
+    schema: Added,
+  ): Schema<Infer<Own> & Infer<Added>, Input<Own> & Input<Added>>;
+  /** Adds keys to an object that has a `refine` or a `check`, which still runs. */
+  extend<Own extends Shaped, More extends Shape>(
+    this: Own & ('~refined' extends keyof Own ? unknown : never),
+    shape: More,
+  ): Joined<Own, ObjectSchema<More>>;
+  /**
+   * Adds keys, or replaces their schemas. A key that is replaced loses its derived default.
    * @example
    * Props.object({ host: Props.string() }).extend({ port: Props.number() }).accepts({ host: 'a' }); // => false
    */
-  extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, WithoutDerived<M, keyof More>> {
-    shapeOf(shape, 'extend()');
-    const derivations = sectionIn(this).derivations?.filter(({ key }) => !hasOwn(shape, key));
-    return reshape(this, 'extend()', { ...this.shape, ...shape }, derivations && { derivations });
+  extend<More extends Shape>(shape: More): ObjectSchema<Extended<S, More>, WithoutDerived<M, keyof More>>;
+  extend(more: unknown): unknown {
+    return extended(this, more as Shape);
+  }
+
+  /**
+   * Lays values under the user's options. Each becomes the default of its key, also in nested shapes, and wins over
+   * earlier defaults. A list, a record or a union is one value.
+   * @example
+   * const options = Props.object({ retry: Props.object({ times: Props.number(), delay: Props.number() }) });
+   * options.withPreset({ retry: { times: 9, delay: 100 } }).parse({ retry: { times: 1 } }); // => { retry: { times: 1, delay: 100 } }
+   */
+  withPreset<Own extends Shaped, const Preset extends PresetFor<ShapeOf<Own>>>(
+    this: Own,
+    values: Preset & DeclaredIn<ShapeOf<Own>, Preset>,
+  ): WithPreset<Own, Preset> {
+    return withPresetOf(this, values);
   }
 
   /** Keeps only these keys in the shape. */
@@ -235,7 +300,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   partial(options: object = {}): unknown {
     const flag = (name: string, fallback?: boolean): boolean =>
       flagIn(options, name, 'partial()', fallback, ['defaults', 'deep']);
-    return partialOf(reshapable(this, 'partial()'), this.shape, flag('defaults', true), flag('deep'));
+    return partialOf(unrefined(this, 'partial()'), this.shape, flag('defaults', true), flag('deep'));
   }
 
   /**

@@ -17,7 +17,9 @@ export function keysRuleOf(schema: unknown, where: string): Rule {
     'a schema for strings or numbers',
     keys.kind,
   );
-  if (hasTransform(keys)) throw new SchemaError(`${where}: a key is never changed, so its schema takes no transform`);
+  if (hasTransform(keys) || 'trims' in keys) {
+    throw new SchemaError(`${where}: a key is never changed, so its schema takes no transform or trim`);
+  }
   return keys;
 }
 

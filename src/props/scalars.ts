@@ -3,7 +3,7 @@ import { builtInName, isArray, isObject } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import { demand, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
-import { Chain, constrain, derive } from './chain';
+import { Chain, constrain, derive, switchOn } from './chain';
 import type { Coercible, Leaf, Mark, Marked } from './types';
 import { ruleIn } from './verbs';
 
@@ -16,6 +16,15 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     demand(builtInName(regexp) === 'RegExp', 'pattern()', 'a RegExp', regexp);
     // Testing moves `lastIndex`, which must not happen to the caller's object.
     return constrain(this, 'pattern', message, new RegExp(regexp));
+  }
+
+  /**
+   * Removes the white space around the text, before any constraint runs, wherever this stands in the chain.
+   * @example
+   * Props.string().min(1).trim().parse(' a '); // => 'a'
+   */
+  trim(): this {
+    return switchOn(this, 'trim', arguments, { trims: true });
   }
 
   /** Requires an address such as `ada@example.com`. */

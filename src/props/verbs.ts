@@ -4,15 +4,19 @@ import { fillDefaults } from '../evaluate/fill';
 import { planOf } from '../evaluate/prepare';
 import { FAILED, type Plan } from '../evaluate/run';
 import { once, oncePerText } from '../helpers/once';
+import { isArray } from '../helpers/values';
 import { formatReport, formatWarning, ValidationError } from '../report/errors';
 import { toIssues, toWarnings } from '../report/format';
 import type { Rule } from '../rules/rule';
-import { demandType, RULE } from './arguments';
+import { demandType, nameIn, RULE } from './arguments';
 import { failure, type SafeParseResult } from './safe-result';
 import type { StandardProps } from './standard';
 import type { Accepted, Given, Stages, Typed, ValidInput } from './types';
 
 const PLAN = Symbol();
+
+/** Lets an overload apply only to `unknown`, and not to a value whose type is not checked at all. */
+type IfUnknown<Value> = 0 extends 1 & Value ? never : unknown extends Value ? unknown : never;
 
 export const ruleIn = (schema: Typed): Rule => (schema as Verbs<Stages>)[RULE];
 
@@ -58,12 +62,16 @@ export class Verbs<T extends Stages> {
     this[PLAN] = once(() => planOf(rule));
   }
 
+  /** For `items.forEach(schema.validate)`. */
+  validate(value: unknown, index: number): true;
   /**
    * Returns `true`, or throws a `ValidationError` that calls the value `name`.
    * @example
    * Props.number().validate(80, 'port'); // => true
    */
-  validate(value: unknown, name?: string): true {
+  validate(value: unknown, name?: string): true;
+  validate(value: unknown, given?: unknown): true {
+    const name = nameIn(given, value);
     outputOf(this, evaluate(this[PLAN](), value, false), name);
     return true;
   }
@@ -71,9 +79,24 @@ export class Verbs<T extends Stages> {
   /**
    * Returns whether the value is valid. If it is not, prints the report with one `console.warn`.
    * @example
+   * Props.number().min(1).validateValue(0, 'workers'); // => false
+   */
+  validateValue(value: T['input'], name?: string | number): boolean;
+  /**
+   * Returns whether the value is valid, and narrows it to the input type. If it is not, prints the report with one
+   * `console.warn`.
+   * @example
    * Props.number().validateValue('80', 'port'); // => false
    */
-  validateValue(value: unknown, name?: string): boolean {
+  validateValue<Value>(value: Value, name?: string | number): value is Value & Accepted<Value, ValidInput<T>>;
+  /**
+   * Returns whether the value is valid. If it is not, prints the report with one `console.warn`.
+   * @example
+   * Props.number().validateValue('80', 'port'); // => false
+   */
+  validateValue(value: unknown, name?: string): boolean;
+  validateValue(value: unknown, given?: unknown): boolean {
+    const name = nameIn(given, value);
     const outcome = evaluate(this[PLAN](), value, false);
     const isValid = conclude(this, outcome, name);
     if (!isValid) console.warn(formatReport(toIssues(outcome.findings, this[RULE], name), titleOf(this, name)));
@@ -96,22 +119,32 @@ export class Verbs<T extends Stages> {
     return fits(this[PLAN](), value);
   }
 
+  /** For `items.map(schema.parse)`. */
+  parse(value: unknown, index: number): T['output'];
   /**
    * Returns the output, with defaults filled, text read and transforms run, or throws a `ValidationError`.
    * @example
    * Props.object({ wait: Props.duration().withDefault('2s') }).parse({}); // => { wait: 2000 }
    */
-  parse(value: unknown, name?: string): T['output'] {
+  parse(value: unknown, name?: string): T['output'];
+  parse(value: unknown, given?: unknown): unknown {
+    const name = nameIn(given, value);
     return outputOf(this, evaluate(this[PLAN](), value, true), name);
   }
 
+  /** For `items.map(schema.parseOrDefault)`. */
+  parseOrDefault(value: unknown, index: number): T['output'];
   /**
    * Like `parse`, for a program that must start anyway. An invalid value counts as absent, with a warning, at the
    * nearest key that is optional or has a default. It throws where there is no such key, and for a secret.
    * @example
    * Props.object({ port: Props.number().withDefault(80) }).parseOrDefault({ port: 'x' }); // => { port: 80 }
    */
-  parseOrDefault(value: unknown, name?: string, onWarning: (text: string) => void = console.warn): T['output'] {
+  parseOrDefault(value: unknown, name?: string, onWarning?: (text: string) => void): T['output'];
+  parseOrDefault(value: unknown, given?: unknown, third: unknown = console.warn): unknown {
+    const name = nameIn(given, value);
+    // After the index, `map` passes its array.
+    const onWarning = (typeof given === 'number' && isArray(third) ? console.warn : third) as (text: string) => void;
     demandType('function', 'parseOrDefault(), onWarning', onWarning);
     return outputOf(
       this,
@@ -121,12 +154,16 @@ export class Verbs<T extends Stages> {
     );
   }
 
+  /** For `items.map(schema.safeParse)`. */
+  safeParse(value: unknown, index: number): SafeParseResult<T['output']>;
   /**
    * Like `parse`, but returns `{ success: true, data }` or `{ success: false, issues, error }`, and prints nothing.
    * @example
    * Props.number().safeParse(80); // => { success: true, data: 80 }
    */
-  safeParse(value: unknown, name?: string): SafeParseResult<T['output']> {
+  safeParse(value: unknown, name?: string): SafeParseResult<T['output']>;
+  safeParse(value: unknown, given?: unknown): SafeParseResult<unknown> {
+    const name = nameIn(given, value);
     const { findings, output } = evaluate(this[PLAN](), value, true);
     const result: SafeParseResult<unknown> =
       output === FAILED
@@ -142,6 +179,8 @@ export class Verbs<T extends Stages> {
    * Props.object({ wait: Props.duration().withDefault('2s') }).valueOrDefault({}); // => { wait: '2s' }
    */
   valueOrDefault(value: Given<T['input']>): T['filled'];
+  /** Fills the defaults of a value of unknown type. To get a typed result, check the value with `validateValue` first. */
+  valueOrDefault<Value>(value: Value & IfUnknown<Value>): unknown;
   /**
    * Fills the defaults of a value that may lack required keys. It does not validate, convert, transform or strip.
    * @example
@@ -163,4 +202,25 @@ export class Verbs<T extends Stages> {
       },
     };
   }
+}
+
+function define(schema: object, verb: string, value: unknown): void {
+  // A frozen schema refuses this, and binds its verb again on each use.
+  Reflect.defineProperty(schema, verb, { value, writable: true, configurable: true });
+}
+
+// `items.map(schema.parse)` must work. A verb is bound when it is first read, so building a schema costs nothing more.
+for (const [verb, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(Verbs.prototype))) {
+  if (!method || verb === 'constructor') continue;
+  Object.defineProperty(Verbs.prototype, verb, {
+    get(this: object): unknown {
+      if (!(RULE in this)) return method;
+      const bound = (method as () => unknown).bind(this);
+      define(this, verb, bound);
+      return bound;
+    },
+    set(this: object, value: unknown): void {
+      define(this, verb, value);
+    },
+  });
 }

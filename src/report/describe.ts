@@ -3,8 +3,8 @@ import { closest } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { givenKeysOf, isRecord, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
-import { currentKeysOf, isContainer, isList, isSection, requiredKeysOf, type Section } from '../rules/parts';
-import { leaves, takesNull } from '../rules/resolve';
+import { currentKeysOf, isContainer, isList, isOfKind, isSection, requiredKeysOf, type Section } from '../rules/parts';
+import { alternatives, leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
 import { SCALARS, scalarOf } from '../rules/scalars';
 import { findTag } from '../rules/tag';
@@ -95,7 +95,16 @@ export function pluralOf(item: Rule | undefined): string | undefined {
   return plurals.size === 1 ? [...plurals][0] : undefined;
 }
 
+/** What the `refine`s of a rule say that they expect of the given value, or `''`. After a transform it is another value. */
+export function ownExpected({ steps = [] }: Rule): string {
+  const end = steps.findIndex(({ transforms, reports }) => transforms && !reports);
+  return (end < 0 ? steps : steps.slice(0, end))
+    .flatMap(({ expected, path }) => (expected && !path ? expected : []))
+    .join(' and ');
+}
+
 function describeLeaf(rule: LeafRule, listing: Listing): string {
+  if (ownExpected(rule)) return ownExpected(rule);
   switch (rule.kind) {
     case 'any':
       if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
@@ -137,11 +146,14 @@ export const inBrackets: Joiner = (noun, details) => (details.length ? `${noun} 
 /** The words for each form of a rule. In a union "a string" or "an object" would not say why the value fits none. */
 export function describeForms(rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] {
   const tag = rule.kind === 'union' && findTag(rule);
+  const named = alternatives(rule).filter((one) => isOfKind(one, 'union', 'lazy') && ownExpected(one));
   // A removed branch takes nothing.
   const texts = forms
     .filter((leaf) => leaf === rule || !('removed' in leaf))
     .map((leaf) => {
       if (leaf === rule) return describeLeaf(leaf, listing);
+      const around = named.find((one) => leaves(one).includes(leaf));
+      if (around) return ownExpected(around);
       if (!tag || !isSection(leaf) || !leaf.shape.has(tag.key)) {
         return join(describeLeaf(leaf, listing), detailsOf(leaf));
       }
@@ -157,18 +169,15 @@ const describeSafely = oncePer((rule: Rule) => describeForms(rule, 'safely').joi
 export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
   listing === 'safely' ? describeSafely(rule) : describeForms(rule, listing).join(' or ');
 
-/** A constraint that a branch of a union asks for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
-export function describeAmong(constraint: Constraint, branch: Rule, union: Rule, listing: Listing): string {
-  const asked = describeConstraint(constraint, branch);
+/** What the constraint `name` of a union's branch has `asked` for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
+export function describeAmong(asked: string, name: string, branch: Rule, union: Rule, listing: Listing): string {
   const others = describeForms(
     union,
     listing,
     inBrackets,
     leaves(union).filter(({ kind }) => kind !== branch.kind),
   );
-  return [others.length && constraint.name in BOUNDS ? `${nounsOf(branch)![0]} (${asked})` : asked, ...others].join(
-    ' or ',
-  );
+  return [others.length && name in BOUNDS ? `${nounsOf(branch)![0]} (${asked})` : asked, ...others].join(' or ');
 }
 
 /** For an object that fits no branch: two of its keys that branches declare, and that no branch takes together. */

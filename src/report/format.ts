@@ -4,7 +4,7 @@ import { MAX_ISSUES } from '../helpers/limits';
 import { closest, closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import { choicesIn, currentKeysOf, deepMessagesAlong, isSection, type Section } from '../rules/parts';
+import { choicesIn, currentKeysOf, deepMessagesAlong, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { Message, Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
@@ -89,7 +89,11 @@ function callbackMessage(
 function specialStatementOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
-  if (code === 'missing') return `is required${rule.description ? ` (${rule.description})` : ''}`;
+  if (code === 'missing') {
+    const mayBeEmpty = isSection(rule) && !requiredKeysOf(rule).length && !rule.keyRules;
+    const advice = mayBeEmpty ? '; pass an object, even an empty one' : '';
+    return `is required${rule.description ? ` (${rule.description})` : ''}${advice}`;
+  }
   if (code === 'no_match' && detail.kind === 'plain') return describeClash(rule, finding.value);
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
@@ -141,9 +145,12 @@ function mismatchOf(finding: Finding, place: Place, { expected, received, params
 }
 
 function expectedOf({ rule, detail, among }: Finding, named: Rule, listing: Listing): string {
-  if (detail.kind === 'callback') return 'a value that passes its check';
-  if (detail.kind !== 'constraint') return detail.expected ?? describe(named, listing);
-  return among ? describeAmong(detail.constraint, rule, named, listing) : describeConstraint(detail.constraint, rule);
+  if (detail.kind !== 'constraint' && detail.kind !== 'callback') return detail.expected ?? describe(named, listing);
+  const [asked, name] =
+    detail.kind === 'callback'
+      ? [detail.step.expected ?? 'a value that passes its check', 'refine']
+      : [describeConstraint(detail.constraint, rule), detail.constraint.name];
+  return among ? describeAmong(asked, name, rule, named, listing) : asked;
 }
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
@@ -208,7 +215,15 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
   const lead = about ? `has an invalid ${about}: ` : '';
   const ownStatement =
     detail.kind === 'callback' ? callbackMessage(issue, finding, detail, secrecy, name) : detail.statement;
-  const statement = ownStatement || specialStatementOf(finding) || mismatchOf(finding, place, issue, hidden);
+  // The branches were tried apart from the rules around them, so they learn here where their value is, and how secret.
+  const ofBranches = detail.ofBranches?.map(
+    (one) => toIssue({ ...one, path, secrecy, public: place.public }, name, adviseOnKey).message,
+  );
+  const statement =
+    ownStatement ||
+    (ofBranches && [...new Set(ofBranches)].join('; or ')) ||
+    specialStatementOf(finding) ||
+    mismatchOf(finding, place, issue, hidden);
   issue.message = lead + statement + (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
   // Text that the author's callback returned or threw is already the author's message, so no custom message replaces
   // it.

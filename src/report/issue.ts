@@ -20,7 +20,7 @@ export type IssueCode =
 export interface IssueParams {
   /** The name of the builder of the schema at the issue's path, such as `'string'` or `'oneOf'`. */
   type?: string;
-  /** The name of the method that refused the value, such as `'min'`, `'strict'` or `'refine'`. */
+  /** The name of the method that refused the value, such as `'min'` or `'refine'`, or the `rule` that a `refine` was given. */
   rule?: string;
   /** Its bound or its pattern. A date, a bigint or a pattern is text, and a duration is milliseconds. */
   limit?: number | string;
@@ -96,6 +96,8 @@ export type Detail = {
   /** What the author gave for this very check, in the order in which to try them. */
   messages?: readonly (Message | undefined)[];
   params?: IssueParams;
+  /** For a union: the problem of each branch, whose messages it repeats. */
+  ofBranches?: readonly Finding[];
 } & (
   | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'message' }
   | { kind: 'constraint'; constraint: Constraint }

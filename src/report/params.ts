@@ -62,7 +62,7 @@ export function paramsOf(finding: Finding, place: Place, listing: Listing): Issu
     params.choices = listing === 'safely' ? [...safelyListed] : listed.map((value) => asData(value, String));
   }
   if (detail.kind === 'constraint') addConstraint(params, detail.constraint, finding);
-  if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.name;
+  if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
   if (about) params.about = about;
   return detail.params ? Object.assign(params, detail.params) : params;
 }

@@ -3,7 +3,7 @@ import { copyData } from '../helpers/copy';
 import { oncePer } from '../helpers/once';
 import { isArray, isPlainData, isReference, keysOf } from '../helpers/values';
 import { descendants } from './parts';
-import type { Default, Rule } from './rule';
+import type { AnyRule, Default, Rule } from './rule';
 
 /** `oneOf` compares objects by identity, so those that it lists stand for themselves and for their copies. */
 const listedObjects = oncePer((rule: Rule) => {
@@ -27,9 +27,15 @@ export function makeDefault(rule: Rule): unknown {
 }
 
 /** Whether an absent value goes to another library's schema, which may have a default for it. */
-export const takesForeignDefault = ({ foreign, optional, keepsForeignDefault }: Rule): boolean =>
-  !!foreign && (!optional || !!keepsForeignDefault);
+export const takesForeignDefault = (rule: Rule): boolean =>
+  !!rule.foreign && !!(rule as AnyRule).takesUndefined && (!rule.optional || !!rule.keepsForeignDefault);
 
 /** The default that a result may have. */
 export const defaultInResult = (rule: Rule): Default | undefined =>
   rule.default?.isOnlyForChecks ? undefined : rule.default;
+
+/** A default with each of its values changed, whether it is fixed or comes from a factory. */
+export function changedDefault(source: Default | undefined, change: (value: unknown) => unknown): Default | undefined {
+  const factory = source?.factory;
+  return source && { ...source, ...(factory ? { factory: () => change(factory()) } : { value: change(source.value) }) };
+}

@@ -47,6 +47,8 @@ export const leaves = oncePer((rule: Rule): readonly LeafRule[] => alternatives(
 
 export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);
 
+export const trims = (rule: Rule): boolean => leaves(rule).some((leaf) => 'trims' in leaf);
+
 /** What `absentWhen` lists. A branch or a shorthand is never absent by itself, so its list counts for the whole value. */
 export const absentValuesOf = oncePer((rule: Rule) =>
   alternatives(rule).flatMap(({ absentValues = [] }) => absentValues),
@@ -69,7 +71,11 @@ const ownAbsentValuesOf = (rule: Rule): unknown[] => [
 export function isAbsent(rule: Rule, value: unknown): boolean {
   if (value === undefined) return true;
   try {
-    return absentValuesOf(rule).includes(value);
+    const listed = absentValuesOf(rule);
+    return (
+      listed.includes(value) ||
+      (listed.length > 0 && typeof value === 'string' && trims(rule) && listed.includes(value.trim()))
+    );
   } catch {
     // A lazy shorthand's schema may not exist yet, and a value in the long form does not need it.
     return ownAbsentValuesOf(rule).includes(value);

@@ -1,7 +1,7 @@
 // Rules that are made from others, at every depth. Each result is cached, so that a recursive schema stays recursive.
 import { once, oncePer } from '../helpers/once';
 import { hasTransform, isOfKind, isSection } from './parts';
-import type { Rule } from './rule';
+import type { ObjectRule, Rule, UnknownKeys } from './rule';
 
 /** A rule with each of its direct parts changed. */
 function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
@@ -17,12 +17,20 @@ function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
   return changed as unknown as Rule;
 }
 
-/** Makes every shape at and below a rule strict, but those with their own `strip` or `rest`. */
-export const deeplyStrict: (rule: Rule) => Rule = oncePer((rule) => ({
-  ...(isSection(rule) && !rule.rest && { unknownKeys: 'strict' }),
-  ...withParts(rule, deeplyStrict),
-  ...(rule.shorthands && { shorthands: rule.shorthands.map((one) => ({ ...one, rule: deeplyStrict(one.rule) })) }),
-}));
+function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {
+  const rewrite: (rule: Rule) => Rule = oncePer((rule) => ({
+    ...withParts(rule, rewrite),
+    ...(isSection(rule) && !rule.rest && !rule.unknownKeys && { unknownKeys }),
+    ...(rule.shorthands && { shorthands: rule.shorthands.map((one) => ({ ...one, rule: rewrite(one.rule) })) }),
+  }));
+  return rewrite;
+}
+
+const REWRITERS = { strict: rewriterFor('strict'), strip: rewriterFor('strip') };
+
+/** Applies a deep `strict` or `strip` to every shape below, but those with their own `strict`, `strip` or `rest`. */
+export const withDeepPolicy = (rule: ObjectRule): Rule =>
+  rule.unknownKeysBelow ? REWRITERS[rule.unknownKeysBelow](rule) : rule;
 
 /**
  * A rule that takes the same values, and whose output gains no key. A list, and the result of a transform, replace a

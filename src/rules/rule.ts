@@ -44,6 +44,9 @@ export interface Foreign {
 export interface CallbackStep {
   /** The method that it was given to, for an issue's `params`. */
   readonly name?: string;
+  /** For a `refine`: the author's name for it, and the words that follow "expected". */
+  readonly rule?: string | undefined;
+  readonly expected?: string | undefined;
   readonly callback: Callback;
   readonly transforms?: true;
   /** It returns a `StandardResult`, as `check` and `Props.from` do. */
@@ -62,6 +65,8 @@ export interface Default {
   readonly keepsIdentity?: boolean;
   /** In a patch: the checks around it see it, and no result has it. */
   readonly isOnlyForChecks?: true;
+  /** The `{}` that a preset gives a section, so that its keys take their defaults. No problem is its fault. */
+  readonly isImplied?: true;
 }
 
 /** Another way to write a value: what fits `rule` goes through `expand`. */
@@ -104,7 +109,7 @@ export interface KeyRule {
 
 /** A flag is `true` or left out, so that spreading one rule over another combines them. */
 export interface Modifiers {
-  readonly optional?: true;
+  readonly optional?: true | undefined;
   readonly nullable?: true;
   readonly secret?: true;
   readonly public?: true;
@@ -146,6 +151,8 @@ export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint' | 'symbol' |
 
 export interface ScalarRule extends Modifiers {
   readonly kind: ScalarKind;
+  /** For a string that loses the white space around it. */
+  readonly trims?: true;
   /** For a string that the loader makes an absolute path. */
   readonly isPath?: true;
   /** For a duration: what a bare number means, as in `{ name: 's', size: 1000 }`. */
@@ -158,7 +165,7 @@ export interface AnyRule extends Modifiers {
   readonly kind: 'any';
   readonly predicate?: Callback | undefined;
   /** `undefined` is a value like any other here, for formats that check absent values. */
-  readonly takesUndefined?: true;
+  readonly takesUndefined?: true | undefined;
   /** The key is no longer taken, and this says what to do instead. */
   readonly removed?: Message;
 }
@@ -185,15 +192,17 @@ export interface TupleRule extends Modifiers {
   readonly items: readonly Rule[];
 }
 
+export type UnknownKeys = 'strict' | 'strip';
+
 export interface ObjectRule extends Modifiers {
   readonly kind: 'object';
   readonly shape?: ReadonlyMap<Key, Rule>;
   /** Unknown keys are kept where this is left out. */
-  readonly unknownKeys?: 'strict' | 'strip';
-  /** Every shape below is strict too, those that are added later included. */
-  readonly strictBelow?: true;
+  readonly unknownKeys?: UnknownKeys | undefined;
+  /** The same for every shape below, those that are added later included. */
+  readonly unknownKeysBelow?: UnknownKeys;
   /** What the values of unknown keys must fit. */
-  readonly rest?: Rule;
+  readonly rest?: Rule | undefined;
   readonly derivations?: readonly Derivation[];
   readonly keyRules?: readonly KeyRule[];
   /** For the older formats: what may hold the keys, a `Map` or a promise too, or anything but `null`. */

@@ -13,6 +13,7 @@ import {
   inBrackets,
   isPort,
   listingAt,
+  ownExpected,
   pluralOf,
   type Joiner,
 } from '../../report/describe';
@@ -73,7 +74,11 @@ function itemDetails(rule: Rule, place: Place): string[] {
     return [`each ${item}`, ...(rule.keys ? [`each key ${describePart(rule.keys, place)}`] : [])];
   }
   // "An array of strings" has named the kind already, which leaves the constraints. A port or a union has more to say.
-  const isNamed = !!pluralOf(rule.item) && rule.item.kind !== 'union' && !rule.item.constraints?.some(isPort);
+  const isNamed =
+    !!pluralOf(rule.item) &&
+    !ownExpected(rule.item) &&
+    rule.item.kind !== 'union' &&
+    !rule.item.constraints?.some(isPort);
   const rest = isNamed ? constraintsOf(rule.item).join(', ') : item;
   return rest ? [`each ${rest}`] : [];
 }

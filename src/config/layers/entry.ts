@@ -2,7 +2,7 @@
 // them.
 import { isReference } from '../../helpers/values';
 import type { IssueCode, IssueParams } from '../../report/issue';
-import { absentValuesOf } from '../../rules/resolve';
+import { absentValuesOf, isAbsent } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Signals } from '../../secrecy';
 import { isSpelled } from '../formats/parsed';
@@ -200,8 +200,8 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
   if (known) return known;
   const reading = entry.problem ? undefined : entry.origin.read?.(entry, rule);
   // What `absentWhen` lists sets nothing, as it is written or as it reads.
-  const listed = rule && !entry.problem ? absentValuesOf(rule) : [];
-  if (listed.length && (listed.includes(entry.value) || (reading && listed.includes(reading.value)))) {
+  const isListed = (value: unknown): boolean => value !== undefined && isAbsent(rule!, value);
+  if (rule && !entry.problem && absentValuesOf(rule).length && (isListed(entry.value) || isListed(reading?.value))) {
     return changed(entry, { value: undefined, isRead: true, absence: absenceOf(entry, reading ?? entry) });
   }
   const secret = reading?.secret ?? secretAs(rule, entry);

@@ -3,7 +3,7 @@ import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { oncePer } from '../../helpers/once';
 import { descendants } from '../../rules/parts';
-import { alternatives, leaves } from '../../rules/resolve';
+import { alternatives, leaves, trims } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
 import type { Entry } from './entry';
@@ -27,7 +27,7 @@ export function withAbsolutePath(
   absolutePath: AbsolutePath | undefined,
 ): unknown {
   if (typeof value !== 'string' || !rule || !absolutePath || !mayBePath(rule)) return value;
-  const path = absolutePath(value, origin.file);
+  const path = absolutePath(trims(rule) ? value.trim() : value, origin.file);
   if (rule.kind !== 'union') return path;
   const branch = leaves(rule).find((leaf) => fits(planOf(leaf), isPath(leaf) ? path : value));
   return (branch ? isPath(branch) : leaves(rule).some(isPath)) ? path : value;

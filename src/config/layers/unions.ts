@@ -86,12 +86,14 @@ const isFinished = (value: unknown): boolean =>
  */
 export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
   const merged = mergeAsLikeliestBranch(rule, entries, merger);
-  const { value, origin } = entries[0]!;
-  const isOneFile = entries.length === 1 && origin.isFile && isReference(value);
+  const last = entries[entries.length - 1]!;
+  const { value, origin } = last;
+  const addsNothing = (entry: Entry): boolean => !!entry.origin.isDefault && areEqual(entry.value, {});
+  const isOneFile = origin.isFile && isReference(value) && entries.slice(0, -1).every(addsNothing);
   if (!isOneFile || areEqual(merged.value, value) || !isFinished(value)) return merged;
   const branch = branchesToTry(rule, rule.branches).find((one) => fits(planOf(one), value));
   if (!branch) return merged;
-  const asParsed = merger.mergeAs(branch, entries);
+  const asParsed = merger.mergeAs(branch, [last]);
   return withSentinel(asParsed, { kind: 'branch', rule, branch, input: inputOf(asParsed) });
 }
 

@@ -2,7 +2,7 @@
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import { choicesIn, descendants } from '../../rules/parts';
-import { leaves } from '../../rules/resolve';
+import { leaves, trims } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { placeAt, placeOf, type Signals } from '../../secrecy';
@@ -187,7 +187,7 @@ const SUSPICIONS: readonly Suspicion[] = [
       written.source !== 'secretFile' &&
       /^[^\r\n]+$/.test(written.text.trimEnd()) &&
       typeof written.value === 'string' &&
-      (!written.rule || takesText(written.rule)),
+      (!written.rule || (takesText(written.rule) && !trims(written.rule))),
     advice: 'ends with an invisible line end, which is kept; set it again without one, as echo -n does',
   },
   {
