@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 import { noImportCycles } from './.ci/no-import-cycles.mjs';
 
 const CORE = ['helpers', 'rules', 'secrecy', 'report', 'evaluate', 'props', 'redact'];
-const ENTRIES = ['compat', 'compile', 'json-schema'];
+const ENTRIES = ['compat', 'compile', 'json-schema', 'describe'];
 
 /** What each folder of src/config may import there, besides the core. A name with no folder is a file. */
 const STAGES = {

@@ -13,6 +13,7 @@ const input = {
   toml: 'src/config/toml.ts',
   compile: 'src/compile/index.ts',
   'json-schema': 'src/json-schema/index.ts',
+  describe: 'src/describe/index.ts',
   dezer: 'src/compat/dezer.ts',
   configval: 'src/compat/configval.ts',
   'kserver-check': 'src/compat/kserver-check.ts',

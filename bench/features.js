@@ -7,6 +7,7 @@ import convict from 'convict';
 import Joi from 'joi';
 import Props from 'propshape';
 import { loadConfig } from 'propshape/config';
+import { describeSchema } from 'propshape/describe';
 import { toJSONSchema } from 'propshape/json-schema';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -105,8 +106,14 @@ const TASKS = {
     zod: () => z.toJSONSchema(z.string()),
     joi: () => Joi.string()['~standard'].jsonSchema.input({ target: 'draft-2020-12' }),
   },
+  'Read a schema back as data': {
+    propshape: () => describeSchema(Props.oneOf(['a', 'b'])).choices,
+    zod: () => z.enum(['a', 'b']).options,
+    joi: () => Joi.valid('a', 'b').describe().allow,
+    convict: () => convict({ a: { format: ['a', 'b'], default: 'a' } }).getSchema(),
+  },
   'Await a check': {
-    propshape: () => Props.string().refine(later).parse('a'),
+    propshape: () => Props.string().refine(later).parseAsync('a'),
     zod: () => z.string().refine(later).parseAsync('a'),
     joi: () =>
       Joi.string()

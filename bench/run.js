@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { AWAITERS, LIST_LENGTHS } from './awaited.js';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
 import { contenders, ranking, timeScenario } from './contenders.js';
@@ -63,10 +64,16 @@ const { propshape: _ours, ...rivalStarts } = loaderStarts;
 const loaderRow = ([name, time]) => [name, rounded(time), (time / Math.min(...Object.values(rivalStarts))).toFixed(2)];
 
 /** A row for each name that a script times: its time, and the ratio to a peer's. */
-async function rowsOfScript(script, names, peer) {
-  const times = await typicalTimes(names.map((name) => ({ script, args: [name] })));
+async function rowsOfScript(script, names, peer, ...args) {
+  const times = await typicalTimes(names.map((name) => ({ script, args: [name, ...args] })));
   const timeOf = (name) => times[names.indexOf(name)].time;
   return names.map((name) => [name, rounded(timeOf(name)), (timeOf(name) / timeOf(peer)).toFixed(2)]);
+}
+
+const awaitedRows = [];
+for (const length of LIST_LENGTHS) {
+  const rows = await rowsOfScript('awaited.js', Object.keys(AWAITERS), 'zod', String(length));
+  awaitedRows.push(...rows.map(([name, ...figures]) => [name, rounded(length), ...figures]));
 }
 
 function fileRow([format, megabytes]) {
@@ -114,6 +121,7 @@ const sections = {
     ['Everyday mistakes', 'Nanoseconds', 'Ratio to valibot'],
     await rowsOfScript('everyday-mistakes.js', Object.keys(REPORTERS), 'valibot'),
   ),
+  awaited: table(['Asynchronous checks', 'Items', 'Microseconds', 'Ratio to zod'], awaitedRows),
   files: table(
     ['File', 'Time, ms', 'Ratio to JSON.parse with parse', 'Added peak memory, MiB'],
     [

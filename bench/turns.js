@@ -19,7 +19,7 @@ export function offerSamples(workloads, sample) {
     for (const workload of workloads) for (let count = 0; count < SAMPLES; count++) sample(workload);
     return;
   }
-  process.on('message', (workload) => process.send(sample(workload)));
+  process.on('message', async (workload) => process.send(await sample(workload)));
   process.send(workloads);
 }
 

@@ -41,6 +41,7 @@ const withAssertions = (code) =>
 const HOVER_IMPORTS = `import Props, { formatIssue, type Schema } from 'propshape';
 import { compile } from 'propshape/compile';
 import { explainConfig, loadConfig, redact, toEnvExample, toHelp, toMarkdown, type Overrides } from 'propshape/config';
+import { describeSchema } from 'propshape/describe';
 import { readEnv } from 'propshape/env';
 import { toJSONSchema, withJSONSchema } from 'propshape/json-schema';
 import { watchConfig } from 'propshape/watch';

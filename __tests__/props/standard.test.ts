@@ -22,6 +22,24 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(await post({})).toMatchObject([400, { error: [{ path: ['name'], message: 'is required' }] }]);
   });
 
+  const user = via(object({ name: string().refine(async (name) => name !== 'root', 'is taken') }));
+
+  test.each([
+    ['ada', 200, { name: 'ada' }],
+    ['root', 400, { error: [{ path: ['name'], message: 'is taken' }] }],
+  ])('a Hono route awaits a check of %s', async (name, status, body) => {
+    const app = new Hono().get('/', sValidator('query', user), (context) => context.json(context.req.valid('query')));
+    const response = await app.request(`/?name=${name}`);
+    expect([response.status, await response.json()]).toMatchObject([status, body]);
+  });
+
+  test('a tRPC procedure awaits a check', async () => {
+    const { router, procedure } = initTRPC.create();
+    const caller = router({ add: procedure.input(user).query(({ input }) => input) }).createCaller({});
+    expect(await caller.add({ name: 'ada' })).toEqual({ name: 'ada' });
+    await expect(caller.add({ name: 'root' })).rejects.toMatchObject({ code: 'BAD_REQUEST' });
+  });
+
   test('a tRPC procedure', async () => {
     const { router, procedure } = initTRPC.create();
     const caller = router({ run: procedure.input(job).query(({ input }) => input) }).createCaller({});

@@ -141,7 +141,7 @@ test.each(
   const given = nest(name.split('.'), Object, value);
   const texts = [
     explainConfig(schema, { overrides: given }),
-    toMarkdown(schema).split('|').at(-4),
+    toMarkdown(schema).split('\n')[2].split('|')[3],
     toEnvExample(schema, { envPrefix: '' }).split('=')[1],
     JSON.stringify(redact(schema, given)),
   ];

@@ -20,12 +20,23 @@ const pick = (...values) => fc.constantFrom(...values);
 const of = (schema, ...values) => ({ schema, value: pick(...values) });
 const toObject = (entries) => Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 
+/** While it has a `call`, that runs each callback that `parseAsync` may await. So a test can count or delay them. */
+export const interceptor = { call: undefined };
+
+const awaitable = (callback) => (value) => (interceptor.call ? interceptor.call(callback, value) : callback(value));
+
+const from = ({ '~standard': standard }) =>
+  Props.from({ '~standard': { ...standard, validate: awaitable(standard.validate) } });
+
 const startingWith = (start, message?) =>
-  Props.string().refine((text) => text.startsWith(start), {
-    rule: 'start',
-    expected: `text from ${start} on`,
-    message,
-  });
+  Props.string().refine(
+    awaitable((text) => text.startsWith(start)),
+    {
+      rule: 'start',
+      expected: `text from ${start} on`,
+      message,
+    },
+  );
 
 const JSON_LEAVES = [
   of(Props.string(), '', 'a'),
@@ -74,12 +85,7 @@ const OTHER_LEAVES = [
   of(Props.date().coerce().max(new Date(1e13)), new Date(0), '2020-01-01', new Date(2e13)),
   of(Props.instanceOf(Point), new Point()),
   of(Props.oneOf([NaN, 0, SYMBOL, Math.max, 1n]), NaN, -0, SYMBOL, Math.max, 1n),
-  of(
-    Props.any((value) => value.length),
-    'a',
-    '',
-    null,
-  ),
+  of(Props.any(awaitable((value) => value.length)), 'a', '', null),
   of(
     Props.array(Props.object({ a: Props.duration().isOptional() })).uniqueBy('a'),
     [{}, {}],
@@ -93,14 +99,21 @@ const OTHER_LEAVES = [
   ),
   of(Props.string().email(), 'a@b.co', 'a'),
   of(Props.any([startingWith('a'), startingWith('b', 'must start with b')]), 'a', 'b', 'c'),
-  of(Props.from(z.object({ a: z.number().default(1) })), {}, { a: 2 }, { a: 'x' }),
-  of(Props.from(z.string().default('d')), 'a', undefined),
-  of(Props.from(z.string().optional()), 'a', undefined),
+  of(from(z.object({ a: z.number().default(1) })), {}, { a: 2 }, { a: 'x' }),
+  of(from(z.string().default('d')), 'a', undefined),
+  of(from(z.string().optional()), 'a', undefined),
   of(Props.oneOf([LISTED]), LISTED, { ...LISTED }),
   of(Props.object({ a: Props.number() }), new Point(), { a: 2 }),
-  of(Props.object({ b: Props.number().withDefault(1).transform(String) }).withDefault({}), undefined, {}, { b: 2 }),
+  of(
+    Props.object({ b: Props.number().withDefault(1).transform(awaitable(String)) }).withDefault({}),
+    undefined,
+    {},
+    { b: 2 },
+  ),
   // No object literal could stand for these outputs.
-  of(Props.object({ b: Props.number().withDefault(1).transform(Array.of) }).withDefault({}), undefined, { b: 2 }),
+  of(Props.object({ b: Props.number().withDefault(1).transform(awaitable(Array.of)) }).withDefault({}), undefined, {
+    b: 2,
+  }),
   of(Props.object({ a: Props.number() }).withDefault(new Point()), undefined, { a: 2 }),
 ];
 
@@ -156,8 +169,20 @@ export function cases({ json = false } = {}) {
     (schema) => schema.atLeastOne(['on', ['in', 'y']]),
     (schema) => schema.atMostOne(['on', ['in', 'x'], ['in', 'y']]),
     (schema) =>
-      schema.extend({ twice: Props.string() }).withDerivedDefault('twice', ['mode'], ({ mode }) => mode + mode),
-    ...(json ? [] : [(schema) => schema.refineKeys(['on', 'mode'], ({ on, mode }) => on || mode === 'a')]),
+      schema.extend({ twice: Props.string() }).withDerivedDefault(
+        'twice',
+        ['mode'],
+        awaitable(({ mode }) => mode + mode),
+      ),
+    ...(json
+      ? []
+      : [
+          (schema) =>
+            schema.refineKeys(
+              ['on', 'mode'],
+              awaitable(({ on, mode }) => on || mode === 'a'),
+            ),
+        ]),
   ];
   const relatedValue = fc
     .tuple(
@@ -219,7 +244,10 @@ export function cases({ json = false } = {}) {
       const long = sample(one.value, seed);
       if (isAbsent(one.schema[RULE], long) || (json && !one.schema.accepts(long))) return one;
       return {
-        schema: one.schema.withShorthand(Props.oneOf(['short']), () => long),
+        schema: one.schema.withShorthand(
+          Props.oneOf(['short']),
+          awaitable(() => long),
+        ),
         value: fc.oneof(one.value, pick('short')),
       };
     },
@@ -231,7 +259,7 @@ export function cases({ json = false } = {}) {
       value: fc.option(one.value, { freq: 2 }),
     }),
     (one) => ({ ...one, schema: Props.lazy(() => one.schema) }),
-    (one) => ({ ...one, schema: one.schema.transform((value) => [value]) }),
+    (one) => ({ ...one, schema: one.schema.transform(awaitable((value) => [value])) }),
     ...(json
       ? []
       : [
@@ -239,11 +267,11 @@ export function cases({ json = false } = {}) {
             schema: one.schema.withDefaultFrom(() => sample(one.value, seed), { copy: seed % 2 === 0 }),
             value: absent(one.value),
           }),
-          (one) => ({ ...one, schema: one.schema.refine((value) => value.length !== 1 && value.a !== 0) }),
+          (one) => ({ ...one, schema: one.schema.refine(awaitable((value) => value.length !== 1 && value.a !== 0)) }),
           (one) => ({
             ...one,
-            schema: one.schema.check((value) =>
-              value?.length === 1 ? ['is short', { message: 'is first', path: [0] }] : [],
+            schema: one.schema.check(
+              awaitable((value) => (value?.length === 1 ? ['is short', { message: 'is first', path: [0] }] : [])),
             ),
           }),
         ]),

@@ -40,7 +40,7 @@ function emitStep({ callback, transforms, reports }: CallbackStep, site: Site): 
   const { source, value } = site;
   const result = source.call(callSync, source.refer(callback), value);
   if (reports) {
-    const verdict = source.variable(result);
+    const verdict = source.variable(source.call(reports, result, value));
     demand(site, `!${verdict}.issues`);
     source.add(`${value} = ${verdict}.value;`);
   } else if (transforms) {

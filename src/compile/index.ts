@@ -46,7 +46,18 @@ function fastVerbs(evaluated: Schema, rule: Rule): object {
     () => FAILED,
   );
   const accepts = (value: unknown): boolean => evaluated.accepts(value);
+  const standard = evaluated['~standard'];
+  // Generated code drops a callback's promise, and the evaluator calls it again. So that is tried only until one is met.
+  let isAsync = false;
+  function validate(value: unknown): unknown {
+    const output = isAsync ? FAILED : attempt(build, value, undefined);
+    if (output !== FAILED) return { value: output };
+    const result = standard.validate(value);
+    isAsync ||= result instanceof Promise;
+    return result;
+  }
   return {
+    '~standard': { ...standard, validate },
     accepts: nowOrLater(() => generateAccepts(rule, accepts), accepts),
     validate: (value: unknown, name?: string) =>
       attempt(check, value, name) !== FAILED || evaluated.validate(value, name),
@@ -85,5 +96,9 @@ export function compile<S extends Typed>(schema: S): S {
     if (error instanceof SyntaxError) throw error;
     return schema;
   }
-  return Object.assign(derive(schema, {}) as S, verbs);
+  const properties = Object.entries(verbs).map(([name, value]) => [
+    name,
+    { value, writable: true, configurable: true },
+  ]);
+  return Object.defineProperties(derive(schema, {}) as S, Object.fromEntries(properties) as PropertyDescriptorMap);
 }

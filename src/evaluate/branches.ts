@@ -1,6 +1,6 @@
 // Which branch of a union a value means. The evaluator, `valueOrDefault`, the loader and its table all ask here.
 import { oncePer } from '../helpers/once';
-import { isObject, type Key } from '../helpers/values';
+import { isObject, isReference, type Key } from '../helpers/values';
 import { declaredRule, isOfKind, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
@@ -11,6 +11,15 @@ export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[
   branches.filter((branch) =>
     leaves(branch).some((leaf) => hasType(leaf, value) || (leaf.coerces && typeof value === 'string')),
   );
+
+/**
+ * Whether no other form could take this list or object, as in `any([oneOf([false]), array(item)])`. Then there is no need
+ * to try the form first, which `parseAsync` would have to do one callback at a time.
+ */
+export function isOnlyForm(forms: readonly Rule[], form: Rule, value: unknown): boolean {
+  const takers = forms.filter((one) => leaves(one).some((leaf) => leaf.kind === 'any' || hasType(leaf, value)));
+  return isReference(value) && takers.length === 1 && takers[0] === form;
+}
 
 export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
   tag && isObject(value) ? tag.selects.get(readTag(tag, value)) : undefined;

@@ -18,10 +18,14 @@ import {
   type Run,
 } from './run';
 
+/** A callback that is given a promise may hand it on, as a value like any other. */
+export const isPromiseFor = (value: unknown, result: unknown): result is Promise<unknown> =>
+  result !== value && typeof (result as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
+
 /** Calls user code. A promise is truthy whatever it resolves to, so it must never count as an answer. */
 export function callSync(callback: Callback, value: unknown): unknown {
-  const result = callback(value) as Partial<Promise<unknown>> | null | undefined;
-  if (result === value || typeof result?.then !== 'function') return result;
+  const result = callback(value);
+  if (!isPromiseFor(value, result)) return result;
   // Nobody else can handle its rejection, which would end the process.
   void result.catch?.(() => {});
   throw promiseError([]);
@@ -36,7 +40,11 @@ export function isYes(answer: unknown, value: unknown): boolean {
 /** What a factory throws is the program's fault, so it must reach the caller. */
 export function takeDefault(rule: Rule, run: Run): unknown {
   try {
-    return makeDefault(rule);
+    const awaiting = rule.default!.factory && run.hooks?.awaiting;
+    // A random default must be the same in each run. The list keeps a factory's promise from being awaited.
+    return awaiting
+      ? (awaiting.callOnce(rule.default!, () => [makeDefault(rule)], undefined, run) as unknown[])[0]
+      : makeDefault(rule);
   } catch (thrown) {
     // The run ends here. Each `visit` on the way out reads this flag, and lets the error pass.
     run.rethrows ||= !!rule.default!.factory;
@@ -89,15 +97,25 @@ function takeResult(
 
 /**
  * Runs a `refine`, a `check` or a `transform` on `subject`, the output so far. A report shows `input` instead, the value
- * as it was given, since an earlier transform may have dug a password out of it.
+ * as it was given, since an earlier transform may have dug a password out of it. `owner` is what stands for the
+ * step in the tree, where the step itself is made for this call.
  */
-export function runStep(step: CallbackStep, rule: Rule, input: unknown, subject: unknown, run: Run): unknown {
+export function runStep(
+  step: CallbackStep,
+  rule: Rule,
+  input: unknown,
+  subject: unknown,
+  run: Run,
+  owner: object = step,
+): unknown {
   const placeholder = run.hooks?.recovery?.placeholderIn?.(subject, run);
   if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
   try {
-    const result = callSync(step.callback, subject);
-    if (step.reports) return takeResult(result as StandardResult, step, rule, input, subject, run);
+    const awaiting = run.hooks?.awaiting;
+    const result = awaiting ? awaiting.callOnce(owner, step.callback, subject, run) : callSync(step.callback, subject);
+    if (result === FAILED) return FAILED;
+    if (step.reports) return takeResult(step.reports(result, subject), step, rule, input, subject, run);
     if (step.transforms) return result;
     if (isYes(result, subject)) return subject;
   } catch (error) {

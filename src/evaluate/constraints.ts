@@ -115,7 +115,7 @@ function hasUniqueParts(
     key === undefined || !run.hooks?.recovery?.placeholderIn
       ? items
       : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
-  const parts = runStep(step, rule, input, comparable, run);
+  const parts = runStep(step, rule, input, comparable, run, constraint);
   if (!isArray(parts)) return parts !== FAILED;
   const duplicates = duplicatesIn(parts);
   for (const { index, first } of duplicates) {

@@ -45,12 +45,12 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   }
 
   const step = { name: 'withDerivedDefault', callback: derive, transforms: true } as const;
-  const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run));
+  const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run, derivation));
   // Its function was given keys of the object, which is one key up from where it failed.
-  if (made === FAILED && !run.quiet) (run.findings[first]!.detail as CallbackDetail).keysBelow = 1;
+  if (made === FAILED && run.findings.length > first) (run.findings[first]!.detail as CallbackDetail).keysBelow = 1;
   if (made === undefined) {
     // Nothing is derived, so the key's own schema decides: it has a default, stays absent, or is missing.
-    const own = visit(planOf(field), undefined, run);
+    const own = visit(planOf(field), undefined, run, key);
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
   if (run.hooks?.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });

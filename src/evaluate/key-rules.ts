@@ -33,7 +33,7 @@ function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   return output;
 }
 
-const paramsOfKeyRule = ({ name, paths, step }: KeyRule, named = paths): IssueParams => ({
+export const paramsOfKeyRule = ({ name, paths, step }: KeyRule, named = paths): IssueParams => ({
   rule: step?.rule ?? name,
   keys: named.map((path) => path.map(String).join('.')),
 });
@@ -113,11 +113,13 @@ function checkRefinement(
   const keys = keyRule.paths.flat();
   const last = keys[keys.length - 1]!;
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
-  if (runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run) !== FAILED) {
+  const from = run.findings.length;
+  if (runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run, keyRule) !== FAILED) {
     return true;
   }
-  if (run.quiet) return false;
-  Object.assign(run.findings[run.findings.length - 1]!.detail, { keyRule, params: paramsOfKeyRule(keyRule) });
+  for (const { detail } of run.findings.slice(from)) {
+    Object.assign(detail, { keyRule, params: paramsOfKeyRule(keyRule) });
+  }
   return false;
 }
 

@@ -16,6 +16,7 @@ import {
 import type { Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule } from '../rules/rule';
+import { attempt } from './attempt';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import {
@@ -204,19 +205,22 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
 }
 
 /** The key `'80'` is the number 80 to a schema that asks for numbers, unless the schema takes it as it is. */
-export function nameAsValue(plan: Plan, key: Key): unknown {
+export function nameAsValue(plan: Plan, key: Key, run = startRun(false, true)): unknown {
   const number = typeof key === 'string' && String(+key) === key && +key;
   const isWanted = number !== false && leaves(plan.rule).some((leaf) => hasType(leaf, number));
-  return isWanted && visit(plan, key, startRun(false, true)) === FAILED ? number : key;
+  const asText: Check = () => visit(plan, key, run, key);
+  return isWanted && attempt(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
 }
 
 export function recordCheck(rule: RecordRule, planOf: Planner): Check {
   const plan = planOf(rule.item);
-  const keyPlan = rule.keys && planOf(rule.keys);
+  // A copy, so that `parseAsync` tells a key from its value where one schema checks both.
+  const keyPlan = rule.keys && { ...planOf(rule.keys) };
 
   function checkName(key: Key, run: Run): boolean {
     const from = run.findings.length;
-    const passes = visit(keyPlan!, nameAsValue(keyPlan!, key), run) !== FAILED;
+    const name = nameAsValue(keyPlan!, key, run) as PropertyKey;
+    const passes = visit(keyPlan!, name, run, name) !== FAILED;
     blame(run, from, 'name');
     putUnder(run, from, key);
     return passes;

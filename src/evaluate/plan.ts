@@ -24,8 +24,10 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
-    const checkSentinel = run.hooks?.checkSentinel;
-    return checkSentinel && value instanceof Sentinel ? checkSentinel(value, run) : plan.check(value, run);
+    const { hooks } = run;
+    if (!hooks) return plan.check(value, run);
+    if (hooks.awaiting) return hooks.awaiting.check(plan, value, run, key);
+    return hooks.checkSentinel && value instanceof Sentinel ? hooks.checkSentinel(value, run) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);

@@ -116,11 +116,11 @@ const withAnnotations =
 
 const copyOf = (finding: Finding): Finding => ({ ...finding });
 
-/** A reported failure is not cached. The limit on the number of problems stops it from repeating for long. */
+/** A failure that was reported is not cached. The limit on the number of problems stops it from repeating for long. */
 const withMemory =
   (check: Check): Check =>
   (value, run) => {
-    const { findings, depth, passes } = run;
+    const { findings, depth, passes, room } = run;
     const mode = (run.builds ? 1 : 0) + (run.quiet ? 2 : 0);
     const known = recall(run, value, check, mode, depth)?.result as [unknown, Finding[]] | undefined;
     if (known) {
@@ -129,7 +129,7 @@ const withMemory =
     }
     const from = findings.length;
     const output = check(value, run);
-    if (isWorthKeeping(run, value, passes) && !run.stopped && (run.quiet || output !== FAILED)) {
+    if (isWorthKeeping(run, value, passes) && !run.stopped && (output !== FAILED || run.room === room)) {
       keep(run, value, {
         task: check,
         mode,

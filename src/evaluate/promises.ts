@@ -7,12 +7,14 @@ const paths = new WeakMap<object, readonly PropertyKey[]>();
 export function promiseError(path: readonly PropertyKey[]): SchemaError {
   // When a zod transform throws, zod runs the schema again asynchronously, and returns a rejected promise.
   const error = new SchemaError(
-    `A callback returned a promise${path.length ? ` for ${renderPathStart(path)}` : ''}, but checks must be synchronous. ` +
-      "If this is another library's schema, it may have thrown instead",
+    `A callback returned a promise${path.length ? ` for ${renderPathStart(path)}` : ''}, but checks must be synchronous here; ` +
+      "call parseAsync to await them. If this is another library's schema, it may have thrown instead",
   );
   paths.set(error, path);
   return error;
 }
+
+export const isPromiseError = (thrown: unknown): boolean => paths.has(thrown as object);
 
 /** What to throw on from the value under a key. */
 export function thrownUnder(key: PropertyKey | undefined, thrown: unknown): unknown {

@@ -4,7 +4,7 @@ import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
 import { messagesOf } from '../rules/parts';
 import { isAbsent } from '../rules/resolve';
-import type { Message, Rule } from '../rules/rule';
+import type { Callback, Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
 
@@ -70,7 +70,15 @@ export interface ErrorRecovery {
   isPlaceholder?(output: unknown): boolean;
 }
 
-/** What only the loader and `parseOrDefault` add to a run. A plain `parse` has none of it. */
+/** What lets `parseAsync` run again with the answers that it has waited for. See `awaiting.ts`. */
+export interface Awaiting {
+  /** Runs a plan's check, and knows meanwhile which value that is. */
+  check(plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined): unknown;
+  /** What `owner`'s callback gives for the value at hand, or `FAILED` while that is pending. It is called only once. */
+  callOnce(owner: object, callback: Callback, subject: unknown, run: Run): unknown;
+}
+
+/** What only the loader, `parseOrDefault` and `parseAsync` add to a run. A plain `parse` has none of it. */
 export interface Hooks {
   readonly recovery?: ErrorRecovery | undefined;
   /** Makes a path absolute, for those that the merge does not meet: defaults. */
@@ -82,6 +90,7 @@ export interface Hooks {
   /** For an input that has sentinels. */
   readonly checkSentinel?: ((sentinel: Sentinel, run: Run) => unknown) | undefined;
   defaultedKeys?: DefaultedKeys | undefined;
+  readonly awaiting?: Awaiting;
 }
 
 /** The state of one evaluation. Only `attempt` changes `builds`, `quiet` and `hooks`, and it puts them back. */
@@ -99,7 +108,7 @@ export interface Run extends Memo {
   room: number;
   /** How many lazy rules are open. */
   depth: number;
-  /** Whether the data was too deep. That is no verdict on a branch, so no other branch is tried. */
+  /** Whether the data was too deep, or a branch awaits a callback. That is no verdict, so no other branch is tried. */
   stopped: boolean;
   hooks: Hooks | undefined;
   /** For rules between keys: how far each object got that failed, by its value as it was given. */

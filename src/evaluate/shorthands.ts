@@ -2,7 +2,7 @@
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
 import { attempt, QUIETLY, withOutput } from './attempt';
-import { branchesOfKind } from './branches';
+import { branchesOfKind, isOnlyForm } from './branches';
 import { runStep } from './callbacks';
 import { checkOf, visit, type Planner } from './plan';
 import { FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
@@ -23,13 +23,8 @@ export interface Expansion {
   value: unknown;
 }
 
-const applyShorthand = (
-  rule: Rule,
-  { expand: callback }: Shorthand,
-  input: unknown,
-  short: unknown,
-  run: Run,
-): unknown => runStep({ name: 'withShorthand', callback, transforms: true }, rule, input, short, run);
+const applyShorthand = (rule: Rule, shorthand: Shorthand, input: unknown, short: unknown, run: Run): unknown =>
+  runStep({ name: 'withShorthand', callback: shorthand.expand, transforms: true }, rule, input, short, run, shorthand);
 
 /** What the first shorthand that fits makes of a value. `inputFor` gives the value, as each shorthand's schema reads it. */
 export function expand(
@@ -72,6 +67,9 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const checkLong = checkOf(long);
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
+    if (run.hooks?.awaiting && isOnlyForm([long.rule, ...rule.shorthands!.map((one) => one.rule)], long.rule, value)) {
+      return visitAmong(rule, long, value, run);
+    }
     const output = attempt(checkLong, value, run, QUIETLY);
     if (output !== FAILED) return output;
     const expansion = expand(rule, () => value, run, planOf);

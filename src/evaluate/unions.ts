@@ -6,7 +6,7 @@ import { leaves, settle } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { attempt, QUIETLY } from './attempt';
-import { branchOfKeys, meantBranches } from './branches';
+import { branchOfKeys, isOnlyForm, meantBranches } from './branches';
 import { checkOf, visit, type Planner } from './plan';
 import { annotate, fail, FAILED, failType, givesUp, isProblem, record, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
@@ -124,6 +124,11 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     return guessed ? failWithReasons(rule, planOf(guessed), value, run) : fail(run, 'no_match', rule, value);
   }
 
+  function hasOneForm(value: unknown): boolean {
+    const [meant] = meantBranches(rule, value);
+    return !!meant && isOnlyForm(rule.branches, meant, value);
+  }
+
   return (value, run) => {
     if (value === undefined) return failType(run, rule, value);
     const { tag, isPlainKey, routes, untagged, all } = prepared();
@@ -133,6 +138,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     let output: unknown;
     if (route?.only) {
       output = route.only.check(value, run);
+    } else if (run.hooks?.awaiting && hasOneForm(value)) {
+      output = reportMeantBranch(tag, value, run);
     } else {
       output = firstFit((route ?? (hasTag ? untagged : all)).checks, value, run);
       if (output === FAILED && !givesUp(run)) output = reportMeantBranch(tag, value, run);

@@ -1,6 +1,5 @@
-import { fits } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
 import { renamedTo } from '../evaluate/renames';
+import { FAILED } from '../evaluate/run';
 import { copyData } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isReference } from '../helpers/values';
@@ -13,6 +12,7 @@ import { leaves, settle, takesNull, trims } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
+import { outputForAbsence } from './absence';
 import { Definitions } from './definitions';
 import { embed, exportForeign, hasOwnTransform, isForeignRequired, withoutInnerDefinitions } from './foreign';
 import { hasGivenKey, isConverted, keyConditions } from './key-rules';
@@ -112,7 +112,7 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       return (!rule.optional || !!defaultInResult(rule)) && !(rule.isPatch && rule.derivedFrom) && !isConverted(rule);
     }
     if (rule.derivedFrom) return false;
-    return !rule.optional || (!!rule.default && !rule.default.factory && !fits(planOf(rule), undefined));
+    return !rule.optional || (!!rule.default && !rule.default.factory && outputForAbsence(rule) === FAILED);
   }
 
   function oneOfKeywords(rule: OneOfRule, position: Position): Keywords | undefined {

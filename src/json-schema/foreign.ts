@@ -1,12 +1,11 @@
 // The JSON Schema of another library's schema, made fit to stand inside ours.
-import { evaluate } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
 import { areEqual } from '../helpers/equality';
 import { isArray, isObject } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import type { Foreign, Rule } from '../rules/rule';
 import { hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
+import { outputForAbsence } from './absence';
 import { withAllOf, type Keywords } from './keywords';
 
 type Io = 'input' | 'output' | 'file';
@@ -25,7 +24,7 @@ export const hasOwnTransform = ({ steps = [] }: Rule): boolean =>
   steps.some(({ transforms, reports }) => transforms && !reports);
 
 export function isForeignRequired(rule: Rule, io: Io): boolean {
-  const { output } = evaluate(planOf(rule), undefined, true);
+  const output = outputForAbsence(rule);
   return io === 'output' ? output !== undefined && !rule.isPatch && !hasOwnTransform(rule) : output === FAILED;
 }
 

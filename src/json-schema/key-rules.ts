@@ -1,12 +1,11 @@
 // Rules between keys, as conditions on a whole object. One that JSON Schema cannot say exactly is left out.
-import { evaluate } from '../evaluate/evaluate';
-import { planOf } from '../evaluate/prepare';
 import { FAILED } from '../evaluate/run';
 import { isReference, valueAt } from '../helpers/values';
 import { choicesOf, isMet } from '../rules/conditions';
 import { hasTransform, isSection, type Section } from '../rules/parts';
 import { alternatives, settle } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
+import { outputForAbsence } from './absence';
 import { absentJsonOf, anyOf, isJson, type Keywords } from './keywords';
 
 /** `undefined` where the condition cannot be said. */
@@ -56,7 +55,7 @@ function outputAt(
   if (isComputed) return isOnlyPresence ? {} : undefined;
   if (!isOnlyPresence && alternatives(field).some((one) => one.coerces || 'trims' in one)) return undefined;
   const spellings = [key, ...(field.oldKeys ?? [])];
-  const absent = evaluate(planOf(field), undefined, true).output;
+  const absent = outputForAbsence(field);
   const fallback = valueAt(absent, rest);
   const given = spellings.map((name) => hasGivenKey(name, field, inner));
   const isAbsent = { not: anyOf(spellings.map((name) => hasGivenKey(name, field))) };

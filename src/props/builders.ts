@@ -4,7 +4,7 @@ import { thrownText } from '../report/callback-messages';
 import { safeCause } from '../report/causes';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import type { Callback, Modifiers, Rule } from '../rules/rule';
+import type { Callback, Modifiers, Rule, StandardResult } from '../rules/rule';
 import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
 import { Chain, defaultOf, optionalWith } from './chain';
@@ -381,7 +381,7 @@ export function removed(message: CustomMessage): AnySchema<never, 'optional'> {
 
 /**
  * Makes a schema of zod, valibot or any other Standard Schema one of ours, with its types. It is given an absent value
- * too, so its own default applies. It must answer at once: a promise is a `SchemaError`.
+ * too, so its own default applies. An asynchronous one needs `parseAsync`.
  * @example
  * Props.from(z.coerce.number().default(80)).parse(undefined); // => 80
  */
@@ -391,6 +391,7 @@ export function from<In, Out>(schema: {
   if (isSchema(schema)) return chain(ruleOf(schema, 'from()'));
   const foreign = schema?.['~standard'];
   demand(typeof foreign?.validate === 'function', 'from()', 'a Standard Schema', isForeign(schema) ? foreign : schema);
-  const steps = [{ callback: (value: unknown) => foreign.validate(value), transforms: true, reports: true }] as const;
+  const reports = (answer: unknown): StandardResult => answer as StandardResult;
+  const steps = [{ callback: (value: unknown) => foreign.validate(value), transforms: true, reports }] as const;
   return chain({ kind: 'any', takesUndefined: true, foreign, steps });
 }

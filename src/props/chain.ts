@@ -1,4 +1,3 @@
-import { callSync } from '../evaluate/callbacks';
 import { copyData } from '../helpers/copy';
 import { isArray, isObject, isPlainObject, type Fields } from '../helpers/values';
 import { SchemaError } from '../report/errors';
@@ -30,6 +29,9 @@ type OwnValue<S extends Typed> = (S['~types'] & { value: { input: unknown; outpu
 
 type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
 type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
+
+/** No argument fits this while `Out` is a type parameter. So generic code skips the overload, and keeps its plain `Out`. */
+type IfKnown<Out> = [Out] extends [unknown] ? unknown : never;
 
 type Untransformed = { readonly '~types': { input: unknown; kind?: Exclude<KindName, 'transformed'> } };
 
@@ -92,23 +94,23 @@ export function refinement(name: string, predicate: unknown, refusal: Refusal): 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */
 type CheckProblem = string | { message: string; path?: readonly PropertyKey[] | undefined };
 
+type CheckAnswer = CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void;
+
 /** A `false` must not pass in silence, so any answer that is no problem is refused. */
-const asVerdict =
-  (findProblems: Callback): Callback =>
-  (value): StandardResult => {
-    const found = [callSync(findProblems, value)].flat().filter((one) => one != null);
-    const issues = found.map((one) => {
-      const { message, path = [] } = isObject(one) ? one : { message: one };
-      const isProblem = typeof message === 'string' && isArray(path);
-      if (!isProblem) {
-        throw new SchemaError(
-          'check(): its function must return nothing, a message, { message, path }, or an array of these',
-        );
-      }
-      return { message, path: path as PropertyKey[] };
-    });
-    return issues.length ? { issues } : { value };
-  };
+function readProblems(answer: unknown, value: unknown): StandardResult {
+  const found = [answer].flat().filter((one) => one != null);
+  const issues = found.map((one) => {
+    const { message, path = [] } = isObject(one) ? one : { message: one };
+    const isProblem = typeof message === 'string' && isArray(path);
+    if (!isProblem) {
+      throw new SchemaError(
+        'check(): its function must return nothing, a message, { message, path }, or an array of these',
+      );
+    }
+    return { message, path: path as PropertyKey[] };
+  });
+  return issues.length ? { issues } : { value };
+}
 
 export const optionalWith = (value: unknown): Modifiers => ({
   optional: true,
@@ -213,6 +215,16 @@ export class Chain<T extends Stages> extends Verbs<T> {
     Short extends Typed,
     const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null>> | undefined,
   >(this: S, schema: Short, expand: (value: GivenOutput<Short>) => Long): With<S, ShorthandMarks<Short, Long>>;
+  /** The same with a function that `parseAsync` awaits. */
+  withShorthand<
+    S extends Typed,
+    Short extends Typed,
+    const Long extends Given<ValueOf<S>['input'] | Extract<Input<S>, null>> | undefined,
+  >(
+    this: S,
+    schema: Short,
+    expand: (value: GivenOutput<Short>) => PromiseLike<Long>,
+  ): With<S, ShorthandMarks<Short, Long>>;
   /** Takes one item in place of a list, in generic code that cannot tell whether an item's output is an input too. */
   withShorthand<Item extends Typed, M extends Mark>(
     this: { readonly '~types': { kind: 'array'; of: Item; marks: M } },
@@ -348,6 +360,11 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
   }
 
+  /** Like `refine`, for computed messages and several issues. Only `parseAsync` and `safeParseAsync` await its function. */
+  check<S extends Typed>(
+    this: S,
+    findProblems: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => CheckAnswer | PromiseLike<CheckAnswer>,
+  ): Refined<S>;
   /**
    * Like `refine`, for computed messages and several issues. The function returns nothing for a good value, or a message,
    * `{ message, path }`, or an array of these.
@@ -356,13 +373,12 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   check<S extends Typed>(
     this: S,
-    findProblems: (
-      value: ValueOf<S>['output'] & OwnValue<S>['output'],
-    ) => CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void,
-  ): Refined<S> {
+    findProblems: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => CheckAnswer,
+  ): Refined<S>;
+  check(findProblems: unknown): unknown {
     demandType('function', 'check()', findProblems);
     return derive(this, {
-      steps: stepsWith(this, { name: 'check', callback: asVerdict(findProblems as Callback), reports: true }),
+      steps: stepsWith(this, { name: 'check', callback: findProblems as Callback, reports: readProblems }),
     });
   }
 
@@ -379,16 +395,23 @@ export class Chain<T extends Stages> extends Verbs<T> {
   }
 
   /**
-   * Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue.
+   * Changes the output of `parse`. It runs once all before it have passed; what it throws becomes an issue. If it
+   * returns a promise, use `parseAsync`.
    * @example
-   * Props.string().transform((text) => text.split(',')).parse('a,b'); // => ['a', 'b']
+   * Props.string().transform((text) => text.length).parse('abc'); // => 3
    */
   transform<S extends Typed, Out>(
     this: S,
+    convert: ((value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out) & IfKnown<Out>,
+  ): TransformedSchema<S, Awaited<Out>, MarksOn<S>>;
+  /** Changes the output of `parse`, in generic code that cannot tell whether the function returns a promise. */
+  transform<S extends Typed, Out>(
+    this: S,
     convert: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out,
-  ): TransformedSchema<S, Out, MarksOn<S>> {
+  ): TransformedSchema<S, Out, MarksOn<S>>;
+  transform(convert: unknown): unknown {
     demandType('function', 'transform()', convert);
     const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });
-    return new Chain({ ...ruleIn(this), steps }) as never;
+    return new Chain({ ...ruleIn(this), steps });
   }
 }

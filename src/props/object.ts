@@ -371,7 +371,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   >(
     key: K,
     from: readonly From[],
-    derive: (values: Outputs<S, M, From>) => Made,
+    derive: (values: Outputs<S, M, From>) => Made | PromiseLike<Made>,
   ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From, Made>> & RefinementOf<this> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);

@@ -1,3 +1,4 @@
+import { evaluateAwaiting } from '../evaluate/awaiting';
 import { evaluate, evaluateWith, fits, type Outcome } from '../evaluate/evaluate';
 import { FALLING_BACK, withoutSecretFallbacks } from '../evaluate/fallbacks';
 import { fillDefaults } from '../evaluate/fill';
@@ -45,6 +46,15 @@ function conclude(
 function outputOf(schema: Typed, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
   if (conclude(schema, outcome, name, warn)) return outcome.output;
   throw new ValidationError(toIssues(outcome.findings, ruleIn(schema), name), titleOf(schema, name));
+}
+
+function safeResultOf(schema: Typed, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
+  const result: SafeParseResult<unknown> =
+    output === FAILED
+      ? failure(toIssues(findings, ruleIn(schema), name), titleOf(schema, name))
+      : { success: true, data: output };
+  if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
+  return result;
 }
 
 /** The ways to run a schema on a value. All but `valueOrDefault` agree on what is valid. */
@@ -164,13 +174,33 @@ export class Verbs<T extends Stages> {
   safeParse(value: unknown, name?: string): SafeParseResult<T['output']>;
   safeParse(value: unknown, given?: unknown): SafeParseResult<unknown> {
     const name = nameIn(given, value);
-    const { findings, output } = evaluate(this[PLAN](), value, true);
-    const result: SafeParseResult<unknown> =
-      output === FAILED
-        ? failure(toIssues(findings, this[RULE], name), titleOf(this, name))
-        : { success: true, data: output };
-    if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
-    return result;
+    return safeResultOf(this, evaluate(this[PLAN](), value, true), name);
+  }
+
+  /** For `items.map(schema.parseAsync)`. */
+  parseAsync(value: unknown, index: number): Promise<T['output']>;
+  /**
+   * Like `parse`, but a callback may return a promise. Callbacks that do not depend on each other run at the same time.
+   * @example
+   * await Props.string().transform(async (text) => text.length).parseAsync('abc'); // => 3
+   */
+  parseAsync(value: unknown, name?: string): Promise<T['output']>;
+  async parseAsync(value: unknown, given?: unknown): Promise<unknown> {
+    const name = nameIn(given, value);
+    return outputOf(this, await evaluateAwaiting(this[PLAN](), value), name);
+  }
+
+  /** For `items.map(schema.safeParseAsync)`. */
+  safeParseAsync(value: unknown, index: number): Promise<SafeParseResult<T['output']>>;
+  /**
+   * Like `safeParse`, but a callback may return a promise.
+   * @example
+   * (await Props.string().refine(async (text) => text !== 'root').safeParseAsync('root')).success; // => false
+   */
+  safeParseAsync(value: unknown, name?: string): Promise<SafeParseResult<T['output']>>;
+  async safeParseAsync(value: unknown, given?: unknown): Promise<SafeParseResult<unknown>> {
+    const name = nameIn(given, value);
+    return safeResultOf(this, await evaluateAwaiting(this[PLAN](), value), name);
   }
 
   /**
@@ -191,14 +221,17 @@ export class Verbs<T extends Stages> {
     return fillDefaults(this[RULE], value);
   }
 
-  /** The Standard Schema v1 interface, for frameworks. */
+  /** The Standard Schema v1 interface, for frameworks. Its `validate` returns a promise if a callback does. */
   get '~standard'(): StandardProps<T['input'], T['output']> {
+    const resultOf = ({ findings, output }: Outcome): ReturnType<StandardProps<unknown, unknown>['validate']> =>
+      output === FAILED ? { issues: toIssues(findings, this[RULE]) } : { value: output };
     return {
       version: 1,
       vendor: 'propshape',
       validate: (value) => {
-        const result = this.safeParse(value);
-        return result.success ? { value: result.data } : { issues: result.issues };
+        const outcome = evaluateAwaiting(this[PLAN](), value);
+        // Programs rely on the synchronous type, and frameworks await the result anyway.
+        return outcome instanceof Promise ? (outcome.then(resultOf) as never) : resultOf(outcome);
       },
     };
   }

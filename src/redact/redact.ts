@@ -89,7 +89,7 @@ const idOf = oncePer((_rule: Rule) => ruleCount++);
  * Two places with the same signature hide the same parts, so they can share a copy. It has the last key, as `api` makes
  * `key` a secret.
  */
-function signatureOf(place: Place): string {
+export function signatureOf(place: Place): string {
   const ids = place.rules.map(idOf);
   const lastWords = place.path.filter((key) => typeof key === 'string' && /[a-z]/i.test(key)).pop();
   return JSON.stringify([ids, place.secrecy, place.public, isHidden(place, {}), isHidden(place, []), lastWords]);

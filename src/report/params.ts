@@ -17,7 +17,7 @@ const BUILDERS: Partial<Record<Kind, string>> = {
   union: 'any',
 };
 
-function builderOf(rule: Rule): string {
+export function builderOf(rule: Rule): string {
   if (rule.kind === 'record' && !rule.keys) return 'object';
   return rule.foreign ? 'from' : 'removed' in rule ? 'removed' : (BUILDERS[rule.kind] ?? rule.kind);
 }
@@ -42,13 +42,20 @@ export const factsOfRule = oncePer((given: Rule) => {
   };
 });
 
-function addConstraint(params: IssueParams, { name, operand }: Constraint, { code, rule }: Finding): void {
+/** Adds what a constraint of this rule asks for, and returns the params. */
+export function withConstraint(
+  params: IssueParams,
+  { name, operand }: Constraint,
+  rule: Rule,
+  code?: Finding['code'],
+): IssueParams {
   params.rule = name === 'schemes' ? 'url' : name;
   if (name === 'schemes') params.choices = [...operand];
   else if (name === 'pattern') params.limit = String(operand);
-  else if (operand !== undefined) {
+  else if (operand !== undefined && name !== 'uniqueBy') {
     params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;
-  } else if (name === 'port' && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
+  } else if (name === 'port' && code && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
+  return params;
 }
 
 /** `listing` says whether the values that the place allows may be listed. */
@@ -61,7 +68,7 @@ export function paramsOf(finding: Finding, place: Place, listing: Listing): Issu
   if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
     params.choices = listing === 'safely' ? [...safelyListed] : listed.map((value) => asData(value, String));
   }
-  if (detail.kind === 'constraint') addConstraint(params, detail.constraint, finding);
+  if (detail.kind === 'constraint') withConstraint(params, detail.constraint, finding.rule, finding.code);
   if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
   if (about) params.about = about;
   return detail.params ? Object.assign(params, detail.params) : params;

@@ -49,8 +49,8 @@ export interface CallbackStep {
   readonly expected?: string | undefined;
   readonly callback: Callback;
   readonly transforms?: true;
-  /** It returns a `StandardResult`, as `check` and `Props.from` do. */
-  readonly reports?: true;
+  /** For `check` and `Props.from`, which answer with issues: reads that answer. */
+  readonly reports?: (answer: unknown, value: unknown) => StandardResult;
   readonly message?: Message | undefined;
   readonly path?: readonly PropertyKey[] | undefined;
 }

@@ -175,12 +175,12 @@ describe('renamed, deprecated and derived keys, and shorthands', () => {
       'CERT=',
     ]);
     expect(toMarkdown(schema).split('\n').slice(3, -1)).toEqual([
-      '| `assetUrl` | a string | from baseUrl |  |  |',
-      '| `host` | a string | required |  |  |',
-      '| `hostname` | a string |  |  | Renamed to host |',
-      '| `poll` | a duration such as 30s |  |  | Deprecated: use watch |',
-      '| `ssl` | no value |  |  | Removed: use tls |',
-      '| `cert` | a string |  |  | Required when poll is set |',
+      '| `assetUrl` | a string | from baseUrl |  |',
+      '| `host` | a string | required |  |',
+      '| `hostname` | a string |  | Renamed to host |',
+      '| `poll` | a duration such as 30s |  | Deprecated: use watch |',
+      '| `ssl` | no value |  | Removed: use tls |',
+      '| `cert` | a string |  | Required when poll is set |',
     ]);
   });
 });

@@ -9,20 +9,24 @@ const escapeMarkdown = (text: string): string =>
     .map((line) => line.replace(/[\\`*_[\]|~#<>&]/g, (sign) => ENTITIES[sign] ?? `\\${sign}`))
     .join('<br>');
 
-const asCode = (text: string): string => (/^[\w$.-]+$/.test(text) ? `\`${text}\`` : escapeMarkdown(text));
+const asCode = (text: string): string => (/^([\w$.-]|\[\])+$/.test(text) ? `\`${text}\`` : escapeMarkdown(text));
+
+/** `plugins[].name`. A number in the path stands for any item. */
+const nameOf = (path: readonly PropertyKey[]): string =>
+  renderPath(path).replace(/"(\\.|[^"])*"|\[0\]/g, (part) => (part === '[0]' ? '[]' : part));
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /**
- * A Markdown table of each setting, with its type, default, variable and description.
+ * A Markdown table of each setting, with its type, default, variable and description. An empty column is left out.
  * @example
  * const schema = Props.object({ port: Props.number().withDefault(80) });
  * console.log(toMarkdown(schema, { envPrefix: 'APP' }));
  */
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
-  const rows = factsOf(schema, options, 'toMarkdown()').map(
+  const rows = factsOf(schema, options, 'toMarkdown()', true).map(
     ({ setting, type, shownDefault, need, isRest, notes, secrecy, patterns }) => [
-      (asCode(renderPath(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
+      (asCode(nameOf(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
       escapeMarkdown(type),
       escapeMarkdown(shownDefault ?? need),
       [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),
@@ -34,5 +38,7 @@ export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string
     ],
   );
   const header = ['Setting', 'Type', 'Default', 'Variable', 'Description'];
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+  const isUsed = header.map((_title, column) => !rows.length || rows.some((cells) => cells[column]));
+  const lineOf = (cells: string[]): string => `| ${cells.filter((_cell, column) => isUsed[column]).join(' | ')} |\n`;
+  return [header, header.map(() => '---'), ...rows].map(lineOf).join('');
 }

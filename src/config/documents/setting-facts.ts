@@ -28,6 +28,7 @@ import { catalogOf } from '../names/catalog';
 import { itemName, itemPatterns } from '../names/item-variables';
 import type { NamedSetting } from '../names/variables';
 import type { ConfigOptions } from '../options';
+import { withParts } from './parts';
 
 /** Only `envPrefix` matters, and whether there are `files`. But the options of `loadConfig` may be passed as they are. */
 export type DocumentOptions = ConfigOptions;
@@ -155,7 +156,8 @@ function secrecyWords(rule: Rule, place: Place): string[] {
   return leaves(rule).some(isContainer) && holdsSecret(place) ? ['holds secrets'] : [];
 }
 
-export function factsOf(schema: Typed, options: DocumentOptions, caller: string): SettingFacts[] {
+/** `listsParts` adds what is no setting of its own: the fields of a list's items, and sections with a description. */
+export function factsOf(schema: Typed, options: DocumentOptions, caller: string, listsParts = false): SettingFacts[] {
   const root = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
   const { settings, openSections } = catalogOf(root, options.envPrefix);
@@ -185,8 +187,9 @@ export function factsOf(schema: Typed, options: DocumentOptions, caller: string)
     rule: isSection(open.rule) ? { kind: 'record', item: open.rule.rest! } : open.rule,
     default: undefined,
   });
+  const listed = listsParts ? withParts(settings, root) : settings;
   return [
-    ...settings.map((one) => factsAbout(one, false)),
+    ...listed.map((one) => factsAbout(one, false)),
     ...openSections.map((one) => factsAbout(asRecord(one), true)),
   ];
 }

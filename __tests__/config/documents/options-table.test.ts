@@ -1,0 +1,51 @@
+import { any, array, bool, lazy, number, object, oneOf, string } from '../../../src';
+import { toMarkdown } from '../../../src/config';
+
+const cellsOf = (schema, options?) =>
+  toMarkdown(schema, options)
+    .trim()
+    .split('\n')
+    .map((line) => line.slice(2, -2).split(' | '));
+
+test.each([
+  [number().isOptional(), {}, ['Setting', 'Type']],
+  [number(), {}, ['Setting', 'Type', 'Default']],
+  [number().withDescription('About'), {}, ['Setting', 'Type', 'Default', 'Description']],
+  [number(), { envPrefix: 'APP' }, ['Setting', 'Type', 'Default', 'Variable']],
+])('%#: a column that is empty in every row is left out', (a, options, header) => {
+  expect(cellsOf(object({ a }), options)[0]).toEqual(header);
+});
+
+const node = object({ name: string(), children: array(lazy(() => node)) });
+
+test.each([
+  [{ plugins: array(object({ name: string(), on: bool() })) }, ['plugins', 'plugins[].name', 'plugins[].on']],
+  [{ a: array(object({ b: array(object({ c: bool() })) })) }, ['a', 'a[].b', 'a[].b[].c']],
+  [{ a: any([oneOf([false]), array(object({ b: bool() }))]) }, ['a', 'a[].b']],
+  [{ a: array(string()) }, ['a']],
+  [{ a: array(node) }, ['a', 'a[].name', 'a[].children']],
+  [{ retry: object({ times: number() }).withDescription('Retries') }, ['retry', 'retry.times']],
+  [{ retry: object({ times: number() }) }, ['retry.times']],
+])('%#: the rows', (shape, names) => {
+  expect(
+    cellsOf(object(shape))
+      .slice(2)
+      .map(([name]) => name),
+  ).toEqual(names.map((name) => `\`${name}\``));
+});
+
+test("a section's row has its description, and an item's field has no variable", () => {
+  const schema = object({
+    in: object({ list: array(object({ a: number().withDefault(1) })) }).withDescription('About'),
+  });
+  const [section, , field] = cellsOf(schema, { envPrefix: 'APP' }).slice(2);
+  expect([section.at(-1), field]).toEqual(['About', ['`in.list[].a`', 'a number', '1', '', '']]);
+});
+
+test.each([
+  [array(object({ password: string().withDefault('hunter2') }))],
+  [array(object({ a: oneOf(['hunter2']).withDefault('hunter2') })).isSecret()],
+  [array(any([object({ a: oneOf(['hunter2']), b: bool() }), object({ a: oneOf(['x']) })])).isSecret()],
+])("%#: an item's secret is not shown", (list) => {
+  expect(toMarkdown(object({ list }))).not.toContain('hunter2');
+});

@@ -1,0 +1,174 @@
+import { inspect } from 'node:util';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { any, array, from, lazy, number, object, oneOf, record, SchemaError, string } from '../../src';
+import { loadConfig } from '../../src/config';
+import { PATHS } from '../support/paths';
+
+const isLong = async (text) => text.length > 1;
+const rejecting = (text) => Promise.reject(new Error(`cannot use ${text}`));
+const problemsOf = ({ issues }) => issues?.map(({ path, message }) => [path.join('.'), message]);
+
+/** Promises that the test settles itself. */
+function gate() {
+  const waiting = [];
+  const wait = jest.fn((value) => new Promise((resolve) => waiting.push({ value, resolve })));
+  const open = async (answer) => {
+    for (const { value, resolve } of waiting.splice(0)) resolve(answer(value));
+    await new Promise(setImmediate);
+  };
+  return { wait, open, waitingFor: () => waiting.map(({ value }) => value) };
+}
+
+describe.each(PATHS)('%s', (_path, via) => {
+  const pair = object({ a: string(), b: string(true) });
+
+  test.each([
+    ['refine', string().refine(isLong), 'ab', 'ab'],
+    ['check', string().check(async () => undefined), 'a', 'a'],
+    ['transform', string().transform(async (text) => text.length), 'abc', 3],
+    ['any(predicate)', any(isLong), 'ab', 'ab'],
+    ['withShorthand', pair.withShorthand(string(), async (a) => ({ a })), 'x', { a: 'x' }],
+    ['withDerivedDefault', pair.withDerivedDefault('b', ['a'], async ({ a }) => a), { a: 'x' }, { a: 'x', b: 'x' }],
+    ['refineKeys', pair.refineKeys(['a'], async ({ a }) => a === 'x'), { a: 'x' }, { a: 'x' }],
+    ['zod', from(z.string().transform(async (text) => text.length)), 'ab', 2],
+    ['valibot', from(v.pipeAsync(v.string(), v.checkAsync(isLong))), 'ab', 'ab'],
+    ['a branch that stands twice', any(Array(2).fill(array(any(isLong)))), ['ab'], ['ab']],
+    ['a thenable', string().transform(() => ({ then: (resolve) => resolve(1) })), 'a', 1],
+    ['the key of a record', record(string().refine(isLong), number()), { ab: 1 }, { ab: 1 }],
+  ])('%s is awaited', async (_name, schema, value, output) => {
+    expect(await via(schema).parseAsync(value)).toEqual(output);
+    expect(await via(schema)['~standard'].validate(value)).toEqual({ value: output });
+    for (const verb of ['parse', 'safeParse', 'validate', 'accepts']) {
+      expect(() => via(schema)[verb](value)).toThrow(SchemaError);
+      expect(() => via(schema)[verb](value)).toThrow('parseAsync');
+    }
+  });
+
+  test('parseAsync rejects with the error that parse would throw', async () => {
+    const schema = via(object({ dir: string().refine(isLong, 'must be a folder') }));
+    await expect(schema.parseAsync({ dir: 'a' }, 'options')).rejects.toThrow(
+      /^Invalid options: .*dir: must be a folder/s,
+    );
+  });
+
+  test('~standard answers at once where no callback returns a promise', () => {
+    const schema = via(object({ a: string().refine(Boolean), b: string().refine(isLong).isOptional() }));
+    expect(schema['~standard'].validate({ a: 'x' })).toEqual({ value: { a: 'x' } });
+    expect(schema['~standard'].validate({})).toMatchObject({ issues: [{ path: ['a'] }] });
+  });
+
+  test('the verbs can be passed on', async () => {
+    const { parseAsync, safeParseAsync } = via(string().refine(isLong));
+    expect(await Promise.all(['ab', 'cd'].map(parseAsync))).toEqual(['ab', 'cd']);
+    expect(await safeParseAsync('a')).toMatchObject({ success: false });
+  });
+});
+
+test('the loader stays synchronous, and says what to use', () => {
+  expect(() => loadConfig(object({ a: string().refine(isLong) }), { overrides: { a: 'x' } })).toThrow('parseAsync');
+});
+
+test.each([
+  ['a default factory', string().withDefaultFrom(async () => 'a'), undefined],
+  ['uniqueBy', array().uniqueBy(async (item) => item), [1, 1]],
+])('%s stays synchronous', async (_name, schema, value) => {
+  const outcomeOf = (verb) =>
+    Promise.resolve()
+      .then(() => problemsOf(schema[verb](value)))
+      .catch(String);
+  const later = await schema.safeParseAsync(value).then(problemsOf, String);
+  expect(later).toBeDefined();
+  expect(later).toEqual(await outcomeOf('safeParse'));
+});
+
+test('callbacks that do not depend on each other run at the same time', async () => {
+  const { wait, open, waitingFor } = gate();
+  const text = string().refine(wait);
+  const schema = object({ list: array(text), one: text, either: any([oneOf([false]), array(text)]) });
+  const result = schema.safeParseAsync({ list: ['a', 'b'], one: 'c', either: ['d', 'e'] });
+  expect(waitingFor()).toEqual(['a', 'b', 'c', 'd', 'e']);
+  await open((value) => value !== 'b');
+  expect(problemsOf(await result).map(([path]) => path)).toEqual(['list.1']);
+  expect(wait).toHaveBeenCalledTimes(5);
+});
+
+test('a callback waits for what comes before it', async () => {
+  const { wait, open, waitingFor } = gate();
+  const schema = object({ a: string().transform(wait).refine(wait) }).refine(wait);
+  const result = schema.parseAsync({ a: 'x' });
+  for (const [given, answer] of [
+    ['x', 'y'],
+    ['y', true],
+    [{ a: 'y' }, true],
+  ]) {
+    expect(waitingFor()).toEqual([given]);
+    await open(() => answer);
+  }
+  expect(await result).toEqual({ a: 'y' });
+});
+
+test.each([
+  [true, 0],
+  [false, 1],
+])('a union whose first branch answers %s calls its second %s times', async (answer, times) => {
+  const { wait, open } = gate();
+  const second = jest.fn(() => true);
+  const result = any([string().refine(wait), string().refine(second)]).parseAsync('a');
+  expect(second).not.toHaveBeenCalled();
+  await open(() => answer);
+  expect([await result, second.mock.calls.length]).toEqual(['a', times]);
+});
+
+test('one function that serves two rules, and equal values in two places, each get their own answer', async () => {
+  let count = 0;
+  const next = async () => ++count;
+  const schema = object({ a: any().transform(next).transform(next), b: array(any().transform(next)) });
+  expect(await schema.parseAsync({ a: 0, b: [0, 0] })).toEqual({ a: 4, b: [2, 3] });
+});
+
+test('a default from a random factory is made once', async () => {
+  const make = jest.fn(() => ({ id: Math.random() }));
+  const schema = object({ id: number().refine(async () => true) })
+    .withDefaultFrom(make)
+    .transform(async (one) => one);
+  expect(await schema.parseAsync(undefined)).toEqual(make.mock.results[0].value);
+  expect(make).toHaveBeenCalledTimes(1);
+});
+
+test('it ends where a getter gives a new value each time', async () => {
+  const given = {
+    get part() {
+      return { id: Math.random() };
+    },
+  };
+  const schema = object({ part: object({ id: number().refine(async () => true) }) });
+  expect(await schema.safeParseAsync(given)).toMatchObject({ success: true });
+});
+
+test('a recursive schema is awaited at each level', async () => {
+  const node = object({ name: string().refine(isLong), next: lazy(() => node).isOptional() });
+  const result = await node.safeParseAsync({ name: 'ab', next: { name: 'cd', next: { name: 'e' } } });
+  expect(problemsOf(result).map(([path]) => path)).toEqual(['next.next.name']);
+});
+
+test('a rejection counts as a throw, and does not print a secret', async () => {
+  const schema = object({ host: string().refine(rejecting), password: string().transform(rejecting) });
+  const result = await schema.safeParseAsync({ host: 'example', password: 'hunter2hunter2' });
+  expect(result.issues.map(({ path }) => path)).toEqual([['host'], ['password']]);
+  expect(result.error.message).toContain('cannot use example');
+  expect(inspect([result, result.error], { depth: null })).not.toContain('hunter2');
+});
+
+test.each([
+  ['a list', (item) => array(item)],
+  ['a list in a branch that must be tried', (item) => any([array(item), array(number())])],
+])('the work for %s grows in step with its length', async (_name, listOf) => {
+  const readsFor = async (length) => {
+    let reads = 0;
+    const items = new Proxy(Array(length).fill('ab'), { get: (list, key) => (reads++, list[key]) });
+    await listOf(string().refine(isLong)).parseAsync(items);
+    return reads;
+  };
+  expect((await readsFor(1000)) / (await readsFor(100))).toBeLessThan(11);
+});

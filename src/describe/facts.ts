@@ -1,0 +1,115 @@
+// What a description says about one rule, apart from the rules inside it.
+import { callSync } from '../evaluate/callbacks';
+import { paramsOfKeyRule } from '../evaluate/key-rules';
+import { copyData } from '../helpers/copy';
+import { isReference } from '../helpers/values';
+import { redactAt } from '../redact/redact';
+import { describe, listingAt } from '../report/describe';
+import { builderOf, withConstraint } from '../report/params';
+import { asData } from '../report/render';
+import { choicesOf } from '../rules/conditions';
+import { defaultInResult, takesForeignDefault } from '../rules/defaults';
+import { isContainer, isList, type Section } from '../rules/parts';
+import { leaves, takesNull } from '../rules/resolve';
+import type { KeyRule, Rule, StandardResult } from '../rules/rule';
+import { scalarOf } from '../rules/scalars';
+import { HIDDEN, hidesChoices, isHidden, placeUnder, type Place } from '../secrecy';
+import type { Common, ConstraintDescription, KeyRuleDescription } from './description';
+
+/** A lazy rule whose schema does not exist yet makes every question about it throw. */
+export function unlessUnresolved<T>(ask: () => T, otherwise: T): T {
+  try {
+    return ask();
+  } catch {
+    return otherwise;
+  }
+}
+
+/** The object without the fields that hold nothing. */
+export const withoutAbsent = <T extends object>(fields: { [K in keyof T]: T[K] | undefined }): T =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+
+/** Secrecy is decided for a value, as a number under `maxTokens` is shown and text is not. These stand for a rule's values. */
+function typicalValuesOf(leaf: Rule): readonly unknown[] {
+  if (leaf.kind === 'oneOf') return leaf.values;
+  if (isContainer(leaf)) return [isList(leaf) ? [] : {}];
+  return [leaf.kind === 'boolean' || (scalarOf(leaf.kind)?.isNoCredential ? 2 : 'text')];
+}
+
+const isSecret = (rule: Rule, place: Place): boolean =>
+  leaves(rule)
+    .flatMap(typicalValuesOf)
+    .some((value) => isHidden(place, value, () => true));
+
+function holdsSecret(place: Place, value: unknown): boolean {
+  const parts = new Set([redactAt(place, value, false)]);
+  for (const part of parts) {
+    if (typeof part === 'string' && part.includes(HIDDEN)) return true;
+    const inner =
+      part instanceof Map || part instanceof Set ? [...part] : isReference(part) ? Object.entries(part) : [];
+    for (const one of inner.flat()) parts.add(one);
+  }
+  return false;
+}
+
+/** A list with a credential cut out of it would offer a wrong value, so it is left out whole. */
+function choicesAt(place: Place, values: readonly unknown[]): ConstraintDescription['choices'] {
+  const choices = values.map((value) => asData(value, place.public ? String : undefined));
+  return hidesChoices(place) || choices.some((one) => String(one).includes(HIDDEN)) ? undefined : choices;
+}
+
+function constraintsOf(rule: Rule): ConstraintDescription[] {
+  const { constraints = [], steps = [] } = rule;
+  // `url({ schemes })` is two constraints in the tree.
+  const own = constraints.filter(({ name }, index) => name !== 'url' || constraints[index + 1]?.name !== 'schemes');
+  return [
+    ...own.map((one) => withConstraint({}, one, rule) as ConstraintDescription),
+    ...steps.flatMap((step) => (step.transforms || !step.name ? [] : { rule: step.rule ?? step.name })),
+  ];
+}
+
+/** What another library's schema makes of an absent value. Nothing, if it refuses that or cannot tell at once. */
+function foreignAnswerOf(rule: Rule): StandardResult | undefined {
+  const ask = (): StandardResult => callSync(rule.steps![0]!.callback, undefined) as StandardResult;
+  const answer = takesForeignDefault(rule) ? unlessUnresolved(ask, undefined) : undefined;
+  return answer?.issues ? undefined : answer;
+}
+
+export function keyRuleOf(keyRule: KeyRule, section: Section, place: Place): KeyRuleDescription {
+  const { rule, keys } = paramsOfKeyRule(keyRule, [...(keyRule.when ?? []).map(({ path }) => path), ...keyRule.paths]);
+  const when = keyRule.when?.map((condition, index) => {
+    const choices = unlessUnresolved(() => {
+      const values = choicesOf(section, condition);
+      return values && choicesAt(condition.path.reduce(placeUnder, place), values);
+    }, undefined);
+    return { key: keys![index]!, ...(choices && { choices }) };
+  });
+  return { rule: rule!, keys: keys!, ...(when && { when }) };
+}
+
+/** A place with no rules could not be worked out, so nothing is shown there that may be secret. */
+export function factsOf(rule: Rule, place: Place): Common & { type: string; choices?: unknown } {
+  const secret = place.secrecy === 'certain' || unlessUnresolved(() => isSecret(rule, place), false);
+  const mayShow = !secret && place.rules.length > 0;
+  const foreign = foreignAnswerOf(rule);
+  const source = rule.optional && !rule.derivedFrom ? defaultInResult(rule) : undefined;
+  const showsDefault = mayShow && source && !unlessUnresolved(() => holdsSecret(place, source.value), true);
+  return withoutAbsent({
+    type: builderOf(rule),
+    expected:
+      unlessUnresolved(() => describe(rule, mayShow ? listingAt(place) : 'unlisted'), '') ||
+      'a value that its schema takes',
+    optional: !!(rule.optional ?? rule.derivedFrom ?? foreign),
+    nullable: unlessUnresolved(() => takesNull(rule), !!rule.nullable),
+    constraints: constraintsOf(rule),
+    default: showsDefault ? copyData(source.value) : undefined,
+    hasComputedDefault: !!(source?.factory ?? rule.derivedFrom) || foreign?.value !== undefined || undefined,
+    description: rule.description,
+    hint: rule.hint,
+    deprecated: rule.deprecated === '' || rule.deprecated,
+    renamedFrom: rule.oldKeys && [...rule.oldKeys],
+    env: rule.env && [...rule.env],
+    secret: secret || undefined,
+    choices: rule.kind === 'oneOf' && mayShow ? choicesAt(place, rule.values) : undefined,
+  });
+}
