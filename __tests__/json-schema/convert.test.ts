@@ -6,6 +6,7 @@ import {
   any,
   array,
   bigint,
+  bool,
   date,
   duration,
   func,
@@ -54,7 +55,7 @@ test.each(
       string().pattern(/a/g).pattern(/b/u).url(),
       { type: 'string', pattern: 'a', allOf: [{ pattern: 'b' }], format: 'uri' },
     ],
-    [string().ip(), { type: 'string', anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] }],
+    [string().ip(), { type: 'string', anyOf: ['ipv4', 'ipv6'].map((format) => ({ type: 'string', format })) }],
     [number().port().min(1).withDefault(80), { type: 'integer', minimum: 1, maximum: 65535, default: 80 }],
     [number().greaterThan(0).multipleOf(2).refine(Boolean), { type: 'number', exclusiveMinimum: 0, multipleOf: 2 }],
     [number().withDefault(Infinity), { type: 'number' }],
@@ -292,4 +293,37 @@ test("in a file, an item's section with a rule between its keys may be null", ()
   const section = object({ a: number(true), b: number(true) }, true).atMostOne(['a', 'b']);
   const { validate } = exported(object({ all: array(object({ section })) }), { io: 'file' });
   expect([null, { a: 1, b: 1 }].map((section) => validate({ all: [{ section }] }))).toEqual([true, false]);
+});
+
+test.each(['ip', 'host'])('each option of %s() has a type', (name) => {
+  expect(new Set(toJSONSchema(string()[name]()).anyOf.map(({ type }) => type))).toEqual(new Set(['string']));
+});
+
+describe.each(['draft-2020-12', 'draft-07'])('an $id stands once in %s', (target) => {
+  const menu = object({ a: number(), next: lazy(() => menu).isOptional() }).withJSONSchema({
+    $id: 'https://a.test/menu',
+  });
+
+  test.each([
+    ['at the root', menu, (one) => one],
+    ['behind lazy', lazy(() => menu), (one) => one],
+    ['under two keys', object({ x: menu, y: menu }), (one) => ({ x: one, y: { a: 1 } })],
+  ])('%s', (_name, schema, around) => {
+    const keywords = toJSONSchema(schema, { target });
+    // An Ajv remembers each $id, so this needs a new one.
+    const validate = new (target === 'draft-07' ? Ajv : Ajv2020)().compile(keywords);
+    expect(JSON.stringify(keywords).match(/"\$id"/g)).toHaveLength(1);
+    expect([1, 'x'].map((a) => validate(around({ a: 1, next: { a: 1, next: { a } } })))).toEqual([true, false]);
+  });
+});
+
+test.each([
+  ['a duration', duration(), '1s', false],
+  ['a coerced number', number().coerce(), '0', false],
+  ['a trimmed string', string().trim(), ' ', false],
+  ['a coerced boolean, where "no" is not set,', bool().coerce(), 'no', true],
+])('requires on %s agrees with accepts', (_name, field, wait, isValid) => {
+  const schema = object({ wait: field.isOptional(), b: bool(true) }).requires('wait', ['b']);
+  const { validate } = exported(schema);
+  expect([schema.accepts({ wait }), validate({ wait }), validate({})]).toEqual([isValid, isValid, true]);
 });

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { toJSONSchema, withJSONSchema } from '../../src/json-schema';
 import { cases, SEEDED } from '../support/arbitraries';
 import { expectEqual } from '../support/paths';
-import { any, array, bool, from, number, object, oneOf, record, string, tuple } from '../../src';
+import { any, array, bool, from, lazy, number, object, oneOf, record, string, tuple } from '../../src';
 
 const target = 'openapi-3.0';
 // Draft 4 has the dialect's exclusive bounds, and Ajv adds its `nullable`.
@@ -122,4 +122,64 @@ test('null need not pass the rules between the keys of a nullable object', () =>
     true,
     false,
   ]);
+});
+
+test.each([
+  ['a nullable union', z.union([z.string(), z.number()]).nullable(), [null, 'a', 1], [true]],
+  ['nullable choices', z.enum(['a']).nullable(), [null, 'a'], ['b']],
+  ['a nullable schema with an id', z.object({}).meta({ id: 'Empty' }).nullable(), [null, {}], [1]],
+  ['base64', z.base64(), ['YQ=='], ['?']],
+  ['an id with odd characters', z.object({ a: z.boolean() }).meta({ id: 'My user/~%é' }), [{ a: true }], [{ a: 1 }]],
+])("zod's export of %s is valid, and gives zod's verdicts", (_name, foreign, valid, invalid) => {
+  const exported = toJSONSchema(object({ part: from(foreign) }), { target });
+  const validate = validatorOf(exported);
+  expect([...valid, ...invalid].filter((part) => validate({ part }))).toEqual(valid);
+  expect(Object.keys(exported.definitions ?? {}).join('')).toMatch(/^[\w.-]*$/);
+});
+
+describe('definitions that share one document', () => {
+  const namesOf = (schema, options?) => Object.keys(toJSONSchema(schema, { target, ...options }).definitions);
+  function tree(label, title?) {
+    const node = object({ label, next: lazy(() => node).isOptional() }).withJSONSchema({ ...(title && { title }) });
+    return node;
+  }
+  const user = (name) => from(z.object({ user: z.object({ name }).meta({ id: 'User' }) }));
+
+  test.each([
+    ["zod's schema with an id", from(z.object({}).meta({ id: 'Empty' }))],
+    [
+      'a lazy of a lazy',
+      lazy(
+        (
+          (inner) => () =>
+            inner
+        )(lazy(bool)),
+      ),
+    ],
+  ])('none is a bare reference: %s', (_name, schema) => {
+    const { definitions } = toJSONSchema(schema, { target });
+    expect(Object.values(definitions).map(({ $ref }) => $ref)).toEqual([undefined, undefined]);
+  });
+
+  test.each([
+    ['of zod', user, z.string(), z.number()],
+    ['of our own', tree, string(), number()],
+    ['that differ only in what they refer to', (label) => tree(tree(label)), string(), number()],
+  ])('untitled ones %s are named after their content', (_name, make, one, other) => {
+    expect(namesOf(make(one)).filter((name) => namesOf(make(other)).includes(name))).toEqual([]);
+    expect(namesOf(object({ before: tree(bool()), a: make(one) }))).toEqual(expect.arrayContaining(namesOf(make(one))));
+  });
+
+  test.each([
+    ['is the same as the input', string(), ['Menu']],
+    ['has a default', string().withDefault('a'), ['MenuOutput']],
+    ['leads to one that differs', tree(string().withDefault('a'), 'Item'), ['ItemOutput', 'MenuOutput']],
+  ])('the name of an output that %s', (_name, label, names) => {
+    expect(namesOf(tree(label, 'Menu'), { io: 'output' }).sort()).toEqual(names);
+  });
+
+  test('a default that looks like a reference stays as it is', () => {
+    const schema = tree(object().withDefault({ $ref: '#?0', $id: 'a' }));
+    expect(toJSONSchema(schema, { target }).properties.label.default).toEqual({ $ref: '#?0', $id: 'a' });
+  });
 });

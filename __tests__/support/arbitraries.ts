@@ -63,6 +63,13 @@ const JSON_LEAVES = [
     { a: true, b: { c: 1, a: true } },
     { a: true, b: { c: 'x' } },
   ),
+  of(
+    Props.object({ a: Props.duration().isOptional(), b: Props.bool(true) }).requires('a', ['b']),
+    {},
+    { a: '1s' },
+    { a: 0 },
+    { a: 0, b: false },
+  ),
   of(Props.string().ip().keepsBlank().withEnv('ADDRESS'), '::1', '1.2.3.4', 'a'),
   of(Props.array(Props.string().hostname()).separatedBy(':').keepsBlank(), [], ['a.b'], ['a b']),
   of(Props.any([Props.oneOf(['auto']), Props.string().pattern(/^a$/)]), 'auto', 'a', 'b'),

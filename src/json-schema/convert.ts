@@ -2,6 +2,7 @@ import { renamedTo } from '../evaluate/renames';
 import { FAILED } from '../evaluate/run';
 import { copyData } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
+import { once } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
@@ -14,7 +15,8 @@ import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { outputForAbsence } from './absence';
 import { Definitions } from './definitions';
-import { embed, exportForeign, hasOwnTransform, isForeignRequired, withoutInnerDefinitions } from './foreign';
+import { embed, exportForeign, hasOwnTransform, isForeignRequired, liftDefinitions } from './foreign';
+import { withUniqueIds } from './ids';
 import { hasGivenKey, isConverted, keyConditions } from './key-rules';
 import {
   absentJsonOf,
@@ -84,12 +86,19 @@ function notesOf(rule: Rule): Keywords {
   return { ...(description && { description }), ...(notice && { deprecated: true }) };
 }
 
-export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportOptions): Keywords {
-  const dialect = DIALECTS[target];
+export function convertRoot(root: Rule, options: ExportOptions): Keywords {
+  const { uri, definitions: keyword } = DIALECTS[options.target];
+  const [keywords, definitions] = convertParts(root, options);
+  const ofInput = once(() => convertParts(root, { ...options, io: 'input', unrepresentable: 'any' })[1]);
+  const document = definitions.document(keywords, keyword, options.io === 'output' ? ofInput : undefined);
+  return withUniqueIds({ ...(uri && { $schema: uri }), ...document }, keyword);
+}
+
+function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions): [Keywords, Definitions] {
   const isFile = io === 'file';
   const isOpenApi = target === 'openapi-3.0';
-  const definitions = new Definitions(dialect.definitions);
-  const names = new Map<Rule, Map<string, string>>();
+  const definitions = new Definitions();
+  const references = new Map<Rule, Map<string, string>>();
   let openReferences = 0;
 
   function cannotSay(what: string, { path, hasOwnKeywords }: Position, language = 'JSON Schema'): Keywords {
@@ -197,34 +206,28 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
       position.hasOwnKeywords,
       isFile && !path.length,
     ].join();
-    const known = names.get(inner) ?? new Map<string, string>();
-    names.set(inner, known);
+    const known = references.get(inner) ?? new Map<string, string>();
+    references.set(inner, known);
     if (!known.has(variant)) {
       if (openReferences >= MAX_DEPTH) {
         throw new SchemaError('JSON Schema cannot describe a lazy() that makes a new schema at every level');
       }
-      const name = definitions.nameFor(settle(inner).keywords?.title ?? rule.keywords?.title);
-      known.set(variant, name);
-      definitions.set(name, undefined);
+      // All routes share one OpenAPI document, where two numbered definitions would collide.
+      const stem = isOpenApi ? 'schema' : undefined;
+      const definition = definitions.add(settle(inner).keywords?.title ?? rule.keywords?.title, stem);
+      known.set(variant, definition.reference);
       openReferences++;
-      definitions.set(name, convert(inner, position) ?? { not: {} });
+      definition.keywords = convert(inner, position) ?? { not: {} };
       openReferences--;
     }
-    return { $ref: definitions.referenceTo(known.get(variant)!) };
+    return { $ref: known.get(variant) };
   }
 
-  /** A foreign schema with references of its own becomes a definition, which those then lead into. */
   function foreignKeywords(foreign: Foreign, title: unknown, position: Position): Keywords {
     const exported = exportForeign(foreign, io, target) ?? (isOpenApi && exportForeign(foreign, io, 'draft-07'));
     if (!exported) return cannotSay(`this schema of ${foreign.vendor}`, position);
-    const name = definitions.nameFor(title ?? exported.title);
-    const home = definitions.referenceTo(name);
-    const keywords = embed(exported, { home, place: position.place, merges: position.merges });
-    if (!JSON.stringify(keywords).includes(`"${home}`)) return keywords;
-    // OpenAPI has no definitions inside a definition.
-    const all = isOpenApi ? withoutInnerDefinitions(name, home, keywords) : [[name, keywords] as const];
-    for (const [one, definition] of all) definitions.set(one, inDialect(definition, position));
-    return { $ref: home };
+    const keywords = embed(exported, { place: position.place, merges: position.merges });
+    return liftDefinitions(keywords, title ?? exported.title, definitions, (one) => inDialect(one, position));
   }
 
   /** The keywords for the values that JSON holds as they are, or none if it holds no such value. */
@@ -367,10 +370,5 @@ export function convertRoot(root: Rule, { target, io, unrepresentable }: ExportO
     return inDialect(overlaid(withAbsentValues(forValue, rule, position), notes), here);
   }
 
-  const keywords = convert(root, { path: [], place: placeOf([root]), merges: isFile }) ?? {};
-  return {
-    ...(dialect.uri && { $schema: dialect.uri }),
-    ...(keywords.$ref ? { allOf: [keywords] } : keywords),
-    ...definitions.asKeywords(),
-  };
+  return [convert(root, { path: [], place: placeOf([root]), merges: isFile }) ?? {}, definitions];
 }

@@ -6,7 +6,9 @@ import { showsWhole } from '../redact/show';
 import type { Foreign, Rule } from '../rules/rule';
 import { hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import { outputForAbsence } from './absence';
+import type { Definitions } from './definitions';
 import { withAllOf, type Keywords } from './keywords';
+import { hasReference, mapReferences, SCHEMAS_BY_NAME } from './walk';
 
 type Io = 'input' | 'output' | 'file';
 
@@ -29,20 +31,17 @@ export function isForeignRequired(rule: Rule, io: Io): boolean {
 }
 
 interface Embedding {
-  /** The reference that leads to the foreign schema's root. */
-  home: string;
   place: Place;
   /** Whether other layers may give the keys that a file leaves out. */
   merges: boolean;
 }
 
-const SCHEMAS_BY_NAME = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions'];
 const DEMANDS_KEYS = ['required', 'minProperties', 'dependentRequired'];
 const SAME_VALUE = ['anyOf', 'oneOf', 'allOf'];
 
 /** Leaves out what would show a secret, as our own keywords do. */
 export function embed(schema: Keywords, embedding: Embedding): Keywords {
-  const { home, place, merges } = embedding;
+  const { place, merges } = embedding;
 
   function embedPart(part: unknown, changes: Partial<Embedding>): unknown {
     if (isArray(part)) return part.map((one) => embedPart(one, changes));
@@ -51,7 +50,6 @@ export function embed(schema: Keywords, embedding: Embedding): Keywords {
 
   function embedKeyword(keyword: string, value: unknown): unknown {
     if (keyword === '$schema' || keyword === '$id' || (DEMANDS_KEYS.includes(keyword) && merges)) return undefined;
-    if (keyword === '$ref') return String(value).replace(/^#(?=\/|$)/, () => home);
     if (keyword === 'default' || keyword === 'examples') return showsWhole(place, value) ? value : undefined;
     if (keyword === 'enum' || keyword === 'const') {
       return hidesChoices(place) || !showsWhole(placeOf([]), value) ? undefined : value;
@@ -76,13 +74,37 @@ function withOverlappingBranches({ oneOf, ...others }: Keywords): Keywords {
   return withAllOf(others, { anyOf: oneOf });
 }
 
-/** A definition, and beside it those that it held: `#/definitions/Tree/definitions/Leaf` becomes `#/definitions/Tree_Leaf`. */
-export function withoutInnerDefinitions(name: string, home: string, keywords: Keywords): [string, Keywords][] {
-  const text = [`"${home}/definitions/`, `"${home}/$defs/`].reduce(
-    (all, start) => all.split(start).join(`"${home}_`),
-    JSON.stringify(keywords),
-  );
-  const { $defs, definitions, ...outer } = JSON.parse(text) as Keywords;
-  const inner = Object.entries({ ...($defs as object), ...(definitions as object) }) as [string, Keywords][];
-  return [[name, outer], ...inner.map(([key, definition]): [string, Keywords] => [`${name}_${key}`, definition])];
+/** How a reference may spell a name: as a JSON pointer does, and in a URL. */
+function spellingsOf(name: string): string[] {
+  const escaped = name.replace(/~/g, '~0').replace(/\//g, '~1');
+  return [name, escaped, encodeURIComponent(escaped), encodeURI(escaped)];
+}
+
+/**
+ * A foreign schema with references becomes a definition of ours, and so does each that it holds, since OpenAPI has no
+ * definitions inside a definition. Returns what stands in its place.
+ */
+export function liftDefinitions(
+  schema: Keywords,
+  title: unknown,
+  definitions: Definitions,
+  inDialect: (keywords: Keywords) => Keywords,
+): Keywords {
+  const { $defs, definitions: older, ...outer } = schema;
+  if (!hasReference(schema)) return outer;
+  const home = definitions.add(title, 'schema');
+  const inner = Object.entries({ ...($defs as Keywords), ...(older as Keywords) }).map(([name, keywords]) => ({
+    definition: definitions.add(home.title && `${home.title}_${name}`, name || 'schema'),
+    spellings: spellingsOf(name),
+    keywords: keywords as Keywords,
+  }));
+  function relink(reference: string): string {
+    const [, name = '', rest] = /^#\/(?:\$defs|definitions)\/([^/]*)(.*)/s.exec(reference) ?? [];
+    const target = inner.find(({ spellings }) => spellings.includes(name))?.definition;
+    return target ? target.reference + rest : reference.replace(/^#(?=\/|$)/, home.reference);
+  }
+  for (const { definition, keywords } of [{ definition: home, keywords: outer }, ...inner]) {
+    definition.keywords = inDialect(mapReferences(keywords, relink));
+  }
+  return { $ref: home.reference };
 }

@@ -35,6 +35,16 @@ const isSayable = (conditions: Sayable[]): conditions is Keywords[] => !conditio
 export const isConverted = (rule: Rule): boolean =>
   alternatives(rule).some((one) => hasTransform(one) || one.shorthands);
 
+const IS_SET: Keywords = { not: { enum: [false, null] } };
+
+/** Whether text may be read as a value that `keywords` judge differently. A duration is set however it is written. */
+const readsOtherText = (field: Rule, keywords: Keywords): boolean =>
+  alternatives(field).some((rule) =>
+    keywords === IS_SET
+      ? (!!rule.coerces && rule.kind === 'boolean') || ('trims' in rule && absentJsonOf(field).length > 0)
+      : !!rule.coerces || 'trims' in rule,
+  );
+
 /** When the output at a path passes `test`, which `keywords` says for an input. */
 function outputAt(
   section: Rule,
@@ -53,7 +63,7 @@ function outputAt(
   const isOnlyPresence = !rest.length && !Object.keys(keywords).length;
   const isComputed = field.derivedFrom ?? (field.optional && field.default?.factory);
   if (isComputed) return isOnlyPresence ? {} : undefined;
-  if (!isOnlyPresence && alternatives(field).some((one) => one.coerces || 'trims' in one)) return undefined;
+  if (!isOnlyPresence && readsOtherText(field, keywords)) return undefined;
   const spellings = [key, ...(field.oldKeys ?? [])];
   const absent = outputForAbsence(field);
   const fallback = valueAt(absent, rest);
@@ -87,11 +97,7 @@ function conditionOf(
     const choices = choicesOf(section, part);
     const isPlain = (choice: unknown): boolean => isJson(choice) && !isReference(choice);
     if (choices && (!choices.length || !choices.every(isPlain) || hidesChoices(part.path))) return undefined;
-    const keywords = !choices
-      ? { not: { enum: [false, null] } }
-      : choices.length === 1
-        ? { const: choices[0] }
-        : { enum: [...new Set(choices)] };
+    const keywords = !choices ? IS_SET : choices.length === 1 ? { const: choices[0] } : { enum: [...new Set(choices)] };
     return outputAt(section, part.path, keywords, (output) => isMet(section, part, output), isInput);
   });
   if (name === 'refineKeys' || !isSayable(present) || !isSayable(holds)) return undefined;

@@ -65,6 +65,11 @@ export const WHOLE_REFERENCE: Keywords = { type: 'string', pattern: '^\\$\\{[\\w
 const LABEL = '[A-Za-z0-9_]([A-Za-z0-9_-]{0,61}[A-Za-z0-9_])?';
 const HOST_NAME: Keywords = { pattern: `^(?!(.*\\.)?\\d+\\.?$)${LABEL}(\\.${LABEL})*\\.?$`, maxLength: 253 };
 
+const ADDRESSES = [{ format: 'ipv4' }, { format: 'ipv6' }];
+
+/** Generators of code read each option on its own, and take one with no type for `unknown`. */
+const textsThatAre = (...options: Keywords[]): Keywords[] => options.map((one) => ({ type: 'string', ...one }));
+
 /** Validators compile a pattern with the `u` flag, and with no other. */
 export function isPortable({ source, flags }: RegExp): boolean {
   try {
@@ -101,9 +106,9 @@ function keywordsOf({ name, operand }: Constraint, { kind }: Rule): Keywords {
     case 'unique':
       return { uniqueItems: true };
     case 'ip':
-      return { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] };
+      return { anyOf: textsThatAre(...ADDRESSES) };
     case 'host':
-      return { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }, HOST_NAME] };
+      return { anyOf: textsThatAre(...ADDRESSES, HOST_NAME) };
     case 'schemes':
       return { pattern: `^(${operand.map((scheme) => anyCase(escapePattern(scheme))).join('|')}):` };
     default:

@@ -30,6 +30,21 @@ function withoutTypeList(keywords: Keywords): Keywords {
   return { anyOf: types.map((type) => (type === 'null' ? { type } : { type, ...checks })), ...annotations };
 }
 
+/** zod writes `nullable` with no `type`, or beside choices that lack `null`. Neither lets `null` pass. */
+function withWorkingNullable(keywords: Keywords): Keywords {
+  const { nullable, ...others } = keywords;
+  const isIneffective = !others.type || (isArray(others.enum) && !others.enum.includes(null));
+  if (nullable === undefined || !isIneffective) return keywords;
+  const { annotations, checks } = splitAnnotations(others);
+  return nullable ? { anyOf: [checks, onlyNull()], ...annotations } : others;
+}
+
+/** The keywords about encoded content refuse nothing, and the dialect has its own name for base64. */
+function withoutContent(keywords: Keywords): Keywords {
+  const { contentEncoding: _encoding, contentMediaType: _mediaType, contentSchema: _schema, ...others } = keywords;
+  return others.format === 'base64' ? { ...others, format: 'byte' } : others;
+}
+
 /** `exclusiveMinimum: 0` is `minimum: 0, exclusiveMinimum: true`. Of two bounds on one side, the tighter stays. */
 function withExclusiveFlag(keywords: Keywords, bound: string, exclusive: string, sign: number): Keywords {
   const { [exclusive]: limit, ...others } = keywords;
@@ -101,7 +116,7 @@ const rewritten = new WeakSet<object>();
 export function toOpenApi(schema: Keywords | boolean, onLoss: OnLoss): Keywords {
   if (typeof schema === 'boolean') return schema ? {} : { not: {} };
   if (rewritten.has(schema)) return schema;
-  let keywords = withoutTypeList(withoutIf(withoutConst(schema)));
+  let keywords = withWorkingNullable(withoutTypeList(withoutIf(withoutConst(withoutContent(schema)))));
   keywords = withExclusiveFlag(keywords, 'minimum', 'exclusiveMinimum', 1);
   keywords = withExclusiveFlag(keywords, 'maximum', 'exclusiveMaximum', -1);
   keywords = withKnownKeywords(withOneItemSchema(keywords, onLoss), onLoss);
