@@ -35,6 +35,13 @@ test('the two builds work together', () => {
   expect(app.run('both.mjs', code).output).toBe('true true 1\ntrue true 1');
 });
 
+// On Node 24, importing node:fs as an ES module adds about a quarter to a service's start.
+test('the loader imports no Node module but the one that loads the others', () => {
+  const stdin = { contents: "export * from 'propshape/config'", resolveDir: app.path };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', platform: 'node', write: false }).outputFiles;
+  expect(text.match(/(?<=from ")node:\w+/g)).toEqual(['node:module']);
+});
+
 test('the main entry holds no Node module, no code generator and no other entry', () => {
   const stdin = { contents: "export * from 'propshape'", resolveDir: app.path };
   const [{ text }] = buildSync({

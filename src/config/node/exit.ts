@@ -1,5 +1,5 @@
-import { writeSync } from 'node:fs';
 import { isConfigError } from '../formats/file-error';
+import { builtIn } from './modules';
 
 /** A pipe holds at least 4 kB, and a character has up to three bytes. */
 const SURELY_FITS = 1000;
@@ -11,7 +11,7 @@ function printWhole(report: string): void {
   if (!isQueued) return console.error(report);
   for (let rest = Buffer.from(`${report}\n`); rest.length;) {
     try {
-      rest = rest.subarray(writeSync(process.stderr.fd ?? 2, rest));
+      rest = rest.subarray(builtIn('fs').writeSync(process.stderr.fd ?? 2, rest));
     } catch (error) {
       // With any other error, nobody reads the pipe any more.
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
