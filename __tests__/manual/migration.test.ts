@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Joi from 'joi';
+import PropTypes from 'prop-types';
+import * as yup from 'yup';
 import { z } from 'zod';
 import Props from '../../src';
 import { filesIn, ROOT } from '../support/project';
@@ -44,15 +46,41 @@ test.each([...rows, ...longPairs])('%s', (theirs, ours) => {
   expect(inOurs).toContainEqual(expect.stringContaining('[true'));
 });
 
-const joiRows = [...page.matchAll(/^\| `(Joi\..*?)` +\| `(.*?)` +\|$/gm)].map(([, theirs, ours]) => [theirs, ours]);
+const REFUSED = 'refused';
+const outputOf = ({ success, data }) => (success ? data : REFUSED);
 
-test.each(joiRows)('%s', (theirs, ours) => {
-  const samples = [...SAMPLES, [{ a: 1 }, { a: 1 }], [{ a: 1 }, { a: 2 }, {}, {}]];
-  const [inJoi, inOurs] = [theirs, ours].map((code) => new Function('Joi', 'Props', `return ${code}`)(Joi, Props));
-  const joiResults = samples.map((sample) => inJoi.validate(sample)).map(({ error, value }) => (error ? 'no' : value));
-  const ourResults = samples
-    .map((sample) => inOurs.safeParse(sample))
-    .map(({ success, data }) => (success ? data : 'no'));
-  expect(ourResults).toEqual(joiResults);
-  expect(new Set(ourResults).size).toBeGreaterThan(1);
+function validateWithYup(schema, sample) {
+  return schema.isValidSync(sample) ? schema.validateSync(sample) : REFUSED;
+}
+
+function validateWithPropTypes(type, sample) {
+  const onError = jest.spyOn(console, 'error').mockImplementation(() => {});
+  PropTypes.resetWarningCache();
+  PropTypes.checkPropTypes({ sample: type }, { sample }, 'prop', 'Test');
+  const hasFailed = onError.mock.calls.length > 0;
+  onError.mockRestore();
+  return hasFailed ? REFUSED : sample;
+}
+
+function validateWithJoi(schema, sample) {
+  const { error, value } = schema.validate(sample);
+  return error ? REFUSED : value;
+}
+
+describe.each([
+  ['Joi', Joi, validateWithJoi],
+  ['yup', yup, validateWithYup],
+  ['PropTypes', PropTypes, validateWithPropTypes],
+])('the table for %s', (name, library, validate) => {
+  const pairs = page.matchAll(new RegExp(`^\\| \`(${name}\\..*?)\` +\\| \`(.*?)\` +\\|$`, 'gm'));
+
+  test.each([...pairs].map(([, theirs, ours]) => [theirs, ours]))('%s', (theirs, ours) => {
+    const samples = [...SAMPLES, [{ a: 1 }, { a: 1 }], [{ a: 1 }, { a: 2 }, {}, {}]];
+    const [inTheirs, inOurs] = [theirs, ours].map((code) =>
+      new Function(name, 'Props', `return ${code}`)(library, Props),
+    );
+    const ourResults = samples.map((sample) => outputOf(inOurs.safeParse(sample)));
+    expect(ourResults).toEqual(samples.map((sample) => validate(inTheirs, sample)));
+    expect(new Set(ourResults).size).toBeGreaterThan(1);
+  });
 });

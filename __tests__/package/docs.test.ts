@@ -127,7 +127,7 @@ test('the unit test in the docs passes in Jest', () => {
   const cwd = folderOf({ name: 'unit', files: filesIn('docs/testing.md') });
   app.write('unit/package.json', '{ "type": "module" }');
   const jest = join(ROOT, 'node_modules/jest/bin/jest.js');
-  expect(node(cwd, '--experimental-vm-modules', jest, '--transform={}', '--no-colors')).toEqual({
+  expect(node(cwd, '--experimental-vm-modules', jest, '--no-colors')).toEqual({
     status: 0,
     output: expect.stringContaining('2 passed, 2 total'),
   });
