@@ -156,6 +156,7 @@ describe('secrets', () => {
     ['a password in a URL', S().withDefault(`postgres://me:${HIDDEN}@db`)],
     ['a choice with a password', Props.oneOf([`postgres://me:${HIDDEN}@db`])],
     ['a branch', Props.any([choice(), N()]).isSecret()],
+    ['a choice beside free text', O({ tokenForMail: Props.any([Props.oneOf([HIDDEN]), S()]) })],
     ['a shorthand', O({ password: Props.array().withShorthand(choice(), never) })],
     ['a lazy schema', O({ password: Props.lazy(() => shared) })],
     ['a condition', O({ password: S(), b: S() }).requires({ password: HIDDEN }, ['b'])],

@@ -120,6 +120,14 @@ test.each([
   expect([await result, second.mock.calls.length]).toEqual(['a', times]);
 });
 
+test('a key that two branches of a union share is checked once', async () => {
+  const isFree = jest.fn(isLong);
+  const name = string().refine(isFree);
+  const schema = any([object({ name, age: number() }), object({ name, age: string() })]);
+  expect(await schema.parseAsync({ name: 'Ada', age: 'old' })).toEqual({ name: 'Ada', age: 'old' });
+  expect(isFree.mock.calls).toEqual([['Ada']]);
+});
+
 test('one function that serves two rules, and equal values in two places, each get their own answer', async () => {
   let count = 0;
   const next = async () => ++count;

@@ -36,8 +36,10 @@ function typicalValuesOf(leaf: Rule): readonly unknown[] {
   return [leaf.kind === 'boolean' || (scalarOf(leaf.kind)?.isNoCredential ? 2 : 'text')];
 }
 
+/** A branch is as secret as its union, whose rule the place has. */
 const isSecret = (rule: Rule, place: Place): boolean =>
-  leaves(rule)
+  [rule, ...place.rules]
+    .flatMap(leaves)
     .flatMap(typicalValuesOf)
     .some((value) => isHidden(place, value, () => true));
 

@@ -23,7 +23,6 @@ interface Answer {
 interface Frame {
   plan: Plan;
   value: unknown;
-  key: PropertyKey | undefined;
   parent: Frame | undefined;
   answer: Answer | undefined;
   /** The frames below it, by their keys. A union shares these with its branches, which may have a part in common. */
@@ -53,7 +52,7 @@ const SAME_PLACE = Symbol();
 
 function makeFrame(plan: Plan, value: unknown, key?: PropertyKey, parent?: Frame, next?: Frame): Frame {
   const parts = key === undefined ? parent?.parts : undefined;
-  return { plan, value, key, parent, answer: undefined, parts, next, awaitedItem: undefined };
+  return { plan, value, parent, answer: undefined, parts, next, awaitedItem: undefined };
 }
 
 function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey | undefined): Frame {
@@ -62,7 +61,7 @@ function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey 
   for (let frame = first; frame; frame = frame.next) {
     // A getter may give a new object each time, so under the same parent the value is not compared.
     const hasSameValue = frame.parent === parent || Object.is(frame.value, value);
-    if (frame.plan === plan && frame.key === key && hasSameValue) return frame;
+    if (frame.plan === plan && hasSameValue) return frame;
   }
   return (parts[key ?? SAME_PLACE] = makeFrame(plan, value, key, parent, first));
 }
