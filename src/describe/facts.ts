@@ -8,7 +8,7 @@ import { describe, listingAt } from '../report/describe';
 import { builderOf, withConstraint } from '../report/params';
 import { asData } from '../report/render';
 import { choicesOf } from '../rules/conditions';
-import { defaultInResult, takesForeignDefault } from '../rules/defaults';
+import { ownDefault, takesForeignDefault } from '../rules/defaults';
 import { isContainer, isList, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
 import type { KeyRule, Rule, StandardResult } from '../rules/rule';
@@ -94,7 +94,7 @@ export function factsOf(rule: Rule, place: Place): Common & { type: string; choi
   const secret = place.secrecy === 'certain' || unlessUnresolved(() => isSecret(rule, place), false);
   const mayShow = !secret && place.rules.length > 0;
   const foreign = foreignAnswerOf(rule);
-  const source = rule.optional && !rule.derivedFrom ? defaultInResult(rule) : undefined;
+  const source = ownDefault(rule);
   const showsDefault = mayShow && source && !unlessUnresolved(() => holdsSecret(place, source.value), true);
   return withoutAbsent({
     type: builderOf(rule),

@@ -34,6 +34,10 @@ export const takesForeignDefault = (rule: Rule): boolean =>
 export const defaultInResult = (rule: Rule): Default | undefined =>
   rule.default?.isOnlyForChecks ? undefined : rule.default;
 
+/** The default that stands in for an absent value. That of a required value is only for `valueOrDefault`. */
+export const ownDefault = (rule: Rule): Default | undefined =>
+  rule.optional && !rule.derivedFrom ? defaultInResult(rule) : undefined;
+
 /** A default with each of its values changed, whether it is fixed or comes from a factory. */
 export function changedDefault(source: Default | undefined, change: (value: unknown) => unknown): Default | undefined {
   const factory = source?.factory;

@@ -5,13 +5,13 @@ import { oncePer } from '../../helpers/once';
 import { isReference, valueAt } from '../../helpers/values';
 import { issueText } from '../../report/errors';
 import type { Finding } from '../../report/issue';
+import { ownDefault } from '../../rules/defaults';
 import { ruleUnder } from '../../rules/parts';
 import { hideCredentialsInPath } from '../../secrecy';
 import { sourceOf } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isDynamicKey, keyOf, type Segment } from '../names/segments';
 import { looseName } from '../names/spelling';
-import { ownDefault } from '../settings/defaults';
 import type { Context, EmptySecret } from '../sources/context';
 import { emptySecretMessage } from '../sources/table';
 

@@ -1,12 +1,12 @@
 // Under `any()` the schema gives no type. A variable is then read as the type of the value that it replaces in a lower
 // layer.
 import { isArray, isPlainObject } from '../../helpers/values';
+import { ownDefault } from '../../rules/defaults';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { isSpelled } from '../formats/parsed';
 import { isUntyped } from '../names/items';
 import { isDynamicKey, readIndex } from '../names/segments';
-import { ownDefault } from '../settings/defaults';
 import { startsAsJson } from '../settings/text';
 import { changed, withWarning, type Entry } from './entry';
 

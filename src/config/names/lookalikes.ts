@@ -2,10 +2,10 @@
 import { closest } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
 import { isPlainObject, type Fields } from '../../helpers/values';
+import { ownDefault } from '../../rules/defaults';
 import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import { isHidden, isOrHoldsSecret, placeAt, placeOf, placeUnder, type Place } from '../../secrecy';
-import { ownDefault } from '../settings/defaults';
 import { listSettings } from '../settings/settings';
 import type { Catalog } from './catalog';
 import type { NameContext } from './context';

@@ -1,13 +1,9 @@
 // What default a setting has. The merge applies it, and the documents show it.
 import { isPlainData, readKey, type Key } from '../../helpers/values';
-import { defaultInResult, makeDefault } from '../../rules/defaults';
+import { makeDefault, ownDefault } from '../../rules/defaults';
 import { isSection } from '../../rules/parts';
 import type { Default, Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-
-/** The default that the loader uses. That of a required value is only for `valueOrDefault`. */
-export const ownDefault = (rule: Rule): Default | undefined =>
-  rule.optional && !rule.derivedFrom ? defaultInResult(rule) : undefined;
 
 /** A section's or a tagged union's default lies under what the layers give. Any other is replaced. */
 export const mergesOverDefault = (rule: Rule): boolean => isSection(rule) || (rule.kind === 'union' && !!findTag(rule));

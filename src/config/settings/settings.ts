@@ -4,12 +4,13 @@ import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isPlainData, type Key } from '../../helpers/values';
 import { render, renderPath } from '../../report/render';
+import { ownDefault } from '../../rules/defaults';
 import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
 import { alternatives, leaves, settle } from '../../rules/resolve';
 import type { Default, OneOfRule, Rule, UnionRule } from '../../rules/rule';
 import { findTag, readTag, type Tag } from '../../rules/tag';
 import { hidesChoices, placeAt } from '../../secrecy';
-import { defaultUnder, ownDefault } from './defaults';
+import { defaultUnder } from './defaults';
 
 export interface Setting {
   path: Key[];
