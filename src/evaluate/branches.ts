@@ -17,8 +17,9 @@ export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[
  * to try the form first, which `parseAsync` would have to do one callback at a time.
  */
 export function isOnlyForm(forms: readonly Rule[], form: Rule, value: unknown): boolean {
+  if (!isReference(value)) return false;
   const takers = forms.filter((one) => leaves(one).some((leaf) => leaf.kind === 'any' || hasType(leaf, value)));
-  return isReference(value) && takers.length === 1 && takers[0] === form;
+  return takers.length === 1 && takers[0] === form;
 }
 
 export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>

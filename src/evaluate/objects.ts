@@ -207,9 +207,9 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
 /** The key `'80'` is the number 80 to a schema that asks for numbers, unless the schema takes it as it is. */
 export function nameAsValue(plan: Plan, key: Key, run = startRun(false, true)): unknown {
   const number = typeof key === 'string' && String(+key) === key && +key;
-  const isWanted = number !== false && leaves(plan.rule).some((leaf) => hasType(leaf, number));
+  if (number === false || !leaves(plan.rule).some((leaf) => hasType(leaf, number))) return key;
   const asText: Check = () => visit(plan, key, run, key);
-  return isWanted && attempt(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
+  return attempt(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
 }
 
 export function recordCheck(rule: RecordRule, planOf: Planner): Check {

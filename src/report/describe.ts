@@ -104,7 +104,8 @@ export function ownExpected({ steps = [] }: Rule): string {
 }
 
 function describeLeaf(rule: LeafRule, listing: Listing): string {
-  if (ownExpected(rule)) return ownExpected(rule);
+  const own = ownExpected(rule);
+  if (own) return own;
   switch (rule.kind) {
     case 'any':
       if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
