@@ -1,5 +1,5 @@
 import { any, array, bool, date, number, object, oneOf, string } from '../../../src';
-import { explainConfig } from '../../../src/config';
+import { explainConfig, loadConfig } from '../../../src/config';
 import { outcome } from '../../support/config';
 
 const db = object({ host: string().withDefault('local'), port: number().withDefault(5432) });
@@ -217,4 +217,10 @@ describe('layers', () => {
     const schema = object({ a: object({ id: number().withDefaultFrom(() => ++calls) }).withDefault({}) });
     expect([explainConfig(schema, { envPrefix: 'APP' }).split('\n')[1], calls]).toEqual(['a.id     1      default', 1]);
   });
+});
+
+test("a file's undefined entry of a record takes its default, as it does in parse", () => {
+  const schema = object({ hosts: object(string().withDefault('a')) });
+  const files = [{ name: 'app.config.js', value: { hosts: { main: undefined } } }];
+  expect(loadConfig(schema, { env: {}, files })).toEqual({ hosts: { main: 'a' } });
 });
