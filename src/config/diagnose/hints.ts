@@ -2,6 +2,7 @@
 import { areEqual } from '../../helpers/equality';
 import { addTo, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
+import { constantCase } from '../../helpers/words';
 import { isBetweenKeys, type Finding } from '../../report/issue';
 import { renderPath } from '../../report/render';
 import { ownDefault } from '../../rules/defaults';
@@ -12,9 +13,8 @@ import { sourceOf } from '../layers/entry';
 import { mergedUnder, type Merged } from '../layers/merged';
 import type { Catalog } from '../names/catalog';
 import { itemName } from '../names/item-variables';
-import { constantCase } from '../names/spelling';
 import { SYSTEM_VARIABLES } from '../names/system-variables';
-import { type NamedSetting } from '../names/variables';
+import type { NamedSetting } from '../names/variables';
 import { ownNamesOf } from '../settings/settings';
 import type { Context } from '../sources/context';
 import { PLAIN_NAME } from '../sources/table';

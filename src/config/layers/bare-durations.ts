@@ -1,10 +1,10 @@
 // `TIMEOUT=30` is 30 ms. In place of `'10s'`, or with nothing to go by, whoever set it most likely meant seconds.
 import { BARE_AMOUNT } from '../../helpers/text';
+import { constantCase } from '../../helpers/words';
 import { ownDefault } from '../../rules/defaults';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import { constantCase } from '../names/spelling';
 import { ownNamesOf } from '../settings/settings';
 import { withWarning, type Entry, type PendingWarning } from './entry';
 

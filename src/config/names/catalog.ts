@@ -1,6 +1,7 @@
 // All that depends only on a schema and a prefix. It is worked out once, and each index only when it is first needed.
 import { addTo, pathKey } from '../../helpers/groups';
 import { once, oncePer, oncePerText } from '../../helpers/once';
+import { constantCase } from '../../helpers/words';
 import { descendants } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -9,7 +10,7 @@ import { ORDER } from './duplicates';
 import type { PresenceTest } from './file-keys';
 import { byLooseLevels, itemFinder, type NamedItem } from './item-variables';
 import { hasItems, mayHaveParts } from './items';
-import { constantCase, lettersOf, levelsOf, looseLevels, looseName, prefixOf, stemOf } from './spelling';
+import { lettersOf, levelsOf, looseLevels, looseName, prefixOf, stemOf } from './spelling';
 import { nameSettings, spellingsOf, type NamedSetting } from './variables';
 
 export const dottedPathOf = ({ path }: Setting): string => path.map(String).join('.');

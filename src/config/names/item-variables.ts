@@ -1,12 +1,13 @@
 // The variables for items and members, such as `APP_SERVERS_0_HOST`.
 import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
+import { constantCase } from '../../helpers/words';
 import { isCurrent, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { PresenceTest } from './file-keys';
 import { matchItem, MAX_WORDS, type Item, type Matching } from './items';
-import { constantCase, levelsOf, looseLevels } from './spelling';
+import { levelsOf, looseLevels } from './spelling';
 import { isSpellable, type NamedSetting } from './variables';
 
 /** An item, with the path of the list, the record or the section whose name its variable starts with. */

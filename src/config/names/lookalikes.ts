@@ -1,7 +1,9 @@
 // A record, and a section with `rest()`, take any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
 import { closest } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
+import { isLikelyTypoOfKey } from '../../helpers/typos';
 import { isPlainObject, type Fields } from '../../helpers/values';
+import { constantCase } from '../../helpers/words';
 import { ownDefault } from '../../rules/defaults';
 import { isContainer, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
@@ -11,9 +13,8 @@ import type { Catalog } from './catalog';
 import type { NameContext } from './context';
 import { itemsAlong, type Item } from './items';
 import { isDynamicKey, isInsideUntyped, keyOf, type Segment } from './segments';
-import { afterPrefix, constantCase, isPath, lettersOf, looseName } from './spelling';
+import { afterPrefix, isPath, lettersOf, looseName } from './spelling';
 import { typoIndexOf, type TypoIndex } from './typo-index';
-import { isLikelyTypoOfKey } from './typos';
 import { isSpellable } from './variables';
 
 /** The known name that a new key looks like. */

@@ -2,15 +2,16 @@
 import { addTo } from '../../helpers/groups';
 import { closest } from '../../helpers/near';
 import { oncePer, oncePerText } from '../../helpers/once';
+import { isLikelyTypo } from '../../helpers/typos';
+import { constantCase } from '../../helpers/words';
 import { startsAsJson } from '../settings/text';
 import type { Candidates, ItemCandidate } from './candidates';
 import { dottedPathOf, type Alias, type Catalog, type Target } from './catalog';
 import type { GivenName, NameContext } from './context';
 import { itemName } from './item-variables';
 import { isDynamicKey, isInsideUntyped, keyOf } from './segments';
-import { constantCase, dashed, FILE_SUFFIX, isPath, lettersOf } from './spelling';
+import { dashed, FILE_SUFFIX, isPath, lettersOf } from './spelling';
 import { typoIndexOf } from './typo-index';
-import { isLikelyTypo } from './typos';
 import { isSpellable } from './variables';
 
 export interface Suggestion {

@@ -1,5 +1,6 @@
 // `db.username` names our section `db`. So it is no other program's secret, even though `db` has no such key.
 import { isWithin } from '../../helpers/near';
+import { isLikelyTypoOfKey } from '../../helpers/typos';
 import { currentKeysOf, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
@@ -7,7 +8,6 @@ import type { Catalog } from './catalog';
 import { itemsAlong, levelsOfPath } from './items';
 import { isDynamicKey, keyOf } from './segments';
 import { afterPrefix, isPath, lettersOf } from './spelling';
-import { isLikelyTypoOfKey } from './typos';
 
 export interface UnknownKey {
   section: Section;

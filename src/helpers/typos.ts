@@ -1,5 +1,5 @@
 // Tells a typo such as `LOG_LEVL` from a different word, as `API_URL` is beside `APP_URL`.
-import { constantCase } from './spelling';
+import { constantCase } from './words';
 
 const inOrder = (word: string): string => [...word].sort().join('');
 
