@@ -100,14 +100,14 @@ describe('a file with more parts than the merge keeps', () => {
     load(object({ all: array(item) }), { 'a.json': `{ "all": [\n${lines(changes).join(',\n')}] }` }, more);
 
   test('still gives each problem and warning its line', () => {
-    const changes = { 5000: '{ "name": "a", "port": "99999" }', 5500: '{ "name": "a", "prot": 1 }' };
+    const changes = { 5000: '{ "name": "a", "port": "99999" }', 5500: '{ "name": "a", "size": 1 }' };
     expect(loadWith(changes)).toMatchObject({
       lines: [
         expect.anything(),
         expect.stringMatching(/^all.5000..port: .*from a.json:5002/),
         expect.stringMatching(/missing at a.json:5502/),
       ],
-      warnings: [expect.stringMatching(/^all.5500..prot: .*a.json:5502/)],
+      warnings: [expect.stringMatching(/^all.5500..size: .*a.json:5502/)],
     });
   });
 

@@ -253,17 +253,17 @@ test('what nothing reads is a warning', () => {
     url: string(true).withEnv('URL'),
   });
   const files = {
-    'a.json': '{ "$schema": "x",\n"timout": 1,\n"list": [{ "nmae": 1 }] }',
+    'a.json': '{ "$schema": "x",\n"timeouts": 1,\n"list": [{ "names": 1 }] }',
     '.env': 'url=1\nOTHER=1\nAPP_STORE_PATH=/a',
   };
-  const { config, warnings } = load(schema, files, { env: { APP_TIMOUT: '1', url: '1' }, overrides: { _: [] } });
-  expect(config).toEqual({ timout: 1, list: [{ nmae: 1 }], store: { type: 'memory', size: 1 }, _: [] });
+  const { config, warnings } = load(schema, files, { env: { APP_TIMEOUTS: '1', url: '1' }, overrides: { _: [] } });
+  expect(config).toEqual({ list: [{}], store: { type: 'memory', size: 1 } });
   expect(warnings).toEqual([
     'url: is not a known variable; did you mean "URL"? (from .env:1)',
-    'APP_TIMOUT: is not a known variable; did you mean "APP_TIMEOUT"? (from the environment)',
-    'list[0].nmae: is not a known key; did you mean "name"? (from a.json:3)',
+    'APP_TIMEOUTS: is not a known variable; did you mean "APP_TIMEOUT"? (from the environment)',
+    'list[0].names: is not a known key; did you mean "name"? (from a.json:3)',
     'store.path: is ignored, as it belongs to a branch that is not selected (from .env:3)',
-    'timout: is not a known key; did you mean "timeout"? (from a.json:2)',
+    'timeouts: is not a known key; did you mean "timeout"? (from a.json:2)',
     '_: is not a known key; the known keys are timeout, list, store, url (from overrides)',
   ]);
 });
@@ -282,7 +282,8 @@ test('no layer changes a prototype', () => {
     { 'a.json': text, 'b.yaml': text, 'c.toml': '[__proto__]\npolluted = 1' },
     { overrides: JSON.parse(text) },
   );
-  expect([JSON.stringify(config), config.polluted, {}.polluted]).toEqual([text, undefined, undefined]);
+  expect([JSON.stringify(config), config.polluted, {}.polluted]).toEqual(['{}', undefined, undefined]);
+  expect(load(object(any()), { 'a.json': text }).lines[1]).toBe('__proto__: is not allowed as a key (from a.json:1)');
 });
 
 test('the defaults are process.env and console.warn', () => {

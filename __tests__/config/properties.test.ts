@@ -125,15 +125,13 @@ test('each value that a layer gives is in the result, replaced by a higher layer
     own: text.withEnv('OWN'),
     db: object({ a: text, b: text }).withDefault({ a: 'default' }),
     strict: object({ a: text }, true).strict(),
-    stripped: object({ a: text }, true).strip(),
+    loose: object({ a: text }, true),
     store: any([
       object({ type: oneOf(['x'], true, 'x'), a: text, x: text }),
       object({ type: oneOf(['y']), a: text, y: text }),
     ]),
   });
-  const paths = 'a old own db db.a db.b db.c strict.a strict.b stripped.b store store.a store.x store.y other'.split(
-    ' ',
-  );
+  const paths = 'a old own db db.a db.b db.c strict.a strict.b loose.b store store.a store.x store.y other'.split(' ');
   const layer = fc.record({
     keys: fc.subarray(paths, { maxLength: 3 }),
     tag: pick(undefined, undefined, 'x', 'y'),

@@ -21,10 +21,7 @@ test('the order of the sources', () => {
 
 test("a named value is treated as a file's content", () => {
   const named = (value) => outcome(object({ port: number() }), {}, { files: [{ name: 'vault', value }] });
-  expect(named({ port: '80', prot: 1 })).toEqual([
-    { port: 80, prot: 1 },
-    [expect.stringMatching(/^prot: .*\(from vault\)$/)],
-  ]);
+  expect(named({ port: '80', prot: 1 })).toEqual([{ port: 80 }, [expect.stringMatching(/^prot: .*\(from vault\)$/)]]);
   expect(named({ port: 'x' })[0]).toEqual(['port: expected a number, received "x" (from vault)']);
   expect(named(Promise.resolve({}))[0]).toEqual(['files[0].value: must be a plain object; a promise needs an await']);
 });

@@ -136,9 +136,10 @@ test('a bad edit is reported once, and its repair loads with all that changed me
 });
 
 test('the same result calls nothing, and a warning is given once', () => {
-  const subject = schema
-    .extend({ url: string(true, 'https://a.test').transform((text) => new URL(text)), other: number(true) })
-    .strip();
+  const subject = schema.extend({
+    url: string(true, 'https://a.test').transform((text) => new URL(text)),
+    other: number(true),
+  });
   const { live, events, write } = watch(({ write }) => void write('local.yaml', 'typo: 1'), subject);
   const first = live.current;
   write('a.yaml', 'level: info # again');

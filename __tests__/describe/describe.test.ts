@@ -74,7 +74,7 @@ const ROWS = [
   [() => O({ key: S().isPublic().withDefault('a') }), { keys: { key: { default: 'a' } } }],
   [() => Props.array().withShorthand(S(), never), { type: 'array', shorthands: [string] }],
 
-  [() => pair(), { type: 'object', unknownKeys: 'keep', keys: { a: number, b: string } }],
+  [() => pair(), { type: 'object', unknownKeys: 'strip', keys: { a: number, b: string } }],
   [() => O({ in: pair() }).strict({ deep: true }), { unknownKeys: 'strict', keys: { in: { unknownKeys: 'strict' } } }],
   [() => pair().strip(), { unknownKeys: 'strip' }],
   [() => pair().rest(N()), { rest: number }],
@@ -124,7 +124,7 @@ test('a description has only the fields that apply', () => {
     ...always,
     type: 'object',
     optional: false,
-    unknownKeys: 'keep',
+    unknownKeys: 'strip',
     keys: { level: { ...always, type: 'oneOf', optional: true, default: 'info', choices: ['info', 'debug'] } },
   });
 });

@@ -160,12 +160,51 @@ test('a recursive schema is awaited at each level', async () => {
   expect(problemsOf(result).map(([path]) => path)).toEqual(['next.next.name']);
 });
 
-test('a rejection counts as a throw, and does not print a secret', async () => {
-  const schema = object({ host: string().refine(rejecting), password: string().transform(rejecting) });
-  const result = await schema.safeParseAsync({ host: 'example', password: 'hunter2hunter2' });
-  expect(result.issues.map(({ path }) => path)).toEqual([['host'], ['password']]);
-  expect(result.error.message).toContain('cannot use example');
-  expect(inspect([result, result.error], { depth: null })).not.toContain('hunter2');
+describe('a rejection says nothing about the value', () => {
+  const outage = new Error('connect ECONNREFUSED 10.0.3.7:5432');
+  const down = string().refine(() => Promise.reject(outage), 'is taken');
+
+  test.each([
+    ['alone', down, 'a'],
+    ['beside another problem', object({ a: number(), b: down }), { a: 'x', b: 'a' }],
+    ['before a branch that fits', any([down, string()]), 'a'],
+    ['several times', array(down), ['a', 'b', 'c']],
+    ['beside a check that never ends', object({ a: any(() => new Promise(() => {})), b: down }), { a: 1, b: 'a' }],
+    ['in a shorthand', number().withShorthand(string(), () => Promise.reject(outage)), 'a'],
+    [
+      "in another library's schema",
+      from(
+        v.pipeAsync(
+          v.string(),
+          v.checkAsync(() => Promise.reject(outage)),
+        ),
+      ),
+      'a',
+    ],
+  ])('%s', async (_name, schema, value) => {
+    for (const verb of [schema.parseAsync, schema.safeParseAsync, schema['~standard'].validate]) {
+      await expect(verb(value)).rejects.toBe(outage);
+    }
+  });
+
+  test.each([
+    ['its name', object({ password: string().transform(rejecting) }), { password: 'hunter2hunter2' }],
+    ['a mark', object({ pin: string().isSecret().refine(rejecting) }), { pin: 'hunter2hunter2' }],
+    ['a part', object({ token: string() }).refine((it) => rejecting(btoa(it.token) + it.token)), { token: 'hunter2' }],
+    ['a credential', string().refine(rejecting), 'postgres://app:hunter2@db'],
+  ])('the error cannot quote what %s hides', async (_name, schema, value) => {
+    const error = await schema.safeParseAsync(value).catch((thrown) => thrown);
+    expect(error.message).toMatch(/^The check of .* threw Error/);
+    expect(inspect(error, { depth: null })).not.toMatch(/hunter2|aHVudGVy/);
+  });
+
+  test('a throw before any promise is still an issue', async () => {
+    const schema = object({
+      a: string().refine(isLong),
+      b: string().refine((text) => !!JSON.parse(text), 'must be JSON'),
+    });
+    expect(problemsOf(await schema.safeParseAsync({ a: 'ab', b: '{' }))).toEqual([['b', 'must be JSON']]);
+  });
 });
 
 test.each([

@@ -34,7 +34,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     ['undefined under a key', object({ a: string(true), b: ten }), { a: undefined, b: undefined }, { b: 10 }],
     ['section', object({ pool: pool.withDefault({}) }), {}, { pool: { max: 10 } }],
     ['optional section', object({ pool: pool.isOptional() }), {}, {}],
-    ['unknown keys', pool, { other: 1 }, { other: 1, max: 10 }],
+    ['other keys', pool.rest(any()), { other: 1 }, { other: 1, max: 10 }],
     ['record', object(pool), { a: {} }, { a: { max: 10 } }],
     ['array', array(pool), [{}, { max: 1 }], [{ max: 10 }, { max: 1 }]],
     ['tuple', tuple([ten, string(true), ten, string(true)]), [], [10, undefined, 10]],
@@ -111,7 +111,7 @@ describe.each(PATHS)('%s', (_path, via) => {
 
   test.each(['parse', 'valueOrDefault'])('%s copies plain data, and keeps an instance that does not change', (verb) => {
     const input = { pool: { max: 1 }, list: [1], other: {} };
-    const output = via(object({ pool, list: array(ten) }))[verb](input);
+    const output = via(object({ pool, list: array(ten), other: object() }))[verb](input);
     expect([
       output === input,
       output.pool === input.pool,

@@ -44,9 +44,12 @@ test.each([
     false,
   ]),
   ...['\u3000', '\u2003', '\u2028', '\ufeff'].map((space) => [`https://a.test/a${space}b`, false]),
-  ...['mongodb://a:1,b:2/db', 'file:./dev.db', 'https://u:a,b@a.test/a,b?to=https://b.test', 'javascript:a()'].map(
-    (text) => [text, true],
-  ),
+  ...[
+    'mongodb://a:1,b:2/db',
+    'file:./dev.db',
+    'https://u:a,b@a.test/a,b?to=https://b.test',
+    'sqlserver://db:1433;database=shop',
+  ].map((text) => [text, true]),
 ])('url() on %j', (text, isValid) => {
   expect(string().url().accepts(text)).toBe(isValid);
 });

@@ -18,12 +18,12 @@ const nested = object({
 describe.each(PATHS)('%s', (_path, via) => {
   test.each(
     labelled([
-      [site.partial(), {}, {}],
-      [site.partial(), { base: 'b' }, { base: 'b', assets: 'b/assets', icons: 'b/assets/icons' }],
-      [site.partial(), { assets: 'a' }, { assets: 'a', icons: 'a/icons' }],
+      [site.partial({ defaults: true }), {}, {}],
+      [site.partial({ defaults: true }), { base: 'b' }, { base: 'b', assets: 'b/assets', icons: 'b/assets/icons' }],
+      [site.partial({ defaults: true }), { assets: 'a' }, { assets: 'a', icons: 'a/icons' }],
       [
         site
-          .partial()
+          .partial({ defaults: true })
           .extend({ n: string() })
           .withDerivedDefault('n', ['icons'], ({ icons }) => icons ?? 'none'),
         {},
@@ -32,7 +32,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       [
         object({ a: string(true), b: string() })
           .withDerivedDefault('b', ['a'], ({ a }) => a ?? 'none')
-          .partial(),
+          .partial({ defaults: true }),
         {},
         { b: 'none' },
       ],
@@ -46,7 +46,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       [
         object({ a: string() })
           .refineKeys(['a'], ({ a }) => a.length)
-          .partial(),
+          .partial({ defaults: true }),
         {},
         {},
       ],
@@ -62,7 +62,7 @@ describe.each(PATHS)('%s', (_path, via) => {
         via(
           object({ a: string() })
             .refineKeys(['a'], ({ a }) => a)
-            .partial(),
+            .partial({ defaults: true }),
         ),
         { a: '' },
       ),
@@ -87,7 +87,7 @@ describe.each(PATHS)('%s', (_path, via) => {
 
   test('a value that fell back is not given', () => {
     const schema = via(listen.atMostOne(['port', 'socket']));
-    expect(schema.parseOrDefault({ port: 'x', socket: 's' }, 'it', () => {})).toEqual({ port: 80, socket: 's' });
+    expect(schema.parseOrDefault({ port: 'x', socket: 's' }, 'it', () => {})).toEqual({ socket: 's' });
   });
 });
 
@@ -98,7 +98,7 @@ test('JSON Schema counts the same', () => {
 
 const inSection = { a: listen.atMostOne(['port', 'socket']).withDefault({ port: 1 }) };
 testLoads([
-  ["a section's default is not given", inSection, {}, { env: { APP_A_SOCKET: 's' } }, { a: { port: 1, socket: 's' } }],
+  ["a section's default is not given", inSection, {}, { env: { APP_A_SOCKET: 's' } }, { a: { socket: 's' } }],
   [
     'the same value from a variable is',
     inSection,

@@ -81,7 +81,7 @@ describe('a function that an instance holds, where a default is filled', () => {
       return 'written';
     }
   }
-  const output = (held) => object({ level: string().withDefault('info') }).parse(new Logger(held));
+  const output = (held) => object({ level: string().withDefault('info'), held: func() }).parse(new Logger(held));
 
   test.each([Readable, Point, Logger, Map])('%p is a class, and stays itself', (held) => {
     expect(output(held).held).toBe(held);

@@ -71,7 +71,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(array().unique()).accepts([chain(1e5), cycle()])).toBe(true);
   });
 
-  test.each(labelled([object({}), object(any()), object({ ['__proto__']: object({}) }).strip()]))(
+  test.each(labelled([object(), object({ ['__proto__']: object({ polluted: any() }) })]))(
     '__proto__ is data: %s',
     (_row, schema) => {
       const input = JSON.parse('{"__proto__":{"polluted":true}}');

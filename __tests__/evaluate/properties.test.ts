@@ -28,6 +28,7 @@ describe.each(PATHS)('%s', (_path, via) => {
   // The code under test is in strict mode, so a write to frozen input would throw and change a verdict.
   test('the verbs agree, and change no input', () => {
     const seen = { true: 0, false: 0 };
+    let refusedByParse = 0;
     fc.assert(
       fc.property(cases(), ({ schema, values }) => {
         const subject = via(schema);
@@ -35,16 +36,22 @@ describe.each(PATHS)('%s', (_path, via) => {
           const before = fc.stringify(value);
           const valid = subject.accepts(value);
           const filled = subject.valueOrDefault(value);
+          // The verbs that return an output also refuse one that would lose a key.
+          const { issues = [] } = subject.safeParse(value);
+          const parses = valid && !issues.length;
+          const expected = [valid, valid, parses, parses, valid, parses];
+          if (valid && !parses) refusedByParse++;
           seen[valid]++;
-          expectEqual(verdicts(subject, value), Array(6).fill(valid));
+          expectEqual(verdicts(subject, value), expected);
           expectEqual(fc.stringify(value), before);
-          expectEqual(verdicts(subject, deepFreeze(value)), Array(6).fill(valid));
+          expectEqual(verdicts(subject, deepFreeze(value)), expected);
           expectEqual(subject.valueOrDefault(value), filled);
         }
       }),
       SEEDED,
     );
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(SEEDED.numRuns / 2);
+    expect(refusedByParse).toBeLessThan(seen.true / 50);
   });
 
   test('nothing but ValidationError escapes', () => {

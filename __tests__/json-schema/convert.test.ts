@@ -192,7 +192,7 @@ describe.each(TARGETS)('%s', (target) => {
         for (const value of values.filter((one) => one !== undefined)) {
           const { success, data } = schema.safeParse(value);
           seen[success]++;
-          expectEqual([value, input(value)], [value, success]);
+          expectEqual([value, input(value)], [value, schema.accepts(value)]);
           // A tuple's output may hold `undefined`, which JSON has not.
           if (success && isJson(data)) expectEqual([data, output(data)], [data, true]);
         }

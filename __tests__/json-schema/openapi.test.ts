@@ -175,7 +175,7 @@ describe('definitions that share one document', () => {
     ['has a default', string().withDefault('a'), ['MenuOutput']],
     ['leads to one that differs', tree(string().withDefault('a'), 'Item'), ['ItemOutput', 'MenuOutput']],
   ])('the name of an output that %s', (_name, label, names) => {
-    expect(namesOf(tree(label, 'Menu'), { io: 'output' }).sort()).toEqual(names);
+    expect(namesOf(tree(label, 'Menu').strict({ deep: true }), { io: 'output' }).sort()).toEqual(names);
   });
 
   test('a default that looks like a reference stays as it is', () => {

@@ -46,6 +46,21 @@ function addedKeys(rules, input, output) {
   });
 }
 
+/** The value, with one more key in each object that only shapes without `rest()` meet. */
+function withStrays(rules, value) {
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  const forms = rules.flatMap(leaves);
+  if (forms.some((form) => ['any', 'object', 'array'].includes(form.kind) && !form.shape && !form.item)) return value;
+  const part = (key) =>
+    withStrays(
+      forms.flatMap((form) => ruleUnder(form, key) ?? []),
+      value[key],
+    );
+  if (Array.isArray(value)) return value.map((_item, index) => part(index));
+  const isOpen = forms.some((form) => form.rest || form.kind === 'record');
+  return { ...Object.fromEntries(keysOf(value).map((key) => [key, part(key)])), ...(!isOpen && { stray: 1 }) };
+}
+
 describe.each(PATHS)('%s', (_path, via) => {
   law('a patch has only the keys that it was given', {}, (schema, part) => {
     const patch = object({ part: schema }).partial({ deep: true, defaults: false });
@@ -53,6 +68,21 @@ describe.each(PATHS)('%s', (_path, via) => {
     if (!success) return false;
     expectEqual(addedKeys([patch[RULE]], { part }, data), []);
     expectEqual(addedKeys([patch[RULE]], { part }, patch.valueOrDefault({ part })), []);
+    return true;
+  });
+
+  law('an output has only declared keys', { json: true }, (schema, value) => {
+    const { success, data } = via(schema).safeParse(withStrays([schema[RULE]], value));
+    if (success) expect(JSON.stringify(data) ?? '').not.toContain('stray');
+    return success && JSON.stringify(withStrays([schema[RULE]], value))?.includes('stray');
+  });
+
+  law('a schema with no transform accepts its own output', {}, (schema, value) => {
+    // A duration with a unit is converted too, and a shorthand or a default may stand for what counts as absent.
+    const converts = (rule) => hasTransform(rule) || rule.unit || rule.absentValues || rule.isPatch;
+    const { success, data } = via(schema).safeParse(value);
+    if (!success || descendants(schema[RULE]).some(converts)) return false;
+    expectEqual([data, via(schema).accepts(data)], [data, true]);
     return true;
   });
 

@@ -38,7 +38,7 @@ const CASES = {
     { shape: { a: text.withEnv('A'), b: text.withEnv('APP_A') } },
   ],
   'is not a known key': [
-    { ...yaml('a: { prot: 1 }'), shape: { a: object({ port: text }) } },
+    { ...yaml('a: { size: 1 }'), shape: { a: object({ port: text }) } },
     { shape: { a: object({ port: text }).rest(any()) } },
   ],
   'has no value, and is left out': [

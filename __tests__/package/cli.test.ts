@@ -53,7 +53,7 @@ app.write('waits.mjs', 'await new Promise(() => {})');
 app.write('options.mjs', "export { schema } from './config.mjs'; export const options = { file: 'a' };");
 app.write('base.json', '{ "port": 1 }');
 app.write('bad.json', '{ "port": 99999, "password": "hunter2" }');
-app.write('typo.json', '{ "prot": 2 }');
+app.write('typo.json', '{ "ports": 2 }');
 app.write('high.json', '{ "port": 99999 }');
 app.write('high.env', 'APP_PORT=99999');
 app.write('port.env', 'APP_PORT=2\nAPP_PASSWORD=hunter2hunter2');
@@ -92,8 +92,8 @@ test.each([
   ['check config.mjs --file high.json --allow-missing', 1, /^(?![^]*Warning)[^]*99999/],
   ['check config.mjs --file base.json --dotenv port.env --fail-on-warning', 0, /valid/],
   ['check config.mjs --file torn.json', 1, /Cannot read torn.json:1/],
-  ['check config.mjs --allow-missing --file typo.json', 0, /Warning: prot: is not a known key/],
-  ['check config.mjs --allow-missing --file typo.json --fail-on-warning', 1, /Warning: prot/],
+  ['check config.mjs --allow-missing --file typo.json', 0, /Warning: ports: is not a known key/],
+  ['check config.mjs --allow-missing --file typo.json --fail-on-warning', 1, /Warning: ports/],
   ['explain config.mjs --env-file good.env', 0, /^Setting.*\nport +1 +base.json:1\npassword +\[hidden\] +good.env:1\n/],
   ['explain config.mjs --file bad.json', 1, /Problem\nport +99999/],
   ['explain config.mjs --allow-missing', 0, /password +\(not set\)/],
@@ -127,7 +127,7 @@ test('--json prints nothing else', () => {
   expect(json('--file typo.json', { APP_PASSWORD: 'long enough' })).toEqual({
     valid: true,
     issues: [],
-    warnings: [expect.stringContaining('prot')],
+    warnings: [expect.stringContaining('ports')],
   });
   expect(json('')).toMatchObject({ valid: false, issues: [{ code: 'missing', path: ['password'] }] });
   expect(json('--file torn.json')).toMatchObject({ valid: false, issues: [{ source: 'torn.json:1' }] });

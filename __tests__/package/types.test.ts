@@ -31,9 +31,17 @@ describe('types', () => {
     ['ts', { module: 'esnext', moduleResolution: 'bundler' }, 'typescript'],
     ['mts', { module: 'nodenext', exactOptionalPropertyTypes: true }, 'typescript-5.4'],
   ])('are exact, and survive declaration emit: .%s with %j under %s', (extension, options, compiler) => {
-    const files = ['core', 'entries', 'options', 'authors', 'records', 'generics', 'composing', 'awaiting'].map(
-      (name) => copy(name, extension),
-    );
+    const files = [
+      'core',
+      'entries',
+      'options',
+      'authors',
+      'records',
+      'generics',
+      'composing',
+      'awaiting',
+      'results',
+    ].map((name) => copy(name, extension));
     if (extension === 'mts') files.push(longChain);
     expect(typed.tsc(files, { declaration: true, ...options }, compiler)).toEqual({ status: 0, output: '' });
   });

@@ -51,7 +51,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       'atMostOne does not count it',
       object({ a: count.withDefault(5), b: number() }).atMostOne(['a', 'b']),
       { a: null, b: 1 },
-      { a: 5, b: 1 },
+      { b: 1 },
     ],
     [
       'a shorthand still switches a value off',

@@ -238,8 +238,8 @@ describe.each(PATHS)('%s', (_path, via) => {
     });
     expect(via(base.pick(['a'])).parse({ a: 1, b: 2 })).toEqual({ a: 1 });
     expect(via(base.omit(['a'])).parse({ a: 1 })).toEqual({ b: 'b' });
-    expect(via(base.partial()).parse({})).toEqual({ b: 'b' });
-    expect(via(base.partial().shape.a.min(1)).accepts(undefined)).toBe(true);
+    expect(via(base.partial({ defaults: true })).parse({})).toEqual({ b: 'b' });
+    expect(via(base.partial({ defaults: true }).shape.a.min(1)).accepts(undefined)).toBe(true);
   });
 });
 
@@ -300,7 +300,7 @@ test.each([
   [() => string().withEnv('A B'), 'withEnv(): expected a variable name'],
   [() => object({}).pick(['a']), 'pick(): expected a key of the shape, received "a"'],
   [() => object({}).extend(5), 'extend(): expected an object of schemas'],
-  [() => object({}).refine(Boolean).partial(), "partial(): an object's refine or check may not fit"],
+  [() => object({}).refine(Boolean).partial({ defaults: true }), "partial(): an object's refine or check may not fit"],
 ])('a wrong argument is a SchemaError: %s', (build, message) => {
   expect(build).toThrow(SchemaError);
   expect(build).toThrow(message);

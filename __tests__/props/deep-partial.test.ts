@@ -4,7 +4,7 @@ import { toJSONSchema } from '../../src/json-schema';
 import { readEnv } from '../../src/config/env';
 
 const server = object({ host: string(), port: number().withDefault(80) });
-const patchOf = (part, more = {}) => object({ part }).partial({ deep: true, ...more });
+const patchOf = (part, more = {}) => object({ part }).partial({ deep: true, defaults: true, ...more });
 
 describe.each(PATHS)('%s', (_path, via) => {
   test.each([
@@ -54,7 +54,7 @@ describe.each(PATHS)('%s', (_path, via) => {
 });
 
 test('what is given is still checked, and strictly', () => {
-  const patch = object({ server }).strict({ deep: true }).partial({ deep: true });
+  const patch = object({ server }).strict({ deep: true }).partial({ deep: true, defaults: true });
   expect(problems(patch, { server: { port: 'a', hots: 1 } })).toEqual([
     ['type', 'server.port'],
     ['unknown_key', 'server.hots'],

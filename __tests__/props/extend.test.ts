@@ -74,7 +74,7 @@ describe.each(PATHS)('%s', (_path, via) => {
       [(it) => it.extend({ d: number(true, 4) }), { a: 1, b: 2, c: 3, d: 4 }],
       [(it) => it.pick(['a']), { a: 1 }],
       [(it) => it.omit(['a']), { b: 2, c: 3 }],
-      [(it) => it.partial(), { a: 1, b: 2, c: 3 }],
+      [(it) => it.partial({ defaults: true }), { a: 1, b: 2, c: 3 }],
     ])('survives %s', (reshape, output) => {
       expect([via(reshape(schema)).parse(undefined), via(reshape(schema)).accepts({ ...output, x: 1 })]).toEqual([
         output,
@@ -88,7 +88,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     ['a default', number().withDefault(1)],
     ['a lazy default', lazy(() => number().withDefault(1))],
     ['a foreign default', from(z.number().default(1))],
-    ['a partial foreign default', object({ a: from(z.number().default(1)) }).partial().shape.a],
+    ['a partial foreign default', object({ a: from(z.number().default(1)) }).partial({ defaults: true }).shape.a],
   ])('isRequired undoes %s', (_name, field) => {
     const schema = via(object({ a: field.isRequired() }));
     expect([problems(schema, {}), schema.valueOrDefault({}), schema.parse({ a: 2 })]).toEqual([
@@ -128,7 +128,7 @@ test.each([
   [() => base.refine(sumIsSmall).extend({ port: string() }), 'may read "port"'],
   [() => base.refine(sumIsSmall).extend(object({ port: string() })), 'may read "port"'],
   [() => base.refine(sumIsSmall).omit(['port']), 'refine or check'],
-  [() => base.refine(sumIsSmall).partial(), 'refine or check'],
+  [() => base.refine(sumIsSmall).partial({ defaults: true }), 'refine or check'],
 ])('%s is a SchemaError', (make, words) => {
   expect([thrownBy(make) instanceof SchemaError, thrownBy(make).message]).toEqual([
     true,

@@ -61,16 +61,16 @@ describe.each(PATHS)('%s', (_path, via) => {
     ['a default and a transform', from(z.number().default(80)).transform(String), { port: '80' }],
     ['no default', from(z.number()).transform(String), {}],
     ['an optional one', from(z.number().optional()).transform(String), {}],
-  ])("partial() asks another library's schema with %s", (_name, port, output) => {
-    expect(via(object({ port }).partial()).parse({})).toEqual(output);
-    expect(via(object({ port }).partial().partial({ defaults: false })).parse({})).toEqual({});
+  ])("partial({ defaults: true }) asks another library's schema with %s", (_name, port, output) => {
+    expect(via(object({ port }).partial({ defaults: true })).parse({})).toEqual(output);
+    expect(via(object({ port }).partial({ defaults: true }).partial({ defaults: false })).parse({})).toEqual({});
   });
 });
 
-test("valueOrDefault gives another library's default after partial()", () => {
+test("valueOrDefault gives another library's default after partial({ defaults: true })", () => {
   expect(
     object({ port: from(z.number().default(80)) })
-      .partial()
+      .partial({ defaults: true })
       .valueOrDefault({}),
   ).toEqual({ port: 80 });
 });

@@ -57,11 +57,12 @@ describe.each(PATHS)('%s', (_path, via) => {
   });
 
   test('accepts builds no output, unless a callback needs it', () => {
-    // Copying the object would read its unknown key.
-    const get = jest.fn();
-    const value = Object.defineProperty({ name: 'a' }, 'other', { get, enumerable: true });
-    expect([via(array(user)).accepts([value]), get.mock.calls.length]).toEqual([true, 0]);
-    expect([via(array(user.refine(Boolean))).accepts([value]), get.mock.calls.length]).toEqual([true, 1]);
+    // Only building asks whether the object is an instance.
+    const get = jest.fn(() => Object);
+    const value = Object.defineProperty({ name: 'a', age: 1 }, 'constructor', { get });
+    const named = array(object({ name: string() }));
+    expect([via(named).accepts([value]), get.mock.calls.length]).toEqual([true, 0]);
+    expect([via(named.refine(Boolean)).accepts([value]), get.mock.calls.length]).toEqual([true, 1]);
   });
 
   test('callbacks run in order, on filled values, whatever the verb', () => {

@@ -27,7 +27,7 @@ test('a marked value never shows, wherever it stands and however it is given', (
     duration(),
     array(number()),
     object({ n: number() }),
-    string().refine(JSON.parse),
+    string().refine((text) => !!JSON.parse(text)),
     any()
       .check((value) => [JSON.stringify(value), { message: JSON.stringify(value), path: ['n'] }])
       .withHint('Read more'),

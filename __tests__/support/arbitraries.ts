@@ -158,7 +158,7 @@ export function cases({ json = false } = {}) {
     (schema) => schema.extend({ c: Props.removed('is gone') }),
     (schema) => schema.extend({ more: Props.bool() }).omit(['more']),
     (schema) => schema.pick(Reflect.ownKeys(schema.shape).slice(1)),
-    (schema) => schema.partial({ deep: true }),
+    (schema) => schema.partial({ deep: true, defaults: true }),
     (schema) => schema.partial({ deep: true, defaults: false }),
   ];
   // JSON Schema leaves out a rule about what a transform or a shorthand makes, so these bring plain keys of their own.
@@ -174,6 +174,7 @@ export function cases({ json = false } = {}) {
     (schema) => schema.requires('on', [['in', 'x']]),
     (schema) => schema.requires({ mode: 'a' }, ['on']),
     (schema) => schema.atLeastOne(['on', ['in', 'y']]),
+    (schema) => schema.atMostOne(['on', 'mode']),
     (schema) => schema.atMostOne(['on', ['in', 'x'], ['in', 'y']]),
     (schema) =>
       schema.extend({ twice: Props.string() }).withDerivedDefault(

@@ -1,14 +1,14 @@
 import { beforeDerivation } from '../evaluate/derivations';
-import { countsNestedKeys } from '../evaluate/key-rules';
 import { trimAbsent } from '../evaluate/lists';
-import { keepInstance, nameAsValue, setField, unknownKeysOf } from '../evaluate/objects';
+import { keepInstance, mayHaveMethods, nameAsValue, setField } from '../evaluate/objects';
 import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
-import { isArray, isBuiltInKey, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
-import { renamesOf, type Section } from '../rules/parts';
+import { unknownKeysOf } from '../evaluate/unknown-keys';
+import { isArray, isBuiltInKey, isPlainData, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
+import { dropsByDefault, dropsUnknownKeys, renamesOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
-import { relationsOf } from './shared';
-import { demand, emitPart, isObjectCode, readKeyCode, type Emit, type Site } from './site';
+import { hasKeyToNote, outputOfInstance, relationsOf } from './shared';
+import { demand, emitPart, isObjectCode, NO_NOTES, readKeyCode, type Emit, type Site } from './site';
 import { ASK_THE_EVALUATOR, type Source } from './source';
 
 interface EmittedField {
@@ -29,7 +29,7 @@ const alwaysHasOutput = (rule: Rule): boolean =>
  * An output that keeps unknown keys is a copy of its input, and so comes in as many layouts as inputs do. Code that names
  * a key, as in `output.port = 80`, is the fastest for a few layouts and by far the slowest for many.
  */
-const copiesInput = (rule: Section, { builds }: Site): boolean => builds && rule.unknownKeys !== 'strip';
+const copiesInput = (rule: Section, { builds }: Site): boolean => builds && !dropsUnknownKeys(rule);
 
 function storeCode(source: Source, output: string, field: EmittedField, isCopy = false): string {
   const { key, variable, alwaysThere } = field;
@@ -84,31 +84,35 @@ function emitUnknownKeys(rule: Section, site: Site, output: string | false, emit
   if (rule.rest) emitMembers(unknownKeys, { item: rule.rest }, site, output, emit);
 }
 
+/** Counting keys is far quicker than looking each up. A typo is one of a key that is absent. */
+function emitKeyNotes(rule: Section, { source, value, notes }: Site, fields: EmittedField[]): void {
+  const given = source.variable(fields.map((field) => `(${field.given} === undefined ? 0 : 1)`).join(' + ') || '0');
+  const mayNote = `(${notes} === "all" || (${notes} === "typos" && ${given} < ${fields.length}))`;
+  const hasOthers = `${source.call(Object.keys, value)}.length !== ${given}`;
+  source.add(
+    `if (${mayNote} && ${hasOthers} && ${source.call(hasKeyToNote, source.refer(rule), value, notes)}) ${ASK_THE_EVALUATOR};`,
+  );
+}
+
 export function emitObject(rule: Section, site: Site, emit: Emit): void {
   const { source, value } = site;
   const fields = emitFields(rule, site, emit);
+  const notesKeys = dropsByDefault(rule as Rule);
+  if (notesKeys && site.notes !== NO_NOTES) emitKeyNotes(rule, site, fields);
   if (!site.builds) return emitUnknownKeys(rule, site, false, emit);
 
-  const strips = rule.unknownKeys === 'strip';
+  const strips = dropsUnknownKeys(rule);
   const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
   if (!strips) for (const field of fields) source.add(storeCode(source, output, field, true));
   emitUnknownKeys(rule, site, output, emit);
-  if (rule.derivations || rule.keyRules) {
-    // Generated code keeps no record of which nested keys were given, so it counts defaults too, and its no is not sure.
-    const refuse = countsNestedKeys(rule) ? ASK_THE_EVALUATOR : site.refuse;
-    demand({ ...site, refuse }, source.call(relationsOf(rule), value, output, 'depth'));
-  }
-  const prototype = `${source.call(Object.getPrototypeOf, value)} === ${source.refer(Object.prototype)}`;
-  const isPlain = `${prototype} && ${value}[${source.refer(Symbol.toStringTag)}] === undefined && !${value}.__esModule`;
-  // Asking for the prototype is slow. Once a default has changed the value, it matters only for an instance's methods.
-  const wasFilled = fields.filter(({ alwaysThere }) => alwaysThere).map(({ given }) => `${given} === undefined`);
-  const hasNoMethod = strips
-    ? fields.map(({ given }) => `typeof ${given} !== 'function'`).join(' && ')
-    : `${source.call(lookUp, value, source.refer('constructor'))} === Object`;
-  const isChangedData = wasFilled.length ? `(${wasFilled.join(' || ')}) && ${hasNoMethod}` : 'false';
-  source.add(
-    `${value} = ${isChangedData} || ${strips ? isPlain : 'false'} ? ${output} : ${source.call(keepInstance, value, output)};`,
-  );
+  if (rule.derivations || rule.keyRules) demand(site, source.call(relationsOf(rule), value, output, 'depth'));
+
+  const constructor = strips ? `${value}.constructor` : source.call(lookUp, value, source.refer('constructor'));
+  const isData = mayHaveMethods(rule) ? source.call(isPlainData, value) : `${constructor} === Object`;
+  const other = notesKeys
+    ? source.call(outputOfInstance, source.refer(rule), value, output, site.notes)
+    : source.call(keepInstance, value, output);
+  source.add(`${value} = ${isData} ? ${output} : ${other};`);
 }
 
 function emitMembers(
@@ -121,6 +125,7 @@ function emitMembers(
   const { source, value } = site;
   const key = source.name();
   source.add(`for (const ${key} of ${keys}) {`);
+  if (output) source.add(`if (${key} === "__proto__") ${ASK_THE_EVALUATOR};`);
   if (rule.keys) {
     source.add(`if (${value}[${key}] !== undefined) {`);
     emitPart(rule.keys, site, source.call(nameAsValue, source.refer(planOf(rule.keys)), key), emit);

@@ -1,6 +1,7 @@
 // Generates the code for a rule, layer by layer as `evaluate/prepare.ts` builds a check.
 import { callSync, isYes, keepDefault } from '../evaluate/callbacks';
 import { testOf } from '../evaluate/constraints';
+import { countsNestedKeys } from '../evaluate/key-rules';
 import { canRepeat } from '../evaluate/memo';
 import { readsOutput } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
@@ -15,7 +16,7 @@ import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
 import { evaluatorOf, remembering } from './shared';
-import { demand, emitPart, isAmongCode, type Site } from './site';
+import { demand, emitPart, isAmongCode, NO_NOTES, type Site } from './site';
 import { ASK_THE_EVALUATOR, Source, type Generated } from './source';
 import { emitUnion } from './unions';
 
@@ -36,7 +37,7 @@ function emitType(rule: Rule, site: Site): void {
   }
 }
 
-function emitStep({ callback, transforms, reports }: CallbackStep, site: Site): void {
+function emitStep({ name, callback, transforms, reports }: CallbackStep, site: Site): void {
   const { source, value } = site;
   const result = source.call(callSync, source.refer(callback), value);
   if (reports) {
@@ -46,7 +47,7 @@ function emitStep({ callback, transforms, reports }: CallbackStep, site: Site): 
   } else if (transforms) {
     source.add(`${value} = ${result};`);
   } else {
-    demand(site, source.call(isYes, result, value));
+    demand(site, source.call(isYes, result, value, source.refer(name)));
   }
 }
 
@@ -66,7 +67,8 @@ function emitKind(rule: Rule, site: Site): void {
 }
 
 /** These are too rare to be worth code of their own. */
-const needsEvaluator = (rule: Rule): boolean => !!rule.isPatch || (!!rule.optional && takesForeignDefault(rule));
+const needsEvaluator = (rule: Rule): boolean =>
+  !!rule.isPatch || (isSection(rule) && countsNestedKeys(rule)) || (!!rule.optional && takesForeignDefault(rule));
 
 function emitEvaluation(rule: Rule, site: Site): void {
   const { source, value } = site;
@@ -130,7 +132,7 @@ function emitInline(rule: Rule, outer: Site): void {
 
 function emitCall(rule: Rule, site: Site, depth: string): void {
   const { source, value } = site;
-  source.add(`${value} = ${source.call(deferred(rule, site.builds), value, depth, 'memo')};`);
+  source.add(`${value} = ${source.call(deferred(rule, site.builds), value, depth, site.notes, 'memo')};`);
   demand(site, `${value} !== ${source.failed}`);
 }
 
@@ -153,16 +155,16 @@ const emitWhole = (rule: Rule, site: Site): void =>
 
 export function generate(rule: Rule, builds: boolean): Generated {
   const source = new Source();
-  emitWhole(rule, { source, value: 'value', builds, refuse: `return ${source.failed}` });
+  emitWhole(rule, { source, value: 'value', builds, notes: 'notes', refuse: `return ${source.failed}` });
   source.add('return value;');
-  return source.finish('value, depth, memo');
+  return source.finish('value, depth, notes, memo');
 }
 
 /** All of `accepts` in one function: a wrapper that every schema shares would cost as much as a small check. */
 export function generateAccepts(rule: Rule, askEvaluator: (value: unknown) => boolean): (value: unknown) => boolean {
   const source = new Source();
   source.add('const depth = 0, memo = undefined; let value = input; try {');
-  emitWhole(rule, { source, value: 'value', builds: false, refuse: 'return false' });
+  emitWhole(rule, { source, value: 'value', builds: false, notes: NO_NOTES, refuse: 'return false' });
   source.add(`return true; } catch { return ${source.call(askEvaluator, 'input')}; }`);
   return source.finish('input');
 }

@@ -1,8 +1,11 @@
-import { FAILED } from '../evaluate/run';
+import { planOf } from '../evaluate/prepare';
+import { FAILED, type KeyNotes } from '../evaluate/run';
 import { ruleOf } from '../props/arguments';
 import { derive } from '../props/chain';
 import type { Schema } from '../props/kinds';
+import { notesToPrint } from '../props/outcomes';
 import type { Typed } from '../props/types';
+import { ruleIn } from '../props/verbs';
 import { SchemaError } from '../report/errors';
 import type { Rule } from '../rules/rule';
 import { generate, generateAccepts } from './generate';
@@ -24,11 +27,11 @@ function nowOrLater<Verb extends (...args: never[]) => unknown>(make: () => Verb
 }
 
 /** Whatever the generated code throws, the evaluator meets again, and knows what to do about. */
-function attempt(generated: Generated, value: unknown, name: unknown): unknown {
+function attempt(generated: Generated, value: unknown, name: unknown, notes: KeyNotes): unknown {
   // An object is no name, and the evaluator says so.
   if (name !== undefined && Object(name) === name) return FAILED;
   try {
-    return generated(value, 0);
+    return generated(value, 0, notes);
   } catch {
     return FAILED;
   }
@@ -45,12 +48,13 @@ function fastVerbs(evaluated: Schema, rule: Rule): object {
     () => generate(rule, true),
     () => FAILED,
   );
+  const plan = planOf(ruleIn(evaluated));
   const accepts = (value: unknown): boolean => evaluated.accepts(value);
   const standard = evaluated['~standard'];
   // Generated code drops a callback's promise, and the evaluator calls it again. So that is tried only until one is met.
   let isAsync = false;
   function validate(value: unknown): unknown {
-    const output = isAsync ? FAILED : attempt(build, value, undefined);
+    const output = isAsync ? FAILED : attempt(build, value, undefined, 'typos');
     if (output !== FAILED) return { value: output };
     const result = standard.validate(value);
     isAsync ||= result instanceof Promise;
@@ -60,19 +64,20 @@ function fastVerbs(evaluated: Schema, rule: Rule): object {
     '~standard': { ...standard, validate },
     accepts: nowOrLater(() => generateAccepts(rule, accepts), accepts),
     validate: (value: unknown, name?: string) =>
-      attempt(check, value, name) !== FAILED || evaluated.validate(value, name),
+      attempt(check, value, name, 'typos') !== FAILED || evaluated.validate(value, name),
     validateValue: (value: unknown, name?: string) =>
-      attempt(check, value, name) !== FAILED || evaluated.validateValue(value, name),
+      attempt(check, value, name, 'typos') !== FAILED || evaluated.validateValue(value, name),
     parse(value: unknown, name?: string): unknown {
-      const output = attempt(build, value, name);
+      const output = attempt(build, value, name, notesToPrint(plan));
       return output === FAILED ? evaluated.parse(value, name) : output;
     },
     parseOrDefault(value: unknown, name?: string, onWarning?: (text: string) => void): unknown {
-      const output = onWarning === undefined || typeof onWarning === 'function' ? attempt(build, value, name) : FAILED;
+      const output =
+        onWarning === undefined || typeof onWarning === 'function' ? attempt(build, value, name, 'all') : FAILED;
       return output === FAILED ? evaluated.parseOrDefault(value, name, onWarning) : output;
     },
     safeParse(value: unknown, name?: string): unknown {
-      const data = attempt(build, value, name);
+      const data = attempt(build, value, name, 'all');
       return data === FAILED ? evaluated.safeParse(value, name) : { success: true, data };
     },
   };

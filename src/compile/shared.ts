@@ -1,20 +1,20 @@
 // The parts of the evaluator that generated code calls as they are.
-import { derivationsStage } from '../evaluate/derivations';
-import { keyRulesStage } from '../evaluate/key-rules';
 import { isWorthKeeping, keep, recall, type Memo } from '../evaluate/memo';
+import { keepInstance } from '../evaluate/objects';
 import { visit } from '../evaluate/plan';
-import { planOf } from '../evaluate/prepare';
-import { startRun, type Run } from '../evaluate/run';
-import type { Fields } from '../helpers/values';
+import { planOf, relationStages } from '../evaluate/prepare';
+import { startRun, type KeyNotes, type Run } from '../evaluate/run';
+import { isKeptWhole, keyMistypedAs } from '../evaluate/unknown-keys';
+import { readKey, type Fields, type Key } from '../helpers/values';
 import type { Section } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 import type { Generated } from './source';
 
-/** A warning or a limit is for the evaluator to put in words, so either one is thrown. */
+/** A warning, a limit and a key that is left out are for the evaluator to deal with, so each is thrown. */
 function quietly<T>(depth: number, work: (run: Run) => T): T {
   const run = { ...startRun(true, true), depth };
   const result = work(run);
-  if (run.findings.length) throw run.findings;
+  if (run.findings.length || run.leftOut) throw run.findings;
   return result;
 }
 
@@ -24,18 +24,32 @@ export const evaluatorOf =
     quietly(depth, (run) => visit(planOf(rule), value, run));
 
 export function relationsOf(rule: Section): (input: Fields, output: Fields, depth: number) => boolean {
-  const stages = [rule.derivations && derivationsStage(rule, planOf), rule.keyRules && keyRulesStage(rule)];
-  return (input, output, depth) =>
-    quietly(depth, (run) => stages.every((stage) => stage?.(input, output, run) ?? true));
+  const stages = relationStages(rule);
+  return (input, output, depth) => quietly(depth, (run) => stages.every((stage) => stage(input, output, run)));
+}
+
+/** For an object that may have unknown keys: whether there is something to say about them. */
+export function hasKeyToNote(rule: Section, input: Fields, notes: KeyNotes): boolean {
+  const isGiven = (declared: Key): boolean => readKey(input, declared) !== undefined;
+  return Object.keys(input).some(
+    (key) => !rule.shape.has(key) && (notes === 'all' || keyMistypedAs(rule, key, isGiven)),
+  );
+}
+
+/** An instance may inherit declared keys, so counting its own does not tell whether it has others. */
+export function outputOfInstance(rule: Section, input: Fields, output: Fields, notes: KeyNotes): Fields {
+  if (isKeptWhole(rule, input) || (notes !== 'nothing' && hasKeyToNote(rule, input, notes))) throw input;
+  return keepInstance(input, output);
 }
 
 export const remembering =
   (generated: () => Generated): Generated =>
-  (value, depth, memo: Memo = { passes: 0, remembered: undefined }) => {
+  (value, depth, notes, memo: Memo = { passes: 0, remembered: undefined }) => {
+    const mode = notes === 'all' ? 1 : 0;
     const { passes } = memo;
-    const known = recall(memo, value, generated, 0, depth);
+    const known = recall(memo, value, generated, mode, depth);
     if (known) return known.result;
-    const result = generated()(value, depth, memo);
-    if (isWorthKeeping(memo, value, passes)) keep(memo, value, { task: generated, mode: 0, depth, result });
+    const result = generated()(value, depth, notes, memo);
+    if (isWorthKeeping(memo, value, passes)) keep(memo, value, { task: generated, mode, depth, result });
     return result;
   };

@@ -9,9 +9,13 @@ export interface Site {
   value: string;
   /** Whether the variable must hold the output afterwards. */
   builds: boolean;
+  /** An expression for the unknown keys that only the evaluator can deal with. */
+  notes: string;
   /** The statement that says no. */
   refuse: string;
 }
+
+export const NO_NOTES = '"nothing"';
 
 /** Adds the code for a rule. It keeps the evaluator's order, so that both meet the same limits and callbacks. */
 export type Emit = (rule: Rule, site: Site) => void;

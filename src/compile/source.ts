@@ -1,15 +1,18 @@
 // The only place where anything of the user's enters generated code.
 import type { Memo } from '../evaluate/memo';
-import { FAILED } from '../evaluate/run';
+import { FAILED, type KeyNotes } from '../evaluate/run';
 import type { Key } from '../helpers/values';
 
-/** Returns the output, or `FAILED` for a definite no. It throws when it cannot tell. */
-export type Generated = (value: unknown, depth: number, memo?: Memo) => unknown;
+/**
+ * Returns the output, or `FAILED` for a definite no. It throws when it cannot tell, and at an unknown key that `notes`
+ * has something to say about.
+ */
+export type Generated = (value: unknown, depth: number, notes: KeyNotes, memo?: Memo) => unknown;
 
 /** The statement for a value that only the evaluator can answer for. */
 export const ASK_THE_EVALUATOR = 'throw undefined';
 
-/** The body of one generated function, which has the variables `value`, `depth` and `memo`. */
+/** The body of one generated function, which has the variables `value`, `depth`, `notes` and `memo`. */
 export class Source {
   private readonly lines: string[] = [];
   private readonly passed = new Map<unknown, string>();

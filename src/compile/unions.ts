@@ -1,4 +1,5 @@
-import { isSection } from '../rules/parts';
+import { isContainer, isSection } from '../rules/parts';
+import { leaves } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { demand, emitPart, isAmongCode, isObjectCode, readKeyCode, type Emit, type Site } from './site';
@@ -28,12 +29,18 @@ export function emitUnion(rule: UnionRule, site: Site, emit: Emit): void {
   demand(site, `${value} !== undefined`);
   const tag = findTag(rule);
   const conditionOf = tag ? emitTag(rule, tag, site) : () => 'true';
+  // An unknown key may be meant for another branch, and the evaluator decides about that.
+  const hasOneBranchPerTag =
+    tag && !tag.untagged.length && [...tag.selects.values()].every(({ length }) => length === 1);
+  const hasRivals =
+    site.builds && !hasOneBranchPerTag && rule.branches.filter((one) => leaves(one).some(isContainer)).length > 1;
+  const notes = hasRivals ? '"all"' : site.notes;
   const union = source.name();
   source.add(`${union}: {`);
   for (const branch of rule.branches) {
     const label = source.name();
     source.add(`${label}: if (${conditionOf(branch)}) {`);
-    const output = emitPart(branch, { ...site, refuse: `break ${label}` }, value, emit);
+    const output = emitPart(branch, { ...site, notes, refuse: `break ${label}` }, value, emit);
     source.add(`${site.builds ? `${value} = ${output}; ` : ''}break ${union}; }`);
   }
   source.add(`${site.refuse}; }`);

@@ -4,7 +4,7 @@ import { oncePer } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
 import { signatureOf } from '../redact/redact';
-import { isSection } from '../rules/parts';
+import { dropsUnknownKeys, isSection } from '../rules/parts';
 import { peek } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isHidden, placeOf, placeUnder, type Place } from '../secrecy';
@@ -56,7 +56,7 @@ function describeRoot(root: Rule): SchemaDescription {
       items: 'items' in rule ? rule.items.map((item, index) => part(item, index, 'items', index)) : undefined,
       branches:
         'branches' in rule ? rule.branches.map((one, index) => part(one, undefined, 'branches', index)) : undefined,
-      unknownKeys: section && (section.unknownKeys ?? 'keep'),
+      unknownKeys: section && (dropsUnknownKeys(section) ? 'strip' : (section.unknownKeys ?? 'keep')),
       keys:
         section && Object.fromEntries([...section.shape].map(([key, field]) => [key, part(field, key, 'keys', key)])),
       rest: section?.rest && part(section.rest, 0, 'rest'),

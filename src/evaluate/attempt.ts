@@ -21,11 +21,13 @@ export function attempt(check: Check, value: unknown, run: Run, trial: Trial): u
   const from = findings.length;
   run.builds = trial.builds ?? builds;
   run.quiet = trial.quiet ?? quiet;
-  if (trial.withoutRecovery) run.hooks = hooks && { ...hooks, recovery: undefined };
+  if (trial.withoutRecovery && hooks?.recovery) run.hooks = { ...hooks, recovery: undefined };
   try {
     const output = check(value, run);
+    // A callback that is pending has switched quiet off, so that its siblings start too. No other branch may be tried yet.
+    if (trial.quiet && !run.quiet) run.stopped ||= 'undecided';
     // The finding that stopped the run always stays.
-    if (findings.length > from && !run.stopped && trial.rollsBack?.(output, findings.slice(from))) {
+    if (findings.length > from && run.stopped !== true && trial.rollsBack?.(output, findings.slice(from))) {
       findings.length = from;
       run.room = room;
     }

@@ -1,21 +1,29 @@
-// `parseAsync`, with the one synchronous evaluator. A callback whose promise is pending fails its own value for now.
-// When all such promises have settled, the evaluator runs again with their answers, until none is pending.
-import { oncePer } from '../helpers/once';
-import { isArray } from '../helpers/values';
-import { partsOf } from '../rules/parts';
-import type { AnyRule, Callback, ObjectRule, RecordRule, Rule } from '../rules/rule';
-import { attempt } from './attempt';
+// `parseAsync`, with the one synchronous evaluator. It runs as `parse` does until a callback returns a promise. Only then
+// is the input copied, and each answer remembered by its place. A pending answer fails its own value for now. When all
+// have settled, the evaluator runs again, until it meets none that is pending.
+import { isReference } from '../helpers/values';
+import type { Finding } from '../report/issue';
+import { hasCallbacks } from '../rules/parts';
+import type { Callback } from '../rules/rule';
 import { isPromiseFor } from './callbacks';
-import { evaluate, evaluateWith, type Outcome } from './evaluate';
-import { visit } from './plan';
-import { FAILED, type Plan, type Run } from './run';
+import { evaluate, type Outcome } from './evaluate';
+import { checkedSince, replay, type Checked } from './memo';
+import { FAILED, unlessFaulty, type Check, type Hooks, type KeyNotes, type Plan, type Run } from './run';
+import { takeSnapshot } from './snapshot';
 
-/** What a callback returned or threw. Its `value` is `FAILED` while its promise is pending. */
+/** What a callback threw at once, or what its promise was rejected with. */
+class Failed {
+  constructor(
+    readonly error: unknown,
+    readonly isRejection?: true,
+  ) {}
+}
+
+/** What a callback returned, or a `Failed`. It is `FAILED` while its promise is pending. */
 interface Answer {
   owner: object;
   value: unknown;
-  isThrown: boolean;
-  /** The answer of another callback in the same frame. For each item of a long list, a link is far cheaper than an array. */
+  /** Another answer in the same frame. For each item of a long list, a link is far cheaper than an array. */
   next: Answer | undefined;
 }
 
@@ -29,116 +37,145 @@ interface Frame {
   parts: Record<PropertyKey, Frame | undefined> | undefined;
   /** Another frame under the same key. */
   next: Frame | undefined;
-  /** For a list in a branch that is being tried: the item that it waits for. */
-  awaitedItem: { plan: Plan; index: number } | undefined;
 }
-
-/** Whether a rule may call anything of the user's. One that does not needs no frame. */
-const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
-  const { predicate, derivations, keyRules, keys } = rule as Partial<
-    Omit<AnyRule, 'kind'> & Omit<ObjectRule, 'kind'> & Omit<RecordRule, 'kind'>
-  >;
-  return (
-    rule.kind === 'lazy' ||
-    !!(rule.steps ?? rule.shorthands ?? rule.default?.factory ?? predicate ?? derivations ?? keyRules ?? keys) ||
-    !!rule.constraints?.some(({ name }) => name === 'uniqueBy') ||
-    partsOf(rule).some(hasCallbacks)
-  );
-});
 
 /** What inherits from this has no key such as `constructor`, and is much cheaper than a `Map`. */
 const NO_KEYS = Object.create(null) as object;
 const SAME_PLACE = Symbol();
 
 function makeFrame(plan: Plan, value: unknown, key?: PropertyKey, parent?: Frame, next?: Frame): Frame {
-  const parts = key === undefined ? parent?.parts : undefined;
-  return { plan, value, parent, answer: undefined, parts, next, awaitedItem: undefined };
+  return { plan, value, parent, answer: undefined, parts: key === undefined ? parent?.parts : undefined, next };
 }
 
 function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey | undefined): Frame {
   const parts = (parent.parts ??= Object.create(NO_KEYS) as NonNullable<Frame['parts']>);
   const first = parts[key ?? SAME_PLACE];
   for (let frame = first; frame; frame = frame.next) {
-    // A getter may give a new object each time, so under the same parent the value is not compared.
-    const hasSameValue = frame.parent === parent || Object.is(frame.value, value);
-    if (frame.plan === plan && hasSameValue) return frame;
+    // An instance is not copied, and a getter may give a new value each time. So the first value at a place stays.
+    const isSamePlace = frame.parent === parent && typeof frame.value === typeof value;
+    if (frame.plan === plan && (isSamePlace || Object.is(frame.value, value))) return frame;
   }
   return (parts[key ?? SAME_PLACE] = makeFrame(plan, value, key, parent, first));
 }
 
-/** A branch stops at its first failure, so its items are awaited one by one. Going on from the last keeps that linear. */
-function resumeList(frame: Frame, items: unknown[], run: Run): void {
-  const { plan, index: start } = frame.awaitedItem!;
-  frame.awaitedItem = undefined;
-  for (let index = start; index < items.length; index++) {
-    if (attempt((item) => visit(plan, item, run, index), items[index], run, { rollsBack: () => true }) === FAILED) {
-      break;
-    }
+function callCatching(callback: Callback, subject: unknown): unknown {
+  try {
+    return callback(subject);
+  } catch (error) {
+    return new Failed(error);
   }
 }
 
-/** The outcome at once if no callback returns a promise, and otherwise a promise of it. */
-export function evaluateAwaiting(root: Plan, input: unknown): Outcome | Promise<Outcome> {
-  if (!hasCallbacks(root.rule)) return evaluate(root, input, true);
-  let pending = 0;
-  /** A run may throw before anything waits for its promises. */
-  let onAllSettled: (() => void) | undefined;
-  let current = makeFrame(root, input);
-  /** Whether a pending callback has stopped the run, since it cannot be told yet whether the branch at hand fits. */
-  let isUndecided = false;
+/** The hooks of the first run, which ends at the first promise. */
+interface FirstRun extends Hooks {
+  /** Each call's owner and then its result, so that no callback is called a second time. */
+  calls: unknown[];
+  promise: Promise<unknown> | undefined;
+}
 
-  function check(plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined): unknown {
-    if (!hasCallbacks(plan.rule)) return plan.check(value, run);
-    const parent = current;
-    current = frameUnder(parent, plan, value, key);
+function callUntilPromise(this: FirstRun, owner: object, callback: Callback, subject: unknown, run: Run): unknown {
+  if (this.promise) return FAILED;
+  const result = callCatching(callback, subject);
+  this.calls.push(owner, result);
+  if (result instanceof Failed) throw result.error;
+  if (!isPromiseFor(subject, result)) return result;
+  this.promise = result;
+  run.stopped = true;
+  return FAILED;
+}
+
+/** A rejection says nothing about the value. `rejection` is the finding that tells where it came from. */
+export type AwaitedOutcome = Outcome & { rejection?: Finding | undefined };
+
+function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: FirstRun): Promise<AwaitedOutcome> {
+  const snapshot = takeSnapshot(input);
+  let current = makeFrame(root, snapshot.value);
+  let replayed = 0;
+  let pending = 0;
+  /** How often this run has met a pending answer. */
+  let waits = 0;
+  let rejected: Failed | undefined;
+  let wake: (() => void) | undefined;
+
+  function check(plan: Plan, given: unknown, run: Run, key: PropertyKey | undefined): unknown {
+    if (!hasCallbacks(plan.rule)) return plan.check(snapshot.valueFor(plan.rule, given), run);
+    const [parent, before] = [current, waits];
+    current = frameUnder(parent, plan, given, key);
     try {
-      if (current.awaitedItem && run.quiet && isArray(value)) resumeList(current, value, run);
-      return isUndecided ? FAILED : plan.check(value, run);
+      return run.stopped ? FAILED : plan.check(snapshot.valueFor(plan.rule, current.value), run);
     } finally {
       current = parent;
-      // Outside the union, only this value has to wait.
-      if (isUndecided && !run.quiet) isUndecided = run.stopped = false;
-      if (isUndecided && typeof key === 'number' && parent.plan.rule.kind === 'array') {
-        parent.awaitedItem = { plan, index: key };
-      }
+      // Only this value has to wait. Its siblings go on, also in a branch that is being tried.
+      if (run.stopped === 'undecided') run.stopped = false;
+      if (waits > before || rejected) run.quiet = false;
     }
   }
 
-  function settle(answer: Answer, value: unknown, isThrown: boolean): void {
-    answer.value = value;
-    answer.isThrown = isThrown;
-    if (!--pending) onAllSettled?.();
-  }
-
-  function call(owner: object, callback: Callback, subject: unknown): Answer {
-    const answer: Answer = { owner, value: FAILED, isThrown: false, next: current.answer };
-    try {
-      const result = callback(subject);
-      if (!isPromiseFor(subject, result)) return { ...answer, value: result };
-      Promise.resolve(result).then(
-        (value) => settle(answer, value, false),
-        (reason) => settle(answer, reason, true),
-      );
-      pending++;
-      return answer;
-    } catch (thrown) {
-      return { ...answer, value: thrown, isThrown: true };
-    }
-  }
-
-  function callOnce(owner: object, callback: Callback, subject: unknown, run: Run): unknown {
+  function answerOf(owner: object): Answer | undefined {
     let { answer } = current;
     while (answer && answer.owner !== owner) answer = answer.next;
-    answer ??= current.answer = call(owner, callback, subject);
-    if (answer.isThrown) throw answer.value;
-    if (answer.value === FAILED && run.quiet) isUndecided = run.stopped = true;
-    return answer.value;
+    return answer;
   }
 
-  function runAgain(): Outcome | Promise<Outcome> {
-    const outcome = evaluateWith(root, input, { awaiting: { check, callOnce } });
-    return pending ? new Promise<void>((resolve) => (onAllSettled = resolve)).then(runAgain) : outcome;
+  function remember(owner: object, result: unknown, subject?: unknown): Answer {
+    const answer = (current.answer = { owner, value: result, next: current.answer });
+    if (!isPromiseFor(subject, result)) return answer;
+    const settle = (value: unknown): void => {
+      answer.value = value;
+      if (!--pending || value instanceof Failed) wake?.();
+    };
+    answer.value = FAILED;
+    pending++;
+    Promise.resolve(result).then(settle, (reason) => settle(new Failed(reason, true)));
+    return answer;
   }
 
-  return runAgain();
+  function call(owner: object, callback: Callback, subject: unknown, run: Run): unknown {
+    // The second run makes the same calls in the same order, unless a getter or a callback has changed the input.
+    const isReplayed = calls[replayed] === owner;
+    replayed = isReplayed ? replayed + 2 : Infinity;
+    const { value } =
+      answerOf(owner) ?? remember(owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
+    if (value === FAILED) waits++;
+    if (value instanceof Failed && value.isRejection) [rejected, run.stopped] = [value, true];
+    if (value === FAILED || rejected) run.quiet = false;
+    if (value instanceof Failed) throw value.error;
+    return value;
+  }
+
+  /** A callback may change the object that it gets, so what it got is never checked again. */
+  function checkBefore(steps: object, checkKind: Check, value: unknown, run: Run): unknown {
+    const known = replayed < calls.length ? undefined : (answerOf(steps)?.value as Checked | undefined);
+    if (known) return replay(known, run);
+    const from = run.findings.length;
+    const output = checkKind(value, run);
+    // A patch and `atMostOne` need what the check notes about its objects in each run.
+    const isFinal = isReference(unlessFaulty(output, run, from)) && !run.addedKeys && !run.inputs;
+    if (isFinal) remember(steps, checkedSince(from, output, run));
+    return output;
+  }
+
+  async function runUntilSettled(): Promise<AwaitedOutcome> {
+    for (;;) {
+      waits = 0;
+      const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
+      const isRejection = ({ detail }: Finding): boolean =>
+        detail.kind === 'callback' && detail.said === rejected!.error;
+      if (rejected) return { ...outcome, rejection: outcome.findings.filter(isRejection).pop() };
+      if (!waits) return outcome;
+      await new Promise<void>((resolve) => (wake = resolve));
+    }
+  }
+  return runUntilSettled();
+}
+
+/** The outcome at once if no callback returns a promise, and otherwise a promise of it. */
+export function evaluateAwaiting(root: Plan, input: unknown, notes: KeyNotes): Outcome | Promise<AwaitedOutcome> {
+  const first: FirstRun = { call: callUntilPromise, calls: [], promise: undefined };
+  const outcome = evaluate(root, input, true, notes, first);
+  if (!first.promise) return outcome;
+  // A thenable is asked only once. Should the next run not reach it, its rejection must not end the process.
+  const promise = (first.calls[first.calls.length - 1] = Promise.resolve(first.promise));
+  promise.catch(() => {});
+  return awaitAnswers(root, input, notes, first);
 }

@@ -1,26 +1,25 @@
 // Which branch of a union a value means. The evaluator, `valueOrDefault`, the loader and its table all ask here.
 import { oncePer } from '../helpers/once';
-import { isObject, isReference, type Key } from '../helpers/values';
-import { declaredRule, isOfKind, isSection, requiredKeysOf, type Section } from '../rules/parts';
+import { isArray, isObject, isReference, type Key } from '../helpers/values';
+import {
+  declaredRule,
+  dropsByDefault,
+  isOfKind,
+  isSection,
+  requiredKeysOf,
+  ruleUnder,
+  type Section,
+} from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { hasType } from './scalars';
+import { isKeptWhole } from './unknown-keys';
 
 export const branchesOfKind = (branches: readonly Rule[], value: unknown): Rule[] =>
   branches.filter((branch) =>
     leaves(branch).some((leaf) => hasType(leaf, value) || (leaf.coerces && typeof value === 'string')),
   );
-
-/**
- * Whether no other form could take this list or object, as in `any([oneOf([false]), array(item)])`. Then there is no need
- * to try the form first, which `parseAsync` would have to do one callback at a time.
- */
-export function isOnlyForm(forms: readonly Rule[], form: Rule, value: unknown): boolean {
-  if (!isReference(value)) return false;
-  const takers = forms.filter((one) => leaves(one).some((leaf) => leaf.kind === 'any' || hasType(leaf, value)));
-  return takers.length === 1 && takers[0] === form;
-}
 
 export const branchesOfTag = (tag: Tag | undefined, value: unknown): Rule[] | undefined =>
   tag && isObject(value) ? tag.selects.get(readTag(tag, value)) : undefined;
@@ -51,12 +50,61 @@ export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>)
   return best.length === 1 ? best[0]!.branch : undefined;
 }
 
-/** For a value that may be invalid: the branch of its tag, else the first that fits, else the only one that is meant. */
+const rulesUnder = (forms: readonly Rule[], key: PropertyKey): Rule[] =>
+  forms.flatMap((form) => ruleUnder(form, key) ?? []);
+
+/** The path of a key, at any depth, that `rules` leave out of a value though one of the `rivals` declares it. */
+function findSwallowed(
+  rules: readonly Rule[],
+  rivals: readonly Rule[],
+  value: unknown,
+  seen: Set<unknown>,
+): PropertyKey[] | undefined {
+  if (!isReference(value) || seen.has(value)) return undefined;
+  seen.add(value);
+  const formsOf = (some: readonly Rule[]): Rule[] =>
+    some.flatMap(leaves).filter((leaf) => leaf.kind === 'any' || hasType(leaf, value));
+  const forms = formsOf(rules);
+  const others = formsOf(rivals).filter((form) => !forms.includes(form));
+  const dropsKeys = forms.length > 0 && forms.every((form) => dropsByDefault(form) && !isKeptWhole(form, value));
+  for (const key of !others.length ? [] : isArray(value) ? value.keys() : Object.keys(value)) {
+    const [own, theirs] = [rulesUnder(forms, key), rulesUnder(others, key)];
+    const isDeclared = dropsKeys && !own.length && others.some((form) => isSection(form) && declaredRule(form, key));
+    if (isDeclared && value[key as Key] !== undefined) return [key];
+    const below = own.length && theirs.length && findSwallowed(own, theirs, value[key as Key], seen);
+    if (below) return [key, ...below];
+  }
+  return undefined;
+}
+
+/**
+ * A small object must not swallow what was meant for a larger one. This finds a key that a branch would leave out, and
+ * that another declares. Where a tag selects the branch, the keys of the branches that it rules out do not count.
+ */
+export function swallowedBy(branch: Rule, union: UnionRule, value: unknown): PropertyKey[] | undefined {
+  const selected = branchesOfTag(findTag(union), value);
+  const isSelected = selected?.some((one) => leaves(one).includes(leaves(branch)[0]!));
+  return findSwallowed([branch], isSelected ? selected! : union.branches, value, new Set());
+}
+
+/** The branch that `parse` takes, of those that fit. */
+export const branchTaken = (
+  union: UnionRule,
+  branches: readonly Rule[],
+  value: unknown,
+  fits: (branch: Rule) => boolean,
+): Rule | undefined => branches.find((branch) => fits(branch) && !swallowedBy(branch, union, value));
+
+/** For a value that may be invalid: the branch of its tag, else the one that fits, else the only one that is meant. */
 export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rule) => boolean): Rule | undefined {
   const tagged = branchesOfTag(findTag(rule), value);
   if (tagged?.length === 1) return tagged[0];
   const meant = meantBranches(rule, value);
-  return rule.branches.find(fits) ?? (meant.length === 1 ? meant[0] : undefined);
+  return (
+    branchTaken(rule, rule.branches, value, fits) ??
+    rule.branches.find(fits) ??
+    (meant.length === 1 ? meant[0] : undefined)
+  );
 }
 
 /** Branches with lazy rules settled, and each nested union replaced by its own branches unless it `staysWhole`. */

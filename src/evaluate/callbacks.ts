@@ -1,5 +1,6 @@
 import { areEqual } from '../helpers/equality';
 import { builtInName, isReference, valueAt } from '../helpers/values';
+import { SchemaError } from '../report/errors';
 import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
@@ -31,20 +32,32 @@ export function callSync(callback: Callback, value: unknown): unknown {
   throw promiseError([]);
 }
 
-/** A predicate written for prop-types returns an `Error` to say no, though that is truthy. */
-export function isYes(answer: unknown, value: unknown): boolean {
-  if (isReference(answer) && answer !== value && builtInName(answer) === 'Error') throw answer;
+/**
+ * A predicate written for prop-types returns an `Error` to say no, though that is truthy. So are a message and the
+ * result of `safeParse`, which only `any(predicate)` may return, as its step has no name.
+ */
+export function isYes(answer: unknown, value: unknown, method?: string): boolean {
+  if (typeof answer === 'boolean') return answer;
+  const isResult = isReference(answer) && answer !== value;
+  if (isResult && builtInName(answer) === 'Error') throw answer;
+  if (method && (isResult ? typeof answer.success === 'boolean' : answer && typeof answer === 'string')) {
+    throw new SchemaError(
+      `${method}(): its function returned ${isResult ? 'a result' : 'text'}, which would always pass; return a boolean, or call check() to return a message`,
+    );
+  }
   return !!answer;
 }
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
 export function takeDefault(rule: Rule, run: Run): unknown {
   try {
-    const awaiting = rule.default!.factory && run.hooks?.awaiting;
+    const { factory } = rule.default!;
+    if (!factory || !run.hooks?.call) return makeDefault(rule);
     // A random default must be the same in each run. The list keeps a factory's promise from being awaited.
-    return awaiting
-      ? (awaiting.callOnce(rule.default!, () => [makeDefault(rule)], undefined, run) as unknown[])[0]
-      : makeDefault(rule);
+    return makeDefault(
+      rule,
+      () => (run.hooks!.call!(rule.default!, () => [factory()], undefined, run) as unknown[])[0],
+    );
   } catch (thrown) {
     // The run ends here. Each `visit` on the way out reads this flag, and lets the error pass.
     run.rethrows ||= !!rule.default!.factory;
@@ -112,12 +125,12 @@ export function runStep(
   if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
   try {
-    const awaiting = run.hooks?.awaiting;
-    const result = awaiting ? awaiting.callOnce(owner, step.callback, subject, run) : callSync(step.callback, subject);
+    const { hooks } = run;
+    const result = hooks?.call ? hooks.call(owner, step.callback, subject, run) : callSync(step.callback, subject);
     if (result === FAILED) return FAILED;
     if (step.reports) return takeResult(step.reports(result, subject), step, rule, input, subject, run);
     if (step.transforms) return result;
-    if (isYes(result, subject)) return subject;
+    if (isYes(result, subject, step.name)) return subject;
   } catch (error) {
     if (reachesCaller(run, error)) throw error;
     thrown = error;
@@ -125,7 +138,7 @@ export function runStep(
   const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
   const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
-  const detail: Detail = { kind: 'callback', step, call, said: thrown, keysBelow: path.length };
+  const detail: Detail = { kind: 'callback', step, call, said: thrown, isThrown: true, keysBelow: path.length };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 
@@ -133,7 +146,7 @@ export const withSteps =
   (rule: Rule, steps: readonly CallbackStep[], check: Check): Check =>
   (value, run) => {
     const from = run.findings.length;
-    let output = check(value, run);
+    let output = run.hooks?.checkBefore ? run.hooks.checkBefore(steps, check, value, run) : check(value, run);
     for (const step of steps) {
       if (step.transforms) output = unlessFaulty(output, run, from);
       if (output === FAILED) break;

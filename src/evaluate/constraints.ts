@@ -2,10 +2,10 @@ import { allDiffer, identify } from '../helpers/equality';
 import { isArray, valueAt } from '../helpers/values';
 import { describeConstraint } from '../report/describe';
 import type { Detail, IssueCode } from '../report/issue';
-import { ruleAt } from '../rules/parts';
+import { hasCallbacks, ruleAt } from '../rules/parts';
 import type { Callback, Constraint, Rule } from '../rules/rule';
 import { callSync, runStep } from './callbacks';
-import { FORMATS } from './formats';
+import { FORMATS, isUrl } from './formats';
 import { annotate, fail, FAILED, givesUp, type Check, type Run } from './run';
 
 /** Takes a value that has passed its rule's type check. */
@@ -37,7 +37,8 @@ function duplicatesIn(parts: readonly unknown[]): { index: number; first: number
   });
 }
 
-export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
+export function testOf(constraint: Constraint, { kind }: Rule): Test {
+  const { name, operand } = constraint;
   switch (name) {
     // Lengths count code points, and each is one or two UTF-16 units. So `length` settles most texts without counting.
     case 'min':
@@ -70,7 +71,7 @@ export function testOf({ name, operand }: Constraint, { kind }: Rule): Test {
     case 'uniqueBy':
       return (items: unknown[]) => !duplicatesIn(partsOf(items, operand)).length;
     default:
-      return FORMATS[name];
+      return constraint.hasSchemes ? isUrl : FORMATS[name];
   }
 }
 
@@ -138,8 +139,12 @@ function hasUniqueParts(
 /** Reports the first constraint that the output breaks: one issue for each value. */
 export function withConstraints(rule: Rule, constraints: readonly Constraint[], check: Check): Check {
   const tests = constraints.map((constraint) => testOf(constraint, rule));
+  const isTooLong = (list: unknown[]): boolean =>
+    constraints.some(({ name }, index) => name === 'max' && !tests[index]!(list as never));
+  // A client must not start a lookup for each item of a list that is refused anyway.
+  const guardsItems = rule.kind === 'array' && !!rule.item && hasCallbacks(rule.item);
   return (value, run) => {
-    const output = check(value, run);
+    const output = guardsItems && isArray(value) && isTooLong(value) ? FAILED : check(value, run);
     // An array that is too short or too long is reported even if some of its items are invalid too.
     const subject = output === FAILED && rule.kind === 'array' && !givesUp(run) && isArray(value) ? value : output;
     if (subject === FAILED) return FAILED;

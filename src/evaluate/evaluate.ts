@@ -2,7 +2,7 @@ import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { fail, FAILED, startRun, unlessFaulty, type Hooks, type Plan } from './run';
+import { fail, FAILED, startRun, unlessFaulty, type Hooks, type KeyNotes, type Plan } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;
@@ -13,8 +13,8 @@ export interface Outcome {
   output: unknown;
 }
 
-export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
-  const run = startRun(builds, false, plan.rule);
+export function evaluate(plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome {
+  const run = startRun(builds, false, plan.rule, hooks, notes);
   return { output: unlessFaulty(visit(plan, value, run), run), findings: run.findings };
 }
 
@@ -24,9 +24,9 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean): Outcome {
  */
 const MAX_RECOVERED_PROBLEMS = 100_000;
 
-export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks): Outcome {
+export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks, notes?: KeyNotes): Outcome {
   const { recovery } = hooks;
-  const run = startRun(true, false, plan.rule, hooks);
+  const run = startRun(true, false, plan.rule, hooks, notes);
   if (recovery) run.room = MAX_RECOVERED_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
   // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
@@ -40,7 +40,7 @@ export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks): Outcome 
 
 /** For the formats in compat/: the findings have no limit, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
-  const run = { ...startRun(builds, false, rule), rethrows: true, room: Infinity };
+  const run = { ...startRun(builds, false, rule), returnsOutput: false, rethrows: true, room: Infinity };
   return { output: unlessFaulty(visit(planOf(rule), value, run), run), findings: run.findings };
 }
 

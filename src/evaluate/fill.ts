@@ -1,18 +1,29 @@
 // Fills defaults without judging the value: whatever does not fit its rule is left as it is.
 import { copyData, copyKeys } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
-import { isArray, isObject, isRecord, isReference, keysOf, readKey, type Fields, type Key } from '../helpers/values';
+import {
+  isArray,
+  isObject,
+  isRecord,
+  isReference,
+  keysOf,
+  readKey,
+  valueAt,
+  type Fields,
+  type Key,
+} from '../helpers/values';
 import { takesForeignDefault } from '../rules/defaults';
-import { isSection, type Section } from '../rules/parts';
-import { lacksPromisedKey } from '../rules/presence';
-import { isAbsent, unwrap } from '../rules/resolve';
-import type { Rule, UnionRule } from '../rules/rule';
+import { isSection, ruleAt, type Section } from '../rules/parts';
+import { hasRivals, lacksPromisedKey } from '../rules/presence';
+import { isAbsent, settle, unwrap } from '../rules/resolve';
+import type { Path, Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
 import { beforeDerivation, needsDerivation } from './derivations';
+import { rivalDefaults } from './key-rules';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
-import { checkKey, keepInstance, setField, unknownKeysOf } from './objects';
+import { checkKey, keepInstance, setField } from './objects';
 import { hasLaterDefault } from './patches';
 import { visit } from './plan';
 import { planOf } from './prepare';
@@ -20,6 +31,7 @@ import { moveOldKeys } from './renames';
 import { FAILED, isGiven, reachesCaller, startRun, type Run } from './run';
 import { hasType } from './scalars';
 import { expand, finalForm, longForm } from './shorthands';
+import { unknownKeysOf } from './unknown-keys';
 
 interface Filling extends Run {
   /** The values, defaults and shapes on the way here. Meeting one again is a cycle. */
@@ -51,7 +63,9 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
     const building = { ...run, builds: true, stopped: false };
     // A source that a shorthand left absent must not take its default here.
     const present = from.filter(
-      (source) => readKey(output, source) !== undefined || !isGiven(run, input, source, shape.get(source)!),
+      (source) =>
+        readKey(output, source) !== undefined ||
+        !(isGiven(run, input, source, shape.get(source)!) || hasRivals(rule, [source])),
     );
     if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
     const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
@@ -81,11 +95,37 @@ function fillFields(
   return output;
 }
 
+function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
+  for (const keyRule of rule.keyRules ?? []) {
+    const isPresent = (path: Path): boolean => valueAt(output, path) !== undefined;
+    for (const path of rivalDefaults(
+      keyRule,
+      isPresent,
+      (one) => !isAbsent(ruleAt(rule, one), givenAt(rule, input, one)),
+    )) {
+      // The objects on the way may be the caller's own.
+      const holder = path.slice(0, -1).reduce((outer, key) => (outer[key] = copyKeys(outer[key] as Fields)), output);
+      delete holder[path[path.length - 1]!];
+    }
+  }
+}
+
+/** The input at a path, whether its keys have their old names or their new ones. */
+function givenAt(given: Rule, input: unknown, [key, ...rest]: Path): unknown {
+  const rule = settle(given);
+  if (key === undefined || !isReference(input)) return input;
+  return givenAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest);
+}
+
 function fillSection(run: Filling, rule: Section, given: Fields): Fields {
   const input = moveOldKeys(rule, given);
   const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
   const output = fillFields(run, rule, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
-  if (!rule.isPatch) fillDerived(run, rule, input, output);
+  dropRivalDefaults(rule, input, output);
+  if (rule.derivations && !rule.isPatch) {
+    fillDerived(run, rule, input, output);
+    dropRivalDefaults(rule, input, output);
+  }
   return keepInstance(given, output);
 }
 

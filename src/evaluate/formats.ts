@@ -41,12 +41,17 @@ const WEB_WITHOUT_HOST = /^(https?|wss?|ftp):(?!\/\/([^/?#]*@)?[^/\\?#@,;]+([/?#
 /** Databases and brokers take a list of hosts, or none before a path. The URL parser and the web's schemes do not. */
 const SCHEME_AND_HOSTS = /^(?!(?:https?|wss?|ftp|file):)([^:/]+:\/\/)(?:[^/?#]*@)?([^/?#]*)(\/?)/i;
 
-function isUrl(text: string): boolean {
+/** SQL Server's properties follow its host, as in `sqlserver://db:1433;database=shop`. */
+const PROPERTIES = /;[\w ]+=.*/;
+/** In a link, these run code. */
+const SCRIPT = /^(java|vb)script:/i;
+
+export function isUrl(text: string): boolean {
   const head = text.slice(0, MAX_URL_HEAD);
   const isMisread = HOST_OR_DRIVE.test(head) || SECOND_SCHEME.test(head) || WEB_WITHOUT_HOST.test(head);
   if (isMisread || SPACE_OR_CONTROL.test(text)) return false;
   if (parsesAsUrl(head)) return true;
-  const [, scheme, hosts, slash] = SCHEME_AND_HOSTS.exec(head) ?? [];
+  const [, scheme, hosts, slash] = SCHEME_AND_HOSTS.exec(head.replace(PROPERTIES, '')) ?? [];
   return hosts
     ? hosts.split(',').every((host) => host && parsesAsUrl(scheme + host))
     : !!slash && parsesAsUrl(`${scheme}/`);
@@ -54,7 +59,7 @@ function isUrl(text: string): boolean {
 
 export const FORMATS: Record<FormatName, (text: string) => boolean> = {
   email: isEmail,
-  url: isUrl,
+  url: (text) => isUrl(text) && !SCRIPT.test(text),
   uuid: (text) => UUID.test(text),
   hostname: isHostname,
   // An underscore may stand wherever a letter may.

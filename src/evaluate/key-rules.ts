@@ -135,6 +135,35 @@ function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   return (name === 'requires' ? checkRequired : checkCount)(keyRule, object);
 }
 
+/** The defaults that `atMostOne` leaves no room for: all of them beside a given key, and otherwise all but the first. */
+export function rivalDefaults(
+  { name, paths }: KeyRule,
+  isPresent: (path: Path) => boolean,
+  isGivenPath: (path: Path) => boolean,
+): Path[] {
+  const present = name === 'atMostOne' ? paths.filter(isPresent) : [];
+  const defaulted = present.filter((path) => !isGivenPath(path));
+  return defaulted.slice(defaulted.length < present.length ? 0 : 1);
+}
+
+export const exclusionStage =
+  (rule: Section): ObjectStage =>
+  (input, output, run) => {
+    const object = { rule, input, output: output as Fields, run };
+    const isPresent = (path: Path): boolean =>
+      outputAt(path, object) !== undefined && !isPlaceholder(outputAt(path, object), run);
+    for (const keyRule of rule.keyRules!) {
+      for (const path of rivalDefaults(keyRule, isPresent, (one) => isGivenAt(one, object))) {
+        const holder = outputAt(path.slice(0, -1), object) as Fields;
+        // What this run did not build may be shared with the caller.
+        if (holder !== output && !run.inputs?.has(holder)) continue;
+        if (outputAt(path, object) !== FAILED) delete holder[path[path.length - 1]!];
+        if (run.hooks?.tracesDefaults) trace(run, rule, undefined, { kind: 'defaultDropped' }, [...path]);
+      }
+    }
+    return true;
+  };
+
 export const keyRulesStage =
   (rule: Section): ObjectStage =>
   (input, output, run) => {

@@ -1,7 +1,9 @@
 // A rule can meet one value again and again: in `{ left: x, right: x }`, or when two branches of a union both look into
 // `next`. That doubles the work at each level, so the results of costly checks are remembered.
+import { MAX_ISSUES } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
+import type { Finding } from '../report/issue';
 import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 
@@ -46,4 +48,21 @@ export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number)
 export function keep(memo: Memo, value: object, entry: Remembered): void {
   const remembered = (memo.remembered ??= new Map());
   remembered.set(value, [entry, ...(remembered.get(value) ?? [])]);
+}
+
+/** A check's output, with the warnings that came with it. */
+export type Checked = [output: unknown, findings: Finding[]];
+
+const copyOf = (finding: Finding): Finding => ({ ...finding });
+
+export const checkedSince = (from: number, output: unknown, run: { findings: Finding[] }): Checked => [
+  output,
+  run.findings.slice(from, from + MAX_ISSUES).map(copyOf),
+];
+
+export function replay([output, findings]: Checked, run: { findings: Finding[]; leftOut: number }): unknown {
+  run.findings.push(...findings.map(copyOf));
+  // It may have left keys out, which a union around it must look for.
+  run.leftOut++;
+  return output;
 }

@@ -13,9 +13,10 @@ import {
   type Fields,
   type Key,
 } from '../helpers/values';
-import type { Section } from '../rules/parts';
+import type { Detail } from '../report/issue';
+import { dropsByDefault, dropsUnknownKeys, NO_RULE, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
-import type { RecordRule } from '../rules/rule';
+import type { RecordRule, Rule } from '../rules/rule';
 import { attempt } from './attempt';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
@@ -34,6 +35,7 @@ import {
   type Run,
 } from './run';
 import { hasType, isMistakenFor } from './scalars';
+import { declaresFunction, isKeptWhole, noteUnknownKeys, unknownKeysOf } from './unknown-keys';
 
 /** An instance of a class is returned as it is, if checking it changed none of its values. */
 export function keepInstance(input: Fields, output: Fields): Fields {
@@ -49,14 +51,18 @@ export function keepInstance(input: Fields, output: Fields): Fields {
   }
 }
 
+/** An output, with the keys of its input that the shape does not declare. */
+function withOtherKeys({ shape }: Section, input: Fields, output: Fields): Fields {
+  const whole = copyKeys(input);
+  for (const key of shape.keys()) setField(whole, key, readKey(output, key));
+  return whole;
+}
+
 /** An absent value leaves no key behind. */
 export function setField(output: Fields, key: Key, value: unknown): void {
   if (value === undefined) delete output[key];
   else writeKey(output, key, value);
 }
-
-export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
-  keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);
 
 /** What a run with error recovery makes of a key whose value failed. */
 export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
@@ -85,6 +91,24 @@ export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | u
   return result !== FAILED;
 }
 
+/** Code that merges or copies an output would take this key's value for a prototype. */
+function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
+  if (key !== '__proto__' || !run.returnsOutput || input[key] === undefined)
+    return checkKey(plan, input, key, output, run);
+  run.leftOut++;
+  return refuseKey(NO_RULE, key, output, run, {
+    kind: 'message',
+    expected: 'no such key',
+    statement: 'is not allowed as a key',
+  });
+}
+
+function refuseKey(rule: Rule, key: Key, output: Fields | undefined, run: Run, detail: Detail): boolean {
+  fail(run, 'unknown_key', rule, undefined, detail, [key]);
+  if (output) delete output[key];
+  return isTolerated(run, output) || !givesUp(run);
+}
+
 /**
  * What follows an object's declared keys: its unknown keys, its derived defaults, or its rules between keys.
  * It returns whether the object passes. In `output` a key that failed holds `FAILED`.
@@ -93,22 +117,11 @@ export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) 
 
 export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
-  function refuse(key: Key, output: Fields | undefined, run: Run): boolean {
-    fail(
-      run,
-      'unknown_key',
-      rule,
-      undefined,
-      { kind: 'message', expected: 'no such key', params: { rule: 'strict' } },
-      [key],
-    );
-    if (output) delete output[key];
-    return isTolerated(run, output) || !givesUp(run);
-  }
+  const strict = (): Detail => ({ kind: 'message', expected: 'no such key', params: { rule: 'strict' } });
   return (input, output, run) => {
     let passes = true;
     for (const key of unknownKeysOf(rule, input)) {
-      if (rest ? checkKey(rest, input, key, output, run) : refuse(key, output, run)) continue;
+      if (rest ? checkMember(rest, input, key, output, run) : refuseKey(rule, key, output, run, strict())) continue;
       passes = false;
       if (givesUp(run)) break;
     }
@@ -138,8 +151,12 @@ function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | und
   return output;
 }
 
+/** Whether an output may hold a function of its input. */
+export const mayHaveMethods = (rule: Section): boolean => declaresFunction(rule) || !!(rule.rest ?? rule.holder);
+
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
-  const strips = rule.unknownKeys === 'strip';
+  const strips = dropsUnknownKeys(rule);
+  const notesKeys = dropsByDefault(rule as Rule);
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
     plan: planOfField(field),
@@ -148,6 +165,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
   const otherFields = fields.filter((field) => !isPlainField(field));
   const plainFields = fields.filter(isPlainField);
   const hasFields = fields.length > 0;
+  const hasMethods = mayHaveMethods(rule);
   const hasStages = stages.length > 0;
 
   const ownDefault = rule.default?.value;
@@ -165,7 +183,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     const left = arePlainFieldsValid ? otherFields : fields;
     if (!left.length && !output && !hasStages) return input;
     let failed = false;
-    let wasFilled = false;
+    let absentCount = 0;
 
     // Most of an evaluation's time is spent in this loop, so the commonest values are settled without a call.
     for (let index = 0; index < left.length; index++) {
@@ -176,7 +194,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
         // A promise given in place of an object lacks the first declared key. So only then is it worth testing for one.
         if (!index && !arePlainFieldsValid && isMistakenFor(rule, input)) return failType(run, rule, value);
         result = plan.plainDefault ?? (plan.staysAbsent ? undefined : checkField(plan, input, key, given, run));
-        if (result !== undefined) wasFilled = true;
+        absentCount++;
       } else {
         result = passesAtOnce(plan, given) ? given : checkField(plan, input, key, given, run);
       }
@@ -187,8 +205,15 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
         if (!hasStages && !run.partials) output = undefined;
       }
       if (!output) continue;
-      if (needsCare || result === undefined) setField(output, key, result);
-      else output[key] = result;
+      if (result !== undefined && !needsCare) output[key] = result;
+      else if (result !== undefined || !strips) setField(output, key, result);
+    }
+    // Reading the prototype is slow. Only `console` and modules need it, which have methods and the constructor `Object`.
+    const isInstance = run.builds && (hasMethods || lookUp(input, 'constructor') !== Object) && !isPlainData(input);
+    // A typo is one of a key that is absent, so a verdict on a complete object needs no look at the other keys.
+    const looksAtKeys = notesKeys && (run.builds || (absentCount > 0 && run.notes !== 'nothing'));
+    if (looksAtKeys && (isInstance || Object.keys(input).length + absentCount !== fields.length)) {
+      noteUnknownKeys(rule, input, run);
     }
 
     if (hasStages && !passesStages(stages, input, output, run)) failed = true;
@@ -198,9 +223,9 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       run.partials?.set(input, { input, output });
       return FAILED;
     }
-    // Reading the prototype is slow. It can be skipped for a plain object that gained a default, as that is copied
-    // anyway.
-    return wasFilled && lookUp(input, 'constructor') === Object ? output : keepInstance(input, output);
+    return isInstance
+      ? keepInstance(input, isKeptWhole(rule, input) ? withOtherKeys(rule, input, output) : output)
+      : output;
   };
 }
 
@@ -232,7 +257,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
     let failed = false;
     for (const key of keysOf(input)) {
       const hasBadName = keyPlan && input[key] !== undefined && !checkName(key, run);
-      if (hasBadName || !checkKey(plan, input, key, output, run)) {
+      if (hasBadName || !checkMember(plan, input, key, output, run)) {
         if (givesUp(run)) return FAILED;
         failed = true;
       }

@@ -1,6 +1,6 @@
 import type { Rule } from '../rules/rule';
 import { thrownUnder } from './promises';
-import { fail, reachesCaller, Sentinel, type Check, type Plan, type Run } from './run';
+import { fail, reachesCaller, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 
@@ -25,9 +25,7 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
     const { hooks } = run;
-    if (!hooks) return plan.check(value, run);
-    if (hooks.awaiting) return hooks.awaiting.check(plan, value, run, key);
-    return hooks.checkSentinel && value instanceof Sentinel ? hooks.checkSentinel(value, run) : plan.check(value, run);
+    return hooks?.check ? hooks.check(plan, value, run, key) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);

@@ -1,8 +1,7 @@
 // Turns a rule into a plan. A rule gets only the layers that it needs, so a plain one costs one call.
-import { MAX_DEPTH, MAX_ISSUES } from '../helpers/limits';
+import { MAX_DEPTH } from '../helpers/limits';
 import { once, oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import type { Finding } from '../report/issue';
 import { needsNoCopy, takesForeignDefault } from '../rules/defaults';
 import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
@@ -12,10 +11,10 @@ import { withOutput } from './attempt';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { keepingNestedOutputs, keyRulesStage } from './key-rules';
+import { exclusionStage, keepingNestedOutputs, keyRulesStage } from './key-rules';
 import { listCheck } from './lists';
-import { canRepeat, isWorthKeeping, keep, recall } from './memo';
-import { objectCheck, recordCheck, unknownKeysStage } from './objects';
+import { canRepeat, checkedSince, isWorthKeeping, keep, recall, replay, type Checked } from './memo';
+import { objectCheck, recordCheck, unknownKeysStage, type ObjectStage } from './objects';
 import { notingAddedKeys, withoutAddedKeys } from './patches';
 import { passesAtOnce, visit } from './plan';
 import { withRenames } from './renames';
@@ -45,11 +44,20 @@ function lazyCheck(rule: LazyRule): Check {
   };
 }
 
+/** What a shape says about several keys at once. A derived default must not read a default that has a rival, or be one. */
+export function relationStages(rule: Section): ObjectStage[] {
+  const exclusion = rule.keyRules ? [exclusionStage(rule)] : [];
+  return [
+    ...exclusion,
+    ...(rule.derivations ? [derivationsStage(rule, planOf), ...exclusion] : []),
+    ...(rule.keyRules ? [keyRulesStage(rule)] : []),
+  ];
+}
+
 function sectionCheck(rule: Section): Check {
   const stages = [
     (rule.rest || rule.unknownKeys === 'strict') && unknownKeysStage(rule, planOf),
-    rule.derivations && derivationsStage(rule, planOf),
-    rule.keyRules && keyRulesStage(rule),
+    ...relationStages(rule),
   ].filter((stage) => !!stage);
   let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
   if (rule.isPatch) check = notingAddedKeys(rule, check);
@@ -114,28 +122,18 @@ const withAnnotations =
     }
   };
 
-const copyOf = (finding: Finding): Finding => ({ ...finding });
-
 /** A failure that was reported is not cached. The limit on the number of problems stops it from repeating for long. */
 const withMemory =
   (check: Check): Check =>
   (value, run) => {
     const { findings, depth, passes, room } = run;
     const mode = (run.builds ? 1 : 0) + (run.quiet ? 2 : 0);
-    const known = recall(run, value, check, mode, depth)?.result as [unknown, Finding[]] | undefined;
-    if (known) {
-      findings.push(...known[1].map(copyOf));
-      return known[0];
-    }
+    const known = recall(run, value, check, mode, depth);
+    if (known) return replay(known.result as Checked, run);
     const from = findings.length;
     const output = check(value, run);
     if (isWorthKeeping(run, value, passes) && !run.stopped && (output !== FAILED || run.room === room)) {
-      keep(run, value, {
-        task: check,
-        mode,
-        depth,
-        result: [output, findings.slice(from, from + MAX_ISSUES).map(copyOf)],
-      });
+      keep(run, value, { task: check, mode, depth, result: checkedSince(from, output, run) });
     }
     return output;
   };
@@ -185,7 +183,16 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const staysAbsent = !!rule.optional && !rule.default && !takesForeignDefault(rule) && rule.kind !== 'lazy';
   const forRule = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
   const check = canRepeat(rule) ? withMemory(forRule) : forRule;
-  const plan: Plan = { rule, plainType, plainTest, plainValue, plainDefault: undefined, staysAbsent, check };
+  const plan: Plan = {
+    rule,
+    plainType,
+    plainTest,
+    plainValue,
+    plainDefault: undefined,
+    staysAbsent,
+    check,
+    keyWarnings: 0,
+  };
   if (rule.optional && passesAtOnce(plan, rule.default?.value)) plan.plainDefault = rule.default!.value;
   return plan;
 });

@@ -28,16 +28,8 @@ export interface Plan {
   /** Whether an absent value is known to stay absent, with nothing to say. */
   readonly staysAbsent: boolean;
   readonly check: Check;
-}
-
-/** Stands in the loader's input for a value that the loader checks in its own way. See `config/layers/sentinel-checks.ts`. */
-export class Sentinel {
-  constructor(
-    /** What a report may show in its place. */
-    readonly value: unknown,
-    /** What it stands for, which only the run's `checkSentinel` reads. */
-    readonly reason: unknown,
-  ) {}
+  /** How many warnings of unknown keys its verbs have printed. */
+  keyWarnings: number;
 }
 
 /** For each object of an input, the keys whose values count as not given: they are defaults, or they fell back. */
@@ -70,14 +62,6 @@ export interface ErrorRecovery {
   isPlaceholder?(output: unknown): boolean;
 }
 
-/** What lets `parseAsync` run again with the answers that it has waited for. See `awaiting.ts`. */
-export interface Awaiting {
-  /** Runs a plan's check, and knows meanwhile which value that is. */
-  check(plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined): unknown;
-  /** What `owner`'s callback gives for the value at hand, or `FAILED` while that is pending. It is called only once. */
-  callOnce(owner: object, callback: Callback, subject: unknown, run: Run): unknown;
-}
-
 /** What only the loader, `parseOrDefault` and `parseAsync` add to a run. A plain `parse` has none of it. */
 export interface Hooks {
   readonly recovery?: ErrorRecovery | undefined;
@@ -87,17 +71,28 @@ export interface Hooks {
   readonly tracesDefaults?: boolean;
   /** Whether to leave a trace for each key that `requires` asks for and finds. */
   readonly tracesRequirements?: boolean;
-  /** For an input that has sentinels. */
-  readonly checkSentinel?: ((sentinel: Sentinel, run: Run) => unknown) | undefined;
   defaultedKeys?: DefaultedKeys | undefined;
-  readonly awaiting?: Awaiting;
+  /** Runs in place of each plan's check. `key` is where the value stands in its container. */
+  readonly check?: ((plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined) => unknown) | undefined;
+  /** Calls the callback that `owner` holds in the tree. It returns `FAILED` while the answer is pending. */
+  call?(owner: object, callback: Callback, subject: unknown, run: Run): unknown;
+  /** Runs the check whose output goes to these steps. */
+  checkBefore?(steps: object, check: Check, value: unknown, run: Run): unknown;
 }
 
-/** The state of one evaluation. Only `attempt` changes `builds`, `quiet` and `hooks`, and it puts them back. */
+/** Which unknown keys a verb has something to say about. */
+export type KeyNotes = 'nothing' | 'typos' | 'all';
+
+/** The state of one evaluation. `attempt` changes `builds`, `quiet` and `hooks`, and puts them back. */
 export interface Run extends Memo {
   readonly findings: Finding[];
   /** The rule that the run started with. A run for a verdict alone needs none. */
   readonly root: Rule | undefined;
+  /** Whether the verb returns the output. The others do not mind what an output would lose. */
+  readonly returnsOutput: boolean;
+  readonly notes: KeyNotes;
+  /** How many objects have lost unknown keys so far. While that stays the same, a union need not look for them. */
+  leftOut: number;
   /** Whether the output is needed. If not, a check may return its input. */
   builds: boolean;
   /** Whether only the verdict is needed, so that the first failure settles it. */
@@ -109,7 +104,7 @@ export interface Run extends Memo {
   /** How many lazy rules are open. */
   depth: number;
   /** Whether the data was too deep, or a branch awaits a callback. That is no verdict, so no other branch is tried. */
-  stopped: boolean;
+  stopped: boolean | 'undecided';
   hooks: Hooks | undefined;
   /** For rules between keys: how far each object got that failed, by its value as it was given. */
   partials?: Map<unknown, { input: Fields; output: Fields } | undefined>;
@@ -119,9 +114,18 @@ export interface Run extends Memo {
   addedKeys?: [holder: Fields, key: Key][] | undefined;
 }
 
-export const startRun = (builds: boolean, quiet: boolean, root?: Rule, hooks?: Hooks): Run => ({
+export const startRun = (
+  builds: boolean,
+  quiet: boolean,
+  root?: Rule,
+  hooks?: Hooks,
+  notes: KeyNotes = 'nothing',
+): Run => ({
   findings: [],
   root,
+  returnsOutput: builds,
+  notes,
+  leftOut: 0,
   builds,
   quiet,
   rethrows: false,
@@ -207,13 +211,13 @@ export function putUnder({ findings }: Run, from: number, key: PropertyKey): num
 
 /**
  * Says that the findings from index `from` on are about a default, or about the name of a record's key.
- * Warnings of deprecation are dropped, as the caller gave no such value.
+ * Warnings of deprecation and of unknown keys are dropped, as the caller gave no such value.
  */
 export function blame({ findings }: Run, from: number, about: Finding['about']): void {
   if (findings.length === from) return;
   for (const finding of findings.splice(from)) {
     finding.about = about;
-    if (finding.level !== 'warning' || finding.fallback) findings.push(finding);
+    if (finding.level !== 'warning' || finding.fallback || finding.detail.kind === 'typo') findings.push(finding);
   }
 }
 
@@ -237,7 +241,7 @@ export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unkn
   output !== FAILED && findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
 
 /** Whether a container that met a failure should skip the rest of its contents. */
-export const givesUp = (run: Run): boolean => run.quiet || run.stopped || run.room < 0;
+export const givesUp = (run: Run): boolean => run.quiet || !!run.stopped || run.room < 0;
 
 /** A `SchemaError` is the program's fault. Anything else that user code throws is a finding, unless the run says not. */
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;

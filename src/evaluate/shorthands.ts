@@ -2,7 +2,7 @@
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
 import { attempt, QUIETLY, withOutput } from './attempt';
-import { branchesOfKind, isOnlyForm } from './branches';
+import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { checkOf, visit, type Planner } from './plan';
 import { FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
@@ -67,9 +67,6 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const checkLong = checkOf(long);
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
-    if (run.hooks?.awaiting && isOnlyForm([long.rule, ...rule.shorthands!.map((one) => one.rule)], long.rule, value)) {
-      return visitAmong(rule, long, value, run);
-    }
     const output = attempt(checkLong, value, run, QUIETLY);
     if (output !== FAILED) return output;
     const expansion = expand(rule, () => value, run, planOf);

@@ -1,12 +1,14 @@
 import { once } from '../helpers/once';
-import { givenKeysOf, isBuiltInKey, isObject, isReference } from '../helpers/values';
+import { givenKeysOf, isBuiltInKey, isObject, isReference, keysOf, type Fields } from '../helpers/values';
+import { describeClash, describeRivals } from '../report/describe';
 import type { Finding } from '../report/issue';
 import { withReasons } from '../report/reasons';
+import { rulesAlong } from '../rules/parts';
 import { leaves, settle } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { attempt, QUIETLY } from './attempt';
-import { branchOfKeys, isOnlyForm, meantBranches } from './branches';
+import { branchOfKeys, meantBranches, swallowedBy } from './branches';
 import { checkOf, visit, type Planner } from './plan';
 import { annotate, fail, FAILED, failType, givesUp, isProblem, record, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
@@ -24,15 +26,6 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
     }
   }
   return output;
-}
-
-function firstFit(checks: readonly Check[], value: unknown, run: Run): unknown {
-  for (const check of checks) {
-    if (run.stopped) break;
-    const output = attempt(check, value, run, QUIETLY);
-    if (output !== FAILED) return output;
-  }
-  return FAILED;
 }
 
 /**
@@ -87,15 +80,21 @@ function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run
   return FAILED;
 }
 
+interface Branch {
+  plan: Plan;
+  check: Check;
+}
+
 export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
     // The branches to try for one value of the tag: those that it selects, and those that have no tag.
-    const routeTo = (selected: readonly Rule[]): { only: Plan | undefined; checks: Check[] } => {
-      const plans = rule.branches.filter((one) => selected.includes(one) || tag?.untagged.includes(one)).map(planOf);
-      return { only: plans.length === 1 ? plans[0] : undefined, checks: plans.map(checkOf) };
-    };
+    const routeTo = (selected: readonly Rule[]): Branch[] =>
+      rule.branches
+        .filter((one) => selected.includes(one) || tag?.untagged.includes(one))
+        .map(planOf)
+        .map((plan) => ({ plan, check: checkOf(plan) }));
     return {
       tag,
       isPlainKey: tag && !isBuiltInKey(tag.key) && !tag.oldKeys.length,
@@ -124,9 +123,38 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     return guessed ? failWithReasons(rule, planOf(guessed), value, run) : fail(run, 'no_match', rule, value);
   }
 
-  function hasOneForm(value: unknown): boolean {
-    const [meant] = meantBranches(rule, value);
-    return !!meant && isOnlyForm(rule.branches, meant, value);
+  /** Each branch that fits would lose a key, such as the one at `path`. So the value was meant for one that declares it. */
+  function reportSwallowed(path: PropertyKey[], value: unknown, run: Run): unknown {
+    const declarers = rule.branches.filter((one) => rulesAlong(one, path).length);
+    const meant = declarers[1]
+      ? (branchOfKeys(declarers, new Set(keysOf(value as Fields))) ?? declarers[0]!)
+      : declarers[0]!;
+    const clash = describeClash(rule, value);
+    const other = !clash && swallowedBy(meant, rule, value);
+    if (!clash && !other) return failWithReasons(rule, planOf(meant), value, run);
+    return fail(run, 'no_match', rule, value, { kind: 'plain', statement: clash ?? describeRivals(other as [], path) });
+  }
+
+  /** The output of the first branch that fits, and that leaves out no key which another declares. */
+  function checkBranches(branches: readonly Branch[], tag: Tag | undefined, value: unknown, run: Run): unknown {
+    let swallower: { check: Check; path: PropertyKey[] } | undefined;
+    for (const { plan, check } of branches) {
+      if (run.stopped) break;
+      const {
+        leftOut,
+        findings: { length: from },
+      } = run;
+      const output = attempt(check, value, run, QUIETLY);
+      if (output === FAILED) continue;
+      const path = run.leftOut > leftOut && swallowedBy(plan.rule, rule, value);
+      if (!path) return output;
+      run.findings.length = from;
+      swallower ??= { check, path };
+    }
+    // A verdict asks only whether some branch fits.
+    if (swallower && !run.returnsOutput) return swallower.check(value, run);
+    if (givesUp(run)) return FAILED;
+    return swallower ? reportSwallowed(swallower.path, value, run) : reportMeantBranch(tag, value, run);
   }
 
   return (value, run) => {
@@ -135,15 +163,10 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const from = run.findings.length;
     const hasTag = tag && isObject(value);
     const route = hasTag ? routes.get(isPlainKey ? value[tag.key] : readTag(tag, value)) : undefined;
-    let output: unknown;
-    if (route?.only) {
-      output = route.only.check(value, run);
-    } else if (run.hooks?.awaiting && hasOneForm(value)) {
-      output = reportMeantBranch(tag, value, run);
-    } else {
-      output = firstFit((route ?? (hasTag ? untagged : all)).checks, value, run);
-      if (output === FAILED && !givesUp(run)) output = reportMeantBranch(tag, value, run);
-    }
+    const output =
+      route?.length === 1
+        ? route[0]!.plan.check(value, run)
+        : checkBranches(route ?? (hasTag ? untagged : all), tag, value, run);
     if (run.findings.length > from) annotate(run, from, rule);
     return output;
   };

@@ -1,4 +1,4 @@
-import { builtInName, hasOwn, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
+import { builtInName, hasOwn, isArray, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
 function blank(value: object): object {
@@ -13,18 +13,18 @@ function blank(value: object): object {
 
 /**
  * Copies plain objects, arrays, maps, sets and dates at any depth, cycles included.
- * `standIns` says what to use in place of a copy, and `copies` is filled with the copy of each object.
+ * `substitute` may give what to use in place of a copy, and `copies` is filled with the copy of each object.
  */
 export function copyData(
   root: unknown,
-  standIns?: ReadonlyMap<unknown, unknown>,
+  substitute?: (value: object) => unknown,
   copies = new Map<object, object>(),
 ): unknown {
   const copyOf = (value: unknown): unknown => {
     if (!isReference(value)) return value;
-    if (standIns?.has(value)) return standIns.get(value);
-    if (!copies.has(value)) copies.set(value, blank(value));
-    return copies.get(value);
+    let copy = substitute?.(value) ?? copies.get(value);
+    if (!copy) copies.set(value, (copy = blank(value)));
+    return copy;
   };
   const result = copyOf(root);
   // The loop also meets the entries that it adds, so depth costs no stack.
@@ -32,6 +32,7 @@ export function copyData(
     if (copy === source) continue;
     if (copy instanceof Map) (source as typeof copy).forEach((item, key) => copy.set(copyOf(key), copyOf(item)));
     else if (copy instanceof Set) (source as typeof copy).forEach((item) => copy.add(copyOf(item)));
+    else if (isArray(copy)) (source as unknown[]).forEach((item, index) => (copy[index] = copyOf(item)));
     else for (const key of keysOf(source)) writeKey(copy as Fields, key, copyOf((source as Fields)[key]));
   }
   return result;

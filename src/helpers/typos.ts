@@ -1,29 +1,35 @@
-// Tells a typo such as `LOG_LEVL` from a different word, as `API_URL` is beside `APP_URL`.
+// The one rule for typos. It tells `timout` for `timeout` from a different word, as `apiUrl` is beside `appUrl`.
+import { isWithin } from './near';
+import { oncePerText } from './once';
 import { constantCase } from './words';
 
 const inOrder = (word: string): string => [...word].sort().join('');
 
+/** A name without what people spell in several ways: its letter case, `_` and `-`. */
+export const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
+
 /**
- * For two names that are one edit apart. Among other programs' names that is not enough, so it must make no other word:
- * `LOG_LEVL`, `DB_PROT` and `DATABSE_URL` count, and `PATH` for `PATHS`, `HTTPS_` for `HTTP_` and `API_` for `APP_` do not.
+ * Whether the one edit between two words makes no other word: `LEVL`, `PROT` and `DATABSE` count, and `PATH` for `PATHS`,
+ * `HTTPS` for `HTTP` and `API` for `APP` do not. In a short name, only swapped letters do.
  */
-export function isLikelyTypo(name: string, known: string): boolean {
-  const [words, knownWords] = [name.split('_'), known.split('_')];
-  const at = words.findIndex((word, index) => word !== knownWords[index]);
-  const [typed = '', meant = ''] = [words[at], knownWords[at]];
-  if (words.length !== knownWords.length || meant.length < 4 || !/^[A-Z]+$/.test(typed + meant)) return false;
+function isSlip(typed: string, meant: string, isShortName: boolean): boolean {
+  if (meant.length < 4 || !/^[A-Z]+$/.test(typed + meant)) return false;
   if (inOrder(typed) === inOrder(meant)) return true;
-  if (known.length < 6 || typed[0] !== meant[0] || typed === `${meant}S` || meant === `${typed}S`) return false;
+  if (isShortName || typed[0] !== meant[0] || typed === `${meant}S` || meant === `${typed}S`) return false;
   if (typed.slice(-1) !== meant.slice(-1)) return meant.length >= 7;
   return typed.length !== meant.length || meant.length >= 5;
 }
 
-/** The same for the name of a member, in any spelling: `NEW_CHEKOUT` for `newCheckout`, but not `eu-west-2` for `eu-west-1`. */
-export function isLikelyTypoOfKey(name: string, key: string): boolean {
-  const [typed, known] = [name, key].map((one) => constantCase(one).split('_')) as [string[], string[]];
-  // `REPLICA_B` adds a word to `replica`, and so names another member.
-  const [fewer, more] = typed.length < known.length ? [typed, known] : [known, typed];
-  if (fewer.every((word) => more.includes(word))) return false;
-  const separator = typed.length === known.length ? '_' : '';
-  return isLikelyTypo(typed.join(separator), known.join(separator));
+/** Whether a name differs from a known one only in letter case, `_` and `-`, or by one slip. */
+export function isLikelyTypo(name: string, known: string): boolean {
+  const [letters, knownLetters] = [bareName(name), bareName(known)];
+  if (letters === knownLetters) return true;
+  if (!isWithin(1, letters, knownLetters)) return false;
+  const [words, knownWords] = [name, known].map((one) => constantCase(one).split('_')) as [string[], string[]];
+  const isShortName = knownWords.join().length < 6;
+  const at = words.findIndex((word, index) => word !== knownWords[index]);
+  if (words.length === knownWords.length) return at >= 0 && isSlip(words[at]!, knownWords[at]!, isShortName);
+  // `REPLICA_B` adds a word to `replica`, and so names something else.
+  const [fewer, more] = words.length < knownWords.length ? [words, knownWords] : [knownWords, words];
+  return !fewer.every((word) => more.includes(word)) && isSlip(words.join(''), knownWords.join(''), isShortName);
 }

@@ -8,9 +8,9 @@ import { showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { defaultInResult, takesForeignDefault } from '../rules/defaults';
-import { isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
+import { dropsUnknownKeys, isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
 import { leaves, settle, takesNull, trims } from '../rules/resolve';
-import type { Foreign, LazyRule, OneOfRule, Rule, TupleRule } from '../rules/rule';
+import type { Foreign, LazyRule, OneOfRule, Path, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { outputForAbsence } from './absence';
@@ -27,13 +27,13 @@ import {
   isPortable,
   JSON_FORMS,
   orNull,
+  paddedText,
+  splitAnnotations,
   textKeywords,
   WHOLE_REFERENCE,
   WITH_REFERENCE,
   withConstraints,
   withInputConstraints,
-  paddedText,
-  splitAnnotations,
   type Keywords,
 } from './keywords';
 import { toOpenApi } from './openapi';
@@ -54,6 +54,8 @@ interface Position {
   hasOwnKeywords?: boolean;
   /** Whether a required key may be absent all the same, as one of its old keys can give it. */
   mayBeAbsent?: boolean;
+  /** The paths from here that `atMostOne` names. An output may lack their defaults. */
+  exclusive?: readonly Path[];
 }
 
 const DIALECTS = {
@@ -66,8 +68,13 @@ const DIALECTS = {
 /** A branch's own default does not count. */
 const withoutDefault = ({ default: _default, ...rule }: Rule): Rule => rule;
 
-const under = ({ path, place, merges, ...inherited }: Position, key: PropertyKey, isList = false): Position => ({
+const under = (
+  { path, place, merges, exclusive = [], ...inherited }: Position,
+  key: PropertyKey,
+  isList = false,
+): Position => ({
   ...inherited,
+  exclusive: exclusive.flatMap(([first, ...rest]) => (first === key ? [rest] : [])),
   path: [...path, key],
   // An item has no name of its own.
   place: placeUnder(place, key === '*' ? 0 : key),
@@ -138,7 +145,9 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
     return isFile ? anyOf([listed, choicesAsText(values)]) : listed;
   }
 
-  function sectionKeywords(rule: Section, position: Position): Keywords {
+  function sectionKeywords(rule: Section, outer: Position): Keywords {
+    const rivals = (rule.keyRules ?? []).flatMap(({ name, paths }) => (name === 'atMostOne' ? paths : []));
+    const position = { ...outer, exclusive: [...(outer.exclusive ?? []), ...rivals] };
     const { shape, unknownKeys, rest } = rule;
     for (const key of shape.keys()) if (typeof key === 'symbol') cannotSay('a symbol key', under(position, key));
     const properties = new Map<string, Keywords>(
@@ -162,13 +171,16 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
       for (const old of oldKeys) {
         properties.set(old, { ...renamed, description: `Deprecated: this ${renamedTo(key)}`, deprecated: true });
       }
+      const mayLoseDefault =
+        io === 'output' && position.exclusive?.some(([one, next]) => one === key && next === undefined);
+      if (mayLoseDefault && (settle(field).optional || field.derivedFrom)) continue;
       // In a file a required section counts as `{}`.
       if (position.merges || !isRequired(field) || (isFile && isSection(settle(field)))) continue;
       if (oldKeys.length) conditions.push(anyOf([key, ...oldKeys].map((name) => hasGivenKey(name, field))));
       else required.push(key);
     }
 
-    const isClosed = unknownKeys === 'strict' || (unknownKeys === 'strip' && io === 'output');
+    const isClosed = unknownKeys === 'strict' || (io === 'output' && dropsUnknownKeys(rule));
     return {
       type: 'object',
       properties: Object.fromEntries(properties),

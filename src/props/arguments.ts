@@ -19,11 +19,12 @@ export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', w
 export const demandMessage = (where: string, message: unknown): void =>
   demand(message == null || ['string', 'function'].includes(typeof message), where, 'a string or a function', message);
 
-/** What a verb calls its value. `map` passes an index there, and a set's `forEach` passes the value again. */
+/** What a verb calls its value. There `map` passes an index, a set's `forEach` the value again, and a stream `{ signal }`. */
 export function nameIn(name: unknown, value: unknown): string | undefined {
-  if (name === undefined || typeof name === 'string') return name;
+  if (name === undefined || name === value) return undefined;
+  if (typeof name === 'string') return name;
   const expected = 'a name for the value (options belong in the schema, as strip() does)';
-  demand(Object(name) !== name || name === value, 'The second argument', expected, name);
+  demand(Object(name) !== name || 'signal' in (name as object), 'The second argument', expected, name);
   return undefined;
 }
 

@@ -8,7 +8,7 @@ import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
 import type { ArraySchema } from './array';
 import type { KindName, MarksOn, Refined, TransformedSchema, ValueOf, With, WithoutAbsence } from './kinds';
 import type { Given, Infer, Input, Mark, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
-import { ruleIn, Verbs } from './verbs';
+import { inheritBoundVerbs, ruleIn, Verbs } from './verbs';
 
 /** What `refine` says when its predicate fails, and where, relative to the refined value. */
 export type Refusal =
@@ -21,6 +21,11 @@ export type Refusal =
       /** What it asks for, as the words that follow "expected": `'a semantic version'`. */
       expected?: string;
     };
+
+type Verdict = boolean | number | bigint | '' | null | undefined | void | (object & { success?: never; then?: never });
+
+/** What a predicate may return. A message and the result of `safeParse` are truthy, and would always pass: use `check`. */
+export type VerdictNotMessage = Verdict | PromiseLike<Verdict>;
 
 export type DefaultFor<S extends Typed> = (Given<ValueOf<S>['input']> & {}) | (Given<ShorthandIn<MarksOn<S>>> & {});
 
@@ -354,7 +359,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   refine<S extends Typed>(
     this: S,
-    predicate: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => unknown,
+    predicate: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => VerdictNotMessage,
     refusal: Refusal = {},
   ): Refined<S> {
     return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
@@ -415,3 +420,5 @@ export class Chain<T extends Stages> extends Verbs<T> {
     return new Chain({ ...ruleIn(this), steps });
   }
 }
+
+inheritBoundVerbs(Chain.prototype);

@@ -1,5 +1,5 @@
 // The type of `partial({ deep: true })`. `Fills` says whether defaults are still filled.
-import type { Schema, Undefaulted, With } from './kinds';
+import type { KindName, RefinementOf, Schema, Undefaulted, UnionSchema, With } from './kinds';
 import type { ObjectSchema } from './object';
 import type { RecordSchema } from './record';
 import type { Reshaped } from './shapes';
@@ -12,14 +12,27 @@ type LooseKeys<T> = T extends AnyFunction | Date | readonly unknown[]
     ? { [K in keyof T]?: LooseKeys<T[K]> }
     : T;
 
-type Deepened<Field extends Typed, Fills> = '~refined' extends keyof Field
+/** A part that must be complete. In a patch its output still lacks the defaults, at every depth outside a list. */
+type Whole<Field extends Typed, Fills> = Fills extends true
   ? Field
+  : Field['~types'] extends { kind: 'object'; of: infer S extends Shape; marks: infer M extends Mark }
+    ? ObjectSchema<Reshaped<S, { [K in keyof S]: With<Whole<S[K], false>, 'vanishes'> }>, M> & RefinementOf<Field>
+    : Field['~types'] extends { kind: 'record'; of: infer Item extends Typed; marks: infer M extends Mark }
+      ? RecordSchema<Whole<Item, false>, M> & RefinementOf<Field>
+      : Field['~types'] extends { kind: 'union'; of: infer Branch extends Typed; marks: infer M extends Mark }
+        ? UnionSchema<Branch extends unknown ? Whole<Branch, false> : never, M>
+        : Field['~types'] extends { kind: Exclude<KindName, 'lazy'> }
+          ? Field
+          : Schema<LooseKeys<Infer<Field>>, Input<Field>>;
+
+type Deepened<Field extends Typed, Fills> = '~refined' extends keyof Field
+  ? Whole<Field, Fills>
   : Field['~types'] extends { kind: 'object'; of: infer S extends Shape; marks: infer M extends Mark }
     ? DeepPartialSchema<S, M, Fills>
     : Field['~types'] extends { kind: 'record'; of: infer Item extends Typed; marks: infer M extends Mark }
       ? RecordSchema<Deepened<Item, Fills>, Exclude<M, { accepts: unknown }>>
       : Field['~types'] extends { kind: unknown }
-        ? Field
+        ? Whole<Field, Fills>
         : Schema<LooseKeys<Infer<Field>>, LooseKeys<Input<Field>>>;
 
 type DeepMarks<M, Fills> = M extends { rest: infer Rest extends Typed }

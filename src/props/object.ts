@@ -4,10 +4,10 @@ import type { CustomMessage } from '../report/issue';
 import { changedDefault } from '../rules/defaults';
 import { declaredRule, renamesOf, type Section } from '../rules/parts';
 import { peek } from '../rules/resolve';
-import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
 import { withDeepPolicy } from '../rules/rewrite';
+import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
 import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
-import { Chain, derive, refinement, type DefaultFor, type Refusal } from './chain';
+import { Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { extended } from './extend';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
@@ -57,6 +57,9 @@ type WithoutDerived<M, K> = Exclude<Reset<M>, { derived: K }>;
 /** Any object with a shape. A method that takes its types from `this` is never descended into when two schemas are compared. */
 type Shaped = { readonly '~types': Stages & { kind: 'object' } };
 
+/** The keys of both objects. Whether the whole may be absent is up to the first. */
+type Beside<Own, Added> = Own extends null | undefined ? Own : Own & NonNullable<Added>;
+
 /** An added object brings its derived defaults, and its `rest` wins. */
 type JoinedMarks<M, Added> =
   | ([Extract<Added, { rest: Typed }>] extends [never] ? M : Exclude<M, { rest: Typed }>)
@@ -83,6 +86,37 @@ type DerivedMark<S extends Shape, M, K, From extends keyof S, Made> = K extends 
 
 /** A key of the shape, or a path that starts with one. */
 type KeyOrPath<S> = keyof S | readonly [keyof S, ...PropertyKey[]];
+
+type HasDefaultAt<S extends Shape, M, P> = P extends readonly [infer K extends keyof S, ...infer Rest]
+  ? Rest extends []
+    ? HasDefaultAt<S, M, K>
+    : S[K]['~types'] extends { kind: 'object'; of: infer Inner extends Shape; marks: infer N }
+      ? HasDefaultAt<Inner, N, Rest>
+      : never
+  : P extends keyof S
+    ? P extends DerivedKeys<M>
+      ? true
+      : 'default' extends MarksOn<S[P]>
+        ? true
+        : never
+    : never;
+
+/** What follows the key `K` in the paths `P`. */
+type PathsUnder<P, K> = P extends readonly [K, ...infer Rest] ? (Rest extends [infer Last] ? Last : Rest) : never;
+
+/** A shape whose keys at the paths `P` may lack their defaults. */
+type Exclusive<S extends Shape, P> = Reshaped<
+  S,
+  {
+    [K in keyof S]: [K] extends [P] | P
+      ? With<S[K], 'vanishes'>
+      : [PathsUnder<P, K>] extends [never]
+        ? S[K]
+        : S[K]['~types'] extends { kind: 'object'; of: infer Inner extends Shape; marks: infer M extends Mark }
+          ? ObjectSchema<Exclusive<Inner, PathsUnder<P, K>>, M> & RefinementOf<S[K]>
+          : S[K];
+  }
+>;
 
 /** What a condition may ask of an output: the value, some of its keys, or any of several. */
 type Wanted<T> = T | SomeKeys<T> | readonly (T | SomeKeys<T>)[];
@@ -167,7 +201,7 @@ function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Parti
   });
 }
 
-/** The schema of `Props.object(shape)`. Unknown keys are kept, unless `strict`, `strip` or `rest` says otherwise. */
+/** The schema of `Props.object(shape)`. `parse` leaves unknown keys out, unless `strict`, `strip` or `rest` says otherwise. */
 export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> extends Chain<
   Marked<'object', S, M, SectionStages<S, M>>
 > {
@@ -190,7 +224,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Leaves unknown keys out of the output. With `{ deep: true }` so does every shape below without its own `strict` or `rest`.
+   * Leaves unknown keys out of the output in silence, typos too. With `{ deep: true }` so does every shape below without its own `strict` or `rest`.
    * @example
    * Props.object({ port: Props.number() }).strip().parse({ port: 80, other: 1 }); // => { port: 80 }
    */
@@ -221,7 +255,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   extend<Own extends Shaped, Added extends Typed & { readonly '~types': { output: object; kind?: 'lazy' } }>(
     this: Own,
     schema: Added,
-  ): Schema<Infer<Own> & Infer<Added>, Input<Own> & Input<Added>>;
+  ): Schema<Beside<Infer<Own>, Infer<Added>>, Beside<Input<Own>, Input<Added>>>;
   /** Adds keys to an object that has a `refine` or a `check`, which still runs. */
   extend<Own extends Shaped, More extends Shape>(
     this: Own & ('~refined' extends keyof Own ? unknown : never),
@@ -262,45 +296,36 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Makes each declared key optional. Defaults still fill, so for an update pass `{ defaults: false }`. A derived default
-   * is skipped if a key that it needs is absent.
+   * Makes each declared key optional, and still fills defaults. A derived default is skipped if a key that it needs is absent.
    * @example
-   * Props.object({ host: Props.string(), port: Props.number().withDefault(80) }).partial().parse({}); // => { port: 80 }
+   * Props.object({ host: Props.string(), port: Props.number().withDefault(80) }).partial({ defaults: true }).parse({}); // => { port: 80 }
    */
-  partial(options?: {
-    defaults?: true | undefined;
+  partial(options: {
+    defaults: true;
     deep?: false | undefined;
   }): ObjectSchema<AllOptional<S>, Exclude<Reset<M>, { needsGiven: true }>>;
   /**
-   * A schema for an update: a declared key that is absent stays absent, with no default, derived or not.
+   * A schema for an update: each declared key is optional, and one that is absent gets no default.
    * @example
-   * Props.object({ port: Props.number().withDefault(80) }).partial({ defaults: false }).parse({}); // => {}
+   * Props.object({ port: Props.number().withDefault(80) }).partial().parse({}); // => {}
    */
-  partial(options: {
-    defaults: boolean;
+  partial(options?: {
+    defaults?: boolean | undefined;
     deep?: false | undefined;
   }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
+  /** Makes the keys of nested shapes optional too, and still fills defaults. */
+  partial(options: { deep: boolean; defaults: true }): DeepPartialSchema<S, M, true>;
   /**
-   * Makes the keys of nested shapes optional too, also where they are the values of a record. Items, unions, and a shape
-   * with a `refine`, a `check` or a `transform` stay whole.
-   * @example
-   * Props.object({ db: Props.object({ host: Props.string() }) }).partial({ deep: true }).parse({ db: {} }); // => { db: {} }
-   */
-  partial(options: { deep: boolean; defaults?: true | undefined }): DeepPartialSchema<S, M, true>;
-  /**
-   * A schema for a patch: a key that is absent stays absent, with no default, in nested shapes too.
+   * A schema for a patch: the keys of nested shapes are optional too, also where they are the values of a record. Items,
+   * unions, and a shape with a `refine`, a `check` or a `transform` must still be complete.
    * @example
    * const schema = Props.object({ db: Props.object({ port: Props.number().withDefault(5432) }) });
-   * schema.partial({ deep: true, defaults: false }).parse({ db: {} }); // => { db: {} }
+   * schema.partial({ deep: true }).parse({ db: {} }); // => { db: {} }
    */
-  partial(options: { deep: boolean; defaults: boolean }): DeepPartialSchema<S, M, false>;
-  /** A schema for an update, as above. */
-  // `ReturnType<typeof schema.partial>` reads the last overload, so this one must stay last.
-  partial(options: { defaults: boolean }): ObjectSchema<AllUndefaulted<S>, WithoutDerived<M, PropertyKey>>;
+  partial(options: { deep: boolean; defaults?: boolean | undefined }): DeepPartialSchema<S, M, false>;
   partial(options: object = {}): unknown {
-    const flag = (name: string, fallback?: boolean): boolean =>
-      flagIn(options, name, 'partial()', fallback, ['defaults', 'deep']);
-    return partialOf(unrefined(this, 'partial()'), this.shape, flag('defaults', true), flag('deep'));
+    const flag = (name: string): boolean => flagIn(options, name, 'partial()', false, ['defaults', 'deep']);
+    return partialOf(unrefined(this, 'partial()'), this.shape, flag('defaults'), flag('deep'));
   }
 
   /**
@@ -329,12 +354,16 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Refuses two or more of these keys together. A default is not given, so it does not count.
+   * Refuses two or more of these keys together. Beside a given key, the others get no default. If none is given, only
+   * the first that has a default gets it.
    * @example
    * const schema = Props.object({ port: Props.number(), socket: Props.string() }).partial();
    * schema.atMostOne(['port', 'socket']).accepts({ port: 80, socket: 'a' }); // => false
    */
-  atMostOne<K extends KeyOrPath<S>>(keys: readonly K[], message?: CustomMessage): this {
+  atMostOne<const K extends KeyOrPath<S>>(
+    keys: readonly K[],
+    message?: CustomMessage,
+  ): true extends HasDefaultAt<S, M, K> ? ObjectSchema<Exclusive<S, K>, M> & RefinementOf<this> : this {
     return relate(this, 'atMostOne', keys, { message });
   }
 
@@ -346,7 +375,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
    */
   refineKeys<K extends keyof S>(
     keys: readonly K[],
-    predicate: (values: Outputs<S, M, K>) => unknown,
+    predicate: (values: Outputs<S, M, K>) => VerdictNotMessage,
     refusal: Refusal = {},
   ): this {
     const step = refinement('refineKeys', predicate, refusal);

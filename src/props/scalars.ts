@@ -32,7 +32,7 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     return constrain(this, 'email', message);
   }
 
-  /** Requires an absolute URL, of any scheme. */
+  /** Requires an absolute URL, of any scheme but `javascript:` and `vbscript:`. */
   url(message?: CustomMessage): this;
   /**
    * Requires an absolute URL with one of these schemes, such as `'https'`.
@@ -43,8 +43,8 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
   url(options?: unknown, message?: CustomMessage): this {
     if (!isObject(options)) return constrain(this, 'url', (options ?? message) as CustomMessage);
     const schemes = optionIn(options, 'schemes', 'url()');
-    const url = constrain(this, 'url', message);
-    if (schemes === undefined) return url;
+    if (schemes === undefined) return constrain(this, 'url', message);
+    const url = constrain(this, 'url', message, undefined, { hasSchemes: true });
     const areSchemes =
       isArray(schemes) && schemes.length && schemes.every((one) => typeof one === 'string' && SCHEME.test(one));
     demand(areSchemes, 'url(), schemes', 'an array of schemes such as "https"', schemes);

@@ -1,5 +1,7 @@
 import type { Issue } from '../report/issue';
 
+export type StandardAnswer<Out> = { readonly value: Out; readonly issues?: undefined } | { readonly issues: Issue[] };
+
 /** The Standard Schema v1 interface, through which frameworks use a schema. */
 export interface StandardProps<In, Out> {
   readonly version: 1;
@@ -7,7 +9,7 @@ export interface StandardProps<In, Out> {
   readonly validate: (
     value: unknown,
     options?: { readonly libraryOptions?: Record<string, unknown> | undefined } | undefined,
-  ) => { readonly value: Out; readonly issues?: undefined } | { readonly issues: Issue[] };
+  ) => StandardAnswer<Out> | Promise<StandardAnswer<Out>>;
   readonly types?: { readonly input: In; readonly output: Out } | undefined;
 }
 

@@ -46,7 +46,7 @@ export type Mark =
   | 'coerce'
   /** The keys of a record are numbers. */
   | 'numbered'
-  /** A shorthand may expand to `undefined`, which no default replaces. */
+  /** It may be absent in spite of a default: a shorthand expands to `undefined`, it has a rival, or it is in a patch. */
   | 'vanishes'
   | { shorthand: unknown }
   | { absentWhen: unknown }

@@ -1,17 +1,20 @@
-import { evaluateAwaiting } from '../evaluate/awaiting';
-import { evaluate, evaluateWith, fits, type Outcome } from '../evaluate/evaluate';
+import { evaluateAwaiting, type AwaitedOutcome } from '../evaluate/awaiting';
+import { evaluate, evaluateWith, fits } from '../evaluate/evaluate';
 import { FALLING_BACK, withoutSecretFallbacks } from '../evaluate/fallbacks';
 import { fillDefaults } from '../evaluate/fill';
 import { planOf } from '../evaluate/prepare';
-import { FAILED, type Plan } from '../evaluate/run';
-import { once, oncePerText } from '../helpers/once';
-import { isArray } from '../helpers/values';
-import { formatReport, formatWarning, ValidationError } from '../report/errors';
-import { toIssues, toWarnings } from '../report/format';
+import type { Plan } from '../evaluate/run';
+import { raiseTypos } from '../evaluate/unknown-keys';
+import { once } from '../helpers/once';
+import { hasOwn, isArray } from '../helpers/values';
+import { formatReport } from '../report/errors';
+import { toIssues } from '../report/format';
+import { builderOf } from '../report/params';
 import type { Rule } from '../rules/rule';
 import { demandType, nameIn, RULE } from './arguments';
-import { failure, type SafeParseResult } from './safe-result';
-import type { StandardProps } from './standard';
+import { conclude, notesToPrint, outputOf, safeResultOf, settledOutcome, standardResultOf, titleOf } from './outcomes';
+import type { SafeParseResult } from './safe-result';
+import type { StandardAnswer, StandardProps } from './standard';
 import type { Accepted, Given, Stages, Typed, ValidInput } from './types';
 
 const PLAN = Symbol();
@@ -20,42 +23,6 @@ const PLAN = Symbol();
 type IfUnknown<Value> = 0 extends 1 & Value ? never : unknown extends Value ? unknown : never;
 
 export const ruleIn = (schema: Typed): Rule => (schema as Verbs<Stages>)[RULE];
-
-/** A value with a shape is most often a set of options. */
-const titleOf = (schema: Typed, name?: string): string => name ?? ('shape' in ruleIn(schema) ? 'options' : 'value');
-
-/** A function that checks its options on every call must not fill the log. */
-const printOnce = oncePerText((text) => {
-  console.warn(text);
-  return true;
-});
-
-/** Passes on the outcome's warnings, and returns whether the value is valid. */
-function conclude(
-  schema: Typed,
-  { findings, output }: Outcome,
-  name?: string,
-  warn: (text: string) => void = printOnce,
-): boolean {
-  if (findings.length) {
-    for (const warning of toWarnings(findings, name)) warn(formatWarning(warning, titleOf(schema, name)));
-  }
-  return output !== FAILED;
-}
-
-function outputOf(schema: Typed, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
-  if (conclude(schema, outcome, name, warn)) return outcome.output;
-  throw new ValidationError(toIssues(outcome.findings, ruleIn(schema), name), titleOf(schema, name));
-}
-
-function safeResultOf(schema: Typed, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
-  const result: SafeParseResult<unknown> =
-    output === FAILED
-      ? failure(toIssues(findings, ruleIn(schema), name), titleOf(schema, name))
-      : { success: true, data: output };
-  if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
-  return result;
-}
 
 /** The ways to run a schema on a value. All but `valueOrDefault` agree on what is valid. */
 export class Verbs<T extends Stages> {
@@ -82,7 +49,8 @@ export class Verbs<T extends Stages> {
   validate(value: unknown, name?: string): true;
   validate(value: unknown, given?: unknown): true {
     const name = nameIn(given, value);
-    outputOf(this, evaluate(this[PLAN](), value, false), name);
+    const plan = this[PLAN]();
+    outputOf(plan, evaluate(plan, value, false, 'typos'), name);
     return true;
   }
 
@@ -107,9 +75,10 @@ export class Verbs<T extends Stages> {
   validateValue(value: unknown, name?: string): boolean;
   validateValue(value: unknown, given?: unknown): boolean {
     const name = nameIn(given, value);
-    const outcome = evaluate(this[PLAN](), value, false);
-    const isValid = conclude(this, outcome, name);
-    if (!isValid) console.warn(formatReport(toIssues(outcome.findings, this[RULE], name), titleOf(this, name)));
+    const plan = this[PLAN]();
+    const outcome = evaluate(plan, value, false, 'typos');
+    const isValid = conclude(plan, outcome, name);
+    if (!isValid) console.warn(formatReport(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name)));
     return isValid;
   }
 
@@ -139,7 +108,8 @@ export class Verbs<T extends Stages> {
   parse(value: unknown, name?: string): T['output'];
   parse(value: unknown, given?: unknown): unknown {
     const name = nameIn(given, value);
-    return outputOf(this, evaluate(this[PLAN](), value, true), name);
+    const plan = this[PLAN]();
+    return outputOf(plan, raiseTypos(evaluate(plan, value, true, notesToPrint(plan))), name);
   }
 
   /** For `items.map(schema.parseOrDefault)`. */
@@ -156,12 +126,14 @@ export class Verbs<T extends Stages> {
     // After the index, `map` passes its array.
     const onWarning = (typeof given === 'number' && isArray(third) ? console.warn : third) as (text: string) => void;
     demandType('function', 'parseOrDefault(), onWarning', onWarning);
-    return outputOf(
-      this,
-      withoutSecretFallbacks(this[RULE], evaluateWith(this[PLAN](), value, { recovery: FALLING_BACK }), name),
-      name,
-      onWarning,
+    const plan = this[PLAN]();
+    const outcome = evaluateWith(
+      plan,
+      value,
+      { recovery: FALLING_BACK },
+      onWarning === console.warn ? notesToPrint(plan) : 'all',
     );
+    return outputOf(plan, withoutSecretFallbacks(plan.rule, outcome, name), name, onWarning);
   }
 
   /** For `items.map(schema.safeParse)`. */
@@ -174,7 +146,8 @@ export class Verbs<T extends Stages> {
   safeParse(value: unknown, name?: string): SafeParseResult<T['output']>;
   safeParse(value: unknown, given?: unknown): SafeParseResult<unknown> {
     const name = nameIn(given, value);
-    return safeResultOf(this, evaluate(this[PLAN](), value, true), name);
+    const plan = this[PLAN]();
+    return safeResultOf(plan, raiseTypos(evaluate(plan, value, true, 'all')), name);
   }
 
   /** For `items.map(schema.parseAsync)`. */
@@ -187,7 +160,8 @@ export class Verbs<T extends Stages> {
   parseAsync(value: unknown, name?: string): Promise<T['output']>;
   async parseAsync(value: unknown, given?: unknown): Promise<unknown> {
     const name = nameIn(given, value);
-    return outputOf(this, await evaluateAwaiting(this[PLAN](), value), name);
+    const plan = this[PLAN]();
+    return outputOf(plan, settledOutcome(await evaluateAwaiting(plan, value, notesToPrint(plan)), name), name);
   }
 
   /** For `items.map(schema.safeParseAsync)`. */
@@ -200,7 +174,8 @@ export class Verbs<T extends Stages> {
   safeParseAsync(value: unknown, name?: string): Promise<SafeParseResult<T['output']>>;
   async safeParseAsync(value: unknown, given?: unknown): Promise<SafeParseResult<unknown>> {
     const name = nameIn(given, value);
-    return safeResultOf(this, await evaluateAwaiting(this[PLAN](), value), name);
+    const plan = this[PLAN]();
+    return safeResultOf(plan, settledOutcome(await evaluateAwaiting(plan, value, 'all'), name), name);
   }
 
   /**
@@ -223,37 +198,44 @@ export class Verbs<T extends Stages> {
 
   /** The Standard Schema v1 interface, for frameworks. Its `validate` returns a promise if a callback does. */
   get '~standard'(): StandardProps<T['input'], T['output']> {
-    const resultOf = ({ findings, output }: Outcome): ReturnType<StandardProps<unknown, unknown>['validate']> =>
-      output === FAILED ? { issues: toIssues(findings, this[RULE]) } : { value: output };
+    const resultOf = (outcome: AwaitedOutcome): StandardAnswer<unknown> =>
+      standardResultOf(this[PLAN](), settledOutcome(outcome));
     return {
       version: 1,
       vendor: 'propshape',
       validate: (value) => {
-        const outcome = evaluateAwaiting(this[PLAN](), value);
-        // Programs rely on the synchronous type, and frameworks await the result anyway.
-        return outcome instanceof Promise ? (outcome.then(resultOf) as never) : resultOf(outcome);
+        const outcome = evaluateAwaiting(this[PLAN](), value, 'typos');
+        return outcome instanceof Promise ? outcome.then(resultOf) : resultOf(outcome);
       },
     };
   }
+
+  /**
+   * The rule tree holds defaults, which may be secret.
+   * @internal
+   */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Props.${builderOf(this[RULE])}()`;
+  }
 }
 
-function define(schema: object, verb: string, value: unknown): void {
-  // A frozen schema refuses this, and binds its verb again on each use.
-  Reflect.defineProperty(schema, verb, { value, writable: true, configurable: true });
-}
+/**
+ * Makes `items.map(schema.parse)` work. A verb is bound when it is first read, so building a schema costs nothing more.
+ * Getters would do that too, but tools that mock a method look for a plain one.
+ */
+const BOUND_VERBS = new Proxy(Verbs.prototype, {
+  get(verbs, name, schema: object): unknown {
+    const found: unknown = Reflect.get(verbs, name, schema);
+    if (typeof name !== 'string' || !hasOwn(verbs, name) || !(schema as { [RULE]?: Rule })[RULE]) return found;
+    const value: unknown = typeof found === 'function' ? found.bind(schema) : found;
+    // A frozen schema refuses this, and binds its verb again on each use.
+    Reflect.defineProperty(schema, name, { value, writable: true, configurable: true });
+    return value;
+  },
+});
 
-// `items.map(schema.parse)` must work. A verb is bound when it is first read, so building a schema costs nothing more.
-for (const [verb, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(Verbs.prototype))) {
-  if (!method || verb === 'constructor') continue;
-  Object.defineProperty(Verbs.prototype, verb, {
-    get(this: object): unknown {
-      if (!(RULE in this)) return method;
-      const bound = (method as () => unknown).bind(this);
-      define(this, verb, bound);
-      return bound;
-    },
-    set(this: object, value: unknown): void {
-      define(this, verb, value);
-    },
-  });
+/** Puts the bound verbs above a subclass's prototype. Its fields are declared there, so that setting one is quick. */
+export function inheritBoundVerbs(prototype: object): void {
+  for (const field of [RULE, PLAN]) Object.defineProperty(prototype, field, { writable: true });
+  Object.setPrototypeOf(prototype, BOUND_VERBS);
 }

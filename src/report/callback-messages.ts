@@ -39,14 +39,14 @@ function cutOut(words: string, secret: string): string {
 }
 
 /** Node's own errors, such as `ENOENT`, are of the plain class too. */
-export const isAuthors = (said: unknown): boolean =>
+const isAuthors = (said: unknown): boolean =>
   !isReference(said) || (said.constructor?.name === 'Error' && !/^E[A-Z]/.test(said.code as string));
 
-/** `threw a SyntaxError at config.js:12`. The frames from `callSync` or `callOnce` on are this library's. */
-function classAndPlace({ constructor, message, stack }: Error): string {
+/** `threw a SyntaxError at config.js:12`. The frames from `callSync` or `callCatching` on are this library's. */
+export function classAndPlace({ constructor, message, stack }: Error): string {
   const [trace = ''] = String(stack)
     .replace(message, '')
-    .split(/callSync|callOnce/);
+    .split(/callSync|callCatching/);
   const frames = (trace.match(STACK_FRAME) ?? []).map((frame) => frame.replace(/^\s*at (async )?/, ''));
   const frame = frames.find((one) => !/^node\W|^<|node_modules/.test(one));
   return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;

@@ -3,10 +3,20 @@ import { closest } from '../helpers/near';
 import { oncePer } from '../helpers/once';
 import { givenKeysOf, isRecord, type Key } from '../helpers/values';
 import { choicesOf } from '../rules/conditions';
-import { currentKeysOf, isContainer, isList, isOfKind, isSection, requiredKeysOf, type Section } from '../rules/parts';
+import {
+  currentKeysOf,
+  declaredRule,
+  dropsByDefault,
+  isContainer,
+  isList,
+  isOfKind,
+  isSection,
+  requiredKeysOf,
+  type Section,
+} from '../rules/parts';
 import { alternatives, leaves, takesNull } from '../rules/resolve';
-import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
-import { SCALARS, scalarOf } from '../rules/scalars';
+import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule, UnionRule } from '../rules/rule';
+import { scalarOf, SCALARS } from '../rules/scalars';
 import { findTag } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import type { IssueParams } from './issue';
@@ -181,14 +191,20 @@ export function describeAmong(asked: string, name: string, branch: Rule, union: 
   return [others.length && name in BOUNDS ? `${nounsOf(branch)![0]} (${asked})` : asked, ...others].join(' or ');
 }
 
+export const describeRivals = (...paths: (readonly PropertyKey[])[]): string =>
+  `${paths.map((path) => (path.length > 1 ? renderPath(path) : renderKey(path[0]))).join(' and ')} cannot be used together`;
+
 /** For an object that fits no branch: two of its keys that branches declare, and that no branch takes together. */
 export function describeClash(union: Rule, value: unknown): string | undefined {
   const sections = leaves(union).filter(isSection);
-  const takes = (section: Section, key: Key): boolean => section.shape.has(key) || section.unknownKeys !== 'strict';
+  // Where there is a tag, another branch's key is only an unknown key.
+  const refusesOthers = (section: Section): boolean =>
+    section.unknownKeys === 'strict' || (!findTag(union as UnionRule) && dropsByDefault(section));
+  const takes = (section: Section, key: Key): boolean => !!declaredRule(section, key) || !refusesOthers(section);
   const keys = isRecord(value) ? givenKeysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
   for (const key of keys) {
     const other = keys.find((one) => !sections.some((section) => takes(section, key) && takes(section, one)));
-    if (other) return `${renderKey(key)} and ${renderKey(other)} cannot be used together`;
+    if (other) return describeRivals([key], [other]);
   }
   return undefined;
 }
@@ -214,6 +230,11 @@ export const describeCondition = (section: Rule, place: Place, when: readonly Co
       return `${renderPath(condition.path)} is ${wanted}`;
     })
     .join(' and ');
+
+const MAX_LEFT_OUT_LISTED = 3;
+
+export const describeLeftOut = (keys: readonly Key[]): string =>
+  `has unknown keys, which are left out: ${listSome(keys, MAX_LEFT_OUT_LISTED, renderKey)}; call strip() or rest() to end this warning`;
 
 /** For an unknown key that is like no known one. */
 export function describeKnownKeys(section: Section): string {

@@ -20,7 +20,7 @@ import {
   type Place,
   type Secrecy,
 } from '../secrecy';
-import { isAuthors, messageFilterFor, type MessageFilter } from './callback-messages';
+import { classAndPlace, messageFilterFor, type MessageFilter } from './callback-messages';
 import { applyMessages } from './custom-messages';
 import {
   describe,
@@ -30,6 +30,7 @@ import {
   describeConstraint,
   describeGivenKeys,
   describeKnownKeys,
+  describeLeftOut,
   listingAt,
   type Listing,
 } from './describe';
@@ -63,22 +64,35 @@ export const placeOfFinding = (finding: Finding, name?: string): Place =>
 export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement): string =>
   `is required when ${describeCondition(section, placeOf([section], [], finding), keyRule.when!)}`;
 
+const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?: string): MessageFilter =>
+  messageFilterFor(
+    placeAt(call.root, path.slice(0, path.length - keysBelow), name),
+    [call.input, call.subject],
+    call.secrets,
+  );
+
+/** What to reject with where a callback's promise was rejected. Its own error may quote what the callback got. */
+export function rejectionError(finding: Finding, name?: string): unknown {
+  const detail = finding.detail as CallbackDetail;
+  if (filterFor(finding, detail, name).sawNoSecret) return detail.said;
+  const path = hideCredentialsInPath(finding.path);
+  return new Error(`The check of ${renderPath(path) || 'the value'} ${classAndPlace(Object(detail.said) as Error)}`);
+}
+
 /** One call may report many problems, and its input is searched once. */
 const filtersOfCalls = new WeakMap<Call, MessageFilter>();
 
 /** What may be shown of a callback's message or error. An error that may be shown whole becomes the issue's cause. */
 function callbackMessage(
   issue: Issue,
-  { path }: Finding,
-  { said, call, keysBelow }: CallbackDetail,
+  finding: Finding,
+  detail: CallbackDetail,
   secrecy: Secrecy,
   name?: string,
 ): string {
+  const { said, call, keysBelow } = detail;
   if (!said || (secrecy === 'certain' && !keysBelow)) return '';
-  if (!filtersOfCalls.has(call)) {
-    const place = placeAt(call.root, path.slice(0, path.length - keysBelow), name);
-    filtersOfCalls.set(call, messageFilterFor(place, [call.input, call.subject], call.secrets));
-  }
+  if (!filtersOfCalls.has(call)) filtersOfCalls.set(call, filterFor(finding, detail, name));
   const { show, sawNoSecret } = filtersOfCalls.get(call)!;
   const words = show(said);
   if (sawNoSecret && secrecy === 'shown' && isReference(said) && words === said.message) causes.set(issue, said);
@@ -89,12 +103,14 @@ function callbackMessage(
 function specialStatementOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
+  if (detail.kind === 'leftOut') return describeLeftOut(detail.keys);
   if (code === 'missing') {
     const mayBeEmpty = isSection(rule) && !requiredKeysOf(rule).length && !rule.keyRules;
     const advice = mayBeEmpty ? '; pass an object, even an empty one' : '';
     return `is required${rule.description ? ` (${rule.description})` : ''}${advice}`;
   }
-  if (code === 'no_match' && detail.kind === 'plain') return describeClash(rule, finding.value);
+  if (code === 'no_match' && detail.kind === 'plain' && rule.kind === 'union')
+    return describeClash(rule, finding.value);
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
 
@@ -185,6 +201,8 @@ function customMessagesOf(
     return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
   }
   const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
+  // `JSON.parse` throws for the very values that "must be JSON" was written for.
+  if ('isThrown' in detail) return general;
   return [...(detail.messages ?? []), ...general.filter((message) => !ownStatement || typeof message === 'function')];
 }
 
@@ -224,12 +242,13 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
     (ofBranches && [...new Set(ofBranches)].join('; or ')) ||
     specialStatementOf(finding) ||
     mismatchOf(finding, place, issue, hidden);
-  issue.message = lead + statement + (code === 'unknown_key' && isSection(rule) ? adviseOnKey(rule, path, params) : '');
-  // Text that the author's callback returned or threw is already the author's message, so no custom message replaces
-  // it.
-  const isAuthored =
-    ownStatement && detail.kind === 'callback' && (detail.step.name || !detail.step.reports) && isAuthors(detail.said);
-  const isDeprecation = finding.level === 'warning' && !finding.fallback;
+  issue.message = lead + statement;
+  if (detail.kind === 'typo') issue.message += didYouMean(detail.meant, params);
+  else if (code === 'unknown_key' && isSection(rule)) issue.message += adviseOnKey(rule, path, params);
+
+  // Text that the function of `check` returned is already the author's message, so no custom message replaces it.
+  const isAuthored = ownStatement && detail.kind === 'callback' && detail.step.name && !detail.isThrown;
+  const isDeprecation = finding.level === 'warning' && !finding.fallback && code === 'custom';
   return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
 }
 

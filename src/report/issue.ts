@@ -82,6 +82,8 @@ export interface Requirement {
 export type Trace =
   /** `from` are the keys that the default was derived from, if any. */
   | { kind: 'defaultTaken'; from: readonly Key[] }
+  /** `atMostOne` took a default back. */
+  | { kind: 'defaultDropped' }
   /** The loader made a default an absolute path. */
   | { kind: 'pathResolved' }
   /** A callback did not run, as it might have needed a value that `allowMissing` let be absent. */
@@ -101,6 +103,9 @@ export type Detail = {
 } & (
   | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'message' }
   | { kind: 'constraint'; constraint: Constraint }
+  /** An unknown key that was meant to be a declared one, and the other unknown keys of one object. */
+  | { kind: 'typo'; meant: Key }
+  | { kind: 'leftOut'; keys: readonly Key[] }
   /** `given` selects no branch. */
   | { kind: 'unknownTag'; tag: Tag; given: unknown }
   | {
@@ -109,6 +114,7 @@ export type Detail = {
       call: Call;
       /** What it threw or reported, which may quote its input. */
       said: unknown;
+      isThrown?: true;
       /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
       keysBelow: number;
       /** For `refineKeys`. */

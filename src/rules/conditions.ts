@@ -1,7 +1,7 @@
 // What the condition of `requires` asks for.
 import { areEqual } from '../helpers/equality';
 import { isArray, isPlainData, keysOf, valueAt } from '../helpers/values';
-import { hasTransform, isList, ruleUnder } from './parts';
+import { hasTransform, isList, rulesAlong } from './parts';
 import { leaves } from './resolve';
 import type { Condition, Path, Rule } from './rule';
 
@@ -17,11 +17,7 @@ const givesArray = (rule: Rule): boolean =>
 /** The outputs that meet a condition. `['preview', 'prod']` stands for each of its items, unless the key takes an array. */
 export function choicesOf(section: Rule, { path, wanted }: Condition): readonly unknown[] | undefined {
   if (!isArray(wanted?.value)) return wanted && [wanted.value];
-  const rules = path.reduce(
-    (outer, key) => outer.flatMap(leaves).flatMap((one) => ruleUnder(one, key) ?? []),
-    [section],
-  );
-  return rules.some(givesArray) ? [wanted.value] : wanted.value;
+  return rulesAlong(section, path).some(givesArray) ? [wanted.value] : wanted.value;
 }
 
 const matches = (output: unknown, choice: unknown): boolean =>

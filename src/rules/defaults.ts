@@ -20,10 +20,10 @@ export function needsNoCopy(rule: Rule): boolean {
 }
 
 /** A factory's result may be shared, so it is copied like a fixed default. */
-export function makeDefault(rule: Rule): unknown {
-  const { value, factory, keepsIdentity } = rule.default!;
+export function makeDefault(rule: Rule, factory = rule.default!.factory): unknown {
+  const { value, keepsIdentity } = rule.default!;
   const made = factory ? factory() : value;
-  return keepsIdentity || !isReference(made) ? made : copyData(made, listedObjects(rule));
+  return keepsIdentity || !isReference(made) ? made : copyData(made, (part) => listedObjects(rule).get(part));
 }
 
 /** Whether an absent value goes to another library's schema, which may have a default for it. */

@@ -2,12 +2,20 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { leaves, peek, settle } from './resolve';
-import type { Kind, Message, ObjectRule, Rule } from './rule';
+import type { AnyRule, Kind, Message, ObjectRule, RecordRule, Rule } from './rule';
 
 /** An object with a shape. */
 export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
 
 export const isSection = (rule: Rule | undefined): rule is Section => rule?.kind === 'object' && !!rule.shape;
+
+/** Whether a shape leaves unknown keys out though its author did not ask for that, so that people must be told. */
+export const dropsByDefault = (rule: Rule): rule is Section =>
+  isSection(rule) && !rule.unknownKeys && !rule.rest && !rule.holder;
+
+/** Whether a shape's output has only the keys that it declares. */
+export const dropsUnknownKeys = (rule: Section): boolean =>
+  rule.unknownKeys === 'strip' || !!dropsByDefault(rule as Rule);
 
 /** Maps each key that was renamed to the key that it sets. */
 export const renamesOf = oncePer(
@@ -56,6 +64,22 @@ export function descendants(root: Rule): Rule[] {
   return [...found];
 }
 
+/** Whether a rule may call anything of the user's. A lazy one may, as its schema is not known yet. */
+export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
+  const { predicate, derivations, keyRules, keys } = rule as Partial<
+    Omit<AnyRule, 'kind'> & Omit<ObjectRule, 'kind'> & Omit<RecordRule, 'kind'>
+  >;
+  return (
+    rule.kind === 'lazy' ||
+    !!(rule.steps?.length || rule.shorthands || rule.default?.factory || predicate || derivations?.length) ||
+    !!keyRules?.some(({ step }) => step) ||
+    !!rule.constraints?.some(({ name }) => name === 'uniqueBy') ||
+    partsOf(rule)
+      .concat(keys ?? [])
+      .some(hasCallbacks)
+  );
+});
+
 export const hasTransform = ({ steps }: Rule): boolean => !!steps?.some((step) => step.transforms);
 
 export const isList = ({ kind }: Rule): boolean => kind === 'array' || kind === 'tuple';
@@ -70,6 +94,10 @@ export const NO_RULE: Rule = { kind: 'any' };
 /** The rule at a path, or `NO_RULE` where the path leaves the tree. */
 export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
   path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? NO_RULE, root);
+
+/** The rules at a path, through every branch and shorthand on the way. */
+export const rulesAlong = (root: Rule, path: readonly PropertyKey[]): Rule[] =>
+  path.reduce((outer, key) => outer.flatMap(leaves).flatMap((one) => ruleUnder(one, key) ?? []), [root]);
 
 /** What `withMessage` gave a rule, in the order in which to try it. Only deep messages count for the value's parts. */
 export const messagesOf = ({ messages = [], deepMessages = [] }: Rule, isOwnValue = false): Message[] =>

@@ -1,12 +1,18 @@
 // `refineKeys(['min', 'max'], isOrdered)` is typed with both keys present. A later `partial()` or `extend` may make them
 // optional, and the callback is then skipped where one is absent.
+import { areEqual } from '../helpers/equality';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { settle } from './resolve';
-import type { ObjectRule } from './rule';
+import type { ObjectRule, Path } from './rule';
+
+/** Whether `atMostOne` names this path, so that it takes no default beside a rival. */
+export const hasRivals = ({ keyRules = [] }: ObjectRule, path: Path): boolean =>
+  keyRules.some(({ name, paths }) => name === 'atMostOne' && paths.some((one) => areEqual(one, path)));
 
 /** Whether the types say that the output may lack this key. */
 function mayBeAbsent(section: ObjectRule, key: Key): boolean {
   const field = settle(section.shape!.get(key)!);
+  if ((field.optional || field.derivedFrom) && hasRivals(section, [key])) return true;
   if (field.optional && field.default) return false;
   const derivation = section.derivations?.find((one) => one.key === key);
   return derivation ? skippableKeysOf(section).has(key) : !!field.optional;

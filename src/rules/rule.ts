@@ -22,7 +22,8 @@ export type Constraint = { readonly message?: Message | undefined } & (
   | { readonly name: 'schemes'; readonly operand: readonly string[] }
   /** `operand` gives the part of an item, which is under `key` if one was named. */
   | { readonly name: 'uniqueBy'; readonly operand: Callback; readonly key?: PropertyKey }
-  | { readonly name: PlainName; readonly operand?: undefined }
+  /** `hasSchemes` is for a `url` whose list of schemes follows it, and decides about scripts. */
+  | { readonly name: PlainName; readonly operand?: undefined; readonly hasSchemes?: true }
 );
 
 export type Callback = (value: unknown) => unknown;
@@ -197,7 +198,7 @@ export type UnknownKeys = 'strict' | 'strip';
 export interface ObjectRule extends Modifiers {
   readonly kind: 'object';
   readonly shape?: ReadonlyMap<Key, Rule>;
-  /** Unknown keys are kept where this is left out. */
+  /** With none, and no `rest`, an unknown key is left out with a warning, and a likely typo is refused. */
   readonly unknownKeys?: UnknownKeys | undefined;
   /** The same for every shape below, those that are added later included. */
   readonly unknownKeysBelow?: UnknownKeys;
@@ -205,7 +206,7 @@ export interface ObjectRule extends Modifiers {
   readonly rest?: Rule | undefined;
   readonly derivations?: readonly Derivation[];
   readonly keyRules?: readonly KeyRule[];
-  /** For the older formats: what may hold the keys, a `Map` or a promise too, or anything but `null`. */
+  /** For the older formats: what may hold the keys, a `Map` or a promise too, or anything but `null`. They keep unknown keys. */
   readonly holder?: 'anyObject' | 'anyValue';
 }
 

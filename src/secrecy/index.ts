@@ -6,7 +6,7 @@ import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
-import { holdsDeclaredSecret, holdsSecretName, secrecyOfRule, takesNoFreeText } from './rules';
+import { holdsDeclaredSecret, holdsSecretName, isChoice, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
@@ -66,7 +66,7 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
 /** The strongest hit in a place's path, and in the names of its variables and old keys. */
 function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
   if (isPublic) return NOWHERE;
-  let hit = judgePath(path, hasKeys(value));
+  let hit = judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice));
   for (const rule of rules) hit = Math.max(hit, secrecyOfRule(rule).hit);
   return hit;
 }

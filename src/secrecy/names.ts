@@ -39,21 +39,21 @@ const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
 
 const PLURAL = /[^s]s$/;
 
-const isSecretWord = (word: string, before = ''): boolean =>
+const isSecretWord = (word: string, before: string, countsKey: boolean): boolean =>
   SECRET_WORD.test(word) ||
   SECRET_ENDING.test(word) ||
   SECRET_PAIR.test(`${before} ${word}`) ||
-  ((word === 'key' || word === 'keys') && !HARMLESS_KEY.test(before));
+  (countsKey && (word === 'key' || word === 'keys') && !HARMLESS_KEY.test(before));
 
 /** Keys are joined by a character that no name holds, so that a whole path is one text to remember. */
 const KEY_SEPARATOR = '\0';
 
-const judgeJoined = oncePerText((joined): Hit => {
+function judgeJoined(joined: string, countsKey: boolean): Hit {
   let hit: Hit = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
     const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
-    const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last));
+    const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last, countsKey));
     last = words.pop() ?? last;
     // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.
     if (areSecret.pop() || SECRET_ENDING.test(key)) hit = PLURAL.test(last) ? IN_LAST_KEY : AT_THE_END;
@@ -62,16 +62,20 @@ const judgeJoined = oncePerText((joined): Hit => {
   }
   const isLastWord = SECRET_LAST_WORD.test(last) && !joined.endsWith(KEY_SEPARATOR);
   return hit < IN_LAST_KEY && isLastWord ? IN_LAST_KEY : hit;
-});
+}
+
+const judgeForValue = oncePerText((joined) => judgeJoined(joined, true));
+/** `closeKey: oneOf(['Escape', 'Enter'])` is a key of the keyboard. */
+const judgeForChoice = oncePerText((joined) => judgeJoined(joined, false));
 
 /**
  * Indexes and symbols say nothing, so an item is judged by the name of its list. An object is as secret as the keys
  * below it would be: `credentials` hides them all, and `auth` does not hide `auth.provider`.
  */
-export function judgePath(path: readonly unknown[], hasKeysBelow = false): Hit {
+export function judgePath(path: readonly unknown[], hasKeysBelow = false, isChoice = false): Hit {
   let joined = '';
   for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
-  return judgeJoined(hasKeysBelow ? joined + KEY_SEPARATOR : joined);
+  return (isChoice ? judgeForChoice : judgeForValue)(hasKeysBelow ? joined + KEY_SEPARATOR : joined);
 }
 
 export const isSecretName = (name: unknown): boolean => judgePath([name]) > NOWHERE;

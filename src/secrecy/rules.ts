@@ -14,9 +14,17 @@ export const takesNoFreeText = (rule: Rule): boolean =>
     ? rule.branches.every(takesNoFreeText)
     : rule.kind === 'oneOf' || !!scalarOf(rule.kind)?.isNoCredential);
 
+/** Whether a rule takes only listed choices, or a list of them. A `false` beside them switches the choice off. */
+export function isChoice(rule: Rule): boolean {
+  if (rule.kind === 'union') return rule.branches.every((one) => one.kind === 'boolean' || isChoice(one));
+  return rule.kind === 'array' ? !!rule.item && isChoice(rule.item) : rule.kind === 'oneOf' && !rule.shorthands;
+}
+
 /** What a rule's key says, together with its variables and its old keys. */
-const hitInNames = ({ env = [], oldKeys = [] }: Rule, key?: Key): Hit =>
-  Math.max(...[key, ...env, ...oldKeys].map((name) => judgePath([name])));
+const hitInNames = (rule: Rule, key?: Key): Hit =>
+  Math.max(
+    ...[key, ...(rule.env ?? []), ...(rule.oldKeys ?? [])].map((name) => judgePath([name], false, isChoice(rule))),
+  );
 
 /** Whether a rule has a secret's name, and could hold one: `password` does, and the number `maxTokens` does not. */
 const isNamedAsSecret = (rule: Rule, key?: Key): boolean =>

@@ -90,11 +90,11 @@ testLoads([
     [/^a: cannot read/],
   ],
   [
-    'an undeclared key keeps its text',
+    'an undeclared key is not expanded',
     { a: string(true) },
     yaml('b: { c: "${X}" }'),
     { expand: true },
-    { b: { c: '${X}' } },
+    {},
     [/^b: is not a known key/],
   ],
   [

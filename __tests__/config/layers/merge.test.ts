@@ -183,7 +183,6 @@ describe('layers', () => {
       { port: number(true) },
       {},
       { overrides: { prot: 2 } },
-      { prot: 2 },
       ['prot: is not a known key; did you mean "port"? (from overrides)'],
     ],
     [
@@ -198,7 +197,7 @@ describe('layers', () => {
       { http: object({ timeout: number(true) }) },
       { 'a.yaml': 'timeout: 5' },
       {},
-      { http: {}, timeout: 5 },
+      { http: {} },
       ['timeout: is not a known key; did you mean "http.timeout"? (from a.yaml:1)'],
     ],
     [

@@ -89,7 +89,6 @@ testLoads([
     { fromTarget },
     { 'a.yaml': 'fromTarget:\n  host: h\n  prot: 1' },
     {},
-    { fromTarget: 'h' },
     ['fromTarget.prot: is not a known key; did you mean "port"? (from a.yaml:3)'],
   ],
   [
@@ -97,7 +96,6 @@ testLoads([
     { all: array(target).withShorthand(target, (one) => [one]) },
     { 'a.yaml': 'all: { host: h, prot: 1 }' },
     {},
-    { all: [{ host: 'h', prot: 1 }] },
     [/^all.prot: is not a known key/],
   ],
   [

@@ -59,7 +59,7 @@ describe('YAML that needs quotes', () => {
       {},
       { a: 'dev', b: 'v', tls: { cert: 'c' } },
     ],
-    ['a comment on the next line', { a }, yaml('a:\n#a: old\nb: 1 #x'), {}, { a: 'dev', b: 1 }, [/^b: is not a known/]],
+    ['a comment on the next line', { a }, yaml('a:\n#a: old\nb: 1 #x'), {}, { a: 'dev' }, [/^b: is not a known/]],
   ]);
 });
 
@@ -177,7 +177,7 @@ describe('the cause is named', () => {
       { db },
       yaml('db.host: x'),
       {},
-      { db: {}, 'db.host': 'x' },
+      { db: {} },
       [/^\["db.host"\]: .*nest the rest of it under "db" \(from/],
     ],
     [
@@ -187,7 +187,7 @@ describe('the cause is named', () => {
       {},
       [/known key; a dot does not nest keys/],
     ],
-    ['a no-break space in a key', { a }, yaml('a\u00a0: x'), {}, { a: 'dev', 'a\u00a0': 'x' }, [/no-break space/]],
+    ['a no-break space in a key', { a }, yaml('a\u00a0: x'), {}, { a: 'dev' }, [/no-break space/]],
     ['a no-break space in a section', { db }, yaml('db:\n  host:\u00a0x'), {}, [/no-break space/]],
     ...[
       ['a.yaml', 'a:\u00a0x'],
@@ -250,7 +250,7 @@ describe('section', () => {
   function loadSection(more) {
     const { options, short } = withFiles(yaml(text));
     const { config, lines, warnings } = load(
-      object({ port: number(true) }).strip(),
+      object({ port: number(true) }),
       {},
       { files: [{ path: options.files[0], ...more }] },
     );

@@ -57,8 +57,9 @@ export function sameAs<T extends object>(value: T): T & { more: 1 } {
 }
 expectTypeOf(string().transform(JSON.parse).parse('1')).toBeAny();
 
-const result = length['~standard'].validate('a');
-if (!result.issues) expectTypeOf(result.value).toEqualTypeOf<number>();
+void Promise.resolve(length['~standard'].validate('a')).then((result) => {
+  if (!result.issues) expectTypeOf(result.value).toEqualTypeOf<number>();
+});
 
 const described = describeSchema(options);
 expectTypeOf(described).toEqualTypeOf<SchemaDescription>();

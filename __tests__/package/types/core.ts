@@ -133,7 +133,7 @@ const base = object({ a: string(), b: number().withDefault(1) });
 out(base.extend({ a: bool(), c: string(true) }).strict()).toEqualTypeOf<{ a: boolean; b: number; c?: string }>();
 out(base.pick(['a'])).toEqualTypeOf<{ a: string }>();
 out(base.omit(['a'])).toEqualTypeOf<{ b: number }>();
-out(base.partial()).toEqualTypeOf<{ a?: string; b: number }>();
+out(base.partial({ defaults: true })).toEqualTypeOf<{ a?: string; b: number }>();
 expectTypeOf(base.shape.a).toEqualTypeOf<StringSchema>();
 base.refine((value) => expectTypeOf(value).toEqualTypeOf<{ a: string; b: number }>());
 
@@ -175,7 +175,7 @@ export const exported = [
   func(),
   any([base, tuple([date()])]),
   base.transform((value) => value.a),
-  base.partial(),
+  base.partial({ defaults: true }),
   base.pick(['a']),
   base.extend({}),
   object(base),

@@ -81,21 +81,21 @@ out(patch.omit(['open'])).toEqualTypeOf<{
   server?: { host?: string; port?: number };
   named?: Record<string, { host?: string; port?: number }>;
   all?: Whole[];
-  either?: false | Whole;
-  checked?: Whole;
+  either?: false | { host: string; port?: number };
+  checked?: { host: string; port?: number };
   made?: string;
 }>();
 expectTypeOf(patch.parse({}).open?.a).toEqualTypeOf<{ host?: string; port?: number } | undefined>();
-out(object({ server }).partial({ deep: true })).toEqualTypeOf<{ server?: { host?: string; port: number } }>();
-input(object({ server }).partial({ deep: true })).toEqualTypeOf<{
+out(object({ server }).partial({ deep: true, defaults: true })).toEqualTypeOf<{
+  server?: { host?: string; port: number };
+}>();
+input(object({ server }).partial({ deep: true, defaults: true })).toEqualTypeOf<{
   server?: { host?: string | undefined; port?: number | undefined } | undefined;
 }>();
 declare const opaque: Schema<Whole>;
-out(object({ opaque }).partial({ deep: true })).toEqualTypeOf<{ opaque?: { host?: string; port?: number } }>();
-
-// The last overload is the one that `ReturnType` and `Parameters` read.
-expectTypeOf<Parameters<typeof service.partial>>().toEqualTypeOf<[options: { defaults: boolean }]>();
-expectTypeOf<Infer<ReturnType<typeof service.partial>>['server']>().toEqualTypeOf<Whole | undefined>();
+out(object({ opaque }).partial({ deep: true, defaults: true })).toEqualTypeOf<{
+  opaque?: { host?: string; port?: number };
+}>();
 
 // A shape and the same shape with a refine can stand for each other.
 export let changing = server.refine(Boolean);

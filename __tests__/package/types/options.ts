@@ -147,9 +147,9 @@ out(
 ).toEqualTypeOf<string[]>();
 out(array(string()).withShorthand(string(), (text): unknown => text)).toEqualTypeOf<string[]>();
 
-out(site.partial()).toEqualTypeOf<{ baseUrl?: string; assetUrl?: string; ttl?: number }>();
+out(site.partial({ defaults: true })).toEqualTypeOf<{ baseUrl?: string; assetUrl?: string; ttl?: number }>();
 const twice = object({ a: number(true, 1), b: number(true) }).withDerivedDefault('b', ['a'], ({ a }) => 2 * a);
-out(twice.partial()).toEqualTypeOf<{ a: number; b: number }>();
+out(twice.partial({ defaults: true })).toEqualTypeOf<{ a: number; b: number }>();
 out(object({ b: twice.shape.b })).toEqualTypeOf<{ b?: number }>();
 out(twice.extend({ b: string(true) })).toEqualTypeOf<{ a: number; b?: string }>();
 twice.refineKeys(['b'], (values) => expectTypeOf(values).toEqualTypeOf<{ b: number }>());
@@ -171,7 +171,7 @@ export const derivedOrNot = object({ dev: bool(), a: string(), b: string(true), 
   .withDerivedDefault('c', ['dev'], inDevelopment);
 out(derivedOrNot).toEqualTypeOf<{ dev: boolean; a: string; b?: string; c: string }>();
 expectTypeOf<{ dev: true }>().toExtend<Input<typeof derivedOrNot>>();
-out(derivedOrNot.partial()).toEqualTypeOf<{ dev?: boolean; a?: string; b?: string; c: string }>();
+out(derivedOrNot.partial({ defaults: true })).toEqualTypeOf<{ dev?: boolean; a?: string; b?: string; c: string }>();
 
 const vanishing = number().withShorthand(oneOf([false]), () => undefined);
 out(object({ a: any([vanishing.isOptional(), string()]) })).toEqualTypeOf<{ a?: number | string }>();

@@ -68,7 +68,7 @@ const user = object({
 }).withDerivedDefault('nick', ['role'], ({ role }) => role);
 export const update = user.partial({ defaults: false });
 out(update).toEqualTypeOf<{ name?: string; role?: string; nick?: string; tags?: string[] }>();
-out(user.partial()).toEqualTypeOf<{ name?: string; role: string; nick: string; tags: string[] }>();
+out(user.partial({ defaults: true })).toEqualTypeOf<{ name?: string; role: string; nick: string; tags: string[] }>();
 expectTypeOf(update.shape.role).toEqualTypeOf<StringSchema<'optional'>>();
 
 export interface Tree {

@@ -4,9 +4,17 @@ import { once } from '../../helpers/once';
 import { issueText } from '../../report/errors';
 import { keyLister, UNKNOWN_KEY } from '../../report/format';
 import type { Issue } from '../../report/issue';
+import { didYouMean } from '../../report/suggest';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
 import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
-import { pathInSource, sourceOf, type Entry, type Origin, type PendingWarning } from '../layers/entry';
+import {
+  pathInSource,
+  sourceOf,
+  type Entry,
+  type Origin,
+  type PendingWarning,
+  type SourceFault,
+} from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { keyOf } from '../names/segments';
 import type { Context } from '../sources/context';
@@ -56,7 +64,7 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
  */
 const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
-export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Context): Issue[] {
+export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolerance }: Context): Issue[] {
   const issues: Issue[] = [];
   const unexpandedByFile = new Map<string | Origin, UnexpandedValue[]>();
   const listKeys = keyLister();
@@ -65,6 +73,27 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   /** The number of warnings is limited, so a message and its line are only worked out if the warning is shown. */
   const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
     warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
+
+  function refuse(
+    entry: Entry,
+    path: PropertyKey[],
+    { code, message, params = {} }: SourceFault,
+    more?: Partial<Issue>,
+  ): void {
+    const source = sourceOf(entry) ?? '';
+    const issue = {
+      code,
+      path,
+      message,
+      expected: 'a value that can be read',
+      received: HIDDEN,
+      params,
+      source,
+      ...more,
+    };
+    issues.push(issue);
+    filesOfIssues.set(issue, entry.origin.file);
+  }
 
   function reportWarning(warning: PendingWarning, entry: Entry, path: PropertyKey[]): void {
     if (typeof warning === 'string') {
@@ -80,15 +109,24 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   }
 
   /** `fromRoot` are the merged values from the root down to the key's section. */
-  function reportUnknownKey(note: Note, path: PropertyKey[], fromRoot: readonly Merged[]): void {
+  function reportUnknownKey(
+    note: Note & { kind: 'unknownKey' },
+    path: PropertyKey[],
+    fromRoot: readonly Merged[],
+  ): void {
     if (isCopiedByShorthand(note, fromRoot)) return;
-    const { entry } = note;
+    const { entry, meant } = note;
     const section = fromRoot[fromRoot.length - 1]!.rule as Section;
-    const advice = (): string => adviceOnKey(section, path, catalog);
+    const advice = (): string => (meant ? didYouMean(meant) : adviceOnKey(section, path, catalog));
     // `base: &base` and `x-tls: &tls` are no settings. But `databse: &db` is still a typo.
     const isTypo = (): boolean => !SET_APART.test(String(note.under![0])) && !!advice();
     if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !isTypo()) return;
     const nearestHint = fromRoot.flatMap(({ rule }) => rule?.hint ?? []).pop();
+    if (meant && tolerance.onInvalid !== 'warn') {
+      const params = {};
+      const problem = { code: 'unknown_key', message: UNKNOWN_KEY + didYouMean(meant, params), params } as const;
+      return refuse(entry, path, problem, { expected: 'no such key', ...(nearestHint && { hint: nearestHint }) });
+    }
     warnAt(
       path,
       entry,
@@ -99,14 +137,8 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues }: Cont
   function report(note: Note, path: PropertyKey[], fromRoot: readonly Merged[]): void {
     const { entry } = note;
     switch (note.kind) {
-      case 'conflict': {
-        const { code, message, params = {} } = note.problem;
-        const source = sourceOf(entry) ?? '';
-        const issue = { code, path, message, expected: 'a value that can be read', received: HIDDEN, params, source };
-        issues.push(issue);
-        filesOfIssues.set(issue, entry.origin.file);
-        return;
-      }
+      case 'conflict':
+        return refuse(entry, path, note.problem);
       case 'warning':
         return reportWarning(note.warning, entry, path);
       case 'duplicateName':

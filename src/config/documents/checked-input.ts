@@ -33,6 +33,9 @@ export function checkedInput({ loading, merged, findings, secrets }: Loaded): Ch
     } else if (detail.kind === 'defaultTaken') {
       put(path, value);
       replaced.set(pathKey(path), detail.from);
+    } else if (detail.kind === 'defaultDropped') {
+      put(path, undefined);
+      replaced.set(pathKey(path), 'unset');
     } else if (code === 'missing' && detail.kind !== 'count' && detail.kind !== 'failedSource') {
       replaced.set(pathKey(path), 'unset');
     }

@@ -1,6 +1,6 @@
 // The table of `explainConfig`.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
-import { unknownKeysOf } from '../../evaluate/objects';
+import { unknownKeysOf } from '../../evaluate/unknown-keys';
 import { pathKey } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { once } from '../../helpers/once';

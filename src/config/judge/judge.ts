@@ -2,14 +2,14 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
-import { Sentinel, trace, type Hooks } from '../../evaluate/run';
+import { trace, type Hooks } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { isGivenEntry } from '../layers/entry';
 import type { MergedRoot } from '../layers/merge';
 import { inputOf, mergedAt, type Merged } from '../layers/merged';
-import { checkSentinel } from '../layers/sentinel-checks';
+import { checkSentinel, Sentinel } from '../layers/sentinel-checks';
 import type { Tolerance } from '../options';
 import { excuseOnlySecrets } from './allow-missing';
 import { recoveryFor } from './recovery';
@@ -56,7 +56,7 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
     tracesDefaults: tracesDefaults || hasSecrets,
     tracesRequirements: true,
     resolvePath: pathResolverOf(merged),
-    checkSentinel: merged.withSentinels === undefined ? undefined : checkSentinel,
+    check: merged.withSentinels === undefined ? undefined : checkSentinel,
     defaultedKeys: merged.defaultedKeys,
   });
   for (const finding of outcome.findings) if (finding.value instanceof Sentinel) finding.value = finding.value.value;

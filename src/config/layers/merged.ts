@@ -1,5 +1,5 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
-import { isReference, readKey } from '../../helpers/values';
+import { isReference, readKey, type Key } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
 import { entryUnder, type Entry, type PendingWarning, type Reading, type SourceFault } from './entry';
 
@@ -8,7 +8,9 @@ import { entryUnder, type Entry, type PendingWarning, type Reading, type SourceF
  * and the others become warnings.
  */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
-  | { kind: 'unknownKey' | 'otherBranch' }
+  | { kind: 'otherBranch' }
+  /** `meant` is the key that it is a likely typo of. */
+  | { kind: 'unknownKey'; meant: Key | undefined }
   | { kind: 'warning'; warning: PendingWarning }
   | { kind: 'duplicateName'; winner: Entry }
   | { kind: 'conflict'; problem: SourceFault }

@@ -1,9 +1,10 @@
 // Objects merge key by key.
 import { takesAbsence } from '../../evaluate/evaluate';
+import { keyMistypedAs } from '../../evaluate/unknown-keys';
 import { addTo } from '../../helpers/groups';
-import { keysOf, listsKey, writeKey, type Fields, type Key } from '../../helpers/values';
+import { keysOf, listsKey, valueAt, writeKey, type Fields, type Key } from '../../helpers/values';
 import { takesForeignDefault } from '../../rules/defaults';
-import { isSection, renamesOf } from '../../rules/parts';
+import { dropsByDefault, isSection, renamesOf, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
@@ -13,7 +14,7 @@ import { absent, inputOf, revised, winnerOf, withNotes, type Merged, type Note }
 import type { Merger } from './merger';
 import { addPart, startHolder } from './parts';
 import { settleRenames, type Keyed } from './renames';
-import { ruleForPart, withSentinelsOfParts, withSentinel } from './sentinels';
+import { ruleForPart, withSentinel, withSentinelsOfParts } from './sentinels';
 
 const NO_VALUE = 'has no value, and is left out; give it one, or remove the line';
 
@@ -62,6 +63,12 @@ function mergeMember(item: Rule, entries: readonly Entry[], merger: Merger): Mer
   return withNotes(merged, [{ kind: 'warning', entry: bare, warning: NO_VALUE }]);
 }
 
+/** Whether the object that holds an entry has a declared key too. What other sources give does not excuse a typo. */
+function isGivenBeside({ parent }: Entry, section: Section, key: Key): boolean {
+  const names = [key, ...(section.shape.get(key)!.oldKeys ?? [])];
+  return names.some((name) => valueAt(parent?.value, [name]) !== undefined);
+}
+
 export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], merger: Merger): Merged {
   const section = isSection(rule) ? rule : undefined;
   const value: Fields = {};
@@ -78,9 +85,10 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     if (part.value === undefined) return;
     writeKey(value, key, part.value);
     if (!part.entries.some(isGivenEntry)) fromDefault.add(key);
-    if (!field && section && section.unknownKeys !== 'strict') {
-      notes.push({ kind: 'unknownKey', entry: winnerOf(part)!, under: [key] });
-    }
+    if (field || !section || !dropsByDefault(section)) return;
+    const entry = winnerOf(part)!;
+    const meant = keyMistypedAs(section, key, (declared) => isGivenBeside(entry, section, declared));
+    notes.push({ kind: 'unknownKey', entry, under: [key], meant });
   }
   const addOtherKey = (key: Key, group: readonly Keyed[]): void =>
     addKey(key, ruleForPart(rule, key), rule?.kind === 'record' || !!section?.rest, group);

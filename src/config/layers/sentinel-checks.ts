@@ -3,12 +3,20 @@
 import { withOutput } from '../../evaluate/attempt';
 import { visit } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
-import { annotate, fail, type Check, type Run, type Sentinel } from '../../evaluate/run';
+import { annotate, fail, type Check, type Plan, type Run } from '../../evaluate/run';
 import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
 import { isArray, type Key } from '../../helpers/values';
 import type { Rule, Shorthand } from '../../rules/rule';
 import { sourceOf, type Entry } from './entry';
 import { Placeholder } from './placeholder';
+
+export class Sentinel {
+  constructor(
+    /** What a report may show in its place. */
+    readonly value: unknown,
+    readonly reason: SentinelReason,
+  ) {}
+}
 
 /** `input` is what the evaluator gets for the value, which may hold further sentinels. */
 export type SentinelReason = { rule: Rule } &
@@ -73,8 +81,9 @@ function checkByReason(reason: SentinelReason, value: unknown, run: Run): unknow
 
 const checkerWith =
   (check: typeof checkByReason) =>
-  (sentinel: Sentinel, run: Run): unknown => {
-    const reason = sentinel.reason as SentinelReason;
+  (plan: Plan, sentinel: unknown, run: Run): unknown => {
+    if (!(sentinel instanceof Sentinel)) return plan.check(sentinel, run);
+    const { reason } = sentinel;
     const checkValue: Check = () => check(reason, sentinel.value, run);
     // A bare key gives no value, so it is not warned of as deprecated.
     return (reason.kind === 'bare' ? checkValue : withNotices(reason.rule, checkValue))(sentinel, run);

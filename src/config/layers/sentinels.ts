@@ -1,7 +1,7 @@
 // Puts sentinels into what the merge makes. `sentinel-checks.ts` says what each means.
 import { visit } from '../../evaluate/plan';
 import { planOf } from '../../evaluate/prepare';
-import { FAILED, Sentinel, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
+import { FAILED, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
 import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
@@ -9,7 +9,13 @@ import type { Entry } from './entry';
 import { inputOf, makeMerged, revised, type Merged } from './merged';
 import type { Merger } from './merger';
 import { isPlaceholder, placeholderIn } from './placeholder';
-import { ANYTHING, checkSentinel, checkSentinelWithPlaceholders, type SentinelReason } from './sentinel-checks';
+import {
+  ANYTHING,
+  checkSentinel,
+  checkSentinelWithPlaceholders,
+  Sentinel,
+  type SentinelReason,
+} from './sentinel-checks';
 
 /** An error recovery that repairs nothing. It only skips each callback whose input holds a placeholder. */
 const SKIPPING_PLACEHOLDERS: ErrorRecovery = {
@@ -22,7 +28,7 @@ const SKIPPING_PLACEHOLDERS: ErrorRecovery = {
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
 export const trialRun = ({ defaultedKeys, absolutePath }: Merger, mayBeIncomplete: boolean, builds = true): Run =>
   startRun(builds, true, undefined, {
-    checkSentinel: mayBeIncomplete ? checkSentinelWithPlaceholders : checkSentinel,
+    check: mayBeIncomplete ? checkSentinelWithPlaceholders : checkSentinel,
     resolvePath: absolutePath && ((path: string) => absolutePath(path)),
     defaultedKeys,
     recovery: mayBeIncomplete ? SKIPPING_PLACEHOLDERS : undefined,

@@ -1,5 +1,5 @@
 // The entries of a union are merged as the branch that they mean.
-import { branchesOfKind, branchOfKeys, openUnions } from '../../evaluate/branches';
+import { branchesOfKind, branchOfKeys, branchTaken, openUnions, swallowedBy } from '../../evaluate/branches';
 import { fits } from '../../evaluate/evaluate';
 import { hasNotices, planOf } from '../../evaluate/prepare';
 import { areEqual } from '../../helpers/equality';
@@ -48,6 +48,7 @@ function keysSetBy({ at: [segment], value }: Entry): Key[] {
 
 /** Of the branches that fit, the one that changes the least. If none fits, the one that the keys point to or else the first, with `fits` false. */
 function bestFit(
+  union: UnionRule,
   branches: readonly Rule[],
   entries: readonly Entry[],
   merger: Merger,
@@ -58,7 +59,8 @@ function bestFit(
     const merged = merger.mergeAs(branch, entries);
     trials.push({ branch, merged });
     const isBetter = !best || merged.changes < best.merged.changes;
-    if (isBetter && (branches.length === 1 || mayFit(branch, merged, merger))) best = { branch, merged };
+    const isTaken = (): boolean => mayFit(branch, merged, merger) && !swallowedBy(branch, union, merged.value);
+    if (isBetter && (branches.length === 1 || isTaken())) best = { branch, merged };
     if (best?.merged.changes === 0) break;
   }
   if (best) return { ...best, fits: true };
@@ -91,7 +93,7 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
   const addsNothing = (entry: Entry): boolean => !!entry.origin.isDefault && areEqual(entry.value, {});
   const isOneFile = origin.isFile && isReference(value) && entries.slice(0, -1).every(addsNothing);
   if (!isOneFile || areEqual(merged.value, value) || !isFinished(value)) return merged;
-  const branch = branchesToTry(rule, rule.branches).find((one) => fits(planOf(one), value));
+  const branch = branchTaken(rule, branchesToTry(rule, rule.branches), value, (one) => fits(planOf(one), value));
   if (!branch) return merged;
   const asParsed = merger.mergeAs(branch, [last]);
   return withSentinel(asParsed, { kind: 'branch', rule, branch, input: inputOf(asParsed) });
@@ -115,7 +117,7 @@ function mergeAsLikeliestBranch(rule: UnionRule, entries: readonly Entry[], merg
   const branches = selection?.branches.length
     ? branchesToTry(rule, selection.branches)
     : candidatesFor(rule, likeValue);
-  const trial = bestFit(branches, counted, merger);
+  const trial = bestFit(rule, branches, counted, merger);
   const notes = selection?.notes ?? [];
   if (trial?.fits || trial?.merged.isIncomplete) return withNotes(asBranch(rule, trial.branch, trial.merged), notes);
   // If no branch fits, the likeliest one still tells how to read the variables. The rule stays the union, so that the

@@ -1,9 +1,9 @@
 import { addTo } from '../../helpers/groups';
-import { constantCase, olderConstantCase } from '../../helpers/words';
+import { constantCase } from '../../helpers/words';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Setting } from '../settings/settings';
-import { dashed } from './spelling';
+import { dashed, olderConstantCase } from './spelling';
 import { isSpellable } from './variables';
 
 /** `--db-pool-idle-timeout`, then `--db.pool.idleTimeout`. */

@@ -1,13 +1,13 @@
 // Reads the words of a name as a way into a rule, as `0_HOST` is for a list of servers, or `team` for a record.
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
-import { constantCase, olderConstantCase } from '../../helpers/words';
+import { constantCase } from '../../helpers/words';
 import { isContainer, isList, isSection, ruleUnder, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { PresenceTest } from './file-keys';
 import { isDynamicKey, readIndex, type Segment } from './segments';
-import { lettersOf, looseName } from './spelling';
+import { lettersOf, looseName, olderConstantCase } from './spelling';
 
 export interface Item {
   segments: Segment[];

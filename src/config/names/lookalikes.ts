@@ -1,7 +1,7 @@
 // A record, and a section with `rest()`, take any name. So `APP_DB_PASWORD` would make a key of its own, with no warning, and be shown.
 import { closest } from '../../helpers/near';
 import { oncePer } from '../../helpers/once';
-import { isLikelyTypoOfKey } from '../../helpers/typos';
+import { isLikelyTypo } from '../../helpers/typos';
 import { isPlainObject, type Fields } from '../../helpers/values';
 import { constantCase } from '../../helpers/words';
 import { ownDefault } from '../../rules/defaults';
@@ -120,7 +120,7 @@ export function lookalikeAmongMembers(name: string, { segments }: Item, context:
   const above = segments.slice(0, depth);
   const near = holdersAt(above, context).flatMap((holder) => context.keysOneEditFrom(added.like, holder));
   const isKnown = near.some((key) => looseName(key) === looseName(added.like));
-  const key = isKnown ? undefined : near.find((one) => isLikelyTypoOfKey(added.like, one));
+  const key = isKnown ? undefined : near.find((one) => isLikelyTypo(added.like, one));
   if (key === undefined) return undefined;
   const start = name.toUpperCase().lastIndexOf(added.like.toUpperCase());
   const meant = name.slice(0, start) + (isPath(name) ? key : constantCase(key)) + name.slice(start + added.like.length);

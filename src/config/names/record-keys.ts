@@ -1,9 +1,9 @@
 // Which member of a record a variable means. Its name cannot spell capitals, dashes or dots.
 import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
-import { constantCase, olderConstantCase } from '../../helpers/words';
+import { constantCase } from '../../helpers/words';
 import { isDynamicKey, type Segment } from './segments';
-import { looseName, newKeyFor } from './spelling';
+import { looseName, newKeyFor, olderConstantCase } from './spelling';
 
 export class RecordKeys {
   /** The keys that lower layers wrote out, by their loose names. */

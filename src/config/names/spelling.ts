@@ -1,4 +1,11 @@
 // How keys are spelled as names, and how a name is taken apart. Nothing here knows a schema.
+import { splitWords } from '../../helpers/words';
+
+/** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
+export const olderConstantCase = (key: string): string => splitWords(key);
+
+/** Version 0.1 wrote `allowedIPs` as `ALLOWED_I_PS`. */
+export const oldestConstantCase = (key: string): string => splitWords(key, /([A-Z])([A-Z][a-z])/g);
 
 /** `db-idle-timeout` for `DB` and `IDLE_TIMEOUT`. */
 export const dashed = (words: readonly string[]): string => words.join('-').replace(/_/g, '-').toLowerCase();

@@ -1,13 +1,12 @@
 // `db.username` names our section `db`. So it is no other program's secret, even though `db` has no such key.
-import { isWithin } from '../../helpers/near';
-import { isLikelyTypoOfKey } from '../../helpers/typos';
+import { isLikelyTypo } from '../../helpers/typos';
 import { currentKeysOf, isSection, type Section } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Catalog } from './catalog';
 import { itemsAlong, levelsOfPath } from './items';
 import { isDynamicKey, keyOf } from './segments';
-import { afterPrefix, isPath, lettersOf } from './spelling';
+import { afterPrefix, isPath } from './spelling';
 
 export interface UnknownKey {
   section: Section;
@@ -41,5 +40,5 @@ export function isMistyped({ section, path }: UnknownKey): boolean {
   const typed = String(path[path.length - 1]);
   return currentKeysOf(section)
     .map(String)
-    .some((key) => isWithin(1, lettersOf(typed), lettersOf(key)) && isLikelyTypoOfKey(typed, key));
+    .some((key) => isLikelyTypo(typed, key));
 }

@@ -1,14 +1,14 @@
 // Which environment variables set which setting.
 import { pathKey } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
-import { constantCase, olderConstantCase, oldestConstantCase } from '../../helpers/words';
+import { constantCase } from '../../helpers/words';
 import { SchemaError } from '../../report/errors';
 import { renderPath } from '../../report/render';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { hasTextForm, isScalar } from '../../rules/scalars';
 import { ownNamesOf, type Setting } from '../settings/settings';
-import { prefixOf } from './spelling';
+import { olderConstantCase, oldestConstantCase, prefixOf } from './spelling';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */

@@ -1,0 +1,64 @@
+// What the verbs make of an outcome: a value, an error, a result object, and warnings on the console.
+import type { AwaitedOutcome } from '../evaluate/awaiting';
+import type { Outcome } from '../evaluate/evaluate';
+import { FAILED, type KeyNotes, type Plan } from '../evaluate/run';
+import { raiseTypos } from '../evaluate/unknown-keys';
+import { oncePerText } from '../helpers/once';
+import { formatWarning, ValidationError } from '../report/errors';
+import { rejectionError, toIssues, toWarnings } from '../report/format';
+import type { Finding } from '../report/issue';
+import type { Rule } from '../rules/rule';
+import { failure, type SafeParseResult } from './safe-result';
+import type { StandardAnswer } from './standard';
+
+/** A value with a shape is most often a set of options. */
+export const titleOf = (rule: Rule, name?: string): string => name ?? ('shape' in rule ? 'options' : 'value');
+
+/** A function that checks its options on every call must not fill the log. */
+const printOnce = oncePerText((text) => {
+  console.warn(text);
+  return true;
+});
+
+/** Unknown keys can come from a client, so a schema prints only this many warnings of them. */
+const MAX_KEY_WARNINGS = 10;
+
+/** What a verb that prints its warnings still has to say about unknown keys. */
+export const notesToPrint = (plan: Plan): KeyNotes => (plan.keyWarnings < MAX_KEY_WARNINGS ? 'all' : 'typos');
+
+/** Passes on the outcome's warnings, and returns whether the value is valid. With no `warn`, they are printed. */
+export function conclude(
+  plan: Plan,
+  { findings, output }: Outcome,
+  name?: string,
+  warn?: (text: string) => void,
+): boolean {
+  if (!findings.length) return output !== FAILED;
+  const isPrinted = ({ level, detail: { kind } }: Finding): boolean =>
+    level !== 'warning' || (kind !== 'leftOut' && kind !== 'typo') || plan.keyWarnings++ < MAX_KEY_WARNINGS;
+  for (const warning of toWarnings(warn && warn !== console.warn ? findings : findings.filter(isPrinted), name)) {
+    (warn ?? printOnce)(formatWarning(warning, titleOf(plan.rule, name)));
+  }
+  return output !== FAILED;
+}
+
+export function outputOf(plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
+  if (conclude(plan, outcome, name, warn)) return outcome.output;
+  throw new ValidationError(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name));
+}
+
+export function safeResultOf({ rule }: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
+  const result: SafeParseResult<unknown> =
+    output === FAILED ? failure(toIssues(findings, rule, name), titleOf(rule, name)) : { success: true, data: output };
+  if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
+  return result;
+}
+
+export const standardResultOf = ({ rule }: Plan, { findings, output }: Outcome): StandardAnswer<unknown> =>
+  output === FAILED ? { issues: toIssues(findings, rule) } : { value: output };
+
+/** Throws where a callback's promise was rejected. */
+export function settledOutcome(outcome: AwaitedOutcome, name?: string): Outcome {
+  if (outcome.rejection) throw rejectionError(outcome.rejection, name);
+  return raiseTypos(outcome);
+}
