@@ -16,7 +16,7 @@ const STAGES = {
   judge: ['layers', 'options'],
   diagnose: ['formats', 'settings', 'names', 'layers', 'sources', 'judge', 'source-kinds'],
   node: ['formats'],
-  reload: ['formats', 'judge', 'node', 'options', 'pipeline', 'load'],
+  reload: ['formats', 'layers', 'sources', 'judge', 'node', 'options', 'pipeline', 'load'],
   documents: ['formats', 'settings', 'names', 'layers', 'judge', 'options', 'check-options', 'pipeline'],
 };
 

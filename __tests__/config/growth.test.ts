@@ -15,7 +15,7 @@ describe('growth', () => {
     const { warnings } = load(
       schema,
       { 'a.json': JSON.stringify(keys(1000, 'someLongSettingNmae', 1)) },
-      { env: keys(1000, 'APP_SOME_LONG_STETING_NAME', '1') },
+      { env: keys(1000, 'APP_SOME_LONG_STETING_NAME', '1'), onInvalid: 'warn' },
     );
     expect([warnings.length, warnings[0], warnings[100]]).toEqual([
       101,

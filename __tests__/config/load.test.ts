@@ -254,12 +254,12 @@ test('what nothing reads is a warning', () => {
   });
   const files = {
     'a.json': '{ "$schema": "x",\n"timeouts": 1,\n"list": [{ "names": 1 }] }',
-    '.env': 'url=1\nOTHER=1\nAPP_STORE_PATH=/a',
+    '.env': 'APP_OTHER=1\nOTHER=1\nAPP_STORE_PATH=/a',
   };
-  const { config, warnings } = load(schema, files, { env: { APP_TIMEOUTS: '1', url: '1' }, overrides: { _: [] } });
+  const { config, warnings } = load(schema, files, { env: { APP_TIMEOUTS: '1' }, overrides: { _: [] } });
   expect(config).toEqual({ list: [{}], store: { type: 'memory', size: 1 } });
   expect(warnings).toEqual([
-    'url: is not a known variable; did you mean "URL"? (from .env:1)',
+    'APP_OTHER: is not a known variable (from .env:1)',
     'APP_TIMEOUTS: is not a known variable; did you mean "APP_TIMEOUT"? (from the environment)',
     'list[0].names: is not a known key; did you mean "name"? (from a.json:3)',
     'store.path: is ignored, as it belongs to a branch that is not selected (from .env:3)',

@@ -44,7 +44,7 @@ test.each([
   ['a save by rename', ({ write, at }) => renameSync(write('a.yaml~', 'level: debug'), at('a.yaml')), 'debug'],
   ['an optional file that appears', ({ write }) => write('local.yaml', 'level: debug'), 'debug'],
   ['an env file that appears', ({ write }) => write('.env', 'APP_LEVEL=debug'), 'debug'],
-  ['a file that is emptied for good', ({ write }) => write('a.yaml', ''), 'warn'],
+  ['a file that is cleared', ({ write }) => write('a.yaml', '{}'), 'warn'],
 ])('%s shows within two seconds', (_name, change, level) => {
   const watching = watch();
   const first = deepFreeze(watching.live.current);
@@ -66,7 +66,7 @@ test('an optional file that goes, and a required one', () => {
 });
 
 test.each([
-  ['emptied', ['', 1100]],
+  ['emptied', ['', 500]],
   ['half written', ['db: { port: 2 }', 500, 'db: { port: 2 }\n#', 500]],
 ])('a file that is %s never loads so', (_name, steps) => {
   const { live, events, write } = watch();
@@ -161,12 +161,12 @@ test('changed names a list whole, and no key of a secret record', () => {
 test('reload loads at once, keeps its options, and says whether it worked', () => {
   const { live, events, write } = watch();
   const secrets = (pin) => ({ secrets: [{ name: 'vault', value: { 'db.pin': pin } }] });
-  expect([live.reload(secrets('x')), live.reload(), live.reload(secrets('hunter2'))]).toEqual([false, false, true]);
+  expect([live.reload(secrets('x')), live.reload(), live.reload(secrets('hunter2'))]).toEqual([false, true, true]);
   expect(() => live.reload({ secrets: [{ name: 'vault', value: Promise.resolve({}) }] })).toThrow(/await/);
   write('a.yaml', 'level: debug');
   pass();
   expect(live.current).toEqual({ level: 'debug', db: { port: 1, pin: 'hunter2' } });
-  expect(events).toEqual([expect.any(ValidationError), expect.any(ValidationError), 'db.pin', 'level']);
+  expect(events).toEqual([expect.any(ValidationError), 'db.pin', 'level']);
 });
 
 test('with no onError a failure is a warning, and a callback that throws ends nothing', () => {
@@ -250,15 +250,13 @@ test('an edit beside a client does not name the client', () => {
 describe('after options that did not load', () => {
   const subject = schema.extend({ token: string() });
 
-  test('an edit takes effect with the last good ones, until the newer ones load', () => {
+  test('an edit takes effect with the last good ones', () => {
     const { live, events, write } = watch(() => vault({ token: 'old' }), subject);
     expect(live.reload(vault({}))).toBe(false);
     write('a.yaml', 'level: debug');
     pass();
     expect([live.current.level, live.current.token]).toEqual(['debug', 'old']);
-    write('a.yaml', 'level: debug\ntoken: filed');
-    pass();
-    expect([live.current.token, events]).toEqual(['filed', [expect.any(ValidationError), 'level', 'token']]);
+    expect(events).toEqual([expect.any(ValidationError), 'level']);
   });
 
   test('an edit that was waiting is not lost, and a bad one is reported', () => {
@@ -388,7 +386,7 @@ test.each([[null], [undefined], ['text']])(
   (value) => {
     const { live, events, write } = watch(() => vault({ 'db.pin': '1234' }));
     expect(live.reload(vault(value))).toBe(false);
-    expect(events).toEqual([expect.objectContaining({ message: expect.stringContaining('secrets[0].value') })]);
+    expect(events).toEqual([expect.objectContaining({ message: expect.stringContaining('vault: the store gave') })]);
     write('a.yaml', 'level: debug');
     pass();
     expect(live.current).toEqual({ level: 'debug', db: { port: 1, pin: '1234' } });
@@ -417,4 +415,50 @@ test("under an open root, another program's file that never rests holds no reloa
     pass(100);
   }
   expect(live.current.level).toBe('debug');
+});
+
+describe('a reload never falls back in silence', () => {
+  const subject = schema.extend({
+    token: string(true, 'dev'),
+    note: string(true, 'none'),
+    tokens: object(string(), true),
+  });
+  const mount = ({ at, write }) => {
+    for (const name of ['token', 'note', 'tokens.a', 'tokens.b']) write(`secrets/${name}`, 'real');
+    write('.env', 'APP_DB_PORT=2');
+    return { secretsDir: at('secrets') };
+  };
+
+  test.each([
+    ["a secret's file is gone", ({ at }) => rmSync(at('secrets/token')), /token: is no longer in its source/],
+    ['its folder is gone', ({ at }) => rmSync(at('secrets'), { recursive: true }), /token: is no longer/],
+    ['its file is empty', ({ write }) => write('secrets/token', ''), /token: is empty/],
+    ['a file is empty', ({ write }) => write('a.yaml', '\n'), /a.yaml: it had settings.*write \{\}/],
+    ['an env file is empty', ({ write }) => write('.env', ''), /.env: it had settings/],
+  ])('%s', (_name, change, message) => {
+    const watching = watch(mount, subject);
+    const first = watching.live.current;
+    change(watching);
+    pass();
+    expect([watching.live.current === first, watching.events.map(String)]).toEqual([
+      true,
+      [expect.stringMatching(message)],
+    ]);
+  });
+
+  test.each([
+    ['a setting that is no secret', 'note', 'note'],
+    ['a member that is revoked', 'tokens.a', 'tokens'],
+  ])('%s may go', (_name, name, changed) => {
+    const { events, at } = watch(mount, subject);
+    rmSync(at(`secrets/${name}`));
+    pass();
+    expect(events).toEqual([changed]);
+  });
+
+  test('a store no longer has it, unless a higher source gives it', () => {
+    const { live } = watch(() => vault({ token: 'real' }), subject);
+    expect([live.reload(vault({})), live.current.token]).toEqual([false, 'real']);
+    expect([live.reload({ ...vault({}), env: { APP_TOKEN: 'new' } }), live.current.token]).toEqual([true, 'new']);
+  });
 });

@@ -22,6 +22,7 @@ const ROWS = [
     { type, optional: false, nullable: false, constraints: [] },
   ]),
   [() => Props.duration(), { type: 'duration', ...limits(['min', 0]) }],
+  [() => S().isVerbatim(), { type: 'string' }],
   [() => S().isPath(), { type: 'string', expected: 'a path' }],
   [() => Props.date().coerce(), { type: 'date', expected: 'a date such as 2030-12-31' }],
   [() => Props.instanceOf(Map), { type: 'instanceOf', expected: 'an instance of Map' }],

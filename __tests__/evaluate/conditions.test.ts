@@ -71,7 +71,6 @@ describe('a default that meets the rule', () => {
       schema,
       {},
       { env: { APP_STAGE: 'prod' } },
-      result('prod', 'dev'),
       ['jwtSecret: is required when stage is "prod", and has only its default; set APP_JWT_SECRET'],
     ],
     ['the secret is given', schema, {}, { env: { APP_STAGE: 'prod', APP_JWT_SECRET: 'dev' } }, result('prod', 'dev')],

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { ValidationError } from '../../src';
+import { RULE } from '../../src/props/arguments';
+import { descendants } from '../../src/rules/parts';
 import { cases, SEEDED } from '../support/arbitraries';
 import { deepFreeze, PATHS, expectEqual } from '../support/paths';
 
@@ -28,7 +30,6 @@ describe.each(PATHS)('%s', (_path, via) => {
   // The code under test is in strict mode, so a write to frozen input would throw and change a verdict.
   test('the verbs agree, and change no input', () => {
     const seen = { true: 0, false: 0 };
-    let refusedByParse = 0;
     fc.assert(
       fc.property(cases(), ({ schema, values }) => {
         const subject = via(schema);
@@ -40,7 +41,10 @@ describe.each(PATHS)('%s', (_path, via) => {
           const { issues = [] } = subject.safeParse(value);
           const parses = valid && !issues.length;
           const expected = [valid, valid, parses, parses, valid, parses];
-          if (valid && !parses) refusedByParse++;
+          const mayLoseKey =
+            descendants(schema[RULE]).some((rule) => rule.branches ?? rule.shorthands) ||
+            issues.every(({ code }) => code === 'unknown_key');
+          expectEqual(parses || mayLoseKey || !valid, true);
           seen[valid]++;
           expectEqual(verdicts(subject, value), expected);
           expectEqual(fc.stringify(value), before);
@@ -51,7 +55,6 @@ describe.each(PATHS)('%s', (_path, via) => {
       SEEDED,
     );
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(SEEDED.numRuns / 2);
-    expect(refusedByParse).toBeLessThan(seen.true / 50);
   });
 
   test('nothing but ValidationError escapes', () => {

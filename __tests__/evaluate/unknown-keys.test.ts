@@ -169,6 +169,18 @@ describe.each(PATHS)('%s', (_path, via) => {
       ['ssl: is gone'],
     ],
     ["another branch's key beside a tag", tagged, { type: 'a', size: 1 }, { type: 'a' }],
+    [
+      'a key of a branch that takes any tag',
+      any([tagged, object({ type: string(), note: string() })]).refine(Boolean),
+      { type: 'a', note: 'x' },
+      { type: 'a', note: 'x' },
+    ],
+    [
+      'the same beside the tagged branches',
+      any([object({ type: oneOf(['a']) }), object({ type: oneOf(['b']) }), object({ type: string(), note: string() })]),
+      { type: 'a', note: 'x' },
+      { type: 'a', note: 'x' },
+    ],
     ['a branch with strip()', any([small.strip(), large]), { url: 'a', retries: 2 }, { url: 'a' }],
     [
       'a typo, which decides no branch',

@@ -127,10 +127,11 @@ law('an old key gives the same result as the new one', {}, (schema, value) => {
   return before.warnings?.some(({ message }) => message.startsWith('is renamed'));
 });
 
-// By design, a file is merged into the default of a section, and its paths are made absolute.
+// By design, a file is merged into the default of a section, its paths are made absolute, and a small duration needs a unit.
 const isMergedInto = (rule) =>
   isPlainObject(rule.default?.value) && keysOf(rule.default.value).length > 0 && rule.kind !== 'record';
-const isChangedByLoader = (rule) => rule.isPath || isMergedInto(rule) || (rule.default && rule.shorthands);
+const isChangedByLoader = (rule) =>
+  rule.isPath || (rule.kind === 'duration' && !rule.unit) || isMergedInto(rule) || (rule.default && rule.shorthands);
 
 law('one file loads what parse returns for its value', { json: true }, (part, given) => {
   const schema = object({ part });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../package.json';
 import { project } from '../support/project';
@@ -203,4 +203,10 @@ describe('a check that passes with an absent secret', () => {
     const { status, stdout } = propshape(`${line} --json`);
     expect([status, JSON.parse(stdout).issues.length]).toEqual([1, 3]);
   });
+});
+
+(existsSync('/dev/full') ? test : test.skip)('an output that cannot be written is a failure', () => {
+  const command = `"${process.execPath}" node_modules/.bin/propshape generate env config.mjs > /dev/full`;
+  const { status, stderr } = spawnSync(command, { cwd: app.path, shell: true, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot write its output (ENOSPC)')]);
 });

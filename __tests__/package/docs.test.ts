@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path';
 import { transformSync } from '../support/esbuild';
 import { filesIn, node, project, ROOT } from '../support/project';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
+const PAGES = ['README.md', 'CHANGELOG.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
+  (name) => name.endsWith('.md'),
 );
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 

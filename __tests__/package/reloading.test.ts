@@ -1,5 +1,5 @@
 // Runs examples/reloading from the packed library, as a real service on loopback.
-import { spawn, spawnSync } from 'node:child_process';
+import { execSync, spawn, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { project } from '../support/project';
@@ -61,4 +61,21 @@ test.each(['js', 'cjs'])('propshape/config loads none of its code: .%s', (extens
     for (const [, imported] of code.matchAll(/(?:from |require\()'(\.[^']+)'/g)) files.add(join(file, '..', imported));
   }
   expect(files.size).toBeGreaterThan(2);
+});
+
+test('what a pipe gave at first is kept', () => {
+  const piped = project();
+  piped.write('a.json', '{ "b": 1 }');
+  piped.write(
+    'main.mjs',
+    `import { writeFileSync } from 'node:fs';
+    import { number, object } from 'propshape';
+    import { watchConfig } from 'propshape/watch';
+    const live = watchConfig(object({ a: number(true, 0), b: number() }), { files: ['a.json'], envFiles: ['/dev/stdin'], envPrefix: 'APP' });
+    writeFileSync('a.json', '{ "b": 2 }');
+    console.log(live.reload(), live.current);`,
+  );
+  expect(String(execSync(`echo APP_A=5 | "${process.execPath}" main.mjs`, { cwd: piped.path }))).toBe(
+    'true { a: 5, b: 2 }\n',
+  );
 });

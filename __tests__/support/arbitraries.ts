@@ -53,6 +53,7 @@ const JSON_LEAVES = [
   of(Props.duration(), 5, '1h 30m', '2 Weeks', '15', '1x', '1 month', -1),
   of(Props.duration().withUnit('s').min(1), 5, 1.5, '2.5', '2h', 0.5, '1x'),
   of(Props.string().isPath(), 'a', '~'),
+  of(Props.string().isVerbatim(), 'op://a/b/c', '${HOST}'),
   of(Props.string().min(2).trim().max(3), ' ab ', 'a b', ' a ', 'ab cd', '\n😀😀😀'),
   of(Props.string().trim().absentWhen(['', 'no']), ' a', '  ', ' no'),
   of(

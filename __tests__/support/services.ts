@@ -20,7 +20,13 @@ function read(value) {
 }
 /** The loader gives keys in the schema's order, so their order must not matter here. */
 const spell = (value) =>
-  inspect(read(value), { depth: null, sorted: true, breakLength: Infinity, compact: true }).replaceAll("'", '"');
+  inspect(read(value), {
+    depth: null,
+    sorted: true,
+    breakLength: Infinity,
+    compact: true,
+    customInspect: false,
+  }).replaceAll("'", '"');
 
 // No wrong value here reads as a right one, as "1" would, so a file gives just what parse is given.
 const LEAVES = [

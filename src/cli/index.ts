@@ -32,7 +32,13 @@ let isEnding = false;
 function end({ status, stdout = '', stderr = '' }: Result): void {
   if (isEnding) return;
   isEnding = true;
-  process.stderr.write(stderr, () => writeStdout(stdout, () => process.exit(status)));
+  function exit(error?: NodeJS.ErrnoException | null): void {
+    // With EPIPE, a reader such as `head` has had enough.
+    if (!error || error.code === 'EPIPE') process.exit(status);
+    process.stderr.write(asLines(`propshape: cannot write its output (${error.code})`), () => process.exit(2));
+  }
+  process.on('uncaughtException', exit);
+  process.stderr.write(stderr, () => (stdout ? writeStdout(stdout, exit) : exit()));
 }
 
 function main(): void {

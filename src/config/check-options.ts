@@ -15,7 +15,13 @@ const plainObject = (): Schema =>
 
 const pathAsText = once(() => string().min(1));
 const pathOrUrl = once(() => any([string(), object().refine(isUrl, 'must be a path or a URL')]));
-const namedValue = once(() => object({ name: string().min(1), value: plainObject() }).strict());
+/** What a store answered is data from outside, and its source reports it. Only a promise is the program's own mistake. */
+const fetched = (): Schema =>
+  any()
+    .refine((value) => builtInName(value) !== 'Promise', 'must be a plain object; a promise needs an await')
+    .isOptional()
+    .isSecret();
+const namedValue = once(() => object({ name: string().min(1), value: fetched() }).strict());
 
 const path = (given: unknown): Schema => (typeof given === 'string' ? pathAsText() : pathOrUrl());
 
@@ -91,19 +97,4 @@ export function demandOptions(schemas: OptionSchemas, options: unknown, caller: 
   });
   const result = object(Object.fromEntries(shape)).strict().safeParse(options, `options of ${caller}`);
   if (!result.success) throw new SchemaError(result.error.message);
-}
-
-/**
- * The options with `{}` for each `value` of a store or a file, which is data from outside. Only a promise that was not
- * awaited is the program's own mistake, and stays.
- */
-export function withoutFetchedValues(options: unknown): unknown {
-  if (!isPlainObject(options)) return options;
-  const emptied = (source: unknown): unknown =>
-    isObject(source) && 'name' in source && builtInName(source.value) !== 'Promise' ? { ...source, value: {} } : source;
-  const lists = ['files', 'secrets'].flatMap((name) => {
-    const given = options[name];
-    return Array.isArray(given) ? [[name, given.map(emptied)]] : [];
-  });
-  return { ...options, ...Object.fromEntries(lists) };
 }

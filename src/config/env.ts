@@ -3,7 +3,7 @@ import { isBuiltInValue, isObject } from '../helpers/values';
 import { demand, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { demandOptions, ENV_OPTIONS } from './check-options';
-import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-names';
+import { reportUnknownNames } from './diagnose/unknown-names';
 import { mergeLayers } from './layers/merge';
 import type { EnvOptions } from './options';
 import { resolve, resultOf, startLoading } from './pipeline';
@@ -28,9 +28,8 @@ export function readEnv<S extends Typed>(schema: S, env: object, options: EnvOpt
   const loading = startLoading(rule, options.envPrefix ?? '', options);
   const { tables } = loading;
   tables.push(environmentTable(env));
-  warnOfUnreadableNames(loading);
   const matches = matchNames(tables, nameContextOf([], loading));
   const merged = mergeLayers(rule, variableLayers(tables, matches, loading));
-  warnOfUnknownNames(tables, matches, loading);
+  reportUnknownNames(tables, matches, loading);
   return resultOf(resolve(loading, merged));
 }

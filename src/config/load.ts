@@ -1,8 +1,9 @@
 import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
+import { SchemaError } from '../report/errors';
 import { configOptions, demandOptions } from './check-options';
-import { warnOfUnknownNames, warnOfUnreadableNames } from './diagnose/unknown-names';
+import { reportUnknownNames } from './diagnose/unknown-names';
 import type { Host } from './formats/host';
 import { mergeLayers } from './layers/merge';
 import { exitingIfInvalid } from './node/exit';
@@ -22,7 +23,7 @@ import { environmentTable } from './sources/table';
 import { variableLayers } from './sources/variables';
 
 const NO_NAMES =
-  "No variable is read, as no setting has a name; pass envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv()";
+  "No variable is read, as no setting has a name; pass envPrefix: 'APP', or envPrefix: '' for no prefix, or use withEnv(). To read none, pass env: {}";
 
 /** Whether variables are meant to set settings: they are passed and serve no reference, or there is no other source. */
 function countsOnVariables(options: ConfigOptions): boolean {
@@ -44,23 +45,14 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
   const { tracesDefaults = false, host = NODE } = ways;
   const rule = ruleOf(schema, caller);
   demandOptions(configOptions(), options, caller);
-  const {
-    files = [],
-    envFiles = [],
-    secretsDir,
-    secrets = [],
-    env,
-    args = [],
-    overrides,
-    secretFiles,
-    parsers,
-  } = options;
+  const { files = [], envFiles = [], secretsDir, secrets = [], env, args = [], overrides, parsers } = options;
 
   // 1. List the settings, with their names.
   const loading = startLoading(rule, options.envPrefix, options);
   const { catalog } = loading;
-  if (catalog.prefix === undefined && !catalog.byVariable.size && countsOnVariables(options)) loading.warn(NO_NAMES);
-  warnOfUnreadableNames(loading);
+  if (catalog.prefix === undefined && !catalog.byVariable.size && countsOnVariables(options)) {
+    throw new SchemaError(NO_NAMES);
+  }
 
   // 2. Read the files and the variables. A reference or a secret file is resolved when a setting asks for its value.
   const contents = readFiles(files, parsers, host, loading);
@@ -74,9 +66,7 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
       environmentTable(env ?? processEnvironment()),
     ]),
   );
-  const linked = linkReferences(loading.tables, loading, (table) =>
-    secretFiles ? withSecretFiles(table, catalog, host) : table,
-  );
+  const linked = linkReferences(loading.tables, loading, (table) => withSecretFiles(table, loading, host));
 
   const referred = once(() => referredNames(fileValues, loading.tables));
   if (options.expand) loading.isReferredTo = (name) => referred().has(name);
@@ -91,9 +81,9 @@ export function load(schema: Typed, options: ConfigOptions, caller: string, ways
     overridesLayer(overrides),
   ];
 
-  // 4. Merge them by their rank, and warn of the names that set nothing.
+  // 4. Merge them by their rank, and report the names that set nothing.
   const merged = mergeLayers(rule, layers, host.absolutePath);
-  warnOfUnknownNames(linked.tables, matches, loading);
+  reportUnknownNames(linked.tables, matches, loading);
 
   // 5. Evaluate once, and give each problem its source.
   return resolve(loading, merged, tracesDefaults);

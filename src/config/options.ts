@@ -28,7 +28,7 @@ export interface SharedOptions extends Tolerance {
 export interface EnvOptions extends SharedOptions {
   /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. `'exit'` is refused. Default: `'throw'`. */
   onInvalid?: Tolerance['onInvalid'];
-  /** No variable is ever expanded. `false` silences the warning about one that holds a reference. */
+  /** No variable is ever expanded. `false` lets one hold what looks like a reference. */
   expand?: false | undefined;
 }
 
@@ -61,9 +61,9 @@ export interface ConfigOptions extends SharedOptions {
   args?: readonly string[] | undefined;
   /** Values above all other layers. They are not read from text. */
   overrides?: object | undefined;
-  /** Lets `NAME_FILE` name a file that holds the value of `NAME`. `false` silences the warning about such a variable. */
+  /** Lets `NAME_FILE` name a file that holds the value of `NAME`. By default only a secret may have one, and with `false` none. */
   secretFiles?: boolean | undefined;
-  /** Expands `${NAME}` in files and env files. `false` silences the warning about such a reference. */
+  /** Expands `${NAME}` in files and env files. With `false` it is kept as text, and by default refused. */
   expand?: boolean | undefined;
   /** Parsers by extension, for other formats and for bundled programs: `{ ini: (text) => value }`. */
   parsers?: Readonly<Record<string, (text: string) => unknown>> | undefined;

@@ -7,12 +7,13 @@ import type { Finding, Issue } from '../report/issue';
 import { escapeControls } from '../report/render';
 import { deepMessagesAlong } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { warnOfEmptySecrets } from './diagnose/empty-secrets';
+import { reportEmptySecrets } from './diagnose/empty-secrets';
 import { issuesOf, reportWarnings } from './diagnose/issues';
 import { reportNotes } from './diagnose/notes';
-import { warnOfSecretDefaults } from './diagnose/secret-defaults';
+import { refuseSecretDefaults } from './diagnose/secret-defaults';
 import { printWarning, warnerFor, type Warner } from './diagnose/warnings';
 import { sealPlaceholders } from './judge/allow-missing';
+import { hideFromInspection } from './judge/inspection';
 import { judge, type Judgement } from './judge/judge';
 import { noteSecretsIn } from './judge/secret-paths';
 import type { MergedRoot } from './layers/merge';
@@ -42,7 +43,7 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     expand: options.expand,
     secretFiles: options.secretFiles,
     tables,
-    isSet: (name, lowest = 0) => tables.some((table, index) => index >= lowest && ifSet(referredIn(table, name))),
+    isSet: (name) => tables.some((table) => ifSet(referredIn(table, name))),
     isReferredTo: () => false,
     issues: [],
     filesOfIssues: new Map(),
@@ -60,19 +61,20 @@ export const notFoundNote = ({ notFound }: Loading): string =>
 
 /** The layers are merged first and judged once, so that no default overrides a lower layer. Then the findings are formatted. */
 export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = false): Loaded {
-  const allConflicts = [...loading.issues, ...reportNotes(merged, loading)];
-  const conflicts = allConflicts.slice(0, MAX_ISSUES);
-  // These come from no check of the evaluator, so only a deep message is around them.
-  for (const issue of conflicts) applyMessages(issue, deepMessagesAlong(loading.catalog.rule, issue.path));
+  reportNotes(merged, loading);
   // Only a trace tells whether a derived default stands in for an empty secret.
   const needsTraces = tracesDefaults || loading.emptySecrets.length > 0;
   const { output, findings, secrets } = judge(loading.catalog.rule, merged, loading.tolerance, needsTraces);
   reportWarnings(findings, loading, merged);
-  warnOfSecretDefaults(findings, loading, merged);
-  warnOfEmptySecrets(findings, loading, merged);
+  refuseSecretDefaults(findings, loading, merged);
+  reportEmptySecrets(findings, loading, merged);
   loading.finish();
+
+  const conflicts = loading.issues.slice(0, MAX_ISSUES);
+  // These come from no check of the evaluator, so only a deep message is around them.
+  for (const issue of conflicts) applyMessages(issue, deepMessagesAlong(loading.catalog.rule, issue.path));
   const issues = [...conflicts, ...issuesOf(findings, loading, merged)];
-  const isCutSilently = allConflicts.length > MAX_ISSUES && issues[issues.length - 1]!.code !== 'limit';
+  const isCutSilently = loading.issues.length > MAX_ISSUES && issues[issues.length - 1]!.code !== 'limit';
   if (isCutSilently) issues.push(tooManyIssues(loading.catalog.rule));
   return { output, findings, secrets, loading, merged, issues };
 }
@@ -99,6 +101,7 @@ export function resultOf(loaded: Loaded): unknown {
   if (issues.length) throw withNote(new ValidationError(issues, 'configuration'), notFoundNote(loading));
   const errorFor = (finding: Finding): Error =>
     new ValidationError(issuesOfPlaceholders(loaded, [finding]), 'configuration');
+  hideFromInspection(output, secrets, loading.catalog.rule);
   const result = loading.tolerance.allowMissing ? sealPlaceholders(output, errorFor) : output;
   if (secrets.inner.size) noteSecretsIn(result, secrets, loading.catalog.rule);
   return result;

@@ -1,13 +1,13 @@
 // The entry `propshape/watch`: loads again when files change, and hands on only a configuration that is whole and valid.
 import { func } from '../props/builders';
 import type { Infer, Typed } from '../props/types';
-import { configOptions, demandOptions, withoutFetchedValues } from './check-options';
+import { configOptions, demandOptions } from './check-options';
 import { printWarning } from './diagnose/warnings';
 import { noteSecretsIn } from './judge/secret-paths';
 import { exitingIfInvalid } from './node/exit';
 import { workingFolder } from './node/host';
 import type { ConfigOptions, OptionsFor } from './options';
-import { attemptLoad, messageOf, type Attempt } from './reload/attempts';
+import { attemptLoad, messageOf, type Attempt, type Watched } from './reload/attempts';
 import { changedPaths, type Version } from './reload/changes';
 import { FollowedFiles, LOOK_EVERY_MS } from './reload/files';
 
@@ -23,19 +23,11 @@ export interface WatchCallbacks<Config> {
 export interface LiveConfig<Config> {
   /** The last good configuration. It is replaced, and never changed. */
   readonly current: Config;
-  /** Loads at once, and returns whether that worked. The given options replace those from before, as soon as they load. */
+  /** Loads at once, and returns whether that worked. The given options replace those from before, if they load. */
   reload(options?: ConfigOptions): boolean;
   /** Stops watching. `current` stays as it is. */
   close(): void;
 }
-
-/** A load that went well, with what it changes. */
-interface Success {
-  next: Version;
-  changed: PropertyKey[][];
-}
-
-type Result = Success | { error: unknown };
 
 /** Calls the program's code, which must not end the watch, whether it throws or rejects. */
 function callSafely(callback: () => unknown, onFailure: (error: unknown) => void): void {
@@ -62,18 +54,16 @@ export function watchConfig<S extends Typed>(
 ): LiveConfig<Infer<S>> {
   demandOptions(configOptions(), options, 'watchConfig()');
   demandOptions({ onChange: () => func(), onError: () => func() }, callbacks, 'watchConfig(), callbacks');
-  const folder = workingFolder();
+  const watched: Watched = { schema, folder: workingFolder(), pipes: new Map() };
   const files = new FollowedFiles();
   /** A warning is given once for as long as its cause lasts. */
   const givenWarnings = new Set<string>();
-  /** They differ after a `reload` whose options did not load, as when a store gave nothing. */
-  let newestOptions: ConfigOptions = { ...options };
-  let lastGoodOptions = newestOptions;
+  let currentOptions: ConfigOptions = { ...options };
   /** The message of the last load, while that is one that failed. */
   let lastFailure: string | undefined;
   let isClosed = false;
 
-  const onWarning = (text: string): void => (newestOptions.onWarning ?? printWarning)(text);
+  const onWarning = (text: string, { onWarning: warn = printWarning } = currentOptions): void => warn(text);
 
   const warnSafely = (text: string): void =>
     callSafely(
@@ -88,28 +78,14 @@ export function watchConfig<S extends Typed>(
   }
 
   /** An `onWarning` that throws makes the load fail, as it does in `loadConfig`. */
-  function conclude({ warnings, outcome }: Attempt): Version {
+  function conclude({ warnings, readAllSources, outcome }: Attempt, given: ConfigOptions): Version {
+    // A load that stopped early has not met all its causes, so it shows none to be gone.
+    if (readAllSources) for (const text of givenWarnings) if (!warnings.includes(text)) givenWarnings.delete(text);
     for (const text of warnings.filter((one) => !givenWarnings.has(one))) {
-      onWarning(text);
+      onWarning(text, given);
       givenWarnings.add(text);
     }
     return outcome();
-  }
-
-  /** A load that stopped early has not met all its causes, so it shows none to be gone. */
-  function forgetMendedWarnings(...attempts: Attempt[]): void {
-    if (!attempts.every(({ readAllSources }) => readAllSources)) return;
-    const lasting = new Set(attempts.flatMap(({ warnings }) => warnings));
-    for (const text of givenWarnings) if (!lasting.has(text)) givenWarnings.delete(text);
-  }
-
-  function resultOf(attempt: Attempt): Result {
-    try {
-      const next = conclude(attempt);
-      return { next, changed: changedPaths(version, next) };
-    } catch (error) {
-      return { error };
-    }
   }
 
   function reportFailure(error: unknown): void {
@@ -121,7 +97,7 @@ export function watchConfig<S extends Typed>(
     else warnSafely(`The reload failed, and the last good configuration stays. ${message}`);
   }
 
-  function adopt({ next, changed }: Success): void {
+  function adopt(next: Version, changed: PropertyKey[][]): void {
     const previous = version;
     version = changed.length ? next : { ...next, config: previous.config };
     // A value may have moved, unchanged, from a file to a store.
@@ -131,31 +107,33 @@ export function watchConfig<S extends Typed>(
     );
   }
 
-  function adoptNewest(attempt: Attempt, result: Success): void {
+  /** Returns whether the load worked. */
+  function finish(attempt: Attempt, given: ConfigOptions): boolean {
+    let next: Version;
+    let changed: PropertyKey[][];
+    try {
+      next = conclude(attempt, given);
+      changed = changedPaths(version, next);
+    } catch (error) {
+      // Options that are not adopted say nothing about the files, whose changes go on waiting.
+      if (given === currentOptions) files.noteLoad(attempt.stamps, true);
+      reportFailure(error);
+      return false;
+    }
     files.noteLoad(attempt.stamps, false);
-    forgetMendedWarnings(attempt);
-    lastGoodOptions = newestOptions;
+    currentOptions = given;
     lastFailure = undefined;
-    adopt(result);
+    adopt(next, changed);
+    return true;
   }
 
   function loadChangedFiles(): void {
-    const newest = attemptLoad(schema, newestOptions, folder);
-    if (!files.wereAtRest(newest.stamps)) return;
-    const result = resultOf(newest);
-    if ('next' in result) return adoptNewest(newest, result);
-
-    const older = lastGoodOptions === newestOptions ? undefined : attemptLoad(schema, lastGoodOptions, folder);
-    if (older && !files.wereAtRest(older.stamps)) return;
-    files.noteLoad(new Map([...newest.stamps, ...(older?.stamps ?? [])]), true);
-    const fallback = older ? resultOf(older) : result;
-    forgetMendedWarnings(newest, older ?? newest);
-    reportFailure('error' in fallback ? fallback.error : result.error);
-    if ('next' in fallback) adopt(fallback);
+    const attempt = attemptLoad(watched, currentOptions, version);
+    if (files.wereAtRest(attempt.stamps)) finish(attempt, currentOptions);
   }
 
-  const first = attemptLoad(schema, newestOptions, folder);
-  let version = exitingIfInvalid(options.onInvalid, () => conclude(first));
+  const first = attemptLoad(watched, currentOptions);
+  let version = exitingIfInvalid(options.onInvalid, () => conclude(first, currentOptions));
   files.noteLoad(first.stamps, false);
 
   const timer = setInterval(() => files.haveSettled() && loadChangedFiles(), LOOK_EVERY_MS);
@@ -167,25 +145,12 @@ export function watchConfig<S extends Typed>(
       return version.config;
     },
     reload(replacements) {
-      demandOptions(configOptions(), replacements === undefined ? {} : withoutFetchedValues(replacements), 'reload()');
+      demandOptions(configOptions(), replacements === undefined ? {} : replacements, 'reload()');
       if (isClosed) return false;
-      if (replacements) newestOptions = { ...newestOptions, ...replacements };
-      const attempt = attemptLoad(schema, newestOptions, folder);
-      const result = resultOf(attempt);
-      if ('next' in result) {
-        adoptNewest(attempt, result);
-        return true;
-      }
-      if (lastGoodOptions === newestOptions) {
-        files.noteLoad(attempt.stamps, true);
-        forgetMendedWarnings(attempt);
-      } else {
-        files.add(attempt.stamps);
-      }
+      const given = replacements ? { ...currentOptions, ...replacements } : currentOptions;
       // Whoever asks for a load is told why it fails, even if that is nothing new.
       lastFailure = undefined;
-      reportFailure(result.error);
-      return false;
+      return finish(attemptLoad(watched, given, version), given);
     },
     close() {
       isClosed = true;

@@ -7,6 +7,7 @@ import {
   isOfKind,
   isSection,
   requiredKeysOf,
+  rulesAlong,
   ruleUnder,
   type Section,
 } from '../rules/parts';
@@ -82,9 +83,12 @@ function findSwallowed(
  * that another declares. Where a tag selects the branch, the keys of the branches that it rules out do not count.
  */
 export function swallowedBy(branch: Rule, union: UnionRule, value: unknown): PropertyKey[] | undefined {
-  const selected = branchesOfTag(findTag(union), value);
+  const tag = findTag(union);
+  const selected = branchesOfTag(tag, value);
   const isSelected = selected?.some((one) => leaves(one).includes(leaves(branch)[0]!));
-  return findSwallowed([branch], isSelected ? selected! : union.branches, value, new Set());
+  const takesTag = (one: Rule): boolean => rulesAlong(one, [tag!.key]).length > 0;
+  const rivals = isSelected ? [...selected!, ...tag!.untagged.filter(takesTag)] : union.branches;
+  return findSwallowed([branch], rivals, value, new Set());
 }
 
 /** The branch that `parse` takes, of those that fit. */

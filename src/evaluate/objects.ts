@@ -93,8 +93,9 @@ export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | u
 
 /** Code that merges or copies an output would take this key's value for a prototype. */
 function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
-  if (key !== '__proto__' || !run.returnsOutput || input[key] === undefined)
+  if (key !== '__proto__' || !run.returnsOutput || input[key] === undefined) {
     return checkKey(plan, input, key, output, run);
+  }
   run.leftOut++;
   return refuseKey(NO_RULE, key, output, run, {
     kind: 'message',

@@ -40,9 +40,9 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
     const { value, get } = Object.getOwnPropertyDescriptor(input, key)!;
     if (value === undefined && !get) continue;
     const meant = keyMistypedAs(rule, key, (declared) => readKey(input, declared) !== undefined);
-    if (meant)
+    if (meant) {
       record(run, 'warning', 'unknown_key', rule, undefined, { kind: 'typo', meant, expected: 'no such key' }, [key]);
-    else keys.push(key);
+    } else keys.push(key);
   }
   if (keys.length && run.notes === 'all') record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', keys });
 }

@@ -1,6 +1,7 @@
 // Readers get trimmed text. They take the whole text or none of it, and return `undefined` for none.
 
-const INTEGER = /^[+-]?\d+$/;
+/** `0o644` is how a file mode is written, as `0644` could be either. */
+const INTEGER = /^([+-]?\d+|0o[0-7]+)$/;
 const INFINITY = /^[+-]?Infinity$/;
 const DECIMAL = /^[\d.e+-]+$/i;
 const YES = /^(true|yes|on|1)$/i;

@@ -95,3 +95,6 @@ export function writeKey(object: Fields, key: Key, value: unknown): void {
     object[key] = value;
   }
 }
+
+/** The key of the method that Node's `console.log` asks. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');

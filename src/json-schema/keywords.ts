@@ -28,9 +28,9 @@ const DURATION_UNIT = anyCase(DURATION_UNITS.map(([spellings]) => spellings).joi
 /** How JSON says each scalar kind: the type that holds it as it is, if any, and a pattern for the text that reads as it. */
 export const JSON_FORMS: Record<ScalarKind, { type?: string; text?: string }> = {
   string: { type: 'string' },
-  number: { type: 'number', text: '[+-]?(Infinity|(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?)' },
+  number: { type: 'number', text: '0o[0-7]+|[+-]?(Infinity|(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?)' },
   boolean: { type: 'boolean', text: anyCase('true|false|yes|no|on|off|1|0') },
-  bigint: { text: '[+-]?\\d+' },
+  bigint: { text: '0o[0-7]+|[+-]?\\d+' },
   symbol: {},
   function: {},
   date: { text: '\\d{4}-\\d\\d-\\d\\d([Tt ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?([Zz]|[+-]\\d\\d(:?\\d\\d)?)?)?' },

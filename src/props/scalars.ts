@@ -95,6 +95,16 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     return derive(this, { isPath: true });
   }
 
+  /**
+   * Makes `loadConfig` take the text exactly as it is given, a blank too. It expands no reference in it, and refuses
+   * nothing that looks like a mistake.
+   * @example
+   * readEnv(Props.object({ item: Props.string().isVerbatim() }), { ITEM: 'op://a/b/c' }); // => { item: 'op://a/b/c' }
+   */
+  isVerbatim(): this {
+    return switchOn(this, 'isVerbatim', arguments, { verbatim: true, keepsBlank: true });
+  }
+
   /** Requires an IPv4 or IPv6 address. */
   ip(message?: CustomMessage): this {
     return constrain(this, 'ip', message);

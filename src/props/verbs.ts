@@ -6,7 +6,7 @@ import { planOf } from '../evaluate/prepare';
 import type { Plan } from '../evaluate/run';
 import { raiseTypos } from '../evaluate/unknown-keys';
 import { once } from '../helpers/once';
-import { hasOwn, isArray } from '../helpers/values';
+import { hasOwn, INSPECT, isArray } from '../helpers/values';
 import { formatReport } from '../report/errors';
 import { toIssues } from '../report/format';
 import { builderOf } from '../report/params';
@@ -214,7 +214,7 @@ export class Verbs<T extends Stages> {
    * The rule tree holds defaults, which may be secret.
    * @internal
    */
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
+  [INSPECT](): string {
     return `Props.${builderOf(this[RULE])}()`;
   }
 }

@@ -28,7 +28,7 @@ import {
   placeUnder,
   type Place,
 } from '../secrecy';
-import { hasSecretSource, WHOLE } from './secret-sources';
+import { hasSecretSource, wasLoadedAsSecret, WHOLE } from './secret-sources';
 
 /** Shared references can double what a copy prints at each level, so past this many repeated objects they are hidden. */
 const MAX_REPEATS = 100_000;
@@ -106,7 +106,8 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
       const value = read();
       if (value === undefined) return value;
       if (hasSecretSource(holder, key) || isUndeclared(outer, key, holder)) return HIDDEN;
-      return copy(placeUnder(outer, key), value);
+      const place = placeUnder(outer, key);
+      return mayBeOutput && wasLoadedAsSecret(root.rules[0], place.path, value) ? HIDDEN : copy(place, value);
     } catch {
       return HIDDEN;
     }
@@ -188,8 +189,6 @@ export function redactAt(root: Place, rootValue: unknown, mayBeOutput: boolean):
   }
 }
 
-const hasKeysToHide = (value: unknown): boolean => isPlainObject(value) || isArray(value);
-
 /** What `redact` returns: the same structure, in which any part may have become text. */
 export type Redacted<T> = unknown extends T
   ? unknown
@@ -206,7 +205,7 @@ export type Redacted<T> = unknown extends T
 export function redact<T>(schema: Typed, value: T): Redacted<T> {
   const rule = ruleOf(schema, 'redact()');
   try {
-    if (hasSecretSource(rule, WHOLE) && !hasKeysToHide(value)) return HIDDEN as Redacted<T>;
+    if (hasSecretSource(rule, WHOLE) && !isPlainObject(value) && !isArray(value)) return HIDDEN as Redacted<T>;
     return redactAt(placeOf([rule]), value, true) as Redacted<T>;
   } catch {
     return HIDDEN as Redacted<T>;

@@ -109,8 +109,9 @@ function specialStatementOf(finding: Finding): string | undefined {
     const advice = mayBeEmpty ? '; pass an object, even an empty one' : '';
     return `is required${rule.description ? ` (${rule.description})` : ''}${advice}`;
   }
-  if (code === 'no_match' && detail.kind === 'plain' && rule.kind === 'union')
+  if (code === 'no_match' && detail.kind === 'plain' && rule.kind === 'union') {
     return describeClash(rule, finding.value);
+  }
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
 }
 

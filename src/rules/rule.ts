@@ -142,6 +142,8 @@ export interface Modifiers {
   readonly oldKeys?: readonly string[];
   readonly env?: readonly string[];
   readonly keepsBlank?: true;
+  /** The loader takes its text as it is given, and doubts nothing in it. */
+  readonly verbatim?: true;
   readonly shorthands?: readonly Shorthand[];
   readonly constraints?: readonly Constraint[];
   readonly steps?: readonly CallbackStep[];

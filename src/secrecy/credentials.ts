@@ -10,8 +10,10 @@ const JSON_WEB_TOKEN = /(?<![\w-])eyJ[\w-]*\.[\w.-]+/g;
 /** `Bearer abc`, `Basic YQ==`, but not `basic usage`. */
 const AFTER_AUTH_SCHEME = /\b((?:[Bb]earer|BEARER|Basic|BASIC|basic(?! +[a-z]+\b)) +)[^\s"']+/g;
 
-/** `https://TOKEN@host`. Under other schemes a user who stands alone is only a name. */
-const LONE_HTTP_USER = /((?:http|ws)s?:\/\/)[^\s/:?#]+@/gi;
+/** `https://TOKEN@host` and `nats://TOKEN@host`. Under other schemes a user who stands alone is only a name. */
+const LONE_USER = /((?:http|ws|nat|redis|tl)s?:\/\/)[^\s/:?#]+@/gi;
+/** Oracle's `scott/PW@db:1521/svc`, but not `actions/checkout@v4`. */
+const AFTER_SLASH = /(?<![^\s"'=])(\w+\/)[^\s/]+@(?=[/(]|[\w.-]+(\/|:\d{1,5}\b))/g;
 /** What follows the colon in `registry.test:4873/@scope` is a port, though an `@` comes later. */
 const HOST_AND_PORT = /^(([^@]*\.[^@]*|localhost):\d{1,5}([/?#,\s]|$)|[^:]*:\d{1,5}\/$)/;
 /** `app:` in `postgres://app:PW@db`, but not `[::` in `http://[::1]/@a`. */
@@ -76,7 +78,7 @@ function hideNamedValues(text: string): string {
 function maySpellCredential(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const character = text[index]!;
-    if (character < 'A' || character > 'z') return /[\s:=.]/.test(text);
+    if (character < 'A' || character > 'z') return /[\s:=.@]/.test(text);
   }
   return false;
 }
@@ -85,7 +87,10 @@ function maySpellCredential(text: string): boolean {
 export function hideCredentialsInKey(text: string): string {
   if (!maySpellCredential(text)) return text;
   const withoutTokens = text.replace(PRIVATE_KEY, HIDDEN).replace(JSON_WEB_TOKEN, HIDDEN);
-  const withoutUsers = hideUserPart(withoutTokens.replace(LONE_HTTP_USER, `$1${HIDDEN}@`), URL_USER);
+  const withoutUsers = hideUserPart(
+    withoutTokens.replace(LONE_USER, `$1${HIDDEN}@`).replace(AFTER_SLASH, `$1${HIDDEN}@`),
+    URL_USER,
+  );
   return hideNamedValues(withoutUsers.replace(WORD_WITH_AT, (word) => hideUserPart(word, BARE_USER))).replace(
     AFTER_AUTH_SCHEME,
     `$1${HIDDEN}`,

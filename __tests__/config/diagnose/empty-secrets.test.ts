@@ -64,8 +64,9 @@ describe('an empty secret', () => {
       pin,
       { 'a.yaml': 'pin: x${KEY}', '.env': 'KEY=a' },
       vault({ KEY: '' }, { expand: true }),
-      { pin: 'xa' },
-      [/^KEY: is empty, so the value from .env:1/],
+      [
+        'pin: refers to KEY, which is empty in vault, so that of .env:1 would be used; fill the secret in, or remove it (from a.yaml:1)',
+      ],
     ],
     ['with nothing below it', pin, {}, empty, {}],
     ['above an empty default', { pin: string(true, '') }, {}, empty, { pin: '' }],
@@ -90,25 +91,51 @@ describe('empty text in a file', () => {
   const warning =
     'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)';
   testLoads([
-    ['for a required secret', { pin: secret }, file, {}, { pin: '' }, [warning]],
+    [
+      'for a required secret',
+      { pin: secret },
+      file,
+      {},
+      [
+        'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)',
+      ],
+    ],
     [
       'in a secret section',
       { db: object({ pin: string() }).isSecret() },
       { 'a.json': '{ "db": { "pin": " " } }' },
       {},
-      { db: { pin: ' ' } },
-      [/^db.pin: is a required secret/],
+      [
+        'db.pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.json:1)',
+      ],
     ],
-    ['from a reference', { pin: secret }, { 'a.yaml': 'pin: ${PIN:-}' }, { expand: true }, { pin: '' }, [warning]],
+    [
+      'from a reference',
+      { pin: secret },
+      { 'a.yaml': 'pin: ${PIN:-}' },
+      { expand: true },
+      [
+        'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)',
+      ],
+    ],
     [
       'for a schema that is used both inside and outside a secret',
       { name: text, db: object({ pin: text }).isSecret() },
       { 'a.json': '{ "name": "", "db": { "pin": "" } }' },
       {},
-      { name: '', db: { pin: '' } },
-      [/^db.pin: is a required secret/],
+      [
+        'db.pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.json:1)',
+      ],
     ],
-    ['for a lazy secret', { pin: lazy(() => secret) }, file, {}, { pin: '' }, [warning]],
+    [
+      'for a lazy secret',
+      { pin: lazy(() => secret) },
+      file,
+      {},
+      [
+        'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)',
+      ],
+    ],
     ['with keepsBlank()', { pin: secret.keepsBlank() }, file, {}, { pin: '' }],
     ['for an optional secret', { pin: secret.isOptional() }, file, {}, { pin: '' }],
     ['for a setting that is no secret', { pin: string() }, file, {}, { pin: '' }],

@@ -9,8 +9,9 @@ testLoads([
     { db },
     { 'a.yaml': 'db:\n  poolSize:20' },
     { env: { APP_DB_HOST: 'a' } },
-    { db: { host: 'a' } },
-    [/^db: is text and not a section, as a key needs a colon and then a space; .*APP_DB_HOST.*a.yaml:1/],
+    [
+      'db: is text and not a section, as a key needs a colon and then a space; it would be lost, as APP_DB_HOST sets a part of it (from a.yaml:1)',
+    ],
   ],
   [
     'with no variable',

@@ -17,14 +17,17 @@ test.each([
   [{ env: {}, overrides: {} }, []],
   [{ files: [{ name: 'a', value: {} }], env: {} }, []],
   [{ files: [{ name: 'a', value: {} }], env: {}, expand: true }, []],
-])('no setting has a name, with %j', (more, warnings) => {
-  expect(outcome(object({ PORT: number(true) }), {}, { ...NONE, ...more })).toEqual([{}, warnings]);
+])('no setting has a name, with %j', (more, refusal) => {
+  expect(outcome(object({ PORT: number(true) }), {}, { ...NONE, ...more })).toEqual([
+    refusal.length ? refusal : {},
+    [],
+  ]);
 });
 
 test.each(
   labelled([
     [
-      { PORT: number() },
+      { PORT: number(), other: string(true).withEnv('OTHER') },
       undefined,
       { PORT: '1' },
       "PORT: is required (PORT is set, but is not read without envPrefix: '' or withEnv())",
@@ -35,7 +38,6 @@ test.each(
       { DB_MAX_SIZE: '1' },
       'db.maxSize: is required; set APP_DB_MAX_SIZE (DB_MAX_SIZE is set, but is not its name)',
     ],
-    [{ port: number() }, '', { port: '1' }, 'port: is required; set PORT (port is set, but is not its name)'],
     [{ port: number() }, 'APP', { APP_PORT: ' ' }, 'port: is required; set APP_PORT (APP_PORT is set, but blank)'],
     [{ port: number() }, 'APP', { PORT: '' }, 'port: is required; set APP_PORT'],
     [{ user: string() }, 'APP', { USER: 'root' }, 'user: is required; set APP_USER'],
@@ -46,8 +48,8 @@ test.each(
 
 test('a key that starts with the prefix', () => {
   expect(outcome(object({ APP_URL: string(true) }), {}, { env: { APP_URL: 'a' } })).toEqual([
-    {},
-    [expect.stringMatching(/^APP_URL: is not read, .* is set by APP_APP_URL; .*envPrefix: ''/)],
+    [expect.stringMatching(/^APP_URL: APP_URL is not read, .* is set by APP_APP_URL; .*envPrefix: ''/)],
+    [],
   ]);
 });
 

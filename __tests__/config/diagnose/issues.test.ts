@@ -185,8 +185,7 @@ describe('false alarms', () => {
       { privacy },
       {},
       { env: { APP_PRIVACY: 'false', APP_PRIVACY_UPDATES: '1' } },
-      { privacy: { updates: true } },
-      [/^privacy: is ignored/],
+      ['privacy: would be lost, as APP_PRIVACY_UPDATES sets a part of it; remove one of the two (from APP_PRIVACY)'],
     ],
     [
       'a near miss of a name that is written',

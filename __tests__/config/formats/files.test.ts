@@ -123,14 +123,14 @@ test.each(
   expect(load(schema, { [name]: content }).config.a).toEqual(a);
 });
 
-test('a repeated key in JSON or an env file is a warning', () => {
-  expect(load(schema, { 'a.json': '{ "a": 1,\n"a": 2 }', '.env': 'APP_B=1\nAPP_B=2' })).toEqual({
-    config: { a: 2, b: '2' },
-    warnings: [
-      '"a" is set twice, and this replaces line 1 (from a.json:2)',
-      '"APP_B" is set twice, and this replaces line 1 (from .env:2)',
-    ],
+test('a repeated name in an env file is a warning, and a key that JSON repeats with another value is refused', () => {
+  expect(load(schema, { 'a.json': '{ "a": [1],\n"a": [1] }', '.env': 'APP_B=1\nAPP_B=2' })).toEqual({
+    config: { a: [1], b: '2' },
+    warnings: ['"APP_B" is set twice, and this replaces line 1 (from .env:2)'],
   });
+  expect(load(schema, { 'a.json': '{ "a": [1],\n"a": [2] }' }).lines).toEqual([
+    expect.stringMatching(/a.json:2: a key is repeated/),
+  ]);
 });
 
 test('missing files and directories', () => {
@@ -154,7 +154,16 @@ test('given parsers add formats and replace ours', () => {
 
 describe('env files', () => {
   const parse = (text) =>
-    Object.fromEntries([...parseEnvFile(text, '.env', () => {})].map(([name, found]) => [name, found.text]));
+    Object.fromEntries(
+      [
+        ...parseEnvFile(
+          text,
+          '.env',
+          () => {},
+          () => false,
+        ),
+      ].map(([name, found]) => [name, found.text]),
+    );
 
   test.each([
     ['A=1', '1'],

@@ -9,5 +9,5 @@ test("a parser's own fault is a ConfigFileError, and the program's onWarning is 
   const broken = asPlainParser(() => null.key, 'text');
   expect(load(anything, { 'a.ini': 'a' }, { parsers: { ini: broken } }).error).toBeInstanceOf(ConfigFileError);
   const onWarning = () => null.key;
-  expect(load(anything, { 'a.json': '{"a":1,"a":2}' }, { onWarning }).error.name).toBe('TypeError');
+  expect(load(anything, { '.env': 'A=1\nA=2' }, { onWarning }).error.name).toBe('TypeError');
 });

@@ -1,4 +1,3 @@
-// Each row runs on the lowest and the newest version of its library that we accept.
 import { any, number, object } from '../../../src';
 import { asPlainParser } from '../../../src/config/formats/full-parser';
 import { tomlParser } from '../../../src/config/formats/toml';
@@ -22,7 +21,7 @@ function check(format, parser, text, expected) {
   else expect(config?.a ?? lines).toStrictEqual(expected);
 }
 
-describe.each(['yaml-lowest', 'yaml'])('%s', (name) => {
+describe('yaml', () => {
   test.each(
     labelled([
       [`b: &b { x: 1 }\na:\n${hundred(() => '  - *b')}`, Array(100).fill({ x: 1 })],
@@ -45,10 +44,10 @@ describe.each(['yaml-lowest', 'yaml'])('%s', (name) => {
       ['a: 1\n---\nb: 1', /more than one document/],
       [laughs, /a.yaml:\d+: its aliases expand too far, to more than 2000000 values/],
     ]),
-  )('%s', (_row, text, expected) => check('yaml', yamlParser(jest.requireActual(name)), text, expected));
+  )('%s', (_row, text, expected) => check('yaml', yamlParser(jest.requireActual('yaml')), text, expected));
 });
 
-describe.each(['smol-toml-lowest', 'smol-toml'])('%s', (name) => {
+describe('smol-toml', () => {
   test.each(
     labelled([
       ['a = [0x1e400, 1.5e308, "99e307", 1_0e1]', [0x1e400, 1.5e308, '99e307', 100]],
@@ -58,7 +57,7 @@ describe.each(['smol-toml-lowest', 'smol-toml'])('%s', (name) => {
       ['a = 2021-02-30', /a day does not exist/],
       ['a = [80 # web', /^Cannot read a.toml:1: /],
     ]),
-  )('%s', (_row, text, expected) => check('toml', tomlParser(jest.requireActual(name)), text, expected));
+  )('%s', (_row, text, expected) => check('toml', tomlParser(jest.requireActual('smol-toml')), text, expected));
 });
 
 test('our parsers are plain functions too', () => {

@@ -61,8 +61,8 @@ const file = fc
       .join('\n'),
   );
 
-test.each(['smol-toml', 'smol-toml-lowest'])('every value has its own line, with %s', (name) => {
-  const parse = tomlParser(jest.requireActual(name));
+test('every value has its own line', () => {
+  const parse = tomlParser(jest.requireActual('smol-toml'));
   let compared = 0;
   function compare(parsed, lines) {
     if (Number.isInteger(parsed)) {

@@ -103,19 +103,18 @@ describe('layers', () => {
       { a: null, b: null, c: { d: null } },
     ],
     [
-      'a written null is not bare',
+      'a null with no lower source counts as absent',
       { db },
       { 'a.yaml': 'db: ~' },
       {},
-      ['db: expected an object, received null (from a.yaml:1)'],
+      { db: { host: 'local', port: 5432 } },
     ],
-    ...['"text"', 'null', '[]'].map((text) => [
+    ...['"text"', '[]'].map((text) => [
       `${text} under a variable`,
       { db },
       { 'a.json': `{ "db": ${text} }` },
       { env: { APP_DB_PORT: '1' } },
-      { db: { host: 'local', port: 1 } },
-      ['db: is ignored, as APP_DB_PORT sets a part of it; remove one of the two (from a.json:1)'],
+      ['db: would be lost, as APP_DB_PORT sets a part of it; remove one of the two (from a.json:1)'],
     ]),
     [
       'a tag change keeps variables',

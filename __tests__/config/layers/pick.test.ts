@@ -48,8 +48,7 @@ testLoads([
     { a: array(string()) },
     { 'a.yaml': 'a: text' },
     { env: { APP_A_0: 'x' } },
-    { a: ['x'] },
-    [/^a: is ignored, as APP_A_0/],
+    ['a: would be lost, as APP_A_0 sets a part of it; remove one of the two (from a.yaml:1)'],
   ],
   [
     'an unset reference is no shorthand',

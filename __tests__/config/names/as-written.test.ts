@@ -13,7 +13,6 @@ testLoads([
     {},
     unprefixed({ no_proxy: 'a', NO_PROXY: 'b' }),
     { no_proxy: 'b' },
-    [/^no_proxy: is ignored/],
   ],
   ['a key with no underscore', { container: text }, {}, unprefixed({ container: 'a' }), {}],
   ['under a prefix', { http_proxy: text }, {}, { env: { http_proxy: 'a' } }, {}],

@@ -41,16 +41,18 @@ describe('two underscores', () => {
       shape,
       {},
       plain({ database__connection__host: 'x', DATABASE__CONNECTION__HOST: 'h' }),
-      host,
-      [/^database__connection__host: is ignored/],
+      [
+        'database.connection.host: is also set to another value by database__connection__host; remove one (from DATABASE__CONNECTION__HOST)',
+      ],
     ],
     [
       'one that sets nothing',
       shape,
       {},
       plain({ database__conection__host: 'h', npm__config: 'x', __CF_X: 'x' }),
-      {},
-      [/^database__conection__host: is not a known variable; did you mean/],
+      [
+        'database.connection.host: database__conection__host is not a known variable; did you mean "DATABASE_CONNECTION_HOST"? (from database__conection__host)',
+      ],
     ],
     [
       'keys that differ only in case',
@@ -81,7 +83,9 @@ describe('entries', () => {
       {},
       { env: { APP_R_GITHUB_FILE: '/a' }, secretFiles: true },
       { r: { github_file: '/a' } },
-      [/^r.github_file: is an entry of its own.*APP_R_GITHUB_FILE/],
+      [
+        'APP_R_GITHUB_FILE: names no file, and sets a key of its own, as _FILE is only for a declared setting; declare the key, or use secretsDir (from the environment)',
+      ],
     ],
     ['_FILE with the option off', { r }, {}, { env: { APP_R_LOG_FILE: '/a' } }, { r: { log_file: '/a' } }],
   ]);
@@ -230,8 +234,10 @@ describe('Kubernetes', () => {
       shape,
       {},
       { env: { ...link, APP_SERVICE_HOST: 'h' } },
-      { service: { host: 'h' } },
-      [/^APP_PORT, APP_SERVICE_PORT: are/],
+      { service: { host: 'h', port: 80 } },
+      [
+        'APP_PORT: is ignored, as Kubernetes set it to the address of a service of that name; set enableServiceLinks: false, or set APP_PORT yourself',
+      ],
     ],
     ['no link', shape, file, { env: { APP_SERVICE_HOST: 'x', APP_PORT: '1' } }, { port: 1, service: { host: 'x' } }],
     ['a name that is spelled out', { a: text.withEnv('APP_SERVICE_HOST') }, {}, { env: link }, { a: '10.0.0.1' }],
@@ -240,8 +246,7 @@ describe('Kubernetes', () => {
       { a: text, b: text },
       { 'a.yaml': 'a: ${APP_PORT}\nb: ${APP_SERVICE_HOST}' },
       { env: link, expand: true },
-      { a: link.APP_PORT, b: '10.0.0.1' },
-      [/^APP_PORT: is used, but Kubernetes/],
+      { a: 'tcp://10.0.0.1:80', b: '10.0.0.1' },
     ],
   ]);
 });
@@ -254,23 +259,15 @@ describe("the machine's own variables", () => {
       { user: text },
       { '.env': 'USER=app' },
       plain(env),
-      { user: 'root' },
-      [/^USER: is the machine's own.* over .env:1/],
+      ['user would be read from USER, which the system or npm sets; call withEnv() on it, with that name or another'],
     ],
-    [
-      'for a setting with another name',
-      { hostname: text.withEnv('DB_HOST') },
-      {},
-      plain(env),
-      { hostname: 'pod' },
-      [/^HOSTNAME: is the machine's own.*set DB_HOST/],
-    ],
+    ['for a setting with another name', { hostname: text.withEnv('DB_HOST') }, {}, plain(env), {}],
     [
       'where they may be meant',
       { user: text, hostname: text.withEnv('HOSTNAME') },
       { '.env': 'USER=root' },
       plain(env),
-      { user: 'root', hostname: 'pod' },
+      ['user would be read from USER, which the system or npm sets; call withEnv() on it, with that name or another'],
     ],
   ]);
 });

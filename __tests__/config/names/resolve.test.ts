@@ -53,30 +53,27 @@ describe.each([
     ['the prefix as a folder', shape, {}, source({ 'app/db/password': 'a' }), password],
     ['the prefix before an entry', shape, {}, source({ 'APP-HOOKS-X': 'a' }), { hooks: { x: 'a' } }],
     ['the prefix before a union', shape, {}, source({ APP_CACHE_URL: 'a' }), { cache: { url: 'a' } }],
+    ['a variable with no prefix', shape, {}, source({ DB_PASSWORD: 'a' }), { db: { password: 'a' } }],
+    ['an entry with no prefix', shape, {}, source({ HOOKS_X: 'a' }), {}, [/HOOKS_X: is not read.*"hooks.x"/]],
     [
-      'a variable with no prefix',
+      'advice that Azure takes',
       shape,
       {},
-      source({ DB_PASSWORD: 'a' }),
-      {},
-      [/rename it to APP_DB_PASSWORD or db.password/],
+      source({ 'db-pasword': 'a' }),
+      [/^db.password: db-pasword is not read.*"db-password"/],
     ],
-    ['an entry with no prefix', shape, {}, source({ HOOKS_X: 'a' }), {}, [/HOOKS_X: .* rename it to hooks.x/]],
-    ['advice that Azure takes', shape, {}, source({ 'db-pasword': 'a' }), {}, [/rename it to db-password\b/]],
     [
       'an exact name wins',
       shape,
       {},
       source({ 'db-password': 'b', 'db.password': 'a' }),
-      password,
-      [/^db-password: is ignored, as db.password sets/],
+      [/^db.password: is also set to another value by "db-password"/],
     ],
     [
       'one that fits two',
       twins,
       {},
       source({ 'db-password': 'a' }, { envPrefix: undefined }),
-      {},
       [/fits db.password and dbPassword/],
     ],
     ['levels tell the two apart', twins, {}, source({ 'db/password': 'a' }, { envPrefix: undefined }), password],
@@ -137,7 +134,13 @@ describe('a store', () => {
       { open: { region: 'a' } },
     ],
     ['an instance', shape, {}, vault({ db: new Login() }), {}, [/^db: is not read.*plain object/]],
-    ['one key twice', shape, {}, vault({ 'db.password': 'b', ...password }), password, [/^db.password: is set twice/]],
+    [
+      'one key twice',
+      shape,
+      {},
+      vault({ 'db.password': 'b', ...password }),
+      ['db.password: is given both as a dotted key and as a nested one; remove one (from vault)'],
+    ],
     ["Vault's reply", shape, {}, vault({ data: { data: password, metadata: { version: 1 } } }), {}, [reply]],
     ["AWS's reply", shape, {}, vault({ SecretString: JSON.stringify(password) }), {}, [reply]],
     ['an empty one', shape, {}, vault({ other: null }), {}],
@@ -238,9 +241,9 @@ describe('the real environment, with no prefix', () => {
     ['POLL_SIZE', 'POOL_SIZE', false],
     ['STATE', 'STAGE', false],
     ['REDIS2_URL', 'REDIS_URL', false],
-  ])('%s beside %s', (name, known, warns) => {
-    const warning = `${name}: is not a known variable; did you mean "${known}"? (from the environment)`;
-    expect(outcome(settings(known), {}, plain({ [name]: 'a' }))).toEqual([{}, warns ? [warning] : []]);
+  ])('%s beside %s', (name, known, isTypo) => {
+    const issue = `${known}: ${name} is not a known variable; did you mean "${known}"? (from ${name})`;
+    expect(outcome(settings(known), {}, plain({ [name]: 'a' }))).toEqual([isTypo ? [issue] : {}, []]);
   });
 
   testLoads([
@@ -249,24 +252,21 @@ describe('the real environment, with no prefix', () => {
       { logLevel: text },
       { '.env': 'LOG_LEVEL=a' },
       plain({ LOG_LEVL: 'b' }),
-      { logLevel: 'a' },
-      [/^LOG_LEVL/],
+      ['logLevel: LOG_LEVL is not a known variable; did you mean "LOG_LEVEL"? (from LOG_LEVL)'],
     ],
     [
       'an item with single underscores',
       shape,
       {},
       plain({ ALL_0_API_KEY: 'a' }),
-      {},
-      [/did you mean "ALL__0__API_KEY"/],
+      ['all[0].apiKey: ALL_0_API_KEY is not a known variable; did you mean "ALL__0__API_KEY"? (from ALL_0_API_KEY)'],
     ],
     [
       'an entry that a file has',
       shape,
       { 'a.yaml': 'hooks: { x: b }' },
       plain({ HOOKS_X: 'a' }),
-      { hooks: { x: 'b' } },
-      [/"HOOKS__X"/],
+      ['hooks.x: HOOKS_X is not a known variable; did you mean "HOOKS__X"? (from HOOKS_X)'],
     ],
     ['any other entry', shape, {}, plain({ HOOKS_X: 'a' }), {}],
     ['a key of a union with no tag', shape, {}, plain({ CACHE_URL: 'a' }), {}, [/give cache.url a name with withEnv/]],
@@ -286,9 +286,7 @@ describe('the real environment, with no prefix', () => {
     ...`port host hostName hosts paths users userName homeDir shells terms langs language locale tmpDir tempDir mailFrom
       email logLevel logName logFile logDir editors displays pagers stage state nodeName env mode debug appUrl apiUrl
       appData httpProxy httpsProxy noProxy sslCert sslKey dbUrl dbHost redisUrl workers region imageVersion imageOs
-      containers sessionType runner jobs refs token branch commit actors workspaceDir serviceName version color`.split(
-      /\s+/,
-    ),
+      containers sessionType runner jobs refs token branch commit actors workspaceDir serviceName version`.split(/\s+/),
   ).extend({
     github: object(string(), true),
     npm: object({ token: text }, true).rest(any()),

@@ -1,4 +1,4 @@
-// A name that a person wrote either sets something, or gets a warning.
+// A name that a person wrote sets something, is refused, or gets a warning.
 import { any, array, bool, from, number, object, oneOf, string } from '../../../src';
 import { redact, toEnvExample, toMarkdown } from '../../../src/config';
 import { explain, load, testLoads } from '../../support/config';
@@ -46,28 +46,58 @@ describe('a name that differs by letter case and separators', () => {
     labels: object(string(), true),
   };
   testLoads([
-    ['lower case', shape, {}, plain({ url: 'a' }), {}, [meant('url', 'URL')]],
+    [
+      'lower case',
+      shape,
+      {},
+      plain({ url: 'a' }),
+      ['url: url is not a known variable; did you mean "URL"? (from url)'],
+    ],
     [
       'run together',
       shape,
       {},
       plain({ SERVER_PUBLICBASEURL: 'a' }),
-      {},
-      [meant('SERVER_PUBLICBASEURL', 'SERVER_PUBLIC_BASE_URL')],
+      [
+        'server.publicBaseUrl: SERVER_PUBLICBASEURL is not a known variable; did you mean "SERVER_PUBLIC_BASE_URL"? (from SERVER_PUBLICBASEURL)',
+      ],
     ],
-    ['a colon', shape, {}, plain({ 'database:host': 'a' }), {}, [meant('database:host', 'DATABASE_.*HOST')]],
-    ['under a prefix', shape, {}, { env: { 'app-url': 'a' } }, {}, [meant('app-url', 'APP_URL')]],
-    ['in an env file', shape, { '.env': 'App.Url=a' }, {}, {}, [meant('App.Url', 'APP_URL')]],
-    ['an entry', shape, {}, { env: { app_labels_team: 'a' } }, {}, [meant('app_labels_team', 'APP_LABELS_TEAM')]],
+    [
+      'a colon',
+      shape,
+      {},
+      plain({ 'database:host': 'a' }),
+      ['database.host: database:host is not a known variable; did you mean "DATABASE_HOST"? (from database:host)'],
+    ],
+    [
+      'under a prefix',
+      shape,
+      {},
+      { env: { 'app-url': 'a' } },
+      ['url: app-url is not a known variable; did you mean "APP_URL"? (from app-url)'],
+    ],
+    [
+      'in an env file',
+      shape,
+      { '.env': 'App.Url=a' },
+      {},
+      ['url: App.Url is not a known variable; did you mean "APP_URL"? (from .env:1)'],
+    ],
+    [
+      'an entry',
+      shape,
+      {},
+      { env: { app_labels_team: 'a' } },
+      ['labels.team: app_labels_team is not a known variable; did you mean "APP_LABELS_TEAM"? (from app_labels_team)'],
+    ],
     [
       'a secret file',
       shape,
       {},
       { env: { app_url_file: 'a' }, secretFiles: true },
-      {},
-      [meant('app_url_file', 'APP_URL_FILE')],
+      ['url: app_url_file is not a known variable; did you mean "APP_URL_FILE"? (from app_url_file)'],
     ],
-    ['the right name is set too', shape, { '.env': 'URL=b' }, plain({ url: 'a' }), { url: 'b' }],
+    ['the right name is set too', shape, { '.env': 'url=a' }, plain({ URL: 'b' }), { url: 'b' }],
     ['a blank one', shape, {}, plain({ url: '' }), {}],
     ["the machine's own", shape, {}, plain({ HOSTNAME: 'a' }), {}],
     ["other programs' names", shape, {}, plain({ URLS: 'a', npm_package_url: 'a' }), {}],
@@ -97,7 +127,13 @@ describe('an open root', () => {
     ],
     ['two underscores', open, {}, { env: { APP__S3__DRIVER: 'b' } }, { s3: { driver: 'b' } }],
     ['a missing key', open, {}, { env: { APP_S3_REGION: 'b' } }, ['s3.driver: is required; set APP_S3_DRIVER']],
-    ['a key that an entry lacks', open, {}, { env: { APP_S3_DRVIER: 'b' } }, {}, [/^APP_S3_DRVIER: is not a known/]],
+    [
+      'a key that an entry lacks',
+      open,
+      {},
+      { env: { APP_S3_DRVIER: 'b' } },
+      ['s3.driver: APP_S3_DRVIER is not a known variable; did you mean "APP_S3_DRIVER"? (from APP_S3_DRVIER)'],
+    ],
     [
       'no prefix changes an entry',
       open,
@@ -130,7 +166,13 @@ describe('an open root', () => {
       { s3: { driver: 'a' } },
       [/^S3__DRVIER: is not a known/],
     ],
-    ["a typo in a section's name", untyped, {}, plain({ bd__host: 'b' }), {}, [meant('bd__host', 'DB__HOST')]],
+    [
+      "a typo in a section's name",
+      untyped,
+      {},
+      plain({ bd__host: 'b' }),
+      ['db.host: bd__host is not a known variable; did you mean "DB_HOST"? (from bd__host)'],
+    ],
     [
       "an item's secret file",
       object({ all: array(object({ pin: string() })) }).rest(any()),
@@ -191,16 +233,18 @@ describe('where the schema gives no type', () => {
       shape,
       file,
       { env: { APP_IMAGES_RESIZE: 'never' } },
-      images({ resize: 'never' }),
-      [/^images.resize: is kept as text, though it replaces a boolean.*APP_IMAGES_RESIZE/],
+      [
+        'images.resize: is text, though it replaces a boolean; write true or false, or give the setting a type (from APP_IMAGES_RESIZE)',
+      ],
     ],
     [
       'no plain number',
       shape,
       file,
       { env: { APP_IMAGES_WIDTH: '0644' } },
-      images({ width: '0644' }),
-      [/replaces a number/],
+      [
+        'images.width: is text, though it replaces a number; write a plain decimal number, or give the setting a type (from APP_IMAGES_WIDTH)',
+      ],
     ],
     ['a new key', shape, file, { env: { APP_IMAGES_CROP: 'false' } }, images({ crop: 'false' })],
     ["a file's own text", shape, { ...file, 'b.json': '{ "images": { "width": "3" } }' }, {}, images({ width: '3' })],
@@ -227,10 +271,10 @@ describe('an additional property beside declared ones', () => {
 
   test.each([
     ['APP_DB_PASWORD', meant('APP_DB_PASWORD', 'APP_DB_PASSWORD'), true],
-    ['APP_DB_PSWORD', meant('APP_DB_PSWORD', 'APP_DB_PASSWORD'), true],
-    ['APP_DB_LOGIN_PIN', /^APP_DB_LOGIN_PIN: .*outside db.login/, true],
+    ['APP_DB_PSWORD', undefined, true],
+    ['APP_DB_LOGIN_PIN', undefined, true],
     ['APP_DB_HOTS', meant('APP_DB_HOTS', 'APP_DB_HOST'), false],
-    ['APP_DB_POOL_SIZE', /outside db.pool/, false],
+    ['APP_DB_POOL_SIZE', undefined, false],
     ['APP_DB_MIN_SIZE', undefined, false],
     ['APP_DB_HOST_ALIAS', undefined, false],
   ])('%s', (name, warning, isHidden) => {

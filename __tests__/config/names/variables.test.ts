@@ -16,7 +16,7 @@ describe('names', () => {
 
   testLoadsOf(schema, [
     ['the second name', {}, { env: { NEW: '', OLD: 'o' } }, { a: 'o' }],
-    ['the first name wins', {}, { env: { NEW: 'n', OLD: 'o' } }, { a: 'n' }, [/^OLD: is ignored, as NEW sets a/]],
+    ['the first name wins', {}, { env: { NEW: 'n', OLD: 'o' } }, { a: 'n' }],
     ['a higher layer wins', { '.env': 'NEW=n' }, { env: { OLD: 'o' } }, { a: 'o' }],
     [
       'keepsBlank',
@@ -55,8 +55,10 @@ describe('names', () => {
       'a key that an item lacks',
       {},
       { env: { APP_SERVERS_0_HOTS: 'x', APP_LDAP_CORP_ULR: 'x' } },
-      {},
-      [/^APP_SERVERS_0_HOTS: is not a known/, /^APP_LDAP_CORP_ULR: is not a known/],
+      [
+        'servers[0].host: APP_SERVERS_0_HOTS is not a known variable; did you mean "APP_SERVERS_0_HOST"? (from APP_SERVERS_0_HOTS)',
+      ],
+      ['APP_LDAP_CORP_ULR: is not a known variable (from the environment)'],
     ],
     [
       'entries',

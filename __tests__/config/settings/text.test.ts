@@ -2,7 +2,7 @@ import { any, array, bigint, bool, duration, number, object, oneOf, string } fro
 import { load, outcome } from '../../support/config';
 import { labelled } from '../../support/labels';
 
-const DECIMAL = /^a: starts with 0, and is read as decimal.*\(from /;
+const OCTAL = /^a: starts with 0, so it may be octal.*\(from /;
 const level = oneOf(['info', 'warn']);
 
 test.each(
@@ -30,27 +30,26 @@ test.each(
       text,
     ]),
     [oneOf(['1.10']), 'a.yaml', '1.10', '1.10'],
-    [string(), 'a.yaml', 'null', /expected a string, received null/],
+    [string(), 'a.yaml', 'null', /is required/],
     [number(), 'a.yaml', '12345678901234567891', /a.yaml:1: a number is too large/],
     [string(), 'a.json', '1234', /received 1234; put it in quotes/],
     [string().isSecret(), 'a.toml', '1234', /received \[hidden\]; put it in quotes/],
-    [number(), 'a.yaml', '0644', 644, DECIMAL],
-    [number(), '.env', '0644', 644, DECIMAL],
-    [array(number()), '.env', '1,0644', [1, 644], DECIMAL],
+    [number(), 'a.yaml', '0644', OCTAL],
+    [number(), '.env', '0644', OCTAL],
+    [array(number()), '.env', '1,0644', OCTAL],
     [number(), 'a.yaml', '0o644', 420],
     [
       string(),
       'a.yaml',
       '${HOME}/a',
-      '${HOME}/a',
       /^a: holds a \${NAME} reference, which is not expanded; pass expand: true.*a.yaml:1/,
     ],
-    [string(), '.env', '"${HOME}"', '${HOME}', /not expanded.*\.env:1/],
+    [string(), '.env', '"${HOME}"', /not expanded.*\.env:1/],
     [string(), '.env', "'${HOME}'", '${HOME}'],
     [string(), '.env', 'pa$word', 'pa$word'],
     ...['# fill this in', '#your key here', '#', '"" # note'].map((text) => [string(), '.env', text, /a: is required/]),
-    [string(), '.env', '#todo', '#todo', /starts with #.*put it in quotes/],
-    [string(), '.env', '#todo # soon', '#todo', /starts with #/],
+    [string(), '.env', '#todo', /starts with #.*in quotes/],
+    [string(), '.env', '#todo # soon', /starts with #.*in quotes/],
     [string(), '.env', '"#fff"', '#fff'],
     [string(), '.env', '"hi"# note', 'hi'],
     [string(), '.env', '"1\nB="#fff"', /a quote is not closed/],
@@ -65,7 +64,7 @@ test.each(
     [array(string()), 'env', '"a,b"', ['a', 'b']],
     [number(), 'env', '"80"', 80],
     [level, 'env', "'info'", 'info'],
-    [string(), 'env', '"x"', '"x"', /has quotes around it.*from APP_A/],
+    [string(), 'env', '"x"', /has quotes around it.*from APP_A/],
     [string(), 'env', '"A" or "B"', '"A" or "B"'],
     [array(string()), 'env', '[::1]:7233', ['[::1]:7233']],
     [array(string()), 'env', '[::1],[fe80::2]', ['[::1]', '[fe80::2]']],

@@ -40,10 +40,42 @@ describe('bare keys of a record', () => {
 
 describe('YAML that needs quotes', () => {
   testLoads([
-    ['a comment', { a }, yaml('a: #k9Tz'), {}, { a: 'dev' }, [/^a: is empty(?!.*k9Tz).*quotes.*a.yaml:1/]],
-    ['an item', { a: array(any()) }, yaml('a:\n  - #fff'), {}, { a: [null] }, [/^a\[0\]: is empty.*a.yaml:2/]],
-    ['an anchor', { a }, yaml('a: &k9Tz'), {}, { a: 'dev' }, [/^a: loses its start(?!.*k9Tz).*quotes/]],
-    ['an anchor and a word', { a }, yaml('a: &k9 Tz'), {}, { a: 'Tz' }, [/^a: loses its start/]],
+    [
+      'a comment',
+      { a },
+      yaml('a: #k9Tz'),
+      {},
+      [
+        'Cannot read a.yaml:1: YAML reads a value that starts with # as a comment; put the value in quotes, or a space after the #',
+      ],
+    ],
+    [
+      'an item',
+      { a: array(any()) },
+      yaml('a:\n  - #fff'),
+      {},
+      [
+        'Cannot read a.yaml:2: YAML reads a value that starts with # as a comment; put the value in quotes, or a space after the #',
+      ],
+    ],
+    [
+      'an anchor',
+      { a },
+      yaml('a: &k9Tz'),
+      {},
+      [
+        'Cannot read a.yaml:1: YAML reads a word that starts with & as an anchor; put the value in quotes, or remove the unused anchor',
+      ],
+    ],
+    [
+      'an anchor and a word',
+      { a },
+      yaml('a: &k9 Tz'),
+      {},
+      [
+        'Cannot read a.yaml:1: YAML reads a word that starts with & as an anchor; put the value in quotes, or remove the unused anchor',
+      ],
+    ],
     ['an anchor that is used', { a, b: a }, yaml('a: &x v\nb: *x'), {}, { a: 'v', b: 'v' }],
     [
       'an anchor on a section or on quotes',
@@ -118,16 +150,22 @@ describe('references', () => {
       { a, b: a, c: a, d: a },
       { ...yaml('a: ${A}\nb: ${B}\nc: ${C}'), '.env': 'APP_D=${D}' },
       {},
-      { a: '${A}', b: '${B}', c: '${C}', d: '${D}' },
-      [/^a: .*has 2 more such values \(from a.yaml:1\)$/, /^d: .*keep it \(from .env:1\)$/],
+      [
+        'a: holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it (from a.yaml:1)',
+        'b: holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it (from a.yaml:2)',
+        'c: holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it (from a.yaml:3)',
+        'd: holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it (from .env:1)',
+      ],
     ],
     [
       'advice that works',
       { a, b: a },
       yaml('a: ${A}\nb: ${X:default}'),
       {},
-      { a: '${A}', b: '${X:default}' },
-      [/^b: .*write \${NAME} or \${NAME:-fallback} and pass expand/],
+      [
+        'a: holds a ${NAME} reference, which is not expanded; pass expand: true, or expand: false to keep it (from a.yaml:1)',
+        'b: holds a ${ that is not expanded; write ${NAME} or ${NAME:-fallback} and pass expand: true, or pass expand: false to keep it (from a.yaml:2)',
+      ],
     ],
   ]);
 });
@@ -157,7 +195,7 @@ describe('null in a higher file', () => {
       { tls: tls.withDefault({ cert: 'c' }) },
       layers('tls: null', 'tls: null'),
       {},
-      [/received null/],
+      { tls: { cert: 'c' } },
     ],
   ]);
 });
@@ -177,8 +215,7 @@ describe('the cause is named', () => {
       { db },
       yaml('db.host: x'),
       {},
-      { db: {} },
-      [/^\["db.host"\]: .*nest the rest of it under "db" \(from/],
+      ['["db.host"]: is not a known key; a dot does not nest keys, so nest the rest of it under "db" (from a.yaml:1)'],
     ],
     [
       'a flat key, under strict()',
@@ -260,7 +297,7 @@ describe('section', () => {
   test.each([
     [{ section: ['production', 'tool'] }, { port: 1 }],
     [{ section: 'production' }, 'port: expected a number, received "x" (from a.yaml:4)', 1],
-    [{ section: 'test' }, {}, 1],
+    [{ section: 'test' }, expect.stringMatching(/a.yaml:2: YAML reads a value that starts with #/)],
     [{ section: 'empty' }, {}],
     [{ section: 'prodution' }, 'Cannot read a.yaml: it lacks the section prodution; did you mean "production"?'],
     [{ section: 'constructor', optional: true }, {}],
@@ -297,17 +334,15 @@ describe('sources that are not there', () => {
   });
 
   test.each([
-    ...['db_password', 'DB_PASSWORD', 'dbPassword', 'APP_DB_PASWORD', 'db_password.txt'].map((name) => [[name], 1]),
-    [['db_password', 'db.password'], 0],
-    [['ca.crt', '..data', 'smtp_password'], 0],
-  ])('a secrets folder with %j gets %i warnings', (names, amount) => {
+    ...['dbPassword', 'APP_DB_PASWORD', 'db_password.txt'].map((name) => [[name], /is not read.*did you mean/]),
+    [['db_password'], /cannot read its file/],
+    [['db_password', 'db.password'], /"password":"a"/],
+    [['ca.crt', '..data', 'smtp_password'], /"password":"dev"/],
+  ])('a secrets folder with %j', (names, expected) => {
     const mounted = folder();
-    // These bytes are no text, so opening a near miss would be an issue.
+    // These bytes are no text, which shows whether a file is opened.
     for (const name of names) mounted.write(name, name === 'db.password' ? 'a' : Buffer.from([0xff, 0]));
-    const { config, warnings } = load(object({ db: object({ password: a }) }), {}, { secretsDir: mounted.path });
-    expect([!!config, warnings]).toEqual([
-      true,
-      Array(amount).fill(expect.stringMatching(/rename it to APP_DB_PASSWORD or db.password$/)),
-    ]);
+    const { config, lines, warnings } = load(object({ db: object({ password: a }) }), {}, { secretsDir: mounted.path });
+    expect([JSON.stringify(config ?? lines), warnings]).toEqual([expect.stringMatching(expected), []]);
   });
 });

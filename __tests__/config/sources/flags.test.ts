@@ -80,7 +80,13 @@ describe('a flag for an object that is used twice', () => {
   testLoads([
     ['adds entries', labels, {}, twice('{"a":"1"}', '{"b":"2"}'), { labels: { a: '1', b: '2' } }],
     ['gives an entry its last value', labels, {}, twice('{"a":"1"}', '{"a":"2"}'), { labels: { a: '2' } }],
-    ['reports a broken one', labels, {}, twice('{"a":', '{"b":"2"}'), { labels: { b: '2' } }, [/^labels: is ignored/]],
+    [
+      'reports a broken one',
+      labels,
+      {},
+      twice('{"a":', '{"b":"2"}'),
+      ['labels: would be lost, as --labels sets a part of it; remove one of the two (from --labels)'],
+    ],
     [
       'keeps only the last of two texts',
       { labels: string() },

@@ -21,18 +21,18 @@ describe('a missing file', () => {
     [
       ['config.yml'],
       ['config.yaml'],
-      ['config.yml: is not read, as the program looks for config.yaml; rename it, or list it in files'],
+      ['Cannot read config.yml: the program looks for config.yaml; rename it, or list it in files'],
     ],
-    [['Config.json'], ['config.yaml'], [expect.stringMatching(/^Config.json: is not read/)]],
+    [['Config.json'], ['config.yaml'], [expect.stringMatching(/^Cannot read Config.json: the program looks/)]],
     [
       ['conf.d/a.yaml'],
       ['conf.d/*.yaml'],
-      ['conf.d/*.yaml: is skipped, as no file has that name; a path is never a pattern, so list each file'],
+      ['Cannot read conf.d/*.yaml: no file has that name; a path is never a pattern, so list each file'],
     ],
     [['config.yml'], ['config.yaml', 'config.yml'], []],
     [['config.js', 'config.yaml.example', 'config.local.yaml'], ['config.yaml'], []],
-  ])('with %j there, and %j listed', (present, listed, warnings) => {
-    expect(loadFrom(present, listed)).toEqual([...warnings, `Looked for, and not found: ${listed[0]}`]);
+  ])('with %j there, and %j listed', (present, listed, refusal) => {
+    expect(loadFrom(present, listed)).toEqual(refusal.length ? refusal : [`Looked for, and not found: ${listed[0]}`]);
   });
 
   test('a required one gets the same advice', () => {

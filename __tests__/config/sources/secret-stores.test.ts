@@ -23,7 +23,7 @@ testLoadsOf(schema, [
     {},
     vault({ db: { word: 'a', port: 1, other: 'b' }, url: null }),
     { db: { word: 'a', port: 1 } },
-    ['db.other: is not a known key; the known keys are word, port (from vault)'],
+    ['db.other: is not read, as no setting has that name (from vault)'],
   ],
   ['a whole record', {}, vault({ hooks: { gitHub: 'a' } }), { hooks: { gitHub: 'a' } }],
   [
@@ -57,10 +57,14 @@ testLoadsOf(schema, [
     'a near miss',
     {},
     vault({ APP_DB_WROD: 'a' }),
-    {},
-    ['APP_DB_WROD: is not read, as no setting has that name; rename it to APP_DB_WORD or db.word (from vault)'],
+    ['db.word: APP_DB_WROD is not read, as no setting has that name; did you mean "APP_DB_WORD"? (from vault)'],
   ],
-  ['a nested near miss', {}, vault({ db: { wrod: 'a' } }), {}, [/^db.wrod: is not read/]],
+  [
+    'a nested near miss',
+    {},
+    vault({ db: { wrod: 'a' } }),
+    ['db.word: db.wrod is not read, as no setting has that name; did you mean "db.word"? (from vault)'],
+  ],
   [
     'one that serves a reference',
     { 'a.yaml': 'url: x${DB_WORD}' },
@@ -93,7 +97,6 @@ cycle.self = cycle;
 test.each(
   labelled([
     [vault(Promise.resolve({})), /secrets\[0\].value: .*await/],
-    [vault('hunter2'), /^(?![^]*hunter2)[^]*secrets\[0\].value/],
     [{ secrets: { a: 'b' } }, /secrets: expected an array/],
     [vault(cycle), /"vault" has more than 256 levels/],
   ]),

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { any, array, bool, number, object, oneOf, string } from '../../../src';
 import { loadConfig, toEnvExample } from '../../../src/config';
-import { explain, outcome } from '../../support/config';
+import { explain, outcome, testLoads } from '../../support/config';
 import { folder } from '../../support/project';
 
 describe('variables', () => {
@@ -23,7 +23,7 @@ describe('variables', () => {
   };
   const all = { allowedIPs: 'a', baseURLs: 'b', enableIPv6: 'c', db: { host: 'd' } };
 
-  test.each([
+  testLoads([
     [
       "Kubernetes' links",
       { port: number(true, 1) },
@@ -32,14 +32,8 @@ describe('variables', () => {
       { port: 1 },
       [/^APP_PORT: is ignored, as Kubernetes/],
     ],
-    [
-      'a link for a string',
-      { port: string() },
-      {},
-      { env: links },
-      { port: links.APP_PORT },
-      [/^APP_PORT: is used, but Kubernetes/],
-    ],
+    ['a link for a string', { port: string(true) }, {}, { env: links }, {}, [/^APP_PORT: is ignored, as Kubernetes/]],
+    ['a link that withEnv names', { at: string().withEnv('APP_PORT') }, {}, { env: links }, { at: links.APP_PORT }],
     [
       'a link with no companion',
       { port: number() },
@@ -73,8 +67,7 @@ describe('variables', () => {
       { port: number().withEnv('PORT') },
       { '.env': 'PORT=1' },
       { env: { APP_PORT: '2' } },
-      { port: 1 },
-      [/^APP_PORT: is ignored, as PORT sets port to another value/],
+      [/^port: is also set to another value by APP_PORT/],
     ],
     [
       'an own name in a union with no tag',
@@ -89,17 +82,15 @@ describe('variables', () => {
       { a: array(object({ x: number().withEnv('X') }), true) },
       {},
       { env: { X: '1' } },
-      {},
-      [/^X: cannot be read, as its withEnv\(\) is inside a/],
+      [/^a: X cannot be read, as its withEnv\(\) is inside a/],
     ],
-    ['no names at all', { a: string(true) }, { '.env': 'A=1' }, { envPrefix: undefined }, {}, [/envPrefix: ''/]],
+    ['no names at all', { a: string(true) }, { '.env': 'A=1' }, { envPrefix: undefined }, [/envPrefix: ''/]],
     [
       'a near miss',
       { port: number(true), host: string(true) },
       { '.env': 'PROT=80\nHOST=h\nHOTS=i\nOTHER=1' },
       { envPrefix: '', env: { PRT: '1' } },
-      { host: 'h' },
-      [/^PROT: .* did you mean "PORT"\? \(from .env:1\)/],
+      [/^port: PROT .* did you mean "PORT"\? \(from .env:1\)/],
     ],
     [
       'bindings that are not ours',
@@ -108,12 +99,7 @@ describe('variables', () => {
       { env: { APP_A: 'a', APP_CACHE: new Map(), DEV: true, run() {} } },
       { a: 'a' },
     ],
-  ])('%s', (_name, shape, files, more, expected, warnings = []) => {
-    expect(outcome(object(shape), files, more)).toEqual([
-      expected,
-      warnings.map((text) => expect.stringMatching(text)),
-    ]);
-  });
+  ]);
 
   test('explainConfig says that a variable is blank', () => {
     expect(explain(object({ a: string(true, 'x') }), {}, { env: { APP_A: '' } })).toEqual([

@@ -1,5 +1,5 @@
-// An empty secret file counts as unset. But it is most often a secret that failed to arrive, and the service would then
-// start with an old value or a default for development.
+// An empty secret file counts as unset. But it is most often a secret that failed to arrive, and the service must not
+// then start with an old value or a default for development.
 import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, valueAt } from '../../helpers/values';
@@ -7,13 +7,12 @@ import { issueText } from '../../report/errors';
 import type { Finding } from '../../report/issue';
 import { ownDefault } from '../../rules/defaults';
 import { ruleUnder } from '../../rules/parts';
-import { hideCredentialsInPath } from '../../secrecy';
+import { isSurelySecret, placeAt } from '../../secrecy';
 import { sourceOf } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { isDynamicKey, keyOf, type Segment } from '../names/segments';
 import { looseName } from '../names/spelling';
-import type { Context, EmptySecret } from '../sources/context';
-import { emptySecretMessage } from '../sources/table';
+import { sourceIssue, type Context, type EmptySecret } from '../sources/context';
 
 const isBlankValue = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
 
@@ -50,7 +49,8 @@ function takesDefault({ segments, rule, setting }: EmptySecret, path: PropertyKe
   return !!fallback && (!!fallback.factory || !isBlankValue(fallback.value));
 }
 
-export function warnOfEmptySecrets(findings: readonly Finding[], { emptySecrets, warn }: Context, root: Merged): void {
+export function reportEmptySecrets(findings: readonly Finding[], context: Context, root: Merged): void {
+  const { emptySecrets, catalog, tolerance, issues, warn } = context;
   if (!emptySecrets.length) return;
   const defaulted = findings.filter(({ detail, value }) => detail.kind === 'defaultTaken' && !isBlankValue(value));
   const defaultedPaths = new Set(defaulted.map(({ path }) => pathKey(path)));
@@ -64,9 +64,12 @@ export function warnOfEmptySecrets(findings: readonly Finding[], { emptySecrets,
       ? winner.rank < secret.layer.rank! && !isBlankValue(merged.value)
       : defaultedPaths.has(pathKey(path)) || takesDefault(secret, path, root);
     if (!isReplaced) continue;
-    warn(() => {
-      const message = emptySecretMessage(winner && sourceOf(winner));
-      return issueText({ path: hideCredentialsInPath(path), message, source: secret.variable.source });
-    });
+    const used = winner && sourceOf(winner);
+    const instead = used ? `the value from ${used}` : 'the default';
+    const isRefused = !tolerance.allowMissing && isSurelySecret(placeAt(catalog.rule, path), '');
+    const message = `is empty, so ${instead} ${isRefused ? 'would be' : 'is'} used; fill the secret in, or remove it`;
+    const issue = sourceIssue({ code: 'missing', message }, path, secret.variable.source);
+    if (isRefused) issues.push(issue);
+    else warn(issueText(issue));
   }
 }

@@ -16,7 +16,8 @@ import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
 import { mergesOverDefault } from '../settings/defaults';
-import { takesText, whyNoJson } from '../settings/text';
+import { separatorOf, splitList } from '../settings/lists';
+import { startsAsJson, takesText, whyNoJson } from '../settings/text';
 import type { Context } from '../sources/context';
 import { howToSet } from './hints';
 import { adviceOnKey, NO_BREAK_HINT } from './unknown-keys';
@@ -116,6 +117,11 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
   const isWrittenByHand = origin?.isFile || origin?.givesText;
   if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
+  const list =
+    origin.givesText && typeof value === 'string' && leaves(among ?? rule).find(({ kind }) => kind === 'array');
+  if (list && !startsAsJson(value) && !splitList(value, separatorOf(list))) {
+    return '; an item is empty, so remove it or write it as ""';
+  }
   const mayBeJson = origin.givesText && typeof value === 'string' && leaves(among ?? rule).some(isContainer);
   const jsonFault = mayBeJson && whyNoJson(value);
   if (jsonFault) return `; ${jsonFault}`;

@@ -1,25 +1,14 @@
 // Turns what the merge noted into warnings, and into issues about sources that contradict each other.
-import { addTo } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { issueText } from '../../report/errors';
 import { keyLister, UNKNOWN_KEY } from '../../report/format';
-import type { Issue } from '../../report/issue';
-import { didYouMean } from '../../report/suggest';
+import type { Issue, IssueParams } from '../../report/issue';
 import { isSection, ruleUnder, type Section } from '../../rules/parts';
-import { HIDDEN, hideCredentialsInPath, placeAt, secrecyOf } from '../../secrecy';
-import {
-  pathInSource,
-  sourceOf,
-  type Entry,
-  type Origin,
-  type PendingWarning,
-  type SourceFault,
-} from '../layers/entry';
+import { hideCredentialsInPath } from '../../secrecy';
+import { pathInSource, sourceOf, type Entry, type SourceFault } from '../layers/entry';
 import { walk, type Merged, type Note } from '../layers/merged';
 import { keyOf } from '../names/segments';
-import type { Context } from '../sources/context';
-import { duplicateNameWarning } from '../sources/table';
-import { unexpandedWarning, type UnexpandedValue } from './unexpanded';
+import { sourceIssue, type Context } from '../sources/context';
 import { adviceOnKey } from './unknown-keys';
 
 const OTHER_BRANCH = 'is ignored, as it belongs to a branch that is not selected';
@@ -64,9 +53,7 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
  */
 const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
-export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolerance }: Context): Issue[] {
-  const issues: Issue[] = [];
-  const unexpandedByFile = new Map<string | Origin, UnexpandedValue[]>();
+export function reportNotes(root: Merged, { catalog, warn, issues, filesOfIssues, tolerance }: Context): void {
   const listKeys = keyLister();
   const inUse = once(() => giversInUse(root));
 
@@ -74,38 +61,10 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolera
   const warnAt = (path: PropertyKey[], entry: Entry, message: () => string): void =>
     warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
 
-  function refuse(
-    entry: Entry,
-    path: PropertyKey[],
-    { code, message, params = {} }: SourceFault,
-    more?: Partial<Issue>,
-  ): void {
-    const source = sourceOf(entry) ?? '';
-    const issue = {
-      code,
-      path,
-      message,
-      expected: 'a value that can be read',
-      received: HIDDEN,
-      params,
-      source,
-      ...more,
-    };
+  function refuse(entry: Entry, path: PropertyKey[], problem: SourceFault, more?: Partial<Issue>): void {
+    const issue = { ...sourceIssue(problem, path, sourceOf(entry)), ...more };
     issues.push(issue);
     filesOfIssues.set(issue, entry.origin.file);
-  }
-
-  function reportWarning(warning: PendingWarning, entry: Entry, path: PropertyKey[]): void {
-    if (typeof warning === 'string') {
-      warnAt(path, entry, () => warning);
-    } else if (typeof warning === 'function') {
-      const place = placeAt(catalog.rule, path);
-      const message = warning({ secrecy: entry.secret ? 'certain' : secrecyOf(place, ''), public: place.public }, path);
-      if (message !== undefined) warnAt(path, entry, () => message);
-    } else {
-      const value = { path, source: sourceOf(entry) ?? '', isMalformed: warning.unexpanded === 'malformed' };
-      addTo(unexpandedByFile, entry.origin.file ?? entry.origin, value);
-    }
   }
 
   /** `fromRoot` are the merged values from the root down to the key's section. */
@@ -117,14 +76,14 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolera
     if (isCopiedByShorthand(note, fromRoot)) return;
     const { entry, meant } = note;
     const section = fromRoot[fromRoot.length - 1]!.rule as Section;
-    const advice = (): string => (meant ? didYouMean(meant) : adviceOnKey(section, path, catalog));
+    const advice = (params?: IssueParams): string => adviceOnKey(section, path, catalog, params, meant);
     // `base: &base` and `x-tls: &tls` are no settings. But `databse: &db` is still a typo.
     const isTypo = (): boolean => !SET_APART.test(String(note.under![0])) && !!advice();
     if (entry.origin.isOnlyReferredTo?.(pathInSource(entry)) && !isTypo()) return;
     const nearestHint = fromRoot.flatMap(({ rule }) => rule?.hint ?? []).pop();
     if (meant && tolerance.onInvalid !== 'warn') {
       const params = {};
-      const problem = { code: 'unknown_key', message: UNKNOWN_KEY + didYouMean(meant, params), params } as const;
+      const problem = { code: 'unknown_key', message: UNKNOWN_KEY + advice(params), params } as const;
       return refuse(entry, path, problem, { expected: 'no such key', ...(nearestHint && { hint: nearestHint }) });
     }
     warnAt(
@@ -140,9 +99,7 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolera
       case 'conflict':
         return refuse(entry, path, note.problem);
       case 'warning':
-        return reportWarning(note.warning, entry, path);
-      case 'duplicateName':
-        return warn(() => duplicateNameWarning(entry.naming!.variable, note.winner.naming!.variable, path));
+        return warnAt(path, entry, () => note.warning);
       case 'otherBranch': {
         const isUsedByAnotherBranch = !entry.parent && inUse().has(giverOf(entry));
         if (!isUsedByAnotherBranch && !fromRoot.some(fitsNoBranch)) warnAt(path, entry, () => OTHER_BRANCH);
@@ -155,14 +112,12 @@ export function reportNotes(root: Merged, { catalog, warn, filesOfIssues, tolera
 
   walk(root, (merged, here, holders) => {
     if (!merged.notes.length) return;
-    // An unknown key gets one warning, and what is inside it gets none, unless a value is lost there.
+    // An unknown key gets one warning, and what is inside it gets none.
     const isUnderUnknownKey = holders.some((one, depth) => isSection(one.rule) && !ruleUnder(one.rule, here[depth]!));
     for (const note of merged.notes) {
       if (note.kind === 'conflict' && note.problem.error) throw note.problem.error;
-      const isSilent = note.entry.origin.isDefault || (isUnderUnknownKey && note.kind !== 'duplicateName');
+      const isSilent = note.entry.origin.isDefault || isUnderUnknownKey;
       if (!isSilent) report(note, pathOf(note, here), [...holders, merged]);
     }
   });
-  for (const inOneFile of unexpandedByFile.values()) warn(unexpandedWarning(inOneFile));
-  return issues;
 }

@@ -1,6 +1,7 @@
 // What to say about a key that its section does not declare.
 import { pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
+import type { Key } from '../../helpers/values';
 import { keyMeantBy } from '../../report/format';
 import type { IssueParams } from '../../report/issue';
 import { renderKey } from '../../report/render';
@@ -48,7 +49,10 @@ export function adviceOnKey(
   path: readonly PropertyKey[],
   catalog: Catalog,
   params?: IssueParams,
+  meant?: Key,
 ): string {
   const key = path[path.length - 1]!;
-  return spellingHint(section, key) || didYouMean(keyMeantBy(key, section) ?? pathElsewhere(catalog, path), params);
+  return (
+    spellingHint(section, key) || didYouMean(meant ?? keyMeantBy(key, section) ?? pathElsewhere(catalog, path), params)
+  );
 }

@@ -1,12 +1,14 @@
 // The env-file format. Common parsers skip a malformed line in silence, and cut `ab#cd` short.
+import { renderKey } from '../../report/render';
 import { ConfigFileError, locate } from './file-error';
-import { repeatedKey, type Warn } from './parsed';
 
 export interface Assignment {
   text: string;
   line: number;
   /** The quote around the value, or `''`. */
   quote: string;
+  /** Whether it has `\${` in double quotes, which other tools read as an escape. */
+  escapesReference?: boolean;
 }
 
 const HEAD = /^\s*(?:export\s+)?([\w.-]+)\s*=/;
@@ -23,7 +25,9 @@ const MAIL_ADDRESS = /^\s*<[^\s<>@]*(@|\$\{)[^\s<>]*>(?=\s*(#|$))/;
 /** Shells and systemd join such a line with the next. */
 const ENDS_IN_BACKSLASH = /(^|\s)\\$/;
 const INDENTED_LINE = /[ \t]+\S/y;
-const NOT_CONTINUED = 'a \\ at the end of a line does not continue it; write the value on one line';
+const NOT_CONTINUED = 'a \\ at the end of a line does not continue it; write the value on one line, or in quotes';
+const TEXT_AFTER_QUOTE =
+  'a quote is not closed, or text follows its end; to keep such quotes, wrap the whole value in the other quotes';
 const ESCAPE = /\\([nr"\\])/g;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', '\\': '\\' };
 const NEEDS_NO_QUOTES = /^[\w.,:/@+-]*$/;
@@ -49,32 +53,28 @@ function adviceFor(line: string): string {
   return NAME_AND_COLON.test(line) ? '; write = in place of the colon' : '';
 }
 
-/** `text` has LF line ends. */
-export function parseEnvFile(text: string, file: string, warn: Warn): Map<string, Assignment> {
+/** `text` has LF line ends. `isOurs` tells the names that set something. */
+export function parseEnvFile(
+  text: string,
+  file: string,
+  warn: (text: string) => void,
+  isOurs: (name: string) => boolean,
+): Map<string, Assignment> {
   const assignments = new Map<string, Assignment>();
   const endOfLine = (from: number): number => {
     const index = text.indexOf('\n', from);
     return index < 0 ? text.length : index;
   };
 
-  /** Whether the last value's line was meant to go on in the next one. */
-  let isContinued = false;
-
   for (let start = 0, end: number, line = 1; start < text.length; start = end + 1, line++) {
     end = endOfLine(start);
     const content = text.slice(start, end);
-    const continuesLast: boolean = isContinued;
-    isContinued = false;
     if (BLANK_OR_COMMENT.test(content)) continue;
     const [head, name] = HEAD.exec(content) ?? [];
-    if (!head || !name) {
-      const advice = continuesLast ? `, and ${NOT_CONTINUED}` : adviceFor(content);
-      throw new ConfigFileError(file, `the line is not NAME=value${advice}`, line);
-    }
-
+    if (!head || !name) throw new ConfigFileError(file, `the line is not NAME=value${adviceFor(content)}`, line);
     const rest = content.slice(head.length);
     const opening = end - rest.trimStart().length;
-    const assignment = { text: '', line, quote: isQuote(text[opening]) ? text[opening]! : '' };
+    const assignment: Assignment = { text: '', line, quote: isQuote(text[opening]) ? text[opening]! : '' };
     if (assignment.quote) {
       const escapes = hasEscapes(text, opening);
       const closing = closingQuote(text, opening, escapes);
@@ -86,23 +86,37 @@ export function parseEnvFile(text: string, file: string, warn: Warn): Map<string
       const quoted = text.slice(opening + 1, closing);
       const address = quoted.includes('\n') ? undefined : MAIL_ADDRESS.exec(after)?.[0];
       if (isNextValue || !(address || BLANK_OR_COMMENT.test(after))) {
-        throw new ConfigFileError(file, 'a quote is not closed, or text follows its end', line);
+        throw new ConfigFileError(file, TEXT_AFTER_QUOTE, line);
       }
+      const innerLines = quoted.split('\n').slice(1);
+      const swallowed = innerLines.map((one) => HEAD.exec(one)?.[1]).find((one) => one && isOurs(one));
+      if (swallowed) {
+        const advice = 'close it, or write \\n in double quotes for a line break';
+        throw new ConfigFileError(
+          file,
+          `a quote is not closed before the line that sets ${swallowed}; ${advice}`,
+          line,
+        );
+      }
+      assignment.escapesReference = escapes && quoted.replace(ESCAPE, '').includes('\\${');
       if (address) assignment.text = text.slice(opening, closing + 1) + address;
       else assignment.text = escapes ? quoted.replace(ESCAPE, (_, sign: string) => ESCAPES[sign]!) : quoted;
-      line += quoted.split('\n').length - 1;
+      line += innerLines.length;
     } else {
       const unquoted = rest.split(TRAILING_COMMENT, 1)[0]!.trim();
       assignment.text = ONLY_A_COMMENT.test(unquoted) ? '' : unquoted;
       INDENTED_LINE.lastIndex = end + 1;
-      isContinued = ENDS_IN_BACKSLASH.test(assignment.text) && INDENTED_LINE.test(text);
-      if (isContinued && !continuesLast) {
-        warn(`${name}: is cut short, as ${NOT_CONTINUED} (from ${locate(file, line)})`);
+      if (ENDS_IN_BACKSLASH.test(assignment.text) && INDENTED_LINE.test(text)) {
+        throw new ConfigFileError(file, NOT_CONTINUED, line);
       }
     }
 
     const earlier = assignments.get(name);
-    if (earlier) warn(repeatedKey(name, file, assignment.line, earlier.line));
+    if (earlier) {
+      warn(
+        `${renderKey(name)} is set twice, and this replaces line ${earlier.line} (from ${locate(file, assignment.line)})`,
+      );
+    }
     assignments.set(name, assignment);
   }
   return assignments;

@@ -28,4 +28,5 @@ export const isConfigError = (error: unknown): error is ValidationError | Config
   error instanceof ValidationError || error instanceof ConfigFileError;
 
 export const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
+export const REPEATED_KEY = 'a key is repeated; remove one of the two';
 export const INEXACT_NUMBER = 'a number is too large to hold exactly; put it in quotes';

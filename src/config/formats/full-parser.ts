@@ -7,16 +7,17 @@ const FULL_PARSER = Symbol.for('propshape.parser');
 
 export type PlainParser = (text: string) => unknown;
 
-function plain(value: unknown, file: string): unknown {
+/** A parsed value without the spellings that only a schema could use. */
+export function plainValue(value: unknown, file: string): unknown {
   if (isSpelled(value) && value.isInexact) throw new ConfigFileError(file, INEXACT_NUMBER);
   if (isSpelled(value)) return value.value;
-  if (isArray(value)) return value.map((item) => plain(item, file));
+  if (isArray(value)) return value.map((item) => plainValue(item, file));
   if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plain(item, file)]));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, plainValue(item, file)]));
 }
 
 export const asPlainParser = (parser: Parser, name: string): PlainParser =>
-  Object.assign((text: string) => plain(parser(text, name, () => {}).value, name), { [FULL_PARSER]: parser });
+  Object.assign((text: string) => plainValue(parser(text, name).value, name), { [FULL_PARSER]: parser });
 
 export const fullParserOf = (parse: PlainParser): Parser | undefined =>
   (parse as unknown as Fields)[FULL_PARSER] as Parser | undefined;

@@ -1,10 +1,12 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import { allDiffer } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { once } from '../../helpers/once';
 import { hasOwn, isArray, isReference, writeKey, type Fields } from '../../helpers/values';
-import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
+import { ConfigFileError, REPEATED_KEY, TOO_DEEP } from './file-error';
+import { plainValue } from './full-parser';
 import { idUnder, LineTable, ROOT_ID, type PathId } from './line-table';
-import { repeatedKey, type Lines, type Parser, type Warn } from './parsed';
+import { spelled, spelledInteger, type Lines, type Parser } from './parsed';
 
 const REASONS: Record<string, string> = {
   InvalidSymbol: 'there is a word or sign that JSON does not have; keys and text need double quotes',
@@ -26,8 +28,8 @@ const REASONS: Record<string, string> = {
 
 const LEADING_ZERO = 'a number starts with 0; write it without the 0, or put it in quotes';
 
-const isExact = (value: number, literal: string): boolean =>
-  Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(literal) || BigInt(literal) === BigInt(value));
+/** `"//": "a note"`, but not a URL with no scheme, such as npm's `"//registry.test/:_authToken"`. */
+const COMMENT_KEY = /^\/\/(?![\w-]+[.:/]\w)/;
 
 /** An object or a list that is being read. It has no `value` where only the lines are wanted. */
 interface Holder {
@@ -39,12 +41,13 @@ interface Holder {
 }
 
 /** Reads comments and trailing commas, finds every line, and says what is wrong. */
-function parseInFull(text: string, file: string, warn: Warn, needsValue: boolean): { value: unknown; lines: Lines } {
+function parseInFull(text: string, file: string, needsValue: boolean): { value: unknown; lines: Lines } {
   const top: unknown[] = [];
   const table = new LineTable();
   const open: Holder[] = [{ value: top, id: ROOT_ID, line: 0, length: 0 }];
   let key = '';
   let keyLine = 0;
+  const repeats: { values: unknown[]; line: number }[] = [];
 
   // The parser counts lines from 0.
   function refuse(reason: string, lineIndex: number): never {
@@ -59,8 +62,8 @@ function parseInFull(text: string, file: string, warn: Warn, needsValue: boolean
     const line = isItem ? lineIndex + 1 : keyLine;
     if (isArray(holder.value)) {
       holder.value.push(value);
-    } else if (holder.value) {
-      if (hasOwn(holder.value, key)) warn(repeatedKey(key, file, line, table.lineOf(id) ?? holder.line));
+    } else if (holder.value && !COMMENT_KEY.test(key)) {
+      if (hasOwn(holder.value, key)) repeats.push({ values: [holder.value[key], value], line });
       writeKey(holder.value, key, value);
     }
     if (line !== holder.line || table.lineOf(id)) table.set(id, line);
@@ -85,10 +88,12 @@ function parseInFull(text: string, file: string, warn: Warn, needsValue: boolean
         keyLine = lineIndex + 1;
       },
       onLiteralValue(value: unknown, offset, length, lineIndex) {
-        if (typeof value === 'number' && !isExact(value, text.slice(offset, offset + length))) {
-          refuse(INEXACT_NUMBER, lineIndex);
-        }
-        add(value, lineIndex);
+        if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return add(value, lineIndex);
+        const literal = text.slice(offset, offset + length);
+        return add(
+          /[.e]/i.test(literal) ? spelled(value, literal, !Number.isFinite(value)) : spelledInteger(literal),
+          lineIndex,
+        );
       },
       onError(code, offset, _length, lineIndex) {
         // The parser ends a number after its leading zero, and then misses a comma.
@@ -98,6 +103,9 @@ function parseInFull(text: string, file: string, warn: Warn, needsValue: boolean
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
+  // Only now are the objects and lists among them complete.
+  const conflict = repeats.find(({ values }) => allDiffer(values));
+  if (conflict) throw new ConfigFileError(file, REPEATED_KEY, conflict.line);
   return { value: top[0], lines: table.linesAt(idUnder(ROOT_ID, 0)) };
 }
 
@@ -106,14 +114,16 @@ const ALL_BUT_COLONS = /"[^"\\]*(?:\\.[^"\\]*)*"[^":]*|[^":]+/g;
 /** In valid JSON, every colon outside a string follows a key. */
 const keysInText = (text: string): number => text.replace(ALL_BUT_COLONS, '').length;
 
-/** `NaN` for a value that needs a closer look: it is too deep, or holds a number that may be inexact. */
+/** `NaN` for a value that needs a closer look: it is too deep, or holds a comment or a number that may be inexact. */
 function keysInValue(value: unknown, depth: number): number {
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 0 : NaN;
   if (!isReference(value)) return 0;
   if (depth > MAX_DEPTH) return NaN;
   let total = 0;
   if (isArray(value)) for (let index = 0; index < value.length; index++) total += keysInValue(value[index], depth + 1);
-  else for (const key in value) total += 1 + keysInValue(value[key], depth + 1);
+  else {
+    for (const key in value) total += (key[0] === '/' && key[1] === '/' ? NaN : 1) + keysInValue(value[key], depth + 1);
+  }
   return total;
 }
 
@@ -127,8 +137,12 @@ function parseQuickly(text: string): unknown {
   }
 }
 
-export const parseJson: Parser = (text, file, warn) => {
+export const parseJson: Parser = (text, file) => {
   const quick = parseQuickly(text);
-  const inFull = once(() => parseInFull(text, file, warn, quick == null));
+  const inFull = once(() => parseInFull(text, file, quick == null));
   return { value: quick ?? inFull().value, lines: () => inFull().lines, isShallow: true };
 };
+
+/** For JSON in a variable or a flag. */
+export const parseJsonText = (text: string): unknown =>
+  parseQuickly(text) ?? plainValue(parseInFull(text, '', true).value, '');

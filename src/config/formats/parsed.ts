@@ -1,12 +1,10 @@
 import { isReference } from '../../helpers/values';
-import { renderKey } from '../../report/render';
-import { locate } from './file-error';
 
 /** The line of a value in its file, and those of its keys or items. One that is not listed shares the value's line. */
 export interface Lines {
   line: number;
-  /** In YAML: whether the value is in quotes, or a block of text. */
-  isQuoted?: boolean;
+  /** In YAML: the quotes around the value. A block of text counts as single ones. */
+  quotes?: 'single' | 'double' | undefined;
   /** In YAML: the value's own anchor, and whether an alias refers to it. */
   anchor?: { isUsed: boolean } | undefined;
   inner?: Pick<ReadonlyMap<PropertyKey, Lines>, 'get' | 'size'> | undefined;
@@ -21,11 +19,11 @@ export interface Parsed {
   hasBareText?: true;
   /** Whether the parser has already refused a value that is nested too deeply. */
   isShallow?: true;
+  /** Values that were read as something else than they were meant to be. Those in another section do not count. */
+  mistakes?: readonly { path: readonly PropertyKey[]; reason: string; line: number }[];
 }
 
-/** `path` says which value a warning is about, where the parser knows. */
-export type Warn = (text: string, path?: readonly PropertyKey[]) => void;
-export type Parser = (text: string, file: string, warn: Warn) => Parsed;
+export type Parser = (text: string, file: string) => Parsed;
 
 /** Registered, as a parser and the loader may come from different copies of the library. */
 const SPELLED = Symbol.for('propshape.spelled');
@@ -48,8 +46,11 @@ export const spelled = (value: unknown, text: string, isInexact = false): Spelle
 
 export const isSpelled = (value: unknown): value is Spelled => isReference(value) && SPELLED in value;
 
-export const repeatedKey = (key: string, file: string, line: number, earlier: number): string =>
-  `${renderKey(key)} is set twice, and this replaces line ${earlier} (from ${locate(file, line)})`;
+/** An integer past the safe ones, which a bigint or a string can still take. */
+export function spelledInteger(digits: string): Spelled {
+  const value = Number(digits);
+  return spelled(value, digits, !Number.isFinite(value) || BigInt(value) !== BigInt(digits));
+}
 
 /** `poolSize:20` and `poolSize=20`, but not `postgres://db`. */
 const KEY_AND_VALUE = /^[\w-]+(:(?!\/\/)\S| ?=)/;

@@ -1,7 +1,7 @@
 import { ConfigFileError } from './file-error';
 import { fullParserOf, type PlainParser } from './full-parser';
 import { parseJson } from './json';
-import type { Lines, Parsed, Parser, Warn } from './parsed';
+import type { Lines, Parsed, Parser } from './parsed';
 
 const adapt =
   (parse: PlainParser): Parser =>
@@ -47,9 +47,9 @@ export function parserFor(file: string, parsers: Parsers): Parser {
 }
 
 /** Whatever a file holds, only our own error comes of it. A value with no line is still of use, so lines may fail. */
-export function parseOrRefuse(parse: Parser, text: string, file: string, warn: Warn): Parsed {
+export function parseOrRefuse(parse: Parser, text: string, file: string): Parsed {
   try {
-    const { lines, ...parsed } = parse(text, file, warn);
+    const { lines, ...parsed } = parse(text, file);
     return { ...parsed, ...(lines && { lines: unlessItThrows(lines) }) };
   } catch (error) {
     if (error instanceof ConfigFileError) throw error;

@@ -2,8 +2,8 @@ import type * as Toml from 'smol-toml';
 import { once } from '../../helpers/once';
 import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { readText } from '../../rules/scalars';
-import { ConfigFileError, INEXACT_NUMBER, TOO_DEEP } from './file-error';
-import type { Parser } from './parsed';
+import { ConfigFileError, TOO_DEEP } from './file-error';
+import { spelledInteger, type Parser } from './parsed';
 import { replaceUnquoted, tomlLines } from './toml-lines';
 
 const MALFORMED_VALUE = 'a value is malformed; text needs quotes, and so does a number with a unit';
@@ -12,7 +12,6 @@ const MALFORMED_VALUE = 'a value is malformed; text needs quotes, and so does a 
 const REASONS: [RegExp, string][] = [
   [/redefine/, 'a key or a table is repeated'],
   [/nested/, TOO_DEEP],
-  [/losslessly/, INEXACT_NUMBER],
   [/escape/, 'a backslash starts no known escape; use single quotes'],
   [/string/, 'a quote is not closed'],
   [/leading zero/, 'a number starts with 0; write it in decimal without the 0, in octal as 0o644, or in quotes'],
@@ -28,8 +27,8 @@ const isMisread = (literal: string): boolean =>
   /^\d{4}-/.test(literal) ? !readText('date', literal) : !Number.isFinite(Number(literal.replace(/_/g, '')));
 
 /**
- * The parser reads February 30 as a day in March, and 1e999 as infinity. A letter after such
- * a literal is harmless in a key, and is a syntax error in a value.
+ * The parser reads February 30 as a day in March, and 1e999 as infinity. To learn whether such a literal is a value, an
+ * `x` is put after it: `2021-02-30x` is still a valid key, but as a value it makes the parser fail on its line.
  */
 const spoilMisread = (text: string): string =>
   replaceUnquoted(text, DATE_OR_NUMBER, (literal) => (isMisread(literal) ? `${literal}x` : literal));
@@ -50,8 +49,7 @@ export const tomlParser =
   (text, file) => {
     function parse(source: string, fixedReason?: string): Fields {
       try {
-        // Before version 1.7.1 the parser never returns from a comment that has no line end, inside an array.
-        return toml.parse(source.endsWith('\n') ? source : `${source}\n`);
+        return toml.parse(source, { integersAsBigInt: 'asNeeded' });
       } catch (error) {
         const { message, line } = error as Toml.TomlError;
         const [headline = ''] = message.split('\n', 1);
@@ -71,11 +69,13 @@ export const tomlParser =
     const { numbered, written } = numberTimes(text);
     const containers = [{ container: value, twin: written.length ? parse(numbered) : value }];
     for (const { container, twin } of containers) {
-      // Some versions make tables with no prototype.
+      // The parser makes tables with no prototype.
       if (!isArray(container)) Object.setPrototypeOf(container, Object.prototype);
       Object.entries(container).forEach(([key, item]) => {
         const other = twin[key] as Fields;
-        if (!(item instanceof toml.TomlDate)) {
+        if (typeof item === 'bigint') {
+          writeKey(container, key, spelledInteger(String(item)));
+        } else if (!(item instanceof toml.TomlDate)) {
           if (isReference(item)) containers.push({ container: item, twin: other });
         } else if (item.isTime()) {
           // A time of day is no point in time, so it stays text.

@@ -12,9 +12,9 @@ const MAY_HAVE_TYPO = /[:-][ \t]+(#[^\s#]|&)/;
 const COMMENT_AS_VALUE = /[ \t]*#[^\s#]/y;
 
 const IS_COMMENT =
-  'is empty, as YAML reads a value that starts with # as a comment; put the value in quotes, or a space after the #';
+  'YAML reads a value that starts with # as a comment; put the value in quotes, or a space after the #';
 const IS_ANCHOR =
-  'loses its start, as YAML reads a word that starts with & as an anchor; put the value in quotes, or remove the unused anchor';
+  'YAML reads a word that starts with & as an anchor; put the value in quotes, or remove the unused anchor';
 
 export function findTypos(
   yaml: Pick<typeof Yaml, 'isAlias' | 'isMap' | 'isPair' | 'isScalar' | 'isSeq'>,

@@ -2,10 +2,9 @@
 import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
-import { issueText } from '../../report/errors';
 import { readText } from '../../rules/scalars';
-import { ConfigFileError, locate, TOO_DEEP } from './file-error';
-import { isSpelled, spelled, type Lines, type Parser } from './parsed';
+import { ConfigFileError, REPEATED_KEY, TOO_DEEP } from './file-error';
+import { isSpelled, spelled, spelledInteger, type Lines, type Parser } from './parsed';
 import { findTypos } from './yaml-typos';
 import { findUnclosed } from './yaml-unclosed';
 
@@ -40,7 +39,7 @@ const DAY = /^(\d{4})-(\d\d?)-(\d\d?)/;
 interface Built {
   value: unknown;
   inner?: Lines['inner'];
-  isQuoted?: boolean;
+  quotes?: Lines['quotes'];
   anchor?: Lines['anchor'];
   size: number;
   height: number;
@@ -58,7 +57,7 @@ function scalarValue({ value: given, source = '' }: Yaml.Scalar): unknown {
   const value = typeof given === 'bigint' ? Number(given) : given;
   const isInexact =
     typeof given === 'bigint'
-      ? !Number.isFinite(value) || BigInt(value as number) !== given
+      ? spelledInteger(String(given)).isInexact
       : (value === Infinity || value === -Infinity) && /\d/.test(source);
   const isTelling = value === null ? source !== '' : source === String(value) && !isInexact;
   return isTelling ? value : spelled(value, source, isInexact);
@@ -126,14 +125,14 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
         return;
       }
       const key = yaml.isPair(item) ? keyOf(head, depth + 1) : index;
-      if (ownKeys.has(key)) refuse('a key is repeated', head);
+      if (ownKeys.has(key)) refuse(REPEATED_KEY, head);
       ownKeys.add(key);
       const part = measured(buildNode(body, depth + 1));
       writeKey(value, key as string, part.value);
       // The parts of an alias are reported at the alias, which is where this setting gets them.
       inner.set(key, {
         line: lineOf(head),
-        isQuoted: !!part.isQuoted,
+        quotes: part.quotes,
         anchor: yaml.isAlias(body) ? undefined : part.anchor,
         inner: yaml.isAlias(body) && !yaml.isSeq(node) ? undefined : part.inner,
       });
@@ -146,7 +145,7 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
       if (isDate(node.value) && !dayExists(node.source ?? '')) refuse('a day does not exist', node);
       return {
         value: scalarValue(node),
-        isQuoted: node.type !== 'PLAIN',
+        quotes: node.type === 'PLAIN' ? undefined : node.type === 'QUOTE_DOUBLE' ? 'double' : 'single',
         size: 1 + Math.floor((node.source?.length ?? 0) / 100),
         height: 0,
       };
@@ -182,7 +181,7 @@ const isVersion2 = (yaml: Library): boolean =>
 
 export const yamlParser =
   (yaml: Library): Parser =>
-  (text, file, warn) => {
+  (text, file) => {
     if (!isVersion2(yaml)) {
       throw new ConfigFileError(file, 'this format needs version 2 of the package yaml; run: npm install yaml@2');
     }
@@ -211,9 +210,17 @@ export const yamlParser =
     const { contents } = document;
     if (!contents || contents.range[0] === contents.range[1]) return { value: undefined };
     const { value, inner } = build(yaml, document, file, lineOf);
-    for (const { path, offset, advice } of findTypos(yaml, contents, text)) {
-      warn(issueText({ path, message: advice, source: locate(file, lineAt(offset)) }), path);
-    }
+    const mistakes = findTypos(yaml, contents, text).map(({ path, offset, advice }) => ({
+      path,
+      reason: advice,
+      line: lineAt(offset),
+    }));
     const lines = { line: lineOf(contents), inner };
-    return { value: isSpelled(value) ? value.value : value, lines: () => lines, hasBareText: true, isShallow: true };
+    return {
+      value: isSpelled(value) ? value.value : value,
+      lines: () => lines,
+      hasBareText: true,
+      isShallow: true,
+      mistakes,
+    };
   };

@@ -1,6 +1,6 @@
 // The paths whose values came from a secret file or a secret variable, and so are secret whatever their names.
-import { isReference, listsKey, readKey } from '../../helpers/values';
-import { noteSecretSource, WHOLE } from '../../redact/secret-sources';
+import { isReference, listsKey, readKey, type Key } from '../../helpers/values';
+import { noteSecretSource, noteSecretValue, WHOLE } from '../../redact/secret-sources';
 import type { Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import { placeOf, placeUnder, transforms, type Place } from '../../secrecy';
@@ -106,7 +106,10 @@ export function noteSecretsIn(value: unknown, tree: SecretPaths, rule?: Rule): v
     if (transforms(place)) noteSecretSource(holder, WHOLE);
     for (const [key, inner] of node.inner) {
       const under = placeUnder(place, key);
-      if (inner.isSecret || transforms(under)) noteSecretSource(holder, key);
+      if (inner.isSecret || transforms(under)) {
+        noteSecretSource(holder, key);
+        if (rule && listsKey(holder, key)) noteSecretValue(rule, under.path, holder[key as Key]);
+      }
       if (listsKey(holder, key)) note(readKey(holder, key as string), inner, under);
     }
   })(value, tree, placeOf(rule ? [rule] : []));

@@ -5,40 +5,68 @@ import { ownDefault } from '../../rules/defaults';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
+import { isHidden } from '../../secrecy';
 import { ownNamesOf } from '../settings/settings';
-import { withWarning, type Entry, type PendingWarning } from './entry';
+import { withDoubt, type Doubt, type Entry } from './entry';
 
 const SECOND = 1000;
+/** `3600` in place of `'1h'` is a thousandth of it. Nobody tunes a duration down this far. */
+const SURPRISING_RATIO = 100;
 const SAYS_MILLISECONDS = /(^|_)(MS|MSECS?|MILLIS|MILLI_?SECONDS?)(_|$)/;
 
-/** Whether a rule reads this value as a bare number of milliseconds, from 1 to 999. */
-export function isSmallBareDuration(rule: Rule, value: unknown): boolean {
-  if (rule.kind !== 'duration' && rule.kind !== 'union') return false;
+/** The milliseconds that a rule reads a bare number as, from 1 up. */
+function bareAmount(rule: Rule, value: unknown): number | undefined {
+  if (rule.kind !== 'duration' && rule.kind !== 'union') return undefined;
   const amount = typeof value === 'string' ? readText('number', value) : value;
-  if (typeof amount !== 'number' || amount < 1 || amount >= SECOND) return false;
+  if (typeof amount !== 'number' || amount < 1) return undefined;
   const taker = leaves(rule).find(({ kind }) => kind === 'duration' || kind === 'number');
-  return taker?.kind === 'duration' && !taker.unit;
+  return taker?.kind === 'duration' && !taker.unit ? amount : undefined;
 }
 
-const isLongWithUnit = (value: unknown): boolean =>
-  typeof value === 'string' && !BARE_AMOUNT.test(value) && Number(readText('duration', value)) >= SECOND;
+/** Whether a bare number is far too small, given the values that it replaces in rising precedence. */
+function isTooSmall(amount: number, replaced: readonly unknown[]): boolean {
+  const lengths = replaced.flatMap((value) =>
+    typeof value === 'string' && !BARE_AMOUNT.test(value) ? Number(readText('duration', value)) : [],
+  );
+  const nearest = lengths[lengths.length - 1] ?? 0;
+  return (
+    (amount < SECOND && lengths.some((length) => length >= SECOND)) ||
+    (nearest < Infinity && amount * SURPRISING_RATIO <= nearest)
+  );
+}
 
-/** The entries, with a warning on the winner if it is such a number. `overrides` is the program's own, and gets none. */
-export function withBareDurationWarning(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
+/** A quick test for a value that has only its rule's default below it. */
+export function mayLackUnit(rule: Rule, value: unknown): boolean {
+  const amount = bareAmount(rule, value);
+  return !!amount && (amount < SECOND || isTooSmall(amount, [ownDefault(rule)?.value]));
+}
+
+/** The entries, with a doubt on the winner if it is such a number. `overrides` is the program's own, and gets none. */
+export function doubtBareDuration(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {
   const winner = entries[entries.length - 1];
-  if (!rule || !(winner?.origin.isFile ?? winner?.origin.givesText) || !isSmallBareDuration(rule, winner.value)) {
+  const amount = rule && (winner?.origin.isFile ?? winner?.origin.givesText) && bareAmount(rule, winner.value);
+  if (!amount || !winner) return entries;
+  const below = [entries[0]!.origin.isDefault ? undefined : ownDefault(rule), ...entries.slice(0, -1)].filter(
+    (one) => !!one,
+  );
+  // A list of plain numbers, such as delays between retries, is most often in milliseconds.
+  const standsAlone = amount < SECOND && !rule.derivedFrom && typeof winner.key !== 'number';
+  if (
+    below.length
+      ? !isTooSmall(
+          amount,
+          below.map(({ value }) => value),
+        )
+      : !standsAlone
+  ) {
     return entries;
   }
-  const below = [...(entries[0]!.origin.isDefault ? [] : [ownDefault(rule)]), ...entries.slice(0, -1)].filter(Boolean);
-  // A list of plain numbers, such as delays between retries, is most often in milliseconds.
-  const isRequired = !rule.optional && !rule.derivedFrom && typeof winner.key !== 'number';
-  if (below.length ? !below.some((one) => isLongWithUnit(one!.value)) : !isRequired) return entries;
 
-  const warning: PendingWarning = ({ secrecy }, path) => {
-    const names = [...path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];
+  const doubt: Doubt = (place) => {
+    const names = [...place.path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];
     if (names.some((name) => SAYS_MILLISECONDS.test(constantCase(name)))) return undefined;
-    const amount = secrecy === 'shown' ? Number(winner.value) : 'N';
-    return `has no unit, and is read as milliseconds; write ${amount}s for seconds, or ${amount}ms`;
+    const shown = isHidden(place, amount) ? 'N' : amount;
+    return `has no unit; write ${shown}s for seconds, or ${shown}ms for milliseconds`;
   };
-  return [...entries.slice(0, -1), withWarning(winner, warning)];
+  return [...entries.slice(0, -1), withDoubt(winner, doubt)];
 }

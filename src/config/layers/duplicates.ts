@@ -3,15 +3,18 @@
 import { areEqual } from '../../helpers/equality';
 import { addTo } from '../../helpers/groups';
 import { isPlainObject } from '../../helpers/values';
+import { renderKey } from '../../report/render';
 import { winnersAmong, type Loss, type Offer } from '../names/duplicates';
-import type { Entry, Reading } from './entry';
-import type { Note } from './merged';
+import { withDoubt, type Entry, type Naming, type Reading } from './entry';
 
 export const haveSameValue = (one: Reading, other: Reading): boolean =>
   areEqual(one.value, other.value) && !one.problem === !other.problem;
 
-/** Keeps one of the entries that a source gives for this place under different names, and notes those that disagree. */
-export function withoutDuplicateNames(entries: readonly Entry[], notes: Note[]): readonly Entry[] {
+export const givenTwice = ({ name, source, from }: Naming['variable']): string =>
+  `is also set to another value by ${from === 'environment' ? name : `${renderKey(name)} in ${source}`}; remove one`;
+
+/** Keeps one of the entries that a source gives for this place under different names, and doubts it if they disagree. */
+export function withoutDuplicateNames(entries: readonly Entry[]): readonly Entry[] {
   if (entries.length < 2) return entries;
   const rivals = new Map<string, (Offer & { entry: Entry })[]>();
   // Of two names that are spelled equally well, the later one wins, as a later line does.
@@ -26,9 +29,13 @@ export function withoutDuplicateNames(entries: readonly Entry[], notes: Note[]):
   for (const offers of rivals.values()) {
     if (!offers.every(({ entry }) => isPlainObject(entry.value))) winnersAmong(offers, losses);
   }
-  for (const [{ entry }, { entry: winner }] of losses) {
-    if (!haveSameValue(entry, winner)) notes.push({ kind: 'duplicateName', entry, winner });
-  }
   const losers = new Set(losses.map(([{ entry }]) => entry));
-  return entries.filter((entry) => !losers.has(entry));
+  const disputed = new Map(
+    losses.flatMap(([{ entry }, { entry: winner }]) => (haveSameValue(entry, winner) ? [] : [[winner, entry]])),
+  );
+  return entries
+    .filter((entry) => !losers.has(entry))
+    .map((entry) =>
+      disputed.has(entry) ? withDoubt(entry, () => givenTwice(disputed.get(entry)!.naming!.variable)) : entry,
+    );
 }

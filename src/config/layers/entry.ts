@@ -4,7 +4,7 @@ import { isReference } from '../../helpers/values';
 import type { IssueCode, IssueParams } from '../../report/issue';
 import { absentValuesOf, isAbsent } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { Signals } from '../../secrecy';
+import type { Place } from '../../secrecy';
 import { isSpelled } from '../formats/parsed';
 import type { Segment } from '../names/segments';
 import type { SourceName } from '../source-kinds';
@@ -18,20 +18,14 @@ export interface SourceFault {
   error?: Error;
 }
 
-/**
- * Why a value may not be what was meant: the words of a warning, or a function for words that depend on its path or on how
- * secret it is, and that may withdraw the warning. References that are not expanded share one warning for each file.
- */
-export type PendingWarning =
-  | string
-  | ((signals: Signals, path: readonly PropertyKey[]) => string | undefined)
-  | { unexpanded: 'reference' | 'malformed' };
+/** Says why a value may not be what was meant, and how to write each meaning. At some places it is fine after all. */
+export type Doubt = (place: Place) => string | undefined;
 
 /** A source's value after it was read as its setting's type: the text `"80"` for a number is read as `80`. */
 export interface Reading {
   /** `undefined`, with no problem, sets nothing. */
   value: unknown;
-  warnings?: readonly PendingWarning[] | undefined;
+  doubt?: Doubt | undefined;
   problem?: SourceFault | undefined;
   /**
    * Why it is secret, with all its parts, whatever its setting is called: it is from a secret file or store, a
@@ -114,7 +108,7 @@ export const makeEntry = (value: unknown, origin: Origin, at = HERE, given?: Rea
   value,
   at,
   origin,
-  warnings: given?.warnings,
+  doubt: given?.doubt,
   problem: given?.problem,
   secret: given?.secret,
   isText: undefined,
@@ -181,8 +175,11 @@ export function movedInward(entry: Entry): Entry {
 
 export const changed = (entry: Entry, changes: Partial<Entry>): Entry => Object.assign(copyOf(entry), changes);
 
-export const withWarning = (entry: Entry, warning: PendingWarning): Entry =>
-  changed(entry, { warnings: [...(entry.warnings ?? []), warning] });
+export const eitherDoubt = (one: Doubt | undefined, other: Doubt | undefined): Doubt | undefined =>
+  one && other ? (place) => one(place) ?? other(place) : (one ?? other);
+
+export const withDoubt = (entry: Entry, doubt: Doubt): Entry =>
+  changed(entry, { doubt: eitherDoubt(entry.doubt, doubt) });
 
 /** `isPublic()` on the setting itself says that its file holds no secret. */
 const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] =>
@@ -216,7 +213,7 @@ export function readEntry(entry: Entry, rule: Rule | undefined): Entry {
     read.isText = reading.isText;
     read.isConverted = reading.isConverted;
     read.absence = reading.absence;
-    if (reading.warnings?.length) read.warnings = [...(entry.warnings ?? []), ...reading.warnings];
+    read.doubt = eitherDoubt(entry.doubt, reading.doubt);
   }
   return kept(entry, rule, read);
 }

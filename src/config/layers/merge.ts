@@ -12,20 +12,30 @@ import { isSection } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
+import { placeAt } from '../../secrecy';
 import type { AbsolutePath } from '../formats/host';
 import { inRisingRank } from '../source-kinds';
-import { withBareDurationWarning } from './bare-durations';
+import { doubtBareDuration } from './bare-durations';
 import { MergeCache } from './cache';
 import { CycleGuard } from './cycle-guard';
 import { DEFAULT, layDefaultUnder } from './defaults';
 import { withoutDuplicateNames } from './duplicates';
-import { DEFAULT_RANK, isGivenEntry, makeEntry, readEntry, setsSomething, type Entry, type Layer } from './entry';
+import {
+  changed,
+  DEFAULT_RANK,
+  isGivenEntry,
+  makeEntry,
+  readEntry,
+  setsSomething,
+  type Entry,
+  type Layer,
+} from './entry';
 import { mergeList } from './lists';
 import { absent, inputOf, makeMerged, revised, withNotes, type Merged, type Note } from './merged';
 import type { Merger } from './merger';
 import { mergeObjects } from './objects';
 import { expandsToPath, withAbsolutePath } from './paths';
-import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, replacementNotes, setsItem } from './pick';
+import { entriesLeftByNull, isNamedFor, leadsInto, otherBranch, pickTop, setsItem, wronglyReplaced } from './pick';
 import { Pruner } from './pruning';
 import { readinessTest } from './ready';
 import { RepeatLimit } from './repeats';
@@ -34,29 +44,22 @@ import { mergeShorthands } from './shorthands';
 import { branchesToTry, mergeUnion } from './unions';
 import { readAsReplaced, withListIndexes } from './untyped';
 
-function warningNotes(top: readonly Entry[]): Note[] {
-  const notes: Note[] = [];
-  for (const entry of top) {
-    if (entry.at.length) continue;
-    if (entry.warnings) for (const warning of entry.warnings) notes.push({ kind: 'warning', entry, warning });
-    // A number that is too large makes its whole file unreadable, but only if no higher layer replaces it.
-    if (entry.problem?.error) notes.push({ kind: 'conflict', entry, problem: entry.problem });
-  }
-  return notes;
-}
-
 /** The same entries can meet these rules again: in another branch, in a shorthand, or under an old key. */
 const mayBeMetAgain = (rule: Rule): boolean => rule.kind === 'union' || !!rule.shorthands || !!rule.oldKeys;
 
 class LayerMerger implements Merger {
   readonly defaultedKeys: DefaultedKeys = new WeakMap();
+  readonly path: PropertyKey[] = [];
   readonly pruner = new Pruner();
   private readonly cache = new MergeCache();
   private readonly cycleGuard = new CycleGuard();
   private readonly repeatLimit = new RepeatLimit();
   private readonly isReady = readinessTest((field) => inputOf(this.merge(field, [])) !== undefined);
 
-  constructor(readonly absolutePath: AbsolutePath | undefined) {}
+  constructor(
+    private readonly root: Rule,
+    readonly absolutePath: AbsolutePath | undefined,
+  ) {}
 
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
     const rule = given && settle(given);
@@ -65,31 +68,32 @@ class LayerMerger implements Merger {
   }
 
   /** Steps 1 and 2. */
-  private readAndMerge(rule: Rule | undefined, all: readonly Entry[]): Merged {
-    const read: Entry[] = [];
+  private readAndMerge(rule: Rule | undefined, offered: readonly Entry[]): Merged {
     const notes: Note[] = [];
+    let entries: readonly Entry[] = [];
     // Reading may show that an entry sets nothing, as a YAML key with no value does.
     let leftOut = 0;
-    for (const entry of all) {
+    for (const entry of offered) {
       if (!isNamedFor(rule, entry)) notes.push(otherBranch(entry));
       else if (setsSomething(entry)) {
-        const one = readEntry(entry, rule);
-        if (setsSomething(one) || one.absence === 'null') read.push(one);
-        if (!setsSomething(one)) leftOut++;
+        const read = readEntry(entry, rule);
+        if (setsSomething(read) || read.absence === 'null') (entries as Entry[]).push(read);
+        if (!setsSomething(read)) leftOut++;
       }
     }
-    const distinct = withoutDuplicateNames(read, notes);
-    const leftByNull = entriesLeftByNull(rule, distinct);
-    const left = leftByNull ?? distinct;
-    const counted = withBareDurationWarning(rule, readAsReplaced(rule, leftOut ? left.filter(setsSomething) : left));
-    const entries = rule ? layDefaultUnder(rule, counted) : counted;
+    entries = withoutDuplicateNames(entries);
+    const leftByNull = entriesLeftByNull(rule, entries);
+    if (leftByNull) leftOut++;
+    if (leftOut) entries = (leftByNull ?? entries).filter(setsSomething);
+    entries = doubtBareDuration(rule, readAsReplaced(rule, entries));
 
-    const hasOnlyOwnDefault = entries.length > 0 && !counted.length;
+    const withDefault = rule ? layDefaultUnder(rule, entries) : entries;
+    const hasOnlyOwnDefault = withDefault.length > 0 && !entries.length;
     const merged = withNotes(
-      hasOnlyOwnDefault ? this.mergeDefault(rule!, entries) : this.mergeAs(rule, entries),
+      hasOnlyOwnDefault ? this.mergeDefault(rule!, withDefault) : this.mergeAs(rule, withDefault),
       notes,
     );
-    const fallback = counted.length > 1 && counted[0]!.origin.isDefault ? counted[0]!.value : undefined;
+    const fallback = entries.length > 1 && entries[0]!.origin.isDefault ? entries[0]!.value : undefined;
     const isRemoved = !!leftByNull && !leftByNull.some(isGivenEntry);
     const isAsItWas = fallback === merged.fallback && isRemoved === merged.isRemoved && !leftOut;
     return isAsItWas ? merged : revised(merged, { fallback, isRemoved, changes: merged.changes + leftOut });
@@ -115,11 +119,18 @@ class LayerMerger implements Merger {
     if (!entries.length) return withNotes(this.mergeAbsent(rule), notes);
 
     const winners = pickTop(rule, withListIndexes(entries));
-    const { top, replaced } = winners;
-    if (replaced) notes.push(...replacementNotes(asWritten ?? rule, winners));
-    // `APP_SERVERS_0_PORT` changes the list below it. If that list is an unset reference, this is the problem to report.
-    const lacksBase = rule && replaced?.problem && top[0]!.at.length;
-    return withNotes(this.descend(rule, lacksBase ? [replaced] : top), notes);
+    const refused = rule && (wronglyReplaced(asWritten ?? rule, winners) ?? this.refuseDoubtful(winners.top));
+    return withNotes(this.descend(rule, refused ? [refused] : winners.top), notes);
+  }
+
+  /** The first of the entries that count whose doubt holds here, with that as its problem. */
+  private refuseDoubtful(top: readonly Entry[]): Entry | undefined {
+    for (const entry of top) {
+      if (!entry.doubt || entry.at.length || entry.problem) continue;
+      const message = entry.doubt(placeAt(this.root, this.path));
+      if (message) return changed(entry, { problem: { code: 'format', message } });
+    }
+    return undefined;
   }
 
   /** A required section counts as `{}`, so that its defaults fill and its problems name their settings. */
@@ -143,20 +154,21 @@ class LayerMerger implements Merger {
     const { at, origin, problem, isConverted } = winner;
     const isWhole = !at.length;
     const value = isWhole ? withAbsolutePath(rule, winner, this.absolutePath) : winner.value;
-    const notes = warningNotes(top);
+    // A number that is too large makes its whole file unreadable, but only if no higher layer replaces it.
+    const notes: Note[] = isWhole && problem?.error ? [{ kind: 'conflict', entry: winner, problem }] : [];
     if (isWhole && problem && rule) return withNotes(unavailable(rule, top, winner), notes);
 
     const whole = makeMerged(value, rule, top);
     if (isConverted) whole.changes = 1;
     if (isWhole && (problem || !(isReference(value) || (rule && expandsToPath(rule))))) return withNotes(whole, notes);
     if (rule?.kind === 'union') return mergeUnion(rule, top, this);
+
     const isAlone = isWhole && top.length === 1;
     const hasNoParts = isWhole && !isArray(value) && !isPlainObject(value);
-    if (hasNoParts || (isAlone && this.isReady(rule, value, origin))) return withNotes(whole, notes);
-
+    if (hasNoParts || (isAlone && this.isReady(rule, value, origin))) return whole;
     const mergeParts = setsItem(winner) || (isWhole && isArray(value)) ? mergeList : mergeObjects;
     const merge = (): Merged => this.cycleGuard.enter(isWhole ? value : top, whole, () => mergeParts(rule, top, this));
-    return withNotes(isAlone ? this.repeatLimit.apply(rule, winner, merge) : merge(), notes);
+    return isAlone ? this.repeatLimit.apply(rule, winner, merge) : merge();
   }
 }
 
@@ -167,7 +179,7 @@ export interface MergedRoot extends Merged {
 
 /** With no `absolutePath`, as in `readEnv`, paths stay as they are. */
 export function mergeLayers(root: Rule, layers: readonly Layer[], absolutePath?: AbsolutePath): MergedRoot {
-  const merger = new LayerMerger(absolutePath);
+  const merger = new LayerMerger(root, absolutePath);
   const entries: Entry[] = [];
   inRisingRank(layers).forEach((layer, index) => {
     layer.rank = DEFAULT_RANK + 1 + index;

@@ -1,7 +1,7 @@
 // What the merge makes: the input for the evaluator, with the origin of each value.
 import { isReference, readKey, type Key } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';
-import { entryUnder, type Entry, type PendingWarning, type Reading, type SourceFault } from './entry';
+import { entryUnder, type Entry, type Reading, type SourceFault } from './entry';
 
 /**
  * What the merge has to say about an entry, at the place at hand or at a path `under` it. A `conflict` becomes an issue,
@@ -9,10 +9,9 @@ import { entryUnder, type Entry, type PendingWarning, type Reading, type SourceF
  */
 export type Note = { entry: Entry; under?: readonly PropertyKey[] } & (
   | { kind: 'otherBranch' }
-  /** `meant` is the key that it is a likely typo of. */
+  /** `meant` is the key that it is a likely typo of, or the first of those that its dots join. */
   | { kind: 'unknownKey'; meant: Key | undefined }
-  | { kind: 'warning'; warning: PendingWarning }
-  | { kind: 'duplicateName'; winner: Entry }
+  | { kind: 'warning'; warning: string }
   | { kind: 'conflict'; problem: SourceFault }
 );
 

@@ -14,6 +14,8 @@ export interface Merger {
    * `asWritten` is the rule with its shorthands, where `rule` is only its long form.
    */
   mergeAs(rule: Rule | undefined, entries: readonly Entry[], asWritten?: Rule): Merged;
+  /** The keys that lead to the place at hand. */
+  readonly path: PropertyKey[];
   readonly pruner: Pruner;
   /** The keys of merged objects that only a default gave. */
   readonly defaultedKeys: DefaultedKeys;

@@ -4,7 +4,7 @@ import { keyMistypedAs } from '../../evaluate/unknown-keys';
 import { addTo } from '../../helpers/groups';
 import { keysOf, listsKey, valueAt, writeKey, type Fields, type Key } from '../../helpers/values';
 import { takesForeignDefault } from '../../rules/defaults';
-import { dropsByDefault, isSection, renamesOf, type Section } from '../../rules/parts';
+import { dropsByDefault, isSection, renamesOf, rulesAlong, type Section } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
@@ -87,7 +87,11 @@ export function mergeObjects(rule: Rule | undefined, entries: readonly Entry[], 
     if (!part.entries.some(isGivenEntry)) fromDefault.add(key);
     if (field || !section || !dropsByDefault(section)) return;
     const entry = winnerOf(part)!;
-    const meant = keyMistypedAs(section, key, (declared) => isGivenBeside(entry, section, declared));
+    const steps = typeof key === 'string' ? key.split('.') : [];
+    const isFlat = steps.length > 1 && rulesAlong(section, steps).length > 0;
+    const meant = isFlat
+      ? steps[0]
+      : keyMistypedAs(section, key, (declared) => isGivenBeside(entry, section, declared));
     notes.push({ kind: 'unknownKey', entry, under: [key], meant });
   }
   const addOtherKey = (key: Key, group: readonly Keyed[]): void =>

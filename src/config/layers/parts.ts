@@ -14,13 +14,15 @@ export function startHolder(value: object, rule: Rule | undefined, entries: read
 }
 
 /** Merges a part, and adds it. Trying a union's branches runs their callbacks, and an error about one must name the key. */
-export function addPart(holder: Merged, key: PropertyKey, { pruner }: Merger, merge: () => Merged): Merged {
+export function addPart(holder: Merged, key: PropertyKey, { pruner, path }: Merger, merge: () => Merged): Merged {
   let part: Merged;
+  path.push(key);
   try {
     part = merge();
   } catch (thrown) {
     throw thrownUnder(key, thrown);
   }
+  path.pop();
   holder.changes += part.changes;
   if (pruner.prunes(holder, key, part)) holder.isThinned = true;
   else holder.inner!.set(key, part);

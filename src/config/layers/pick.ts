@@ -8,7 +8,7 @@ import type { Rule } from '../../rules/rule';
 import { whyText } from '../formats/parsed';
 import { isUntyped } from '../names/items';
 import { indexOf, isDynamicKey, isInsideUntyped, type Segment } from '../names/segments';
-import { isGivenEntry, sourceOf, type Entry } from './entry';
+import { changed, isGivenEntry, sourceOf, type Entry } from './entry';
 import type { Note } from './merged';
 
 function takesSegment(rule: Rule, segment: Segment): boolean {
@@ -56,28 +56,33 @@ export function pickTop(rule: Rule | undefined, entries: readonly Entry[]): Winn
   return { top: entries.slice(first), replaced: hasParts ? entries[first - 1] : undefined };
 }
 
-/** A higher layer replacing a valid value is what layers are for. Anything else that parts replace is likely a mistake. */
-export function replacementNotes(rule: Rule | undefined, { top, replaced }: Winners): Note[] {
+/** The value that parts would replace, if that is likely a mistake. A higher layer replacing a valid value is what layers are for. */
+export function wronglyReplaced(rule: Rule | undefined, { top, replaced }: Winners): Entry | undefined {
   const above = top[0]!;
-  if (!rule || !replaced || replaced.origin.isDefault || replaced.problem) return [];
+  if (!rule || !replaced || replaced.origin.isDefault) return undefined;
+  // `APP_SERVERS_0_PORT` changes the list below it. If that list is an unset reference, this is the problem to report.
+  if (replaced.problem) return above.at.length ? replaced : undefined;
   const isOverride = !above.at.length || above.rank !== replaced.rank;
-  if (isOverride && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return [];
-  const ignored = `is ignored, as ${sourceOf(above)} sets a part of it`;
+  if (isOverride && (replaced.value === undefined || fits(planOf(rule), replaced.value))) return undefined;
   const cause = replaced.origin.isFile && whyText(replaced.value);
-  const message = cause ? `is text and not a section, ${cause}; it ${ignored}` : `${ignored}; remove one of the two`;
-  return [{ kind: 'warning', entry: replaced, warning: message }];
+  const lost = `would be lost, as ${sourceOf(above)} sets a part of it`;
+  const message = cause ? `is text and not a section, ${cause}; it ${lost}` : `${lost}; remove one of the two`;
+  return changed(replaced, { problem: { code: 'custom', message } });
 }
+
+const isNull = ({ value, at, origin, absence }: Entry): boolean =>
+  absence === 'null' || (value === null && !at.length && !!origin.isFile);
 
 /**
  * As in JSON Merge Patch, a file's `null` removes what lower layers set, where `null` is no value. This returns the
- * default and the entries above that `null`, or `undefined` if nothing is removed.
+ * default and the entries above that `null`, or `undefined` if there is no such `null`. A list has no gaps, so its items stay.
  */
 export function entriesLeftByNull(rule: Rule | undefined, entries: readonly Entry[]): Entry[] | undefined {
-  if (!rule || entries.length < 2) return undefined;
-  const isNull = ({ value, at, origin, absence }: Entry): boolean =>
-    absence === 'null' || (value === null && !at.length && !!origin.isFile);
+  if (!rule || !entries.some(isNull)) return undefined;
   const last = entries.map(isNull).lastIndexOf(true);
-  const hasValueBelow = last > 0 && entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
-  if (!hasValueBelow || (!entries[last]!.absence && fits(planOf(rule), null))) return undefined;
+  const { absence, key } = entries[last]!;
+  const hasValueBelow = entries.slice(0, last).some((entry) => isGivenEntry(entry) && !isNull(entry));
+  // With nothing to remove, what `absentWhen` lists is only absent, as it is in `parse`.
+  if (absence ? !hasValueBelow : typeof key === 'number' || fits(planOf(rule), null)) return undefined;
   return entries.filter((entry, index) => index > last || !isGivenEntry(entry));
 }

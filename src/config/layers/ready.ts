@@ -1,6 +1,8 @@
 // Most of a large file comes from that one layer, and is ready for the evaluator as it is. Finding that out costs far
 // less than merging. These tests are only for speed, so when unsure they say no.
 import { branchesOfTag, flatBranches } from '../../evaluate/branches';
+import { fits } from '../../evaluate/evaluate';
+import { planOf } from '../../evaluate/prepare';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields } from '../../helpers/values';
@@ -11,7 +13,7 @@ import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isSpelled } from '../formats/parsed';
 import { mergesOverDefault } from '../settings/defaults';
-import { isSmallBareDuration } from './bare-durations';
+import { mayLackUnit } from './bare-durations';
 import type { Origin } from './entry';
 import { mayBePath } from './paths';
 import { AnswersByValue } from './repeats';
@@ -52,7 +54,9 @@ export function readinessTest(
     const rule = given?.kind === 'lazy' ? settle(given) : given;
     if (value === undefined || rule?.shorthands || (rule && isAbsent(rule, value))) return false;
     if (typeof value !== 'object' || value === null) {
-      if (rule && (mayBePath(rule) || isSmallBareDuration(rule, value))) return false;
+      if (rule && (mayBePath(rule) || mayLackUnit(rule, value) || (value === null && !fits(planOf(rule), null)))) {
+        return false;
+      }
       return origin.keeps?.(value, rule) ?? true;
     }
     return depth < MAX_DEPTH && !(rule && addsDefault(rule)) && isReady(rule, value, origin, depth + 1);

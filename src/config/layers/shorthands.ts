@@ -50,7 +50,7 @@ function readShort(rule: Rule, entry: Entry, merger: Merger): Short | undefined 
   // What the function returned is the program's own, so its origin has no `read`.
   const { locate, file, isDefault } = entry.origin;
   const origin = { locate, file, ...(isDefault && { isDefault }) };
-  const expanded = changed(entry, { value: expansion.value, origin, warnings: [], secret: secretIn(merged) });
+  const expanded = changed(entry, { value: expansion.value, origin, doubt: undefined, secret: secretIn(merged) });
   return { shorthand, merged: withNotes(merged, notes), expanded };
 }
 

@@ -8,7 +8,7 @@ import { isSpelled } from '../formats/parsed';
 import { isUntyped } from '../names/items';
 import { isDynamicKey, readIndex } from '../names/segments';
 import { startsAsJson } from '../settings/text';
-import { changed, withWarning, type Entry } from './entry';
+import { changed, withDoubt, type Entry } from './entry';
 
 /** `0644` is more likely a file mode than the number 644. */
 const LEADING_ZERO = /^\s*[+-]?0\d/;
@@ -23,7 +23,7 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
   if (isContainerValue(replaced?.value) && startsAsJson(winner.value)) {
     return [
       ...entries.slice(0, -1),
-      withWarning(winner, 'is kept as text, though it replaces keys or items; give it a type'),
+      withDoubt(winner, () => 'is text, though it replaces keys or items; give the setting a type'),
     ];
   }
   const type = typeof replaced?.value;
@@ -31,8 +31,8 @@ export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]
 
   const value = LEADING_ZERO.test(winner.value) ? undefined : readText(type, winner.value);
   const wanted = type === 'boolean' ? 'true or false' : 'a plain decimal number';
-  const warning = `is kept as text, though it replaces a ${type}; write ${wanted}`;
-  return [...entries.slice(0, -1), value === undefined ? withWarning(winner, warning) : changed(winner, { value })];
+  const doubt = (): string => `is text, though it replaces a ${type}; write ${wanted}, or give the setting a type`;
+  return [...entries.slice(0, -1), value === undefined ? withDoubt(winner, doubt) : changed(winner, { value })];
 }
 
 /** The `0` of `x.servers.0.host` is an index where the value below is a list, and a key where that is an object. */

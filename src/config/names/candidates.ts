@@ -4,6 +4,7 @@ import { leaves } from '../../rules/resolve';
 import { startsAsJson } from '../settings/text';
 import type { Alias, Catalog } from './catalog';
 import type { GivenName, NameContext } from './context';
+import { ORDER } from './duplicates';
 import { itemsAlong, levelsOfPath, type Item } from './items';
 import { isDynamicKey } from './segments';
 import { afterPrefix, isPath, lettersOf, stemOf } from './spelling';
@@ -22,7 +23,7 @@ export interface Candidates {
   items: readonly ItemCandidate[];
   /** Whether it is the path of a declared section, with a value that cannot give one. */
   namesSection?: boolean;
-  /** If it reaches no item as it is spelled: those that it would reach with other separators. */
+  /** If it reaches no item as it is spelled: those that it would reach with other separators, or without a typo. */
   looseItems(): readonly ItemCandidate[];
 }
 
@@ -31,7 +32,9 @@ const none = (): never[] => [];
 /** The settings that a secret's name gives, whatever its letter case, and for a path whatever its separators. */
 export function aliasesOfSecret(name: string, catalog: Catalog): readonly Alias[] | undefined {
   const exact = catalog.byCapitals().get(name.toUpperCase()) ?? catalog.aliasesOf(name.toUpperCase());
-  const alike = exact || !isPath(name) ? undefined : catalog.byLetters().get(lettersOf(name));
+  const alike = exact || !(isPath(name) || name.includes('_')) ? undefined : catalog.byLetters().get(lettersOf(name));
+  // Compose's `db_password` may also be another program's, so it gives way to every other name of the setting.
+  if (alike && !isPath(name)) return alike.map((alias) => ({ ...alias, order: ORDER.withoutPrefix }));
   if (!alike || levelsOfPath(name).length === 1) return exact ?? alike;
   const withItsLevels = alike.filter(({ target }) => target.setting.path.length === levelsOfPath(name).length);
   if (withItsLevels.length) return withItsLevels;
@@ -52,7 +55,7 @@ function itemsOfVariable(name: string, isJson: boolean, context: NameContext): I
 function itemsOfSecret(name: string, isJson: boolean, context: NameContext): ItemCandidate[] {
   const { catalog, isInFile } = context;
   const asVariable = itemsOfVariable(name.toUpperCase(), isJson, context);
-  // `db_password` is a misspelt variable of `db.password`, and must not become a key of its own.
+  // `dbpassword` is a misspelt name of `db.password`, and must not become a key of its own.
   if (asVariable.length || (!isPath(name) && catalog.byLetters().has(lettersOf(name)))) return asVariable;
   const rest = afterPrefix(name, catalog.prefix);
   const asPath = itemsAlong(catalog.rule, name, { isJson, isInFile, ...(!isPath(name) && { separator: 'levels' }) });
@@ -66,7 +69,10 @@ function looseItemsOf({ name, source, readValue }: GivenName, context: NameConte
   const path = source.separators === 'any' || catalog.prefix === '' ? name : afterPrefix(name, catalog.prefix);
   if (!path || !catalog.mayLeadInward(path)) return [];
   const isJson = !source.holdsSecrets && startsAsJson(readValue());
-  const items = itemsAlong(catalog.rule, path, { isJson, isInFile, separator: 'anySign' });
+  const along = (forgivesTypos: boolean): Item[] =>
+    itemsAlong(catalog.rule, path, { isJson, isInFile, forgivesTypos, separator: 'anySign' });
+  const exact = along(false);
+  const items = exact.length ? exact : along(true);
   return asCandidates(items, path !== name, context);
 }
 

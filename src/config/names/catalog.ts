@@ -5,11 +5,13 @@ import { constantCase } from '../../helpers/words';
 import { descendants } from '../../rules/parts';
 import { settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
+import { isSurelySecret, placeAt } from '../../secrecy';
 import { listSettings, ownNamesOf, type Setting } from '../settings/settings';
 import { ORDER } from './duplicates';
 import type { PresenceTest } from './file-keys';
 import { byLooseLevels, itemFinder, type NamedItem } from './item-variables';
 import { hasItems, mayHaveParts } from './items';
+import { keyOf } from './segments';
 import { lettersOf, levelsOf, looseLevels, looseName, prefixOf, stemOf } from './spelling';
 import { nameSettings, spellingsOf, type NamedSetting } from './variables';
 
@@ -63,6 +65,12 @@ export interface Catalog {
 /** Whether a name is the variable of a setting, an item or a member. */
 export const isVariable = ({ aliasesOf, itemOf }: Catalog, name: string): boolean =>
   !!(aliasesOf(name) ?? itemOf(name));
+
+/** Whether a variable sets a setting or an item that `isSecret()` or its name marks. */
+export function setsSecret({ rule, aliasesOf, itemOf }: Catalog, name: string): boolean {
+  const path = aliasesOf(name)?.[0]!.target.setting.path ?? itemOf(name)?.segments.map(keyOf);
+  return !!path && isSurelySecret(placeAt(rule, path), '');
+}
 
 function targetsOf(settings: readonly NamedSetting[]): Map<NamedSetting, Target> {
   const shared = new Map<string, Target>();

@@ -2,7 +2,7 @@
 import { isPath } from './spelling';
 
 /** The order of the names that are spelled more freely than a variable's is. */
-export const ORDER = { doubleUnderscores: 1000, path: 2000, lettersAlone: 3000 };
+export const ORDER = { doubleUnderscores: 1000, path: 2000, lettersAlone: 3000, withoutPrefix: 4000 };
 
 /** A name that would set something, were no other name of that thing set. */
 export interface Offer {

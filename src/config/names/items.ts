@@ -7,7 +7,8 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { PresenceTest } from './file-keys';
 import { isDynamicKey, readIndex, type Segment } from './segments';
-import { lettersOf, looseName, olderConstantCase } from './spelling';
+import { isTypoOfName, lettersOf, looseName, olderConstantCase } from './spelling';
+import { typoIndexOf } from './typo-index';
 
 export interface Item {
   segments: Segment[];
@@ -41,6 +42,8 @@ export interface Matching {
   entersUntyped: boolean;
   /** Whether a file has a member there. With `mail-host` in it, `MAIL_HOST_PORT` does not start with the member `mail`. */
   isInFile: PresenceTest | undefined;
+  /** For finding what a name that sets nothing was meant to be. */
+  forgivesTypos?: boolean | undefined;
 }
 
 /** This bounds the search for where a member's name ends. */
@@ -64,8 +67,16 @@ const keysByLetters = oncePer(({ shape }: Section) => {
   return keys;
 });
 
-function keysNamed(section: Section, name: string, { separator }: Matching): [string, Rule][] {
+const typoIndexOfKeys = oncePer((section: Section) => typoIndexOf(keysByLetters(section).keys()));
+
+function keysNamed(section: Section, name: string, { separator, forgivesTypos }: Matching): [string, Rule][] {
   const alike = keysByLetters(section).get(lettersOf(name)) ?? [];
+  if (forgivesTypos && !alike.length) {
+    const near = typoIndexOfKeys(section)(lettersOf(name), 1).flatMap((letters) =>
+      keysByLetters(section).get(letters)!,
+    );
+    return near.filter(([key]) => isTypoOfName(name, key));
+  }
   const isLoose = separator !== '_';
   const exact = alike.filter(
     ([key]) => constantCase(key) === name || olderConstantCase(key) === name || (isLoose && key === name),
@@ -159,12 +170,12 @@ const PATH_READINGS: readonly Omit<Matching, 'isJson' | 'isInFile'>[] = [
 export function itemsAlong(
   root: Rule,
   path: string,
-  how: Partial<Pick<Matching, 'isJson' | 'separator' | 'isInFile'>>,
+  how: Partial<Pick<Matching, 'isJson' | 'separator' | 'isInFile' | 'forgivesTypos'>>,
 ): Item[] {
-  const { isJson = false, separator, isInFile } = how;
+  const { isJson = false, separator, isInFile, forgivesTypos } = how;
   const readings = PATH_READINGS.filter((reading) => !separator || reading.separator === separator);
   // A parameter store's names start with a slash.
   return readings.flatMap(
-    (reading) => matchItem(root, [], path.replace(/^\//, ''), { ...reading, isJson, isInFile }) ?? [],
+    (reading) => matchItem(root, [], path.replace(/^\//, ''), { ...reading, isJson, isInFile, forgivesTypos }) ?? [],
   );
 }

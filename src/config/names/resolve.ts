@@ -3,23 +3,21 @@ import { pathKey } from '../../helpers/groups';
 import { candidatesFor, type Candidates, type ItemCandidate } from './candidates';
 import { isVariable, type Alias, type Catalog } from './catalog';
 import type { GivenName, NameContext } from './context';
-import type { Item } from './items';
-import { lookalikeAmongMembers, lookalikeOf, type Lookalike } from './lookalikes';
+import { ORDER } from './duplicates';
+import { itemsAlong, levelsOfPath, mayHaveParts, type Item } from './items';
+import { findLookalike, type Lookalike } from './lookalikes';
 import { isDynamicKey, isInsideUntyped } from './segments';
-import { stemOf } from './spelling';
-import { suggestionsForSecret, suggestionsForVariable, type Suggestion } from './suggestions';
+import { afterPrefix, stemOf } from './spelling';
+import { mistypedSettings, suggestionsFor, type Suggestion } from './suggestions';
 import { isCommonVariable } from './system-variables';
-import { isMistyped, unknownKeyIn, type UnknownKey } from './unknown-keys';
 
 export type Resolution =
   /** It sets these declared settings. */
   | { kind: 'setting'; aliases: readonly Alias[] }
   /** It sets an item, a member or another place that is no setting of its own. */
   | { kind: 'item'; item: Item; lookalike: Lookalike | undefined }
-  /** It is a likely typo of one of the suggestions. With none, it only starts as our variables do. */
-  | { kind: 'typo'; suggestions: readonly Suggestion[]; startsAsOurs: boolean; unknownKey?: UnknownKey | undefined }
-  /** It is a path into one of our sections, to a key that the section lacks. */
-  | { kind: 'unknownKey'; unknownKey: UnknownKey }
+  /** It sets nothing, but looks like one of the suggestions, or `startsAsOurs`: with the prefix, or with one of our sections. */
+  | { kind: 'unknown'; suggestions: readonly Suggestion[]; startsAsOurs: boolean }
   /** It names all of these settings equally well. */
   | { kind: 'ambiguous'; aliases: readonly Alias[] }
   /** It names a key that no file has, a whole section with no JSON for it, or a setting's file, as `NAME_FILE` does. */
@@ -74,41 +72,44 @@ function chooseItem(
   if (existing) return { kind: 'item', item: existing, lookalike: undefined };
   const added = items.find((item) => mayBeAdded(item, given, context) || entersUntypedInFile(item, context));
   if (added && mayBeAdded(added, given, context)) {
-    const lookalike = lookalikeOf(given.name, added, context) ?? lookalikeAmongMembers(given.name, added, context);
-    return { kind: 'item', item: added, lookalike };
+    return { kind: 'item', item: added, lookalike: findLookalike(given.name, added, context) };
   }
-
-  const meant = items.map((item) => lookalikeOf(given.name, item, context)?.meant).find(Boolean);
-  if (meant) {
-    return { kind: 'typo', suggestions: [{ name: meant }], startsAsOurs: given.source.separators === 'underscores' };
-  }
+  const suggestions = mistypedSettings(given, context);
+  if (suggestions.length) return { kind: 'unknown', suggestions, startsAsOurs: false };
   return items.some((item) => isLikelyOurs(item, given, context)) ? { kind: 'notInFile' } : undefined;
 }
 
-function resolveUnknownVariable(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
-  const { name, source } = given;
-  const { catalog } = context;
-  const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
-  if (source.isShared && !hasPrefix && isCommonVariable(name)) return FOREIGN;
-  const stem = stemOf(name);
-  if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
-  const startsAsOurs = hasPrefix || catalog.startsWithSection(name);
-  const suggestions = suggestionsForVariable(given, candidates, context, startsAsOurs);
-  return startsAsOurs || suggestions.length ? { kind: 'typo', suggestions, startsAsOurs } : FOREIGN;
+/** `db.username` names our section `db`. So it is no other program's secret, even though `db` has no such key. */
+function leadsIntoSection(name: string, { rule, prefix }: Catalog): boolean {
+  return [name, afterPrefix(name, prefix) ?? ''].some((path) => {
+    const [first, second] = levelsOfPath(path.replace(/^\//, ''));
+    const [item] = second ? itemsAlong(rule, first!, { isJson: true, separator: 'levels' }) : [];
+    return !!item && !isDynamicKey(item.segments[0]) && mayHaveParts(item.rule);
+  });
 }
 
-function resolveUnknownSecret(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
-  const suggestions = suggestionsForSecret(given, candidates, context);
-  const found = unknownKeyIn(given.name, context.catalog);
-  const unknownKey = found && (!given.source.hasUnusedKeys || isMistyped(found)) ? found : undefined;
-  if (suggestions.length) return { kind: 'typo', suggestions, startsAsOurs: false, unknownKey };
-  return unknownKey ? { kind: 'unknownKey', unknownKey } : FOREIGN;
+function resolveUnknown(given: GivenName, candidates: Candidates, context: NameContext): Resolution {
+  const { name, source } = given;
+  const { catalog } = context;
+  let startsAsOurs: boolean;
+  if (source.separators === 'any') {
+    startsAsOurs = !source.hasUnusedKeys && leadsIntoSection(name, catalog);
+  } else {
+    const hasPrefix = !!catalog.prefix && name.startsWith(catalog.prefix);
+    if (!hasPrefix && isCommonVariable(name)) return FOREIGN;
+    const stem = stemOf(name);
+    if (stem && isVariable(catalog, stem)) return { kind: 'pointer' };
+    startsAsOurs = hasPrefix || catalog.startsWithSection(name);
+  }
+  const suggestions = suggestionsFor(given, candidates, context);
+  return startsAsOurs || suggestions.length ? { kind: 'unknown', suggestions, startsAsOurs } : FOREIGN;
 }
 
 export function resolveName(given: GivenName, context: NameContext): Resolution {
   const candidates = candidatesFor(given, context);
   const { aliases } = candidates;
+  // A secret with no prefix that a file refers to is there for that reference.
+  if (aliases?.[0]!.order === ORDER.withoutPrefix && context.isReferredTo(given.name)) return FOREIGN;
   if (aliases) return { kind: fitsSeveralByChance(given, aliases, context.catalog) ? 'ambiguous' : 'setting', aliases };
-  const resolveUnknown = given.source.separators === 'any' ? resolveUnknownSecret : resolveUnknownVariable;
   return chooseItem(given, candidates, context) ?? resolveUnknown(given, candidates, context);
 }

@@ -1,4 +1,5 @@
 // How keys are spelled as names, and how a name is taken apart. Nothing here knows a schema.
+import { isLikelyTypo } from '../../helpers/typos';
 import { splitWords } from '../../helpers/words';
 
 /** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
@@ -15,6 +16,10 @@ export const looseName = (name: string): string => name.toLowerCase().replace(/[
 
 /** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
 export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
+
+/** The rule for typos, for names that may have any sign between their words. */
+export const isTypoOfName = (name: string, known: string): boolean =>
+  isLikelyTypo(...([name, known].map((one) => one.replace(/^\//, '').replace(/[.\s:/]/g, '_')) as [string, string]));
 
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;

@@ -9,6 +9,7 @@ import type { Rule } from '../../rules/rule';
 import { hasTextForm, isScalar } from '../../rules/scalars';
 import { ownNamesOf, type Setting } from '../settings/settings';
 import { olderConstantCase, oldestConstantCase, prefixOf } from './spelling';
+import { isNamedByChance } from './system-variables';
 
 export interface NamedSetting extends Setting {
   /** The names from `withEnv`. */
@@ -99,6 +100,13 @@ export function nameSettings(settings: readonly Setting[], envPrefix: string | u
   return candidates.map(({ setting, own, all }) => {
     const spellings = all.filter((name) => haveSamePath(owners.get(name)!, setting) && !own.includes(name));
     const derived = spellings.filter((name) => !firstNames.has(name));
+    const taken = own.length || !setting.isCurrent ? undefined : derived.find((name) => isNamedByChance(setting, name));
+    if (taken) {
+      const advice = `call withEnv() on it, with that name or another`;
+      throw new SchemaError(
+        `${renderPath(setting.path)} would be read from ${taken}, which the system or npm sets; ${advice}`,
+      );
+    }
     const lost = spellings.filter((name) => firstNames.has(name));
     return { ...setting, own, derived, lost, variable: own[0] ?? derived[0] };
   });

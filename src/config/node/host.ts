@@ -53,8 +53,8 @@ function pathOfUrl(url: string): string {
   }
 }
 
-const parseYaml: Parser = (text, file, warn) => yamlParser(requirePeer('yaml', file))(text, file, warn);
-const parseToml: Parser = (text, file, warn) => tomlParser(requirePeer('smol-toml', file))(text, file, warn);
+const parseYaml: Parser = (text, file) => yamlParser(requirePeer('yaml', file))(text, file);
+const parseToml: Parser = (text, file) => tomlParser(requirePeer('smol-toml', file))(text, file);
 
 export const NODE: Host = {
   readText(path) {

@@ -9,8 +9,7 @@ const MAX_BYTES_ALWAYS_READ = 64 * 1024;
 export interface Stamp {
   /** It differs whenever what is at the path does. */
   text: string;
-  /** Whether the file is missing or empty, as one is for a moment while it is being saved. */
-  isNothing?: boolean;
+  isPipe?: boolean;
   isFolder?: boolean;
   /** For a folder: whether a name in it counts. */
   matters?: ((name: string) => boolean) | undefined;
@@ -22,18 +21,16 @@ function lookAt(path: string, last: Partial<Stamp>): Stamp {
   const { readdirSync, readFileSync, statSync } = builtIn('fs');
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return { text: 'missing', isNothing: true };
+    if (!stats) return { text: 'missing' };
     if (stats.isDirectory()) {
       const names = readdirSync(path).filter((name) => last.matters?.(name));
       return { text: `folder ${names.sort().join('/')}`, isFolder: true };
     }
     // Reading a pipe would block, or use it up. A load refuses a file that is too large, whatever it holds.
-    if (!stats.isFile() || stats.size > MAX_BYTES) return { text: 'no file to read' };
+    if (!stats.isFile() || stats.size > MAX_BYTES) return { text: 'no file to read', isPipe: !stats.isFile() };
     const { ino, size, mtimeMs, ctimeMs } = stats;
     const status = `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
-    if (size <= MAX_BYTES_ALWAYS_READ) {
-      return { text: `file ${readFileSync(path, 'latin1')}`, isNothing: !size };
-    }
+    if (size <= MAX_BYTES_ALWAYS_READ) return { text: `file ${readFileSync(path, 'latin1')}` };
     if (status === last.status) return last as Stamp;
     return {
       text: `hash ${builtIn('crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,

@@ -9,7 +9,8 @@ import { load } from '../load';
 import type { ConfigOptions } from '../options';
 import { resultOf } from '../pipeline';
 import type { Version } from './changes';
-import { stampingHost, type Stamps } from './files';
+import { stampingHost, type PipeContents, type Stamps } from './files';
+import { refuseLosses } from './losses';
 
 /** One load, of which the program knows nothing yet: it may have met a file that was still being written. */
 export interface Attempt {
@@ -21,12 +22,20 @@ export interface Attempt {
   outcome(): Version;
 }
 
-export function attemptLoad(schema: Typed, options: ConfigOptions, folder: string): Attempt {
-  const { host, stamps } = stampingHost(folder);
+/** What the loads of one watch share. */
+export interface Watched {
+  schema: Typed;
+  folder: string;
+  pipes: PipeContents;
+}
+
+export function attemptLoad({ schema, folder, pipes }: Watched, options: ConfigOptions, last?: Version): Attempt {
+  const { host, stamps, emptyFiles } = stampingHost(folder, pipes);
   const warnings: string[] = [];
   try {
     const loaded = load(schema, { ...options, onWarning: (text) => warnings.push(text) }, 'watchConfig()', { host });
     const config = resultOf(loaded);
+    if (last) refuseLosses(last.loaded, loaded, emptyFiles);
     return { stamps, warnings, readAllSources: true, outcome: () => ({ config, loaded }) };
   } catch (error) {
     return {

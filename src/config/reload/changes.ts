@@ -3,6 +3,7 @@ import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { oncePer } from '../../helpers/once';
 import {
+  INSPECT,
   isArray,
   isBuiltInValue,
   isDate,
@@ -120,7 +121,7 @@ class Comparison {
       .map((key) => ({ key, paths: this.changesUnder(context, one, key, valueIn(one, key), valueIn(other, key)) }))
       .filter(({ paths }) => paths.length);
     if (!changedKeys.length) {
-      const hasHiddenKeys = Reflect.ownKeys(one).length > keysOf(one).length;
+      const hasHiddenKeys = Reflect.ownKeys(one).filter((key) => key !== INSPECT).length > keysOf(one).length;
       return hasHiddenKeys && context.madeFrom && this.mayHideChange(context) ? [pathOf(context)] : [];
     }
     const mayNameAll = changedKeys.every(({ key }) => this.mayName(context, key));

@@ -2,13 +2,14 @@
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
+import { oncePer } from '../../helpers/once';
 import { isArray, isReference } from '../../helpers/values';
 import { choicesIn } from '../../rules/parts';
 import { absentValuesOf, alternatives, leaves, takesNull } from '../../rules/resolve';
 import type { ArrayRule, LeafRule, Rule } from '../../rules/rule';
 import { readText, SCALARS } from '../../rules/scalars';
-import { INEXACT_NUMBER, TOO_DEEP, type ConfigFileError } from '../formats/file-error';
-import { parseJson } from '../formats/json';
+import { INEXACT_NUMBER, REPEATED_KEY, TOO_DEEP, type ConfigFileError } from '../formats/file-error';
+import { parseJsonText } from '../formats/json';
 import { separatorOf, splitList } from './lists';
 
 /**
@@ -31,11 +32,14 @@ export const takesText = (rule: Rule): boolean => leaves(rule).some(({ kind }) =
 
 export const keepsBlank = (rule: Rule): boolean => alternatives(rule).some((one) => one.keepsBlank);
 
+export const isVerbatim = oncePer((rule: Rule): boolean =>
+  alternatives(rule).some((one) => one.verbatim ?? (one.kind === 'array' && one.item?.verbatim)),
+);
+
 function readJson(rule: Rule, text: string): unknown {
   try {
-    let ambiguous = false;
-    const { value } = parseJson(text, '', () => (ambiguous = true));
-    return !ambiguous && hasType(rule, value) ? value : undefined;
+    const value = parseJsonText(text);
+    return hasType(rule, value) ? value : undefined;
   } catch {
     return undefined;
   }
@@ -47,12 +51,12 @@ const SINGLE_QUOTED = /[[{,:]\s*'/;
 /** Why text that starts as JSON does cannot be read as JSON, if it cannot. */
 export function whyNoJson(text: string): string | undefined {
   if (!startsAsJson(text)) return undefined;
-  let repeatsKey = false;
   try {
-    parseJson(text, '', () => (repeatsKey = true));
-    return repeatsKey ? 'its JSON has one key twice' : undefined;
+    parseJsonText(text);
+    return undefined;
   } catch (error) {
     const { reason } = error as ConfigFileError;
+    if (reason === REPEATED_KEY) return 'its JSON has one key twice';
     if (reason === TOO_DEEP || reason === INEXACT_NUMBER) return reason;
     return `it is not valid JSON${SINGLE_QUOTED.test(text) ? ', which needs double quotes' : ''}`;
   }

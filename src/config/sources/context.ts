@@ -1,6 +1,7 @@
 import type { Issue } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
-import type { Layer } from '../layers/entry';
+import { HIDDEN, hideCredentialsInPath } from '../../secrecy';
+import type { Layer, SourceFault } from '../layers/entry';
 import type { Catalog } from '../names/catalog';
 import type { Segment } from '../names/segments';
 import type { Tolerance } from '../options';
@@ -15,6 +16,21 @@ export interface EmptySecret {
   rule: Rule;
   setting?: Setting;
 }
+
+/** An issue that no check of the evaluator finds. */
+export const sourceIssue = (
+  { code, message, params = {} }: SourceFault,
+  path: readonly PropertyKey[],
+  source?: string,
+): Issue => ({
+  code,
+  path: hideCredentialsInPath(path),
+  message,
+  expected: 'a value that can be read',
+  received: HIDDEN,
+  params,
+  ...(source && { source }),
+});
 
 /** What every source gets. */
 export interface Context {
@@ -33,8 +49,8 @@ export interface Context {
   /** The options of these names. */
   expand: boolean | undefined;
   secretFiles: boolean | undefined;
-  /** Whether a variable of this name is set in any table, or in one from the index `lowest` up. */
-  isSet(name: string, lowest?: number): boolean;
+  /** Whether a variable of this name is set in any table. */
+  isSet(name: string): boolean;
   /** Whether a reference in a file or an env file names this variable. */
   isReferredTo(name: string): boolean;
   /** The optional files and the secrets folder that were looked for, and are not there. */

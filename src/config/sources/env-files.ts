@@ -3,6 +3,7 @@ import { parseEnvFile } from '../formats/env-file';
 import { ConfigFileError, locate } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import { namingPastedText } from '../formats/pasted-text';
+import { isVariable } from '../names/catalog';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
 import { noteMissingFile } from './missing-files';
@@ -24,14 +25,15 @@ export function envFileTable(given: EnvFile, host: Host, context: Context): Tabl
   const { path, optional = true } = typeof given === 'object' && 'path' in given ? given : { path: given };
   const file = host.pathOf(path);
   const content = textOf(file, optional, host, context);
-  const assignments = namingPastedText(content, () => parseEnvFile(content, file, context.warn));
+  const isOurs = (name: string): boolean => isVariable(context.catalog, name);
+  const assignments = namingPastedText(content, () => parseEnvFile(content, file, context.warn, isOurs));
   return {
     kind: 'envFile',
     names: () => [...assignments.keys()],
     get(name) {
       const assignment = assignments.get(name);
       if (!assignment) return undefined;
-      const { text, line, quote } = assignment;
+      const { text, line, quote, escapesReference } = assignment;
       const source = locate(file, line);
       return {
         name,
@@ -40,7 +42,8 @@ export function envFileTable(given: EnvFile, host: Host, context: Context): Tabl
         from: 'envFile',
         file,
         written: text,
-        quotes: quote === "'" ? 'chosen' : quote ? 'expanding' : 'none',
+        // Whoever wrote `"\${HOST}"` counted on the backslash, and not on the quotes.
+        quotes: quote === "'" ? 'single' : quote && !escapesReference ? 'expanding' : 'none',
         isTemplate: quote !== "'",
       };
     },

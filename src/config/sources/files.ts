@@ -13,17 +13,17 @@ import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';
 import type { Host } from '../formats/host';
-import { isSpelled, type Lines, type Parsed, type Warn } from '../formats/parsed';
+import { isSpelled, type Lines, type Parsed } from '../formats/parsed';
 import { parseOrRefuse, parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import { isOneReference } from '../formats/template';
 import { makeEntry, pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import type { ConfigOptions } from '../options';
-import { isListedAsAbsent, keepsBlank, tryReading } from '../settings/text';
+import { isListedAsAbsent, isVerbatim, keepsBlank, tryReading } from '../settings/text';
 import type { Context } from './context';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 import type { Expand } from './references';
-import { mayBeSuspect, warningsAbout } from './suspicions';
+import { findDoubt, mayBeSuspect, readWithDoubts, withoutInvisibleEnds } from './suspicions';
 import type { Quotes } from './table';
 import { partsOrigin, readSettingText } from './text-origin';
 import { fitsAsItIs, isLeftEmpty, readTypedValue } from './typed-values';
@@ -66,51 +66,44 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
     return { value: readSettingText(expanded, rule), origin: { ...partsOrigin(locateAt), file: onDisk } };
   }
 
-  function withWarnings(
-    reading: Reading,
-    entry: Entry,
-    rule: Rule | undefined,
-    text: string,
-    expanded = text,
-  ): Reading {
-    const quotes = (): Quotes => (!hasBareText ? 'forced' : linesOf(pathInSource(entry))?.isQuoted ? 'chosen' : 'none');
-    const warnings = warningsAbout({ text, expanded, value: reading.value, rule, source: 'file', quotes }, context);
-    return { ...reading, warnings: [...(reading.warnings ?? []), ...warnings] };
+  function readTyped(entry: Entry, value: unknown, rule: Rule | undefined): Reading | undefined {
+    const reading = readTypedValue(value, rule, !!hasBareText);
+    if (!reading?.isInexact) return reading;
+    const error = new ConfigFileError(file, INEXACT_NUMBER, linesOf(pathInSource(entry))?.line);
+    return { ...reading, problem: { code: 'format', message: INEXACT_NUMBER, error } };
   }
 
   function read(entry: Entry, rule: Rule | undefined): Reading | undefined {
     const { value, key, parent } = entry;
-    if (hasReference(value)) {
+    const quotes = (): Quotes => (hasBareText ? (linesOf(pathInSource(entry))?.quotes ?? 'none') : 'forced');
+    if (hasReference(value) && !(rule && isVerbatim(rule))) {
       const reading = expand(value);
       if (!rule || reading.problem) return reading;
-      const expanded = reading.value as string;
-      return withWarnings({ ...reading, ...readExpanded(value, expanded, rule) }, entry, rule, value, expanded);
+      const written = { text: value, expanded: reading.value as string, rule, source: 'file', quotes } as const;
+      return readWithDoubts(written, context, (expanded) => ({ ...reading, ...readExpanded(value, expanded, rule) }));
     }
     if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) {
       return { value: undefined, absence: 'bare' };
     }
-    const reading = readTypedValue(value, rule, !!hasBareText);
-    if (reading?.isInexact) {
-      const error = new ConfigFileError(file, INEXACT_NUMBER, linesOf(pathInSource(entry))?.line);
-      return { ...reading, problem: { code: 'format', message: INEXACT_NUMBER, error } };
-    }
     const text = isSpelled(value) ? value.text : value;
-    return rule && typeof text === 'string' && mayBeSuspect(text)
-      ? withWarnings(reading ?? { value }, entry, rule, text)
-      : reading;
+    if (typeof text !== 'string' || !mayBeSuspect(text)) return readTyped(entry, value, rule);
+    return readWithDoubts({ text, expanded: text, rule, source: 'file', quotes }, context, (visible) => {
+      const given = visible === text ? value : visible;
+      return readTyped(entry, given, rule) ?? { value: given };
+    });
   }
 
-  /** Finding a value's quotes is slow, so this assumes that it has none. Quotes only ever remove a warning. */
-  const mayGetWarning = (text: string, rule: Rule | undefined): boolean =>
+  /** Finding a value's quotes is slow, so this assumes that it has none. Quotes only ever remove a doubt. */
+  const mayBeDoubted = (text: string, rule: Rule | undefined): boolean =>
     mayBeSuspect(text) &&
-    warningsAbout({ text, expanded: text, value: text, rule, source: 'file', quotes: () => 'none' }, context).length >
-      0;
+    (withoutInvisibleEnds(text, 'file') !== text ||
+      !!findDoubt({ text, expanded: text, value: text, rule, source: 'file', quotes: () => 'none' }, context));
 
   return {
     locate: locateAt,
     read,
     keeps: (value, rule) =>
-      fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayGetWarning(value, rule))),
+      fitsAsItIs(value, rule) && !(typeof value === 'string' && (hasReference(value) || mayBeDoubted(value, rule))),
     file: onDisk,
     isFile: true,
     isOnlyReferredTo: (path) => !!hasBareText && holdsOnlyUsedAnchors(linesOf(path)),
@@ -173,17 +166,11 @@ function fileToRead(given: Exclude<GivenFile, { value: object }>, host: Host): F
   return { file: host.pathOf(path), isOptional: !!optional, section: [section].flat() };
 }
 
-function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers, warn: Warn): Content {
+function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers): Content {
   const parse = parserFor(file, parsers);
-  // The program's `onWarning` may throw, and that is no fault of the file. Another section's typos are not this load's.
-  const warnings: string[] = [];
-  const warnInSection: Warn = (warning, at = section) => {
-    if (section.every((key, depth) => at[depth] === key)) warnings.push(warning);
-  };
-  const whole = namingPastedText(text, () =>
-    demandSettings({ file, ...parseOrRefuse(parse, text, file, warnInSection) }, 'its root'),
-  );
-  for (const warning of warnings) warn(warning);
+  const whole = namingPastedText(text, () => demandSettings({ file, ...parseOrRefuse(parse, text, file) }, 'its root'));
+  const mistake = whole.mistakes?.find(({ path }) => section.every((key, depth) => path[depth] === key));
+  if (mistake) throw new ConfigFileError(file, mistake.reason, mistake.line);
   return sectionIn(whole, section, isOptional);
 }
 
@@ -204,15 +191,17 @@ export function readFiles(
       throw new ConfigFileError(file, host.whyNoText(file, 'missing') + advice);
     }
     noteMissingFile(file, context);
-    if (meant) context.warn(`${meant}: is not read, as the program looks for ${file}; rename it, or list it in files`);
+    if (meant) throw new ConfigFileError(meant, `the program looks for ${file}; rename it, or list it in files`);
     return { file, value: undefined };
   }
 
   return items.map((item) => {
-    if ('value' in item) return demandSettings({ file: item.name, isInMemory: true, value: item.value }, 'its root');
+    if ('value' in item) {
+      return demandSettings({ file: item.name, isInMemory: true, value: item.value ?? null }, 'its root');
+    }
     const content = host.readText(item.file);
     if (content === 'missing') return readMissing(item);
     if (content === 'directory') throw new ConfigFileError(item.file, host.whyNoText(item.file, content));
-    return parseFile(item, withLineFeeds(content.text), parsers(), context.warn);
+    return parseFile(item, withLineFeeds(content.text), parsers());
   });
 }

@@ -11,12 +11,12 @@ import { isOfKind } from '../../rules/parts';
 import { leaves, settle } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import { HIDDEN, isHidden, placeAt } from '../../secrecy';
+import { isHidden, placeAt } from '../../secrecy';
 import { makeEntry, type Entry, type Layer, type Origin, type Reading, type SourceFault } from '../layers/entry';
 import { flagsOf, isSwitch, settingsByFlag, takesBoolean } from '../names/flags';
 import type { Setting } from '../settings/settings';
 import { isListedAsAbsent, keepsBlank, readVariable } from '../settings/text';
-import type { Context } from './context';
+import { sourceIssue, type Context } from './context';
 import { textOrigin } from './text-origin';
 import { wholeBeforeParts } from './variables';
 
@@ -65,13 +65,8 @@ function tokensOf(args: readonly string[]): Token[] {
 }
 
 const issueAt = (source: string, code: IssueCode, message: string, path: readonly PropertyKey[] = []): Issue => ({
-  code,
-  path: [...path],
-  message,
+  ...sourceIssue({ code, message }, path, source),
   expected: 'a known flag with its value',
-  received: HIDDEN,
-  params: {},
-  source,
 });
 
 function unknownFlag(flag: string, known: readonly string[]): Issue {

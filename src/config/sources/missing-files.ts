@@ -1,4 +1,5 @@
 // An optional file that is missing is no error. But it may be missing only because its path has a typo.
+import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Context } from './context';
 
@@ -9,9 +10,9 @@ export const isPattern = (file: string): boolean => PATTERN.test(file);
 
 export const NO_PATTERNS = 'a path is never a pattern, so list each file';
 
-export function noteMissingFile(file: string, { notFound, warn }: Context): void {
+export function noteMissingFile(file: string, { notFound }: Context): void {
+  if (isPattern(file)) throw new ConfigFileError(file, `no file has that name; ${NO_PATTERNS}`);
   notFound.push(file);
-  if (isPattern(file)) warn(`${file}: is skipped, as no file has that name; ${NO_PATTERNS}`);
 }
 
 /** The files beside a missing one that differ only by letter case or by format: `config.yml` for `config.yaml`. */

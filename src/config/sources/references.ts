@@ -4,12 +4,11 @@ import { isArray, isBuiltInValue, isDate, isPlainObject, isReference } from '../
 import { render } from '../../report/render';
 import { hideCredentials, isOrHoldsSecret, isSecretName, placeAt } from '../../secrecy';
 import { parseTemplate, type Reference, type Template } from '../formats/template';
-import type { PendingWarning, Reading, SourceFault } from '../layers/entry';
+import { eitherDoubt, type Doubt, type Reading, type SourceFault } from '../layers/entry';
 import type { Catalog } from '../names/catalog';
 import type { Context } from './context';
-import { isAddress, linkedService, takenLinkWarning } from './service-links';
-import { warningsOfReferred } from './suspicions';
-import { emptySecretMessage, fromClause, isBlank, referredIn, shownName, type Table, type Variable } from './table';
+import { readReferred } from './suspicions';
+import { isBlank, referredIn, shownName, type Table, type Variable } from './table';
 
 export type Expand = (text: string) => Reading;
 
@@ -21,7 +20,8 @@ export interface Linked {
 
 const MAX_LENGTH = 2 ** 20;
 const MAX_TOTAL_LENGTH = 2 ** 26;
-const LOOKS_LIKE_REFERENCE = /\$\{[A-Za-z_][\w.]{0,200}[}:-]/;
+/** A refusal names one cause. */
+const MAX_DOUBTS = 3;
 
 const MALFORMED: SourceFault = {
   code: 'format',
@@ -39,8 +39,10 @@ const refersToItself = (name: string): SourceFault => ({
   message: `refers to itself, and no lower layer sets ${name}; a line cannot add to an earlier line of its own file, so write the whole value on one line`,
 });
 
-const emptySecretWarning = (empty: Variable, used: Variable): string =>
-  `${shownName(empty.name)}: ${emptySecretMessage(used.source)} ${fromClause(empty)}`;
+const fallsBack = (empty: Variable, used: Variable): SourceFault => ({
+  code: 'missing',
+  message: `refers to ${shownName(empty.name)}, which is empty in ${empty.source}, so that of ${used.source} would be used; fill the secret in, or remove it`,
+});
 
 /** `ownName` and `rank` are the name and the table of the variable that holds the text, if one does. */
 type ExpandIn = (text: string, ownName?: string, rank?: number) => Reading;
@@ -67,7 +69,7 @@ function asText({ name, value }: Variable): Reading {
 }
 
 function expander(tables: readonly Table[], context: Context): ExpandIn {
-  const { catalog, warn } = context;
+  const { catalog } = context;
   const secrecy = new Map<string, boolean>();
   let room = MAX_TOTAL_LENGTH;
   let depth = 0;
@@ -76,12 +78,9 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
   function lookUp(name: string, below: number): Variable | undefined {
     let blank: Variable | undefined;
     for (let rank = below - 1; rank >= 0; rank--) {
-      const table = tables[rank]!;
-      const variable = referredIn(table, name);
-      if (variable && isAddress(variable) && linkedService(variable, table)) warn(takenLinkWarning(variable));
+      const variable = referredIn(tables[rank]!, name);
       if (variable && !isBlank(variable)) {
-        if (blank?.secret === 'file') warn(emptySecretWarning(blank, variable));
-        return variable;
+        return blank?.secret === 'file' ? { ...variable, problem: fallsBack(blank, variable) } : variable;
       }
       blank ??= variable;
     }
@@ -97,7 +96,15 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
     const isSet = found && !(refusesBlank && isBlank(found));
     if (operator === '+') return isSet ? join(rest!, ownName, rank) : { value: '' };
     if (isSet && isBlank(found)) return { value: found.value };
-    if (isSet) return { ...asText(found), secret, warnings: warningsOfReferred(found, context) };
+    if (isSet) {
+      const { value } = found;
+      return {
+        ...(typeof value === 'string'
+          ? readReferred({ ...found, value }, !!secrecy.get(name), context)
+          : asText(found)),
+        secret,
+      };
+    }
     if (operator === '-') {
       const reading = join(rest!, ownName, rank);
       return { ...reading, secret: secret ?? reading.secret };
@@ -110,7 +117,7 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
   function join(template: Template, ownName?: string, rank?: number): Reading {
     let value = '';
     let secret: Reading['secret'];
-    const warnings = new Set<PendingWarning>();
+    const doubts = new Set<Doubt>();
     for (const part of template) {
       depth++;
       const reading: Reading =
@@ -121,13 +128,15 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
             : resolve(part, ownName, rank);
       depth--;
       secret ??= reading.secret;
-      for (const warning of reading.warnings ?? []) warnings.add(warning);
+      if (reading.doubt && doubts.size < MAX_DOUBTS) doubts.add(reading.doubt);
       if (reading.problem) return { value: undefined, problem: reading.problem, secret };
       value += reading.value as string;
       if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };
     }
     room -= value.length;
-    return room < 0 ? { value: undefined, problem: TOO_LONG } : { value, secret, warnings: [...warnings] };
+    return room < 0
+      ? { value: undefined, problem: TOO_LONG }
+      : { value, secret, doubt: [...doubts].reduce(eitherDoubt, undefined) };
   }
 
   return (text, ownName, rank) => {
@@ -145,25 +154,18 @@ function expanding(table: Table, rank: number, expand: ExpandIn): Table {
     // Whatever asks for this name before it is done is part of a cycle.
     const problem: SourceFault = { code: 'custom', message: `has a cycle of references through ${name}` };
     known.set(name, { ...variable, isTemplate: false, problem });
-    const reading = expand(variable.value as string, name, rank);
-    const warnings = [...(variable.warnings ?? []), ...(reading.warnings ?? [])];
-    return known.set(name, { ...variable, ...reading, warnings, isTemplate: false }).get(name);
+    return known
+      .set(name, { ...variable, ...expand(variable.value as string, name, rank), isTemplate: false })
+      .get(name);
   }
   return { ...table, get };
 }
 
 /** `finish` adds what a table gives on top of its expanded values, which references must see too. */
 export function linkReferences(given: readonly Table[], context: Context, finish: (table: Table) => Table): Linked {
-  const { expand: isOn } = context;
+  if (!context.expand) return { tables: given.map(finish), expand: (value) => ({ value }) };
   const tables: Table[] = [];
-  const keep: Expand = (value) => ({
-    value,
-    warnings:
-      isOn === undefined && LOOKS_LIKE_REFERENCE.test(value)
-        ? [{ unexpanded: parseTemplate(value) ? 'reference' : 'malformed' }]
-        : [],
-  });
-  const expand = isOn ? expander(tables, context) : keep;
+  const expand = expander(tables, context);
   tables.push(...given.map((table, rank) => finish(expanding(table, rank, expand))));
   return { tables, expand };
 }

@@ -4,10 +4,11 @@ import { HIDDEN, hideCredentialsInKey } from '../../secrecy';
 import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import type { Reading } from '../layers/entry';
-import { isVariable, nameFinder, type Catalog } from '../names/catalog';
+import { isVariable, nameFinder, setsSecret } from '../names/catalog';
 import type { NameContext } from '../names/context';
 import { isSetAside, mayHoldSettings, mayMatter } from '../names/folders';
 import { FILE_SUFFIX, stemOf } from '../names/spelling';
+import { isCommonVariable } from '../names/system-variables';
 import type { Context } from './context';
 import { ifSet, type Table, type Variable } from './table';
 
@@ -34,10 +35,17 @@ function readSecret(path: string, what: string, host: Host): Reading {
   }
 }
 
-/** Lets `NAME_FILE` give the value of `NAME`. A setting whose own name ends in `_FILE` keeps that name. */
-export function withSecretFiles(table: Table, catalog: Catalog, host: Host): Table {
-  if (table.kind === 'secretFile') return table;
-  const mayHaveFile = (name: string): boolean => isVariable(catalog, name) && !isVariable(catalog, name + FILE_SUFFIX);
+/**
+ * Lets `NAME_FILE` give the value of `NAME`: that of any setting with `secretFiles: true`, and otherwise that of a secret.
+ * A setting whose own name ends in `_FILE` keeps that name.
+ */
+export function withSecretFiles(table: Table, { catalog, secretFiles }: Context, host: Host): Table {
+  const isOn =
+    secretFiles ?? table.names().some((name) => name.endsWith(FILE_SUFFIX) && setsSecret(catalog, stemOf(name)!));
+  if (table.kind === 'secretFile' || !isOn) return table;
+  const mayHaveFile = (name: string): boolean =>
+    (secretFiles ? isVariable(catalog, name) : setsSecret(catalog, name) && !isCommonVariable(name + FILE_SUFFIX)) &&
+    !isVariable(catalog, name + FILE_SUFFIX);
 
   function get(name: string): Variable | undefined {
     const direct = table.get(name);

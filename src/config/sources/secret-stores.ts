@@ -1,26 +1,41 @@
 // The option `secrets`: what a secret store answered is a secrets folder that is held in memory.
 import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
+import { areEqual } from '../../helpers/equality';
 import { MAX_DEPTH } from '../../helpers/limits';
-import { isArray, isBytes, isPlainObject, type Fields } from '../../helpers/values';
+import {
+  isArray,
+  isBuiltInValue,
+  isBytes,
+  isObject,
+  isPlainObject,
+  isReference,
+  type Fields,
+} from '../../helpers/values';
 import { SchemaError } from '../../report/errors';
-import { renderKey } from '../../report/render';
+import { render, renderKey } from '../../report/render';
 import { placeOf, placeUnder, type Place } from '../../secrecy';
+import { ConfigFileError } from '../formats/file-error';
 import type { Host } from '../formats/host';
 import { aliasesOfSecret } from '../names/candidates';
 import { nameFinder } from '../names/catalog';
 import type { ConfigOptions } from '../options';
 import type { Context } from './context';
 import { withoutLastLineEnd } from './secret-files';
-import { shownName, type Table } from './table';
+import type { Table } from './table';
 
 const MAX_VALUES = 100_000;
 
 type Store = NonNullable<ConfigOptions['secrets']>[number];
 
-export function storeTable({ name: source, value: reply }: Store, host: Host, { catalog, warn }: Context): Table {
+export function storeTable({ name: source, value: reply }: Store, host: Host, { catalog }: Context): Table {
+  if (!isObject(reply) || isBuiltInValue(reply)) {
+    const kind = reply == null ? String(reply) : isReference(reply) ? render(reply) : `a ${typeof reply}`;
+    throw new ConfigFileError(source, `the store gave ${kind} in place of an object of secrets`);
+  }
   /** Each value by its dotted path, so `{ db: { password } }` and `{ 'db.password': password }` are the same. */
   const values = new Map<string, unknown>();
+  const setTwice = new Set<string>();
   let room = MAX_VALUES;
 
   function demandRoom(depth: number): void {
@@ -52,9 +67,7 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
         add(inner, [...keys, key]);
       } else if (inner != null) {
         const rules = aliases?.map(({ target }) => target.setting.rule) ?? [];
-        if (values.has(path) && values.get(path) !== inner) {
-          warn(`${shownName(path)}: is set twice, and the last is used (from ${source})`);
-        }
+        if (values.has(path) && !areEqual(values.get(path), inner)) setTwice.add(path);
         values.set(
           path,
           withBytesRead(inner, () => placeOf(rules)),
@@ -62,15 +75,21 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
       }
     }
   }
-  add(reply as Fields, []);
+  add(reply, []);
 
   const nameOfVariable = nameFinder([...values.keys()], catalog);
   return {
     kind: 'store',
     source,
     names: () => [...values.keys()],
-    get: (name) =>
-      values.has(name) ? { name, value: values.get(name), source, from: 'store', secret: 'file' } : undefined,
+    get(name) {
+      const doubt = setTwice.has(name)
+        ? () => 'is given both as a dotted key and as a nested one; remove one'
+        : undefined;
+      return values.has(name)
+        ? { name, value: values.get(name), source, from: 'store', secret: 'file', doubt }
+        : undefined;
+    },
     // A reference may ask for any key, as it is spelled.
     nameFor: (reference) => (values.has(reference) ? reference : nameOfVariable(reference)),
   };

@@ -30,7 +30,11 @@ function isLinkOf(service: string, variable: Variable, table: Table): boolean {
   if (!hostsAndPorts) return false;
   if (ending === 'PORT') return isAddress(variable);
   const isPlainHostOrPort = ending === 'SERVICE_HOST' || ending === 'SERVICE_PORT';
-  return !isPlainHostOrPort || hostsAndPorts.includes(String(variable.value));
+  // A person's port may be the link's by chance, so it is Kubernetes' only if the host is too.
+  return (
+    !isPlainHostOrPort ||
+    [variable, table.get(`${service}_SERVICE_HOST`)!].every(({ value }) => hostsAndPorts.includes(String(value)))
+  );
 }
 
 /**
@@ -52,6 +56,3 @@ export const ignoredLinksWarning = (names: readonly string[]): string =>
   names.length === 1
     ? `${names[0]}: is ignored, as Kubernetes set it to the address of a service of that name; ${ADVICE} ${names[0]} yourself`
     : `${names.join(', ')}: are ignored, as Kubernetes set them to the address of a service of that name; ${ADVICE} them yourself`;
-
-export const takenLinkWarning = ({ name }: Variable): string =>
-  `${name}: is used, but Kubernetes set it to the address of a service of that name; ${ADVICE} ${name} yourself`;

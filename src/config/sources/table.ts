@@ -1,14 +1,15 @@
 // Env files, a folder of secrets, a secret store and the environment are all tables of variables.
+import { once } from '../../helpers/once';
 import { hasOwn, lookUp } from '../../helpers/values';
-import { renderKey, renderPath } from '../../report/render';
+import { renderKey } from '../../report/render';
 import type { Naming, Reading } from '../layers/entry';
 import type { SourceName } from '../source-kinds';
 
 /**
- * Quotes that the writer has `chosen` say that the text is meant. So do an env file's double quotes, but shells and
- * Compose go on `expanding` references in those. JSON and TOML have `forced` quotes on all text.
+ * `single` quotes say that the text is meant. So do YAML's `double` ones, but a template may stand in those, and shells go
+ * on `expanding` references in an env file's. JSON and TOML have `forced` quotes on all text.
  */
-export type Quotes = 'none' | 'chosen' | 'expanding' | 'forced';
+export type Quotes = 'none' | 'single' | 'double' | 'expanding' | 'forced';
 
 /** The kinds of source that give values by name. A secrets folder gives secret files, and so does `NAME_FILE`. */
 export type TableKind = Exclude<SourceName, 'file' | 'flag' | 'overrides'>;
@@ -57,7 +58,7 @@ export const fromClause = ({ from, source }: Naming['variable']): string =>
 /** Hosts such as Workers and Vite put other values than text in an environment too. */
 export const environmentTable = (env: object): Table => ({
   kind: 'environment',
-  names: () => Object.keys(env),
+  names: once(() => Object.keys(env)),
   // Looking a name up, and not only listing them, ignores its letter case on Windows.
   get(name) {
     const value = lookUp(env, name);
@@ -75,16 +76,3 @@ export const environmentTable = (env: object): Table => ({
 export const PLAIN_NAME = /^[\w.:-]+$/;
 
 export const shownName = (name: string): string => (PLAIN_NAME.test(name) ? name : renderKey(name));
-
-/** `usedSource` is where the value came from in the secret's place. With none, it is the default. */
-export const emptySecretMessage = (usedSource: string | undefined): string =>
-  `is empty, so ${usedSource ? `the value from ${usedSource}` : 'the default'} is used; fill the secret in, or remove it`;
-
-export function duplicateNameWarning(
-  loser: Naming['variable'],
-  winner: Naming['variable'],
-  path: readonly PropertyKey[],
-): string {
-  const what = `${shownName(winner.name)} sets ${renderPath(path)} to another value`;
-  return `${shownName(loser.name)}: is ignored, as ${what}; remove one ${fromClause(loser)}`;
-}

@@ -4,9 +4,9 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { makeEntry, type Entry, type Origin, type Reading } from '../layers/entry';
 import type { Segment } from '../names/segments';
-import { insideQuotes, keepsBlank, readVariable, takesText } from '../settings/text';
+import { insideQuotes, isVerbatim, keepsBlank, readVariable, takesText } from '../settings/text';
 import type { Context } from './context';
-import { mayBeSuspect, warningsAbout } from './suspicions';
+import { mayBeSuspect, readWithDoubts } from './suspicions';
 import { isBlank, type Quotes, type Variable } from './table';
 import { fitsAsItIs, readTypedValue } from './typed-values';
 
@@ -49,30 +49,30 @@ export function textOrigin(
 
   function read({ value: given, parent }: Entry, rule: Rule | undefined): Reading | undefined {
     if (typeof given !== 'string') return readTypedValue(given, rule, false);
-    const reading =
-      rule && !parent
-        ? { value: readSettingText(given, rule, from === 'environment'), isText: true }
-        : readTypedValue(given, rule, false);
-    const text = parent ? given : (written ?? given);
-    if (!rule || !(mayBeSuspect(text) || mayBeSuspect(given))) return reading;
-    const { value } = reading ?? { value: given };
     const quotes = (): Quotes => (parent ? partsQuotes : ownQuotes);
-    return {
-      ...reading,
-      value,
-      warnings: warningsAbout({ text, expanded: given, value, rule, source: from, quotes }, context),
-    };
+    return readWithDoubts(
+      { text: parent ? given : (written ?? given), expanded: given, rule, source: from, quotes },
+      context,
+      (text) =>
+        rule && !parent
+          ? { value: readSettingText(text, rule, from === 'environment'), isText: true }
+          : (readTypedValue(text, rule, false) ?? { value: text }),
+    );
   }
   return { locate: () => source, givesText: true, keeps: isPlainPart, file, read };
 }
 
 export function entryOf(
-  variable: Variable,
+  given: Variable,
   at: readonly Segment[],
   order: number,
   context: Context,
+  rule: Rule,
   suits?: Entry['suits'],
 ): Entry {
+  const isExpanded = given.written !== undefined && (given.written !== given.value || given.problem);
+  const variable =
+    isExpanded && isVerbatim(rule) ? { ...given, value: given.written, problem: undefined, doubt: undefined } : given;
   const entry = makeEntry(variable.value, textOrigin(variable, context), at, variable);
   entry.suits = suits;
   entry.naming = { variable, order, depth: at.length };

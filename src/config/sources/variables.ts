@@ -1,24 +1,19 @@
 // Makes a layer of each table, from the names that set something.
 import { addTo, pathKey } from '../../helpers/groups';
-import { renderPath } from '../../report/render';
-import { haveSameValue } from '../layers/duplicates';
+import { givenTwice, haveSameValue } from '../layers/duplicates';
 import type { Entry, Layer } from '../layers/entry';
-import { type Target } from '../names/catalog';
-import { orderOfItemName, orderOfSpelling, winnersAmong, type Loss, type Offer } from '../names/duplicates';
+import type { Target } from '../names/catalog';
+import { ORDER, orderOfItemName, orderOfSpelling, winnersAmong, type Loss, type Offer } from '../names/duplicates';
 import type { Resolution } from '../names/resolve';
-import { isDynamicKey, keyOf } from '../names/segments';
-import { stemOf } from '../names/spelling';
-import { SYSTEM_VARIABLES } from '../names/system-variables';
+import { keyOf } from '../names/segments';
+import { isCommonVariable, isNamedByChance } from '../names/system-variables';
 import type { NamedSetting } from '../names/variables';
 import { isListedAsAbsent, takesText } from '../settings/text';
 import type { Context, EmptySecret } from './context';
 import type { Match } from './matches';
-import { ignoredLinksWarning, isAddress, linkedService, takenLinkWarning } from './service-links';
-import { duplicateNameWarning, fromClause, type Table, type Variable } from './table';
+import { ignoredLinksWarning, isAddress, linkedService } from './service-links';
+import type { Table, Variable } from './table';
 import { entryOf, isBlankFor } from './text-origin';
-
-const NOT_A_SECRET_FILE =
-  'is an entry of its own, as _FILE names a file only for a declared setting; declare the key, or use secretsDir';
 
 interface SettingOffer extends Offer {
   variable: Variable;
@@ -34,16 +29,14 @@ function isMeantFor(
   variable: Variable,
   table: Table,
   ignored: IgnoredLinks,
-  context: Context,
 ): boolean {
   const service = linkedService(variable, table);
   if (service === undefined) return true;
-  if (isAddress(variable) && takesText(rule)) {
-    context.warn(takenLinkWarning(variable));
-    return true;
-  }
   // If the schema itself names a variable such as REDIS_SERVICE_HOST, it wants the value that Kubernetes set.
-  if (!isAddress(variable) && (own.includes(variable.name) || path.join() === variable.name)) return true;
+  const isNamed = isAddress(variable)
+    ? own.includes(variable.name) && takesText(rule)
+    : own.includes(variable.name) || path.join() === variable.name;
+  if (isNamed) return true;
   addTo(ignored, service, variable.name);
   return false;
 }
@@ -66,8 +59,9 @@ function offersByTarget(matches: readonly Match[], layers: readonly Layer[], con
     if (resolution.kind !== 'setting' || !variable) continue;
     for (const { target, name, by, order } of resolution.aliases) {
       const { setting } = target;
+      if (by === 'derived' && variable.from === 'environment' && isNamedByChance(setting, name)) continue;
       const offer = { variable, layer: layers[rank]!, segments: setting.path, rule: setting.rule, setting };
-      if (!noteIfUnset(offer, context) && isMeantFor(setting, variable, table, ignored, context)) {
+      if (!noteIfUnset(offer, context) && isMeantFor(setting, variable, table, ignored)) {
         (offers[target.index] ??= []).push({
           variable,
           target,
@@ -82,32 +76,16 @@ function offersByTarget(matches: readonly Match[], layers: readonly Layer[], con
   return offers.filter(Boolean);
 }
 
-/** `PORT` may lose to `METRICS_PORT` as a fallback, and still set a setting of its own. */
-function warnOfLosses(
-  losses: readonly Loss<SettingOffer>[],
-  winners: readonly SettingOffer[],
-  { warn }: Context,
-): void {
-  const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
-  for (const [{ variable: loser, target }, { variable: winner }] of losses) {
-    if (!used.has(loser) && !haveSameValue(loser, winner)) {
-      warn(duplicateNameWarning(loser, winner, target.setting.path));
-    }
-  }
-}
-
-/** The system sets `USER` and the like for its own ends, and with no prefix they may set a setting by chance. */
-function warnOfSystemVariable(winners: readonly SettingOffer[], { path, own }: NamedSetting, { warn }: Context): void {
-  const winner = winners[winners.length - 1]!.variable;
-  if (winner.from !== 'environment' || !SYSTEM_VARIABLES.has(winner.name)) return;
-  const beaten = winners.filter(({ variable }) => variable.from === 'envFile').pop()?.variable;
-  const what = `${winner.name}: is the machine's own variable, and sets ${renderPath(path)}`;
-  if (beaten && beaten.value !== winner.value) {
-    warn(`${what} over ${beaten.source}; use a prefix, or another name with withEnv() ${fromClause(winner)}`);
-  } else if (own.length && !own.includes(winner.name)) {
-    warn(`${what}; set ${own[0]}, or use a prefix ${fromClause(winner)}`);
-  }
-}
+/**
+ * Whether a name lost against what its writer could expect. A later name of `withEnv` is a fallback, and a higher source
+ * is there to win. Nobody chose the `no_proxy` that a machine sets beside `NO_PROXY`, or another program's `db_password`.
+ */
+const isConflict = ([loser, winner]: Loss<SettingOffer>): boolean =>
+  !haveSameValue(loser.variable, winner.variable) &&
+  loser.rank >= winner.rank &&
+  loser.order < ORDER.withoutPrefix &&
+  !isCommonVariable(loser.variable.name) &&
+  !(loser.by === 'own' && winner.by === 'own');
 
 function entryOfItem(
   { name, table, variable }: Match,
@@ -118,10 +96,7 @@ function entryOfItem(
   const { segments, rule } = item;
   if (!variable || linkedService(variable, table) !== undefined) return undefined;
   if (noteIfUnset({ variable, layer, segments, rule }, context)) return undefined;
-  const entry = entryOf(variable, segments, orderOfItemName(name), context);
-  const meansFile =
-    context.secretFiles && isDynamicKey(segments[segments.length - 1]) && stemOf(name) && !variable.secret;
-  if (meansFile) entry.warnings = [NOT_A_SECRET_FILE];
+  const entry = entryOf(variable, segments, orderOfItemName(name), context, rule);
   if (lookalike?.isSecret) entry.secret ??= 'name';
   return entry;
 }
@@ -132,18 +107,18 @@ export const wholeBeforeParts = (entries: Entry[]): Entry[] =>
 
 export function variableLayers(tables: readonly Table[], matches: readonly Match[], context: Context): Layer[] {
   const layers = tables.map(({ kind }) => ({ kind, entries: [] as Entry[] }));
-  const allWinners: SettingOffer[] = [];
   const losses: Loss<SettingOffer>[] = [];
-  for (const offers of offersByTarget(matches, layers, context)) {
-    const { setting, suits } = offers[0]!.target;
-    const winners = winnersAmong(offers, losses);
-    warnOfSystemVariable(winners, setting, context);
-    for (const winner of winners) {
-      layers[winner.rank]!.entries.push(entryOf(winner.variable, setting.path, winner.order, context, suits));
-      allWinners.push(winner);
-    }
+  const winners = offersByTarget(matches, layers, context).flatMap((offers) => winnersAmong(offers, losses));
+  // `PORT` may lose to `METRICS_PORT`, and still set a setting of its own.
+  const used = new Set(losses.length ? winners.map(({ variable }) => variable) : []);
+  const conflicts = losses.filter((loss) => isConflict(loss) && !used.has(loss[0].variable));
+  const rivals = new Map(conflicts.map(([loser, winner]) => [winner, loser.variable]));
+  for (const winner of winners) {
+    const { variable, target, order, rank } = winner;
+    const entry = entryOf(variable, target.setting.path, order, context, target.setting.rule, target.suits);
+    if (rivals.has(winner)) entry.doubt = () => givenTwice(rivals.get(winner)!);
+    layers[rank]!.entries.push(entry);
   }
-  warnOfLosses(losses, allWinners, context);
   for (const match of matches) {
     const layer = layers[match.rank]!;
     const entry = match.resolution.kind === 'item' && entryOfItem(match, match.resolution, layer, context);
