@@ -48,7 +48,6 @@ test('JSON Schema and the documents know the unit', () => {
 
 describe('a bare number in the loader', () => {
   const timeout = duration().withDefault('10s');
-  const WARNING = /has no unit, and is read as milliseconds; write 30s for seconds, or 30ms \(from /;
   const thirty = { env: { APP_TIMEOUT: '30' } };
   testLoads([
     ['with a unit', { timeout: timeout.withUnit('s') }, {}, thirty, { timeout: 30000 }],

@@ -88,8 +88,6 @@ describe('empty text in a file', () => {
   const file = { 'a.yaml': 'pin: ""' };
   const text = string();
   const secret = string().isSecret();
-  const warning =
-    'pin: is a required secret, and is empty; give it a value, or call keepsBlank() if it may be empty (from a.yaml:1)';
   testLoads([
     [
       'for a required secret',

@@ -43,7 +43,6 @@ describe('a rotation', () => {
 });
 
 describe('a key that our section lacks', () => {
-  const known = 'is not a known key; the known keys are user, password';
   testLoads([
     [
       'in a nested object',

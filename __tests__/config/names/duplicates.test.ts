@@ -4,9 +4,6 @@ import { mounted, vault } from '../../support/secrets';
 
 const servers = { s: array(object({ host: string(), user: string(true) })) };
 const hooks = { hooks: object(string()) };
-const ignored =
-  'APP_S__0__HOST: is ignored, as APP_S_0_HOST sets s[0].host to another value; remove one (from the environment)';
-
 testLoads([
   [
     'two variables for an item',

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { any, array, bool, number, object, oneOf, string } from '../../../src';
 import { loadConfig, toEnvExample } from '../../../src/config';
-import { explain, outcome, testLoads } from '../../support/config';
+import { explain, testLoads } from '../../support/config';
 import { folder } from '../../support/project';
 
 describe('variables', () => {
