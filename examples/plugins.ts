@@ -1,4 +1,4 @@
-// A small build tool. Its options are put together from a base, two plugins and a preset.
+// A small build tool. Its options are put together from a base, some plugins and a preset.
 import Props, { type Infer } from 'propshape';
 
 // A constraint of the tool's own. It has a name to match on, and words for reports and documents.
@@ -13,6 +13,7 @@ const base = Props.object({
     dir: Props.string().withDefault('dist'),
     minify: Props.bool().withDefault(false),
   }).withDefault({}),
+  rules: Props.object(Props.oneOf(['off', 'warn', 'error'])).withDefault({}),
 }).strict({ deep: true });
 
 // Each plugin would come from a package of its own, with its keys and its rules.
@@ -24,14 +25,23 @@ const upload = Props.object({ bucket: Props.string().isOptional(), login: Props.
   .requires('bucket', ['login'])
   .isSecret();
 
-const options = base.extend(serve).extend(upload);
-const production = options.withPreset({ entry: 'src/main.ts', output: { dir: 'release', minify: true } });
+// These two share the section `output` with the base, and each adds a key to it.
+const maps = Props.object({ output: Props.object({ sourceMap: Props.bool().withDefault(true) }) });
+const banner = Props.object({ output: Props.object({ banner: Props.string().isOptional() }) });
 
-function build({ entry, output, version }: Infer<typeof production>): void {
+const options = base.extend(serve).extend(upload).extend(maps).extend(banner);
+const production = options.withPreset({
+  entry: 'src/main.ts',
+  output: { dir: 'release', minify: true },
+  rules: { 'no-console': 'error', 'no-debugger': 'error' },
+});
+
+function build({ entry, output, version, rules }: Infer<typeof production>): void {
   console.log(`Building ${entry} into ${output.dir}, version ${version}${output.minify ? ', minified' : ''}`);
+  console.log(`Source map: ${output.sourceMap}, banner: ${output.banner}, rules: ${JSON.stringify(rules)}`);
 }
 
-build(production.parse({ version: ' 1.2.3 ', output: { dir: 'out' } }));
+build(production.parse({ version: ' 1.2.3 ', output: { dir: 'out', banner: 'v1' }, rules: { 'no-console': 'off' } }));
 
 const result = production.safeParse({ version: 'next', port: 80, socket: 'a.sock', bucket: 'assets' }, 'build options');
 if (!result.success) console.log(result.error.message);

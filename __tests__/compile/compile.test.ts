@@ -47,9 +47,8 @@ test('both paths give the same results, and valid values need no evaluator', () 
   const valid = { alone: 0, helped: 0 };
   fc.assert(
     fc.property(cases(), ({ schema, values }) => {
-      const compiled = compile(schema);
       for (const value of values) {
-        const asked = compare(schema, value, compiled);
+        const asked = compare(schema, value);
         // A warning is the evaluator's to give, or to withdraw.
         if (descendants(schema[RULE]).some((rule) => rule.oldKeys || rule.deprecated !== undefined)) continue;
         const { success, warnings } = schema.safeParse(value);

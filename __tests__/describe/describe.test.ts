@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { z } from 'zod';
 import Props, { SchemaError } from '../../src';
 import { describeSchema } from '../../src/describe';
+import { RULE } from '../../src/props/arguments';
+import { alternatives } from '../../src/rules/resolve';
 import { cases, SEEDED } from '../support/arbitraries';
 import { membersUnusedBy } from '../support/members';
 import { expectEqual } from '../support/paths';
@@ -35,7 +37,7 @@ const ROWS = [
   [() => Props.record(S().min(1), N()), { key: limits(['min', 1]), item: number }],
   [() => O(N()).keys(S().max(2)), { key: limits(['max', 2]), item: number }],
   [() => Props.from(z.string()), { type: 'from', optional: false }],
-  [() => Props.from(z.string().default('a')), { type: 'from', optional: true, hasComputedDefault: true }],
+  [() => Props.from(z.string().default('a')), { type: 'from', optional: false }],
   [() => Props.removed('is gone'), { type: 'removed', optional: true }],
 
   [() => S().min(1).max(2).pattern(/a/), limits(['min', 1], ['max', 2], ['pattern', '/a/'])],
@@ -50,7 +52,7 @@ const ROWS = [
     () => Props.date().min(new Date(0)).max(new Date(0)),
     limits(...['min', 'max'].map((rule) => [rule, new Date(0).toISOString()])),
   ],
-  [() => Props.duration().withUnit('s').min('1s').max('1m'), limits(['min', 0], ['min', 1000], ['max', 60_000])],
+  [() => Props.duration().withUnit('s').min('1s').max('1m'), { unit: 's', ...limits(['min', 1000], ['max', 60_000]) }],
   [
     () => Props.array().min(1).max(2).unique().uniqueBy(never),
     limits(['min', 1], ['max', 2], ['unique'], ['uniqueBy']),
@@ -201,8 +203,19 @@ test('what is no schema is refused', () => {
   expect(() => describeSchema({})).toThrow(SchemaError);
 });
 
-test('any schema is described, and is optional where it takes an absent value', () => {
+test("nothing of another library's schema is called", () => {
+  const called = jest.fn(() => 'a');
+  describeSchema(O({ a: Props.from(z.string().default(called)), b: Props.from(z.preprocess(called, z.string())) }));
+  expect(called).not.toHaveBeenCalled();
+});
+
+test('choices with a credential are left out whole', () => {
+  expect(describeSchema(Props.oneOf(['memory', 'postgres://a:b@db'])).choices).toBeUndefined();
+});
+
+test('any schema of ours is described, and is optional where it takes an absent value', () => {
   const property = fc.property(cases(), ({ schema }) => {
+    if (alternatives(schema[RULE]).some(({ foreign }) => foreign)) return;
     const { optional, nullable, expected } = describeSchema(schema);
     expectEqual(
       [typeof expected, optional || !schema.accepts(undefined), typeof nullable],

@@ -219,3 +219,71 @@ test.each([
   };
   expect((await readsFor(1000)) / (await readsFor(100))).toBeLessThan(11);
 });
+
+describe('the result is the value that was checked', () => {
+  const user = string().refine(async (name) => name !== 'root');
+
+  test.each([
+    ['a key is changed', object({ user }), () => ({ user: 'ann' }), (input) => (input.user = 'root')],
+    ['a list is emptied', array(user), () => ['ann', 'bob'], (input) => (input.length = 0)],
+    [
+      'a list of anything is emptied',
+      object({ a: array() }).refine(async () => true),
+      () => ({ a: [1] }),
+      (input) => input.a.pop(),
+    ],
+    ['a list is shifted', array(user), () => ['ann', 'bob'], (input) => input.unshift('root')],
+    [
+      'a later key is changed',
+      object({ user, in: object({ n: number() }) }),
+      () => ({ user: 'ann', in: { n: 1 } }),
+      (input) => (input.in.n = 2),
+    ],
+  ])('if %s meanwhile', async (_name, schema, make, change) => {
+    const input = make();
+    const pending = schema.parseAsync(input);
+    change(input);
+    expect(await pending).toEqual(make());
+  });
+
+  test('a secret that is deleted meanwhile stays hidden', async () => {
+    const input = { pin: 'hunter22' };
+    const pending = object({ pin: string().isSecret() })
+      .check(async ({ pin }) => `${pin} is weak`)
+      .safeParseAsync(input);
+    delete input.pin;
+    expect(problemsOf(await pending)).toEqual([['', '[hidden] is weak']]);
+  });
+});
+
+test('a transform may push to the list that a factory made', async () => {
+  const list = array(string()).withDefaultFrom(() => []);
+  const schema = object({ list }).transform(async (options) => (options.list.push('a'), options));
+  const own = object({ list: list.transform(async (items) => (items.push('a'), items)) });
+  expect([await schema.parseAsync({}), await own.parseAsync({})]).toEqual([{ list: ['a'] }, { list: ['a'] }]);
+});
+
+test('two keys that share a factory each get their own value', async () => {
+  let next = 0;
+  const id = number().withDefaultFrom(() => next++);
+  expect(await object({ a: id, b: id, c: string().refine(isLong) }).parseAsync({ c: 'ab' })).toEqual({
+    a: 0,
+    b: 1,
+    c: 'ab',
+  });
+});
+
+test("a record's checks start together in a union with no tag", async () => {
+  const { wait, open, waitingFor } = gate();
+  const input = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`key${index}`, index]));
+  const pending = any([object(number().refine(wait)), object(string())]).parseAsync(input);
+  expect(waitingFor()).toHaveLength(3000);
+  await open(() => true);
+  expect([await pending, wait.mock.calls.length]).toEqual([input, 3000]);
+});
+
+test('no check starts for a list that is too long', async () => {
+  const { wait } = gate();
+  const { issues } = await array(number().refine(wait)).max(10).safeParseAsync(Array(50_000).fill(1));
+  expect([issues.map(({ code }) => code), wait.mock.calls]).toEqual([['too_big'], []]);
+});

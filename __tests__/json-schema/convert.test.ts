@@ -2,6 +2,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020';
 import fc from 'fast-check';
+import { z } from 'zod';
 import {
   any,
   array,
@@ -9,6 +10,7 @@ import {
   bool,
   date,
   duration,
+  from,
   func,
   instanceOf,
   lazy,
@@ -326,4 +328,23 @@ test.each([
   const schema = object({ wait: field.isOptional(), b: bool(true) }).requires('wait', ['b']);
   const { validate } = exported(schema);
   expect([schema.accepts({ wait }), validate({ wait }), validate({})]).toEqual([isValid, isValid, true]);
+});
+
+test.each([{ unrepresentable: 'any' }, { io: 'file' }])(
+  'with %j, a foreign schema keeps what can be said',
+  (options) => {
+    const exported = toJSONSchema(from(z.object({ a: z.string(), d: z.date() })), options);
+    expect(JSON.stringify(exported)).toContain('"properties":{"a":{"type":"string"},"d":{}}');
+  },
+);
+
+// With quadratic time these would not finish.
+test.each([1, 2, 5])('the pattern of trim().max(%d) takes a long run of spaces', (limit) => {
+  const pattern = new RegExp(toJSONSchema(string().trim().max(limit)).pattern, 'u');
+  const [spaces, text] = [' '.repeat(500_000), 'a'.repeat(limit)];
+  expect([spaces + text + spaces, `${spaces}${text}a`, `${text}${spaces}a`].map((one) => pattern.test(one))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });

@@ -1,8 +1,10 @@
 // Making a callback asynchronous changes nothing but when the result arrives.
 import fc from 'fast-check';
 import { array, object } from '../../src';
+import { copyData } from '../../src/helpers/copy';
+import { isPlainData } from '../../src/helpers/values';
 import { RULE } from '../../src/props/arguments';
-import { descendants } from '../../src/rules/parts';
+import { descendants, hasTransform } from '../../src/rules/parts';
 import { cases, interceptor, SEEDED } from '../support/arbitraries';
 import { expectEqual, PATHS } from '../support/paths';
 
@@ -30,14 +32,23 @@ async function watch(verb, delays) {
   interceptor.call = (callback, value) => {
     calls.set(callback, (calls.get(callback) ?? 0) + 1);
     const delay = delays[count++ % delays.length];
-    if (delay) awaited++;
+    if (delay) interceptor.isWaiting = ++awaited;
     return delay ? afterTurns(delay, callback(value)) : callback(value);
   };
   try {
     return { result: visiblePartsOf(await verb()), calls, awaited };
   } finally {
-    interceptor.call = undefined;
+    interceptor.call = interceptor.isWaiting = undefined;
   }
+}
+
+/** Takes every key and item out of plain data. */
+function empty(value) {
+  if (!isPlainData(value) && !Array.isArray(value)) return;
+  const parts = Object.values(value);
+  for (const key of Object.keys(value)) delete value[key];
+  if (Array.isArray(value)) value.length = 0;
+  parts.forEach(empty);
 }
 
 const delays = fc.array(fc.nat(9), { minLength: 1, maxLength: 7 });
@@ -54,6 +65,20 @@ describe.each(PATHS)('%s', (_path, via) => {
     const property = fc.asyncProperty(cases(), delays, async ({ schema: part, values }, turns) => {
       const [schema, value] = [around(part), valueOf(values)];
       const later = await watch(() => via(schema).safeParseAsync(value), turns);
+      const changing = copyData(value);
+      const before = await watch(() => schema.safeParse(copyData(value)), [0]);
+      const meanwhile = await watch(() => {
+        const pending = via(schema).safeParseAsync(changing);
+        // A result that is made at once may hold parts of its input, as that of `parse` does.
+        if (interceptor.isWaiting) empty(changing);
+        return pending;
+      }, turns);
+      // `oneOf` compares objects by identity, so its message describes the caller's own.
+      const verdictOf = ({ result: { data, issues } }) => issues?.map(({ code, path }) => [code, path]) ?? data;
+      // A transform is given an untyped value as it is, and what it returns is its own.
+      const rules = descendants(schema[RULE]);
+      const isUntyped = (rule) => /any|object|array/.test(rule.kind) && !rule.shape && !rule.item;
+      if (!rules.some(isUntyped) || !rules.some(hasTransform)) expectEqual(verdictOf(meanwhile), verdictOf(before));
       const atOnce = await watch(() => schema.safeParse(value), [0]);
       expectEqual(later.result, atOnce.result);
       const calledTooOften = [...later.calls].filter(([callback, count]) => !(count <= atOnce.calls.get(callback)));

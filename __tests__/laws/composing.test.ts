@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { object } from '../../src';
+import { loadConfig } from '../../src/config';
 import { isPlainData } from '../../src/helpers/values';
 import { RULE } from '../../src/props/arguments';
-import { descendants, isSection } from '../../src/rules/parts';
+import { descendants, isSection, ruleUnder } from '../../src/rules/parts';
 import { peek } from '../../src/rules/resolve';
 import { cases, SEEDED } from '../support/arbitraries';
 import { expectEqual, PATHS } from '../support/paths';
@@ -27,17 +28,34 @@ const objectsWith = (keys) =>
     })),
   }));
 
-/** Whether a preset names only declared keys, and meets no default of a section and no rule that counts given keys. */
-function isComparable(given, preset) {
-  const rule = peek(given);
-  if (!isSection(rule) || !isPlainData(preset)) return true;
-  return (
-    !rule.default &&
-    Reflect.ownKeys(preset).every((key) => rule.shape.has(key) && isComparable(rule.shape.get(key), preset[key]))
-  );
+/** What only the loader does: it reads text, `null` and paths, refuses some values, and merges into any default. */
+const isLoadersOwn = (rule) =>
+  rule.isPath || rule.kind === 'duration' || rule.foreign || (rule.default && !rule.default.isImplied && !isFlat(rule));
+const isFlat = (rule) => typeof rule.default.value !== 'object' && !rule.default.factory && !rule.shorthands;
+
+const isDeclared = (rule, value) =>
+  !isSection(peek(rule)) ||
+  !isPlainData(value) ||
+  Object.keys(value).every((key) => ruleUnder(peek(rule), key) && isDeclared(ruleUnder(peek(rule), key), value[key]));
+
+function loaded(schema, values) {
+  const files = values.map((value, index) => ({ name: `file${index}`, value }));
+  try {
+    return loadConfig(schema, { env: {}, files, onWarning() {} });
+  } catch {
+    return undefined;
+  }
 }
 
-const countsGivenKeys = ({ keyRules = [] }) => keyRules.some(({ name }) => name === 'atMostOne');
+/** A value with only the first key of each object. */
+const thinned = (value) =>
+  isPlainData(value)
+    ? Object.fromEntries(
+        Object.entries(value)
+          .slice(0, 1)
+          .map(([key, part]) => [key, thinned(part)]),
+      )
+    : value;
 
 describe.each(PATHS)('%s', (_path, via) => {
   test('two objects that share no key accept together what each accepts', () => {
@@ -54,17 +72,22 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(Math.min(seen.true, seen.false)).toBeGreaterThan(100);
   });
 
-  test('a preset gives what parse makes of it', () => {
+  test('a preset gives what the loader gives for it as the lower file', () => {
     let compared = 0;
-    const property = fc.property(cases(), ({ schema: part, values }) => {
+    const property = fc.property(cases({ json: true }), ({ schema: part, values }) => {
       const schema = object({ part });
-      for (const preset of values.map((value) => ({ part: value }))) {
-        const { success, data } = schema.safeParse(preset);
-        if (!success || !isComparable(schema[RULE], preset) || descendants(schema[RULE]).some(countsGivenKeys)) {
-          continue;
+      if (descendants(schema[RULE]).some(isLoadersOwn)) return;
+      const valid = values
+        .map((value) => JSON.stringify({ part: value }))
+        .flatMap((json) => (/null|""/.test(json) ? [] : JSON.parse(json)))
+        .filter((value) => schema.safeParse(value).success && !schema.safeParse(value).warnings);
+      for (const preset of valid.filter((value) => isDeclared(schema[RULE], value))) {
+        for (const user of [{}, ...valid, ...valid.map(thinned)]) {
+          const expected = loaded(schema, [preset, user]);
+          if (!expected) continue;
+          compared++;
+          expectEqual(via(schema.withPreset(preset)).safeParse(user).data, expected);
         }
-        compared++;
-        expectEqual(via(schema.withPreset(preset)).safeParse({}).data, data);
       }
     });
     fc.assert(property, { ...SEEDED, endOnFailure: true });

@@ -19,6 +19,7 @@ function run(name, input?) {
 test('the tool with plugins builds with its preset, and keeps the rules of each plugin', () => {
   expect(run('plugins').split('\n')).toEqual([
     'Building src/main.ts into out, version 1.2.3, minified',
+    'Source map: true, banner: v1, rules: {"no-console":"off","no-debugger":"error"}',
     'Invalid build options: 3 problems',
     '  version: expected "auto" or a semantic version, received "next"',
     '  takes at most one of port, socket, but has port, socket',

@@ -47,8 +47,8 @@ describe.each(PATHS)('%s', (_path, via) => {
   });
 
   test('defaults are derived in an order that works', () => {
-    const first = object({ a: number(), b: number() }).withDerivedDefault('a', ['b'], ({ b }) => b + 1);
-    const second = object({ b: number(), c: number() }).withDerivedDefault('b', ['c'], ({ c }) => c + 1);
+    const first = object({ a: number(), b: base.shape.port }).withDerivedDefault('a', ['b'], ({ b }) => b + 1);
+    const second = object({ b: base.shape.port, c: number() }).withDerivedDefault('b', ['c'], ({ c }) => c + 1);
     expect(via(first.extend(second)).parse({ c: 1 })).toEqual({ a: 3, b: 2, c: 1 });
   });
 
@@ -126,7 +126,11 @@ test.each([
   [() => base.extend(mail.withEnv('MAIL')), 'withEnv()'],
   [() => base.extend(object(string())), 'an object with a shape'],
   [() => base.refine(sumIsSmall).extend({ port: string() }), 'may read "port"'],
-  [() => base.refine(sumIsSmall).extend(object({ port: string() })), 'may read "port"'],
+  [() => base.refine(sumIsSmall).extend(object({ port: string() })), 'both objects declare port;'],
+  [() => base.extend(object({ port: number() })), 'on purpose with extend({ key })'],
+  [() => object({ in: base }).extend(object({ in: object({ port: string() }) })), 'both objects declare in.port;'],
+  [() => object({ in: base }).extend(object({ in: string() })), 'both objects declare in;'],
+  [() => object({ in: base }).extend(object({ in: mail.withEnv('MAIL') })), "the added in's withEnv()"],
   [() => base.refine(sumIsSmall).omit(['port']), 'refine or check'],
   [() => base.refine(sumIsSmall).partial({ defaults: true }), 'refine or check'],
 ])('%s is a SchemaError', (make, words) => {
@@ -134,4 +138,67 @@ test.each([
     true,
     expect.stringContaining(words),
   ]);
+});
+
+describe.each(PATHS)('%s, with keys that both objects have', (_path, via) => {
+  const within = (shape) => object({ out: object(shape) });
+  const [dir, map] = [string(true, 'dist'), bool(true, false)];
+  const [host, plugin] = [within({ dir }), within({ map })];
+  const both = { out: { dir: 'dist', map: false } };
+  const stray = (path) => [expect.stringContaining(`${path}: `)];
+
+  test.each([
+    ['sections are combined', host.extend(plugin), { out: {} }, both],
+    ['at any depth', object({ a: host }).extend(object({ a: plugin })), { a: { out: {} } }, { a: both }],
+    ['a lazy one too', host.extend(object({ out: lazy(() => plugin.shape.out) })), { out: {} }, both],
+    ['the very same schema stays', host.extend(within({ dir, map })), { out: {} }, both],
+    [
+      "an optional section takes the added one's default",
+      object({ out: host.shape.out.isOptional() }).extend(object({ out: plugin.shape.out.withDefault({}) })),
+      {},
+      both,
+    ],
+    [
+      "the added section's rules hold",
+      host.extend(object({ out: mail.requires('host', ['login']) })),
+      { out: { host: 'a' } },
+      stray('out.login'),
+    ],
+    ['strip does not loosen strict', base.strict().extend(mail.strip()), { port: 1, zzz: 1 }, stray('zzz')],
+    [
+      'nor does it in a section',
+      host.strict({ deep: true }).extend(plugin.strip({ deep: true })),
+      { out: { zzz: 1 } },
+      stray('out.zzz'),
+    ],
+    [
+      'each deep policy keeps its own keys',
+      host.strict({ deep: true }).extend(object({ mail }).strip({ deep: true })),
+      { out: { zzz: 1 }, mail: { zzz: 1 } },
+      stray('out.zzz'),
+    ],
+    [
+      'an added deep strict reaches only what it brings',
+      host.extend(object({ mail }).strict({ deep: true })),
+      { out: { zzz: 1 }, mail: { zzz: 1 } },
+      stray('mail.zzz'),
+    ],
+  ])('%s', (_name, schema, value, expected) => {
+    expect(via(schema).safeParse(value).data ?? issueLines(via(schema), value)).toEqual(expected);
+  });
+});
+
+test.each([
+  ['a secret', string().isSecret(), string().min(1), 'x', '[hidden]'],
+  ['one that is made public', string().isSecret(), string().isPublic(), 'x', 'x'],
+  ['no secret', string(), string().min(1), 'x', 'x'],
+  [
+    'a section with a secret',
+    object({ a: string().isSecret() }),
+    object({ a: string(), b: string() }),
+    { a: 'x', b: 'y' },
+    { a: '[hidden]', b: 'y' },
+  ],
+])('a shape replaces %s', (_name, old, replacement, value, shown) => {
+  expect(redact(object({ part: old }).extend({ part: replacement }), { part: value })).toEqual({ part: shown });
 });

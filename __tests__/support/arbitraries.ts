@@ -155,6 +155,7 @@ export function cases({ json = false } = {}) {
       schema
         .extend({ pre: Props.object({ set: Props.number(), on: Props.bool(true) }) })
         .withPreset({ pre: { set: 1 } }),
+    (schema) => schema.extend({ laid: Props.object(Props.number()) }).withPreset({ laid: { set: 1 } }),
     (schema) => schema.rest(Props.any([Props.number(), Props.bool().coerce()])),
     (schema) => schema.extend({ c: Props.removed('is gone') }),
     (schema) => schema.extend({ more: Props.bool() }).omit(['more']),

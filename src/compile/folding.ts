@@ -10,7 +10,7 @@ import type { Source } from './source';
 
 /** Whether the output for an absent value involves no callback, and no data but sections and primitives. */
 function isConstant(rule: Rule): boolean {
-  if (rule.steps?.length || rule.shorthands || rule.derivedFrom || !needsNoCopy(rule)) return false;
+  if (rule.steps?.length || rule.shorthands || rule.preset || rule.derivedFrom || !needsNoCopy(rule)) return false;
   return isSection(rule)
     ? !rule.default || (!rule.keyRules && !rule.rest && [...rule.shape.values()].every(isConstant))
     : rule.kind === 'oneOf' || (isScalar(rule) && !SCALARS[rule.kind].isObject);

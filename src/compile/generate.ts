@@ -17,7 +17,7 @@ import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
 import { evaluatorOf, remembering } from './shared';
 import { demand, emitPart, isAmongCode, NO_NOTES, type Site } from './site';
-import { ASK_THE_EVALUATOR, Source, type Generated } from './source';
+import { ASK_THE_EVALUATOR, Source, UNSURE, type Generated } from './source';
 import { emitUnion } from './unions';
 
 /** Engines do not optimise very long functions, so past this a container gets its own. */
@@ -68,7 +68,9 @@ function emitKind(rule: Rule, site: Site): void {
 
 /** These are too rare to be worth code of their own. */
 const needsEvaluator = (rule: Rule): boolean =>
-  !!rule.isPatch || (isSection(rule) && countsNestedKeys(rule)) || (!!rule.optional && takesForeignDefault(rule));
+  !!(rule.isPatch ?? rule.preset) ||
+  (isSection(rule) && countsNestedKeys(rule)) ||
+  (!!rule.optional && takesForeignDefault(rule));
 
 function emitEvaluation(rule: Rule, site: Site): void {
   const { source, value } = site;
@@ -133,6 +135,7 @@ function emitInline(rule: Rule, outer: Site): void {
 function emitCall(rule: Rule, site: Site, depth: string): void {
   const { source, value } = site;
   source.add(`${value} = ${source.call(deferred(rule, site.builds), value, depth, site.notes, 'memo')};`);
+  source.add(`if (${value} === ${source.refer(UNSURE)}) ${ASK_THE_EVALUATOR};`);
   demand(site, `${value} !== ${source.failed}`);
 }
 
@@ -155,17 +158,18 @@ const emitWhole = (rule: Rule, site: Site): void =>
 
 export function generate(rule: Rule, builds: boolean): Generated {
   const source = new Source();
+  source.add('unsure: {');
   emitWhole(rule, { source, value: 'value', builds, notes: 'notes', refuse: `return ${source.failed}` });
-  source.add('return value;');
+  source.add(`return value; } return ${source.refer(UNSURE)};`);
   return source.finish('value, depth, notes, memo');
 }
 
 /** All of `accepts` in one function: a wrapper that every schema shares would cost as much as a small check. */
-export function generateAccepts(rule: Rule, askEvaluator: (value: unknown) => boolean): (value: unknown) => boolean {
+export function generateAccepts(rule: Rule, askEvaluator: (value: unknown) => unknown): (value: unknown) => unknown {
   const source = new Source();
-  source.add('const depth = 0, memo = undefined; let value = input; try {');
+  source.add('const depth = 0, memo = undefined; let value = input; unsure: try {');
   emitWhole(rule, { source, value: 'value', builds: false, notes: NO_NOTES, refuse: 'return false' });
-  source.add(`return true; } catch { return ${source.call(askEvaluator, 'input')}; }`);
+  source.add(`return true; } catch {} return ${source.call(askEvaluator, 'input')};`);
   return source.finish('input');
 }
 

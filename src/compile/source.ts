@@ -3,14 +3,23 @@ import type { Memo } from '../evaluate/memo';
 import { FAILED, type KeyNotes } from '../evaluate/run';
 import type { Key } from '../helpers/values';
 
-/**
- * Returns the output, or `FAILED` for a definite no. It throws when it cannot tell, and at an unknown key that `notes`
- * has something to say about.
- */
+/** What generated code returns for a value that only the evaluator can answer for, such as one that gets a warning. */
+export const UNSURE = Symbol();
+
+/** Returns the output, `FAILED` for a definite no, or `UNSURE`. It may also throw, which means the same as `UNSURE`. */
 export type Generated = (value: unknown, depth: number, notes: KeyNotes, memo?: Memo) => unknown;
 
-/** The statement for a value that only the evaluator can answer for. */
-export const ASK_THE_EVALUATOR = 'throw undefined';
+/** The statement that gives `UNSURE`. It leaves the block that holds a function's whole body. */
+export const ASK_THE_EVALUATOR = 'break unsure';
+
+/** Whether the host lets a program generate code. Hosts differ in what they throw where it does not. */
+export function mayGenerateCode(): boolean {
+  try {
+    return !!new Function('');
+  } catch {
+    return false;
+  }
+}
 
 /** The body of one generated function, which has the variables `value`, `depth`, `notes` and `memo`. */
 export class Source {

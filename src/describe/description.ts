@@ -30,7 +30,7 @@ export interface Common {
   constraints: ConstraintDescription[];
   /** A copy of its fixed default, unless that holds a secret. */
   default?: unknown;
-  /** Its default comes from a function, or from another library's schema. */
+  /** Its default comes from a function. */
   hasComputedDefault?: true;
   description?: string;
   hint?: string;
@@ -49,7 +49,9 @@ export interface Common {
 /** What `describeSchema` returns. `type` is the name of the builder, and tells which other fields there may be. */
 export type SchemaDescription = Common &
   (
-    | { type: 'string' | 'number' | 'bool' | 'bigint' | 'symbol' | 'func' | 'date' | 'duration' }
+    | { type: 'string' | 'number' | 'bool' | 'bigint' | 'symbol' | 'func' | 'date' }
+    /** A bare number, also as its `default`, is in this unit. Its limits are milliseconds. */
+    | { type: 'duration'; unit?: string }
     /** A schema is `'lazy'` only if its target does not exist yet, or makes new schemas without end. */
     | { type: 'instanceOf' | 'from' | 'removed' | 'lazy' }
     | { type: 'oneOf'; choices?: Choice[] }

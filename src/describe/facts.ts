@@ -1,5 +1,4 @@
 // What a description says about one rule, apart from the rules inside it.
-import { callSync } from '../evaluate/callbacks';
 import { paramsOfKeyRule } from '../evaluate/key-rules';
 import { copyData } from '../helpers/copy';
 import { isReference } from '../helpers/values';
@@ -8,10 +7,10 @@ import { describe, listingAt } from '../report/describe';
 import { builderOf, withConstraint } from '../report/params';
 import { asData } from '../report/render';
 import { choicesOf } from '../rules/conditions';
-import { ownDefault, takesForeignDefault } from '../rules/defaults';
+import { ownDefault } from '../rules/defaults';
 import { isContainer, isList, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
-import type { KeyRule, Rule, StandardResult } from '../rules/rule';
+import type { KeyRule, Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
 import { HIDDEN, hidesChoices, isHidden, placeUnder, type Place } from '../secrecy';
 import type { Common, ConstraintDescription, KeyRuleDescription } from './description';
@@ -63,18 +62,18 @@ function choicesAt(place: Place, values: readonly unknown[]): ConstraintDescript
 function constraintsOf(rule: Rule): ConstraintDescription[] {
   const { constraints = [], steps = [] } = rule;
   // `url({ schemes })` is two constraints in the tree.
-  const own = constraints.filter(({ name }, index) => name !== 'url' || constraints[index + 1]?.name !== 'schemes');
+  const isUrl = (index: number): boolean =>
+    constraints[index]!.name === 'url' && constraints[index + 1]?.name === 'schemes';
+  // Every duration starts with `min(0)`.
+  const isImplied = (index: number): boolean =>
+    rule.kind === 'duration' &&
+    !index &&
+    constraints.slice(1).some(({ name }) => name === 'min' || name === 'greaterThan');
+  const own = constraints.filter((_constraint, index) => !isUrl(index) && !isImplied(index));
   return [
     ...own.map((one) => withConstraint({}, one, rule) as ConstraintDescription),
     ...steps.flatMap((step) => (step.transforms || !step.name ? [] : { rule: step.rule ?? step.name })),
   ];
-}
-
-/** What another library's schema makes of an absent value. Nothing, if it refuses that or cannot tell at once. */
-function foreignAnswerOf(rule: Rule): StandardResult | undefined {
-  const ask = (): StandardResult => callSync(rule.steps![0]!.callback, undefined) as StandardResult;
-  const answer = takesForeignDefault(rule) ? unlessUnresolved(ask, undefined) : undefined;
-  return answer?.issues ? undefined : answer;
 }
 
 export function keyRuleOf(keyRule: KeyRule, section: Section, place: Place): KeyRuleDescription {
@@ -90,10 +89,9 @@ export function keyRuleOf(keyRule: KeyRule, section: Section, place: Place): Key
 }
 
 /** A place with no rules could not be worked out, so nothing is shown there that may be secret. */
-export function factsOf(rule: Rule, place: Place): Common & { type: string; choices?: unknown } {
+export function factsOf(rule: Rule, place: Place): Common & { type: string; choices?: unknown; unit?: string } {
   const secret = place.secrecy === 'certain' || unlessUnresolved(() => isSecret(rule, place), false);
   const mayShow = !secret && place.rules.length > 0;
-  const foreign = foreignAnswerOf(rule);
   const source = ownDefault(rule);
   const showsDefault = mayShow && source && !unlessUnresolved(() => holdsSecret(place, source.value), true);
   return withoutAbsent({
@@ -101,11 +99,12 @@ export function factsOf(rule: Rule, place: Place): Common & { type: string; choi
     expected:
       unlessUnresolved(() => describe(rule, mayShow ? listingAt(place) : 'unlisted'), '') ||
       'a value that its schema takes',
-    optional: !!(rule.optional ?? rule.derivedFrom ?? foreign),
+    optional: !!(rule.optional ?? rule.derivedFrom),
     nullable: unlessUnresolved(() => takesNull(rule), !!rule.nullable),
     constraints: constraintsOf(rule),
     default: showsDefault ? copyData(source.value) : undefined,
-    hasComputedDefault: !!(source?.factory ?? rule.derivedFrom) || foreign?.value !== undefined || undefined,
+    hasComputedDefault: !!(source?.factory ?? rule.derivedFrom) || undefined,
+    unit: 'unit' in rule ? rule.unit.name : undefined,
     description: rule.description,
     hint: rule.hint,
     deprecated: rule.deprecated === '' || rule.deprecated,

@@ -3,8 +3,8 @@
 // have settled, the evaluator runs again, until it meets none that is pending.
 import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
-import { hasCallbacks } from '../rules/parts';
-import type { Callback } from '../rules/rule';
+import { hasCallbacks, hasTransform } from '../rules/parts';
+import type { Callback, CallbackStep, Rule } from '../rules/rule';
 import { isPromiseFor } from './callbacks';
 import { evaluate, type Outcome } from './evaluate';
 import { checkedSince, replay, type Checked } from './memo';
@@ -95,6 +95,7 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
   /** How often this run has met a pending answer. */
   let waits = 0;
   let rejected: Failed | undefined;
+  let hasChanged = false;
   let wake: (() => void) | undefined;
 
   function check(plan: Plan, given: unknown, run: Run, key: PropertyKey | undefined): unknown {
@@ -143,10 +144,10 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
     return value;
   }
 
-  /** A callback may change the object that it gets, so what it got is never checked again. */
-  function checkBefore(steps: object, checkKind: Check, value: unknown, run: Run): unknown {
+  /** A transform may change the object that it gets, so what it got is never checked again. */
+  function checkBefore(steps: readonly CallbackStep[], checkKind: Check, value: unknown, run: Run): unknown {
     const known = replayed < calls.length ? undefined : (answerOf(steps)?.value as Checked | undefined);
-    if (known) return replay(known, run);
+    if (known && (!hasChanged || hasTransform({ steps } as Rule))) return replay(known, run);
     const from = run.findings.length;
     const output = checkKind(value, run);
     // A patch and `atMostOne` need what the check notes about its objects in each run.
@@ -158,6 +159,7 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
   async function runUntilSettled(): Promise<AwaitedOutcome> {
     for (;;) {
       waits = 0;
+      hasChanged = snapshot.hasChanged();
       const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
       const isRejection = ({ detail }: Finding): boolean =>
         detail.kind === 'callback' && detail.said === rejected!.error;

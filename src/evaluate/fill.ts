@@ -15,7 +15,7 @@ import {
 import { takesForeignDefault } from '../rules/defaults';
 import { isSection, ruleAt, type Section } from '../rules/parts';
 import { hasRivals, lacksPromisedKey } from '../rules/presence';
-import { isAbsent, settle, unwrap } from '../rules/resolve';
+import { isAbsent, unwrap } from '../rules/resolve';
 import type { Path, Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
@@ -27,7 +27,8 @@ import { checkKey, keepInstance, setField } from './objects';
 import { hasLaterDefault } from './patches';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { moveOldKeys } from './renames';
+import { withPresetUnder } from './presets';
+import { givenAt, moveOldKeys } from './renames';
 import { FAILED, isGiven, reachesCaller, startRun, type Run } from './run';
 import { hasType } from './scalars';
 import { expand, finalForm, longForm } from './shorthands';
@@ -110,13 +111,6 @@ function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
   }
 }
 
-/** The input at a path, whether its keys have their old names or their new ones. */
-function givenAt(given: Rule, input: unknown, [key, ...rest]: Path): unknown {
-  const rule = settle(given);
-  if (key === undefined || !isReference(input)) return input;
-  return givenAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest);
-}
-
 function fillSection(run: Filling, rule: Section, given: Fields): Fields {
   const input = moveOldKeys(rule, given);
   const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
@@ -184,6 +178,7 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): un
     return result;
   }
   if (isAbsent(rule, value)) return fillAbsent(run, rule, isRoot);
+  value = withPresetUnder(rule, value, run, planOf);
   if (rule.shorthands) return fillShorthand(run, rule, value);
   if (rule.kind === 'union') return fillUnion(run, rule, value, []);
   return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value)) : value;

@@ -17,6 +17,7 @@ import { canRepeat, checkedSince, isWorthKeeping, keep, recall, replay, type Che
 import { objectCheck, recordCheck, unknownKeysStage, type ObjectStage } from './objects';
 import { notingAddedKeys, withoutAddedKeys } from './patches';
 import { passesAtOnce, visit } from './plan';
+import { withPresetUnder } from './presets';
 import { withRenames } from './renames';
 import { annotate, blame, fail, FAILED, trace, warn, type Check, type Plan } from './run';
 import { anyCheck, oneOfCheck, scalarCheck, typeCheck } from './scalars';
@@ -164,7 +165,8 @@ export function withNotices(rule: Rule, check: Check): Check {
 }
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
-  const check = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
+  const own = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
+  const check: Check = rule.preset ? (value, run) => own(withPresetUnder(rule, value, run, planOf), run) : own;
   const whole = withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
   return mayListAbsentValues(rule) ? (value, run) => whole(isAbsent(rule, value) ? undefined : value, run) : whole;
 }
@@ -174,6 +176,7 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const isPlain =
     constraints.every(isArithmetic) &&
     !rule.steps?.length &&
+    !rule.preset &&
     rule.deprecated === undefined &&
     !mayListAbsentValues(rule) &&
     !('isPath' in rule || 'trims' in rule);

@@ -1,10 +1,11 @@
 import { copyKeys, withBoundMethods } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
-import { isObject, isPlainData, readKey, writeKey, type Fields, type Key } from '../helpers/values';
+import { isObject, isPlainData, isReference, readKey, writeKey, type Fields, type Key } from '../helpers/values';
 import type { IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
-import { renamesOf, type Section } from '../rules/parts';
-import { isAbsent } from '../rules/resolve';
+import { isSection, renamesOf, ruleAt, type Section } from '../rules/parts';
+import { isAbsent, settle } from '../rules/resolve';
+import type { Path, Rule } from '../rules/rule';
 import { fail, FAILED, warn, type Check } from './run';
 
 export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
@@ -41,6 +42,14 @@ export function moveOldKeys(
     onMove?.(old, key, areEqual(moved[key], value));
   }
   return moved;
+}
+
+/** The input at a path, whether its keys have their old names or their new ones. */
+export function givenAt(given: Rule, input: unknown, [key, ...rest]: Path): unknown {
+  if (key === undefined) return input;
+  if (!isReference(input)) return undefined;
+  const rule = settle(given);
+  return givenAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest);
 }
 
 export const withRenames =

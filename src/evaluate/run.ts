@@ -4,7 +4,7 @@ import { SchemaError } from '../report/errors';
 import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
 import { messagesOf } from '../rules/parts';
 import { isAbsent } from '../rules/resolve';
-import type { Callback, Message, Rule } from '../rules/rule';
+import type { Callback, CallbackStep, Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import type { Memo } from './memo';
 
@@ -27,7 +27,7 @@ export interface Plan {
   plainDefault: unknown;
   /** Whether an absent value is known to stay absent, with nothing to say. */
   readonly staysAbsent: boolean;
-  readonly check: Check;
+  check: Check;
   /** How many warnings of unknown keys its verbs have printed. */
   keyWarnings: number;
 }
@@ -77,7 +77,7 @@ export interface Hooks {
   /** Calls the callback that `owner` holds in the tree. It returns `FAILED` while the answer is pending. */
   call?(owner: object, callback: Callback, subject: unknown, run: Run): unknown;
   /** Runs the check whose output goes to these steps. */
-  checkBefore?(steps: object, check: Check, value: unknown, run: Run): unknown;
+  checkBefore?(steps: readonly CallbackStep[], check: Check, value: unknown, run: Run): unknown;
 }
 
 /** Which unknown keys a verb has something to say about. */

@@ -9,7 +9,9 @@ import { FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
 import { visitAmong } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
-export const longForm = oncePer(({ shorthands: _shorthands, deprecated: _deprecated, ...rule }: Rule): Rule => rule);
+export const longForm = oncePer(
+  ({ shorthands: _shorthands, deprecated: _deprecated, preset: _preset, ...rule }: Rule): Rule => rule,
+);
 
 /** The rule for what a shorthand expands to. That is final: it is not expanded again, and no default replaces it. */
 export const finalForm = oncePer((rule: Rule): Rule => {

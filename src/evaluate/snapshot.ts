@@ -11,6 +11,8 @@ export interface Snapshot {
   value: unknown;
   /** What a rule gets for a part of that copy. */
   valueFor(rule: Rule, part: unknown): unknown;
+  /** Whether an object of the caller's that a rule got has changed since. */
+  hasChanged(): boolean;
 }
 
 /** These take a value as it is, and may care which object it is. */
@@ -21,6 +23,7 @@ const keepsIdentity = (rule: Rule): boolean =>
 export function takeSnapshot(input: unknown): Snapshot {
   const copies = new Map<object, object>();
   const originals = once(() => new Map<unknown, object>([...copies].map(([original, copy]) => [copy, original])));
+  const lent = new Set<object>();
   let value = input;
   try {
     value = copyData(input, (part) => (part instanceof Map || part instanceof Set ? part : undefined), copies);
@@ -30,7 +33,9 @@ export function takeSnapshot(input: unknown): Snapshot {
 
   function valueFor(rule: Rule, part: unknown): unknown {
     const original = isReference(part) && keepsIdentity(rule) && originals().get(part);
-    return original && (rule.kind === 'oneOf' || areEqual(original, part)) ? original : part;
+    if (!original || (rule.kind !== 'oneOf' && !areEqual(original, part))) return part;
+    lent.add(original);
+    return original;
   }
-  return { value, valueFor };
+  return { value, valueFor, hasChanged: () => [...lent].some((one) => !areEqual(one, copies.get(one))) };
 }

@@ -236,7 +236,8 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
   }
 
   function foreignKeywords(foreign: Foreign, title: unknown, position: Position): Keywords {
-    const exported = exportForeign(foreign, io, target) ?? (isOpenApi && exportForeign(foreign, io, 'draft-07'));
+    const exportAs = (dialect: string) => exportForeign(foreign, io, dialect, unrepresentable === 'any' || isFile);
+    const exported = exportAs(target) ?? (isOpenApi && exportAs('draft-07'));
     if (!exported) return cannotSay(`this schema of ${foreign.vendor}`, position);
     const keywords = embed(exported, { place: position.place, merges: position.merges });
     return liftDefinitions(keywords, title ?? exported.title, definitions, (one) => inDialect(one, position));

@@ -13,9 +13,15 @@ import { hasReference, mapReferences, SCHEMAS_BY_NAME } from './walk';
 type Io = 'input' | 'output' | 'file';
 
 /** Nothing, for a schema that has no Standard JSON Schema, or that its library cannot describe. */
-export function exportForeign({ jsonSchema }: Foreign, io: Io, target: string): Keywords | undefined {
+export function exportForeign(
+  { jsonSchema }: Foreign,
+  io: Io,
+  target: string,
+  allowsAny: boolean,
+): Keywords | undefined {
   try {
-    return jsonSchema?.[io === 'output' ? 'output' : 'input']({ target });
+    const options = { target, ...(allowsAny && { libraryOptions: { unrepresentable: 'any' } }) };
+    return jsonSchema?.[io === 'output' ? 'output' : 'input'](options);
   } catch {
     return undefined;
   }

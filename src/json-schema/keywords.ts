@@ -155,7 +155,9 @@ export const paddedText = (texts: readonly string[]): Keywords => textThatIs(tex
 /** A pattern for text that has this many characters or more, or at most this many, once it is trimmed. */
 function trimmedLength(name: 'min' | 'max', length: number): string {
   if (name === 'min') return length < 2 ? '\\S'.repeat(length) : `^\\s*\\S[\\s\\S]{${length - 2},}\\S`;
-  return length ? `^\\s*(\\S[\\s\\S]{0,${length - 1}})?\\s*$` : '^\\s*$';
+  // The text ends in a character that is no space, so that no two parts of the pattern can take the same spaces.
+  const text = length > 1 ? `\\S([\\s\\S]{0,${length - 2}}\\S)?` : '\\S';
+  return length ? `^\\s*(${text}\\s*)?$` : '^\\s*$';
 }
 
 /** Constraints hold for the output. An input may be in another unit, or have white space that `trim()` removes. */

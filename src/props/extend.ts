@@ -1,11 +1,12 @@
 // What `extend()` makes of an object and a shape, or of two objects.
 import { areEqual } from '../helpers/equality';
-import { hasOwn, keysOf } from '../helpers/values';
+import { hasOwn, keysOf, readKey } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import { renderKey } from '../report/render';
-import { hasTransform, isSection, messagesOf } from '../rules/parts';
+import { renderKey, renderPath } from '../report/render';
+import { descendants, hasTransform, isSection, messagesOf, type Section } from '../rules/parts';
 import { peek } from '../rules/resolve';
-import type { Modifiers, ObjectRule, Rule } from '../rules/rule';
+import { withDeepPolicy } from '../rules/rewrite';
+import type { Modifiers, ObjectRule, Path, Rule } from '../rules/rule';
 import { demand, isSchema, shapeOf } from './arguments';
 import { derive } from './chain';
 import { sectionIn, sectionOf, shapeIn } from './object';
@@ -15,7 +16,7 @@ import { ruleIn } from './verbs';
 const WHERE = 'extend()';
 
 /** These say something about the added object as one value, which it no longer is. */
-function refuseWhatIsLost(rule: Rule): void {
+function refuseWhatIsLost(rule: Rule, path: Path): void {
   const calls = {
     transform: hasTransform(rule),
     withShorthand: rule.shorthands,
@@ -26,7 +27,8 @@ function refuseWhatIsLost(rule: Rule): void {
   };
   const [lost] = Object.entries(calls).find(([, isUsed]) => isUsed) ?? [];
   if (lost) {
-    throw new SchemaError(`${WHERE}: the added object's ${lost}() cannot be carried over; call it on the result`);
+    const owner = path.length ? renderPath(path) : 'object';
+    throw new SchemaError(`${WHERE}: the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
   }
 }
 
@@ -42,15 +44,30 @@ function inheritedBy(field: Rule, { secret, public: isPublic, hint, deprecated, 
   };
 }
 
-/** The rules and the keys that an added object brings. */
-function partsOfAdded(schema: Typed): [Partial<ObjectRule>, Shape] {
+/** The schema of a key, with what a deep `strict` or `strip` of its object says of it. */
+function underPolicy(schema: Typed, { unknownKeysBelow }: ObjectRule): Typed {
+  return unknownKeysBelow ? derive(schema, withDeepPolicy(ruleIn(schema), unknownKeysBelow)) : schema;
+}
+
+/** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
+function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectRule>, Shape] {
   const rule = peek(ruleIn(schema));
   demand(isSection(rule), WHERE, 'an object with a shape', rule.kind);
-  refuseWhatIsLost(rule);
-  const shape = shapeIn(schema);
+  refuseWhatIsLost(rule, path);
+  const [shape, firstShape] = [shapeIn(schema), shapeIn(first)];
   const fields = keysOf(shape).map((key) => {
-    const inherited = inheritedBy(ruleIn(shape[key]!), rule);
-    return [key, keysOf(inherited).length ? derive(shape[key]!, inherited) : shape[key]];
+    const [field, shared] = [shape[key]!, readKey(firstShape, key) as Typed | undefined];
+    const isSame = shared && ruleIn(shared) === ruleIn(field);
+    const inherited = inheritedBy(ruleIn(field), rule);
+    const own = isSame ? field : underPolicy(field, rule);
+    const added = keysOf(inherited).length ? derive(own, inherited) : own;
+    if (!shared || isSame) return [key, added];
+    if (![shared, field].every((one) => isSection(peek(ruleIn(one))))) {
+      throw new SchemaError(
+        `${WHERE}: both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
+      );
+    }
+    return [key, extended(underPolicy(shared, sectionIn(first)), added, [...path, key])];
   });
   // Its own message was for the issues at the object, so the rules that report there take it along.
   const [message] = messagesOf(rule, true);
@@ -70,25 +87,43 @@ function joined<T>(some: readonly T[] = [], others: readonly T[] = []): T[] | un
   return some.length || others.length ? [...new Set([...some, ...others])] : undefined;
 }
 
-export function extended(schema: Typed, more: Typed | Shape): never {
-  const [rule, shape] = [sectionIn(schema), shapeIn(schema)];
-  const [added, schemas] = isSchema(more) ? partsOfAdded(more as Typed) : [{}, more as Shape];
-  shapeOf(schemas, WHERE);
+/** The schema that replaces another, with the secrets of that one. */
+function keepingSecrets(schema: Typed, replaced: Rule | undefined): Typed {
+  const rule = peek(ruleIn(schema));
+  if (!replaced || rule.public || !descendants(replaced).some(({ secret }) => secret)) return schema;
+  const old = peek(replaced);
+  if (old.secret || !isSection(old) || !isSection(rule)) return derive(schema, { secret: true });
+  return sectionOf(rule, replacing(old, shapeIn(schema)), WHERE);
+}
 
-  const replaced = keysOf(schemas).filter((key) => hasOwn(shape, key) && shape[key] !== schemas[key]);
+const replacing = ({ shape }: Section, schemas: Shape): Shape =>
+  Object.fromEntries(keysOf(schemas).map((key) => [key, keepingSecrets(schemas[key]!, shape.get(key))])) as Shape;
+
+export function extended(schema: Typed, more: Typed | Shape, path: Path = []): never {
+  const [rule, shape] = [sectionIn(schema), shapeIn(schema)];
+  const isWhole = isSchema(more);
+  if (!isWhole) shapeOf(more, WHERE);
+  const [added, schemas] = isWhole ? partsOfAdded(more as Typed, schema, path) : [{}, replacing(rule, more as Shape)];
+
+  const replaced = keysOf(schemas).filter(
+    (key) => !isWhole && hasOwn(shape, key) && shape[key] !== (more as Shape)[key],
+  );
   if (rule.steps && replaced.length) {
     throw new SchemaError(
       `${WHERE}: the object's refine or check may read ${renderKey(replaced[0])}, which this replaces; add it afterwards`,
     );
   }
-  const kept = rule.derivations?.filter(({ key }) => !hasOwn(schemas, key));
+  const kept = rule.derivations?.filter(({ key }) => isWhole || !hasOwn(schemas, key));
   // Defaults are derived in order, so one that reads an added key must come after those of the added object.
   const readsAdded = kept?.some(({ from }) => from.some((key) => hasOwn(schemas, key)));
-  const { unknownKeys, rest } = added.unknownKeys || added.rest ? added : rule;
+  const { unknownKeys, rest, preset } =
+    added.rest || (added.unknownKeys && rule.unknownKeys !== 'strict') ? added : rule;
   const changes = {
     unknownKeys,
     rest,
-    unknownKeysBelow: added.unknownKeysBelow ?? rule.unknownKeysBelow,
+    preset,
+    // A section that may be left out must still give the added keys their defaults.
+    default: rule.default ?? (path.length && rule.optional ? added.default : undefined),
     steps: joined(rule.steps, added.steps),
     keyRules: joined(rule.keyRules, added.keyRules),
     derivations: readsAdded ? joined(added.derivations, kept) : joined(kept, added.derivations),

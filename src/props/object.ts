@@ -14,7 +14,7 @@ import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-argument
 import type { MarksOn, RefinementOf, Schema, Undefaulted, With } from './kinds';
 import { partialOf } from './partial';
 import { withPresetOf } from './preset';
-import type { DeclaredIn, PresetFor, ShapeOf, WithPreset } from './preset-types';
+import type { DeclaredIn, PresetFor, WithPreset } from './preset-types';
 import type { Extended, Reshaped } from './shapes';
 import type {
   DerivedKeys,
@@ -65,11 +65,22 @@ type JoinedMarks<M, Added> =
   | ([Extract<Added, { rest: Typed }>] extends [never] ? M : Exclude<M, { rest: Typed }>)
   | Extract<Added, { rest: Typed } | { derived: PropertyKey }>;
 
+/** The added keys, where a shape that both objects have is joined. */
+type Combined<S extends Shape, More extends Shape> = [keyof S & keyof More] extends [never]
+  ? More
+  : {
+      [K in keyof More]: K extends keyof S
+        ? S[K] | More[K] extends Shaped
+          ? Joined<S[K], More[K]>
+          : More[K]
+        : More[K];
+    };
+
 type Joined<Own extends Typed, Added extends Typed> = [Own['~types'], Added['~types']] extends [
   { of: infer S extends Shape; marks: infer M },
   { of: infer More extends Shape; marks: infer N },
 ]
-  ? ObjectSchema<Extended<S, More>, Extract<JoinedMarks<WithoutDerived<M, keyof More>, N>, Mark>> &
+  ? ObjectSchema<Extended<S, Combined<S, More>>, Extract<JoinedMarks<WithoutDerived<M, keyof More>, N>, Mark>> &
       RefinementOf<Own & Added>
   : never;
 
@@ -272,15 +283,15 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   }
 
   /**
-   * Lays values under the user's options. Each becomes the default of its key, also in nested shapes, and wins over
-   * earlier defaults. A list, a record or a union is one value.
+   * Lays values under the user's options. Objects merge key by key at any depth, records too, and a list replaces a list.
+   * The values win over earlier defaults.
    * @example
    * const options = Props.object({ retry: Props.object({ times: Props.number(), delay: Props.number() }) });
    * options.withPreset({ retry: { times: 9, delay: 100 } }).parse({ retry: { times: 1 } }); // => { retry: { times: 1, delay: 100 } }
    */
-  withPreset<Own extends Shaped, const Preset extends PresetFor<ShapeOf<Own>>>(
+  withPreset<Own extends Shaped, const Preset extends PresetFor<Own>>(
     this: Own,
-    values: Preset & DeclaredIn<ShapeOf<Own>, Preset>,
+    values: Preset & DeclaredIn<Own, Preset>,
   ): WithPreset<Own, Preset> {
     return withPresetOf(this, values);
   }

@@ -22,13 +22,14 @@ export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, i
   });
   const changes = {
     ...(derivations && { derivations }),
+    ...(!keepsDefaults && { preset: undefined }),
     ...(isDeep && rule.rest && { rest: partialMember(rule.rest, keepsDefaults) }),
     ...(isDeep && !keepsDefaults && readByCallbacks.length > 0 && { isPatch: true as const }),
   };
   return sectionOf({ ...rule, ...changes }, Object.fromEntries(entries) as Shape, 'partial()');
 }
 
-const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined };
+const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined, preset: undefined };
 
 /** The rule for the values of a record, or of `rest()`. */
 function partialMember(rule: Rule, keepsDefaults: boolean): Rule {

@@ -1,14 +1,28 @@
-// What `withPreset()` makes of a shape: each value of the preset becomes the default of its key.
-import { setField } from '../evaluate/objects';
-import { moveOldKeys } from '../evaluate/renames';
-import { copyKeys } from '../helpers/copy';
-import { isObject, isPlainData, isRecord, keysOf, readKey, writeKey, type Fields, type Key } from '../helpers/values';
+// What `withPreset()` makes of a shape. Each value becomes the default of its key, and lies under an object that is given.
+import { isPromiseFor } from '../evaluate/callbacks';
+import { pickKeys } from '../evaluate/derivations';
+import { planOf } from '../evaluate/prepare';
+import { layOver } from '../evaluate/presets';
+import { givenAt, moveOldKeys } from '../evaluate/renames';
+import { startRun } from '../evaluate/run';
+import { copyData } from '../helpers/copy';
+import {
+  givenKeysOf,
+  isPlainData,
+  isRecord,
+  keysOf,
+  readKey,
+  writeKey,
+  type Fields,
+  type Key,
+} from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { suggest } from '../report/suggest';
-import { changedDefault, defaultInResult } from '../rules/defaults';
-import { currentKeysOf, isSection, type Section } from '../rules/parts';
+import { defaultInResult, makeDefault } from '../rules/defaults';
+import { currentKeysOf, isSection, ruleAt, ruleUnder, type Section } from '../rules/parts';
 import { isAbsent, peek } from '../rules/resolve';
+import type { Callback, Default, ObjectRule, Path, Rule } from '../rules/rule';
 import { demand } from './arguments';
 import { defaultOf, derive } from './chain';
 import { sectionOf, shapeIn } from './object';
@@ -17,56 +31,81 @@ import { ruleIn } from './verbs';
 
 const WHERE = 'withPreset()';
 
-/** One key that a preset sets. `section` is there if the value is itself a preset for a nested shape. */
-interface Setting {
-  key: Key;
-  value: unknown;
-  section: Section | undefined;
-}
+const lay = (rule: Rule, lower: unknown, upper: unknown): unknown =>
+  layOver(rule, lower, upper, startRun(true, true), planOf);
 
-function settingsOf(rule: Section, preset: Fields, path: readonly Key[] = []): Setting[] {
-  const values = moveOldKeys(rule, preset);
-  return keysOf(values).flatMap((key) => {
-    const [field, value] = [rule.shape.get(key), values[key]];
-    if (!field && value !== undefined) {
+function assertDeclared(given: Rule, preset: unknown, path: readonly Key[]): void {
+  const rule = peek(given);
+  if (!isSection(rule) || !isPlainData(preset)) return;
+  for (const key of givenKeysOf(preset)) {
+    const field = ruleUnder(rule, key);
+    if (!field) {
       throw new SchemaError(
         `${WHERE}: ${renderPath([...path, key])} is not a key of the shape${suggest(key, currentKeysOf(rule))}`,
       );
     }
-    if (!field || isAbsent(field, value)) return [];
-    const inner = peek(field);
-    return { key, value, section: isSection(inner) && isPlainData(value) ? inner : undefined };
+    assertDeclared(field, preset[key], [...path, key]);
+  }
+}
+
+/** A function that gives a fresh copy of a value each time. */
+function copierOf(rule: Rule, value: unknown): () => unknown {
+  const holder = { ...rule, ...defaultOf(value) };
+  return () => makeDefault(holder);
+}
+
+/** A function that makes a default, with a preset laid over what it makes. */
+function underPreset<Make extends Callback>(make: Make, rule: Rule, preset: () => unknown): Make {
+  const layOn = (made: unknown): unknown => lay(rule, copyData(made), preset());
+  return ((sources) => {
+    const made = make(sources);
+    return isPromiseFor(sources, made) ? made.then(layOn) : layOn(made);
+  }) as Make;
+}
+
+/** The section whose keys have these values as their defaults. */
+function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
+  const shape: Fields = { ...shapeIn(schema) };
+  const isSet = (path: Path): boolean => !isAbsent(ruleAt(rule, path), givenAt(rule, values, path));
+  const others = keysOf(values).filter((key) => !rule.shape.has(key));
+  for (const key of rule.shape.keys()) {
+    if (isSet([key])) writeKey(shape, key, withLayer(shape[key] as Typed, values[key], true));
+  }
+  const derivations = rule.derivations?.flatMap((one) => {
+    const [field, value] = [rule.shape.get(one.key)!, readKey(values, one.key)];
+    if (!isSet([one.key])) return one;
+    return isPlainData(value) ? { ...one, derive: underPreset(one.derive, field, copierOf(field, value)) } : [];
+  });
+  // Of the defaults that `atMostOne` names, the first is taken.
+  const keyRules = rule.keyRules?.map((one) => {
+    const [first, rival] = one.name === 'atMostOne' ? one.paths.filter(isSet) : [];
+    demand(!rival, WHERE, 'one of the keys of atMostOne(), and no other', rival && renderPath(rival));
+    return first ? { ...one, paths: [...new Set([first, ...one.paths])] } : one;
+  });
+  const preset = rule.rest && others.length ? copierOf(rule, pickKeys(values, others)) : undefined;
+  return sectionOf({ ...rule, derivations, keyRules, preset } as ObjectRule, shape as Shape, WHERE);
+}
+
+/** A fixed default, and an earlier preset, lie under the new one. The value of a key may then be left out. */
+function withLayer(schema: Typed, value: unknown, isOfKey: boolean): never {
+  const rule = peek(ruleIn(schema));
+  const own = defaultInResult(rule);
+  const fixed = own && !own.factory ? makeDefault(rule) : undefined;
+  const laid = lay(rule, lay(rule, fixed, rule.preset?.()), value);
+  const preset = copierOf(rule, laid);
+  const setsKeys = isSection(rule) && isPlainData(laid);
+  const isLayer = isPlainData(laid) || rule.shorthands;
+
+  let source: Default | undefined = setsKeys ? ({ value: {}, isImplied: true } as const) : defaultOf(laid).default;
+  if (own?.factory && isLayer) source = { factory: underPreset(own.factory, rule, preset) };
+  return derive(setsKeys ? withKeysSet(schema, rule, moveOldKeys(rule, laid)) : schema, {
+    ...(!setsKeys && { preset: isLayer ? preset : undefined }),
+    ...(isOfKey ? { optional: true, default: source } : own && { default: source }),
   });
 }
 
-/** A section's own default would count as given, and so beat the preset. This takes the preset's keys out of it. */
-function withoutPresetKeys(rule: Section, preset: Fields, ownDefault: unknown): Fields {
-  const kept = isObject(ownDefault) ? copyKeys(moveOldKeys(rule, ownDefault)) : {};
-  for (const { key, value, section } of settingsOf(rule, preset)) {
-    const part = readKey(kept, key);
-    setField(kept, key, section && part !== undefined ? withoutPresetKeys(section, value as Fields, part) : undefined);
-  }
-  return kept;
-}
-
-/** `path` leads to a nested section, which may then be left out, as the preset gives it. */
-export function withPresetOf(schema: Typed, preset: unknown, path: readonly Key[] = []): never {
+export function withPresetOf(schema: Typed, preset: unknown): never {
   demand(isRecord(preset) && !('~standard' in preset), WHERE, 'an object of values', preset);
-  const rule = peek(ruleIn(schema)) as Section;
-  const shape: Fields = { ...shapeIn(schema) };
-  const settings = settingsOf(rule, preset, path);
-  for (const { key, value, section } of settings) {
-    const field = shape[key] as Typed;
-    writeKey(
-      shape,
-      key,
-      section ? withPresetOf(field, value, [...path, key]) : derive(field, { optional: true, ...defaultOf(value) }),
-    );
-  }
-  const derivations = rule.derivations?.filter(({ key }) => !settings.some((one) => one.key === key));
-  const ownDefault = changedDefault(defaultInResult(rule), (value) => withoutPresetKeys(rule, preset, value));
-  const presence = path.length
-    ? ({ optional: true, default: ownDefault ?? { value: {}, isImplied: true } } as const)
-    : { default: ownDefault };
-  return sectionOf({ ...rule, ...(derivations && { derivations }), ...presence }, shape as Shape, WHERE);
+  assertDeclared(ruleIn(schema), { ...preset }, []);
+  return withLayer(schema, { ...preset }, false);
 }

@@ -19,6 +19,9 @@ import type { Accepted, Given, Stages, Typed, ValidInput } from './types';
 
 const PLAN = Symbol();
 
+/** The build for Node may replace a verb as a schema first hands it out. */
+export const verbHooks: { prepare?: (verb: unknown, name: string, rule: Rule) => unknown } = {};
+
 /** Lets an overload apply only to `unknown`, and not to a value whose type is not checked at all. */
 type IfUnknown<Value> = 0 extends 1 & Value ? never : unknown extends Value ? unknown : never;
 
@@ -227,7 +230,8 @@ const BOUND_VERBS = new Proxy(Verbs.prototype, {
   get(verbs, name, schema: object): unknown {
     const found: unknown = Reflect.get(verbs, name, schema);
     if (typeof name !== 'string' || !hasOwn(verbs, name) || !(schema as { [RULE]?: Rule })[RULE]) return found;
-    const value: unknown = typeof found === 'function' ? found.bind(schema) : found;
+    const bound: unknown = typeof found === 'function' ? found.bind(schema) : found;
+    const value = verbHooks.prepare?.(bound, name, ruleIn(schema as Typed)) ?? bound;
     // A frozen schema refuses this, and binds its verb again on each use.
     Reflect.defineProperty(schema, name, { value, writable: true, configurable: true });
     return value;

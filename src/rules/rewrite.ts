@@ -21,6 +21,7 @@ function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {
   const rewrite: (rule: Rule) => Rule = oncePer((rule) => ({
     ...withParts(rule, rewrite),
     ...(isSection(rule) && !rule.rest && !rule.unknownKeys && { unknownKeys }),
+    ...(isSection(rule) && !rule.unknownKeysBelow && { unknownKeysBelow: unknownKeys }),
     ...(rule.shorthands && { shorthands: rule.shorthands.map((one) => ({ ...one, rule: rewrite(one.rule) })) }),
   }));
   return rewrite;
@@ -28,9 +29,9 @@ function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {
 
 const REWRITERS = { strict: rewriterFor('strict'), strip: rewriterFor('strip') };
 
-/** Applies a deep `strict` or `strip` to every shape below, but those with their own `strict`, `strip` or `rest`. */
-export const withDeepPolicy = (rule: ObjectRule): Rule =>
-  rule.unknownKeysBelow ? REWRITERS[rule.unknownKeysBelow](rule) : rule;
+/** Applies `strict` or `strip` to every shape in a rule, but those with their own `strict`, `strip` or `rest`. */
+export const withDeepPolicy = (rule: Rule, policy = (rule as ObjectRule).unknownKeysBelow): Rule =>
+  policy ? REWRITERS[policy](rule) : rule;
 
 /**
  * A rule that takes the same values, and whose output gains no key. A list, and the result of a transform, replace a
@@ -42,4 +43,5 @@ export const asPatch: (rule: Rule) => Rule = oncePer((rule) => ({
     : { ...withParts(rule, asPatch), isPatch: true }),
   ...(rule.default && { default: { ...rule.default, isOnlyForChecks: true } }),
   ...(rule.foreign && { isPatch: true }),
+  preset: undefined,
 }));

@@ -119,6 +119,8 @@ export interface Modifiers {
   readonly absentValues?: readonly unknown[];
   /** On a rule that is not optional, only `valueOrDefault` uses it. */
   readonly default?: Default | undefined;
+  /** Makes a copy of what lies under a given object. A shape has it only for `rest`, as its own keys get defaults. */
+  readonly preset?: (() => unknown) | undefined;
   /** The sibling keys that this key's default is derived from, with their rules. Its object sets this. */
   readonly derivedFrom?: ReadonlyMap<Key, Rule>;
   /** Its output has only the keys that were given, though its checks see the defaults. */

@@ -49,3 +49,16 @@ test.each([
 ])("%#: an item's secret is not shown", (list) => {
   expect(toMarkdown(object({ list }))).not.toContain('hunter2');
 });
+
+test("each schema's fields are listed once, where lists refer to each other", () => {
+  const names = [...'abcdefghijklmn'];
+  const schemas = names.map((own) =>
+    object({
+      [`${own}Name`]: string(),
+      ...Object.fromEntries(names.map((name, index) => [name, array(lazy(() => schemas[index]))])),
+    }),
+  );
+  const table = toMarkdown(object({ all: array(schemas[0]) }));
+  expect(names.map((name) => table.split(`.${name}Name`).length - 1)).toEqual(names.map(() => 1));
+  expect(table).toContain('Its items are like those of all.');
+});

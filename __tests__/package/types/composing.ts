@@ -57,6 +57,14 @@ out(patient).toEqualTypeOf<{
 input(options.withPreset({ url: undefined })).toEqualTypeOf<Input<typeof options>>();
 declare const some: { url?: string };
 input(options.withPreset(some)).toEqualTypeOf<Input<typeof options>>();
+// The section lacks `codes`, so it must still be given.
+expectTypeOf<Input<ReturnType<typeof inPart>>['retry']>().not.toBeNullable();
+export const inPart = () => options.withPreset({ retry: { times: 1 } });
+out(object({ a: number(true).absentWhen([null]) }).withPreset({ a: null })).toEqualTypeOf<{ a?: number }>();
+object({ a: number() }).rest(number()).withPreset({ b: 1 });
+out(object({ in: object({ a: number() }) }).extend(object({ in: object({ b: string() }) }))).toEqualTypeOf<{
+  in: { a: number; b: string };
+}>();
 // @ts-expect-error The shape has no such key.
 options.withPreset({ url: 'a', ulr: 'a' });
 // @ts-expect-error Nor has the nested one.

@@ -1,5 +1,5 @@
 import type { Typed } from '../../props/types';
-import { renderPath } from '../../report/render';
+import { withAnyIndex } from './parts';
 import { factsOf, linesOf, type DocumentOptions } from './setting-facts';
 
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
@@ -10,10 +10,6 @@ const escapeMarkdown = (text: string): string =>
     .join('<br>');
 
 const asCode = (text: string): string => (/^([\w$.-]|\[\])+$/.test(text) ? `\`${text}\`` : escapeMarkdown(text));
-
-/** `plugins[].name`. A number in the path stands for any item. */
-const nameOf = (path: readonly PropertyKey[]): string =>
-  renderPath(path).replace(/"(\\.|[^"])*"|\[0\]/g, (part) => (part === '[0]' ? '[]' : part));
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -26,7 +22,7 @@ const capitalised = (text: string): string => text.charAt(0).toUpperCase() + tex
 export function toMarkdown(schema: Typed, options: DocumentOptions = {}): string {
   const rows = factsOf(schema, options, 'toMarkdown()', true).map(
     ({ setting, type, shownDefault, need, isRest, notes, secrecy, patterns }) => [
-      (asCode(nameOf(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
+      (asCode(withAnyIndex(setting.path)) || 'the root') + (isRest ? ', other keys' : ''),
       escapeMarkdown(type),
       escapeMarkdown(shownDefault ?? need),
       [asCode(setting.variable ?? ''), ...patterns.map((pattern) => `\`${pattern}\``)].filter(Boolean).join('<br>'),

@@ -1,0 +1,81 @@
+// A schema that is used often switches to generated code by itself. Only what has no callback does, so that nothing of
+// the user's runs more often than before.
+import { planOf } from '../evaluate/prepare';
+import { FAILED, type Check, type Plan, type Run } from '../evaluate/run';
+import { once, oncePer } from '../helpers/once';
+import { verbHooks } from '../props/verbs';
+import { hasCallbacks, partsOf } from '../rules/parts';
+import type { Rule } from '../rules/rule';
+import { mayGenerateCode } from './source';
+import { generateVerb, shortcutOf, VERB_NAMES, withVerb, type Verb, type VerbName } from './verbs';
+
+/** Generating code costs about as much as checking some hundreds of values. */
+const CALLS_BEFORE_SWITCH = 500;
+
+let threshold: number;
+let isAllowed: boolean | undefined;
+
+const mayGenerate = (): boolean => (isAllowed ??= mayGenerateCode());
+
+/** A verb that counts its calls. It stays the same function, as people may have passed it on. */
+function switchingVerb(name: VerbName, evaluated: Verb, rule: Rule): Verb {
+  let calls = 0;
+  let current: Verb = (...args) => {
+    if (calls++ < threshold) return evaluated(...args);
+    current = mayGenerate() ? generateVerb(name, evaluated, rule) : evaluated;
+    return current(...args);
+  };
+  return (value, given, third) => current(value, given, third);
+}
+
+/** The loader, a patch and `atMostOne` note things about each object, and a run that awaits follows each value. */
+const isPlainRun = ({ hooks, inputs, addedKeys }: Run): boolean =>
+  !inputs && !addedKeys && (!hooks || (!!hooks.call && !hooks.check));
+
+function generatedCheck({ rule }: Plan, evaluated: Check): Check {
+  const [check, build] = [false, true].map((builds) => once(() => shortcutOf(rule, builds)));
+  return (value, run) => {
+    if (!isPlainRun(run)) return evaluated(value, run);
+    // A union further up must hear of each key that is left out.
+    const notes = run.builds || run.notes !== 'nothing' ? 'all' : 'nothing';
+    const output = (run.builds ? build : check)!()(value, notes, run);
+    return output === FAILED ? evaluated(value, run) : output;
+  };
+}
+
+const countChecks = oncePer((plan: Plan) => {
+  const evaluated = plan.check;
+  let calls = 0;
+  plan.check = (value, run) => {
+    if (calls++ < threshold) return evaluated(value, run);
+    plan.check = mayGenerate() ? generatedCheck(plan, evaluated) : evaluated;
+    return plan.check(value, run);
+  };
+});
+
+/** The parts that gain by themselves: those below a callback, and the items of a list, which one call may meet often. */
+const switchParts: (rule: Rule) => void = oncePer((rule) => {
+  for (const part of partsOf(rule)) {
+    if (!partsOf(part).length) continue;
+    switchParts(part);
+    if (!hasCallbacks(part) && ('item' in rule || hasCallbacks(rule))) countChecks(planOf(part));
+  }
+});
+
+function prepareMember(member: unknown, name: string, rule: Rule): unknown {
+  switchParts(rule);
+  const switches = VERB_NAMES.includes(name as VerbName) && !hasCallbacks(rule);
+  return switches ? withVerb(member, (verb) => switchingVerb(name as VerbName, verb, rule)) : member;
+}
+
+/** Turns switching on, for each verb or part that has been called this often. */
+export function switchAfter(calls: number): void {
+  threshold = calls;
+  verbHooks.prepare = prepareMember;
+}
+
+/** Returns its argument, so that a bundler keeps the generator only in a program that uses that value. */
+export function withSwitching<T>(value: T): T {
+  switchAfter(CALLS_BEFORE_SWITCH);
+  return value;
+}

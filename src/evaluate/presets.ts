@@ -1,0 +1,65 @@
+// Lays a value over a preset. Objects merge key by key, and any other value replaces the one below it.
+import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields, type Key } from '../helpers/values';
+import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../rules/parts';
+import { isAbsent, leaves, peek } from '../rules/resolve';
+import type { ObjectRule, Rule } from '../rules/rule';
+import { attempt } from './attempt';
+import { visit, type Planner } from './plan';
+import { givenAt, moveOldKeys } from './renames';
+import { FAILED, type Check, type Run } from './run';
+import { expand, longForm } from './shorthands';
+
+/** A shorthand stands for its long form. Whatever is wrong with the value is left for its own check to report. */
+function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unknown {
+  const expandIt: Check = () => {
+    const isLong = visit(planOf(longForm(rule)), value, run) !== FAILED;
+    return (isLong ? undefined : expand(rule, () => value, run, planOf)?.value) ?? value;
+  };
+  return rule.shorthands ? attempt(expandIt, value, run, { quiet: true, rollsBack: () => true }) : value;
+}
+
+/** The form of a rule that both objects are meant for. Their tags must be its own, and it must lose none of their keys. */
+function sharedForm(rule: Rule, objects: readonly Fields[]): Rule | undefined {
+  const forms = leaves(longForm(rule)).filter((form) => isOfKind(form, 'object', 'record', 'any'));
+  function takes(form: Rule, key: Key, value: unknown): boolean {
+    const part = ruleUnder(form, key);
+    if (!part) return !rulesAlong(rule, [key]).length;
+    return part.kind !== 'oneOf' || isAbsent(part, value) || part.values.includes(value);
+  }
+  return forms.find(
+    (form) => !forms[1] || objects.every((one) => givenKeysOf(one).every((key) => takes(form, key, one[key]))),
+  );
+}
+
+/** It may change `preset`, which must be a copy. */
+export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, planOf: Planner): unknown {
+  const rule = peek(given);
+  if (isAbsent(rule, value)) return preset === undefined ? value : preset;
+  if (isAbsent(rule, preset)) return value;
+  const [lower, upper] = [preset, value].map((one) => inLongForm(rule, one, run, planOf));
+  if (!isPlainData(lower) || !isPlainData(upper)) return value;
+  const form = sharedForm(rule, [lower, upper]);
+  if (!form) return value;
+
+  const below = isSection(form) ? moveOldKeys(form, lower) : lower;
+  for (const { name, paths } of (form as ObjectRule).keyRules ?? []) {
+    const rivals = paths.filter((path) => isAbsent(ruleAt(form, path), givenAt(form, upper, path)));
+    if (name !== 'atMostOne' || rivals.length === paths.length) continue;
+    for (const path of rivals)
+      delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[path[path.length - 1]!];
+  }
+  const laid = Object.fromEntries(
+    keysOf(below).map((key) => {
+      const part = ruleUnder(form, key) ?? NO_RULE;
+      // An old key stays, so that it is warned of.
+      const name = [key, ...(part.oldKeys ?? [])].find((one) => !isAbsent(part, readKey(upper, one))) ?? key;
+      return [name, layOver(part, below[key], readKey(upper, name), run, planOf)];
+    }),
+  ) as Fields;
+  // The preset's keys come first.
+  return { ...laid, ...upper, ...laid };
+}
+
+/** An absent value is left to the rule's default. */
+export const withPresetUnder = (rule: Rule, value: unknown, run: Run, planOf: Planner): unknown =>
+  rule.preset && !isAbsent(rule, value) ? layOver(rule, rule.preset(), value, run, planOf) : value;
