@@ -99,7 +99,7 @@ rmSync('dist', { recursive: true, force: true });
 
 export default [
   build(
-    { ...together, cli: 'src/cli/index.ts' },
+    { ...together, node: 'src/node.ts', cli: 'src/cli/index.ts' },
     bothFormats({ manualChunks, banner }, callableEntries, withoutCommand),
   ),
   build({ yaml, toml }, bothFormats({})),

@@ -13,6 +13,13 @@ export const AWAITERS = {
     const schema = array(object({ id: number(), name: string().min(1).refine(isFree), role }).strip());
     return (input) => schema.parseAsync(input);
   },
+  async 'propshape, a record in a union'() {
+    const { any, number, object, oneOf, string } = await import('propshape');
+    const role = oneOf(['reader', 'writer']).withDefault('reader');
+    const user = object({ id: number(), name: string().min(1).refine(isFree), role });
+    const schema = any([object(user), object(string())]);
+    return async (input) => Object.values(await schema.parseAsync({ ...input }));
+  },
   async zod() {
     const { z } = await import('zod');
     const role = z.enum(['reader', 'writer']).default('reader');

@@ -20,7 +20,7 @@ export function chart(columns) {
   );
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${columns.length * PANEL}" height="${columns[0].length * height + 30}" font-family="sans-serif" font-size="12">
 <rect width="100%" height="100%" fill="#fff"/>
-<text x="10" y="18">Time as a ratio to the fastest peer, with the three fastest peers shown. Shorter is better.</text>
+<text x="10" y="18">Time with default settings, as a ratio to the fastest peer. Shorter is better.</text>
 ${panels.join('\n')}
 </svg>
 `;

@@ -51,7 +51,7 @@ function spoil(value, count) {
 
 /** `json` is a valid input, but for the task `messages`; `invalid` is one that the task must refuse. */
 export function caseOf(model, task, items, orders = Object.keys(ORDERS)) {
-  const value = valueOf(model, items, { orders, hasExtras: task === 'strip' || task === 'keep' });
+  const value = valueOf(model, items, { orders, hasExtras: task !== 'check' && task !== 'messages' });
   if (task === 'messages' && placesIn(value).length < 3) return caseOf(model, task, items, orders);
   const answer = task === 'check' ? true : task === 'messages' ? 3 : filled(model, value, task === 'keep');
   const json = JSON.stringify(task === 'messages' ? spoil(value, 3) : value);

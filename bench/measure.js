@@ -7,6 +7,8 @@ import { offerSamples } from './turns.js';
 const [library, scenario, generates] = process.argv.slice(2);
 const adapter = (await import(`./libraries/${library}.js`)).default(!!generates);
 const { models, items, inputs = 200, workloads = WORKLOADS } = { ...SCENARIOS, sparse: SPARSE_OPTIONS }[scenario];
+// With no policy, a schema prints its first warnings of unknown keys.
+console.warn = () => {};
 const [WARM_UP_MS, SAMPLE_MS] = [150, 30];
 
 function prepare({ model, task, orders }) {

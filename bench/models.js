@@ -88,13 +88,14 @@ export const WORKLOADS = {
   shuffled: { title: 'Record, other orders', model: record, task: 'check', orders: ['reversed', 'sorted', 'rotated'] },
   union: { title: 'Union list', model: events, task: 'check' },
   strip: { title: 'Defaults, strip', model: config, task: 'strip' },
+  unknown: { title: 'Defaults, no policy', model: config, task: 'unknown' },
   keep: { title: 'Defaults, keep', model: config, task: 'keep' },
   messages: { title: 'Messages', model: config, task: 'messages' },
 };
 
 export const SCENARIOS = {
-  one: { title: 'One schema for each task', models: (model) => [model], items: 1000 },
-  many: { title: '60 schemas alive at once', models: (model) => copies(model, 10), items: 1000 },
+  one: { title: 'One schema', models: (model) => [model], items: 1000 },
+  many: { title: 'Many schemas', models: (model) => copies(model, 10), items: 1000 },
   tenfold: { title: 'Ten times the size', models: (model) => [tenfold(model)], items: 10000 },
 };
 
@@ -103,5 +104,8 @@ export const SPARSE_OPTIONS = {
   title: 'Sparse options, 20 schemas',
   models: (model) => copies(model, 20),
   inputs: 2000,
-  workloads: { sparse: { model: options, task: 'keep' } },
+  workloads: {
+    sparse: { title: 'Sparse options, strip', model: options, task: 'strip' },
+    sparseKept: { title: 'Sparse options, keep', model: options, task: 'keep' },
+  },
 };

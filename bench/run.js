@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { AWAITERS, LIST_LENGTHS } from './awaited.js';
 import { chart } from './chart.js';
 import { bundleSize, coldStart, PROGRAMS } from './cold-start.js';
-import { contenders, ranking, timeScenario } from './contenders.js';
+import { MODES, ranking, timeScenario } from './contenders.js';
 import { REPORTERS } from './everyday-mistakes.js';
 import { TASKS } from './growth.js';
 import { instantiations } from './instantiations.js';
@@ -15,42 +15,53 @@ import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 import { rounded, table, writeSections } from './page.js';
 import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
 import { engineName, typical, typicalTimes } from './turns.js';
+import { CALLS } from './verbs.js';
 
 const FILE_ROUNDS = 5;
 const COLD_STARTS = 31;
-const CONTENDERS = [
-  ...contenders(false, ['propshape', 'valita', 'valibot', 'zod', 'arktype', 'typebox', 'joi']),
-  ...contenders(true, ['propshape', 'zod', 'arktype', 'sury', 'typebox', 'ajv', 'by-hand']),
-];
 
 const path = (name) => join(import.meta.dirname, name);
 const run = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
-const entrantsFor = (scenario) => CONTENDERS.filter(({ library }) => scenario === 'one' || library !== 'by-hand');
 
-const workloads = Object.keys(WORKLOADS);
-const titles = workloads.map((workload) => WORKLOADS[workload].title);
 const results = {};
-for (const scenario of Object.keys(SCENARIOS)) results[scenario] = await timeScenario(scenario, entrantsFor(scenario));
+for (const scenario of [...Object.keys(SCENARIOS), 'sparse']) results[scenario] = await timeScenario(scenario);
 
-const ratioRows = [false, true].flatMap((generates) =>
-  Object.entries(results).map(([scenario, entrants]) => [
-    `${generates ? '`compile`' : 'Default'}: ${SCENARIOS[scenario].title.toLowerCase()}`,
-    ...workloads.map((workload) => {
-      const { ours, peers, ratioOf } = ranking(entrants, generates, workload);
-      return `${ratioOf(ours).toFixed(2)} (${peers[0].library})`;
-    }),
-  ]),
+function ratioCell(entrants, mode, workload) {
+  const { ours, peers, ratioOf } = ranking(entrants, mode, workload);
+  return `${ratioOf(ours).toFixed(2)} (${peers[0].library})`;
+}
+
+/** A row for each workload. Its columns are our time with one schema, and the ratio in each scenario. */
+function ratioTable(mode) {
+  const timeOf = (entrants, workload) => rounded(ranking(entrants, mode, workload).ours.times[workload]);
+  const rows = Object.entries(WORKLOADS).map(([workload, { title }]) => [
+    title,
+    timeOf(results.one, workload),
+    ...Object.keys(SCENARIOS).map((scenario) => ratioCell(results[scenario], mode, workload)),
+  ]);
+  const sparse = Object.entries(SPARSE_OPTIONS.workloads).map(([workload, { title }]) => [
+    title,
+    timeOf(results.sparse, workload),
+    '–',
+    ratioCell(results.sparse, mode, workload),
+    '–',
+  ]);
+  return table(
+    ['Workload', 'Nanoseconds', ...Object.values(SCENARIOS).map(({ title }) => title)],
+    [...rows, ...sparse],
+  );
+}
+
+const [ourCalls, zodsCalls] = await typicalTimes(
+  ['propshape', 'zod'].map((name) => ({ script: 'verbs.js', args: [name] })),
 );
-
-const sparseEntrants = await timeScenario('sparse', entrantsFor('sparse'));
-const sparseRows = [false, true].map((generates) => {
-  const { ours, peers, ratioOf } = ranking(sparseEntrants, generates, 'sparse');
-  return [
-    generates ? '`compile`' : 'Default',
-    rounded(ours.times.sparse),
-    `${ratioOf(ours).toFixed(2)} (${peers[0].library})`,
-  ];
-});
+const verbRows = Object.keys(CALLS.propshape).map((verb) => [
+  verb,
+  ...['small', 'large'].flatMap((size) => {
+    const [ours, zods] = [ourCalls, zodsCalls].map((times) => times[`${verb} ${size}`]);
+    return [rounded(ours), zods ? (ours / zods).toFixed(2) : '–'];
+  }),
+]);
 
 const libraries = Object.keys(PROGRAMS);
 /** The typical time of each name, from fresh processes that take turns. */
@@ -96,12 +107,8 @@ const versionOf = (library) =>
     .version;
 
 const sections = {
-  ratios: table(['Ratio to the fastest peer', ...titles], ratioRows),
-  sparse: table([SPARSE_OPTIONS.title, 'Nanoseconds', 'Ratio to the fastest peer'], sparseRows),
-  times: table(
-    ['Nanoseconds', ...titles],
-    results.one.map(({ name, times }) => [name, ...workloads.map((workload) => rounded(times[workload]))]),
-  ),
+  ...Object.fromEntries(Object.keys(MODES).map((mode) => [mode, ratioTable(mode)])),
+  verbs: table(['Call', '5 keys, ns', 'Ratio to zod', '500 keys, ns', 'Ratio to zod'], verbRows),
   costs: table(
     ['Library', 'Cold start, ms', 'Ratio to valibot', 'Bundle, bytes', 'Type instantiations'],
     libraries.map((library) => [
@@ -140,13 +147,14 @@ const sections = {
 
 writeSections(sections);
 
-const columns = [false, true].map((generates) =>
-  workloads.map((workload) => {
-    const { ours, peers, ratioOf } = ranking(results.one, generates, workload);
-    const bars = [ours, ...peers.slice(0, 3)]
-      .map((one) => [one.name, ratioOf(one)])
-      .sort((one, other) => one[1] - other[1]);
-    return { title: `${WORKLOADS[workload].title}, ${generates ? 'with' : 'without'} generated code`, bars };
-  }),
-);
-writeFileSync(path('../docs/performance.svg'), chart(columns));
+function panelOf([workload, { title }]) {
+  const { ours, peers, ratioOf } = ranking(results.one, 'default', workload);
+  return {
+    title,
+    bars: [ours, ...peers].map((one) => [one.library, ratioOf(one)]).sort((one, other) => one[1] - other[1]),
+  };
+}
+
+const panels = Object.entries(WORKLOADS).map(panelOf);
+const half = Math.ceil(panels.length / 2);
+writeFileSync(path('../docs/performance.svg'), chart([panels.slice(0, half), panels.slice(half)]));

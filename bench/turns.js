@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { mapValues } from './models.js';
 
-const [ROUNDS, SAMPLES] = [3, 9];
+const [ROUNDS, SAMPLES] = [3, 5];
 
 /** `Node 24.16.0` or `Bun 1.5.0` */
 export function engineName(execPath) {
@@ -26,11 +26,8 @@ export function offerSamples(workloads, sample) {
 const stopIfFailed = (status) => status && process.exit(status);
 const answerOf = async (child) => (await once(child, 'message'))[0];
 
-async function start({ script, args, execArgv = [], execPath }) {
-  const child = fork(fileURLToPath(new URL(script, import.meta.url)), args, { execArgv, execPath }).on(
-    'exit',
-    stopIfFailed,
-  );
+async function start({ script, args, execArgv = [] }) {
+  const child = fork(fileURLToPath(new URL(script, import.meta.url)), args, { execArgv }).on('exit', stopIfFailed);
   return { child, workloads: await answerOf(child) };
 }
 

@@ -34,7 +34,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     ['undefined under a key', object({ a: string(true), b: ten }), { a: undefined, b: undefined }, { b: 10 }],
     ['section', object({ pool: pool.withDefault({}) }), {}, { pool: { max: 10 } }],
     ['optional section', object({ pool: pool.isOptional() }), {}, {}],
-    ['other keys', pool.rest(any()), { other: 1 }, { other: 1, max: 10 }],
+    ['other keys', pool.rest(any()), { max: undefined, other: 1 }, { max: 10, other: 1 }],
     ['record', object(pool), { a: {} }, { a: { max: 10 } }],
     ['array', array(pool), [{}, { max: 1 }], [{ max: 10 }, { max: 1 }]],
     ['tuple', tuple([ten, string(true), ten, string(true)]), [], [10, undefined, 10]],

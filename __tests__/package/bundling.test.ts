@@ -14,6 +14,7 @@ describe('a check in development only', () => {
   app.write('page.js', "import { tooltip } from './tooltip.js'; console.log(tooltip({ delay: -1 }).delay);");
   const BUILDS = {
     esbuild: `(await import('esbuild')).build({ entryPoints: ['page.js'], outfile: out + '/page.js', bundle: true, minify: true, define })`,
+    'esbuild-for-node': `(await import('esbuild')).build({ entryPoints: ['page.js'], outfile: out + '/page.js', platform: 'node', format: 'esm', bundle: true, minify: true, define })`,
     webpack: `new Promise(async (done) => (await import('webpack')).default(
       { mode, entry: './page.js', devtool: false, output: { path: process.cwd() + '/' + out, filename: 'page.js' } }, done))`,
     vite: `(await import('vite')).build({ mode, logLevel: 'error', build: { outDir: out, assetsDir: '', rollupOptions: { input: 'page.js' } } })`,

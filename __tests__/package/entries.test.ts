@@ -70,6 +70,24 @@ test.each([
   expect(app.run(name, code)).toEqual({ status: 0, output: 'invalid_key undefined 1 2' });
 });
 
+describe.each([
+  ['busy.mjs', "import { object, number } from 'propshape';"],
+  ['busy.cjs', "const { object, number } = require('propshape');"],
+])('a schema that %s uses often', (name, head) => {
+  const code = `${head} let generated = 0, sum = 0;
+    globalThis.Function = new Proxy(Function, { construct: (target, args) => [new target(...args), generated++][0] });
+    const schema = object({ x: number().withDefault(1) });
+    for (let call = 0; call < 1000; call++) sum += schema.parse({}).x;
+    console.log(sum, generated > 0);`;
+
+  test.each([
+    ['switches to generated code', [], '1000 true'],
+    ['carries on in silence where that is forbidden', ['--disallow-code-generation-from-strings'], '1000 false'],
+  ])('%s', (_name, flags, output) => {
+    expect(node(app.path, ...flags, app.write(name, code))).toEqual({ status: 0, output });
+  });
+});
+
 test('compile works where generating code is forbidden', () => {
   const code = `const { compile } = require('propshape/compile'), { toJSONSchema } = require('propshape/json-schema');
     const schema = compile(require('propshape').number(true, 1));

@@ -20,6 +20,7 @@ const using = (object, use) => (model) => use(build(model, object));
 export default () => ({
   check: using(v.object, (schema) => (value) => v.is(schema, value)),
   strip: using(v.object, (schema) => (value) => v.parse(schema, value)),
+  unknown: using(v.object, (schema) => (value) => v.parse(schema, value)),
   keep: using(v.looseObject, (schema) => (value) => v.parse(schema, value)),
   messages: using(v.object, (schema) => (value) => v.safeParse(schema, value).issues.map((issue) => issue.message)),
 });

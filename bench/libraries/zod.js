@@ -22,6 +22,7 @@ export default (generates) => {
   return {
     check: using(z.object, (schema) => (value) => z.validate(schema, value)),
     strip: using(z.object, (schema) => (value) => schema.parse(value)),
+    unknown: using(z.object, (schema) => (value) => schema.parse(value)),
     keep: using(z.looseObject, (schema) => (value) => schema.parse(value)),
     messages: using(
       z.object,

@@ -5,7 +5,7 @@ import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
 import { unknownKeysOf } from '../evaluate/unknown-keys';
 import { isArray, isBuiltInKey, isPlainData, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
-import { dropsByDefault, dropsUnknownKeys, renamesOf, type Section } from '../rules/parts';
+import { dropsByDefault, keepsUncheckedKeys, renamesOf, requiredKeysOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
 import { hasKeyToNote, outputOfInstance, relationsOf } from './shared';
 import { demand, emitPart, isObjectCode, NO_NOTES, readKeyCode, type Emit, type Site } from './site';
@@ -25,32 +25,32 @@ const alwaysHasOutput = (rule: Rule): boolean =>
   !rule.shorthands &&
   (!rule.optional || !!rule.default);
 
-/**
- * An output that keeps unknown keys is a copy of its input, and so comes in as many layouts as inputs do. Code that names
- * a key, as in `output.port = 80`, is the fastest for a few layouts and by far the slowest for many.
- */
-const copiesInput = (rule: Section, { builds }: Site): boolean => builds && !dropsUnknownKeys(rule);
+/** Each optional key doubles the layouts that an object may come in, and an engine keeps up with four. */
+const MAX_NAMED_OPTIONAL_KEYS = 2;
 
-function storeCode(source: Source, output: string, field: EmittedField, isCopy = false): string {
+/** Code that names a key, as in `input.port`, is the fastest for a few layouts of keys and by far the slowest for many. */
+const hasManyLayouts = (rule: Section): boolean =>
+  rule.shape.size - requiredKeysOf(rule).length > MAX_NAMED_OPTIONAL_KEYS;
+
+function storeCode(source: Source, output: string, field: EmittedField, isNamed: boolean, isCopy = false): string {
   const { key, variable, alwaysThere } = field;
   const slow = source.call(setField, output, source.refer(key), variable);
   if (isBuiltInKey(key)) return `${slow};`;
-  const quick = isCopy
-    ? source.call(store, output, source.refer(key), variable)
-    : `${output}[${source.refer(key)}] = ${variable}`;
-  return alwaysThere
-    ? `${quick};`
-    : `if (${variable} !== undefined) ${quick}; else if (${source.refer(key)} in ${output}) ${slow};`;
+  const quick = isNamed
+    ? `${output}[${source.refer(key)}] = ${variable}`
+    : source.call(store, output, source.refer(key), variable);
+  if (alwaysThere) return `${quick};`;
+  return `if (${variable} !== undefined) ${quick};${isCopy ? ` else if (${source.refer(key)} in ${output}) ${slow};` : ''}`;
 }
 
 /** One literal is much faster than adding keys one by one, so it takes all up to the first that may be absent. */
-function emitStripped(source: Source, fields: EmittedField[]): string {
+function emitDeclared(source: Source, fields: EmittedField[], isNamed: boolean): string {
   const end = fields.findIndex(({ alwaysThere }) => !alwaysThere);
   const leading = end < 0 ? fields : fields.slice(0, end);
   const output = source.variable(
     `{ ${leading.map(({ key, variable }) => `${source.property(key)}: ${variable}`).join(', ')} }`,
   );
-  for (const field of fields.slice(leading.length)) source.add(storeCode(source, output, field));
+  for (const field of fields.slice(leading.length)) source.add(storeCode(source, output, field, isNamed));
   return output;
 }
 
@@ -62,7 +62,7 @@ function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
     source.add(`if (${readKeyCode(site, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
   }
   const readCode = (key: Key): string =>
-    copiesInput(rule, site) && rule.holder !== 'anyValue' && !isBuiltInKey(key)
+    hasManyLayouts(rule) && rule.holder !== 'anyValue' && !isBuiltInKey(key)
       ? source.call(lookUp, value, source.refer(key))
       : readKeyCode(site, key);
   const fields = [...rule.shape].map(([key, declared]) => {
@@ -71,7 +71,7 @@ function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
     return { key, given, variable: emitPart(field, site, given, emit), alwaysThere: alwaysHasOutput(field) };
   });
   // Only an object with none of the shape's keys is refused as a promise or the like, so the slow test comes last.
-  const isUsualObject = copiesInput(rule, site) ? [] : [`${value}.constructor === Object`];
+  const isUsualObject = hasManyLayouts(rule) ? [] : [`${value}.constructor === Object`];
   const hasAKey = fields.map(({ given }) => `${given} !== undefined`);
   if (fields.length) demand(site, [...hasAKey, ...isUsualObject, hasRightType].join(' || '));
   return fields;
@@ -101,13 +101,13 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   if (notesKeys && site.notes !== NO_NOTES) emitKeyNotes(rule, site, fields);
   if (!site.builds) return emitUnknownKeys(rule, site, false, emit);
 
-  const strips = dropsUnknownKeys(rule);
-  const output = strips ? emitStripped(source, fields) : source.variable(`{ ...${value} }`);
-  if (!strips) for (const field of fields) source.add(storeCode(source, output, field, true));
+  const isNamed = !hasManyLayouts(rule);
+  const output = keepsUncheckedKeys(rule) ? source.variable(`{ ...${value} }`) : emitDeclared(source, fields, isNamed);
+  if (keepsUncheckedKeys(rule)) for (const field of fields) source.add(storeCode(source, output, field, false, true));
   emitUnknownKeys(rule, site, output, emit);
   if (rule.derivations || rule.keyRules) demand(site, source.call(relationsOf(rule), value, output, 'depth'));
 
-  const constructor = strips ? `${value}.constructor` : source.call(lookUp, value, source.refer('constructor'));
+  const constructor = isNamed ? `${value}.constructor` : source.call(lookUp, value, source.refer('constructor'));
   const isData = mayHaveMethods(rule) ? source.call(isPlainData, value) : `${constructor} === Object`;
   const other = notesKeys
     ? source.call(outputOfInstance, source.refer(rule), value, output, site.notes)

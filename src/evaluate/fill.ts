@@ -25,7 +25,7 @@ import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';
 import { checkKey, keepInstance, setField } from './objects';
 import { hasLaterDefault } from './patches';
-import { visit } from './plan';
+import { passesAtOnce, visit } from './plan';
 import { planOf } from './prepare';
 import { withPresetUnder } from './presets';
 import { givenAt, moveOldKeys } from './renames';
@@ -36,16 +36,16 @@ import { unknownKeysOf } from './unknown-keys';
 
 interface Filling extends Run {
   /** The values, defaults and shapes on the way here. Meeting one again is a cycle. */
-  readonly open: Set<object>;
+  readonly open: object[];
 }
 
 function guardCycle(run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown {
-  if (run.open.has(subject)) return ifOpen;
-  run.open.add(subject);
+  if (run.open.includes(subject)) return ifOpen;
+  run.open.push(subject);
   try {
     return descend();
   } finally {
-    run.open.delete(subject);
+    run.open.pop();
   }
 }
 
@@ -87,11 +87,8 @@ function fillFields(
   const output = copyKeys(input);
   for (const key of keys) {
     const [field, value] = [ruleOf(key), readKey(input, key)];
-    setField(
-      output,
-      key,
-      isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value),
-    );
+    const filled = isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value);
+    if (filled === undefined ? key in output : filled !== value || !(key in output)) setField(output, key, filled);
   }
   return output;
 }
@@ -195,6 +192,9 @@ function fillIfReadable(run: Filling, rule: Rule, value: unknown, isRoot: boolea
 }
 
 function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
+  const plan = planOf(rule);
+  if (passesAtOnce(plan, value)) return value;
+  if (value === undefined && (plan.staysAbsent || plan.plainDefault !== undefined)) return plan.plainDefault;
   if (!canRepeat(rule)) return fillIfReadable(run, rule, value, isRoot);
   const { depth, passes } = run;
   const known = recall(run, value, rule, 0, depth);
@@ -205,4 +205,4 @@ function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown
 }
 
 export const fillDefaults = (root: Rule, value: unknown): unknown =>
-  fill(Object.assign(startRun(false, true), { open: new Set<object>() }), root, value, true);
+  fill(Object.assign(startRun(false, true), { open: [] }), root, value, true);

@@ -14,7 +14,7 @@ import {
   type Key,
 } from '../helpers/values';
 import type { Detail } from '../report/issue';
-import { dropsByDefault, dropsUnknownKeys, NO_RULE, type Section } from '../rules/parts';
+import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
 import { attempt } from './attempt';
@@ -156,7 +156,7 @@ function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | und
 export const mayHaveMethods = (rule: Section): boolean => declaresFunction(rule) || !!(rule.rest ?? rule.holder);
 
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
-  const strips = dropsUnknownKeys(rule);
+  const copiesInput = keepsUncheckedKeys(rule);
   const notesKeys = dropsByDefault(rule as Rule);
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
@@ -179,7 +179,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     const input = value as Fields;
     /** None where only a verdict is wanted. */
     let output: Fields | undefined;
-    if (run.builds) output = strips ? {} : copyKeys(input);
+    if (run.builds) output = copiesInput ? copyKeys(input) : {};
     const arePlainFieldsValid = !output && passesPlainFields(plainFields, input);
     const left = arePlainFieldsValid ? otherFields : fields;
     if (!left.length && !output && !hasStages) return input;
@@ -207,7 +207,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       }
       if (!output) continue;
       if (result !== undefined && !needsCare) output[key] = result;
-      else if (result !== undefined || !strips) setField(output, key, result);
+      else if (result !== undefined || copiesInput) setField(output, key, result);
     }
     // Reading the prototype is slow. Only `console` and modules need it, which have methods and the constructor `Object`.
     const isInstance = run.builds && (hasMethods || lookUp(input, 'constructor') !== Object) && !isPlainData(input);

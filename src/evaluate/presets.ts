@@ -1,8 +1,9 @@
 // Lays a value over a preset. Objects merge key by key, and any other value replaces the one below it.
-import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields, type Key } from '../helpers/values';
+import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../rules/parts';
 import { isAbsent, leaves, peek } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
+import { findTag } from '../rules/tag';
 import { attempt } from './attempt';
 import { visit, type Planner } from './plan';
 import { givenAt, moveOldKeys } from './renames';
@@ -19,16 +20,17 @@ function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unkn
 }
 
 /** The form of a rule that both objects are meant for. Their tags must be its own, and it must lose none of their keys. */
-function sharedForm(rule: Rule, objects: readonly Fields[]): Rule | undefined {
+function sharedForm(rule: Rule, lower: Fields, upper: Fields): Rule | undefined {
   const forms = leaves(longForm(rule)).filter((form) => isOfKind(form, 'object', 'record', 'any'));
-  function takes(form: Rule, key: Key, value: unknown): boolean {
-    const part = ruleUnder(form, key);
-    if (!part) return !rulesAlong(rule, [key]).length;
-    return part.kind !== 'oneOf' || isAbsent(part, value) || part.values.includes(value);
-  }
-  return forms.find(
-    (form) => !forms[1] || objects.every((one) => givenKeysOf(one).every((key) => takes(form, key, one[key]))),
-  );
+  // If every branch has a tag, no other key of the user's can switch to another.
+  const onlyTagSwitches = rule.kind === 'union' && findTag(rule)?.untagged.length === 0;
+  const takes = (form: Rule, object: Fields): boolean =>
+    givenKeysOf(object).every((key) => {
+      const [part, value] = [ruleUnder(form, key), object[key]];
+      if (!part) return (onlyTagSwitches && object === upper) || !rulesAlong(rule, [key]).length;
+      return part.kind !== 'oneOf' || isAbsent(part, value) || part.values.includes(value);
+    });
+  return forms.find((form) => !forms[1] || (takes(form, lower) && takes(form, upper)));
 }
 
 /** It may change `preset`, which must be a copy. */
@@ -38,7 +40,7 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
   if (isAbsent(rule, preset)) return value;
   const [lower, upper] = [preset, value].map((one) => inLongForm(rule, one, run, planOf));
   if (!isPlainData(lower) || !isPlainData(upper)) return value;
-  const form = sharedForm(rule, [lower, upper]);
+  const form = sharedForm(rule, lower, upper);
   if (!form) return value;
 
   const below = isSection(form) ? moveOldKeys(form, lower) : lower;

@@ -17,6 +17,9 @@ export const dropsByDefault = (rule: Rule): rule is Section =>
 export const dropsUnknownKeys = (rule: Section): boolean =>
   rule.unknownKeys === 'strip' || !!dropsByDefault(rule as Rule);
 
+/** Whether a shape's output is a copy of its input, as in the older formats. */
+export const keepsUncheckedKeys = (rule: Section): boolean => !!rule.holder && rule.unknownKeys !== 'strip';
+
 /** Maps each key that was renamed to the key that it sets. */
 export const renamesOf = oncePer(
   ({ shape }: Section): ReadonlyMap<Key, Key> =>
