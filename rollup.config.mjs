@@ -54,23 +54,26 @@ function banner(chunk) {
 }
 const intro = (chunk) => (holds(chunk, 'config/node/') ? 'const PROPSHAPE_MODULE_URL = import.meta.url;' : '');
 
-/** For these, `require` gives the function itself, which no ES module can say. Each has its names of types. */
-const CALLABLE = { 'kserver-check': ['CheckOptions', 'CheckResult'], yaml: [], toml: [] };
+/** kserver-check's `require` gives the function itself, which no ES module can say. */
+const CALLABLE = {
+  cjs: ["const entry = require('./kserver-check.cjs');", 'module.exports = Object.assign(entry.default, entry);'],
+  'd.cts': [
+    "import * as entry from './kserver-check.cjs';",
+    'declare const callable: typeof entry.default & typeof entry;',
+    'declare namespace callable { type CheckOptions = entry.CheckOptions; type CheckResult = entry.CheckResult; }',
+    'export = callable;',
+  ],
+};
 
-const callableEntries = {
-  name: 'callable-entries',
+const callableEntry = {
+  name: 'callable-entry',
   generateBundle() {
-    for (const [name, types] of Object.entries(CALLABLE)) {
-      const emit = (extension, ...lines) =>
-        this.emitFile({ type: 'asset', fileName: `${name}-callable.${extension}`, source: `${lines.join('\n')}\n` });
-      emit('cjs', `const entry = require('./${name}.cjs');`, 'module.exports = Object.assign(entry.default, entry);');
-      emit(
-        'd.cts',
-        `import * as entry from './${name}.cjs';`,
-        'declare const callable: typeof entry.default & typeof entry;',
-        `declare namespace callable { ${types.map((type) => `type ${type} = entry.${type};`).join(' ')} }`,
-        'export = callable;',
-      );
+    for (const [extension, lines] of Object.entries(CALLABLE)) {
+      this.emitFile({
+        type: 'asset',
+        fileName: `kserver-check-callable.${extension}`,
+        source: `${lines.join('\n')}\n`,
+      });
     }
   },
 };
@@ -100,7 +103,7 @@ rmSync('dist', { recursive: true, force: true });
 export default [
   build(
     { ...together, node: 'src/node.ts', cli: 'src/cli/index.ts' },
-    bothFormats({ manualChunks, banner }, callableEntries, withoutCommand),
+    bothFormats({ manualChunks, banner }, callableEntry, withoutCommand),
   ),
   build({ yaml, toml }, bothFormats({})),
   { input, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },

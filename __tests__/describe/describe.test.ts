@@ -7,6 +7,7 @@ import { alternatives } from '../../src/rules/resolve';
 import { cases, SEEDED } from '../support/arbitraries';
 import { membersUnusedBy } from '../support/members';
 import { expectEqual } from '../support/paths';
+import { labelled } from '../support/labels';
 
 const [S, N, O] = [() => Props.string(), () => Props.number(), (shape) => Props.object(shape)];
 const pair = () => O({ a: N().isOptional(), b: S().isOptional() });
@@ -109,7 +110,7 @@ test.each(ROWS.map(([make, described], index) => [index, make, described]))('row
   expect(describeSchema(make())).toMatchObject(described);
 });
 
-test.each(UNCHANGED)('%#: a method that is not described changes nothing', (make, change) => {
+test.each(labelled(UNCHANGED))('%s: a method that is not described changes nothing', (_row, make, change) => {
   expect(describeSchema(change(make()))).toEqual(describeSchema(make()));
 });
 

@@ -124,7 +124,7 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(object({ send: func(), max: ten }))[verb](client)).toStrictEqual({
       retries: 1,
       pool: { max: 1 },
-      send: client.send,
+      send: expect.any(Function),
       max: 10,
     });
   });

@@ -69,9 +69,6 @@ describe.each(PATHS)('%s', (_path, via) => {
 });
 
 describe('a function that an instance holds, where a default is filled', () => {
-  function Point(x) {
-    this.x = x;
-  }
   const write = Symbol();
   class Logger {
     constructor(held) {
@@ -83,7 +80,7 @@ describe('a function that an instance holds, where a default is filled', () => {
   }
   const output = (held) => object({ level: string().withDefault('info'), held: func() }).parse(new Logger(held));
 
-  test.each([Readable, Point, Logger, Map])('%p is a class, and stays itself', (held) => {
+  test.each([Readable, class Empty {}, Logger, Map])('%p is a class, and stays itself', (held) => {
     expect(output(held).held).toBe(held);
   });
 

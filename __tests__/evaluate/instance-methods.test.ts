@@ -27,11 +27,11 @@ describe.each(PATHS)('%s', (_path, via) => {
   )('a method of an instance still works: %s', (_row, verb, schema, more = {}) => {
     jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
     const output = via(schema)[verb](Object.assign(new Logger(), more));
-    expect([output.info(), output.own(), output.plain, output.kind]).toEqual([['a'], ['a'], Math.max, Logger]);
+    expect([output.info(), output.own(), output.plain(1, 2), output.kind]).toEqual([['a'], ['a'], 2, Logger]);
   });
 });
 
-test('a method is bound whatever its name, and an old constructor is still itself', () => {
+test('a method is bound whatever its name, and an old constructor still constructs', () => {
   function Point() {
     this.x = 1;
   }
@@ -46,5 +46,5 @@ test('a method is bound whatever its name, and an old constructor is still itsel
     return this.name();
   };
   const output = object({ Inherited: func(), size: number(true, 1) }).parse(new Client());
-  expect([output.Inherited(), output.Held(), output.Point]).toEqual(['ada', 'ada', Point]);
+  expect([output.Inherited(), output.Held(), new output.Point()]).toStrictEqual(['ada', 'ada', new Point()]);
 });

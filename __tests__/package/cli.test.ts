@@ -37,10 +37,13 @@ app.write(
   export const options = { envPrefix: 'APP', expand: true };`,
 );
 app.write('pool.json', '{ "min": 10,\n "url": "${BASE:-}/api",\n "pin": "${BASE:-}/pin" }');
-app.write('unlucky.json', '{ "max": 13, "url": "x" }');
 app.write('pool.env', 'APP_MAX=20\nBASE=http://a');
 app.write('url.env', 'APP_URL=http://a\nAPP_MAX=20');
 app.write('config.ts', 'export enum A {}');
+app.write(
+  'local.mjs',
+  "export { schema } from './config.mjs'; export const options = { envPrefix: 'APP', envFiles: ['port.env'] };",
+);
 app.write('empty.mjs', '');
 app.write('nameless.mjs', "export { schema } from './config.mjs';");
 app.write(
@@ -55,7 +58,6 @@ app.write('base.json', '{ "port": 1 }');
 app.write('bad.json', '{ "port": 99999, "password": "hunter2" }');
 app.write('typo.json', '{ "ports": 2 }');
 app.write('high.json', '{ "port": 99999 }');
-app.write('high.env', 'APP_PORT=99999');
 app.write('port.env', 'APP_PORT=2\nAPP_PASSWORD=hunter2hunter2');
 app.write('torn.json', '{');
 app.write('good.env', 'APP_PASSWORD=hunter2hunter2');
@@ -63,8 +65,8 @@ app.write('good.env', 'APP_PASSWORD=hunter2hunter2');
 test.each([
   ['--help', 0, /^Usage:/],
   ['--version', 0, new RegExp(`^${version}\n$`)],
-  ['check config.mjs --env-file good.env', 0, /^The configuration is valid/],
-  ['check config.cjs --env-file=good.env', 0, /^The configuration is valid/],
+  ['check config.mjs --dotenv good.env', 0, /^The configuration is valid/],
+  ['check config.cjs --dotenv=good.env', 0, /^The configuration is valid/],
   ['check config.mjs --dotenv preload.env', 0, /^The configuration is valid/],
   ['explain config.mjs --dotenv none.env', 1, /Cannot read none.env: there is no such file/],
   ['generate env nameless.mjs --out a.env', 2, /no setting has a variable.*envPrefix/],
@@ -76,25 +78,16 @@ test.each([
   ['check pool.mjs --allow-missing-secrets --dotenv url.env', 0, /valid.\n.*\n {2}pin: is required/],
   ['check pool.mjs --allow-missing-secrets --allow-missing', 2, /cannot be used together/],
   ['check pool.mjs --file pool.json --dotenv pool.env --fail-on-warning', 0, /^The configuration is valid.\n$/],
-  ['check pool.mjs --file unlucky.json --dotenv url.env --allow-missing', 0, /Warning: max: [^]*Warning: url: /],
   ['check config.mjs --file typo.json --file bad.json', 1, /2 problems\n.*99999 \(from bad.json:1\)\n.*\[hidden\]/],
-  [
-    'check config.mjs --file high.json --dotenv port.env',
-    0,
-    /^The conf.*\n(starting\n)?Warning: port: .*99999 \(from high.json:1\).*\n$/,
-  ],
-  [
-    'check config.mjs --file high.json --file base.json --allow-missing --fail-on-warning',
-    1,
-    /Warning: port: .*high.json:1/,
-  ],
-  ['check config.mjs --dotenv high.env --dotenv port.env', 0, /Warning: port: .*high.env:1/],
+  ['check local.mjs', 0, /^The configuration is valid/],
+  ['check local.mjs --file high.json --allow-missing', 1, /port: .*99999 \(from high.json:1\)/],
+  ['check local.mjs --file high.json --dotenv port.env', 0, /^The configuration is valid/],
   ['check config.mjs --file high.json --allow-missing', 1, /^(?![^]*Warning)[^]*99999/],
   ['check config.mjs --file base.json --dotenv port.env --fail-on-warning', 0, /valid/],
   ['check config.mjs --file torn.json', 1, /Cannot read torn.json:1/],
   ['check config.mjs --allow-missing --file typo.json', 0, /Warning: ports: is not a known key/],
   ['check config.mjs --allow-missing --file typo.json --fail-on-warning', 1, /Warning: ports/],
-  ['explain config.mjs --env-file good.env', 0, /^Setting.*\nport +1 +base.json:1\npassword +\[hidden\] +good.env:1\n/],
+  ['explain config.mjs --dotenv good.env', 0, /^Setting.*\nport +1 +base.json:1\npassword +\[hidden\] +good.env:1\n/],
   ['explain config.mjs --file bad.json', 1, /Problem\nport +99999/],
   ['explain config.mjs --allow-missing', 0, /password +\(not set\)/],
   ['generate env config.mjs', 0, /^# A file may give.*\n\n# a port.*\n# APP_PORT=80\n/],

@@ -36,10 +36,10 @@ test('the two builds work together', () => {
 });
 
 // On Node 24, importing node:fs as an ES module adds about a quarter to a service's start.
-test('the loader imports no Node module but the one that loads the others', () => {
+test('the loader imports no Node module', () => {
   const stdin = { contents: "export * from 'propshape/config'", resolveDir: app.path };
   const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', platform: 'node', write: false }).outputFiles;
-  expect(text.match(/(?<=from ")node:\w+/g)).toEqual(['node:module']);
+  expect(text.match(/(?<=from ")node:\w+/g)).toBeNull();
 });
 
 test('the main entry holds no Node module, no code generator and no other entry', () => {

@@ -79,8 +79,8 @@ test.each([
   expect(node(elsewhere.path, bundle(), ...files)).toEqual(LOADED);
 });
 
-test('require gives each parser itself', () => {
-  const code = "console.log(require('propshape/yaml')('a: 1'), require('propshape/toml').default('a = 1'))";
+test('require gives each parser as its default', () => {
+  const code = "console.log(require('propshape/yaml').default('a: 1'), require('propshape/toml').default('a = 1'))";
   expect(app.run('parsers.cjs', code).output).toBe('{ a: 1 } { a: 1 }');
 });
 

@@ -5,6 +5,7 @@ import { toJSONSchema } from '../../src/json-schema';
 import { testLoads } from '../support/config';
 import { issueLines, PATHS, thrownBy } from '../support/paths';
 import { vault } from '../support/secrets';
+import { labelled } from '../support/labels';
 
 const never = () => false;
 const semver = string().refine((text) => /^\d/.test(text), { rule: 'semver', expected: 'a semantic version' });
@@ -12,27 +13,29 @@ const folder = string().refine((text) => text.startsWith('/'), { rule: 'absolute
 const saying = (message) => string().refine(never, message);
 
 describe.each(PATHS)('%s', (_path, via) => {
-  test.each([
-    [semver, 'custom : expected a semantic version, received "x"'],
-    [semver.withMessage(({ params }) => params.rule), 'custom : semver'],
-    [any([semver, folder]), 'no_match : expected a semantic version or an absolute path, received "x"'],
-    [any([oneOf(['auto']), semver]), 'no_match : expected "auto" or a semantic version, received "x"'],
-    [any([number(), semver]), 'custom : expected a semantic version or a number, received "x"'],
-    [
-      any([lazy(() => string()).refine(never, { expected: 'a name' }), folder]),
-      'no_match : expected a name or an absolute path, received "x"',
-    ],
-    [any([saying('must be a'), saying('must be b')]), 'no_match : must be a; or must be b'],
-    [any([string().email('no address'), string().check(() => 'no name')]), 'no_match : no address; or no name'],
-    [any([semver, saying('must be b')]), 'no_match : expected a semantic version, received "x"; or must be b'],
-    [any([saying('a'), saying('b')]).withMessage('is wrong'), 'no_match : is wrong'],
-    [
-      any([semver, string().check((text) => `${text}!`)]).isSecret(),
-      'no_match : expected a semantic version, received [hidden]; or expected a value that passes its check, received [hidden]',
-    ],
-    [any(() => new TypeError('is no port')), 'custom : is no port'],
-    [string().refine(() => new Error('is no name')), 'custom : is no name'],
-  ])('%#', (schema, line) => {
+  test.each(
+    labelled([
+      [semver, 'custom : expected a semantic version, received "x"'],
+      [semver.withMessage(({ params }) => params.rule), 'custom : semver'],
+      [any([semver, folder]), 'no_match : expected a semantic version or an absolute path, received "x"'],
+      [any([oneOf(['auto']), semver]), 'no_match : expected "auto" or a semantic version, received "x"'],
+      [any([number(), semver]), 'custom : expected a semantic version or a number, received "x"'],
+      [
+        any([lazy(() => string()).refine(never, { expected: 'a name' }), folder]),
+        'no_match : expected a name or an absolute path, received "x"',
+      ],
+      [any([saying('must be a'), saying('must be b')]), 'no_match : must be a; or must be b'],
+      [any([string().email('no address'), string().check(() => 'no name')]), 'no_match : no address; or no name'],
+      [any([semver, saying('must be b')]), 'no_match : expected a semantic version, received "x"; or must be b'],
+      [any([saying('a'), saying('b')]).withMessage('is wrong'), 'no_match : is wrong'],
+      [
+        any([semver, string().check((text) => `${text}!`)]).isSecret(),
+        'no_match : expected a semantic version, received [hidden]; or expected a value that passes its check, received [hidden]',
+      ],
+      [any(() => new TypeError('is no port')), 'custom : is no port'],
+      [string().refine(() => new Error('is no name')), 'custom : is no name'],
+    ]),
+  )('%s', (_row, schema, line) => {
     expect(issueLines(via(schema), 'x')).toEqual([line]);
   });
 
@@ -40,14 +43,16 @@ describe.each(PATHS)('%s', (_path, via) => {
     expect(via(any((value) => value)).accepts(new Error())).toBe(true);
   });
 
-  test.each([
-    [string().trim(), ' a\n', 'a'],
-    [string().min(1).trim(), '  ', 'too_small'],
-    [string().trim().email(), ' a@b.co ', 'a@b.co'],
-    [string().absentWhen(['']).trim().withDefault('d'), '  ', 'd'],
-    [string().trim().withDefault(' d '), undefined, 'd'],
-    [array(string().trim()).unique(), ['a', ' a'], 'format'],
-  ])('trim %#', (schema, value, expected) => {
+  test.each(
+    labelled([
+      [string().trim(), ' a\n', 'a'],
+      [string().min(1).trim(), '  ', 'too_small'],
+      [string().trim().email(), ' a@b.co ', 'a@b.co'],
+      [string().absentWhen(['']).trim().withDefault('d'), '  ', 'd'],
+      [string().trim().withDefault(' d '), undefined, 'd'],
+      [array(string().trim()).unique(), ['a', ' a'], 'format'],
+    ]),
+  )('trim %s', (_row, schema, value, expected) => {
     const { data, issues } = via(schema).safeParse(value);
     expect([data ?? issues[0].code, via(schema).accepts(value)]).toEqual([expected, !issues]);
   });

@@ -115,11 +115,6 @@ test.each([
   );
 });
 
-test('an error that is made from issues with no params gives them some', () => {
-  const issue = { code: 'custom', path: [], message: 'no', expected: '', received: '' };
-  expect(new ValidationError([issue]).issues).toEqual([{ ...issue, params: {} }]);
-});
-
 test.each([
   [-1, { type: 'number', rule: 'port', limit: 0 }],
   [70000, { type: 'number', rule: 'port', limit: 65535 }],

@@ -57,8 +57,11 @@ const causeFor = (error) =>
   ).cause;
 
 test.each([new TypeError('bad'), Object.assign(new Error('bad'), { code: 'E_BAD', name: 'BadError' })])(
-  'an error with no other field is the cause itself: %s',
-  (error) => expect(causeFor(error)).toBe(error),
+  'the cause is a copy with the name, the message, the code and the stack: $name',
+  (error) => {
+    const partsOf = ({ name, message, code, stack }) => [name, message, code, stack];
+    expect([causeFor(error) === error, partsOf(causeFor(error))]).toEqual([false, partsOf(error)]);
+  },
 );
 
 test('a copy has the name, the message, the code and the stack', () => {

@@ -14,7 +14,8 @@ MODULE is a JavaScript file that exports \`schema\`, and may export \`options\`
 for loadConfig.
 
 Options of check and explain:
-  --file FILE          A file above the module's own; may be repeated
+  --file FILE          A file above the module's own; may be repeated. The
+                       module's env files are then left out
   --dotenv FILE        An env file above the module's own; may be repeated
   --allow-missing      Let required settings be absent, as in a build
   --allow-missing-secrets
@@ -36,8 +37,6 @@ Exit status: 0 for good, 1 for an invalid configuration or a stale file, and
 const FLAGS = {
   file: { type: 'string', multiple: true },
   dotenv: { type: 'string', multiple: true },
-  // The same as --dotenv, but Node acts on this flag too, before the command starts.
-  'env-file': { type: 'string', multiple: true },
   'allow-missing': { type: 'boolean' },
   'allow-missing-secrets': { type: 'boolean' },
   'fail-on-warning': { type: 'boolean' },
@@ -49,8 +48,8 @@ const FLAGS = {
 } as const;
 
 const FLAGS_OF = {
-  check: ['file', 'dotenv', 'env-file', 'allow-missing', 'allow-missing-secrets', 'fail-on-warning', 'json'],
-  explain: ['file', 'dotenv', 'env-file', 'allow-missing', 'allow-missing-secrets'],
+  check: ['file', 'dotenv', 'allow-missing', 'allow-missing-secrets', 'fail-on-warning', 'json'],
+  explain: ['file', 'dotenv', 'allow-missing', 'allow-missing-secrets'],
   generate: ['out', 'check'],
 };
 

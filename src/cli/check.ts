@@ -9,7 +9,6 @@ import { renderPath } from '../report/render';
 import type { Flags } from './arguments';
 import type { ConfigModule } from './module';
 import { asLines, paint, type Result } from './output';
-import { overriddenProblems, type Named } from './overridden';
 
 interface Attempt<T> {
   result?: T;
@@ -18,22 +17,18 @@ interface Attempt<T> {
 }
 
 /** The module's options, with the files that the call names above its own. */
-function namedBy({ options }: ConfigModule, flags: Flags): Named {
-  const files = flags.file ?? [];
-  const envFiles = [...(flags['env-file'] ?? []), ...(flags.dotenv ?? [])];
-  const required = envFiles.map((path) => ({ path, optional: false }));
+function optionsOfCall({ options }: ConfigModule, flags: Flags): ConfigOptions {
+  const { file: files, dotenv = [] } = flags;
+  // `--file production.yaml` asks about that file. A developer's .env must not make it look good.
+  const ownEnvFiles = files ? [] : (options.envFiles ?? []);
   return {
-    files,
-    envFiles,
-    options: {
-      ...options,
-      // The command prints the report itself, perhaps as JSON.
-      ...(options.onInvalid === 'exit' && { onInvalid: 'throw' as const }),
-      ...(files.length > 0 && { files: [options.files ?? [], files].flat() }),
-      ...(envFiles.length > 0 && { envFiles: [options.envFiles ?? [], required].flat() }),
-      ...(flags['allow-missing'] && { allowMissing: true }),
-      ...(flags['allow-missing-secrets'] && { allowMissing: 'secrets' as const }),
-    },
+    ...options,
+    // The command prints the report itself, perhaps as JSON.
+    ...(options.onInvalid === 'exit' && { onInvalid: 'throw' as const }),
+    ...(files && { files: [options.files ?? [], files].flat() }),
+    envFiles: [ownEnvFiles, dotenv.map((path) => ({ path, optional: false }))].flat(),
+    ...(flags['allow-missing'] && { allowMissing: true }),
+    ...(flags['allow-missing-secrets'] && { allowMissing: 'secrets' as const }),
   };
 }
 
@@ -99,11 +94,10 @@ function loadForCheck({ schema }: ConfigModule, options: ConfigOptions): Propert
 }
 
 export function check(module: ConfigModule, flags: Flags): Result {
-  const named = namedBy(module, flags);
-  const outcome = attempt(named.options, (options) => loadForCheck(module, options));
+  const given = optionsOfCall(module, flags);
+  const outcome = attempt(given, (options) => loadForCheck(module, options));
   const { error, warnings, result: skipped = [] } = outcome;
-  warnings.push(...overriddenProblems(module.schema, named));
-  const excused = error ? [] : excusedIn(module, named.options);
+  const excused = error ? [] : excusedIn(module, given);
   const status = error || (flags['fail-on-warning'] && warnings.length) ? 1 : 0;
   if (flags.json) {
     const result = {
@@ -123,11 +117,11 @@ export function check(module: ConfigModule, flags: Flags): Result {
 }
 
 export function explain(module: ConfigModule, flags: Flags): Result {
-  const named = namedBy(module, flags);
-  const outcome = attempt(named.options, (options) => explainConfig(module.schema, options));
+  const given = optionsOfCall(module, flags);
+  const outcome = attempt(given, (options) => explainConfig(module.schema, options));
   const { result: table } = outcome;
   if (table === undefined) return { status: 1, stderr: report(outcome) };
   // The table's column of problems also lists what --allow-missing lets pass, so only loading can tell.
-  const { error } = attempt(named.options, (options) => loadConfig(module.schema, options));
+  const { error } = attempt(given, (options) => loadConfig(module.schema, options));
   return { status: error ? 1 : 0, stdout: asLines(table), stderr: report(outcome) };
 }

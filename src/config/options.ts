@@ -26,8 +26,8 @@ export interface SharedOptions extends Tolerance {
 }
 
 export interface EnvOptions extends SharedOptions {
-  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. `'exit'` is refused. Default: `'throw'`. */
-  onInvalid?: Tolerance['onInvalid'];
+  /** With `'warn'`, an invalid value counts as absent, as in `parseOrDefault`. Default: `'throw'`. */
+  onInvalid?: 'throw' | 'warn' | undefined;
   /** No variable is ever expanded. `false` lets one hold what looks like a reference. */
   expand?: false | undefined;
 }
@@ -70,7 +70,7 @@ export interface ConfigOptions extends SharedOptions {
 }
 
 /**
- * Any part of a schema's input. With `satisfies`, a mistyped key in `overrides` does not compile.
+ * Any part of a schema's input. It is the type of `overrides`, for values that are kept in a variable.
  * @example
  * const schema = Props.object({ db: Props.object({ host: Props.string(), port: Props.number().withDefault(5432) }) });
  * const overrides = { db: { host: 'test' } } satisfies Overrides<typeof schema>;
@@ -78,5 +78,4 @@ export interface ConfigOptions extends SharedOptions {
  */
 export type Overrides<S extends Typed> = NonNullable<S['~types']['partial']>;
 
-/** `overrides` still takes any object. Naming `Overrides` too makes an editor offer the schema's keys. */
-export type OptionsFor<S extends Typed> = ConfigOptions & { overrides?: Overrides<NoInfer<S>> | object | undefined };
+export type OptionsFor<S extends Typed> = ConfigOptions & { overrides?: Overrides<NoInfer<S>> | undefined };

@@ -46,7 +46,6 @@ export function startLoading(rule: Rule, envPrefix: string | undefined, options:
     isSet: (name) => tables.some((table) => ifSet(referredIn(table, name))),
     isReferredTo: () => false,
     issues: [],
-    filesOfIssues: new Map(),
     blanks: new Map(),
     emptySecrets: [],
     notFound: [],

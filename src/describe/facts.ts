@@ -1,8 +1,7 @@
 // What a description says about one rule, apart from the rules inside it.
 import { paramsOfKeyRule } from '../evaluate/key-rules';
 import { copyData } from '../helpers/copy';
-import { isReference } from '../helpers/values';
-import { redactAt } from '../redact/redact';
+import { showsChoices, showsWhole } from '../redact/show';
 import { describe, listingAt } from '../report/describe';
 import { builderOf, withConstraint } from '../report/params';
 import { asData } from '../report/render';
@@ -12,7 +11,7 @@ import { isContainer, isList, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
 import type { KeyRule, Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
-import { HIDDEN, hidesChoices, isHidden, placeUnder, type Place } from '../secrecy';
+import { isHidden, placeUnder, type Place } from '../secrecy';
 import type { Common, ConstraintDescription, KeyRuleDescription } from './description';
 
 /** A lazy rule whose schema does not exist yet makes every question about it throw. */
@@ -42,22 +41,8 @@ const isSecret = (rule: Rule, place: Place): boolean =>
     .flatMap(typicalValuesOf)
     .some((value) => isHidden(place, value, () => true));
 
-function holdsSecret(place: Place, value: unknown): boolean {
-  const parts = new Set([redactAt(place, value, false)]);
-  for (const part of parts) {
-    if (typeof part === 'string' && part.includes(HIDDEN)) return true;
-    const inner =
-      part instanceof Map || part instanceof Set ? [...part] : isReference(part) ? Object.entries(part) : [];
-    for (const one of inner.flat()) parts.add(one);
-  }
-  return false;
-}
-
-/** A list with a credential cut out of it would offer a wrong value, so it is left out whole. */
-function choicesAt(place: Place, values: readonly unknown[]): ConstraintDescription['choices'] {
-  const choices = values.map((value) => asData(value, place.public ? String : undefined));
-  return hidesChoices(place) || choices.some((one) => String(one).includes(HIDDEN)) ? undefined : choices;
-}
+const choicesAt = (place: Place, values: readonly unknown[]): ConstraintDescription['choices'] =>
+  showsChoices(place, values) ? values.map((value) => asData(value, String)) : undefined;
 
 function constraintsOf(rule: Rule): ConstraintDescription[] {
   const { constraints = [], steps = [] } = rule;
@@ -93,7 +78,7 @@ export function factsOf(rule: Rule, place: Place): Common & { type: string; choi
   const secret = place.secrecy === 'certain' || unlessUnresolved(() => isSecret(rule, place), false);
   const mayShow = !secret && place.rules.length > 0;
   const source = ownDefault(rule);
-  const showsDefault = mayShow && source && !unlessUnresolved(() => holdsSecret(place, source.value), true);
+  const showsDefault = mayShow && source && unlessUnresolved(() => showsWhole(place, source.value), false);
   return withoutAbsent({
     type: builderOf(rule),
     expected:

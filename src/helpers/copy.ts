@@ -1,4 +1,4 @@
-import { builtInName, hasOwn, isArray, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
+import { builtInName, isArray, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
 function blank(value: object): object {
@@ -57,25 +57,16 @@ export function copyKeys(input: Fields): Fields {
 
 /** `class Pool {}`, and an older constructor such as `Readable`, which has a prototype of methods. */
 const isClass = (candidate: { prototype?: object }): boolean =>
-  /^class\b/.test(String(candidate)) || Reflect.ownKeys(candidate.prototype ?? {}).length > 1;
+  Object.getOwnPropertyDescriptor(candidate, 'prototype')?.writable === false ||
+  Reflect.ownKeys(candidate.prototype ?? {}).length > 1;
 
-/** `function Point(x) { this.x = x; }`, but not `function GetName() { return this.name; }`. */
-const looksLikeConstructor = (candidate: { name: string; prototype?: object }): boolean =>
-  !!candidate.prototype &&
-  /^[A-Z][a-z]/.test(candidate.name) &&
-  /\bthis\.\w+ ?=[^=]|^(?![^]*\breturn\b)/.test(String(candidate));
-
-/** A method needs its instance as `this`. A class, and a function that never asks for `this`, keep their identity. */
+/** A method needs its instance as `this`, and any function but a class may be one. */
 export function withBoundMethods(instance: Fields, copy: Fields): Fields {
   for (const key of keysOf(copy)) {
     // This calls no getter, which might throw.
     const method: unknown = Object.getOwnPropertyDescriptor(copy, key)!.value;
     if (typeof method !== 'function' || method !== instance[key] || isClass(method)) continue;
-    // What an instance inherits is a method, whatever its name.
-    const isHeld = hasOwn(instance, key);
-    if (isHeld && looksLikeConstructor(method)) continue;
-    const needsThis = isHeld ? /\bthis\b/ : /\b(this|super|native)\b/;
-    if (needsThis.test(String(method))) writeKey(copy, key, Object.assign(method.bind(instance), method));
+    writeKey(copy, key, Object.assign(method.bind(instance), method));
   }
   return copy;
 }

@@ -6,7 +6,7 @@ import { constantCase } from './words';
 const inOrder = (word: string): string => [...word].sort().join('');
 
 /** A name without what people spell in several ways: its letter case, `_` and `-`. */
-export const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
+const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
 
 /**
  * Whether the one edit between two words makes no other word: `LEVL`, `PROT` and `DATABSE` count, and `PATH` for `PATHS`,

@@ -4,7 +4,7 @@ import { copyData } from '../helpers/copy';
 import { MAX_DEPTH } from '../helpers/limits';
 import { once } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import { showsWhole } from '../redact/show';
+import { showsChoices, showsWhole } from '../redact/show';
 import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { defaultInResult, takesForeignDefault } from '../rules/defaults';
@@ -12,7 +12,7 @@ import { dropsUnknownKeys, isContainer, isList, isSection, renamesOf, type Secti
 import { leaves, settle, takesNull, trims } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Path, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
-import { hideCredentials, hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
+import { hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import { outputForAbsence } from './absence';
 import { Definitions } from './definitions';
 import { embed, exportForeign, hasOwnTransform, isForeignRequired, liftDefinitions } from './foreign';
@@ -136,10 +136,8 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
     const values = rule.values.filter((value) => isJson(value) && !isReference(value));
     if (!isFile && values.length < rule.values.length) return cannotSay('these values of oneOf', position);
     if (!values.length) return undefined;
-    const { place } = position;
-    const holdsCredential = values.some((value) => typeof value === 'string' && hideCredentials(value) !== value);
     const types = [...new Set(values.map((value) => (value === null ? 'null' : typeof value)))];
-    if (hidesChoices(place) || (holdsCredential && !place.public)) return anyOf(types.map((type) => ({ type })));
+    if (!showsChoices(position.place, values)) return anyOf(types.map((type) => ({ type })));
     // MCP's elicitation refuses an `enum` with no `type`.
     const listed = { ...(types.length === 1 && { type: types[0] }), enum: [...new Set(values)] };
     return isFile ? anyOf([listed, choicesAsText(values)]) : listed;

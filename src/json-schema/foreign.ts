@@ -2,9 +2,9 @@
 import { FAILED } from '../evaluate/run';
 import { areEqual } from '../helpers/equality';
 import { isArray, isObject } from '../helpers/values';
-import { showsWhole } from '../redact/show';
+import { showsChoices, showsWhole } from '../redact/show';
 import type { Foreign, Rule } from '../rules/rule';
-import { hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
+import { placeOf, placeUnder, type Place } from '../secrecy';
 import { outputForAbsence } from './absence';
 import type { Definitions } from './definitions';
 import { withAllOf, type Keywords } from './keywords';
@@ -58,7 +58,7 @@ export function embed(schema: Keywords, embedding: Embedding): Keywords {
     if (keyword === '$schema' || keyword === '$id' || (DEMANDS_KEYS.includes(keyword) && merges)) return undefined;
     if (keyword === 'default' || keyword === 'examples') return showsWhole(place, value) ? value : undefined;
     if (keyword === 'enum' || keyword === 'const') {
-      return hidesChoices(place) || !showsWhole(placeOf([]), value) ? undefined : value;
+      return showsChoices(place, [value].flat()) && showsWhole(placeOf([]), value) ? value : undefined;
     }
     if (!SCHEMAS_BY_NAME.includes(keyword)) return embedPart(value, { merges: merges && SAME_VALUE.includes(keyword) });
     const named = Object.entries(value as Keywords).map(([name, part]) => [

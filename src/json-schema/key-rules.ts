@@ -15,7 +15,7 @@ type Sayable = Keywords | undefined;
  * Ajv's strict mode wants each required key declared beside it. The object around it has the `type`. With one of its own,
  * the Vercel AI SDK would add `additionalProperties: false` to this, and no object with a second key would pass.
  */
-export const hasKey = (key: string, value: Keywords = {}): Keywords => ({
+const hasKey = (key: string, value: Keywords = {}): Keywords => ({
   properties: Object.fromEntries([[key, value]]),
   required: [key],
 });

@@ -35,9 +35,6 @@ type OwnValue<S extends Typed> = (S['~types'] & { value: { input: unknown; outpu
 type GivenInput<S extends Typed> = Exclude<Input<S>, undefined>;
 type GivenOutput<S extends Typed> = Exclude<Infer<S>, undefined>;
 
-/** No argument fits this while `Out` is a type parameter. So generic code skips the overload, and keeps its plain `Out`. */
-type IfKnown<Out> = [Out] extends [unknown] ? unknown : never;
-
 type Untransformed = { readonly '~types': { input: unknown; kind?: Exclude<KindName, 'transformed'> } };
 
 type ShorthandMarks<Short extends Typed, Long> =
@@ -265,9 +262,6 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withDefault<S extends Typed>(this: S, value: DefaultFor<S> | null | undefined): With<S, 'optional' | 'nullable'>;
   /** Uses this value when none is given, in generic code that knows only that it is an input. */
   withDefault<S extends Typed>(this: S, value: Input<S> & OwnValue<S>['input']): With<S, 'optional' | 'default'>;
-  /** With `undefined` there is no default; `null` lets the value be `null`. */
-  // `Parameters` and the compiler's errors read the last overload, so this one stands here again.
-  withDefault<S extends Typed>(this: S, value: DefaultFor<S> | null | undefined): With<S, 'optional' | 'nullable'>;
   withDefault(value?: unknown): unknown {
     return derive(this, optionalWith(value));
   }
@@ -370,16 +364,6 @@ export class Chain<T extends Stages> extends Verbs<T> {
     this: S,
     findProblems: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => CheckAnswer | PromiseLike<CheckAnswer>,
   ): Refined<S>;
-  /**
-   * Like `refine`, for computed messages and several issues. The function returns nothing for a good value, or a message,
-   * `{ message, path }`, or an array of these.
-   * @example
-   * Props.number().check((port) => (port < 1024 ? `${port} needs root` : undefined)).accepts(80); // => false
-   */
-  check<S extends Typed>(
-    this: S,
-    findProblems: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => CheckAnswer,
-  ): Refined<S>;
   check(findProblems: unknown): unknown {
     demandType('function', 'check()', findProblems);
     return derive(this, {
@@ -407,13 +391,8 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   transform<S extends Typed, Out>(
     this: S,
-    convert: ((value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out) & IfKnown<Out>,
-  ): TransformedSchema<S, Awaited<Out>, MarksOn<S>>;
-  /** Changes the output of `parse`, in generic code that cannot tell whether the function returns a promise. */
-  transform<S extends Typed, Out>(
-    this: S,
     convert: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out,
-  ): TransformedSchema<S, Out, MarksOn<S>>;
+  ): TransformedSchema<S, Awaited<Out>, MarksOn<S>>;
   transform(convert: unknown): unknown {
     demandType('function', 'transform()', convert);
     const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });

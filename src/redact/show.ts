@@ -1,7 +1,7 @@
 // Shows a whole input on one line, as tables and generated documents do.
 import { isArray, isPlainObject, isReference, keysOf } from '../helpers/values';
 import { escapeControls, renderKey, renderPublic } from '../report/render';
-import { HIDDEN, type Place } from '../secrecy';
+import { HIDDEN, hideCredentials, hidesChoices, type Place } from '../secrecy';
 import { redactAt } from './redact';
 
 /** Writes a value whose secrets are hidden already. */
@@ -20,4 +20,19 @@ export function showValue(place: Place, value: unknown): string {
   return isInstance && safe !== HIDDEN ? renderPublic(value) : spell(safe);
 }
 
-export const showsWhole = (place: Place, value: unknown): boolean => !showValue(place, value).includes(HIDDEN);
+/** Whether a document may hold a default or an example as it is. */
+export function showsWhole(place: Place, value: unknown): boolean {
+  const parts = new Set([redactAt(place, value, false)]);
+  for (const part of parts) {
+    if (typeof part === 'string' && part.includes(HIDDEN)) return false;
+    const inner =
+      part instanceof Map || part instanceof Set ? [...part] : isReference(part) ? Object.entries(part) : [];
+    for (const one of inner.flat()) parts.add(one);
+  }
+  return true;
+}
+
+/** Whether a document may offer these choices. A list with a credential cut out of it would offer a wrong value. */
+export const showsChoices = (place: Place, values: readonly unknown[]): boolean =>
+  !hidesChoices(place) &&
+  (place.public || values.every((one) => typeof one !== 'string' || hideCredentials(one) === one));

@@ -2,10 +2,7 @@
 import { isReference } from '../helpers/values';
 import { hideCredentials } from '../secrecy';
 
-const SAFE_FIELDS: readonly PropertyKey[] = ['name', 'message', 'code', 'stack'];
-
-/** Loggers print these even where they are inherited. */
-const PRINTED_FIELDS = ['cause', 'errors', 'toJSON', Symbol.for('nodejs.util.inspect.custom')];
+const SAFE_FIELDS = ['name', 'message', 'code', 'stack'];
 
 /** The frames are spared, as a folder's name may look like a token. */
 const LINE_THAT_IS_NO_FRAME = /^(?! +at |\S*@\S+:\d+$).+/gm;
@@ -16,20 +13,17 @@ function safeField(value: unknown): unknown {
 }
 
 /**
- * The error itself if it has only a name, a message, a code and a stack, or else a copy with just those. Any other
+ * A copy of an error with only its name, its message, its code and its stack. Any other
  * field may hold a secret that the callback got from elsewhere, as the `input` of `new URL()`'s error does.
  */
 export function safeCause(thrown: unknown): unknown {
   if (!isReference(thrown)) return safeField(thrown);
   const copy = new Error();
-  let isSafe =
-    Reflect.ownKeys(thrown).every((key) => SAFE_FIELDS.includes(key)) && !PRINTED_FIELDS.some((key) => key in thrown);
-  for (const key of SAFE_FIELDS as string[]) {
+  for (const key of SAFE_FIELDS) {
     const value = safeField(thrown[key]);
-    isSafe &&= value === thrown[key];
     if (value !== undefined) {
       Object.defineProperty(copy, key, { value, writable: true, configurable: true, enumerable: key === 'code' });
     }
   }
-  return isSafe ? thrown : copy;
+  return copy;
 }

@@ -3,6 +3,9 @@ import { copyData } from '../helpers/copy';
 import type { Message } from '../rules/rule';
 import type { Issue } from './issue';
 
+/** The issues whose message is the author's, and no longer ours. */
+export const reworded = new WeakSet<Issue>();
+
 /** What a message makes of an issue. A function that throws, or returns anything but text, has no message for it. */
 function textOf(message: Message | undefined, issue: Issue): string | undefined {
   if (typeof message !== 'function') return message;
@@ -25,7 +28,10 @@ export function applyMessages(issue: Issue, messages: readonly (Message | undefi
   if (!messages.length) return issue;
   for (const message of new Set(messages)) {
     const text = textOf(message, issue);
-    if (text) return Object.assign(issue, { message: message === text ? lead + text : text });
+    if (!text) continue;
+    const whole = message === text ? lead + text : text;
+    if (whole !== issue.message) reworded.add(issue);
+    return Object.assign(issue, { message: whole });
   }
   return issue;
 }

@@ -20,7 +20,7 @@ export function issueText({ code, path, message, received, source }: Warning & P
  * const result = Props.object({ port: Props.number() }).safeParse({});
  * !result.success && result.issues.map(formatIssue); // => ['port: is required']
  */
-export const formatIssue = (issue: Omit<Issue, 'params'> | Issue | Warning): string => indentLines(issueText(issue));
+export const formatIssue = (issue: Issue | Warning): string => indentLines(issueText(issue));
 
 export function formatReport(issues: readonly Issue[], name = 'value'): string {
   const lines = issues.map((issue, index) => {
@@ -57,19 +57,16 @@ export class ValidationError extends Error {
   readonly issues: Issue[];
 
   /**
-   * The first error that a callback threw. If it had more than a message, a code and a stack, this is a copy with only
-   * those and its name. There is none if that callback's input held a hidden value.
+   * A copy of the first error that a callback threw, with only its name, its message, its code and its stack.
+   * There is none if that callback's input held a hidden value.
    */
   declare cause?: unknown;
 
   /** @param name What the report calls the value: `Invalid <name>: 2 problems`. */
-  constructor(issues: (Omit<Issue, 'params'> & Partial<Issue>)[], name?: string) {
-    const whole = issues.every(({ params }) => params)
-      ? (issues as Issue[])
-      : issues.map((issue) => ({ params: {}, ...issue }));
-    super(formatReport(whole, name));
-    this.issues = whole;
-    const value = safeCause(whole.map((issue) => causes.get(issue)).find(Boolean));
+  constructor(issues: Issue[], name?: string) {
+    super(formatReport(issues, name));
+    this.issues = issues;
+    const value = safeCause(issues.map((issue) => causes.get(issue)).find(Boolean));
     if (value) Object.defineProperty(this, 'cause', { value, writable: true, configurable: true });
   }
 }

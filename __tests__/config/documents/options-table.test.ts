@@ -1,5 +1,6 @@
 import { any, array, bool, lazy, number, object, oneOf, string } from '../../../src';
 import { toMarkdown } from '../../../src/config';
+import { labelled } from '../../support/labels';
 
 const cellsOf = (schema, options?) =>
   toMarkdown(schema, options)
@@ -7,26 +8,30 @@ const cellsOf = (schema, options?) =>
     .split('\n')
     .map((line) => line.slice(2, -2).split(' | '));
 
-test.each([
-  [number().isOptional(), {}, ['Setting', 'Type']],
-  [number(), {}, ['Setting', 'Type', 'Default']],
-  [number().withDescription('About'), {}, ['Setting', 'Type', 'Default', 'Description']],
-  [number(), { envPrefix: 'APP' }, ['Setting', 'Type', 'Default', 'Variable']],
-])('%#: a column that is empty in every row is left out', (a, options, header) => {
+test.each(
+  labelled([
+    [number().isOptional(), {}, ['Setting', 'Type']],
+    [number(), {}, ['Setting', 'Type', 'Default']],
+    [number().withDescription('About'), {}, ['Setting', 'Type', 'Default', 'Description']],
+    [number(), { envPrefix: 'APP' }, ['Setting', 'Type', 'Default', 'Variable']],
+  ]),
+)('%s: a column that is empty in every row is left out', (_row, a, options, header) => {
   expect(cellsOf(object({ a }), options)[0]).toEqual(header);
 });
 
 const node = object({ name: string(), children: array(lazy(() => node)) });
 
-test.each([
-  [{ plugins: array(object({ name: string(), on: bool() })) }, ['plugins', 'plugins[].name', 'plugins[].on']],
-  [{ a: array(object({ b: array(object({ c: bool() })) })) }, ['a', 'a[].b', 'a[].b[].c']],
-  [{ a: any([oneOf([false]), array(object({ b: bool() }))]) }, ['a', 'a[].b']],
-  [{ a: array(string()) }, ['a']],
-  [{ a: array(node) }, ['a', 'a[].name', 'a[].children']],
-  [{ retry: object({ times: number() }).withDescription('Retries') }, ['retry', 'retry.times']],
-  [{ retry: object({ times: number() }) }, ['retry.times']],
-])('%#: the rows', (shape, names) => {
+test.each(
+  labelled([
+    [{ plugins: array(object({ name: string(), on: bool() })) }, ['plugins', 'plugins[].name', 'plugins[].on']],
+    [{ a: array(object({ b: array(object({ c: bool() })) })) }, ['a', 'a[].b', 'a[].b[].c']],
+    [{ a: any([oneOf([false]), array(object({ b: bool() }))]) }, ['a', 'a[].b']],
+    [{ a: array(string()) }, ['a']],
+    [{ a: array(node) }, ['a', 'a[].name', 'a[].children']],
+    [{ retry: object({ times: number() }).withDescription('Retries') }, ['retry', 'retry.times']],
+    [{ retry: object({ times: number() }) }, ['retry.times']],
+  ]),
+)('%s: the rows', (_row, shape, names) => {
   expect(
     cellsOf(object(shape))
       .slice(2)
@@ -42,11 +47,13 @@ test("a section's row has its description, and an item's field has no variable",
   expect([section.at(-1), field]).toEqual(['About', ['`in.list[].a`', 'a number', '1', '', '']]);
 });
 
-test.each([
-  [array(object({ password: string().withDefault('hunter2') }))],
-  [array(object({ a: oneOf(['hunter2']).withDefault('hunter2') })).isSecret()],
-  [array(any([object({ a: oneOf(['hunter2']), b: bool() }), object({ a: oneOf(['x']) })])).isSecret()],
-])("%#: an item's secret is not shown", (list) => {
+test.each(
+  labelled([
+    [array(object({ password: string().withDefault('hunter2') }))],
+    [array(object({ a: oneOf(['hunter2']).withDefault('hunter2') })).isSecret()],
+    [array(any([object({ a: oneOf(['hunter2']), b: bool() }), object({ a: oneOf(['x']) })])).isSecret()],
+  ]),
+)("%s: an item's secret is not shown", (_row, list) => {
   expect(toMarkdown(object({ list }))).not.toContain('hunter2');
 });
 

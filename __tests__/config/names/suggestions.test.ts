@@ -26,7 +26,7 @@ describe('a key with no lower-case letter', () => {
       plain({ K8_S_ALLOWED_IPS: 'a' }),
       { K8S: { allowedIPs: 'a' } },
     ],
-    ['both flags', { K8S: text, E2E: text }, {}, { args: ['--k8s=a', '--e2-e=b'] }, { K8S: 'a', E2E: 'b' }],
+    ['both flags', { K8S: text, E2E: text }, {}, { args: ['--k8s=a', '--e2e=b'] }, { K8S: 'a', E2E: 'b' }],
     [
       'both in an item',
       { all: array(object({ K8S: text })) },

@@ -56,11 +56,11 @@ describe('variables', () => {
       all,
     ],
     [
-      'a new spelling causes no clash',
+      'a stored spelling decides no clash',
       { baseURLs: string(), baseUrls: string() },
       {},
-      { env: { APP_BASE_UR_LS: 'a', APP_BASE_URLS: 'b' } },
-      { baseURLs: 'a', baseUrls: 'b' },
+      { env: { APP_BASE_URLS: 'b' } },
+      [/^baseURLs and baseUrls would both be set by APP_BASE_URLS;/],
     ],
     [
       'an own name over the derived one',

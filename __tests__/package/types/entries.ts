@@ -35,4 +35,7 @@ expectTypeOf(described.strict().isOptional().parse(0)).toEqualTypeOf<{ port: num
 expectTypeOf(toJSONSchema(schema, { io: 'output' })).toEqualTypeOf<Record<string, unknown>>();
 
 declare const shared: Pick<ConfigOptions, 'envPrefix' | 'onInvalid'>;
+// @ts-expect-error Only loadConfig can exit.
 readEnv(Props.object({}), {}, shared);
+// @ts-expect-error The schema has no such key.
+loadConfig(Props.object({ port: Props.number() }), { overrides: { prot: 1 } });

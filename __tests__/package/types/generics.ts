@@ -39,9 +39,6 @@ out(worded).toEqualTypeOf<number>();
 expectTypeOf<Issue['params']['limit']>().toEqualTypeOf<number | string | undefined>();
 // @ts-expect-error A message is text.
 number().withMessage(() => 5);
-const older = { code: 'custom' as const, path: [], message: '', expected: '', received: '' };
-formatIssue(new ValidationError([older]).issues[0]!);
-formatIssue(older);
 
 export const count = number().absentWhen([null, '']);
 input(count).toEqualTypeOf<number | null | ''>();

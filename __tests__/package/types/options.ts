@@ -183,7 +183,7 @@ export const inTests = { mode: 'prod', db: { password: 'a' }, wait: '1s' } satis
 // @ts-expect-error The key is mistyped.
 export const mistyped = { db: { pasword: 'a' } } satisfies Overrides<typeof server>;
 declare const anyOptions: ConfigOptions;
-expectTypeOf(loadConfig(server, { overrides: { other: 1, mode: 5 } })).toEqualTypeOf<Infer<typeof server>>();
+expectTypeOf(loadConfig(server, { overrides: { mode: 'dev' } })).toEqualTypeOf<Infer<typeof server>>();
 const live = watchConfig(server, anyOptions, {
   onChange(config, { previous, changed }) {
     expectTypeOf([config, previous]).toEqualTypeOf<Infer<typeof server>[]>();

@@ -2,6 +2,7 @@
 import { isProblem } from '../../evaluate/run';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
+import { reworded } from '../../report/custom-messages';
 import { issueText } from '../../report/errors';
 import { issueMaker, toIssues, toWarning, type KeyAdviser } from '../../report/format';
 import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
@@ -95,11 +96,10 @@ function entriesToFix(finding: Finding, merged: Merged): (Entry | undefined)[] {
 const failedSourceOf = ({ detail }: Finding): string | undefined =>
   detail.kind === 'failedSource' ? detail.source : undefined;
 
-function withSource(issue: Issue, finding: Finding, { filesOfIssues }: Context, merged: Merged): Issue {
+function withSource(issue: Issue, finding: Finding, merged: Merged): Issue {
   const entries = entriesToFix(finding, merged).filter((entry) => !!entry);
   const source = failedSourceOf(finding) ?? [...new Set(entries.flatMap((entry) => sourceOf(entry) ?? []))].join(', ');
   if (source) issue.source = source;
-  filesOfIssues.set(issue, entries[0]?.origin.file);
   return issue;
 }
 
@@ -137,9 +137,9 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
 const IS_EMPTY = ', but its line is empty';
 
 /** What to do about a finding, or why its source failed. It follows the author's message too. */
-function adviceFor({ message }: Issue, finding: Finding, context: Context, merged: Merged): string {
+function adviceFor(issue: Issue, finding: Finding, context: Context, merged: Merged): string {
   const { kind, statement = '' } = finding.detail;
-  if (kind === 'failedSource') return message.includes(statement) ? '' : `; ${statement}`;
+  if (kind === 'failedSource') return reworded.has(issue) ? `; ${statement}` : '';
   const place = placeToFix(finding);
   if (place.isAbsent) return (emptyLineAt(merged, place.path) ? IS_EMPTY : '') + howToSet(finding, context, merged);
   return spellingHint(finding, merged);
@@ -163,7 +163,7 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
   // The issue past the limit only says that there are more.
   return toIssues(problems, context.catalog.rule, undefined, keyAdviserFor(context)).map((issue, index) =>
     index < MAX_ISSUES
-      ? withSource(withAdvice(issue, problems[index]!, context, merged), problems[index]!, context, merged)
+      ? withSource(withAdvice(issue, problems[index]!, context, merged), problems[index]!, merged)
       : issue,
   );
 }

@@ -53,7 +53,7 @@ function isCopiedByShorthand({ entry, under }: Note, fromRoot: readonly Merged[]
  */
 const fitsNoBranch = ({ rule, inner }: Merged): boolean => rule?.kind === 'union' && !!inner;
 
-export function reportNotes(root: Merged, { catalog, warn, issues, filesOfIssues, tolerance }: Context): void {
+export function reportNotes(root: Merged, { catalog, warn, issues, tolerance }: Context): void {
   const listKeys = keyLister();
   const inUse = once(() => giversInUse(root));
 
@@ -64,7 +64,6 @@ export function reportNotes(root: Merged, { catalog, warn, issues, filesOfIssues
   function refuse(entry: Entry, path: PropertyKey[], problem: SourceFault, more?: Partial<Issue>): void {
     const issue = { ...sourceIssue(problem, path, sourceOf(entry)), ...more };
     issues.push(issue);
-    filesOfIssues.set(issue, entry.origin.file);
   }
 
   /** `fromRoot` are the merged values from the root down to the key's section. */

@@ -28,7 +28,10 @@ export class RepeatLimit {
   private readonly secretInside = oncePer(secretIn);
   private repeats = 0;
 
-  /** Past the limit, a repeated object takes its first result as a whole. Its warnings have been given many times by then. */
+  /**
+   * YAML aliases can put one object in millions of places. Past the limit, it is not merged again: its first result is
+   * reused, without the warnings, which the first places have given already.
+   */
   apply(rule: Rule | undefined, entry: Entry, merge: () => Merged): Merged {
     const known = this.firstResults.get(entry.value, rule, entry.origin);
     if (known && ++this.repeats > MAX_REPEATS) {

@@ -118,7 +118,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
   const openSections = listing.openSections.map((section) => ({
     ...section,
     own: [],
-    derived: section.path.length ? spellingsOf(section, envPrefix).all : prefix ? [prefix.slice(0, -1)] : [],
+    derived: section.path.length ? spellingsOf(section, envPrefix) : prefix ? [prefix.slice(0, -1)] : [],
     lost: [],
     variable: undefined,
   }));

@@ -3,16 +3,14 @@ import { constantCase } from '../../helpers/words';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Setting } from '../settings/settings';
-import { dashed, olderConstantCase } from './spelling';
+import { dashed } from './spelling';
 import { isSpellable } from './variables';
+
+const [DASHED, DOTTED] = [0, 1];
 
 /** `--db-pool-idle-timeout`, then `--db.pool.idleTimeout`. */
 export const flagsOf = ({ path, rule }: Setting): string[] =>
   isSpellable(path, rule) ? [`--${dashed(path.map(constantCase))}`, `--${path.join('.')}`] : [];
-
-/** `--k8-s-namespace`, which is read and never suggested. */
-export const olderFlagOf = ({ path, rule }: Setting): string | undefined =>
-  isSpellable(path, rule) ? `--${dashed(path.map(olderConstantCase))}` : undefined;
 
 const isBoolean = (leaf: Rule): boolean =>
   leaf.kind === 'boolean' || (leaf.kind === 'oneOf' && leaf.values.every((value) => typeof value === 'boolean'));
@@ -29,18 +27,15 @@ export const takesBoolean = (rule: Rule, value: boolean): boolean =>
  */
 export function settingsByFlag(settings: readonly Setting[]): Map<string, Setting[]> {
   const byFlag = new Map<string, Setting[]>();
-  const claim = (spell: (setting: Setting) => string | undefined, takesLeftoverNames: boolean): void => {
-    const taken = new Set(byFlag.keys());
-    for (const setting of settings) {
-      const flag = !!setting.takesLeftoverNames === takesLeftoverNames && spell(setting);
-      if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
-    }
-  };
   for (const takesLeftoverNames of [false, true]) {
-    claim((setting) => flagsOf(setting)[1], takesLeftoverNames);
-    claim(olderFlagOf, takesLeftoverNames);
+    const claimants = settings.filter((setting) => !!setting.takesLeftoverNames === takesLeftoverNames);
+    for (const form of [DOTTED, DASHED]) {
+      const taken = new Set(byFlag.keys());
+      for (const setting of claimants) {
+        const flag = flagsOf(setting)[form];
+        if (flag && !taken.has(flag)) addTo(byFlag, flag, setting);
+      }
+    }
   }
-  // Most dashed spellings are the older ones too. Those that are not come last, so that they take no flag away.
-  for (const takesLeftoverNames of [false, true]) claim((setting) => flagsOf(setting)[0], takesLeftoverNames);
   return byFlag;
 }

@@ -7,7 +7,7 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { PresenceTest } from './file-keys';
 import { isDynamicKey, readIndex, type Segment } from './segments';
-import { isTypoOfName, lettersOf, looseName, olderConstantCase } from './spelling';
+import { isTypoOfName, lettersOf, looseName, storedSpellingsOf } from './spelling';
 import { typoIndexOf } from './typo-index';
 
 export interface Item {
@@ -79,7 +79,7 @@ function keysNamed(section: Section, name: string, { separator, forgivesTypos }:
   }
   const isLoose = separator !== '_';
   const exact = alike.filter(
-    ([key]) => constantCase(key) === name || olderConstantCase(key) === name || (isLoose && key === name),
+    ([key]) => constantCase(key) === name || storedSpellingsOf([key]).includes(name) || (isLoose && key === name),
   );
   if (exact.length || !isLoose) return exact;
   return separator === '__' ? alike.filter(([key]) => looseName(key) === looseName(name)) : alike;

@@ -3,7 +3,7 @@ import { addTo } from '../../helpers/groups';
 import type { Key } from '../../helpers/values';
 import { constantCase } from '../../helpers/words';
 import { isDynamicKey, type Segment } from './segments';
-import { looseName, newKeyFor, olderConstantCase } from './spelling';
+import { looseName, newKeyFor, storedSpellingsOf } from './spelling';
 
 export class RecordKeys {
   /** The keys that lower layers wrote out, by their loose names. */
@@ -27,7 +27,7 @@ export class RecordKeys {
     const capitals = words.toUpperCase();
     // With both APP_R_AB and APP_R_A_B set, the key `ab` is the first one's, though it loosely matches both.
     const isFree = (key: string): boolean => {
-      const spellings = [constantCase(key), olderConstantCase(key)];
+      const spellings = [constantCase(key), ...storedSpellingsOf([key])];
       return spellings.includes(capitals) || !spellings.some((spelling) => this.variables.has(spelling));
     };
     const candidates = (this.written.get(looseName(words)) ?? []).filter(isFree);

@@ -2,11 +2,12 @@
 import { isLikelyTypo } from '../../helpers/typos';
 import { splitWords } from '../../helpers/words';
 
-/** Versions 0.2 and 0.3 looked for words in every key, and their `K8_S_NAMESPACE` is still read. */
-export const olderConstantCase = (key: string): string => splitWords(key);
-
-/** Version 0.1 wrote `allowedIPs` as `ALLOWED_I_PS`. */
-export const oldestConstantCase = (key: string): string => splitWords(key, /([A-Z])([A-Z][a-z])/g);
+/**
+ * The spellings of a path that earlier versions derived, and that people may have stored: `K8_S_NAMESPACE`, and
+ * `ALLOWED_I_PS` for `allowedIPs`. They are read, and never shown.
+ */
+export const storedSpellingsOf = (path: readonly string[]): string[] =>
+  [undefined, /([A-Z])([A-Z][a-z])/g].map((acronymEnd) => path.map((key) => splitWords(key, acronymEnd)).join('_'));
 
 /** `db-idle-timeout` for `DB` and `IDLE_TIMEOUT`. */
 export const dashed = (words: readonly string[]): string => words.join('-').replace(/_/g, '-').toLowerCase();

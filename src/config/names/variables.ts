@@ -8,7 +8,7 @@ import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { hasTextForm, isScalar } from '../../rules/scalars';
 import { ownNamesOf, type Setting } from '../settings/settings';
-import { olderConstantCase, oldestConstantCase, prefixOf } from './spelling';
+import { prefixOf, storedSpellingsOf } from './spelling';
 import { isNamedByChance } from './system-variables';
 
 export interface NamedSetting extends Setting {
@@ -29,27 +29,22 @@ const canBeWritten = (leaf: Rule): boolean => (isScalar(leaf) ? hasTextForm(leaf
 export const isSpellable = (path: readonly Key[], rule: Rule): path is string[] =>
   path.every((key) => typeof key === 'string' && /[a-z\d]/i.test(key)) && leaves(rule).some(canBeWritten);
 
-/** `first` is the name of version 0.1, which no two paths may share. `all` has every spelling, the best first. */
-export function spellingsOf(
-  { path, rule, needsOwnName }: Setting,
-  envPrefix: string | undefined,
-): { first?: string; all: string[] } {
-  if (envPrefix === undefined || needsOwnName || !isSpellable(path, rule)) return { all: [] };
+/** Every spelling of a setting's derived name. The first is its main one, which no two paths may share. */
+export function spellingsOf({ path, rule, needsOwnName }: Setting, envPrefix: string | undefined): string[] {
+  if (envPrefix === undefined || needsOwnName || !isSpellable(path, rule)) return [];
   const prefix = prefixOf(envPrefix);
   const words = path.map(constantCase);
-  const first = prefix + path.map(oldestConstantCase).join('_');
-  const older = prefix + path.map(olderConstantCase).join('_');
   const doubled = words.join('__');
   // A key such as `http_proxy` is written as its variable is. One with no underscore, such as `path`, is only a word.
   const asWritten = !prefix && path.length === 1 && path[0]!.includes('_') ? path : [];
-  const usual = [prefix + words.join('_'), older, first, prefix + doubled, (prefix && `${prefix}_`) + doubled];
-  return { first, all: [...new Set([...usual, ...asWritten])] };
+  const usual = [prefix + words.join('_'), prefix + doubled, (prefix && `${prefix}_`) + doubled];
+  return [...new Set([...usual, ...asWritten, ...storedSpellingsOf(path).map((name) => prefix + name)])];
 }
 
 interface Candidate {
   setting: Setting;
   own: readonly string[];
-  first?: string;
+  first: string | undefined;
   all: string[];
 }
 
@@ -85,7 +80,8 @@ function ownersOf(byFirstName: readonly Candidate[], byAnySpelling: readonly Can
 export function nameSettings(settings: readonly Setting[], envPrefix: string | undefined): NamedSetting[] {
   const candidates = settings.map((setting): Candidate => {
     const own = setting.renamedTo ? [] : ownNamesOf(setting.rule);
-    return { setting, own, ...spellingsOf(setting, envPrefix) };
+    const all = spellingsOf(setting, envPrefix);
+    return { setting, own, first: all[0], all };
   });
   const primary = candidates.filter(({ setting }) => !setting.takesLeftoverNames);
   const secondary = candidates.filter(({ setting }) => setting.takesLeftoverNames);

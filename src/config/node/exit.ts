@@ -1,5 +1,4 @@
 import { isConfigError } from '../formats/file-error';
-import { builtIn } from './modules';
 
 /** A pipe holds at least 4 kB, and a character has up to three bytes. */
 const SURELY_FITS = 1000;
@@ -11,7 +10,7 @@ function printWhole(report: string): void {
   if (!isQueued) return console.error(report);
   for (let rest = Buffer.from(`${report}\n`); rest.length;) {
     try {
-      rest = rest.subarray(builtIn('fs').writeSync(process.stderr.fd ?? 2, rest));
+      rest = rest.subarray(process.getBuiltinModule('node:fs').writeSync(process.stderr.fd ?? 2, rest));
     } catch (error) {
       // With any other error, nobody reads the pipe any more.
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;

@@ -5,7 +5,7 @@ import type { Host } from '../formats/host';
 import type { Parser } from '../formats/parsed';
 import { tomlParser } from '../formats/toml';
 import { yamlParser } from '../formats/yaml';
-import { builtIn, requirePeer } from './modules';
+import { requirePeer } from './modules';
 
 const MAX_MEBIBYTES = 16;
 export const MAX_BYTES = MAX_MEBIBYTES * 2 ** 20;
@@ -13,7 +13,7 @@ const CHUNK_BYTES = 64 * 1024;
 
 /** Reads until the end, since a pipe or a device has no size to check beforehand. */
 function readBytes(file: string): Buffer {
-  const { closeSync, fstatSync, openSync, readSync } = builtIn('fs');
+  const { closeSync, fstatSync, openSync, readSync } = process.getBuiltinModule('node:fs');
   const descriptor = openSync(file, 'r');
   try {
     let bytes = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, MAX_BYTES) + CHUNK_BYTES);
@@ -29,9 +29,8 @@ function readBytes(file: string): Buffer {
   }
 }
 
-// Jest's jsdom environment has no global decoder.
 const decodeBytes = (file: string, bytes: Uint8Array): string =>
-  decode(file, bytes, globalThis.TextDecoder ?? builtIn('util').TextDecoder);
+  decode(file, bytes, process.getBuiltinModule('node:util').TextDecoder);
 
 /** Deno's errors have a name and no code. */
 function refusal(path: string, { code, name }: NodeJS.ErrnoException): ConfigFileError {
@@ -44,7 +43,7 @@ function refusal(path: string, { code, name }: NodeJS.ErrnoException): ConfigFil
 
 function pathOfUrl(url: string): string {
   try {
-    return builtIn('url').fileURLToPath(url);
+    return process.getBuiltinModule('node:url').fileURLToPath(url);
   } catch {
     throw new ConfigFileError(
       hideCredentialsInKey(url),
@@ -79,12 +78,12 @@ export const NODE: Host = {
 
   whyNoText(path, found) {
     if (found === 'directory') return 'it is a directory';
-    return `there is no such file${builtIn('path').isAbsolute(path) ? '' : ` in the working directory, ${process.cwd()}`}`;
+    return `there is no such file${process.getBuiltinModule('node:path').isAbsolute(path) ? '' : ` in the working directory, ${process.cwd()}`}`;
   },
 
   list(folder) {
     try {
-      return builtIn('fs').readdirSync(folder);
+      return process.getBuiltinModule('node:fs').readdirSync(folder);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'ENOENT') return undefined;
@@ -94,18 +93,20 @@ export const NODE: Host = {
 
   peekInto(folder) {
     try {
-      return builtIn('fs').readdirSync(folder).sort();
+      return process.getBuiltinModule('node:fs').readdirSync(folder).sort();
     } catch {
       return [];
     }
   },
 
   absolutePath(path, writtenIn) {
-    const { dirname, resolve, sep } = builtIn('path');
+    const { dirname, resolve, sep } = process.getBuiltinModule('node:path');
     // No path at all must not become a folder, into which a program would then write.
     if (path === '') return path;
     const isInHome = path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`);
-    return isInHome ? resolve(builtIn('os').homedir(), `.${path.slice(1)}`) : resolve(dirname(writtenIn ?? '.'), path);
+    return isInHome
+      ? resolve(process.getBuiltinModule('node:os').homedir(), `.${path.slice(1)}`)
+      : resolve(dirname(writtenIn ?? '.'), path);
   },
 
   pathOf(given) {
@@ -124,7 +125,7 @@ export const workingFolder = (): string => process.cwd();
 
 /** A host whose relative paths start at `folder`, wherever the program goes later. Reports keep them short until then. */
 export function hostIn(folder: string): Host {
-  const { join, resolve } = builtIn('path');
+  const { join, resolve } = process.getBuiltinModule('node:path');
   const at = (path: string): string => (process.cwd() === folder ? path : resolve(folder, path));
   return {
     ...NODE,

@@ -1,29 +1,12 @@
-// Modules are loaded when needed. That keeps a start quick, and leaves bundlers no import to warn of or to clash with.
-import nodeModule from 'node:module';
-import { once } from '../../helpers/once';
+// A parser is loaded when needed. That keeps a start quick, and leaves bundlers no import to warn of or to clash with.
 import { ConfigFileError } from '../formats/file-error';
 
 /** The build defines this in the ES module. In a bundle it may be empty, or name a place that is gone. */
 declare const PROPSHAPE_MODULE_URL: string | undefined;
 
-interface BuiltIns {
-  crypto: typeof import('node:crypto');
-  fs: typeof import('node:fs');
-  os: typeof import('node:os');
-  path: typeof import('node:path');
-  url: typeof import('node:url');
-  util: typeof import('node:util');
-}
-
 const ABSOLUTE = /^(file:|\/|[a-z]:[\\/]|\\\\)/i;
 
-// Read as a key, so that webpack does not try to follow its calls.
-const requireFrom = (base: string): NodeJS.Require => Reflect.get(nodeModule, 'createRequire')(base);
-
-const requireBuiltIn = once(() => requireFrom(process.platform === 'win32' ? 'C:\\' : '/'));
-
-export const builtIn = <Name extends keyof BuiltIns>(name: Name): BuiltIns[Name] =>
-  requireBuiltIn()(`node:${name}`) as BuiltIns[Name];
+const requireFrom = (base: string): NodeJS.Require => process.getBuiltinModule('node:module').createRequire(base);
 
 /** The real file, where the command names a link or a folder. */
 function mainScript(): string | undefined {

@@ -1,7 +1,6 @@
 // Tells whether the content of a file or a folder has changed. It looks at each by its path, following links, and so it
 // sees a save by rename and Kubernetes' swap of `..data`. A watch on the file itself would stay with the old one.
 import { MAX_BYTES } from './host';
-import { builtIn } from './modules';
 
 /** A file can be written twice within one tick of the clock that dates it, but only a small one. */
 const MAX_BYTES_ALWAYS_READ = 64 * 1024;
@@ -18,7 +17,7 @@ export interface Stamp {
 }
 
 function lookAt(path: string, last: Partial<Stamp>): Stamp {
-  const { readdirSync, readFileSync, statSync } = builtIn('fs');
+  const { readdirSync, readFileSync, statSync } = process.getBuiltinModule('node:fs');
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return { text: 'missing' };
@@ -33,7 +32,7 @@ function lookAt(path: string, last: Partial<Stamp>): Stamp {
     if (size <= MAX_BYTES_ALWAYS_READ) return { text: `file ${readFileSync(path, 'latin1')}` };
     if (status === last.status) return last as Stamp;
     return {
-      text: `hash ${builtIn('crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,
+      text: `hash ${process.getBuiltinModule('node:crypto').createHash('sha256').update(readFileSync(path)).digest('hex')}`,
       status,
     };
   } catch (error) {
@@ -49,7 +48,7 @@ export const stampOf = (path: string, last: Partial<Stamp> = {}): Stamp => ({
 
 export function isFolder(path: string): boolean {
   try {
-    return builtIn('fs').statSync(path).isDirectory();
+    return process.getBuiltinModule('node:fs').statSync(path).isDirectory();
   } catch {
     return false;
   }

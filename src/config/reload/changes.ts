@@ -28,7 +28,6 @@ import {
   type Place,
 } from '../../secrecy';
 import { holdsSecretAt, isSecretAt } from '../judge/secret-paths';
-import { builtIn } from '../node/modules';
 import type { Loaded } from '../pipeline';
 
 /** A result, with the load that made it. */
@@ -47,7 +46,7 @@ function lookAlike(one: unknown, other: unknown, seen = new Set<unknown>()): boo
   if (typeof one === 'function' || !isReference(one) || !isReference(other)) {
     return Object.is(one, other) || (typeof one === 'function' && typeof other === 'function');
   }
-  if (isBuiltInValue(one)) return builtIn('util').isDeepStrictEqual(one, other);
+  if (isBuiltInValue(one)) return process.getBuiltinModule('node:util').isDeepStrictEqual(one, other);
   if (one === other || seen.has(one)) return true;
   seen.add(one);
   return (

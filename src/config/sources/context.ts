@@ -40,8 +40,6 @@ export interface Context {
   warn(text: string | (() => string)): void;
   /** Problems that belong to no value, such as an unknown flag. */
   issues: Issue[];
-  /** The file or the env file that holds each issue's value, where one does. */
-  filesOfIssues: Map<Issue, string | undefined>;
   /** For each setting's path, a variable or a flag that is set for it, but is blank or is listed by `absentWhen`. */
   blanks: Map<string, { name: string; isListed: boolean }>;
   /** The secret files and the values of stores that are empty or count as absent, and so set nothing. */

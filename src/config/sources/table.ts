@@ -2,7 +2,7 @@
 import { once } from '../../helpers/once';
 import { hasOwn, lookUp } from '../../helpers/values';
 import { renderKey } from '../../report/render';
-import type { Naming, Reading } from '../layers/entry';
+import type { Reading } from '../layers/entry';
 import type { SourceName } from '../source-kinds';
 
 /**
@@ -51,9 +51,6 @@ export const isBlank = ({ value, problem }: Variable): boolean =>
 
 export const ifSet = (variable: Variable | undefined): Variable | undefined =>
   variable && !isBlank(variable) ? variable : undefined;
-
-export const fromClause = ({ from, source }: Naming['variable']): string =>
-  `(from ${from === 'environment' ? 'the environment' : source})`;
 
 /** Hosts such as Workers and Vite put other values than text in an environment too. */
 export const environmentTable = (env: object): Table => ({
