@@ -5,19 +5,9 @@ import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, CallbackStep, Rule, StandardResult } from '../rules/rule';
+import { annotate, fail, failType, trace, unlessFaulty } from './findings';
 import { promiseError } from './promises';
-import {
-  annotate,
-  fail,
-  FAILED,
-  failType,
-  givesUp,
-  reachesCaller,
-  trace,
-  unlessFaulty,
-  type Check,
-  type Run,
-} from './run';
+import { FAILED, givesUp, reachesCaller, type Check, type Run } from './run';
 
 /** A callback that is given a promise may hand it on, as a value like any other. */
 export const isPromiseFor = (value: unknown, result: unknown): result is Promise<unknown> =>

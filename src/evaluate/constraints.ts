@@ -5,8 +5,9 @@ import type { Detail, IssueCode } from '../report/issue';
 import { hasCallbacks, ruleAt } from '../rules/parts';
 import type { Callback, Constraint, Rule } from '../rules/rule';
 import { callSync, runStep } from './callbacks';
+import { annotate, fail } from './findings';
 import { FORMATS, isUrl } from './formats';
-import { annotate, fail, FAILED, givesUp, type Check, type Run } from './run';
+import { FAILED, givesUp, type Check, type Run } from './run';
 
 /** Takes a value that has passed its rule's type check. */
 export type Test = (value: never) => boolean;

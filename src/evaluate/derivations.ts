@@ -8,9 +8,11 @@ import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, settle } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
+import { blame, failType, putUnder, trace } from './findings';
+import { isGiven } from './hooks';
 import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
-import { blame, FAILED, failType, isGiven, putUnder, trace, type Run } from './run';
+import { FAILED, type Run } from './run';
 
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));

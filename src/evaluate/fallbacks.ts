@@ -9,8 +9,10 @@ import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
+import { blame, isProblem } from './findings';
+import type { ErrorRecovery, Failure } from './hooks';
 import { visit } from './plan';
-import { blame, FAILED, isProblem, type ErrorRecovery, type Failure, type Run } from './run';
+import { FAILED, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
 export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {

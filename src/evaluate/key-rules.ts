@@ -8,8 +8,10 @@ import { lacksPromisedKey } from '../rules/presence';
 import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
+import { fail, isTolerated, trace } from './findings';
+import { isGiven } from './hooks';
 import type { ObjectStage } from './objects';
-import { fail, FAILED, givesUp, isGiven, isTolerated, trace, type Check, type Run } from './run';
+import { FAILED, givesUp, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface ObjectUnderCheck {

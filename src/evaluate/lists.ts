@@ -1,7 +1,8 @@
 import { isArray } from '../helpers/values';
 import type { Rule } from '../rules/rule';
+import { fail, failType, putUnder } from './findings';
 import { visit } from './plan';
-import { fail, FAILED, failType, givesUp, putUnder, type Check, type Plan } from './run';
+import { FAILED, givesUp, type Check, type Plan } from './run';
 
 /** An absent item at the end of a tuple stays absent. */
 export function trimAbsent(output: unknown[], givenLength: number): unknown[] {

@@ -18,22 +18,11 @@ import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../ru
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
 import { attempt } from './attempt';
+import { blame, fail, failType, isTolerated, putUnder } from './findings';
+import { noteDefaulted } from './hooks';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
-import {
-  blame,
-  fail,
-  FAILED,
-  failType,
-  givesUp,
-  isTolerated,
-  noteDefaulted,
-  putUnder,
-  startRun,
-  type Check,
-  type Plan,
-  type Run,
-} from './run';
+import { FAILED, givesUp, startRun, type Check, type Plan, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
 import { declaresFunction, isKeptWhole, noteUnknownKeys, unknownKeysOf } from './unknown-keys';
 

@@ -4,7 +4,8 @@ import { defaultInResult } from '../rules/defaults';
 import { NO_RULE, ruleUnder } from '../rules/parts';
 import { settle } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
-import { FAILED, isGiven, type Check } from './run';
+import { isGiven } from './hooks';
+import { FAILED, type Check } from './run';
 
 /** Whether a patch keeps a key that was not given. It does if a later `extend` or preset gave that key a default. */
 export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(settle(field));

@@ -1,6 +1,7 @@
 import type { Rule } from '../rules/rule';
+import { fail } from './findings';
 import { thrownUnder } from './promises';
-import { fail, reachesCaller, type Check, type Plan, type Run } from './run';
+import { reachesCaller, type Check, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 

@@ -6,7 +6,8 @@ import { renderPath } from '../report/render';
 import { isSection, renamesOf, ruleAt, type Section } from '../rules/parts';
 import { isAbsent, settle } from '../rules/resolve';
 import type { Path, Rule } from '../rules/rule';
-import { fail, FAILED, warn, type Check } from './run';
+import { fail, warn } from './findings';
+import { FAILED, type Check } from './run';
 
 export const renamedTo = (key: Key): string => `is renamed to ${renderPath([key])}`;
 

@@ -1,11 +1,10 @@
+// A plan, and the state of one evaluation.
 import { MAX_ISSUES } from '../helpers/limits';
-import { readKey, type Fields, type Key } from '../helpers/values';
+import type { Fields, Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
-import { messagesOf } from '../rules/parts';
-import { isAbsent } from '../rules/resolve';
-import type { Callback, CallbackStep, Message, Rule } from '../rules/rule';
-import { addSignals } from '../secrecy';
+import type { Finding } from '../report/issue';
+import type { Rule } from '../rules/rule';
+import type { Hooks } from './hooks';
 import type { Memo } from './memo';
 
 /** What a check returns in place of an output. The reason is in the run's findings. */
@@ -30,54 +29,6 @@ export interface Plan {
   check: Check;
   /** How many warnings of unknown keys its verbs have printed. */
   keyWarnings: number;
-}
-
-/** For each object of an input, the keys whose values count as not given: they are defaults, or they fell back. */
-export type DefaultedKeys = WeakMap<object, Set<Key>>;
-
-export function noteDefaulted(defaultedKeys: DefaultedKeys, holder: object, key: Key): void {
-  defaultedKeys.set(holder, (defaultedKeys.get(holder) ?? new Set<Key>()).add(key));
-}
-
-export const isGiven = (run: Run, holder: Fields, key: Key, field: Rule): boolean =>
-  !isAbsent(field, readKey(holder, key)) && !run.hooks?.defaultedKeys?.get(holder)?.has(key);
-
-/** A value that failed. The findings from index `from` on say why, and `holder` is the input that has it under `key`. */
-export interface Failure {
-  plan: Plan;
-  value: unknown;
-  from: number;
-  holder?: Fields;
-  key?: Key;
-}
-
-/** How a run carries on where it would fail. */
-export interface ErrorRecovery {
-  /** The output for a key whose value failed, or `FAILED`. */
-  recover(failure: Failure, run: Run): unknown;
-  /** Whether an object may stand in spite of its own finding: an unknown key, or a broken rule between keys. */
-  tolerates(finding: Finding, output: Fields | undefined): boolean;
-  /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
-  placeholderIn?(output: unknown, run: Run): unknown;
-  isPlaceholder?(output: unknown): boolean;
-}
-
-/** What only the loader, `parseOrDefault` and `parseAsync` add to a run. A plain `parse` has none of it. */
-export interface Hooks {
-  readonly recovery?: ErrorRecovery | undefined;
-  /** Makes a path absolute, for those that the merge does not meet: defaults. */
-  readonly resolvePath?: ((path: string, run: Run) => string) | undefined;
-  /** Whether to leave a trace for each default that is taken. */
-  readonly tracesDefaults?: boolean;
-  /** Whether to leave a trace for each key that `requires` asks for and finds. */
-  readonly tracesRequirements?: boolean;
-  defaultedKeys?: DefaultedKeys | undefined;
-  /** Runs in place of each plan's check. `key` is where the value stands in its container. */
-  readonly check?: ((plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined) => unknown) | undefined;
-  /** Calls the callback that `owner` holds in the tree. It returns `FAILED` while the answer is pending. */
-  call?(owner: object, callback: Callback, subject: unknown, run: Run): unknown;
-  /** Runs the check whose output goes to these steps. */
-  checkBefore?(steps: readonly CallbackStep[], check: Check, value: unknown, run: Run): unknown;
 }
 
 /** Which unknown keys a verb has something to say about. */
@@ -136,109 +87,6 @@ export const startRun = (
   passes: 0,
   remembered: undefined,
 });
-
-const PLAIN: Detail = { kind: 'plain' };
-const NO_MESSAGES: readonly Message[] = [];
-
-/** A new array where a rule adds any, as a finding that is remembered shares its messages with its copies. */
-const withMessagesOf = (rule: Rule, messages: readonly Message[], isOwnValue: boolean): readonly Message[] =>
-  rule.messages || rule.deepMessages ? [...messages, ...messagesOf(rule, isOwnValue)] : messages;
-
-/** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
-export function record(
-  run: Run,
-  level: Finding['level'],
-  code: Finding['code'],
-  rule: Rule,
-  value: unknown,
-  detail: Detail = PLAIN,
-  path: PropertyKey[] = [],
-): void {
-  run.findings.push({
-    code,
-    rule,
-    value,
-    path,
-    detail,
-    level,
-    about: undefined,
-    hint: rule.hint,
-    messages: path.length ? NO_MESSAGES : withMessagesOf(rule, NO_MESSAGES, true),
-    among: undefined,
-    secrecy: 'shown',
-    public: false,
-  });
-}
-
-export function fail(
-  run: Run,
-  code: IssueCode,
-  rule: Rule,
-  value: unknown,
-  detail?: Detail,
-  path?: PropertyKey[],
-): typeof FAILED {
-  if (code === 'limit' || !run.quiet) {
-    record(run, 'problem', code, rule, value, detail, path);
-    run.room--;
-    if (code === 'limit') run.stopped = true;
-  }
-  return FAILED;
-}
-
-export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode = 'type'): typeof FAILED =>
-  fail(run, value === undefined ? 'missing' : code, rule, value);
-
-export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
-  record(run, 'warning', 'custom', rule, undefined, { kind: 'message', statement: message }, path);
-
-export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
-  record(run, 'trace', 'trace', rule, value, detail, path);
-
-/** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
-export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
-  !run.quiet && !!run.hooks?.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
-
-/** Puts the findings from index `from` on under a key, and returns the index after them. */
-export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {
-  for (; from < findings.length; from++) {
-    const finding = findings[from]!;
-    // A new array, as a finding that is remembered shares its path with its copies.
-    finding.path = finding.path.length ? [key, ...finding.path] : [key];
-  }
-  return from;
-}
-
-/**
- * Says that the findings from index `from` on are about a default, or about the name of a record's key.
- * Warnings of deprecation and of unknown keys are dropped, as the caller gave no such value.
- */
-export function blame({ findings }: Run, from: number, about: Finding['about']): void {
-  if (findings.length === from) return;
-  for (const finding of findings.splice(from)) {
-    finding.about = about;
-    if (finding.level !== 'warning' || finding.fallback || finding.detail.kind === 'typo') findings.push(finding);
-  }
-}
-
-/** Adds what a rule says to the findings from index `from` on, which are at or under its value. */
-export function annotate({ findings }: Run, from: number, rule: Rule): void {
-  for (; from < findings.length; from++) {
-    const finding = findings[from]!;
-    addSignals(finding, rule);
-    finding.hint ??= rule.hint;
-    finding.messages = withMessagesOf(rule, finding.messages, !finding.path.length);
-  }
-}
-
-export const isProblem = ({ level }: Finding): boolean => level === 'problem';
-
-/**
- * An unknown key is a problem that leaves the output whole, so that a `check` still runs on it. This is the output, or
- * `FAILED` if the findings from index `from` on have such a problem.
- */
-export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unknown =>
-  output !== FAILED && findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
 
 /** Whether a container that met a failure should skip the rest of its contents. */
 export const givesUp = (run: Run): boolean => run.quiet || !!run.stopped || run.room < 0;

@@ -2,7 +2,8 @@ import { isArray, isBuiltInValue, isObject, isRecord, lookUp, readKey, type Fiel
 import type { AnyRule, ObjectRule, OneOfRule, Rule, ScalarRule } from '../rules/rule';
 import { SCALARS, toScalar } from '../rules/scalars';
 import { runStep } from './callbacks';
-import { fail, failType, type Check } from './run';
+import { fail, failType } from './findings';
+import type { Check } from './run';
 
 const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(value) ? 'array' : typeof value);
 

@@ -4,8 +4,9 @@ import type { Rule, Shorthand } from '../rules/rule';
 import { attempt, QUIETLY, withOutput } from './attempt';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
+import { unlessFaulty } from './findings';
 import { checkOf, visit, type Planner } from './plan';
-import { FAILED, givesUp, unlessFaulty, type Check, type Run } from './run';
+import { FAILED, givesUp, type Check, type Run } from './run';
 import { visitAmong } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */

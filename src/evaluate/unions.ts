@@ -9,8 +9,9 @@ import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { attempt, QUIETLY } from './attempt';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
+import { annotate, fail, failType, isProblem, record } from './findings';
 import { checkOf, visit, type Planner } from './plan';
-import { annotate, fail, FAILED, failType, givesUp, isProblem, record, type Check, type Plan, type Run } from './run';
+import { FAILED, givesUp, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */

@@ -5,7 +5,8 @@ import { isPlainData, keysOf, readKey, type Fields, type Key } from '../helpers/
 import type { Finding } from '../report/issue';
 import { currentKeysOf, dropsByDefault, type Section } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { FAILED, record, type Run } from './run';
+import { record } from './findings';
+import { FAILED, type Run } from './run';
 
 export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
   keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);

@@ -1,8 +1,6 @@
 // Compiled against the installed package, never run: generic helpers, message functions, absentWhen and deep partials.
 import { expectTypeOf, type ExpectTypeOf } from 'expect-type';
 import Props, {
-  formatIssue,
-  ValidationError,
   type Filled,
   type Infer,
   type Input,

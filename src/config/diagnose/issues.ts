@@ -1,5 +1,5 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
-import { isProblem } from '../../evaluate/run';
+import { isProblem } from '../../evaluate/findings';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { reworded } from '../../report/custom-messages';

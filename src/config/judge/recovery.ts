@@ -1,5 +1,6 @@
 import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
-import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
+import type { ErrorRecovery, Failure } from '../../evaluate/hooks';
+import { FAILED } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
 import { allowingPlaceholders } from './allow-missing';

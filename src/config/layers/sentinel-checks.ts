@@ -1,9 +1,10 @@
 // A sentinel stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
 // is already expanded". Its reason says which. This file gives each reason its meaning, from the evaluator's own checks.
 import { withOutput } from '../../evaluate/attempt';
+import { annotate, fail } from '../../evaluate/findings';
 import { visit } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';
-import { annotate, fail, type Check, type Plan, type Run } from '../../evaluate/run';
+import type { Check, Plan, Run } from '../../evaluate/run';
 import { checkAsShorthand, finalForm } from '../../evaluate/shorthands';
 import { isArray, type Key } from '../../helpers/values';
 import type { Rule, Shorthand } from '../../rules/rule';
