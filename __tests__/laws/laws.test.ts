@@ -6,7 +6,7 @@ import { isPlainObject, keysOf, readKey } from '../../src/helpers/values';
 import { RULE } from '../../src/props/arguments';
 import { Chain } from '../../src/props/chain';
 import { descendants, hasTransform, isSection, renamesOf, ruleUnder } from '../../src/rules/parts';
-import { alternatives, isAbsent, leaves, settle } from '../../src/rules/resolve';
+import { alternatives, isAbsent, leaves, resolveLazy } from '../../src/rules/resolve';
 import { cases, SEEDED } from '../support/arbitraries';
 import { expectEqual, PATHS } from '../support/paths';
 
@@ -108,7 +108,7 @@ law('a report lists every problem, or says that it stopped', {}, (schema, value)
 
 /** The same value, with each key that was renamed under its old name. A union's branches may not agree on those. */
 function withOldKeys(given, value) {
-  const rule = settle(given);
+  const rule = resolveLazy(given);
   if (Array.isArray(value)) return rule.item ? value.map((item) => withOldKeys(rule.item, item)) : value;
   if (!isPlainObject(value) || !(isSection(rule) || rule.kind === 'record')) return value;
   const oldKeyOf = (key) =>

@@ -11,7 +11,7 @@ import {
   ruleUnder,
   type Section,
 } from '../rules/parts';
-import { leaves, settle } from '../rules/resolve';
+import { leaves, resolveLazy } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { hasType } from './scalars';
@@ -38,7 +38,7 @@ export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>)
     leaves(branch).flatMap((leaf) => (isOfKind(leaf, 'object', 'record') ? { branch, leaf } : [])),
   );
   const isGivenAs = (leaf: Section, key: Key): boolean =>
-    [key, ...(settle(leaf.shape.get(key)!).oldKeys ?? [])].some((one) => given.has(one));
+    [key, ...(resolveLazy(leaf.shape.get(key)!).oldKeys ?? [])].some((one) => given.has(one));
   const complete = forms.filter(
     ({ leaf }) => !isSection(leaf) || requiredKeysOf(leaf).every((key) => isGivenAs(leaf, key)),
   );
@@ -115,7 +115,7 @@ export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rul
 export function openUnions(branches: readonly Rule[], staysWhole: (union: UnionRule) => boolean): readonly Rule[] {
   const seen = new Set<unknown>([branches]);
   const open = (given: Rule): Rule[] => {
-    const rule = settle(given);
+    const rule = resolveLazy(given);
     if (rule.kind !== 'union' || rule.shorthands || staysWhole(rule)) return [rule];
     if (seen.has(rule.branches)) return [];
     seen.add(rule.branches);

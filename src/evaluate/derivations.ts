@@ -5,7 +5,7 @@ import { readKey, type Fields, type Key } from '../helpers/values';
 import type { CallbackDetail } from '../report/issue';
 import type { Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
-import { alternatives, settle } from '../rules/resolve';
+import { alternatives, resolveLazy } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
 import { blame, failType, putUnder, trace } from './findings';
@@ -20,7 +20,7 @@ export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
 /** While an object's declared keys are checked, a derived key is just optional. Its default comes in a later stage. */
 export const beforeDerivation = oncePer((field: Rule): Rule => {
   if (!field.derivedFrom) return field;
-  const { default: _default, ...rule } = settle(field);
+  const { default: _default, ...rule } = resolveLazy(field);
   return { ...rule, optional: true };
 });
 
@@ -41,7 +41,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const first = run.findings.length;
   const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
   // The key's type says that it is present, unless `partial()` made that optional.
-  if (isSkipped && !isPartial && !settle(field).default) {
+  if (isSkipped && !isPartial && !resolveLazy(field).default) {
     failType(run, field, undefined);
     return recover(planOf({ kind: 'any' }), first, run, output, key);
   }

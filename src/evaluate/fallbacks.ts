@@ -5,7 +5,7 @@ import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '.
 import { SchemaError } from '../report/errors';
 import { placeOfFinding } from '../report/format';
 import { isBetweenKeys, type Fallback, type Finding } from '../report/issue';
-import { settle } from '../rules/resolve';
+import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
@@ -16,7 +16,7 @@ import { FAILED, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
 export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {
-  const rule = settle(plan.rule);
+  const rule = resolveLazy(plan.rule);
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
     isProblem(finding) && (isBetweenKeys(finding) || finding.about === 'default');

@@ -2,13 +2,13 @@
 import { isObject, keysOf, type Fields, type Key } from '../helpers/values';
 import { defaultInResult } from '../rules/defaults';
 import { NO_RULE, ruleUnder } from '../rules/parts';
-import { settle } from '../rules/resolve';
+import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isGiven } from './hooks';
 import { FAILED, type Check } from './run';
 
 /** Whether a patch keeps a key that was not given. It does if a later `extend` or preset gave that key a default. */
-export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(settle(field));
+export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(resolveLazy(field));
 
 /** Notes each key of an object's output that its input did not give. */
 export const notingAddedKeys =

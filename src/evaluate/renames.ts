@@ -4,7 +4,7 @@ import { isObject, isPlainData, isReference, readKey, writeKey, type Fields, typ
 import type { IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isSection, renamesOf, ruleAt, type Section } from '../rules/parts';
-import { isAbsent, settle } from '../rules/resolve';
+import { isAbsent, resolveLazy } from '../rules/resolve';
 import type { Path, Rule } from '../rules/rule';
 import { fail, warn } from './findings';
 import { FAILED, type Check } from './run';
@@ -49,7 +49,7 @@ export function moveOldKeys(
 export function givenAt(given: Rule, input: unknown, [key, ...rest]: Path): unknown {
   if (key === undefined) return input;
   if (!isReference(input)) return undefined;
-  const rule = settle(given);
+  const rule = resolveLazy(given);
   return givenAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest);
 }
 

@@ -4,7 +4,7 @@ import { describeClash, describeRivals } from '../report/describe';
 import type { Finding } from '../report/issue';
 import { withReasons } from '../report/reasons';
 import { rulesAlong } from '../rules/parts';
-import { leaves, settle } from '../rules/resolve';
+import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
 import { attempt, QUIETLY } from './attempt';
@@ -36,7 +36,7 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
 function branchesWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule[] {
   const typed = meant.filter((branch) => leaves(branch).some((leaf) => leaf.kind !== 'oneOf' && hasType(leaf, value)));
   if (typed.length) return isReference(value) ? [] : typed;
-  const foreign = rule.branches.filter((branch) => settle(branch).foreign);
+  const foreign = rule.branches.filter((branch) => resolveLazy(branch).foreign);
   return foreign.length === 1 ? foreign : [];
 }
 

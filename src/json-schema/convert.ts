@@ -9,7 +9,7 @@ import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { defaultInResult, takesForeignDefault } from '../rules/defaults';
 import { dropsUnknownKeys, isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
-import { leaves, settle, takesNull, trims } from '../rules/resolve';
+import { leaves, resolveLazy, takesNull, trims } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Path, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
 import { hidesChoices, isHidden, placeOf, placeUnder, type Place } from '../secrecy';
@@ -121,7 +121,7 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
 
   /** An input is required if leaving it out fails, as it does when the default is invalid. A factory is not called. */
   function isRequired(given: Rule): boolean {
-    const rule = settle(given);
+    const rule = resolveLazy(given);
     if (takesForeignDefault(rule) && !rule.optional && !rule.derivedFrom) return isForeignRequired(rule, io);
     if (rule.kind === 'any' && rule.takesUndefined) return false;
     if (io === 'output') {
@@ -158,7 +158,8 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
 
     for (const [key, field] of shape) {
       const converted =
-        typeof key === 'string' && convert(field, { ...under(position, key), mayBeAbsent: !!settle(field).oldKeys });
+        typeof key === 'string' &&
+        convert(field, { ...under(position, key), mayBeAbsent: !!resolveLazy(field).oldKeys });
       if (!converted) continue;
       const keywords = isFile && leaves(field).some(isContainer) ? orNull(converted) : converted;
       properties.set(key, keywords);
@@ -171,9 +172,9 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
       }
       const mayLoseDefault =
         io === 'output' && position.exclusive?.some(([one, next]) => one === key && next === undefined);
-      if (mayLoseDefault && (settle(field).optional || field.derivedFrom)) continue;
+      if (mayLoseDefault && (resolveLazy(field).optional || field.derivedFrom)) continue;
       // In a file a required section counts as `{}`.
-      if (position.merges || !isRequired(field) || (isFile && isSection(settle(field)))) continue;
+      if (position.merges || !isRequired(field) || (isFile && isSection(resolveLazy(field)))) continue;
       if (oldKeys.length) conditions.push(anyOf([key, ...oldKeys].map((name) => hasGivenKey(name, field))));
       else required.push(key);
     }
@@ -224,7 +225,7 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
       }
       // All routes share one OpenAPI document, where two numbered definitions would collide.
       const stem = isOpenApi ? 'schema' : undefined;
-      const definition = definitions.add(settle(inner).keywords?.title ?? rule.keywords?.title, stem);
+      const definition = definitions.add(resolveLazy(inner).keywords?.title ?? rule.keywords?.title, stem);
       known.set(variant, definition.reference);
       openReferences++;
       definition.keywords = convert(inner, position) ?? { not: {} };

@@ -3,7 +3,7 @@ import { FAILED } from '../evaluate/run';
 import { isReference, valueAt } from '../helpers/values';
 import { choicesOf, isMet } from '../rules/conditions';
 import { hasTransform, isSection, type Section } from '../rules/parts';
-import { alternatives, settle } from '../rules/resolve';
+import { alternatives, resolveLazy } from '../rules/resolve';
 import type { KeyRule, Path, Rule } from '../rules/rule';
 import { outputForAbsence } from './absence';
 import { absentJsonOf, anyOf, isJson, type Keywords } from './keywords';
@@ -55,7 +55,7 @@ function outputAt(
 ): Sayable {
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
-  const field = settle(declared);
+  const field = resolveLazy(declared);
   const inner = rest.length ? inObject(outputAt(field, rest, keywords, test, isInput)) : keywords;
   if (!inner || isConverted(field)) return undefined;
   if (!isInput) return hasKey(key, inner);
@@ -76,7 +76,7 @@ function outputAt(
 function givenAt(section: Rule, [key, ...rest]: Path, isInput: boolean): Sayable {
   const declared = isSection(section) ? section.shape.get(key!) : undefined;
   if (!declared || typeof key !== 'string') return undefined;
-  const field = settle(declared);
+  const field = resolveLazy(declared);
   const inner = rest.length ? inObject(givenAt(field, rest, isInput)) : {};
   if (!inner || isConverted(field) || (!isInput && (field.default ?? field.derivedFrom))) return undefined;
   return isInput

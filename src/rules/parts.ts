@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { leaves, peek, settle } from './resolve';
+import { leaves, peek, resolveLazy } from './resolve';
 import type { AnyRule, Kind, Message, ObjectRule, RecordRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -96,7 +96,7 @@ export const NO_RULE: Rule = { kind: 'any' };
 
 /** The rule at a path, or `NO_RULE` where the path leaves the tree. */
 export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
-  path.reduce<Rule>((outer, key) => ruleUnder(settle(outer), key) ?? NO_RULE, root);
+  path.reduce<Rule>((outer, key) => ruleUnder(resolveLazy(outer), key) ?? NO_RULE, root);
 
 /** The rules at a path, through every branch and shorthand on the way. */
 export const rulesAlong = (root: Rule, path: readonly PropertyKey[]): Rule[] =>
@@ -109,7 +109,7 @@ export const messagesOf = ({ messages = [], deepMessages = [] }: Rule, isOwnValu
 /** The deep messages of the rules from a root down to a path, the nearest to the path's end first. */
 export const deepMessagesAlong = (root: Rule, path: readonly PropertyKey[]): Message[] => [
   ...(path.length ? deepMessagesAlong(ruleAt(root, path.slice(0, 1)), path.slice(1)) : []),
-  ...messagesOf(settle(root)),
+  ...messagesOf(resolveLazy(root)),
 ];
 
 /** The values that a rule lists with `oneOf`, in any of its branches or shorthands. */

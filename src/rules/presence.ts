@@ -2,7 +2,7 @@
 // optional, and the callback is then skipped where one is absent.
 import { areEqual } from '../helpers/equality';
 import { readKey, type Fields, type Key } from '../helpers/values';
-import { settle } from './resolve';
+import { resolveLazy } from './resolve';
 import type { ObjectRule, Path } from './rule';
 
 /** Whether `atMostOne` names this path, so that it takes no default beside a rival. */
@@ -11,7 +11,7 @@ export const hasRivals = ({ keyRules = [] }: ObjectRule, path: Path): boolean =>
 
 /** Whether the types say that the output may lack this key. */
 function mayBeAbsent(section: ObjectRule, key: Key): boolean {
-  const field = settle(section.shape!.get(key)!);
+  const field = resolveLazy(section.shape!.get(key)!);
   if ((field.optional || field.derivedFrom) && hasRivals(section, [key])) return true;
   if (field.optional && field.default) return false;
   const derivation = section.derivations?.find((one) => one.key === key);

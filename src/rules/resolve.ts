@@ -13,15 +13,15 @@ export const unwrap = oncePer(({ kind: _kind, resolve, ...modifiers }: LazyRule)
 });
 
 /** Unwraps every lazy layer. The result is lazy only for a rule that stands for itself. */
-export function settle(rule: Rule): Rule {
+export function resolveLazy(rule: Rule): Rule {
   for (let depth = 0; rule.kind === 'lazy' && depth < MAX_DEPTH; depth++) rule = unwrap(rule);
   return rule;
 }
 
-/** Like `settle`, for a look ahead: a lazy rule whose schema does not exist yet stays as it is. */
+/** Like `resolveLazy`, for a look ahead: a lazy rule whose schema does not exist yet stays as it is. */
 export function peek(rule: Rule): Rule {
   try {
-    return settle(rule);
+    return resolveLazy(rule);
   } catch {
     return rule;
   }

@@ -9,7 +9,7 @@ import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
 import { withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
 import { isContainer, isSection } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { placeAt } from '../../secrecy';
 import { isSpelled, whyText } from '../formats/parsed';
@@ -37,7 +37,9 @@ const lastGivenAt = (merged: Merged, path: readonly PropertyKey[]): Entry | unde
 const isInWholeDefault = (root: Rule, merged: Merged, path: readonly PropertyKey[]): boolean =>
   path.some((_key, depth) => {
     const holder = path.slice(0, depth);
-    return !lastGivenAt(merged, holder) && placeAt(root, holder).rules.some((rule) => !mergesOverDefault(settle(rule)));
+    return (
+      !lastGivenAt(merged, holder) && placeAt(root, holder).rules.some((rule) => !mergesOverDefault(resolveLazy(rule)))
+    );
   });
 
 /** The finding as people should read it, given where its value came from. */

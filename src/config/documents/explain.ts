@@ -10,7 +10,7 @@ import { indentLines } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { escapeControls, render, renderPath } from '../../report/render';
 import { isSection, ruleUnder } from '../../rules/parts';
-import { settle } from '../../rules/resolve';
+import { resolveLazy } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { HIDDEN, placeOf, placeUnder, type Place } from '../../secrecy';
@@ -60,7 +60,7 @@ function settingRows(loaded: Loaded): TableRow[] {
   }
 
   function rowsAt(given: Rule, filled: unknown, layered: Merged | undefined, place: Place): TableRow[] {
-    const rule = settle(given);
+    const rule = resolveLazy(given);
     const path = place.path as PropertyKey[];
     const name = renderPath(path);
     const key = pathKey(path);

@@ -2,7 +2,7 @@
 import { pathKey } from '../../helpers/groups';
 import { renderPath } from '../../report/render';
 import { isSection } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { hidesChoices, placeAt } from '../../secrecy';
 import type { NamedSetting } from '../names/variables';
@@ -55,7 +55,7 @@ function withDescribedSections(settings: readonly NamedSetting[], root: Rule): N
       if (listed.has(pathKey(path)) || setting.renamedTo) return [];
       listed.add(pathKey(path));
       const rule = placeAt(root, path)
-        .rules.map(settle)
+        .rules.map(resolveLazy)
         .find(({ description }) => description);
       return rule ? unnamed({ path, rule, default: undefined, conditional: false, isCurrent: true }) : [];
     });

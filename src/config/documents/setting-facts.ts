@@ -19,7 +19,7 @@ import {
 } from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
 import { isContainer, isSection, ruleUnder, type Section } from '../../rules/parts';
-import { absentValuesOf, leaves, settle } from '../../rules/resolve';
+import { absentValuesOf, leaves, resolveLazy } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
 import { holdsSecret, isSurelySecret, placeAt, placeUnder, type Place } from '../../secrecy';
@@ -129,7 +129,7 @@ const describeKeyRule = ({ name, paths, when = [] }: KeyRule, section: Rule, pla
 function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, root: Rule): string[] {
   if (renamedTo) return [`renamed to ${renderPath(renamedTo)}`];
   const notes = when ? [`only when ${when}`] : [];
-  let outer: Rule | undefined = settle(root);
+  let outer: Rule | undefined = resolveLazy(root);
   path.forEach((key, depth) => {
     const holder = depth === path.length - 1 ? section : outer;
     const keyRules = isSection(holder) ? keyRulesByPath(holder).get(pathKey(path.slice(depth))) : undefined;
@@ -137,7 +137,7 @@ function notesOf({ path, rule, section, when, own, renamedTo }: NamedSetting, ro
       notes.push(describeKeyRule(keyRule, holder!, placeAt(root, path.slice(0, depth))));
     }
     const inner = depth === path.length - 1 ? rule : ruleUnder(outer, key);
-    outer = inner && settle(inner);
+    outer = inner && resolveLazy(inner);
     if (outer?.deprecated !== undefined) notes.push(`deprecated${outer.deprecated && `: ${outer.deprecated}`}`);
   });
   if (rule.kind === 'any' && rule.removed) {

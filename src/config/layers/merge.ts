@@ -9,7 +9,7 @@ import type { DefaultedKeys } from '../../evaluate/hooks';
 import { areEqual } from '../../helpers/equality';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
 import { isSection } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { placeAt } from '../../secrecy';
@@ -62,7 +62,7 @@ class LayerMerger implements Merger {
   ) {}
 
   merge(given: Rule | undefined, entries: readonly Entry[]): Merged {
-    const rule = given && settle(given);
+    const rule = given && resolveLazy(given);
     if (!rule || !entries.length || !mayBeMetAgain(rule)) return this.readAndMerge(rule, entries);
     return this.cache.once(rule, entries, () => this.pruner.keepingEntries(() => this.readAndMerge(rule, entries)));
   }
@@ -107,7 +107,7 @@ class LayerMerger implements Merger {
 
   /** Steps 3 and 4. */
   mergeAs(given: Rule | undefined, all: readonly Entry[], asWritten?: Rule): Merged {
-    const rule = given && settle(given);
+    const rule = given && resolveLazy(given);
     if (rule?.shorthands) return mergeShorthands(rule, all, this);
 
     const entries: Entry[] = [];
@@ -190,7 +190,7 @@ export function mergeLayers(root: Rule, layers: readonly Layer[], absolutePath?:
   });
   const merged = merger.merge(root, entries);
   // With no source at all, a required root still counts as `{}`, so that a report names its settings.
-  const isNeeded = inputOf(merged) === undefined && !settle(root).optional;
+  const isNeeded = inputOf(merged) === undefined && !resolveLazy(root).optional;
   const whole = isNeeded ? merger.merge(root, [makeEntry({}, DEFAULT)]) : merged;
   return Object.assign(revised(whole, {}), { defaultedKeys: merger.defaultedKeys, absolutePath });
 }

@@ -5,7 +5,7 @@ import { addTo } from '../../helpers/groups';
 import { keysOf, listsKey, valueAt, writeKey, type Fields, type Key } from '../../helpers/values';
 import { takesForeignDefault } from '../../rules/defaults';
 import { dropsByDefault, isSection, renamesOf, rulesAlong, type Section } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { RecordKeys } from '../names/record-keys';
 import { isDynamicKey } from '../names/segments';
@@ -53,7 +53,7 @@ function mergeMember(item: Rule, entries: readonly Entry[], merger: Merger): Mer
   const merged = merger.merge(item, entries);
   if (merged.isRemoved) return revised(absent(item), { isRemoved: true });
   if (inputOf(merged) !== undefined) return merged;
-  const rule = settle(item);
+  const rule = resolveLazy(item);
   const inFiles = entries.filter(({ origin, at }) => origin.isFile && !at.length);
   const hasDefault = (rule.optional && rule.default) || takesForeignDefault(rule);
   if (inFiles.length && hasDefault && takesAbsence(rule)) return withSentinel(merged, { kind: 'bare', rule });

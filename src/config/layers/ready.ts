@@ -8,7 +8,7 @@ import { oncePer } from '../../helpers/once';
 import { isArray, isPlainObject, isReference, keysOf, readKey, type Fields } from '../../helpers/values';
 import { ownDefault } from '../../rules/defaults';
 import { isOfKind, isSection, type Section } from '../../rules/parts';
-import { isAbsent, settle } from '../../rules/resolve';
+import { isAbsent, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 import { isSpelled } from '../formats/parsed';
@@ -26,7 +26,7 @@ function addsDefault(rule: Rule): boolean {
 
 /** The fields for which the merge may make a value though no layer gives one. */
 const innerSectionsOf = oncePer(({ shape }: Section) =>
-  [...shape].filter(([, field]) => isOfKind(settle(field), 'object', 'union')),
+  [...shape].filter(([, field]) => isOfKind(resolveLazy(field), 'object', 'union')),
 );
 
 /**
@@ -51,7 +51,7 @@ export function readinessTest(
   }
 
   function isPartReady(given: Rule | undefined, value: unknown, origin: Origin, depth: number): boolean {
-    const rule = given?.kind === 'lazy' ? settle(given) : given;
+    const rule = given?.kind === 'lazy' ? resolveLazy(given) : given;
     if (value === undefined || rule?.shorthands || (rule && isAbsent(rule, value))) return false;
     if (typeof value !== 'object' || value === null) {
       if (rule && (mayBePath(rule) || mayLackUnit(rule, value) || (value === null && !fits(planOf(rule), null)))) {

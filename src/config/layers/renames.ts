@@ -2,7 +2,7 @@
 import { conflictsWith, renamedTo, renameParams } from '../../evaluate/renames';
 import { areEqual } from '../../helpers/equality';
 import type { Key } from '../../helpers/values';
-import { settle } from '../../rules/resolve';
+import { resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readEntry, setsSomething, type Entry } from './entry';
 import type { Note } from './merged';
@@ -22,7 +22,7 @@ export function settleRenames(
   notes: Note[],
   merger: Merger,
 ): Entry[] {
-  const rule = settle(field);
+  const rule = resolveLazy(field);
   const present = group.filter(({ entry }) => setsSomething(entry) && setsSomething(readEntry(entry, rule)));
   // The merge remembers each result, so asking for one here does not double the work at each level.
   const valueOf = ({ entry }: Keyed): unknown => merger.merge(field, [entry]).value;

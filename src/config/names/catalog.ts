@@ -3,7 +3,7 @@ import { addTo, pathKey } from '../../helpers/groups';
 import { once, oncePer, oncePerText } from '../../helpers/once';
 import { constantCase } from '../../helpers/words';
 import { descendants } from '../../rules/parts';
-import { settle } from '../../rules/resolve';
+import { resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isSurelySecret, placeAt } from '../../secrecy';
 import { listSettings, ownNamesOf, type Setting } from '../settings/settings';
@@ -186,7 +186,7 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     return new Set(holders.map(({ path }) => lettersOf(constantCase(String(path[0]))).slice(0, 3)));
   });
   function mayLeadInward(name: string): boolean {
-    if (hasOpenRoot || settle(rule).kind !== 'object') return true;
+    if (hasOpenRoot || resolveLazy(rule).kind !== 'object') return true;
     const letters = holdersStarts().size ? lettersOf(constantCase(name)) : '';
     return [0, 1, 2, 3].some((length) => holdersStarts().has(letters.slice(0, length)));
   }

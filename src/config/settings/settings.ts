@@ -6,7 +6,7 @@ import { isPlainData, type Key } from '../../helpers/values';
 import { render, renderPath } from '../../report/render';
 import { ownDefault } from '../../rules/defaults';
 import { descendants, isCurrent, isSection, type Section } from '../../rules/parts';
-import { alternatives, leaves, settle } from '../../rules/resolve';
+import { alternatives, leaves, resolveLazy } from '../../rules/resolve';
 import type { Default, OneOfRule, Rule, UnionRule } from '../../rules/rule';
 import { findTag, readTag, type Tag } from '../../rules/tag';
 import { hidesChoices, placeAt } from '../../secrecy';
@@ -55,7 +55,7 @@ const holdsOwnName = oncePer((rule: Rule) => descendants(rule).some(({ env }) =>
 const MAX_LAZY_LEVELS = 8;
 
 function fieldOf(outer: Setting, section: Section | undefined, key: Key, field: Rule): Setting {
-  const rule = settle(field);
+  const rule = resolveLazy(field);
   const isAlwaysThere = !(outer.rule.optional || outer.rule.derivedFrom) || isPlainData(outer.default?.value);
   return {
     path: [...outer.path, key],
@@ -149,7 +149,7 @@ export function listSettings(root: Rule): SettingList {
     }
   }
 
-  const rule = settle(root);
+  const rule = resolveLazy(root);
   const whole = { path: [], rule, default: ownDefault(rule), conditional: false, isCurrent: true };
   add(whole, 0);
   if (rule.kind === 'record') openSections.push(whole);

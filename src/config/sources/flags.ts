@@ -8,7 +8,7 @@ import type { Issue, IssueCode } from '../../report/issue';
 import { renderKey, renderPath } from '../../report/render';
 import { didYouMean } from '../../report/suggest';
 import { isOfKind } from '../../rules/parts';
-import { leaves, settle } from '../../rules/resolve';
+import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
 import { isHidden, placeAt } from '../../secrecy';
@@ -32,7 +32,7 @@ function flagOrigin(flag: string, texts: readonly string[], context: Context): O
     if (!list || (texts.length === 1 && (isArray(reading?.value) || leaves(rule!).length > 1))) return reading;
     const parts = texts.map((text) => {
       const items = text.trim() ? readVariable(list, text) : [];
-      const item = isArray(items) || !list.item ? text : readVariable(settle(list.item), text);
+      const item = isArray(items) || !list.item ? text : readVariable(resolveLazy(list.item), text);
       return isArray(items) ? items : item === text ? undefined : [item];
     });
     const unreadable = parts.indexOf(undefined);
