@@ -4,7 +4,7 @@ import { loadConfig } from '../../src/config';
 import { isPlainData } from '../../src/helpers/values';
 import { RULE } from '../../src/props/arguments';
 import { descendants, isSection, ruleUnder } from '../../src/rules/parts';
-import { peek } from '../../src/rules/resolve';
+import { tryResolveLazy } from '../../src/rules/resolve';
 import { cases, SEEDED } from '../support/arbitraries';
 import { expectEqual, PATHS } from '../support/paths';
 
@@ -34,9 +34,11 @@ const isLoadersOwn = (rule) =>
 const isFlat = (rule) => typeof rule.default.value !== 'object' && !rule.default.factory && !rule.shorthands;
 
 const isDeclared = (rule, value) =>
-  !isSection(peek(rule)) ||
+  !isSection(tryResolveLazy(rule)) ||
   !isPlainData(value) ||
-  Object.keys(value).every((key) => ruleUnder(peek(rule), key) && isDeclared(ruleUnder(peek(rule), key), value[key]));
+  Object.keys(value).every(
+    (key) => ruleUnder(tryResolveLazy(rule), key) && isDeclared(ruleUnder(tryResolveLazy(rule), key), value[key]),
+  );
 
 function loaded(schema, values) {
   const files = values.map((value, index) => ({ name: `file${index}`, value }));

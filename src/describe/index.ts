@@ -5,7 +5,7 @@ import { ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
 import { signatureOf } from '../redact/redact';
 import { dropsUnknownKeys, isSection } from '../rules/parts';
-import { peek } from '../rules/resolve';
+import { tryResolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isHidden, placeOf, placeUnder, type Place } from '../secrecy';
 import type { SchemaDescription } from './description';
@@ -72,7 +72,7 @@ function describeRoot(root: Rule): SchemaDescription {
 
     const isLazy = given.kind === 'lazy';
     const isTooFar = path.length > MAX_PATH_LENGTH || (isLazy && ++lazyRules > MAX_LAZY_RULES);
-    const rule = isTooFar ? given : peek(given);
+    const rule = isTooFar ? given : tryResolveLazy(given);
     const target = unlessUnresolved(() => targetOf(given), given);
     const secrecy = [place.secrecy, place.public, unlessUnresolved(() => isHidden(place, {}), true)].join();
     const earlier = isLazy ? open.find((one) => one.target === target && one.secrecy === secrecy) : undefined;

@@ -1,7 +1,7 @@
 // Lays a value over a preset. Objects merge key by key, and any other value replaces the one below it.
 import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../rules/parts';
-import { isAbsent, leaves, peek } from '../rules/resolve';
+import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { attempt } from './attempt';
@@ -35,7 +35,7 @@ function sharedForm(rule: Rule, lower: Fields, upper: Fields): Rule | undefined 
 
 /** It may change `preset`, which must be a copy. */
 export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, planOf: Planner): unknown {
-  const rule = peek(given);
+  const rule = tryResolveLazy(given);
   if (isAbsent(rule, value)) return preset === undefined ? value : preset;
   if (isAbsent(rule, preset)) return value;
   const [lower, upper] = [preset, value].map((one) => inLongForm(rule, one, run, planOf));

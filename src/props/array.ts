@@ -1,7 +1,7 @@
 import { valueAt } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import { hasTransform, isSection, NO_RULE } from '../rules/parts';
-import { peek } from '../rules/resolve';
+import { tryResolveLazy } from '../rules/resolve';
 import type { ArrayRule } from '../rules/rule';
 import { demand } from './arguments';
 import { Bounded } from './bounded';
@@ -28,8 +28,8 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
    * Props.array(Props.duration()).unique().accepts(['1s', 1000]); // => false
    */
   unique(message?: CustomMessage): this {
-    const item = peek((ruleIn(this) as ArrayRule).item ?? NO_RULE);
-    const forms = (item.kind === 'union' ? item.branches : [item]).map(peek);
+    const item = tryResolveLazy((ruleIn(this) as ArrayRule).item ?? NO_RULE);
+    const forms = (item.kind === 'union' ? item.branches : [item]).map(tryResolveLazy);
     const isKey = forms.some((form) => isSection(form) && form.shape.has(message as string));
     demand(!isKey, 'unique()', 'a message (to compare a key of the items, call uniqueBy)', message);
     return constrain(this, 'unique', message);

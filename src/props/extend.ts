@@ -4,7 +4,7 @@ import { hasOwn, keysOf, readKey } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { renderKey, renderPath } from '../report/render';
 import { descendants, hasTransform, isSection, messagesOf, type Section } from '../rules/parts';
-import { peek } from '../rules/resolve';
+import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Modifiers, ObjectRule, Path, Rule } from '../rules/rule';
 import { demand, isSchema, shapeOf } from './arguments';
@@ -34,7 +34,7 @@ function refuseWhatIsLost(rule: Rule, path: Path): void {
 
 /** What an object said of all its keys, as each of them has to say it now. */
 function inheritedBy(field: Rule, { secret, public: isPublic, hint, deprecated, deepMessages }: Rule): Modifiers {
-  const own = peek(field);
+  const own = tryResolveLazy(field);
   return {
     ...(secret && { secret }),
     ...(isPublic && { public: isPublic }),
@@ -51,7 +51,7 @@ function underPolicy(schema: Typed, { unknownKeysBelow }: ObjectRule): Typed {
 
 /** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
 function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectRule>, Shape] {
-  const rule = peek(ruleIn(schema));
+  const rule = tryResolveLazy(ruleIn(schema));
   demand(isSection(rule), WHERE, 'an object with a shape', rule.kind);
   refuseWhatIsLost(rule, path);
   const [shape, firstShape] = [shapeIn(schema), shapeIn(first)];
@@ -62,7 +62,7 @@ function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectR
     const own = isSame ? field : underPolicy(field, rule);
     const added = keysOf(inherited).length ? derive(own, inherited) : own;
     if (!shared || isSame) return [key, added];
-    if (![shared, field].every((one) => isSection(peek(ruleIn(one))))) {
+    if (![shared, field].every((one) => isSection(tryResolveLazy(ruleIn(one))))) {
       throw new SchemaError(
         `${WHERE}: both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
       );
@@ -89,9 +89,9 @@ function joined<T>(some: readonly T[] = [], others: readonly T[] = []): T[] | un
 
 /** The schema that replaces another, with the secrets of that one. */
 function keepingSecrets(schema: Typed, replaced: Rule | undefined): Typed {
-  const rule = peek(ruleIn(schema));
+  const rule = tryResolveLazy(ruleIn(schema));
   if (!replaced || rule.public || !descendants(replaced).some(({ secret }) => secret)) return schema;
-  const old = peek(replaced);
+  const old = tryResolveLazy(replaced);
   if (old.secret || !isSection(old) || !isSection(rule)) return derive(schema, { secret: true });
   return sectionOf(rule, replacing(old, shapeIn(schema)), WHERE);
 }

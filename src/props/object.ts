@@ -3,7 +3,7 @@ import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import { changedDefault } from '../rules/defaults';
 import { declaredRule, renamesOf, type Section } from '../rules/parts';
-import { peek } from '../rules/resolve';
+import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
 import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
@@ -147,7 +147,7 @@ export const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
 /** The schema of each key. A record, a transform and `lazy` keep only rules, so for those the schemas are made again. */
 export function shapeIn(schema: Typed & { shape?: Shape }): Shape {
   if (schema.shape) return schema.shape;
-  const fields = [...(peek(ruleIn(schema)) as Section).shape];
+  const fields = [...(tryResolveLazy(ruleIn(schema)) as Section).shape];
   return Object.fromEntries(fields.map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]));
 }
 

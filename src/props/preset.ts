@@ -21,7 +21,7 @@ import { renderPath } from '../report/render';
 import { suggest } from '../report/suggest';
 import { defaultInResult, makeDefault } from '../rules/defaults';
 import { currentKeysOf, isSection, ruleAt, ruleUnder, type Section } from '../rules/parts';
-import { isAbsent, peek } from '../rules/resolve';
+import { isAbsent, tryResolveLazy } from '../rules/resolve';
 import type { Callback, Default, ObjectRule, Path, Rule } from '../rules/rule';
 import { demand } from './arguments';
 import { defaultOf, derive } from './chain';
@@ -35,7 +35,7 @@ const lay = (rule: Rule, lower: unknown, upper: unknown): unknown =>
   layOver(rule, lower, upper, startRun(true, true), planOf);
 
 function assertDeclared(given: Rule, preset: unknown, path: readonly Key[]): void {
-  const rule = peek(given);
+  const rule = tryResolveLazy(given);
   if (!isSection(rule) || !isPlainData(preset)) return;
   for (const key of givenKeysOf(preset)) {
     const field = ruleUnder(rule, key);
@@ -88,7 +88,7 @@ function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
 
 /** A fixed default, and an earlier preset, lie under the new one. The value of a key may then be left out. */
 function withLayer(schema: Typed, value: unknown, isOfKey: boolean): never {
-  const rule = peek(ruleIn(schema));
+  const rule = tryResolveLazy(ruleIn(schema));
   const own = defaultInResult(rule);
   const fixed = own && !own.factory ? makeDefault(rule) : undefined;
   const laid = lay(rule, lay(rule, fixed, rule.preset?.()), value);

@@ -1,7 +1,7 @@
 // An issue's `params`: what its message says about the schema, as data.
 import { oncePer } from '../helpers/once';
 import { choicesIn, isSection, NO_RULE, ruleAt } from '../rules/parts';
-import { peek } from '../rules/resolve';
+import { tryResolveLazy } from '../rules/resolve';
 import type { Constraint, Kind, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { hidesChoices, placeUnder, type Place } from '../secrecy';
@@ -30,7 +30,7 @@ function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
 
 /** What every issue of a rule says about it. */
 export const factsOfRule = oncePer((given: Rule) => {
-  const rule = peek(given);
+  const rule = tryResolveLazy(given);
   const tag = rule.kind === 'union' ? findTag(rule) : undefined;
   // The values that its words list, which may be secret.
   const listed = tag?.values ?? choicesIn(rule);

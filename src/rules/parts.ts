@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
-import { leaves, peek, resolveLazy } from './resolve';
+import { leaves, tryResolveLazy, resolveLazy } from './resolve';
 import type { AnyRule, Kind, Message, ObjectRule, RecordRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -23,18 +23,20 @@ export const keepsUncheckedKeys = (rule: Section): boolean => !!rule.holder && r
 /** Maps each key that was renamed to the key that it sets. */
 export const renamesOf = oncePer(
   ({ shape }: Section): ReadonlyMap<Key, Key> =>
-    new Map([...shape].flatMap(([key, field]) => peek(field).oldKeys?.map((old): [Key, Key] => [old, key]) ?? [])),
+    new Map(
+      [...shape].flatMap(([key, field]) => tryResolveLazy(field).oldKeys?.map((old): [Key, Key] => [old, key]) ?? []),
+    ),
 );
 
 /** Whether a key is one to tell people about, and not one on its way out. */
 export const isCurrent = (rule: Rule): boolean => rule.deprecated === undefined && !('removed' in rule);
 
 export const currentKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
-  [...shape].flatMap(([key, field]) => (isCurrent(peek(field)) ? [key] : [])),
+  [...shape].flatMap(([key, field]) => (isCurrent(tryResolveLazy(field)) ? [key] : [])),
 );
 
 export const requiredKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
-  [...shape].flatMap(([key, field]) => (peek(field).optional || field.derivedFrom ? [] : [key])),
+  [...shape].flatMap(([key, field]) => (tryResolveLazy(field).optional || field.derivedFrom ? [] : [key])),
 );
 
 /** The rule of a key that a section declares, under that name or an old one. */
@@ -61,7 +63,7 @@ export function descendants(root: Rule): Rule[] {
   for (const rule of found) {
     for (const part of partsOf(rule)) found.add(part);
     if (rule.kind !== 'lazy' || opened === 4 * MAX_DEPTH) continue;
-    found.add(peek(rule));
+    found.add(tryResolveLazy(rule));
     opened++;
   }
   return [...found];

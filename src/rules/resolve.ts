@@ -19,7 +19,7 @@ export function resolveLazy(rule: Rule): Rule {
 }
 
 /** Like `resolveLazy`, for a look ahead: a lazy rule whose schema does not exist yet stays as it is. */
-export function peek(rule: Rule): Rule {
+export function tryResolveLazy(rule: Rule): Rule {
   try {
     return resolveLazy(rule);
   } catch {

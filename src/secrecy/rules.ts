@@ -2,7 +2,7 @@
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { descendants, isContainer, isSection } from '../rules/parts';
-import { alternatives, leaves, peek } from '../rules/resolve';
+import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
 import { AT_THE_END, judgePath, NOWHERE, type Hit } from './names';
@@ -88,7 +88,7 @@ export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
   return {
     isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
     isGuessedWhole: hit === AT_THE_END || all.some(isMadeFromSecret),
-    isPublic: !!peek(rule).public,
+    isPublic: !!tryResolveLazy(rule).public,
     hit,
     isContainer: leaves(rule).some(isContainer),
   };
