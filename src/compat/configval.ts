@@ -2,7 +2,7 @@ import { evaluate } from '../evaluate/evaluate';
 import { planOf } from '../evaluate/prepare';
 import { MAX_DEPTH } from '../helpers/limits';
 import { builtInName, isArray, isReference, keysOf } from '../helpers/values';
-import { demand, demandType } from '../props/arguments';
+import { assertArgument, assertType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { thrownText } from '../report/callback-messages';
@@ -31,17 +31,17 @@ const TYPES: Record<Row[1], { rule: Rule; expected: string }> = {
   BOOLEAN: { rule: { kind: 'boolean' }, expected: 'should be boolean type' },
 };
 
-function demandRows(rows: readonly Row[]): void {
-  demand(isArray(rows), 'rows', 'an array', rows);
+function assertRows(rows: readonly Row[]): void {
+  assertArgument(isArray(rows), 'rows', 'an array', rows);
   for (const [index, row] of rows.entries()) {
-    demand(isArray(row) && row.length >= 3, `row ${index}`, '[path, type, description, custom?]', row);
+    assertArgument(isArray(row) && row.length >= 3, `row ${index}`, '[path, type, description, custom?]', row);
     const [path, type, description, custom] = row;
-    demandType('string', `row ${index}, path`, path);
-    demand(path.split('.').length <= MAX_DEPTH, `row ${index}, path`, `at most ${MAX_DEPTH} keys`, path);
+    assertType('string', `row ${index}, path`, path);
+    assertArgument(path.split('.').length <= MAX_DEPTH, `row ${index}, path`, `at most ${MAX_DEPTH} keys`, path);
     const where = `row ${index} (${render(path)})`;
-    demand(keysOf(TYPES).includes(type), `${where}, type`, `one of ${keysOf(TYPES).join(', ')}`, type);
-    demandType('string', `${where}, description`, description);
-    if (custom != null) demandType('function', `${where}, custom`, custom);
+    assertArgument(keysOf(TYPES).includes(type), `${where}, type`, `one of ${keysOf(TYPES).join(', ')}`, type);
+    assertType('string', `${where}, description`, description);
+    if (custom != null) assertType('function', `${where}, custom`, custom);
   }
 }
 
@@ -100,7 +100,7 @@ function entryOf([dottedPath, type, description, custom]: Row, { rule, path, val
 
 /** Returns nothing, or throws one `Error` that lists each failing row in order. */
 export function validateWithSchema(config: unknown, rows: readonly Row[]): void {
-  demandRows(rows);
+  assertRows(rows);
   if (config == null) throw new TypeError(`validateWithSchema(): expected a config object, received ${config}`);
   // Each row runs by itself, as rows may overlap and each has its own entry.
   const entries = rows.flatMap((row) =>
@@ -113,6 +113,6 @@ export function validateWithSchema(config: unknown, rows: readonly Row[]): void 
 
 /** The same rows as a Props schema, with their descriptions. */
 export function toSchema(rows: readonly Row[]): ObjectSchema<Record<string | symbol, Schema>> {
-  demandRows(rows);
+  assertRows(rows);
   return schemaOf(ruleAt(0, rows));
 }

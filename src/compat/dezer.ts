@@ -1,7 +1,7 @@
 import { evaluateInFull } from '../evaluate/evaluate';
 import { addTo } from '../helpers/groups';
 import { hasOwn, isArray, isBuiltInKey, isObject, keysOf, readKey, type Key } from '../helpers/values';
-import { demand, demandType } from '../props/arguments';
+import { assertArgument, assertType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { ObjectSchema } from '../props/object';
 import { render } from '../report/render';
@@ -46,20 +46,25 @@ const BRANCHES: Record<TypeName, TreeRule[]> = {
 
 const typesOf = ({ type }: VetRule): TypeName[] => [type].flat();
 
-function demandRules(rules: readonly VetRule[]): void {
-  demand(isArray(rules), 'rules', 'an array', rules);
+function assertRules(rules: readonly VetRule[]): void {
+  assertArgument(isArray(rules), 'rules', 'an array', rules);
   for (const [index, rule] of rules.entries()) {
-    demand(isObject(rule), `rule ${index}`, 'an object', rule);
+    assertArgument(isObject(rule), `rule ${index}`, 'an object', rule);
     const { key } = rule;
-    demand(typeof key === 'string' || typeof key === 'symbol', `rule ${index}, key`, 'a string or a symbol', key);
+    assertArgument(
+      typeof key === 'string' || typeof key === 'symbol',
+      `rule ${index}, key`,
+      'a string or a symbol',
+      key,
+    );
     const where = `rule ${index} (${render(key)})`;
-    demand(typesOf(rule).length, `${where}, type`, 'at least one type', rule.type);
+    assertArgument(typesOf(rule).length, `${where}, type`, 'at least one type', rule.type);
     for (const type of typesOf(rule)) {
-      demand(keysOf(BRANCHES).includes(type), `${where}, type`, `one of ${keysOf(BRANCHES).join(', ')}`, type);
+      assertArgument(keysOf(BRANCHES).includes(type), `${where}, type`, `one of ${keysOf(BRANCHES).join(', ')}`, type);
     }
-    demandType('boolean', `${where}, optional`, rule.optional ?? false);
+    assertType('boolean', `${where}, optional`, rule.optional ?? false);
     for (const name of ['additional', 'onPass', 'onError'] as const) {
-      if (rule[name] != null) demandType('function', `${where}, ${name}`, rule[name]);
+      if (rule[name] != null) assertType('function', `${where}, ${name}`, rule[name]);
     }
   }
 }
@@ -106,7 +111,7 @@ export function vet(object: unknown, rules: readonly VetRule[], ignoreInvalidKey
       `vet(): expected an object, received ${typeof object === 'string' ? 'a string' : render(object)}`,
     );
   }
-  demandRules(rules);
+  assertRules(rules);
   return [
     ...rules.flatMap((rule) => vetKey(object, rule)),
     ...(ignoreInvalidKeys ? [] : vetUnknownKeys(object, rules)),
@@ -129,7 +134,7 @@ export function toSchema(
   rules: readonly VetRule[],
   ignoreInvalidKeys: unknown = false,
 ): ObjectSchema<Record<string | symbol, Schema>> {
-  demandRules(rules);
+  assertRules(rules);
   const fields = new Map<Key, TreeRule[]>();
   for (const rule of rules) addTo(fields, rule.key, fieldOf(rule));
   const shape = new Map([...fields].map(([key, all]) => [key, allOf(all)]));

@@ -1,6 +1,6 @@
 import { evaluateInFull } from '../evaluate/evaluate';
 import { isObject } from '../helpers/values';
-import { demand, demandType } from '../props/arguments';
+import { assertArgument, assertType } from '../props/arguments';
 import type { Schema } from '../props/kinds';
 import type { Finding } from '../report/issue';
 import { ruleOfTemplate, type Settings, type CustomAnswer } from './kserver-template';
@@ -22,11 +22,11 @@ export type CheckResult = { valid: true; data: unknown } | { valid: false; error
 const [ABSENT, WRONG_TYPE, WRONG_LENGTH, REFUSED, NULL] = [1, 2, 3, 4, 5];
 
 function settingsOf(options: CheckOptions | null | undefined): Settings {
-  demand(isObject(options ?? {}), 'options', 'an object', options);
+  assertArgument(isObject(options ?? {}), 'options', 'an object', options);
   const { requirePrefix = '*', filter = false, strict = false } = options ?? {};
-  demandType('string', 'options, requirePrefix', requirePrefix);
-  demandType('boolean', 'options, filter', filter);
-  demandType('boolean', 'options, strict', strict);
+  assertType('string', 'options, requirePrefix', requirePrefix);
+  assertType('boolean', 'options, filter', filter);
+  assertType('boolean', 'options, strict', strict);
   return { ...options, requirePrefix, filter, strict };
 }
 

@@ -2,7 +2,7 @@
 import { callSync } from '../evaluate/callbacks';
 import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isObject, isPlainObject, keysOf, type Fields, type Key } from '../helpers/values';
-import { demand } from '../props/arguments';
+import { assertArgument } from '../props/arguments';
 import { SchemaError } from '../report/errors';
 import { renderPathStart } from '../report/render';
 import type { Constraint, Rule } from '../rules/rule';
@@ -43,11 +43,11 @@ function customRule(custom: (value: unknown, options: Settings) => unknown, sett
 }
 
 function boundsOf(bounds: unknown, where: string): Constraint[] {
-  demand(isPlainObject(bounds), where, '{ min, max } after the item', bounds);
+  assertArgument(isPlainObject(bounds), where, '{ min, max } after the item', bounds);
   const { min = 0, max = Infinity, ...others } = bounds;
-  demand(!keysOf(others).length, where, 'only the bounds min and max', keysOf(others)[0]);
-  demand(typeof min === 'number' && min >= 0, `${where}, min`, 'a number from 0 up', min);
-  demand(typeof max === 'number' && max >= min, `${where}, max`, `a number from ${min} up`, max);
+  assertArgument(!keysOf(others).length, where, 'only the bounds min and max', keysOf(others)[0]);
+  assertArgument(typeof min === 'number' && min >= 0, `${where}, min`, 'a number from 0 up', min);
+  assertArgument(typeof max === 'number' && max >= min, `${where}, max`, `a number from ${min} up`, max);
   return [
     { name: 'min', operand: Math.ceil(min) },
     { name: 'max', operand: Math.floor(max) },
@@ -74,7 +74,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
   }
 
   function arrayRule(template: unknown[]): Rule {
-    demand(template.length <= 2, where(), '[], [item] or [item, { min, max }]', template);
+    assertArgument(template.length <= 2, where(), '[], [item] or [item, { min, max }]', template);
     const item = template.length ? under(template, 0, template[0]) : undefined;
     return { kind: 'array', item, constraints: template[1] === undefined ? [] : boundsOf(template[1], where()) };
   }
@@ -85,7 +85,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
     for (const marked of keysOf(template)) {
       const required = typeof marked === 'string' && marked.startsWith(requirePrefix);
       const key = required ? marked.slice(requirePrefix.length) : marked;
-      demand(!shape.has(key), here, 'each key once, as required or as optional', key);
+      assertArgument(!shape.has(key), here, 'each key once, as required or as optional', key);
       shape.set(key, { ...under(template, marked, template[marked]), ...(!required && { optional: true }) });
     }
     return { kind: 'object', shape, holder: 'anyObject', ...(filter && { unknownKeys: 'strip' }) };
@@ -100,7 +100,7 @@ export function ruleOfTemplate(root: unknown, settings: Settings): Rule {
       return template.length ? customRule(template as never, settings) : { kind: 'function' };
     }
     if (isArray(template)) return arrayRule(template);
-    demand(
+    assertArgument(
       isPlainObject(template),
       where(),
       'a string, number, boolean, null, function, array or plain object',

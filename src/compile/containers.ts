@@ -8,7 +8,7 @@ import { isArray, isBuiltInKey, isPlainData, isRecord, keysOf, lookUp, store, ty
 import { dropsByDefault, keepsUncheckedKeys, renamesOf, requiredKeysOf, type Section } from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
 import { hasKeyToNote, outputOfInstance, relationsOf } from './shared';
-import { demand, emitPart, isObjectCode, NO_NOTES, readKeyCode, type Emit, type Site } from './site';
+import { emitGuard, emitPart, isObjectCode, NO_NOTES, readKeyCode, type Emit, type Site } from './site';
 import { ASK_THE_EVALUATOR, type Source } from './source';
 
 interface EmittedField {
@@ -57,7 +57,7 @@ function emitDeclared(source: Source, fields: EmittedField[], isNamed: boolean):
 function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
   const { source, value } = site;
   const hasRightType = source.call(hasType, source.refer(rule), value);
-  demand(site, rule.holder === 'anyValue' || !rule.shape.size ? hasRightType : isObjectCode(site));
+  emitGuard(site, rule.holder === 'anyValue' || !rule.shape.size ? hasRightType : isObjectCode(site));
   for (const old of renamesOf(rule).keys()) {
     source.add(`if (${readKeyCode(site, old)} !== undefined) ${ASK_THE_EVALUATOR};`);
   }
@@ -73,14 +73,14 @@ function emitFields(rule: Section, site: Site, emit: Emit): EmittedField[] {
   // Only an object with none of the shape's keys is refused as a promise or the like, so the slow test comes last.
   const isUsualObject = hasManyLayouts(rule) ? [] : [`${value}.constructor === Object`];
   const hasAKey = fields.map(({ given }) => `${given} !== undefined`);
-  if (fields.length) demand(site, [...hasAKey, ...isUsualObject, hasRightType].join(' || '));
+  if (fields.length) emitGuard(site, [...hasAKey, ...isUsualObject, hasRightType].join(' || '));
   return fields;
 }
 
 function emitUnknownKeys(rule: Section, site: Site, output: string | false, emit: Emit): void {
   const { source, value } = site;
   const unknownKeys = source.call(unknownKeysOf, source.refer(rule), value);
-  if (rule.unknownKeys === 'strict') demand(site, `${unknownKeys}.length === 0`);
+  if (rule.unknownKeys === 'strict') emitGuard(site, `${unknownKeys}.length === 0`);
   if (rule.rest) emitMembers(unknownKeys, { item: rule.rest }, site, output, emit);
 }
 
@@ -105,7 +105,7 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   const output = keepsUncheckedKeys(rule) ? source.variable(`{ ...${value} }`) : emitDeclared(source, fields, isNamed);
   if (keepsUncheckedKeys(rule)) for (const field of fields) source.add(storeCode(source, output, field, false, true));
   emitUnknownKeys(rule, site, output, emit);
-  if (rule.derivations || rule.keyRules) demand(site, source.call(relationsOf(rule), value, output, 'depth'));
+  if (rule.derivations || rule.keyRules) emitGuard(site, source.call(relationsOf(rule), value, output, 'depth'));
 
   const constructor = isNamed ? `${value}.constructor` : source.call(lookUp, value, source.refer('constructor'));
   const isData = mayHaveMethods(rule) ? source.call(isPlainData, value) : `${constructor} === Object`;
@@ -138,7 +138,7 @@ function emitMembers(
 
 export function emitRecord(rule: RecordRule, site: Site, emit: Emit): void {
   const { source, value, builds } = site;
-  demand(site, source.call(isRecord, value));
+  emitGuard(site, source.call(isRecord, value));
   const output = builds && source.variable('{}');
   emitMembers(source.call(keysOf, value), rule, site, output, emit);
   if (output) source.add(`${value} = ${source.call(keepInstance, value, output)};`);
@@ -146,7 +146,7 @@ export function emitRecord(rule: RecordRule, site: Site, emit: Emit): void {
 
 export function emitArray(itemRule: Rule, site: Site, emit: Emit): void {
   const { source, value, builds } = site;
-  demand(site, source.call(isArray, value));
+  emitGuard(site, source.call(isArray, value));
   const output = builds && source.variable('[]');
   const length = source.variable(`${value}.length`);
   const index = source.name();
@@ -159,8 +159,8 @@ export function emitArray(itemRule: Rule, site: Site, emit: Emit): void {
 
 export function emitTuple(rule: TupleRule, site: Site, emit: Emit): void {
   const { source, value } = site;
-  demand(site, source.call(isArray, value));
+  emitGuard(site, source.call(isArray, value));
   const items = rule.items.map((item, index) => emitPart(item, site, `${value}[${index}]`, emit));
-  demand(site, `${value}.length <= ${items.length}`);
+  emitGuard(site, `${value}.length <= ${items.length}`);
   if (site.builds) source.add(`${value} = ${source.call(trimAbsent, `[${items.join(', ')}]`, `${value}.length`)};`);
 }

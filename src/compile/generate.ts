@@ -16,7 +16,7 @@ import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
 import { evaluatorOf, remembering } from './shared';
-import { demand, emitPart, isAmongCode, NO_NOTES, type Site } from './site';
+import { emitGuard, emitPart, isAmongCode, NO_NOTES, type Site } from './site';
 import { ASK_THE_EVALUATOR, Source, UNSURE, type Generated } from './source';
 import { emitUnion } from './unions';
 
@@ -27,13 +27,13 @@ function emitType(rule: Rule, site: Site): void {
   const { source, value } = site;
   if (isScalar(rule) && (rule.coerces || rule.trims)) {
     source.add(`${value} = ${source.call(toScalar, source.refer(rule), value)};`);
-    demand(site, `${value} !== undefined`);
+    emitGuard(site, `${value} !== undefined`);
   } else if (rule.kind === 'string' || rule.kind === 'boolean') {
-    demand(site, `typeof ${value} === ${source.refer(rule.kind)}`);
+    emitGuard(site, `typeof ${value} === ${source.refer(rule.kind)}`);
   } else if (rule.kind === 'number' && !rule.takesNaN) {
-    demand(site, `typeof ${value} === "number" && ${value} === ${value}`);
+    emitGuard(site, `typeof ${value} === "number" && ${value} === ${value}`);
   } else {
-    demand(site, source.call(hasType, source.refer(rule), value));
+    emitGuard(site, source.call(hasType, source.refer(rule), value));
   }
 }
 
@@ -42,17 +42,17 @@ function emitStep({ name, callback, transforms, reports }: CallbackStep, site: S
   const result = source.call(callSync, source.refer(callback), value);
   if (reports) {
     const verdict = source.variable(source.call(reports, result, value));
-    demand(site, `!${verdict}.issues`);
+    emitGuard(site, `!${verdict}.issues`);
     source.add(`${value} = ${verdict}.value;`);
   } else if (transforms) {
     source.add(`${value} = ${result};`);
   } else {
-    demand(site, source.call(isYes, result, value, source.refer(name)));
+    emitGuard(site, source.call(isYes, result, value, source.refer(name)));
   }
 }
 
 function emitKind(rule: Rule, site: Site): void {
-  if (rule.kind === 'oneOf') demand(site, isAmongCode(site, rule.values));
+  if (rule.kind === 'oneOf') emitGuard(site, isAmongCode(site, rule.values));
   else if (isSection(rule)) emitObject(rule, site, emit);
   else if (rule.kind === 'array' && rule.item) emitArray(rule.item, site, emit);
   else if (rule.kind === 'record') emitRecord(rule, site, emit);
@@ -60,8 +60,8 @@ function emitKind(rule: Rule, site: Site): void {
   else if (rule.kind === 'union') emitUnion(rule, site, emit);
   else if (rule.kind !== 'any') emitType(rule, site);
   else {
-    if (!rule.takesUndefined) demand(site, `${site.value} !== undefined`);
-    if (rule.removed) demand(site, 'false');
+    if (!rule.takesUndefined) emitGuard(site, `${site.value} !== undefined`);
+    if (rule.removed) emitGuard(site, 'false');
     if (rule.predicate) emitStep({ callback: rule.predicate }, site);
   }
 }
@@ -75,7 +75,7 @@ const needsEvaluator = (rule: Rule): boolean =>
 function emitEvaluation(rule: Rule, site: Site): void {
   const { source, value } = site;
   source.add(`${value} = ${source.call(evaluatorOf(rule), value, 'depth')};`);
-  demand(site, `${value} !== ${source.failed}`);
+  emitGuard(site, `${value} !== ${source.failed}`);
 }
 
 /** The long form runs as generated code. Only a value that it refuses goes to the evaluator's shorthands. */
@@ -93,7 +93,7 @@ function emitValue(rule: Rule, site: Site): void {
   if (rule.shorthands) return emitShorthands(rule, site);
   emitKind(rule, site);
   for (const constraint of rule.constraints ?? []) {
-    demand(site, site.source.call(testOf(constraint, rule), site.value));
+    emitGuard(site, site.source.call(testOf(constraint, rule), site.value));
   }
   const { source, value } = site;
   const wasAbsent = rule.foreign && source.variable(`${value} === undefined`);
@@ -136,7 +136,7 @@ function emitCall(rule: Rule, site: Site, depth: string): void {
   const { source, value } = site;
   source.add(`${value} = ${source.call(deferred(rule, site.builds), value, depth, site.notes, 'memo')};`);
   source.add(`if (${value} === ${source.refer(UNSURE)}) ${ASK_THE_EVALUATOR};`);
-  demand(site, `${value} !== ${source.failed}`);
+  emitGuard(site, `${value} !== ${source.failed}`);
 }
 
 function emit(rule: Rule, site: Site): void {

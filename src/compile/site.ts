@@ -20,7 +20,7 @@ export const NO_NOTES = '"nothing"';
 /** Adds the code for a rule. It keeps the evaluator's order, so that both meet the same limits and callbacks. */
 export type Emit = (rule: Rule, site: Site) => void;
 
-export const demand = ({ source, refuse }: Site, condition: string): void =>
+export const emitGuard = ({ source, refuse }: Site, condition: string): void =>
   source.add(`if (!(${condition})) ${refuse};`);
 
 export const isObjectCode = ({ source, value }: Site): string =>

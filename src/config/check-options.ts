@@ -88,7 +88,7 @@ function areRight(schemas: OptionSchemas, options: unknown): boolean {
   });
 }
 
-export function demandOptions(schemas: OptionSchemas, options: unknown, caller: string): void {
+export function assertOptions(schemas: OptionSchemas, options: unknown, caller: string): void {
   if (areRight(schemas, options)) return;
   const absent = any().isOptional();
   const shape = Object.entries(schemas).map(([name, schemaFor]) => {

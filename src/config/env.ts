@@ -1,8 +1,8 @@
 // The entry `propshape/env`: the pipeline with one source, and no Node.
 import { isBuiltInValue, isObject } from '../helpers/values';
-import { demand, ruleOf } from '../props/arguments';
+import { assertArgument, ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
-import { demandOptions, ENV_OPTIONS } from './check-options';
+import { assertOptions, ENV_OPTIONS } from './check-options';
 import { reportUnknownNames } from './diagnose/unknown-names';
 import { mergeLayers } from './layers/merge';
 import type { EnvOptions } from './options';
@@ -22,8 +22,8 @@ export { redact, type Redacted } from '../redact/redact';
 export function readEnv<S extends Typed>(schema: S, env: object, options: EnvOptions = {}): Infer<S> {
   const rule = ruleOf(schema, 'readEnv()');
   const isTable = isObject(env) && !isBuiltInValue(env);
-  demand(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
-  demandOptions(ENV_OPTIONS, options, 'readEnv()');
+  assertArgument(isTable, 'readEnv(), env', 'an object of variables', typeof env === 'string' ? undefined : env);
+  assertOptions(ENV_OPTIONS, options, 'readEnv()');
 
   const loading = startLoading(rule, options.envPrefix ?? '', options);
   const { tables } = loading;

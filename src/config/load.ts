@@ -2,7 +2,7 @@ import { once } from '../helpers/once';
 import { ruleOf } from '../props/arguments';
 import type { Infer, Typed } from '../props/types';
 import { SchemaError } from '../report/errors';
-import { configOptions, demandOptions } from './check-options';
+import { configOptions, assertOptions } from './check-options';
 import { reportUnknownNames } from './diagnose/unknown-names';
 import type { Host } from './formats/host';
 import { mergeLayers } from './layers/merge';
@@ -45,7 +45,7 @@ interface LoadingWays {
 export function load(schema: Typed, options: ConfigOptions, caller: string, ways: LoadingWays = {}): Loaded {
   const { tracesDefaults = false, host = NODE } = ways;
   const rule = ruleOf(schema, caller);
-  demandOptions(configOptions(), options, caller);
+  assertOptions(configOptions(), options, caller);
   const { files = [], envFiles = [], secretsDir, secrets = [], env, args = [], overrides, parsers } = options;
 
   // 1. List the settings, with their names.

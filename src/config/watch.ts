@@ -1,7 +1,7 @@
 // The entry `propshape/watch`: loads again when files change, and hands on only a configuration that is whole and valid.
 import { func } from '../props/builders';
 import type { Infer, Typed } from '../props/types';
-import { configOptions, demandOptions } from './check-options';
+import { configOptions, assertOptions } from './check-options';
 import { printWarning } from './diagnose/warnings';
 import { noteSecretsIn } from './judge/secret-paths';
 import { exitingIfInvalid } from './node/exit';
@@ -52,8 +52,8 @@ export function watchConfig<S extends Typed>(
   options: OptionsFor<S> = {},
   callbacks: WatchCallbacks<Infer<S>> = {},
 ): LiveConfig<Infer<S>> {
-  demandOptions(configOptions(), options, 'watchConfig()');
-  demandOptions({ onChange: () => func(), onError: () => func() }, callbacks, 'watchConfig(), callbacks');
+  assertOptions(configOptions(), options, 'watchConfig()');
+  assertOptions({ onChange: () => func(), onError: () => func() }, callbacks, 'watchConfig(), callbacks');
   const watched: Watched = { schema, folder: workingFolder(), pipes: new Map() };
   const files = new FollowedFiles();
   /** A warning is given once for as long as its cause lasts. */
@@ -145,7 +145,7 @@ export function watchConfig<S extends Typed>(
       return version.config;
     },
     reload(replacements) {
-      demandOptions(configOptions(), replacements === undefined ? {} : replacements, 'reload()');
+      assertOptions(configOptions(), replacements === undefined ? {} : replacements, 'reload()');
       if (isClosed) return false;
       const given = replacements ? { ...currentOptions, ...replacements } : currentOptions;
       // Whoever asks for a load is told why it fails, even if that is nothing new.

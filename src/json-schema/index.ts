@@ -1,5 +1,5 @@
 import { isObject } from '../helpers/values';
-import { demand, ruleOf } from '../props/arguments';
+import { assertArgument, ruleOf } from '../props/arguments';
 import type { Typed } from '../props/types';
 import { convertRoot } from './convert';
 
@@ -20,10 +20,10 @@ export interface JSONSchemaOptions {
  */
 export function toJSONSchema(schema: Typed, options: JSONSchemaOptions = {}): Record<string, unknown> {
   const rule = ruleOf(schema, 'toJSONSchema()');
-  demand(isObject(options as unknown), 'toJSONSchema(), options', 'an object', options);
+  assertArgument(isObject(options as unknown), 'toJSONSchema(), options', 'an object', options);
   const { target = 'draft-2020-12', io = 'input', unrepresentable = 'throw' } = options;
   const choose = (name: string, value: string, ...choices: string[]): void =>
-    demand(choices.includes(value), `toJSONSchema(), ${name}`, `"${choices.join('" or "')}"`, value);
+    assertArgument(choices.includes(value), `toJSONSchema(), ${name}`, `"${choices.join('" or "')}"`, value);
   choose('target', target, 'draft-2020-12', 'draft-07', 'openapi-3.0');
   choose('io', io, 'input', 'output', 'file');
   choose('unrepresentable', unrepresentable, 'throw', 'any');

@@ -7,24 +7,29 @@ import type { Rule } from '../rules/rule';
 /** Registered, so that the schemas of two loaded copies nest in each other. */
 export const RULE = Symbol.for('propshape.rule');
 
-export function demand(holds: unknown, where: string, expected: string, received: unknown): asserts holds {
+export function assertArgument(holds: unknown, where: string, expected: string, received: unknown): asserts holds {
   if (holds) return;
   const what = isForeign(received) ? "another library's schema; wrap it in Props.from()" : render(received);
   throw new SchemaError(`${where}: expected ${expected}, received ${what}`);
 }
 
-export const demandType = (type: 'string' | 'function' | 'boolean' | 'bigint', where: string, value: unknown): void =>
-  demand(typeof value === type, where, `a ${type}`, value);
+export const assertType = (type: 'string' | 'function' | 'boolean' | 'bigint', where: string, value: unknown): void =>
+  assertArgument(typeof value === type, where, `a ${type}`, value);
 
-export const demandMessage = (where: string, message: unknown): void =>
-  demand(message == null || ['string', 'function'].includes(typeof message), where, 'a string or a function', message);
+export const assertMessage = (where: string, message: unknown): void =>
+  assertArgument(
+    message == null || ['string', 'function'].includes(typeof message),
+    where,
+    'a string or a function',
+    message,
+  );
 
 /** What a verb calls its value. There `map` passes an index, a set's `forEach` the value again, and a stream `{ signal }`. */
 export function nameIn(name: unknown, value: unknown): string | undefined {
   if (name === undefined || name === value) return undefined;
   if (typeof name === 'string') return name;
   const expected = 'a name for the value (options belong in the schema, as strip() does)';
-  demand(Object(name) !== name || 'signal' in (name as object), 'The second argument', expected, name);
+  assertArgument(Object(name) !== name || 'signal' in (name as object), 'The second argument', expected, name);
   return undefined;
 }
 
@@ -38,23 +43,23 @@ export function ruleOf(schema: unknown, where: string): Rule {
     typeof schema === 'function' && !isForeign(schema)
       ? 'a schema (call the builder, as in Props.string())'
       : 'a schema';
-  demand(isSchema(schema), where, expected, schema);
+  assertArgument(isSchema(schema), where, expected, schema);
   return schema[RULE];
 }
 
 export function rulesOf(schemas: unknown, where: string): Rule[] {
-  demand(isArray(schemas), where, 'an array of schemas', schemas);
+  assertArgument(isArray(schemas), where, 'an array of schemas', schemas);
   return Array.from(schemas, (schema, index) => ruleOf(schema, `${where}, item ${index}`));
 }
 
 export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
-  demand(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
+  assertArgument(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
 }
 
 /** The value of one option, in an object that may have only the `known` ones. */
 export function optionIn(options: unknown, name: string, where: string, known: readonly Key[] = [name]): unknown {
-  demand(
+  assertArgument(
     isObject(options) && keysOf(options).every((key) => known.includes(key)),
     where,
     `{ ${known.join(', ')} }`,
@@ -71,6 +76,6 @@ export function flagIn(
   known?: readonly Key[],
 ): boolean {
   const flag = optionIn(options, name, where, known) ?? fallback;
-  demandType('boolean', `${where}, ${name}`, flag);
+  assertType('boolean', `${where}, ${name}`, flag);
   return flag as boolean;
 }

@@ -3,7 +3,7 @@ import type { CustomMessage } from '../report/issue';
 import { hasTransform, isSection, NO_RULE } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import type { ArrayRule } from '../rules/rule';
-import { demand } from './arguments';
+import { assertArgument } from './arguments';
 import { Bounded } from './bounded';
 import { constrain, derive } from './chain';
 import { keyIn } from './key-arguments';
@@ -31,7 +31,7 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
     const item = tryResolveLazy((ruleIn(this) as ArrayRule).item ?? NO_RULE);
     const forms = (item.kind === 'union' ? item.branches : [item]).map(tryResolveLazy);
     const isKey = forms.some((form) => isSection(form) && form.shape.has(message as string));
-    demand(!isKey, 'unique()', 'a message (to compare a key of the items, call uniqueBy)', message);
+    assertArgument(!isKey, 'unique()', 'a message (to compare a key of the items, call uniqueBy)', message);
     return constrain(this, 'unique', message);
   }
 
@@ -48,7 +48,7 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
   ): S {
     if (typeof part === 'function') return constrain(this, 'uniqueBy', message, part);
     const { item } = ruleIn(this) as ArrayRule;
-    demand(['string', 'number', 'symbol'].includes(typeof part), 'uniqueBy()', 'a key or a function', part);
+    assertArgument(['string', 'number', 'symbol'].includes(typeof part), 'uniqueBy()', 'a key or a function', part);
     if (isSection(item) && !item.rest && !hasTransform(item)) keyIn(item, 'uniqueBy()', part);
     return constrain(this, 'uniqueBy', message, (output: unknown) => valueAt(output, [part]), { key: part });
   }
@@ -60,7 +60,7 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
    */
   separatedBy(separator: string): this {
     const isSeparator = typeof separator === 'string' && /^[^"']+$/.test(separator);
-    demand(isSeparator, 'separatedBy()', 'a separator with no quote in it, such as ":"', separator);
+    assertArgument(isSeparator, 'separatedBy()', 'a separator with no quote in it, such as ":"', separator);
     return derive(this, { separator });
   }
 

@@ -3,7 +3,7 @@ import { isDate } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import type { BoundName, ScalarRule } from '../rules/rule';
 import { readText, scalarOf } from '../rules/scalars';
-import { demand } from './arguments';
+import { assertArgument } from './arguments';
 import { Chain, constrain } from './chain';
 import type { Stages, Typed } from './types';
 import { ruleIn } from './verbs';
@@ -30,7 +30,7 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
   const isBare =
     kind === 'duration' && (typeof bound === 'number' || (typeof bound === 'string' && BARE_AMOUNT.test(bound)));
   const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
-  demand(!Number.isNaN(operand), `${name}()`, expected, bound);
+  assertArgument(!Number.isNaN(operand), `${name}()`, expected, bound);
   if (!isBare) {
     return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
   }

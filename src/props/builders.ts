@@ -5,7 +5,7 @@ import { safeCause } from '../report/causes';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, Modifiers, Rule, StandardResult } from '../rules/rule';
-import { demand, demandType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
+import { assertArgument, assertType, isForeign, isSchema, ruleOf, rulesOf } from './arguments';
 import { ArraySchema } from './array';
 import { Chain, defaultOf, optionalWith } from './chain';
 import type {
@@ -42,7 +42,7 @@ type Advised<S> = S extends AnyFunction | readonly unknown[] | string | number |
   : { [K in keyof S]: S[K] extends Typed ? S[K] : NotASchema };
 
 function presenceOf(where: string, [isOptional, value]: readonly unknown[]): Modifiers {
-  demandType('boolean', `${where}, isOptional`, isOptional ?? false);
+  assertType('boolean', `${where}, isOptional`, isOptional ?? false);
   return isOptional ? optionalWith(value) : defaultOf(value);
 }
 
@@ -124,8 +124,8 @@ export function oneOf<
 >(values: Enum, ...presence: A): OneOfSchema<Enum[keyof Enum], MarksOf<A>>;
 export function oneOf(given: unknown, ...presence: unknown[]): unknown {
   const values = isPlainObject(given) ? [...new Set(valuesOfEnum(given))] : given;
-  demand(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', given);
-  demand(!values.includes(undefined), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
+  assertArgument(isArray(values) && values.length, 'oneOf()', 'an array of at least one value', given);
+  assertArgument(!values.includes(undefined), 'oneOf()', 'values (for an absent one, use isOptional())', undefined);
   return chain({ kind: 'oneOf', values: [...values], ...presenceOf('oneOf()', presence) });
 }
 
@@ -151,9 +151,9 @@ export function record(keys: unknown, values: Typed): unknown {
   const rule = keysRuleOf(keys, 'record(), keys');
   const item = ruleOf(values, 'record(), values');
   if (rule.kind !== 'oneOf') return new RecordSchema({ kind: 'record', item, keys: rule });
-  demand(!rule.steps, 'record(), keys', 'a oneOf with no refine or check', keys);
+  assertArgument(!rule.steps, 'record(), keys', 'a oneOf with no refine or check', keys);
   const listed = rule.values.map((key) => {
-    demand(typeof key === 'string' || typeof key === 'number', 'record(), keys', 'strings or numbers', key);
+    assertArgument(typeof key === 'string' || typeof key === 'number', 'record(), keys', 'strings or numbers', key);
     return [key, values];
   });
   return sectionOf({ kind: 'object', unknownKeys: 'strict' }, Object.fromEntries(listed) as Shape, 'record()');
@@ -289,7 +289,7 @@ export function any(test?: unknown, ...presence: unknown[]): unknown {
   if (test == null || (typeof test === 'function' && !isForeign(test))) {
     return chain({ kind: 'any', predicate: (test ?? undefined) as Callback | undefined, ...modifiers });
   }
-  demand(isArray(test) && test.length, 'any()', 'a predicate, or an array of at least one schema', test);
+  assertArgument(isArray(test) && test.length, 'any()', 'a predicate, or an array of at least one schema', test);
   return chain({ kind: 'union', branches: rulesOf(test, 'any()'), ...modifiers });
 }
 
@@ -310,7 +310,7 @@ export function tuple<const Items extends readonly Typed[]>(items: Items): Tuple
  * menu.accepts({ items: [{ items: [] }] }); // => true
  */
 export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<Target> {
-  demandType('function', 'lazy()', getSchema);
+  assertType('function', 'lazy()', getSchema);
   const resolve = once(() => {
     let schema: unknown;
     try {
@@ -329,7 +329,7 @@ export function lazy<Target extends Typed>(getSchema: () => Target): LazySchema<
  * Props.instanceOf(RegExp).accepts(/a/); // => true
  */
 export function instanceOf<T>(Class: abstract new (...args: never) => T): InstanceOfSchema<T> {
-  demand(typeof Class === 'function' && Class.prototype, 'instanceOf()', 'a class', Class);
+  assertArgument(typeof Class === 'function' && Class.prototype, 'instanceOf()', 'a class', Class);
   return chain({ kind: 'instance', class: Class });
 }
 
@@ -375,7 +375,12 @@ export function duration(): DurationSchema {
  * Props.object({ ssl: Props.removed('use tls instead') }).accepts({ ssl: true }); // => false
  */
 export function removed(message: CustomMessage): AnySchema<never, 'optional'> {
-  demand(typeof message === 'function' || (typeof message === 'string' && message), 'removed()', 'a message', message);
+  assertArgument(
+    typeof message === 'function' || (typeof message === 'string' && message),
+    'removed()',
+    'a message',
+    message,
+  );
   return chain({ kind: 'any', optional: true, removed: message });
 }
 
@@ -390,7 +395,12 @@ export function from<In, Out>(schema: {
 }): TransformedSchema<AnySchema<In>, Out> {
   if (isSchema(schema)) return chain(ruleOf(schema, 'from()'));
   const foreign = schema?.['~standard'];
-  demand(typeof foreign?.validate === 'function', 'from()', 'a Standard Schema', isForeign(schema) ? foreign : schema);
+  assertArgument(
+    typeof foreign?.validate === 'function',
+    'from()',
+    'a Standard Schema',
+    isForeign(schema) ? foreign : schema,
+  );
   const reports = (answer: unknown): StandardResult => answer as StandardResult;
   const steps = [{ callback: (value: unknown) => foreign.validate(value), transforms: true, reports }] as const;
   return chain({ kind: 'any', takesUndefined: true, foreign, steps });

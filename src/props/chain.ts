@@ -4,7 +4,7 @@ import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, CallbackStep, Constraint, Modifiers, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
-import { demand, demandMessage, demandType, flagIn, ruleOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, ruleOf } from './arguments';
 import type { ArraySchema } from './array';
 import type { KindName, MarksOn, Refined, TransformedSchema, ValueOf, With, WithoutAbsence } from './kinds';
 import type { Given, Infer, Input, Mark, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
@@ -58,7 +58,7 @@ export function derive(schema: Typed, changes: Partial<Rule>): never {
 /** For a method that takes no argument, and sets one flag. */
 export function switchOn(schema: Typed, method: string, args: ArrayLike<unknown>, changes: Partial<Rule>): never {
   // In other libraries, `optional(false)` switches it off.
-  demand(args[0] !== false, `${method}()`, 'no argument (to switch it off, leave the call out)', false);
+  assertArgument(args[0] !== false, `${method}()`, 'no argument (to switch it off, leave the call out)', false);
   return derive(schema, changes);
 }
 
@@ -69,7 +69,7 @@ export function constrain(
   operand?: unknown,
   more?: object,
 ): never {
-  demandMessage(`${name}(), message`, message);
+  assertMessage(`${name}(), message`, message);
   const constraint = { name, operand, message, ...more } as Constraint;
   return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
 }
@@ -86,10 +86,10 @@ export function defaultOf(value: unknown): Modifiers {
 export function refinement(name: string, predicate: unknown, refusal: Refusal): CallbackStep {
   const where = `${name}()`;
   const { message, path, rule, expected } = (isObject(refusal) ? refusal : { message: refusal }) as Fields;
-  demandType('function', where, predicate);
-  demandMessage(`${where}, message`, message);
-  demand(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
-  for (const text of [rule, expected]) demandType('string', `${where}, rule and expected`, text ?? '');
+  assertType('function', where, predicate);
+  assertMessage(`${where}, message`, message);
+  assertArgument(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
+  for (const text of [rule, expected]) assertType('string', `${where}, rule and expected`, text ?? '');
   return { name, callback: predicate, message, rule, expected, path: path && [...path] } as CallbackStep;
 }
 
@@ -164,7 +164,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     values: readonly Value[],
   ): With<S, { absentWhen: Value }> {
     const arePrimitives = isArray(values) && values.length && values.every((value) => Object(value) !== value);
-    demand(arePrimitives, 'absentWhen()', 'an array of primitives, such as [null]', values);
+    assertArgument(arePrimitives, 'absentWhen()', 'an array of primitives, such as [null]', values);
     return derive(this, { absentValues: [...(ruleIn(this).absentValues ?? []), ...values] });
   }
 
@@ -192,7 +192,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Props.object({ poll: Props.bool().isOptional().isDeprecated('use watch instead') });
    */
   isDeprecated(message = ''): this {
-    demandType('string', 'isDeprecated()', message);
+    assertType('string', 'isDeprecated()', message);
     return derive(this, { deprecated: message });
   }
 
@@ -202,7 +202,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Props.object({ root: Props.string().renamedFrom('base') }).parse({ base: 'a' }); // => { root: 'a' }
    */
   renamedFrom(oldKey: string): this {
-    demandType('string', 'renamedFrom()', oldKey);
+    assertType('string', 'renamedFrom()', oldKey);
     return derive(this, { oldKeys: [...(ruleIn(this).oldKeys ?? []), oldKey] });
   }
 
@@ -242,7 +242,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   ): With<S, ShorthandMarks<Short, Long>>;
   withShorthand(schema: Typed, expand: unknown): unknown {
     const shorthand = { rule: ruleOf(schema, 'withShorthand()'), expand: expand as Callback };
-    demandType('function', 'withShorthand(), expand', expand);
+    assertType('function', 'withShorthand(), expand', expand);
     return derive(this, { shorthands: [...(ruleIn(this).shorthands ?? []), shorthand] });
   }
 
@@ -277,7 +277,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     factory: () => DefaultFor<S> | (null extends Input<S> ? null : never),
     options: { copy?: boolean | undefined } = {},
   ): With<S, 'optional' | 'default'> {
-    demandType('function', 'withDefaultFrom()', factory);
+    assertType('function', 'withDefaultFrom()', factory);
     return derive(this, {
       optional: true,
       default: { factory, keepsIdentity: !flagIn(options, 'copy', 'withDefaultFrom()', true) },
@@ -290,7 +290,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Props.string().withDescription('Address of the database');
    */
   withDescription(text: string): this {
-    demandType('string', 'withDescription()', text);
+    assertType('string', 'withDescription()', text);
     return derive(this, { description: text });
   }
 
@@ -300,7 +300,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * Props.string().url().withHint('See https://example.com/setup');
    */
   withHint(text: string): this {
-    demand(typeof text === 'string' && text, 'withHint()', 'a text', text);
+    assertArgument(typeof text === 'string' && text, 'withHint()', 'a text', text);
     return derive(this, { hint: text });
   }
 
@@ -315,7 +315,12 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   withMessage(message: CustomMessage, options: { deep?: boolean | undefined } = {}): this {
     const isFunction = typeof message === 'function';
-    demand(isFunction || (typeof message === 'string' && message), 'withMessage()', 'a text or a function', message);
+    assertArgument(
+      isFunction || (typeof message === 'string' && message),
+      'withMessage()',
+      'a text or a function',
+      message,
+    );
     const { messages = [], deepMessages = [] } = ruleIn(this);
     if (!flagIn(options, 'deep', 'withMessage()')) return derive(this, { messages: [...messages, message] });
     // As a function, deep text replaces every message whole.
@@ -328,7 +333,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    * toJSONSchema(Props.func().withJSONSchema({ instanceof: 'Function' })).instanceof; // => 'Function'
    */
   withJSONSchema(keywords: Readonly<Record<string, unknown>>): this {
-    demand(isPlainObject(keywords), 'withJSONSchema()', 'an object of keywords', keywords);
+    assertArgument(isPlainObject(keywords), 'withJSONSchema()', 'an object of keywords', keywords);
     return derive(this, { keywords: { ...ruleIn(this).keywords, ...(copyData(keywords) as object) } });
   }
 
@@ -340,7 +345,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withEnv(name: string, ...others: string[]): this {
     const env = [name, ...others];
     for (const one of env) {
-      demand(typeof one === 'string' && VARIABLE_NAME.test(one), 'withEnv()', 'a variable name', one);
+      assertArgument(typeof one === 'string' && VARIABLE_NAME.test(one), 'withEnv()', 'a variable name', one);
     }
     return derive(this, { env });
   }
@@ -365,7 +370,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     findProblems: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => CheckAnswer | PromiseLike<CheckAnswer>,
   ): Refined<S>;
   check(findProblems: unknown): unknown {
-    demandType('function', 'check()', findProblems);
+    assertType('function', 'check()', findProblems);
     return derive(this, {
       steps: stepsWith(this, { name: 'check', callback: findProblems as Callback, reports: readProblems }),
     });
@@ -394,7 +399,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     convert: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => Out,
   ): TransformedSchema<S, Awaited<Out>, MarksOn<S>>;
   transform(convert: unknown): unknown {
-    demandType('function', 'transform()', convert);
+    assertType('function', 'transform()', convert);
     const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });
     return new Chain({ ...ruleIn(this), steps });
   }

@@ -7,7 +7,7 @@ import { descendants, hasTransform, isSection, messagesOf, type Section } from '
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Modifiers, ObjectRule, Path, Rule } from '../rules/rule';
-import { demand, isSchema, shapeOf } from './arguments';
+import { assertArgument, isSchema, shapeOf } from './arguments';
 import { derive } from './chain';
 import { sectionIn, sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
@@ -52,7 +52,7 @@ function underPolicy(schema: Typed, { unknownKeysBelow }: ObjectRule): Typed {
 /** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
 function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectRule>, Shape] {
   const rule = tryResolveLazy(ruleIn(schema));
-  demand(isSection(rule), WHERE, 'an object with a shape', rule.kind);
+  assertArgument(isSection(rule), WHERE, 'an object with a shape', rule.kind);
   refuseWhatIsLost(rule, path);
   const [shape, firstShape] = [shapeIn(schema), shapeIn(first)];
   const fields = keysOf(shape).map((key) => {

@@ -3,11 +3,11 @@ import { isArray, isObject, keysOf, type Key } from '../helpers/values';
 import { conditionsOf } from '../rules/conditions';
 import { isOfKind, isSection, ruleUnder, type Section } from '../rules/parts';
 import type { Condition, Path, Rule } from '../rules/rule';
-import { demand } from './arguments';
+import { assertArgument } from './arguments';
 
 export function keyIn({ shape }: Section, where: string, given: unknown): Key {
   const key = (typeof given === 'number' ? String(given) : given) as Key;
-  demand(shape.has(key), where, 'a key of the shape', given);
+  assertArgument(shape.has(key), where, 'a key of the shape', given);
   return key;
 }
 
@@ -19,13 +19,13 @@ function pathIn(section: Section, where: string, given: unknown): Path {
   for (const next of others) {
     const isOpen: boolean = !rule || isOfKind(rule, 'lazy', 'union', 'any') || (rule.kind === 'object' && !rule.shape);
     rule = ruleUnder(rule, next as Key);
-    demand(isOpen || rule, where, 'a key of the shape', next);
+    assertArgument(isOpen || rule, where, 'a key of the shape', next);
   }
   return [key, ...(others as Key[])];
 }
 
 function listOf<T>(where: string, given: unknown, read: (item: unknown) => T): T[] {
-  demand(isArray(given) && given.length, where, 'an array of at least one key', given);
+  assertArgument(isArray(given) && given.length, where, 'an array of at least one key', given);
   return Array.from(given, read);
 }
 
@@ -36,11 +36,11 @@ export const pathsIn = (section: Section, where: string, given: unknown): Path[]
   listOf(where, given, (path) => pathIn(section, where, path));
 
 /** A key that a closed section does not declare is never in its output, so a condition on it is a typo. */
-function demandPossible(section: Section, where: string, path: Path): void {
+function assertPossible(section: Section, where: string, path: Path): void {
   let rule: Rule | undefined = section;
   for (const key of path) {
     if (!isSection(rule) || (rule.steps && rule !== section)) return;
-    demand(rule.shape.has(key) || !rule.unknownKeys, where, 'a key of the shape', key);
+    assertArgument(rule.shape.has(key) || !rule.unknownKeys, where, 'a key of the shape', key);
     rule = rule.shape.get(key);
   }
 }
@@ -48,14 +48,14 @@ function demandPossible(section: Section, where: string, path: Path): void {
 export function conditionsIn(section: Section, where: string, given: unknown): Condition[] {
   if (!isObject(given)) return [{ path: [keyIn(section, where, given)] }];
   const keys = keysOf(given);
-  demand(
+  assertArgument(
     keys.length && keys.every((key) => given[key] !== undefined),
     where,
     'a key, or keys with their values',
     given,
   );
   const conditions = keys.flatMap((key) => conditionsOf(given[key], [keyIn(section, where, key)]));
-  for (const { path } of conditions) demandPossible(section, where, path);
+  for (const { path } of conditions) assertPossible(section, where, path);
   return conditions;
 }
 

@@ -6,7 +6,7 @@ import { declaredRule, renamesOf, type Section } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
-import { demand, demandMessage, demandType, flagIn, ruleOf, shapeOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, ruleOf, shapeOf } from './arguments';
 import { Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { extended } from './extend';
@@ -156,12 +156,12 @@ export function sectionOf(base: ObjectRule, schemas: Shape, where: string): neve
   const shape = shapeOf(schemas, where);
   const oldKeys = new Set<Key>();
   for (const old of [...shape.values()].flatMap((field) => field.oldKeys ?? [])) {
-    demand(!shape.has(old) && !oldKeys.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
+    assertArgument(!shape.has(old) && !oldKeys.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
     oldKeys.add(old);
   }
   const rule = { ...base, shape };
   for (const path of namedPaths(rule)) {
-    demand(shape.has(path[0]!), where, 'to keep each key that a rule or a derived default names', path[0]);
+    assertArgument(shape.has(path[0]!), where, 'to keep each key that a rule or a derived default names', path[0]);
     pathsIn(rule, where, [path]);
   }
   for (const { key, from } of base.derivations ?? []) {
@@ -181,7 +181,7 @@ function unrefined(schema: Typed, where: string): Section {
 
 function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
   const rule = unrefined(schema, where);
-  demand(isArray(keys), where, 'an array of keys', keys);
+  assertArgument(isArray(keys), where, 'an array of keys', keys);
   const named = new Set(keys.map((key) => keyIn(rule, where, key)));
   const isRemoved = (key: Key): boolean =>
     !!declaredRule(rule, key) && named.has(renamesOf(rule).get(key) ?? key) !== keep;
@@ -206,7 +206,7 @@ function withPolicy(schema: Reshapable, unknownKeys: UnknownKeys, options: unkno
 
 function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
   const rule = sectionIn(schema);
-  demandMessage(`${name}(), message`, more.message);
+  assertMessage(`${name}(), message`, more.message);
   return derive(schema, {
     keyRules: [...(rule.keyRules ?? []), { name, paths: pathsIn(rule, `${name}()`, keys), ...more }],
   });
@@ -415,7 +415,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
   ): ObjectSchema<S, WithoutDerived<M, K> | DerivedMark<S, M, K, From, Made>> & RefinementOf<this> {
     const where = 'withDerivedDefault()';
     const rule = sectionIn(this);
-    demandType('function', where, derive);
+    assertType('function', where, derive);
     const added = {
       key: keyIn(rule, where, key),
       from: keysIn(rule, where, from),
@@ -424,7 +424,7 @@ export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> exten
     };
     const derivations = [...(rule.derivations ?? []).filter((other) => other.key !== added.key), added];
     const isNeededEarlier = derivations.some((other) => other.from.includes(added.key));
-    demand(!isNeededEarlier, where, 'a key that neither this nor an earlier default is derived from', key);
+    assertArgument(!isNeededEarlier, where, 'a key that neither this nor an earlier default is derived from', key);
     return sectionOf({ ...rule, derivations }, this.shape, where);
   }
 }

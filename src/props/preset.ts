@@ -23,7 +23,7 @@ import { defaultInResult, makeDefault } from '../rules/defaults';
 import { currentKeysOf, isSection, ruleAt, ruleUnder, type Section } from '../rules/parts';
 import { isAbsent, tryResolveLazy } from '../rules/resolve';
 import type { Callback, Default, ObjectRule, Path, Rule } from '../rules/rule';
-import { demand } from './arguments';
+import { assertArgument } from './arguments';
 import { defaultOf, derive } from './chain';
 import { sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
@@ -79,7 +79,7 @@ function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
   // Of the defaults that `atMostOne` names, the first is taken.
   const keyRules = rule.keyRules?.map((one) => {
     const [first, rival] = one.name === 'atMostOne' ? one.paths.filter(isSet) : [];
-    demand(!rival, WHERE, 'one of the keys of atMostOne(), and no other', rival && renderPath(rival));
+    assertArgument(!rival, WHERE, 'one of the keys of atMostOne(), and no other', rival && renderPath(rival));
     return first ? { ...one, paths: [...new Set([first, ...one.paths])] } : one;
   });
   const preset = rule.rest && others.length ? copierOf(rule, pickKeys(values, others)) : undefined;
@@ -105,7 +105,7 @@ function withLayer(schema: Typed, value: unknown, isOfKey: boolean): never {
 }
 
 export function withPresetOf(schema: Typed, preset: unknown): never {
-  demand(isRecord(preset) && !('~standard' in preset), WHERE, 'an object of values', preset);
+  assertArgument(isRecord(preset) && !('~standard' in preset), WHERE, 'an object of values', preset);
   assertDeclared(ruleIn(schema), { ...preset }, []);
   return withLayer(schema, { ...preset }, false);
 }

@@ -1,7 +1,7 @@
 import { SchemaError } from '../report/errors';
 import { hasTransform, isOfKind } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { demand, ruleOf } from './arguments';
+import { assertArgument, ruleOf } from './arguments';
 import { Chain, derive } from './chain';
 import type { Mark, Marked, RecordStages, Typed } from './types';
 
@@ -11,7 +11,7 @@ export interface KeysSchema {
 
 export function keysRuleOf(schema: unknown, where: string): Rule {
   const keys = ruleOf(schema, where);
-  demand(
+  assertArgument(
     isOfKind(keys, 'string', 'number', 'oneOf', 'union', 'lazy', 'any'),
     where,
     'a schema for strings or numbers',

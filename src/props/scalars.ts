@@ -1,7 +1,7 @@
 import { readDuration, toMilliseconds } from '../helpers/text';
 import { builtInName, isArray, isObject } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
-import { demand, optionIn } from './arguments';
+import { assertArgument, optionIn } from './arguments';
 import { Bounded, limit } from './bounded';
 import { Chain, constrain, derive, switchOn } from './chain';
 import type { Coercible, Leaf, Mark, Marked } from './types';
@@ -13,7 +13,7 @@ const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string', never, M, Leaf<string>>, number> {
   /** Requires a match. The answer is the same each time, with the `g` or `y` flag too. */
   pattern(regexp: RegExp, message?: CustomMessage): this {
-    demand(builtInName(regexp) === 'RegExp', 'pattern()', 'a RegExp', regexp);
+    assertArgument(builtInName(regexp) === 'RegExp', 'pattern()', 'a RegExp', regexp);
     // Testing moves `lastIndex`, which must not happen to the caller's object.
     return constrain(this, 'pattern', message, new RegExp(regexp));
   }
@@ -47,7 +47,7 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     const url = constrain(this, 'url', message, undefined, { hasSchemes: true });
     const areSchemes =
       isArray(schemes) && schemes.length && schemes.every((one) => typeof one === 'string' && SCHEME.test(one));
-    demand(areSchemes, 'url(), schemes', 'an array of schemes such as "https"', schemes);
+    assertArgument(areSchemes, 'url(), schemes', 'an array of schemes such as "https"', schemes);
     return constrain(
       url,
       'schemes',
@@ -143,7 +143,7 @@ export class NumberSchema<M extends Mark = never> extends Bounded<
 
   /** Requires a multiple of the step, as decimals read: 0.3 is a multiple of 0.1. */
   multipleOf(step: number, message?: CustomMessage): this {
-    demand(Number.isFinite(step) && step > 0, 'multipleOf()', 'a number above 0', step);
+    assertArgument(Number.isFinite(step) && step > 0, 'multipleOf()', 'a number above 0', step);
     return constrain(this, 'multipleOf', message, step);
   }
 
@@ -208,7 +208,7 @@ export class DurationSchema<M extends Mark = never> extends Bounded<
    * Props.duration().withUnit('s').max(60).parse('1.5'); // => 1500
    */
   withUnit(unit: 'ms' | 's' | 'm' | 'h' | 'd'): this {
-    demand(['ms', 's', 'm', 'h', 'd'].includes(unit), 'withUnit()', 'one of "ms", "s", "m", "h", "d"', unit);
+    assertArgument(['ms', 's', 'm', 'h', 'd'].includes(unit), 'withUnit()', 'one of "ms", "s", "m", "h", "d"', unit);
     const size = readDuration(`1${unit}`)!;
     const constraints = ruleIn(this).constraints!.map((one) =>
       'bare' in one ? { ...one, operand: toMilliseconds(one.bare, size) } : one,

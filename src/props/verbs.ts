@@ -11,7 +11,7 @@ import { formatReport } from '../report/errors';
 import { toIssues } from '../report/format';
 import { builderOf } from '../report/params';
 import type { Rule } from '../rules/rule';
-import { demandType, nameIn, RULE } from './arguments';
+import { assertType, nameIn, RULE } from './arguments';
 import { conclude, notesToPrint, outputOf, safeResultOf, settledOutcome, standardResultOf, titleOf } from './outcomes';
 import type { SafeParseResult } from './safe-result';
 import type { StandardAnswer, StandardProps } from './standard';
@@ -128,7 +128,7 @@ export class Verbs<T extends Stages> {
     const name = nameIn(given, value);
     // After the index, `map` passes its array.
     const onWarning = (typeof given === 'number' && isArray(third) ? console.warn : third) as (text: string) => void;
-    demandType('function', 'parseOrDefault(), onWarning', onWarning);
+    assertType('function', 'parseOrDefault(), onWarning', onWarning);
     const plan = this[PLAN]();
     const outcome = evaluateWith(
       plan,

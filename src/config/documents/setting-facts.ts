@@ -23,7 +23,7 @@ import { absentValuesOf, leaves, resolveLazy } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
 import { holdsSecret, isSurelySecret, placeAt, placeUnder, type Place } from '../../secrecy';
-import { configOptions, demandOptions } from '../check-options';
+import { configOptions, assertOptions } from '../check-options';
 import { catalogOf } from '../names/catalog';
 import { itemName, itemPatterns } from '../names/item-variables';
 import type { NamedSetting } from '../names/variables';
@@ -159,7 +159,7 @@ function secrecyWords(rule: Rule, place: Place): string[] {
 /** `listsParts` adds what is no setting of its own: the fields of a list's items, and sections with a description. */
 export function factsOf(schema: Typed, options: DocumentOptions, caller: string, listsParts = false): SettingFacts[] {
   const root = ruleOf(schema, caller);
-  demandOptions(configOptions(), options, caller);
+  assertOptions(configOptions(), options, caller);
   const { settings, openSections } = catalogOf(root, options.envPrefix);
   const required = options.files?.length ? 'required, unless a file gives it' : 'required';
 

@@ -15,7 +15,7 @@ import type { Context } from './context';
 import { linesAt, type Content } from './file-layers';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 
-function demandSettings(content: Content, what: string): Content {
+function assertSettings(content: Content, what: string): Content {
   if (content.value === undefined || (isRecord(content.value) && !isSpelled(content.value))) return content;
   throw new ConfigFileError(content.file, `${what} is not an object of settings`, content.lines?.()?.line);
 }
@@ -33,7 +33,7 @@ function sectionIn(whole: Content, keys: readonly string[], isOptional: boolean)
     const inner = holder[key];
     const isBare = isSpelled(inner) && inner.text === '';
     const lines = (): Lines | undefined => linesAt(whole.lines?.(), keys.slice(0, depth + 1));
-    content = demandSettings({ ...whole, value: isBare ? undefined : inner, lines }, name);
+    content = assertSettings({ ...whole, value: isBare ? undefined : inner, lines }, name);
   }
   return content;
 }
@@ -54,7 +54,7 @@ function fileToRead(given: Exclude<GivenFile, { value: object }>, host: Host): F
 
 function parseFile({ file, isOptional, section }: FileToRead, text: string, parsers: Parsers): Content {
   const parse = parserFor(file, parsers);
-  const whole = namingPastedText(text, () => demandSettings({ file, ...parseOrRefuse(parse, text, file) }, 'its root'));
+  const whole = namingPastedText(text, () => assertSettings({ file, ...parseOrRefuse(parse, text, file) }, 'its root'));
   const mistake = whole.mistakes?.find(({ path }) => section.every((key, depth) => path[depth] === key));
   if (mistake) throw new ConfigFileError(file, mistake.reason, mistake.line);
   return sectionIn(whole, section, isOptional);
@@ -83,7 +83,7 @@ export function readFiles(
 
   return items.map((item) => {
     if ('value' in item) {
-      return demandSettings({ file: item.name, isInMemory: true, value: item.value ?? null }, 'its root');
+      return assertSettings({ file: item.name, isInMemory: true, value: item.value ?? null }, 'its root');
     }
     const content = host.readText(item.file);
     if (content === 'missing') return readMissing(item);

@@ -38,7 +38,7 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
   const setTwice = new Set<string>();
   let room = MAX_VALUES;
 
-  function demandRoom(depth: number): void {
+  function assertDepth(depth: number): void {
     if (depth < MAX_DEPTH && room-- > 0) return;
     throw new SchemaError(`secrets: ${renderKey(source)} has more than ${MAX_DEPTH} levels or ${MAX_VALUES} values`);
   }
@@ -60,7 +60,7 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
   /** An object that is one setting's value, as a record is, stays whole. Any other is opened. */
   function add(holder: Fields, keys: readonly string[]): void {
     for (const [key, inner] of Object.entries(holder)) {
-      demandRoom(keys.length);
+      assertDepth(keys.length);
       const path = [...keys, key].join('.');
       const aliases = typeof inner === 'object' ? aliasesOfSecret(path, catalog) : undefined;
       if (isPlainObject(inner) && !aliases) {
