@@ -17,7 +17,7 @@ export const QUIETLY: Trial = { quiet: true, rollsBack: (output) => output === F
 const BUILDING: Trial = { builds: true };
 
 export function attempt(check: Check, value: unknown, run: Run, trial: Trial): unknown {
-  const { builds, quiet, hooks, room, findings } = run;
+  const { builds, quiet, hooks, issueBudget, findings } = run;
   const from = findings.length;
   run.builds = trial.builds ?? builds;
   run.quiet = trial.quiet ?? quiet;
@@ -29,7 +29,7 @@ export function attempt(check: Check, value: unknown, run: Run, trial: Trial): u
     // The finding that stopped the run always stays.
     if (findings.length > from && run.stopped !== true && trial.rollsBack?.(output, findings.slice(from))) {
       findings.length = from;
-      run.room = room;
+      run.issueBudget = issueBudget;
     }
     return output;
   } finally {

@@ -29,10 +29,10 @@ const MAX_RECOVERED_PROBLEMS = 100_000;
 export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks, notes?: KeyNotes): Outcome {
   const { recovery } = hooks;
   const run = startRun(true, false, plan.rule, hooks, notes);
-  if (recovery) run.room = MAX_RECOVERED_PROBLEMS;
+  if (recovery) run.issueBudget = MAX_RECOVERED_PROBLEMS;
   const output = unlessFaulty(visit(plan, value, run), run);
   // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
-  if (recovery && run.room < 0) {
+  if (recovery && run.issueBudget < 0) {
     const statement = `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`;
     fail(run, 'limit', plan.rule, value, { kind: 'message', statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
   }

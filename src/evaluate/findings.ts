@@ -49,7 +49,7 @@ export function fail(
 ): typeof FAILED {
   if (code === 'limit' || !run.quiet) {
     record(run, 'problem', code, rule, value, detail, path);
-    run.room--;
+    run.issueBudget--;
     if (code === 'limit') run.stopped = true;
   }
   return FAILED;

@@ -128,13 +128,13 @@ const withAnnotations =
 const withMemory =
   (check: Check): Check =>
   (value, run) => {
-    const { findings, depth, passes, room } = run;
+    const { findings, depth, passes, issueBudget } = run;
     const mode = (run.builds ? 1 : 0) + (run.quiet ? 2 : 0);
     const known = recall(run, value, check, mode, depth);
     if (known) return replay(known.result as Checked, run);
     const from = findings.length;
     const output = check(value, run);
-    if (isWorthKeeping(run, value, passes) && !run.stopped && (output !== FAILED || run.room === room)) {
+    if (isWorthKeeping(run, value, passes) && !run.stopped && (output !== FAILED || run.issueBudget === issueBudget)) {
       keep(run, value, { task: check, mode, depth, result: checkedSince(from, output, run) });
     }
     return output;

@@ -51,7 +51,7 @@ export interface Run extends Memo {
   /** Whether what user code throws reaches the caller, and does not become a finding. */
   rethrows: boolean;
   /** How many more problems may be found before the run gives up. */
-  room: number;
+  issueBudget: number;
   /** How many lazy rules are open. */
   depth: number;
   /** Whether the data was too deep, or a branch awaits a callback. That is no verdict, so no other branch is tried. */
@@ -80,7 +80,7 @@ export const startRun = (
   builds,
   quiet,
   rethrows: false,
-  room: MAX_ISSUES,
+  issueBudget: MAX_ISSUES,
   depth: 0,
   stopped: false,
   hooks,
@@ -89,7 +89,7 @@ export const startRun = (
 });
 
 /** Whether a container that met a failure should skip the rest of its contents. */
-export const givesUp = (run: Run): boolean => run.quiet || !!run.stopped || run.room < 0;
+export const givesUp = (run: Run): boolean => run.quiet || !!run.stopped || run.issueBudget < 0;
 
 /** A `SchemaError` is the program's fault. Anything else that user code throws is a finding, unless the run says not. */
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;
