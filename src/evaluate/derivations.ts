@@ -8,7 +8,7 @@ import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, resolveLazy } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
-import { blame, failType, putUnder, trace } from './findings';
+import { markAsAbout, failType, putUnder, trace } from './findings';
 import { isGiven } from './hooks';
 import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
@@ -57,7 +57,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   }
   if (run.hooks?.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });
   const result = made === FAILED ? made : visit(planOf(field), made, run, key);
-  blame(run, first, 'default');
+  markAsAbout(run, first, 'default');
   return result;
 }
 

@@ -9,7 +9,7 @@ import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
-import { blame, isProblem } from './findings';
+import { markAsAbout, isProblem } from './findings';
 import type { ErrorRecovery, Failure } from './hooks';
 import { visit } from './plan';
 import { FAILED, type Run } from './run';
@@ -23,7 +23,7 @@ export function fallBack({ plan, value, from }: Failure, run: Run, replacement?:
   if ((!takesAbsence(rule) && replacement === undefined) || found.some(isUnmendable)) return FAILED;
   const end = run.findings.length;
   const output = visit(plan, replacement, run);
-  blame(run, end, 'default');
+  markAsAbout(run, end, 'default');
   for (const finding of output === FAILED ? [] : found) {
     if (!isProblem(finding) && !finding.fallback) continue;
     finding.level = 'warning';

@@ -82,7 +82,7 @@ export function putUnder({ findings }: Run, from: number, key: PropertyKey): num
  * Says that the findings from index `from` on are about a default, or about the name of a record's key.
  * Warnings of deprecation and of unknown keys are dropped, as the caller gave no such value.
  */
-export function blame({ findings }: Run, from: number, about: Finding['about']): void {
+export function markAsAbout({ findings }: Run, from: number, about: Finding['about']): void {
   if (findings.length === from) return;
   for (const finding of findings.splice(from)) {
     finding.about = about;

@@ -18,7 +18,7 @@ import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../ru
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
 import { attempt } from './attempt';
-import { blame, fail, failType, isTolerated, putUnder } from './findings';
+import { markAsAbout, fail, failType, isTolerated, putUnder } from './findings';
 import { noteDefaulted } from './hooks';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
@@ -236,7 +236,7 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
     const from = run.findings.length;
     const name = nameAsValue(keyPlan!, key, run) as PropertyKey;
     const passes = visit(keyPlan!, name, run, name) !== FAILED;
-    blame(run, from, 'name');
+    markAsAbout(run, from, 'name');
     putUnder(run, from, key);
     return passes;
   }

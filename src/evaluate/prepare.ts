@@ -11,7 +11,7 @@ import { withOutput } from './attempt';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { annotate, blame, fail, trace, warn } from './findings';
+import { annotate, markAsAbout, fail, trace, warn } from './findings';
 import { exclusionStage, keepingNestedOutputs, keyRulesStage } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, checkedSince, isWorthKeeping, keep, recall, replay, type Checked } from './memo';
@@ -100,7 +100,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
-    if (!source.isImplied) blame(run, from, 'default');
+    if (!source.isImplied) markAsAbout(run, from, 'default');
     return ready ? output : keepDefault(rule, fallback, output);
   };
 }
