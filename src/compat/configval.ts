@@ -89,7 +89,7 @@ function entryOf([dottedPath, type, description, custom]: Row, { rule, path, val
   const keys = dottedPath.split('.');
   if (path.length < keys.length) return `${path.join('.')} is not defined/attached to config object`;
   const secret = isHidden(placeOf([rule], keys), value) && value != null && value !== '';
-  const expected = custom ? thrownText(detail.kind === 'callback' && detail.said) : TYPES[type].expected;
+  const expected = custom ? thrownText(detail.kind === 'callback' && detail.messageOrError) : TYPES[type].expected;
   return [
     `properties:    ${dottedPath}`,
     `Description:   ${description}`,

@@ -164,7 +164,7 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
       hasChanged = snapshot.hasChanged();
       const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
       const isRejection = ({ detail }: Finding): boolean =>
-        detail.kind === 'callback' && detail.said === rejected!.error;
+        detail.kind === 'callback' && detail.messageOrError === rejected!.error;
       if (rejected) return { ...outcome, rejection: outcome.findings.filter(isRejection).pop() };
       if (!waits) return outcome;
       await new Promise<void>((resolve) => (wake = resolve));

@@ -75,7 +75,7 @@ function report(
   for (const { message, path: keys = [] } of issues.length ? issues : [{ message: '' }]) {
     if (givesUp(run)) break;
     const path = Array.from(keys, (key) => (isReference(key) ? key.key : key) as PropertyKey);
-    const detail: Detail = { kind: 'callback', step, call, said: message, keysBelow: path.length };
+    const detail: Detail = { kind: 'callback', step, call, messageOrError: message, keysBelow: path.length };
     fail(run, 'custom', ruleAt(rule, path), valueAt(input, path), detail, path);
   }
   annotate(run, from, rule);
@@ -128,7 +128,14 @@ export function runStep(
   const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
   const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
-  const detail: Detail = { kind: 'callback', step, call, said: thrown, isThrown: true, keysBelow: path.length };
+  const detail: Detail = {
+    kind: 'callback',
+    step,
+    call,
+    messageOrError: thrown,
+    isThrown: true,
+    keysBelow: path.length,
+  };
   return fail(run, 'custom', rule, input, detail, [...path]);
 }
 

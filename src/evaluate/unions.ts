@@ -43,7 +43,8 @@ function branchesWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: un
 /** A `refine` that only says what it expects has none, as the union lists that with its other forms. */
 function hasOwnMessage(finding: Finding): boolean {
   const { code, messages, detail } = finding;
-  const isOnlyExpected = detail.kind === 'callback' && detail.step.expected && !detail.step.message && !detail.said;
+  const isOnlyExpected =
+    detail.kind === 'callback' && detail.step.expected && !detail.step.message && !detail.messageOrError;
   const hasMessage = detail.kind === 'constraint' ? detail.constraint.message : code === 'custom' && !isOnlyExpected;
   return isProblem(finding) && !!(hasMessage || messages.length);
 }

@@ -74,9 +74,11 @@ const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?
 /** What to reject with where a callback's promise was rejected. Its own error may quote what the callback got. */
 export function rejectionError(finding: Finding, name?: string): unknown {
   const detail = finding.detail as CallbackDetail;
-  if (filterFor(finding, detail, name).sawNoSecret) return detail.said;
+  if (filterFor(finding, detail, name).sawNoSecret) return detail.messageOrError;
   const path = hideCredentialsInPath(finding.path);
-  return new Error(`The check of ${renderPath(path) || 'the value'} ${classAndPlace(Object(detail.said) as Error)}`);
+  return new Error(
+    `The check of ${renderPath(path) || 'the value'} ${classAndPlace(Object(detail.messageOrError) as Error)}`,
+  );
 }
 
 /** One call may report many problems, and its input is searched once. */
@@ -90,12 +92,13 @@ function callbackMessage(
   secrecy: Secrecy,
   name?: string,
 ): string {
-  const { said, call, keysBelow } = detail;
-  if (!said || (secrecy === 'certain' && !keysBelow)) return '';
+  const { messageOrError, call, keysBelow } = detail;
+  if (!messageOrError || (secrecy === 'certain' && !keysBelow)) return '';
   if (!filtersOfCalls.has(call)) filtersOfCalls.set(call, filterFor(finding, detail, name));
   const { show, sawNoSecret } = filtersOfCalls.get(call)!;
-  const words = show(said);
-  if (sawNoSecret && secrecy === 'shown' && isReference(said) && words === said.message) causes.set(issue, said);
+  const words = show(messageOrError);
+  if (sawNoSecret && secrecy === 'shown' && isReference(messageOrError) && words === messageOrError.message)
+    causes.set(issue, messageOrError);
   return words;
 }
 

@@ -113,7 +113,7 @@ export type Detail = {
       step: CallbackStep;
       call: Call;
       /** What it threw or reported, which may quote its input. */
-      said: unknown;
+      messageOrError: unknown;
       isThrown?: true;
       /** How many keys below the callback's own value the finding stands, where the callback blamed a part. */
       keysBelow: number;

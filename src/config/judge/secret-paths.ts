@@ -88,7 +88,7 @@ export function addSourceSecrets(tree: SecretPaths, findings: readonly Finding[]
     if (detail.kind === 'callback') {
       const { call } = detail;
       const node = nodeAt(tree, above(detail.keysBelow));
-      if (node?.isSecret) detail.said = undefined;
+      if (node?.isSecret) detail.messageOrError = undefined;
       else call.secrets ??= secretsIn(node, [call.input, call.subject]);
     }
     if (fallback) fallback.discardsSecret = holdsSecretAt(tree, above(fallback.keysAbove));
