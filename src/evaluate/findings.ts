@@ -33,7 +33,7 @@ export function record(
     about: undefined,
     hint: rule.hint,
     messages: path.length ? NO_MESSAGES : withMessagesOf(rule, NO_MESSAGES, true),
-    among: undefined,
+    enclosingRule: undefined,
     secrecy: 'shown',
     public: false,
   });

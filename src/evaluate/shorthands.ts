@@ -7,7 +7,7 @@ import { runStep } from './callbacks';
 import { unlessFaulty } from './findings';
 import { checkOf, visit, type Planner } from './plan';
 import { FAILED, givesUp, type Check, type Run } from './run';
-import { visitAmong } from './unions';
+import { visitOneForm } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
 export const longForm = oncePer(
@@ -59,7 +59,7 @@ function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner
 /** Reports on a value as one shorthand. A run with error recovery may mend it, and then it is expanded after all. */
 export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknown, run: Run, planOf: Planner): unknown {
   const from = run.findings.length;
-  const short = unlessFaulty(visitAmong(rule, planOf(shorthand.rule), value, run), run, from);
+  const short = unlessFaulty(visitOneForm(rule, planOf(shorthand.rule), value, run), run, from);
   return short === FAILED
     ? FAILED
     : checkExpansion(rule, applyShorthand(rule, shorthand, value, short, run), run, planOf);
@@ -76,6 +76,6 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
     if (expansion) return checkExpansion(rule, expansion.value, run, planOf);
     if (givesUp(run)) return FAILED;
     const meant = meantShorthand(rule, value);
-    return meant ? checkAsShorthand(rule, meant, value, run, planOf) : visitAmong(rule, long, value, run);
+    return meant ? checkAsShorthand(rule, meant, value, run, planOf) : visitOneForm(rule, long, value, run);
   };
 }

@@ -15,7 +15,7 @@ import { FAILED, givesUp, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
-export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
+export function visitOneForm(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const finding of run.findings.slice(from)) {
@@ -23,7 +23,7 @@ export function visitAmong(among: Rule, plan: Plan, value: unknown, run: Run): u
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
     const isConstraint = detail.kind === 'constraint' || (detail.kind === 'callback' && detail.step.expected);
     if (!path.length && (isConstraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
-      finding.among = among;
+      finding.enclosingRule = among;
     }
   }
   return output;
@@ -108,7 +108,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
 
   function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
     const meant = meantBranches(rule, value);
-    if (meant.length === 1) return visitAmong(rule, planOf(meant[0]!), value, run);
+    if (meant.length === 1) return visitOneForm(rule, planOf(meant[0]!), value, run);
     const checked = branchesWithOwnCheck(rule, meant, value).map(planOf);
     const isReported =
       checked.length === 1 ? reportOwnMessage(checked[0]!, value, run) : reportOwnMessages(rule, checked, value, run);

@@ -181,7 +181,13 @@ export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
   listing === 'safely' ? describeSafely(rule) : describeForms(rule, listing).join(' or ');
 
 /** What the constraint `name` of a union's branch has `asked` for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
-export function describeAmong(asked: string, name: string, branch: Rule, union: Rule, listing: Listing): string {
+export function describeWithOtherForms(
+  asked: string,
+  name: string,
+  branch: Rule,
+  union: Rule,
+  listing: Listing,
+): string {
   const others = describeForms(
     union,
     listing,

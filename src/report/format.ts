@@ -24,7 +24,7 @@ import { classAndPlace, messageFilterFor, type MessageFilter } from './callback-
 import { applyMessages } from './custom-messages';
 import {
   describe,
-  describeAmong,
+  describeWithOtherForms,
   describeClash,
   describeCondition,
   describeConstraint,
@@ -58,7 +58,7 @@ const suggestedValues = oncePer((rule: Rule) => choicesIn(rule).filter((value) =
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
 export const placeOfFinding = (finding: Finding, name?: string): Place =>
-  placeOf([finding.among ?? finding.rule], pathNamed(name, finding.path), finding);
+  placeOf([finding.enclosingRule ?? finding.rule], pathNamed(name, finding.path), finding);
 
 /** `is required when tls is set` */
 export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement): string =>
@@ -146,8 +146,12 @@ const oneOfAdviceOf = oncePer((rule: Rule): string =>
     : '',
 );
 
-function suggestionOf({ code, rule, value, detail, among }: Finding, place: Place, params: IssueParams): string {
-  if (code !== 'not_one_of' && code !== 'no_match' && !among) return '';
+function suggestionOf(
+  { code, rule, value, detail, enclosingRule }: Finding,
+  place: Place,
+  params: IssueParams,
+): string {
+  if (code !== 'not_one_of' && code !== 'no_match' && !enclosingRule) return '';
   if (detail.kind === 'unknownTag') {
     const { tag, given } = detail;
     if (isHidden(placeUnder(place, tag.key), given)) return '';
@@ -164,13 +168,13 @@ function mismatchOf(finding: Finding, place: Place, { expected, received, params
   return `expected ${expected}, received ${received}${notes}${advice}`;
 }
 
-function expectedOf({ rule, detail, among }: Finding, named: Rule, listing: Listing): string {
+function expectedOf({ rule, detail, enclosingRule }: Finding, named: Rule, listing: Listing): string {
   if (detail.kind !== 'constraint' && detail.kind !== 'callback') return detail.expected ?? describe(named, listing);
   const [asked, name] =
     detail.kind === 'callback'
       ? [detail.step.expected ?? 'a value that passes its check', 'refine']
       : [describeConstraint(detail.constraint, rule), detail.constraint.name];
-  return among ? describeAmong(asked, name, rule, named, listing) : asked;
+  return enclosingRule ? describeWithOtherForms(asked, name, rule, named, listing) : asked;
 }
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
@@ -230,7 +234,7 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
     received,
     params,
   };
-  const description = rule.description ?? finding.among?.description;
+  const description = rule.description ?? finding.enclosingRule?.description;
   if (description && code !== 'unknown_key') issue.description = description;
   if (finding.hint) issue.hint = finding.hint;
 

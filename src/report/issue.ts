@@ -166,7 +166,7 @@ export interface Finding extends Signals {
   /** What `withMessage` gave the rules of this very value, and the deep messages above it, the innermost first. */
   messages: readonly Message[];
   /** The union or the rule with shorthands whose every form the message should name. */
-  among: Rule | undefined;
+  enclosingRule: Rule | undefined;
   fallback?: Fallback;
   /** Whether it is a trace only because `allowMissing` let the value be absent. */
   isExcused?: true;

@@ -111,7 +111,7 @@ function kindOf(value: unknown): string {
 }
 
 /** What may be wrong with how a value is written in its source. */
-function spellingHint({ code, rule, value, path, detail, among }: Finding, merged: Merged): string {
+function spellingHint({ code, rule, value, path, detail, enclosingRule }: Finding, merged: Merged): string {
   const entry = entryAt(merged, path);
   const origin = entry?.origin;
   const isWrongKind =
@@ -120,11 +120,11 @@ function spellingHint({ code, rule, value, path, detail, among }: Finding, merge
   if (!isWrittenByHand || !isWrongKind) return '';
   if (typeof value === 'string' && value.includes(':\u00a0')) return NO_BREAK_HINT;
   const list =
-    origin.givesText && typeof value === 'string' && leaves(among ?? rule).find(({ kind }) => kind === 'array');
+    origin.givesText && typeof value === 'string' && leaves(enclosingRule ?? rule).find(({ kind }) => kind === 'array');
   if (list && !startsAsJson(value) && !splitList(value, separatorOf(list))) {
     return '; an item is empty, so remove it or write it as ""';
   }
-  const mayBeJson = origin.givesText && typeof value === 'string' && leaves(among ?? rule).some(isContainer);
+  const mayBeJson = origin.givesText && typeof value === 'string' && leaves(enclosingRule ?? rule).some(isContainer);
   const jsonFault = mayBeJson && whyNoJson(value);
   if (jsonFault) return `; ${jsonFault}`;
   if (origin.isFile && leaves(rule).some(isSection) && whyText(value)) return `; it is text, ${whyText(value)}`;
