@@ -5,7 +5,7 @@ import { choicesIn, hasTransform, isOfKind, isSection, ruleUnder } from '../rule
 import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
-import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type Hit } from './names';
+import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type NameMatch } from './names';
 import { holdsDeclaredSecret, holdsSecretName, isChoice, secrecyOfRule, takesNoFreeText } from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
@@ -64,10 +64,10 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
   name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
 /** The strongest hit in a place's path, and in the names of its variables and old keys. */
-function hitAt({ rules, path, public: isPublic }: Place, value?: unknown): Hit {
+function matchNamesAt({ rules, path, public: isPublic }: Place, value?: unknown): NameMatch {
   if (isPublic) return NOWHERE;
   let hit = judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice));
-  for (const rule of rules) hit = Math.max(hit, secrecyOfRule(rule).hit);
+  for (const rule of rules) hit = Math.max(hit, secrecyOfRule(rule).nameMatch);
   return hit;
 }
 
@@ -124,7 +124,7 @@ export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secr
   const asStandIn = secrecyOfStandIn(place, value, isValid);
   if (asStandIn === 'certain' || place.public) return asStandIn;
 
-  const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : hitAt(place, value);
+  const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : matchNamesAt(place, value);
   if (hit === NOWHERE && asStandIn === 'shown' && place.secrecy === 'shown') return 'shown';
   if (Object(value) === value) return 'guessed';
   // `'48291736'` reads as a number too. But where any text fits, only a listed choice is known to be no secret.
@@ -142,11 +142,12 @@ export const isHidden = (place: Place, value: unknown, isValid?: IsValid): boole
 export const isOrHoldsSecret = (place: Place): boolean => isHidden(place, '') || holdsSecret(place);
 
 /** Whether the values that a `oneOf` allows must stay unlisted. */
-export const hidesChoices = (place: Place): boolean => place.secrecy === 'certain' || hitAt(place) === AT_THE_END;
+export const hidesChoices = (place: Place): boolean =>
+  place.secrecy === 'certain' || matchNamesAt(place) === AT_THE_END;
 
 /** Whether a value is certain to be a secret, or its own name says so. Such a value is never replaced by a default. */
 export function isSurelySecret(place: Place, value: unknown): boolean {
-  const hit = hitAt(place, value);
+  const hit = matchNamesAt(place, value);
   const isPlain = (rule: Rule): boolean => leaves(rule).every((leaf) => takesNoFreeText(leaf) || isSection(leaf));
   const mayBeText = !place.rules.length || !place.rules.every(isPlain);
   return hit >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';

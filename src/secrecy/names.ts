@@ -25,7 +25,7 @@ const ABOUT_A_SECRET = oneOf(
 );
 
 /** Where a path has a secret word. A greater number is a stronger hit. */
-export type Hit = number;
+export type NameMatch = number;
 
 export const NOWHERE = 0;
 /** `token.ttl` */
@@ -48,8 +48,8 @@ const isSecretWord = (word: string, before: string, countsKey: boolean): boolean
 /** Keys are joined by a character that no name holds, so that a whole path is one text to remember. */
 const KEY_SEPARATOR = '\0';
 
-function judgeJoined(joined: string, countsKey: boolean): Hit {
-  let hit: Hit = NOWHERE;
+function judgeJoined(joined: string, countsKey: boolean): NameMatch {
+  let hit: NameMatch = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
     const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
@@ -72,7 +72,7 @@ const judgeForChoice = oncePerText((joined) => judgeJoined(joined, false));
  * Indexes and symbols say nothing, so an item is judged by the name of its list. An object is as secret as the keys
  * below it would be: `credentials` hides them all, and `auth` does not hide `auth.provider`.
  */
-export function judgePath(path: readonly unknown[], hasKeysBelow = false, isChoice = false): Hit {
+export function judgePath(path: readonly unknown[], hasKeysBelow = false, isChoice = false): NameMatch {
   let joined = '';
   for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
   return (isChoice ? judgeForChoice : judgeForValue)(hasKeysBelow ? joined + KEY_SEPARATOR : joined);

@@ -5,7 +5,7 @@ import { descendants, isContainer, isSection } from '../rules/parts';
 import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
-import { AT_THE_END, judgePath, NOWHERE, type Hit } from './names';
+import { AT_THE_END, judgePath, NOWHERE, type NameMatch } from './names';
 
 /** Whether a rule takes only booleans, amounts and listed choices. It opens no lazy rule, which may not exist yet. */
 export const takesNoFreeText = (rule: Rule): boolean =>
@@ -21,14 +21,14 @@ export function isChoice(rule: Rule): boolean {
 }
 
 /** What a rule's key says, together with its variables and its old keys. */
-const hitInNames = (rule: Rule, key?: Key): Hit =>
+const matchNamesOf = (rule: Rule, key?: Key): NameMatch =>
   Math.max(
     ...[key, ...(rule.env ?? []), ...(rule.oldKeys ?? [])].map((name) => judgePath([name], false, isChoice(rule))),
   );
 
 /** Whether a rule has a secret's name, and could hold one: `password` does, and the number `maxTokens` does not. */
 const isNamedAsSecret = (rule: Rule, key?: Key): boolean =>
-  !rule.public && !takesNoFreeText(rule) && hitInNames(rule, key) > NOWHERE;
+  !rule.public && !takesNoFreeText(rule) && matchNamesOf(rule, key) > NOWHERE;
 
 /** The sibling keys that a rule's default is derived from. */
 const sourcesOf = (rule: Rule): [Key, Rule][] => [...(rule.derivedFrom ?? [])];
@@ -53,7 +53,7 @@ export const holdsSecretName = oncePer((rule: Rule) =>
 function isSecretField(key: Key, rule: Rule): boolean {
   if (rule.public || rule.kind === 'boolean') return holdsDeclaredSecret(rule);
   return (
-    hitInNames(rule, key) === AT_THE_END ||
+    matchNamesOf(rule, key) === AT_THE_END ||
     isNamedAsSecret(rule, key) ||
     holdsDeclaredSecret(rule) ||
     holdsSecretName(rule) ||
@@ -78,22 +78,22 @@ interface RuleSecrecy {
   /** All of the value looks secret: its variable is `DB_SECRET`, or its default is made from `password`. */
   isGuessedWhole: boolean;
   isPublic: boolean;
-  hit: Hit;
+  nameMatch: NameMatch;
   isContainer: boolean;
 }
 
 export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
   const all = alternatives(rule);
-  const hit = Math.max(...all.map((one) => hitInNames(one)));
+  const hit = Math.max(...all.map((one) => matchNamesOf(one)));
   return {
     isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
     isGuessedWhole: hit === AT_THE_END || all.some(isMadeFromSecret),
     isPublic: !!tryResolveLazy(rule).public,
-    hit,
+    nameMatch,
     isContainer: leaves(rule).some(isContainer),
   };
 });
 
 /** Whether a rule says anything about the secrecy of what is under it. It opens no lazy rule. */
 export const givesSignals = (rule: Rule): boolean =>
-  !!(rule.secret ?? rule.public ?? rule.derivedFrom ?? rule.shorthands) || hitInNames(rule) > NOWHERE;
+  !!(rule.secret ?? rule.public ?? rule.derivedFrom ?? rule.shorthands) || matchNamesOf(rule) > NOWHERE;
