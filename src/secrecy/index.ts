@@ -90,7 +90,7 @@ const hasTextShorthand = (rule: Rule): boolean =>
 type IsValid = () => boolean;
 
 /** Text in place of a container may spell out any of its parts, as `admin:hunter2` does for a list of users. */
-function secrecyOfStandIn(place: Place, value: unknown, isValid?: IsValid): Secrecy {
+function secrecyInPlaceOfContainer(place: Place, value: unknown, isValid?: IsValid): Secrecy {
   const { rules } = place;
   if (
     isReference(value) ||
@@ -121,11 +121,11 @@ function isHarmless({ rules }: Place, value: unknown): boolean {
 /** The one answer about a whole value. Unless it is public, `hideCredentials` still applies to text that is shown. */
 export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secrecy {
   if (place.secrecy === 'certain') return 'certain';
-  const asStandIn = secrecyOfStandIn(place, value, isValid);
-  if (asStandIn === 'certain' || place.public) return asStandIn;
+  const inPlaceOfContainer = secrecyInPlaceOfContainer(place, value, isValid);
+  if (inPlaceOfContainer === 'certain' || place.public) return inPlaceOfContainer;
 
   const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : matchNamesAt(place, value);
-  if (hit === NOWHERE && asStandIn === 'shown' && place.secrecy === 'shown') return 'shown';
+  if (hit === NOWHERE && inPlaceOfContainer === 'shown' && place.secrecy === 'shown') return 'shown';
   if (Object(value) === value) return 'guessed';
   // `'48291736'` reads as a number too. But where any text fits, only a listed choice is known to be no secret.
   const isFreeText = typeof value === 'string' && place.rules.flatMap(leaves).some((leaf) => leaf.kind === 'string');
@@ -163,9 +163,9 @@ const MAX_KEYS_FOLLOWED = 8;
 export function addSignals(found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void {
   const top = placeOf([rule]);
   const place = holdsSecret(top) ? found.path.slice(0, MAX_KEYS_FOLLOWED).reduce(placeUnder, top) : top;
-  const mayStandIn = found.path.length === place.path.length;
+  const mayReplaceContainer = found.path.length === place.path.length;
   found.public ||= top.public;
   found.secrecy = surerOf(found.secrecy, place.secrecy);
-  if (mayStandIn) found.secrecy = surerOf(found.secrecy, secrecyOfStandIn(place, found.value));
+  if (mayReplaceContainer) found.secrecy = surerOf(found.secrecy, secrecyInPlaceOfContainer(place, found.value));
   if (isGuessedWhole(rule)) found.secrecy = surerOf(found.secrecy, 'guessed');
 }
