@@ -12,7 +12,7 @@ import { isContainer, isSection } from '../../rules/parts';
 import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { placeAt } from '../../secrecy';
-import { isSpelled, whyText } from '../formats/parsed';
+import { isRawScalar, whyText } from '../formats/parsed';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
@@ -80,7 +80,7 @@ function emptyLineAt(merged: Merged, path: readonly PropertyKey[]): Entry | unde
   for (let end = path.length - 1; end >= 0 && typeof path[end] !== 'number'; end--) {
     const holders = mergedAt(merged, path.slice(0, end))?.entries.filter(({ origin }) => origin.isFile) ?? [];
     const parts = holders.map((holder) => path.slice(end).reduce(partAt, holder));
-    const empty = parts.filter((part) => isSpelled(part?.value) && part.value.text === '').pop();
+    const empty = parts.filter((part) => isRawScalar(part?.value) && part.value.text === '').pop();
     if (empty) return empty;
   }
   return undefined;

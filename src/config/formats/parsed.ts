@@ -26,30 +26,30 @@ export interface Parsed {
 export type Parser = (text: string, file: string) => Parsed;
 
 /** Registered, as a parser and the loader may come from different copies of the library. */
-const SPELLED = Symbol.for('propshape.spelled');
+const RAW_SCALAR = Symbol.for('propshape.spelled');
 
 /** A scalar whose value does not tell how it was written: `1.10`, `0644`, or nothing at all after a key. */
-export interface Spelled {
-  readonly [SPELLED]: true;
+export interface RawScalar {
+  readonly [RAW_SCALAR]: true;
   readonly value: unknown;
   readonly text: string;
   /** A number that cannot be held exactly is of use only as text. */
   readonly isInexact: boolean;
 }
 
-export const spelled = (value: unknown, text: string, isInexact = false): Spelled => ({
-  [SPELLED]: true,
+export const rawScalar = (value: unknown, text: string, isInexact = false): RawScalar => ({
+  [RAW_SCALAR]: true,
   value,
   text,
   isInexact,
 });
 
-export const isSpelled = (value: unknown): value is Spelled => isReference(value) && SPELLED in value;
+export const isRawScalar = (value: unknown): value is RawScalar => isReference(value) && RAW_SCALAR in value;
 
 /** An integer past the safe ones, which a bigint or a string can still take. */
-export function spelledInteger(digits: string): Spelled {
+export function spelledInteger(digits: string): RawScalar {
   const value = Number(digits);
-  return spelled(value, digits, !Number.isFinite(value) || BigInt(value) !== BigInt(digits));
+  return rawScalar(value, digits, !Number.isFinite(value) || BigInt(value) !== BigInt(digits));
 }
 
 /** `poolSize:20` and `poolSize=20`, but not `postgres://db`. */

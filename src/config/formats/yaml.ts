@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, REPEATED_KEY, TOO_DEEP } from './file-error';
-import { isSpelled, spelled, spelledInteger, type Lines, type Parser } from './parsed';
+import { isRawScalar, rawScalar, spelledInteger, type Lines, type Parser } from './parsed';
 import { findTypos } from './yaml-typos';
 import { findUnclosed } from './yaml-unclosed';
 
@@ -60,7 +60,7 @@ function scalarValue({ value: given, source = '' }: Yaml.Scalar): unknown {
       ? spelledInteger(String(given)).isInexact
       : (value === Infinity || value === -Infinity) && /\d/.test(source);
   const isTelling = value === null ? source !== '' : source === String(value) && !isInexact;
-  return isTelling ? value : spelled(value, source, isInexact);
+  return isTelling ? value : rawScalar(value, source, isInexact);
 }
 
 function build(yaml: Library, document: Yaml.Document.Parsed, file: string, lineOf: (node: unknown) => number): Built {
@@ -85,13 +85,13 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
 
   function keyOf(node: unknown, depth: number): string {
     const { value } = buildNode(node, depth);
-    if (isSpelled(value)) return value.text;
+    if (isRawScalar(value)) return value.text;
     if (typeof value === 'object' && value !== null) refuse('a key is not text', node);
     return yaml.isScalar(node) && value === null ? String(node.source) : String(value);
   }
 
   function mergeInto(map: Fields, inner: Map<PropertyKey, Lines>, node: unknown, { value, inner: lines }: Built): void {
-    if (!isPlainObject(value) || isSpelled(value)) refuse('<< merges something that is not a map', node);
+    if (!isPlainObject(value) || isRawScalar(value)) refuse('<< merges something that is not a map', node);
     for (const key of Object.keys(value)) {
       if (hasOwn(map, key)) continue;
       writeKey(map, key, value[key]);
@@ -150,7 +150,7 @@ function build(yaml: Library, document: Yaml.Document.Parsed, file: string, line
         height: 0,
       };
     }
-    if (!yaml.isMap(node) && !yaml.isSeq(node)) return { value: spelled(null, ''), size: 1, height: 0 };
+    if (!yaml.isMap(node) && !yaml.isSeq(node)) return { value: rawScalar(null, ''), size: 1, height: 0 };
     if (!OTHER_COLLECTION.test(node.tag ?? '')) return buildCollection(node, depth);
     try {
       const alone = Object.assign(Object.create(document) as typeof document, { contents: node });
@@ -217,7 +217,7 @@ export const yamlParser =
     }));
     const lines = { line: lineOf(contents), inner };
     return {
-      value: isSpelled(value) ? value.value : value,
+      value: isRawScalar(value) ? value.value : value,
       lines: () => lines,
       hasBareText: true,
       isShallow: true,

@@ -11,7 +11,7 @@ import { isOfKind, isSection, type Section } from '../../rules/parts';
 import { isAbsent, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
-import { isSpelled } from '../formats/parsed';
+import { isRawScalar } from '../formats/parsed';
 import { mergesOverDefault } from '../settings/defaults';
 import { mayLackUnit } from './bare-durations';
 import type { Origin } from './entry';
@@ -77,7 +77,7 @@ export function readinessTest(
       return (!item && !origin.keeps) || value.every((one) => isPartReady(item, one, origin, depth));
     }
     if (!isPlainObject(value)) return true;
-    if (isSpelled(value)) return false;
+    if (isRawScalar(value)) return false;
     if (isSection(rule)) return isSectionReady(rule, value, origin, depth);
     if (rule?.kind === 'union') {
       const [branch, other] = flatBranches(branchesOfTag(findTag(rule), value) ?? []);

@@ -7,7 +7,7 @@ import { givenKeysOf, isPlainObject, isReference, type Key } from '../../helpers
 import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
 import { findTag, type Tag } from '../../rules/tag';
-import { isSpelled } from '../formats/parsed';
+import { isRawScalar } from '../formats/parsed';
 import { isDynamicKey } from '../names/segments';
 import type { Entry } from './entry';
 import { inputOf, revised, withNotes, type Merged } from './merged';
@@ -79,7 +79,7 @@ function candidatesFor(rule: UnionRule, value: unknown): readonly Rule[] {
 /** Whether `parse` could be given this value of a file: it has no reference, and nothing that is still to be read. */
 const isFinished = (value: unknown): boolean =>
   isReference(value)
-    ? !isSpelled(value) && Object.values(value).every(isFinished)
+    ? !isRawScalar(value) && Object.values(value).every(isFinished)
     : !(typeof value === 'string' && value.includes('${'));
 
 /**

@@ -4,7 +4,7 @@ import { isArray, isPlainObject } from '../../helpers/values';
 import { ownDefault } from '../../rules/defaults';
 import type { Rule } from '../../rules/rule';
 import { readText } from '../../rules/scalars';
-import { isSpelled } from '../formats/parsed';
+import { isRawScalar } from '../formats/parsed';
 import { isUntyped } from '../names/items';
 import { isDynamicKey, readIndex } from '../names/segments';
 import { startsAsJson } from '../settings/text';
@@ -13,7 +13,7 @@ import { changed, withDoubt, type Entry } from './entry';
 /** `0644` is more likely a file mode than the number 644. */
 const LEADING_ZERO = /^\s*[+-]?0\d/;
 
-const isContainerValue = (value: unknown): boolean => isArray(value) || (isPlainObject(value) && !isSpelled(value));
+const isContainerValue = (value: unknown): boolean => isArray(value) || (isPlainObject(value) && !isRawScalar(value));
 
 /** The entries, with the winner's text read as the boolean or the number that it replaces: `false` over `true` is no string. */
 export function readAsReplaced(rule: Rule | undefined, entries: readonly Entry[]): readonly Entry[] {

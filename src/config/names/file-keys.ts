@@ -5,7 +5,7 @@ import { isReference, readKey, type Fields, type Key } from '../../helpers/value
 import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isSpelled } from '../formats/parsed';
+import { isRawScalar } from '../formats/parsed';
 import { isDynamicKey, keyOf, type Segment } from './segments';
 import { looseName } from './spelling';
 import { typoIndexOf } from './typo-index';
@@ -27,7 +27,7 @@ function keysByLooseName(holder: Fields): Map<string, string[]> {
   return keys;
 }
 
-const hasParts = (value: unknown): value is Fields => isReference(value) && !isSpelled(value);
+const hasParts = (value: unknown): value is Fields => isReference(value) && !isRawScalar(value);
 
 /** A key with the names that it had before, or has now. A file may use one of them, and a variable another. */
 function namesOfKey(rules: readonly Rule[], key: PropertyKey): PropertyKey[] {

@@ -7,7 +7,7 @@ import { declaredRule, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { ConfigFileError, INEXACT_NUMBER, locate, TOO_DEEP } from '../formats/file-error';
-import { isSpelled, type Lines, type Parsed } from '../formats/parsed';
+import { isRawScalar, type Lines, type Parsed } from '../formats/parsed';
 import { isOneReference } from '../formats/template';
 import { makeEntry, pathInSource, type Entry, type Layer, type Origin, type Reading } from '../layers/entry';
 import { isListedAsAbsent, isVerbatim, keepsBlank, tryReading } from '../settings/text';
@@ -75,7 +75,7 @@ function originOf({ file, isInMemory, lines, hasBareText }: Content, expand: Exp
     if (hasBareText && parent && typeof key !== 'number' && isLeftEmpty(value, rule)) {
       return { value: undefined, absence: 'bare' };
     }
-    const text = isSpelled(value) ? value.text : value;
+    const text = isRawScalar(value) ? value.text : value;
     if (typeof text !== 'string' || !mayBeSuspect(text)) return readTyped(entry, value, rule);
     return readWithDoubts({ text, expanded: text, rule, source: 'file', quotes }, context, (visible) => {
       const given = visible === text ? value : visible;

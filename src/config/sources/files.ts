@@ -7,7 +7,7 @@ import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';
 import type { Host } from '../formats/host';
-import { isSpelled, type Lines } from '../formats/parsed';
+import { isRawScalar, type Lines } from '../formats/parsed';
 import { parseOrRefuse, parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import type { ConfigOptions } from '../options';
@@ -16,7 +16,7 @@ import { linesAt, type Content } from './file-layers';
 import { isPattern, lookAlikesOf, NO_PATTERNS, noteMissingFile } from './missing-files';
 
 function assertSettings(content: Content, what: string): Content {
-  if (content.value === undefined || (isRecord(content.value) && !isSpelled(content.value))) return content;
+  if (content.value === undefined || (isRecord(content.value) && !isRawScalar(content.value))) return content;
   throw new ConfigFileError(content.file, `${what} is not an object of settings`, content.lines?.()?.line);
 }
 
@@ -31,7 +31,7 @@ function sectionIn(whole: Content, keys: readonly string[], isOptional: boolean)
       throw new ConfigFileError(whole.file, `it lacks ${name}${suggest(key, Object.keys(holder))}`);
     }
     const inner = holder[key];
-    const isBare = isSpelled(inner) && inner.text === '';
+    const isBare = isRawScalar(inner) && inner.text === '';
     const lines = (): Lines | undefined => linesAt(whole.lines?.(), keys.slice(0, depth + 1));
     content = assertSettings({ ...whole, value: isBare ? undefined : inner, lines }, name);
   }

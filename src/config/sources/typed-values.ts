@@ -6,7 +6,7 @@ import { isDate, isPlainObject, isReference, keysOf } from '../../helpers/values
 import { declaredRule, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import { isSpelled } from '../formats/parsed';
+import { isRawScalar } from '../formats/parsed';
 import type { Reading } from '../layers/entry';
 import { tryReading } from '../settings/text';
 
@@ -24,7 +24,7 @@ export function fitsAsItIs(value: unknown, rule: Rule | undefined): boolean {
 /** A YAML key with nothing after it sets nothing where `null` does not fit. Nor does a section of only such keys, unless its keys are data. */
 export function isLeftEmpty(value: unknown, rule: Rule | undefined): boolean {
   if (!rule) return false;
-  if (isSpelled(value)) return value.text === '' && !fits(planOf(rule), null);
+  if (isRawScalar(value)) return value.text === '' && !fits(planOf(rule), null);
   const sections = isPlainObject(value) ? leaves(rule).filter(isSection) : [];
   const keys = sections.length ? keysOf(value as object) : [];
   const ruleAt = (key: PropertyKey): Rule | undefined => sections.map((one) => declaredRule(one, key)).find(Boolean);
@@ -37,8 +37,10 @@ export function readTypedValue(
   rule: Rule | undefined,
   mayBeText: boolean,
 ): (Reading & { isInexact?: boolean }) | undefined {
-  if (!isSpelled(given) && (isReference(given) || fitsAsItIs(given, rule))) return undefined;
-  const { value, text, isInexact } = isSpelled(given) ? given : { value: given, text: String(given), isInexact: false };
+  if (!isRawScalar(given) && (isReference(given) || fitsAsItIs(given, rule))) return undefined;
+  const { value, text, isInexact } = isRawScalar(given)
+    ? given
+    : { value: given, text: String(given), isInexact: false };
   if (!rule || value === null) return { value, isInexact };
   if (!isInexact && fitsAsItIs(value, rule)) return { value };
   const read = tryReading(rule, text, mayBeText || typeof value === 'string' ? 'scalar' : 'notText');
