@@ -32,7 +32,7 @@ function optionsOfCall({ options }: ConfigModule, flags: Flags): ConfigOptions {
   };
 }
 
-function attempt<T>(options: ConfigOptions, run: (options: ConfigOptions) => T): Attempt<T> {
+function collectOutcome<T>(options: ConfigOptions, run: (options: ConfigOptions) => T): Attempt<T> {
   const warnings: string[] = [];
   try {
     return { result: run({ ...options, onWarning: (text) => warnings.push(text) }), warnings };
@@ -69,7 +69,7 @@ function report({ error, warnings }: Attempt<unknown>): string {
 /** What a load that passed with `allowMissing` lacks. */
 function excusedIn({ schema }: ConfigModule, options: ConfigOptions): Issue[] {
   if (!options.allowMissing) return [];
-  return issuesOf(attempt({ ...options, allowMissing: false }, (strict) => loadConfig(schema, strict)));
+  return issuesOf(collectOutcome({ ...options, allowMissing: false }, (strict) => loadConfig(schema, strict)));
 }
 
 const listed = (heading: string, lines: readonly string[]): string[] =>
@@ -95,7 +95,7 @@ function loadForCheck({ schema }: ConfigModule, options: ConfigOptions): Propert
 
 export function check(module: ConfigModule, flags: Flags): Result {
   const given = optionsOfCall(module, flags);
-  const outcome = attempt(given, (options) => loadForCheck(module, options));
+  const outcome = collectOutcome(given, (options) => loadForCheck(module, options));
   const { error, warnings, result: skipped = [] } = outcome;
   const excused = error ? [] : excusedIn(module, given);
   const status = error || (flags['fail-on-warning'] && warnings.length) ? 1 : 0;
@@ -118,10 +118,10 @@ export function check(module: ConfigModule, flags: Flags): Result {
 
 export function explain(module: ConfigModule, flags: Flags): Result {
   const given = optionsOfCall(module, flags);
-  const outcome = attempt(given, (options) => explainConfig(module.schema, options));
+  const outcome = collectOutcome(given, (options) => explainConfig(module.schema, options));
   const { result: table } = outcome;
   if (table === undefined) return { status: 1, stderr: report(outcome) };
   // The table's column of problems also lists what --allow-missing lets pass, so only loading can tell.
-  const { error } = attempt(given, (options) => loadConfig(module.schema, options));
+  const { error } = collectOutcome(given, (options) => loadConfig(module.schema, options));
   return { status: error ? 1 : 0, stdout: asLines(table), stderr: report(outcome) };
 }

@@ -16,7 +16,7 @@ export const QUIETLY: Trial = { quiet: true, rollsBack: (output) => output === F
 
 const BUILDING: Trial = { builds: true };
 
-export function attempt(check: Check, value: unknown, run: Run, trial: Trial): unknown {
+export function tryCheck(check: Check, value: unknown, run: Run, trial: Trial): unknown {
   const { builds, quiet, hooks, issueBudget, findings } = run;
   const from = findings.length;
   run.builds = trial.builds ?? builds;
@@ -43,4 +43,4 @@ export function attempt(check: Check, value: unknown, run: Run, trial: Trial): u
 export const withOutput =
   (check: Check): Check =>
   (value, run) =>
-    run.builds ? check(value, run) : attempt(check, value, run, BUILDING);
+    run.builds ? check(value, run) : tryCheck(check, value, run, BUILDING);

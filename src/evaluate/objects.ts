@@ -17,7 +17,7 @@ import type { Detail } from '../report/issue';
 import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
-import { attempt } from './attempt';
+import { tryCheck } from './attempt';
 import { markAsAbout, fail, failType, isTolerated, putUnder } from './findings';
 import { noteDefaulted } from './hooks';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
@@ -224,7 +224,7 @@ export function nameAsValue(plan: Plan, key: Key, run = startRun(false, true)): 
   const number = typeof key === 'string' && String(+key) === key && +key;
   if (number === false || !leaves(plan.rule).some((leaf) => hasType(leaf, number))) return key;
   const asText: Check = () => visit(plan, key, run, key);
-  return attempt(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
+  return tryCheck(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
 }
 
 export function recordCheck(rule: RecordRule, planOf: Planner): Check {

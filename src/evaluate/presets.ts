@@ -4,7 +4,7 @@ import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../
 import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
-import { attempt } from './attempt';
+import { tryCheck } from './attempt';
 import { visit, type Planner } from './plan';
 import { givenAt, moveOldKeys } from './renames';
 import { FAILED, type Check, type Run } from './run';
@@ -16,7 +16,7 @@ function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unkn
     const isLong = visit(planOf(longForm(rule)), value, run) !== FAILED;
     return (isLong ? undefined : expand(rule, () => value, run, planOf)?.value) ?? value;
   };
-  return rule.shorthands ? attempt(expandIt, value, run, { quiet: true, rollsBack: () => true }) : value;
+  return rule.shorthands ? tryCheck(expandIt, value, run, { quiet: true, rollsBack: () => true }) : value;
 }
 
 /** The form of a rule that both objects are meant for. Their tags must be its own, and it must lose none of their keys. */

@@ -1,7 +1,7 @@
 // What a shorthand means. The evaluator, `valueOrDefault` and the loader's merge all expand here.
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
-import { attempt, QUIETLY, withOutput } from './attempt';
+import { tryCheck, QUIETLY, withOutput } from './attempt';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { unlessFaulty } from './findings';
@@ -39,7 +39,7 @@ export function expand(
   for (const shorthand of rule.shorthands!) {
     if (run.stopped) break;
     const input = inputFor(shorthand.rule);
-    const short = attempt(withOutput(checkOf(planOf(shorthand.rule))), input, run, QUIETLY);
+    const short = tryCheck(withOutput(checkOf(planOf(shorthand.rule))), input, run, QUIETLY);
     if (short !== FAILED) return { shorthand, value: applyShorthand(rule, shorthand, input, short, run) };
   }
   return undefined;
@@ -70,7 +70,7 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const checkLong = checkOf(long);
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
-    const output = attempt(checkLong, value, run, QUIETLY);
+    const output = tryCheck(checkLong, value, run, QUIETLY);
     if (output !== FAILED) return output;
     const expansion = expand(rule, () => value, run, planOf);
     if (expansion) return checkExpansion(rule, expansion.value, run, planOf);

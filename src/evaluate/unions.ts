@@ -7,7 +7,7 @@ import { rulesAlong } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { attempt, QUIETLY } from './attempt';
+import { tryCheck, QUIETLY } from './attempt';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
 import { annotate, fail, failType, isProblem, record } from './findings';
 import { checkOf, visit, type Planner } from './plan';
@@ -56,7 +56,7 @@ function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unkno
     ofBranches.push(...found.filter((one) => isProblem(one) && !one.path.length));
     return true;
   }
-  for (const plan of plans) attempt(checkOf(plan), value, run, { rollsBack });
+  for (const plan of plans) tryCheck(checkOf(plan), value, run, { rollsBack });
   const hasMessage = ofBranches.some(hasOwnMessage);
   if (hasMessage) fail(run, 'no_match', rule, value, { kind: 'plain', ofBranches });
   return hasMessage;
@@ -65,7 +65,7 @@ function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unkno
 /** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
 function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
-  attempt(checkOf(plan), value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
+  tryCheck(checkOf(plan), value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
   const problems = run.findings.slice(from).filter(isProblem);
   for (const problem of problems) if (!problem.path.length && problem.code !== 'limit') problem.code = 'no_match';
   return problems.length > 0;
@@ -75,7 +75,7 @@ function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
 function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
   const { findings } = run;
   const from = findings.length;
-  attempt(checkOf(branch), value, run, { withoutRecovery: true });
+  tryCheck(checkOf(branch), value, run, { withoutRecovery: true });
   const problems = withReasons(findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) findings.push({ ...problem, level: 'reason' });
@@ -146,7 +146,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
         leftOut,
         findings: { length: from },
       } = run;
-      const output = attempt(check, value, run, QUIETLY);
+      const output = tryCheck(check, value, run, QUIETLY);
       if (output === FAILED) continue;
       const path = run.leftOut > leftOut && swallowedBy(plan.rule, rule, value);
       if (!path) return output;
