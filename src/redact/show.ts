@@ -5,19 +5,19 @@ import { HIDDEN, hideCredentials, hidesChoices, type Place } from '../secrecy';
 import { redactAt } from './redact';
 
 /** Writes a value whose secrets are hidden already. */
-export function spell(safe: unknown): string {
+export function formatSafeValue(safe: unknown): string {
   if (typeof safe === 'string') return safe === HIDDEN ? HIDDEN : escapeControls(JSON.stringify(safe));
-  if (isArray(safe)) return `[${safe.map(spell).join(', ')}]`;
+  if (isArray(safe)) return `[${safe.map(formatSafeValue).join(', ')}]`;
   if (!isPlainObject(safe)) return renderPublic(safe);
   return `{${keysOf(safe)
-    .map((key) => `${renderKey(key)}: ${spell(safe[key])}`)
+    .map((key) => `${renderKey(key)}: ${formatSafeValue(safe[key])}`)
     .join(', ')}}`;
 }
 
 export function showValue(place: Place, value: unknown): string {
   const safe = redactAt(place, value, false);
   const isInstance = isReference(value) && !isArray(value) && !isPlainObject(value);
-  return isInstance && safe !== HIDDEN ? renderPublic(value) : spell(safe);
+  return isInstance && safe !== HIDDEN ? renderPublic(value) : formatSafeValue(safe);
 }
 
 /** Whether a document may hold a default or an example as it is. */

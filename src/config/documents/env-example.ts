@@ -16,7 +16,7 @@ const LOST_WHEN_SAVED = /[\0\p{Surrogate}]/u;
 const FILES_NOTE =
   '# A file may give each of these settings. A line here wins over the files, so uncomment only what you need.\n';
 
-function spell(value: unknown): string | undefined {
+function toVariableText(value: unknown): string | undefined {
   if (isDate(value)) return value.toJSON();
   if (typeof value === 'number' && Number.isInteger(value) && !Number.isSafeInteger(value)) {
     return value.toExponential();
@@ -34,13 +34,15 @@ function valueText({ setting, place }: SettingFacts): string {
   if (value === undefined || !showsWhole(place, value)) return '';
   const list = leaves(setting.rule).find(({ kind }) => kind === 'array');
   const asList =
-    isArray(value) && !value.some(isReference) ? [value.map(spell).join(separatorOf(list ?? setting.rule))] : [];
+    isArray(value) && !value.some(isReference)
+      ? [value.map(toVariableText).join(separatorOf(list ?? setting.rule))]
+      : [];
   // A duration keeps its text, and "30" means what 30 does.
   const isAmount = Number.isSafeInteger(value) && scalarOf(setting.rule.kind)?.keepsText;
   const asRead = isAmount ? String(value) : value;
   const readsBack = (text = ''): boolean =>
     !!text.trim() && !LOST_WHEN_SAVED.test(text) && areEqual(readVariable(setting.rule, text), asRead);
-  return quoteEnvValue([...asList, spell(value)].find(readsBack) ?? '') ?? '';
+  return quoteEnvValue([...asList, toVariableText(value)].find(readsBack) ?? '') ?? '';
 }
 
 const commentsOf = (facts: SettingFacts): string[] => [

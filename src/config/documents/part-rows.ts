@@ -1,7 +1,7 @@
 // The rows of `explainConfig` for a record or a list, which is one setting with many values.
 import { isArray, isPlainObject, keysOf, type Fields } from '../../helpers/values';
 import { redactAt } from '../../redact/redact';
-import { spell } from '../../redact/show';
+import { formatSafeValue } from '../../redact/show';
 import { listSome } from '../../report/describe';
 import { count, ELLIPSIS, renderPath } from '../../report/render';
 import { HIDDEN, placeUnder, type Place } from '../../secrecy';
@@ -52,7 +52,7 @@ const hasParts = (value: unknown): value is Fields =>
 /** One line will do for `["a", "b"]`. It will not for a record of objects, or for what would be cut short. */
 const needsRows = (safe: unknown): boolean =>
   hasParts(safe) &&
-  ((!isArray(safe) && Object.values(safe).some(isPlainObject)) || spell(safe).length > MAX_VALUE_WIDTH);
+  ((!isArray(safe) && Object.values(safe).some(isPlainObject)) || formatSafeValue(safe).length > MAX_VALUE_WIDTH);
 
 function valuesIn(safe: unknown, path: PropertyKey[]): { path: PropertyKey[]; safe: unknown }[] {
   // A short list of plain values reads best on one line.
@@ -89,7 +89,7 @@ export function rowsOfParts(
       const part = merged && mergedAt(merged, path);
       const source = merged ? (part && sourcesOf(part)) || 'default' : wholeSource;
       // A key that holds a credential is changed in the safe copy, so its own source cannot be looked up.
-      return [nameAt(path), cut(spell(shown)), nameAt(path).includes(HIDDEN) ? wholeSource : source];
+      return [nameAt(path), cut(formatSafeValue(shown)), nameAt(path).includes(HIDDEN) ? wholeSource : source];
     });
   }
   const rows = upToLimit(overridden, name, ({ path, part }) => [
