@@ -42,7 +42,7 @@ export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks, notes?: K
 
 /** For the formats in compat/: the findings have no limit, and what a callback throws reaches the caller. */
 export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
-  const run = { ...startRun(builds, false, rule), returnsOutput: false, rethrows: true, room: Infinity };
+  const run = { ...startRun(builds, false, rule), returnsOutput: false, rethrows: true, issueBudget: Infinity };
   return { output: unlessFaulty(visit(planOf(rule), value, run), run), findings: run.findings };
 }
 

@@ -17,7 +17,7 @@ import type { Detail } from '../report/issue';
 import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
-import { tryCheck } from './attempt';
+import { tryCheck } from './trials';
 import { markAsAbout, fail, failType, isTolerated, putUnder } from './findings';
 import { noteDefaulted } from './hooks';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';

@@ -7,7 +7,7 @@ import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
-import { withOutput } from './attempt';
+import { withOutput } from './trials';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';

@@ -4,7 +4,7 @@ import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../
 import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
-import { tryCheck } from './attempt';
+import { tryCheck } from './trials';
 import { visit, type Planner } from './plan';
 import { givenAt, moveOldKeys } from './renames';
 import { FAILED, type Check, type Run } from './run';

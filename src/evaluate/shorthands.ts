@@ -1,7 +1,7 @@
 // What a shorthand means. The evaluator, `valueOrDefault` and the loader's merge all expand here.
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
-import { tryCheck, QUIETLY, withOutput } from './attempt';
+import { tryCheck, QUIETLY, withOutput } from './trials';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { unlessFaulty } from './findings';

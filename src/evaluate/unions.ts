@@ -7,7 +7,7 @@ import { rulesAlong } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { tryCheck, QUIETLY } from './attempt';
+import { tryCheck, QUIETLY } from './trials';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
 import { annotate, fail, failType, isProblem, record } from './findings';
 import { checkOf, visit, type Planner } from './plan';
@@ -15,15 +15,15 @@ import { FAILED, givesUp, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
-export function visitOneForm(among: Rule, plan: Plan, value: unknown, run: Run): unknown {
+export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, run: Run): unknown {
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const finding of run.findings.slice(from)) {
     const { code, path, detail } = finding;
     const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
     const isConstraint = detail.kind === 'constraint' || (detail.kind === 'callback' && detail.step.expected);
-    if (!path.length && (isConstraint ? among.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
-      finding.enclosingRule = among;
+    if (!path.length && (isConstraint ? enclosingRule.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
+      finding.enclosingRule = enclosingRule;
     }
   }
   return output;

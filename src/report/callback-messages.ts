@@ -39,8 +39,9 @@ function cutOut(words: string, secret: string): string {
 }
 
 /** Node's own errors, such as `ENOENT`, are of the plain class too. */
-const isAuthors = (said: unknown): boolean =>
-  !isReference(said) || (said.constructor?.name === 'Error' && !/^E[A-Z]/.test(said.code as string));
+const isAuthors = (messageOrError: unknown): boolean =>
+  !isReference(messageOrError) ||
+  (messageOrError.constructor?.name === 'Error' && !/^E[A-Z]/.test(messageOrError.code as string));
 
 /** `threw a SyntaxError at config.js:12`. The frames from `callSync` or `callCatching` on are this library's. */
 export function classAndPlace({ constructor, message, stack }: Error): string {
@@ -55,7 +56,7 @@ export function classAndPlace({ constructor, message, stack }: Error): string {
 /** What may be shown of all that one call of a callback returned or threw. */
 export interface MessageFilter {
   /** The safe words for a message or an error, or `''` where nothing may be shown. */
-  show(said: unknown): string;
+  show(messageOrError: unknown): string;
   /** Whether its input held no hidden value, so that its error cannot quote one. */
   sawNoSecret?: true;
 }
@@ -72,12 +73,12 @@ export function messageFilterFor(
   try {
     if (place.secrecy === 'certain') return WITHHOLDING;
     const texts = hiddenTexts(place, inputs, secrets);
-    if (!texts.length) return { show: (said) => thrownText(said, hide), sawNoSecret: true };
+    if (!texts.length) return { show: (messageOrError) => thrownText(messageOrError, hide), sawNoSecret: true };
     const spellings = spellingsOf(texts);
     return {
-      show(said) {
-        if (!isAuthors(said)) return classAndPlace(said as Error);
-        const words = thrownText(said, (text) => hide(spellings.reduce(cutOut, text)));
+      show(messageOrError) {
+        if (!isAuthors(messageOrError)) return classAndPlace(messageOrError as Error);
+        const words = thrownText(messageOrError, (text) => hide(spellings.reduce(cutOut, text)));
         return words === HIDDEN ? '' : words;
       },
     };

@@ -63,12 +63,12 @@ export const placeAt = (root: Rule, path: readonly PropertyKey[], name?: string)
 export const pathNamed = (name: string | undefined, path: readonly unknown[]): readonly unknown[] =>
   name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
-/** The strongest hit in a place's path, and in the names of its variables and old keys. */
+/** The strongest match in a place's path, and in the names of its variables and old keys. */
 function matchNamesAt({ rules, path, public: isPublic }: Place, value?: unknown): NameMatch {
   if (isPublic) return NOWHERE;
-  let hit = judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice));
-  for (const rule of rules) hit = Math.max(hit, secrecyOfRule(rule).nameMatch);
-  return hit;
+  let nameMatch = judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice));
+  for (const rule of rules) nameMatch = Math.max(nameMatch, secrecyOfRule(rule).nameMatch);
+  return nameMatch;
 }
 
 /** Whether something under the place is secret, through `isSecret()` or through its name. */
@@ -124,14 +124,15 @@ export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secr
   const inPlaceOfContainer = secrecyInPlaceOfContainer(place, value, isValid);
   if (inPlaceOfContainer === 'certain' || place.public) return inPlaceOfContainer;
 
-  const hit = place.rules.some(isGuessedWhole) ? AT_THE_END : matchNamesAt(place, value);
-  if (hit === NOWHERE && inPlaceOfContainer === 'shown' && place.secrecy === 'shown') return 'shown';
+  const nameMatch = place.rules.some(isGuessedWhole) ? AT_THE_END : matchNamesAt(place, value);
+  if (nameMatch === NOWHERE && inPlaceOfContainer === 'shown' && place.secrecy === 'shown') return 'shown';
   if (Object(value) === value) return 'guessed';
   // `'48291736'` reads as a number too. But where any text fits, only a listed choice is known to be no secret.
   const isFreeText = typeof value === 'string' && place.rules.flatMap(leaves).some((leaf) => leaf.kind === 'string');
-  if (isFreeText) return hit < AT_THE_END && place.rules.flatMap(choicesIn).includes(value) ? 'shown' : 'guessed';
+  if (isFreeText) return nameMatch < AT_THE_END && place.rules.flatMap(choicesIn).includes(value) ? 'shown' : 'guessed';
   if (readText('boolean', String(value)) !== undefined) return 'shown';
-  const isShown = hit < AT_THE_END && ((typeof value === 'number' && hit < IN_LAST_KEY) || isHarmless(place, value));
+  const isShown =
+    nameMatch < AT_THE_END && ((typeof value === 'number' && nameMatch < IN_LAST_KEY) || isHarmless(place, value));
   return isShown ? 'shown' : 'guessed';
 }
 
@@ -147,10 +148,10 @@ export const hidesChoices = (place: Place): boolean =>
 
 /** Whether a value is certain to be a secret, or its own name says so. Such a value is never replaced by a default. */
 export function isSurelySecret(place: Place, value: unknown): boolean {
-  const hit = matchNamesAt(place, value);
+  const nameMatch = matchNamesAt(place, value);
   const isPlain = (rule: Rule): boolean => leaves(rule).every((leaf) => takesNoFreeText(leaf) || isSection(leaf));
   const mayBeText = !place.rules.length || !place.rules.every(isPlain);
-  return hit >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
+  return nameMatch >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
 }
 
 /**

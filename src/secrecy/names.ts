@@ -24,7 +24,7 @@ const ABOUT_A_SECRET = oneOf(
   'url uri endpoint host region name prefix suffix separator path file dir type header field param format algorithm issuer audience provider policy ttl expiry expiration lifetime timeout',
 );
 
-/** Where a path has a secret word. A greater number is a stronger hit. */
+/** Where a path has a secret word. A greater number is a stronger match. */
 export type NameMatch = number;
 
 export const NOWHERE = 0;
@@ -49,19 +49,19 @@ const isSecretWord = (word: string, before: string, countsKey: boolean): boolean
 const KEY_SEPARATOR = '\0';
 
 function judgeJoined(joined: string, countsKey: boolean): NameMatch {
-  let hit: NameMatch = NOWHERE;
+  let nameMatch: NameMatch = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
     const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
     const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last, countsKey));
     last = words.pop() ?? last;
     // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.
-    if (areSecret.pop() || SECRET_ENDING.test(key)) hit = PLURAL.test(last) ? IN_LAST_KEY : AT_THE_END;
-    else if (areSecret.includes(true) && !ABOUT_A_SECRET.test(last)) hit = IN_LAST_KEY;
-    else if (hit) hit = FURTHER_UP;
+    if (areSecret.pop() || SECRET_ENDING.test(key)) nameMatch = PLURAL.test(last) ? IN_LAST_KEY : AT_THE_END;
+    else if (areSecret.includes(true) && !ABOUT_A_SECRET.test(last)) nameMatch = IN_LAST_KEY;
+    else if (nameMatch) nameMatch = FURTHER_UP;
   }
   const isLastWord = SECRET_LAST_WORD.test(last) && !joined.endsWith(KEY_SEPARATOR);
-  return hit < IN_LAST_KEY && isLastWord ? IN_LAST_KEY : hit;
+  return nameMatch < IN_LAST_KEY && isLastWord ? IN_LAST_KEY : nameMatch;
 }
 
 const judgeForValue = oncePerText((joined) => judgeJoined(joined, true));

@@ -84,10 +84,10 @@ interface RuleSecrecy {
 
 export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
   const all = alternatives(rule);
-  const hit = Math.max(...all.map((one) => matchNamesOf(one)));
+  const nameMatch = Math.max(...all.map((one) => matchNamesOf(one)));
   return {
     isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
-    isGuessedWhole: hit === AT_THE_END || all.some(isMadeFromSecret),
+    isGuessedWhole: nameMatch === AT_THE_END || all.some(isMadeFromSecret),
     isPublic: !!tryResolveLazy(rule).public,
     nameMatch,
     isContainer: leaves(rule).some(isContainer),

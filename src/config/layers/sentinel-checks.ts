@@ -1,6 +1,6 @@
 // A sentinel stands in the merged input where plain data cannot say enough: "this reference is unset", or "this value
 // is already expanded". Its reason says which. This file gives each reason its meaning, from the evaluator's own checks.
-import { withOutput } from '../../evaluate/attempt';
+import { withOutput } from '../../evaluate/trials';
 import { annotate, fail } from '../../evaluate/findings';
 import { visit } from '../../evaluate/plan';
 import { planOf, withNotices, withOwnChecks } from '../../evaluate/prepare';

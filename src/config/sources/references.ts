@@ -71,7 +71,7 @@ function asText({ name, value }: Variable): Reading {
 function expander(tables: readonly Table[], context: Context): ExpandIn {
   const { catalog } = context;
   const secrecy = new Map<string, boolean>();
-  let room = MAX_TOTAL_LENGTH;
+  let charactersLeft = MAX_TOTAL_LENGTH;
   let depth = 0;
 
   /** As for a setting, a blank variable lets a lower one through. */
@@ -133,8 +133,8 @@ function expander(tables: readonly Table[], context: Context): ExpandIn {
       value += reading.value as string;
       if (value.length > MAX_LENGTH) return { value: undefined, problem: TOO_LONG };
     }
-    room -= value.length;
-    return room < 0
+    charactersLeft -= value.length;
+    return charactersLeft < 0
       ? { value: undefined, problem: TOO_LONG }
       : { value, secret, doubt: [...doubts].reduce(eitherDoubt, undefined) };
   }

@@ -36,10 +36,10 @@ export function storeTable({ name: source, value: reply }: Store, host: Host, { 
   /** Each value by its dotted path, so `{ db: { password } }` and `{ 'db.password': password }` are the same. */
   const values = new Map<string, unknown>();
   const setTwice = new Set<string>();
-  let room = MAX_VALUES;
+  let valuesLeft = MAX_VALUES;
 
   function assertDepth(depth: number): void {
-    if (depth < MAX_DEPTH && room-- > 0) return;
+    if (depth < MAX_DEPTH && valuesLeft-- > 0) return;
     throw new SchemaError(`secrets: ${renderKey(source)} has more than ${MAX_DEPTH} levels or ${MAX_VALUES} values`);
   }
 

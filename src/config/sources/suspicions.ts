@@ -269,8 +269,8 @@ const ANY_SIGN = new RegExp(SUSPICIONS.map(({ sign }) => sign.source).join('|'))
 /** A single search that rules out nearly every ordinary value, before the tests run one by one. */
 export const mayBeSuspect = (text: string): boolean => ANY_SIGN.test(text);
 
-export function findDoubt(suspect: Suspect, context: Context, among = SUSPICIONS): Doubt | undefined {
-  const found = among.filter(
+export function findDoubt(suspect: Suspect, context: Context, suspicions = SUSPICIONS): Doubt | undefined {
+  const found = suspicions.filter(
     ({ sign, applies, despite = [] }) =>
       sign.test(suspect.text) &&
       (applies?.(suspect, context) ?? true) &&
