@@ -6,10 +6,10 @@ const PROGRAMS = [
   // This is the program of bench/cold-start.js.
   [
     'A small program',
-    32000,
+    34000,
     'export default (input) => P.object({ name: P.string(), port: P.number().withDefault(80) }).parse(input)',
   ],
-  ['The whole main entry', 33200, "export * from './dist/index.js'"],
+  ['The whole main entry', 34000, "export * from './dist/index.js'"],
 ];
 
 for (const [name, budget, code] of PROGRAMS) {

@@ -53,7 +53,9 @@ export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | unde
 export function partsOf(rule: Rule): Rule[] {
   const { shape, rest, item, items, branches } = rule as Partial<Section> & Record<string, Rule | Rule[]>;
   const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
-  return [...(shape?.values() ?? []), rest, item, items, branches, shorthands].flatMap((part) => part ?? []);
+  const parts = shape ? [...shape.values()] : [];
+  const others = rest ?? item ?? items ?? branches;
+  return others || shorthands ? parts.concat(others ?? [], shorthands ?? []) : parts;
 }
 
 /** A rule and all below it. A function may build a new schema at each level, so only so many lazy rules are opened. */

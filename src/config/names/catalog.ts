@@ -170,7 +170,8 @@ function makeCatalog(rule: Rule, envPrefix: string | undefined): Catalog {
     // A key under `rest()` takes any words, so it comes after every other reading, and after the file of an item.
     const find = findItem();
     return (
-      find(name, isJson, false, isInFile) ?? (find(stem, false, false) ? undefined : find(name, isJson, true, isInFile))
+      find(name, { isJson, isInFile }) ??
+      (find(stem, {}) ? undefined : find(name, { isJson, isInFile, takesRest: true }))
     );
   }
 

@@ -5,7 +5,6 @@ import { constantCase } from '../../helpers/words';
 import { isCurrent, isSection } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
-import type { PresenceTest } from './file-keys';
 import { matchItem, MAX_WORDS, type Item, type Matching } from './items';
 import { levelsOf, looseLevels } from './spelling';
 import { isSpellable, type NamedSetting } from './variables';
@@ -13,7 +12,10 @@ import { isSpellable, type NamedSetting } from './variables';
 /** An item, with the path of the list, the record or the section whose name its variable starts with. */
 export type NamedItem = Item & { container: readonly PropertyKey[] };
 
-type ItemFinder = (name: string, isJson: boolean, takesRest: boolean, isInFile?: PresenceTest) => NamedItem | undefined;
+type ItemFinder = (
+  name: string,
+  how: Partial<Pick<Matching, 'isJson' | 'takesRest' | 'isInFile'>>,
+) => NamedItem | undefined;
 
 export function byLooseLevels(settings: readonly NamedSetting[]): Map<string, NamedSetting[]> {
   const found = new Map<string, NamedSetting[]>();
@@ -50,7 +52,7 @@ export function itemFinder(containers: readonly NamedSetting[], prefix: string):
     else if (prefix && name.startsWith(prefix)) yield [roots, name.slice(prefix.length), '_'];
   }
 
-  return (name, isJson, takesRest, isInFile) => {
+  return (name, { isJson = false, takesRest = false, isInFile }) => {
     for (const [settings = [], suffix, separator] of splitsOf(name)) {
       const matching = { separator, isJson, takesRest, entersUntyped: takesRest && separator === '__', isInFile };
       for (const { rule, path } of settings) {
