@@ -29,7 +29,7 @@ test.each([
   ['a few calls', point, { x: 1 }, 100, false],
   ['many calls', point, { x: 1 }, 600, true],
   ['one call on a long list', () => object({ all: array(point()) }), { all: times(600, () => ({ x: 1 })) }, 1, true],
-  ['a part below a refine', () => object({ at: point() }).refine(Boolean), { at: { x: 1 } }, 600, true],
+  ['a part below a refine', () => object({ at: point() }).refine(Boolean), { at: { x: 1 } }, 1100, true],
   ['a callback in each object', () => object({ x: number().refine(Boolean) }), { x: 1 }, 600, false],
 ])('%s', (_name, make, value, calls, switches) => {
   const { parse } = make();
@@ -53,7 +53,7 @@ test('no callback runs more often, for a valid value or an invalid one', () => {
 test('a switched branch swallows no key of another', () => {
   const small = object({ in: point() }).refine(Boolean);
   const schema = any([small, object({ in: point().extend({ z: number() }) })]);
-  times(600, () => schema.parse({ in: { x: 1 } }));
+  times(2000, () => schema.parse({ in: { x: 1 } }));
   expect(schema.parse({ in: { x: 1, z: 2 } })).toEqual({ in: { x: 1, y: 0, z: 2 } });
 });
 

@@ -6,6 +6,7 @@ import { once, oncePer } from '../helpers/once';
 import { verbHooks } from '../props/verbs';
 import { hasCallbacks, partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
+import { isScalar } from '../rules/scalars';
 import { mayGenerateCode } from './source';
 import { generateVerb, shortcutOf, VERB_NAMES, withVerb, type Verb, type VerbName } from './verbs';
 
@@ -15,14 +16,19 @@ const CALLS_BEFORE_SWITCH = 500;
 let threshold: number;
 let isAllowed: boolean | undefined;
 
-const mayGenerate = (): boolean => (isAllowed ??= mayGenerateCode());
+/** For a rule that has been used often. One with a callback cannot switch, but its parts may. */
+function maySwitch(rule: Rule): boolean {
+  if (!(isAllowed ??= mayGenerateCode())) return false;
+  if (hasCallbacks(rule)) partsOf(rule).forEach(countChecksOf);
+  return !hasCallbacks(rule);
+}
 
 /** A verb that counts its calls. It stays the same function, as people may have passed it on. */
 function switchingVerb(name: VerbName, evaluated: Verb, rule: Rule): Verb {
   let calls = 0;
   let current: Verb = (...args) => {
     if (calls++ < threshold) return evaluated(...args);
-    current = mayGenerate() ? generateVerb(name, evaluated, rule) : evaluated;
+    current = maySwitch(rule) ? generateVerb(name, evaluated, rule) : evaluated;
     return current(...args);
   };
   return (value, given, third) => current(value, given, third);
@@ -48,24 +54,29 @@ const countChecks = oncePer((plan: Plan) => {
   let calls = 0;
   plan.check = (value, run) => {
     if (calls++ < threshold) return evaluated(value, run);
-    plan.check = mayGenerate() ? generatedCheck(plan, evaluated) : evaluated;
+    plan.check = maySwitch(plan.rule) ? generatedCheck(plan, evaluated) : evaluated;
     return plan.check(value, run);
   };
 });
 
-/** The parts that gain by themselves: those below a callback, and the items of a list, which one call may meet often. */
-const switchParts: (rule: Rule) => void = oncePer((rule) => {
-  for (const part of partsOf(rule)) {
-    if (!partsOf(part).length) continue;
-    switchParts(part);
-    if (!hasCallbacks(part) && ('item' in rule || hasCallbacks(rule))) countChecks(planOf(part));
+/** A value with no parts gains nothing. */
+function countChecksOf(rule: Rule): void {
+  if (partsOf(rule).length) countChecks(planOf(rule));
+}
+
+/** One call may meet the items of a list or a record often enough, so they are counted from the start. */
+function countItems(root: Rule): void {
+  const rules = new Set([root]);
+  for (const rule of rules) {
+    if ('item' in rule && rule.item) countChecksOf(rule.item);
+    for (const part of partsOf(rule)) if (!isScalar(part)) rules.add(part);
   }
-});
+}
 
 function prepareMember(member: unknown, name: string, rule: Rule): unknown {
-  switchParts(rule);
-  const switches = VERB_NAMES.includes(name as VerbName) && !hasCallbacks(rule);
-  return switches ? withVerb(member, (verb) => switchingVerb(name as VerbName, verb, rule)) : member;
+  countItems(rule);
+  const isVerb = VERB_NAMES.includes(name as VerbName);
+  return isVerb ? withVerb(member, (verb) => switchingVerb(name as VerbName, verb, rule)) : member;
 }
 
 /** Turns switching on, for each verb or part that has been called this often. */

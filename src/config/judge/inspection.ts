@@ -20,6 +20,8 @@ interface Spot {
   hasSecretParts: boolean;
   /** The declared keys that may hold text inside an object or a list. */
   keys: Key[];
+  /** The declared keys whose values have no parts. Most have none, and reading a key with care is slow. */
+  scalarKeys: Set<PropertyKey>;
   under: Map<PropertyKey, Spot>;
 }
 
@@ -35,7 +37,10 @@ function spotAt(place: Place): Spot {
   const fields = place.rules.flatMap(leaves).flatMap((leaf) => (isSection(leaf) ? [...leaf.shape] : []));
   const hasSecretParts = isOrHoldsSecret(place);
   const keys = fields.flatMap(([key, field]) => (mayHoldText(field) ? [key] : []));
-  return { place, hook: { value, configurable: true }, hasSecretParts, keys, under: new Map() };
+  const isPlainSection = place.rules.length === 1 && isSection(place.rules[0]) && !transforms(place);
+  const scalars = isPlainSection ? fields.filter(([, field]) => isScalar(field) && !field.steps) : [];
+  const scalarKeys = new Set(scalars.map(([key]) => key));
+  return { place, hook: { value, configurable: true }, hasSecretParts, keys, scalarKeys, under: new Map() };
 }
 
 function spotUnder(spot: Spot, key: PropertyKey): Spot {
@@ -60,6 +65,7 @@ export function hideFromInspection(result: unknown, secrets: SecretPaths, rule: 
     // A transform may have moved a secret under any key.
     const isMoved = looksAtAll && transforms(spot.place);
     for (const key of !looksAtAll ? spot.keys : isArray(value) ? value.keys() : keysOf(value)) {
+      if (spot.scalarKeys.has(key)) continue;
       // No getter of the program's own is called.
       const part: unknown = Object.getOwnPropertyDescriptor(value, key)?.value;
       if (!isReference(part)) continue;

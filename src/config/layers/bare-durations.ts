@@ -51,16 +51,8 @@ export function doubtBareDuration(rule: Rule | undefined, entries: readonly Entr
   );
   // A list of plain numbers, such as delays between retries, is most often in milliseconds.
   const standsAlone = amount < SECOND && !rule.derivedFrom && typeof winner.key !== 'number';
-  if (
-    below.length
-      ? !isTooSmall(
-          amount,
-          below.map(({ value }) => value),
-        )
-      : !standsAlone
-  ) {
-    return entries;
-  }
+  const replaced = below.map(({ value }) => value);
+  if (!(replaced.length ? isTooSmall(amount, replaced) : standsAlone)) return entries;
 
   const doubt: Doubt = (place) => {
     const names = [...place.path.map(String), ...ownNamesOf(rule), ...(rule.oldKeys ?? [])];

@@ -285,7 +285,8 @@ export function findDoubt(suspect: Suspect, context: Context, suspicions = SUSPI
 /** Reads text with `read`, and adds what may be wrong with it. What a reference brought in is judged as text in forced quotes. */
 export function readWithDoubts<R extends Reading>(written: Written, context: Context, read: (text: string) => R): R {
   const { text, expanded, rule, quotes, source } = written;
-  if (!rule || !(mayBeSuspect(text) || mayBeSuspect(expanded)) || isVerbatim(rule)) return read(expanded);
+  const hasSign = mayBeSuspect(text) || (expanded !== text && mayBeSuspect(expanded));
+  if (!rule || !hasSign || isVerbatim(rule)) return read(expanded);
   const visible = withoutInvisibleEnds(expanded, source);
   const reading = read(visible !== expanded && quotes() === 'none' ? visible : expanded);
   const { value } = reading;
