@@ -47,10 +47,7 @@ const TASKS = {
     't3-env, prefault': () => viaT3({ N: z.number().min(1).prefault(0) }, {}),
   },
   'Suggest the key that a typo meant': {
-    propshape: () =>
-      Props.object({ port: Props.number(true) })
-        .strict()
-        .parse({ prot: 1 }),
+    propshape: () => Props.object({ port: Props.number(true) }).parse({ prot: 1 }),
     zod: () => z.strictObject({ port: z.number().optional() }).parse({ prot: 1 }),
     joi: () => viaJoi(Joi.object({ port: Joi.number() }), { prot: 1 }),
     convict: () => viaConvict({ port: 80 }, { value: { prot: 1 } }),
