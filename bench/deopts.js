@@ -28,7 +28,8 @@ function mostDeoptimised(program) {
   for (const [, reason, name, sfi] of execFileSync(process.execPath, ['--trace-deopt', ...program], options).matchAll(
     BAILOUT,
   )) {
-    if (!OF_THE_BENCHMARK.test(name)) {
+    // A line that runs for the first time costs its function's code once, and cannot do so again.
+    if (!OF_THE_BENCHMARK.test(name) && !reason.startsWith('Insufficient type feedback')) {
       counts.set(sfi, { name: name || 'a closure', reason, count: (counts.get(sfi)?.count ?? 0) + 1 });
     }
   }

@@ -84,8 +84,8 @@ describe.each(PATHS)('%s', (_path, via) => {
 describe.each(PATHS)('keeping unknown keys: %s', (_path, via) => {
   const schema = object({ a: string(true, 'a'), b: string(true), c: string(true, 'c') }).rest(any());
 
-  test('the declared keys come first', () => {
-    expect(Object.keys(via(schema).parse({ x: 1, c: 'x', b: undefined }))).toEqual(['a', 'c', 'x']);
+  test('the given keys keep their order, and defaults follow', () => {
+    expect(Object.keys(via(schema).parse({ x: 1, c: 'x', b: undefined }))).toEqual(['x', 'c', 'a']);
   });
 
   test('a proxy is asked for absent keys too, as itself', () => {

@@ -19,7 +19,6 @@ import {
   removed,
   string,
   tuple,
-  ValidationError,
 } from '../../src';
 
 const store = any([object({ kind: oneOf(['memory']) }), object({ kind: oneOf(['disk']) })]);

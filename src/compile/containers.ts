@@ -4,8 +4,25 @@ import { keepInstance, mayHaveMethods, nameAsValue, setField } from '../evaluate
 import { planOf } from '../evaluate/prepare';
 import { hasType } from '../evaluate/scalars';
 import { unknownKeysOf } from '../evaluate/unknown-keys';
-import { isArray, isBuiltInKey, isPlainData, isRecord, keysOf, lookUp, store, type Key } from '../helpers/values';
-import { dropsByDefault, keepsUncheckedKeys, renamesOf, requiredKeysOf, type Section } from '../rules/parts';
+import {
+  hasOwn,
+  isArray,
+  isBuiltInKey,
+  isPlainData,
+  isRecord,
+  keysOf,
+  lookUp,
+  store,
+  type Key,
+} from '../helpers/values';
+import {
+  dropsByDefault,
+  keepsUncheckedKeys,
+  renamesOf,
+  requiredKeysOf,
+  takesAnyOthers,
+  type Section,
+} from '../rules/parts';
 import type { RecordRule, Rule, TupleRule } from '../rules/rule';
 import { hasKeyToNote, outputOfInstance, relationsOf } from './shared';
 import { emitGuard, emitPart, isObjectCode, NO_NOTES, readKeyCode, type Emit, type Site } from './site';
@@ -30,7 +47,7 @@ const MAX_NAMED_OPTIONAL_KEYS = 2;
 
 /** Code that names a key, as in `input.port`, is the fastest for a few layouts of keys and by far the slowest for many. */
 const hasManyLayouts = (rule: Section): boolean =>
-  rule.shape.size - requiredKeysOf(rule).length > MAX_NAMED_OPTIONAL_KEYS;
+  keepsUncheckedKeys(rule) || rule.shape.size - requiredKeysOf(rule).length > MAX_NAMED_OPTIONAL_KEYS;
 
 function storeCode(source: Source, output: string, field: EmittedField, isNamed: boolean, isCopy = false): string {
   const { key, variable, alwaysThere } = field;
@@ -81,7 +98,8 @@ function emitUnknownKeys(rule: Section, site: Site, output: string | false, emit
   const { source, value } = site;
   const unknownKeys = source.call(unknownKeysOf, source.refer(rule), value);
   if (rule.unknownKeys === 'strict') emitGuard(site, `${unknownKeys}.length === 0`);
-  if (rule.rest) emitMembers(unknownKeys, { item: rule.rest }, site, output, emit);
+  if (takesAnyOthers(rule)) source.add(`if (${source.call(hasOwn, value, '"__proto__"')}) ${ASK_THE_EVALUATOR};`);
+  else if (rule.rest) emitMembers(unknownKeys, { item: rule.rest }, site, output, emit);
 }
 
 /** Counting keys is far quicker than looking each up. A typo is one of a key that is absent. */

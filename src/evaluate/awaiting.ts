@@ -8,9 +8,8 @@ import type { Callback, CallbackStep, Rule } from '../rules/rule';
 import { isPromiseFor } from './callbacks';
 import { evaluate, type Outcome } from './evaluate';
 import { unlessFaulty } from './findings';
-import type { Hooks } from './hooks';
 import { checkedSince, replay, type Checked } from './memo';
-import { FAILED, type Check, type KeyNotes, type Plan, type Run } from './run';
+import { FAILED, type Check, type Hooks, type KeyNotes, type Plan, type Run } from './run';
 import { takeSnapshot } from './snapshot';
 
 /** What a callback threw at once, or what its promise was rejected with. */

@@ -1,10 +1,9 @@
 import type { Finding } from '../report/issue';
 import type { Rule } from '../rules/rule';
 import { fail, unlessFaulty } from './findings';
-import type { Hooks } from './hooks';
 import { visit } from './plan';
 import { planOf } from './prepare';
-import { FAILED, startRun, type KeyNotes, type Plan } from './run';
+import { FAILED, startRun, type Hooks, type KeyNotes, type Plan } from './run';
 
 /** The verdict alone: reports no problem, and builds no output unless a callback needs one. */
 export const fits = (plan: Plan, value: unknown): boolean => visit(plan, value, startRun(false, true)) !== FAILED;

@@ -9,10 +9,9 @@ import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
-import { markAsAbout, isProblem } from './findings';
-import type { ErrorRecovery, Failure } from './hooks';
+import { isProblem, markAsAbout } from './findings';
 import { visit } from './plan';
-import { FAILED, type Run } from './run';
+import { FAILED, type ErrorRecovery, type Failure, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
 export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {

@@ -20,7 +20,7 @@ import type { Path, Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
 import { beforeDerivation, needsDerivation } from './derivations';
-import { isGiven } from './hooks';
+import { isGiven } from './given-keys';
 import { rivalDefaults } from './key-rules';
 import { trimAbsent } from './lists';
 import { canRepeat, isWorthKeeping, keep, recall } from './memo';

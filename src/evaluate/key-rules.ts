@@ -9,7 +9,7 @@ import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
 import { fail, isTolerated, trace } from './findings';
-import { isGiven } from './hooks';
+import { isGiven } from './given-keys';
 import type { ObjectStage } from './objects';
 import { FAILED, givesUp, type Check, type Run } from './run';
 

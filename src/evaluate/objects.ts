@@ -14,16 +14,16 @@ import {
   type Key,
 } from '../helpers/values';
 import type { Detail } from '../report/issue';
-import { dropsByDefault, keepsUncheckedKeys, NO_RULE, type Section } from '../rules/parts';
+import { dropsByDefault, keepsUncheckedKeys, NO_RULE, takesAnyOthers, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
-import { tryCheck } from './trials';
-import { markAsAbout, fail, failType, isTolerated, putUnder } from './findings';
-import { noteDefaulted } from './hooks';
+import { fail, failType, isTolerated, markAsAbout, putUnder } from './findings';
+import { noteDefaulted } from './given-keys';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import { FAILED, givesUp, startRun, type Check, type Plan, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
+import { tryCheck } from './trials';
 import { declaresFunction, isKeptWhole, noteUnknownKeys, unknownKeysOf } from './unknown-keys';
 
 /** An instance of a class is returned as it is, if checking it changed none of its values. */
@@ -108,7 +108,9 @@ export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) 
 export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
   const strict = (): Detail => ({ kind: 'message', expected: 'no such key', params: { rule: 'strict' } });
+  const takesAny = takesAnyOthers(rule);
   return (input, output, run) => {
+    if (takesAny && !run.hooks?.check && !hasOwn(input, '__proto__')) return true;
     let passes = true;
     for (const key of unknownKeysOf(rule, input)) {
       if (rest ? checkMember(rest, input, key, output, run) : refuseKey(rule, key, output, run, strict())) continue;
@@ -142,7 +144,8 @@ function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | und
 }
 
 /** Whether an output may hold a function of its input. */
-export const mayHaveMethods = (rule: Section): boolean => declaresFunction(rule) || !!(rule.rest ?? rule.holder);
+export const mayHaveMethods = (rule: Section): boolean =>
+  declaresFunction(rule) || !!rule.holder || (!!rule.rest && !takesAnyOthers(rule));
 
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
   const copiesInput = keepsUncheckedKeys(rule);

@@ -4,7 +4,7 @@ import { defaultInResult } from '../rules/defaults';
 import { NO_RULE, ruleUnder } from '../rules/parts';
 import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
-import { isGiven } from './hooks';
+import { isGiven } from './given-keys';
 import { FAILED, type Check } from './run';
 
 /** Whether a patch keeps a key that was not given. It does if a later `extend` or preset gave that key a default. */

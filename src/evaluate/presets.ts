@@ -47,8 +47,9 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
   for (const { name, paths } of (form as ObjectRule).keyRules ?? []) {
     const rivals = paths.filter((path) => isAbsent(ruleAt(form, path), givenAt(form, upper, path)));
     if (name !== 'atMostOne' || rivals.length === paths.length) continue;
-    for (const path of rivals)
+    for (const path of rivals) {
       delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[path[path.length - 1]!];
+    }
   }
   const laid = Object.fromEntries(
     keysOf(below).map((key) => {

@@ -35,7 +35,7 @@ export const lookUp: (object: object, key: Key) => unknown = Reflect.get;
 
 /** `JSON`, `Math` and a module's namespace have the prototype of plain objects, but are no data to copy. */
 export const isPlainData = (value: unknown): value is Fields =>
-  isPlainObject(value) && !(Symbol.toStringTag in value) && !lookUp(value, '__esModule');
+  isPlainObject(value) && !lookUp(value, Symbol.toStringTag) && !lookUp(value, '__esModule');
 
 const BUILT_IN_VALUE =
   /^(Promise|(Weak)?(Map|Set|Ref)|Date|RegExp|URL(SearchParams)?|Headers|Re(quest|sponse)|Blob|File|FormData|AbortSignal|\w*(\dArray|ClampedArray|ArrayBuffer|ableStream|Generator)|DataView|String|Number|Boolean|Symbol|BigInt|\w+ Iterator|(Intl|Temporal)\.\w+)$/;

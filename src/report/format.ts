@@ -97,8 +97,9 @@ function callbackMessage(
   if (!filtersOfCalls.has(call)) filtersOfCalls.set(call, filterFor(finding, detail, name));
   const { show, sawNoSecret } = filtersOfCalls.get(call)!;
   const words = show(messageOrError);
-  if (sawNoSecret && secrecy === 'shown' && isReference(messageOrError) && words === messageOrError.message)
+  if (sawNoSecret && secrecy === 'shown' && isReference(messageOrError) && words === messageOrError.message) {
     causes.set(issue, messageOrError);
+  }
   return words;
 }
 

@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
-import type { Key } from '../helpers/values';
-import { leaves, tryResolveLazy, resolveLazy } from './resolve';
+import { givenKeysOf, type Key } from '../helpers/values';
+import { leaves, resolveLazy, tryResolveLazy } from './resolve';
 import type { AnyRule, Kind, Message, ObjectRule, RecordRule, Rule } from './rule';
 
 /** An object with a shape. */
@@ -17,8 +17,13 @@ export const dropsByDefault = (rule: Rule): rule is Section =>
 export const dropsUnknownKeys = (rule: Section): boolean =>
   rule.unknownKeys === 'strip' || !!dropsByDefault(rule as Rule);
 
-/** Whether a shape's output is a copy of its input, as in the older formats. */
-export const keepsUncheckedKeys = (rule: Section): boolean => !!rule.holder && rule.unknownKeys !== 'strip';
+/** Whether a shape has `rest(any())`, with no method on that `any()`. */
+export const takesAnyOthers = ({ rest }: Section): boolean =>
+  !!rest && rest.kind === 'any' && givenKeysOf(rest as {}).length === 1;
+
+/** Whether a shape's output is a copy of its input, which is quicker than finding its other keys. */
+export const keepsUncheckedKeys = (rule: Section): boolean =>
+  (!!rule.holder && rule.unknownKeys !== 'strip') || takesAnyOthers(rule);
 
 /** Maps each key that was renamed to the key that it sets. */
 export const renamesOf = oncePer(

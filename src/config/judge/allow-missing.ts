@@ -1,8 +1,7 @@
 // `allowMissing`: a required setting that is absent leaves a placeholder, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
 import { isProblem, trace } from '../../evaluate/findings';
-import type { ErrorRecovery, Failure } from '../../evaluate/hooks';
-import { FAILED } from '../../evaluate/run';
+import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { pathKey } from '../../helpers/groups';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';

@@ -2,8 +2,8 @@
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { trace } from '../../evaluate/findings';
-import type { Hooks } from '../../evaluate/hooks';
 import { planOf } from '../../evaluate/prepare';
+import type { Hooks } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
 import { isArray } from '../../helpers/values';
 import type { Rule } from '../../rules/rule';

@@ -1,6 +1,5 @@
 import { fallBack, FALLING_BACK } from '../../evaluate/fallbacks';
-import type { ErrorRecovery, Failure } from '../../evaluate/hooks';
-import { FAILED } from '../../evaluate/run';
+import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { walk, type Merged } from '../layers/merged';
 import type { Tolerance } from '../options';
 import { allowingPlaceholders } from './allow-missing';

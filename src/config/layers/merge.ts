@@ -5,7 +5,7 @@
 //
 // At each place: 1. read the entries as the rule's type; 2. lay the default under them; 3. expand shorthands;
 // 4. pick the entries that count; 5. descend into their parts.
-import type { DefaultedKeys } from '../../evaluate/hooks';
+import type { DefaultedKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
 import { isSection } from '../../rules/parts';

@@ -1,4 +1,4 @@
-import type { DefaultedKeys } from '../../evaluate/hooks';
+import type { DefaultedKeys } from '../../evaluate/run';
 import type { Rule } from '../../rules/rule';
 import type { AbsolutePath } from '../formats/host';
 import type { Entry } from './entry';

@@ -1,8 +1,7 @@
 // Puts sentinels into what the merge makes. `sentinel-checks.ts` says what each means.
-import type { ErrorRecovery } from '../../evaluate/hooks';
 import { visit } from '../../evaluate/plan';
 import { planOf } from '../../evaluate/prepare';
-import { FAILED, startRun, type Run } from '../../evaluate/run';
+import { FAILED, startRun, type ErrorRecovery, type Run } from '../../evaluate/run';
 import { isArray, writeKey, type Fields, type Key } from '../../helpers/values';
 import { isSection, ruleUnder } from '../../rules/parts';
 import type { Rule, Shorthand, UnionRule } from '../../rules/rule';

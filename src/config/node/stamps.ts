@@ -53,3 +53,10 @@ export function isFolder(path: string): boolean {
     return false;
   }
 }
+
+export const resolvePath = (folder: string, path: string): string =>
+  process.getBuiltinModule('node:path').resolve(folder, path);
+
+/** For built-in values such as a `Map` or a `URL`, whose state no key shows. */
+export const isDeepStrictEqual = (one: unknown, other: unknown): boolean =>
+  process.getBuiltinModule('node:util').isDeepStrictEqual(one, other);

@@ -28,6 +28,7 @@ import {
   type Place,
 } from '../../secrecy';
 import { holdsSecretAt, isSecretAt } from '../judge/secret-paths';
+import { isDeepStrictEqual } from '../node/stamps';
 import type { Loaded } from '../pipeline';
 
 /** A result, with the load that made it. */
@@ -46,7 +47,7 @@ function lookAlike(one: unknown, other: unknown, seen = new Set<unknown>()): boo
   if (typeof one === 'function' || !isReference(one) || !isReference(other)) {
     return Object.is(one, other) || (typeof one === 'function' && typeof other === 'function');
   }
-  if (isBuiltInValue(one)) return process.getBuiltinModule('node:util').isDeepStrictEqual(one, other);
+  if (isBuiltInValue(one)) return isDeepStrictEqual(one, other);
   if (one === other || seen.has(one)) return true;
   seen.add(one);
   return (

@@ -1,7 +1,7 @@
 // Follows the files that a load read or looked for, and says when they have changed and then come to rest.
 import type { Host } from '../formats/host';
 import { hostIn } from '../node/host';
-import { isFolder, stampOf, type Stamp } from '../node/stamps';
+import { isFolder, resolvePath, stampOf, type Stamp } from '../node/stamps';
 
 /** How long all files must stay the same. With the time between two looks, a change shows within two seconds. */
 const REST_MS = 700;
@@ -20,7 +20,7 @@ export function stampingHost(
   const plain = hostIn(folder);
   const stamps = new Map<string, Stamp>();
   const emptyFiles = new Set<string>();
-  const absolute = (path: string): string => process.getBuiltinModule('node:path').resolve(folder, path);
+  const absolute = (path: string): string => resolvePath(folder, path);
   function stamp(path: string, matters?: Stamp['matters']): Stamp {
     if (!stamps.has(absolute(path))) stamps.set(absolute(path), stampOf(absolute(path), { matters }));
     return stamps.get(absolute(path))!;
