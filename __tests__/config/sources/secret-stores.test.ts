@@ -1,5 +1,5 @@
 import { any, array, number, object, SchemaError, string } from '../../../src';
-import { redact } from '../../../src/config';
+import { loadConfig, redact } from '../../../src/config';
 import { explain, load, testLoadsOf } from '../../support/config';
 import { labelled } from '../../support/labels';
 import { folder } from '../../support/project';
@@ -103,4 +103,10 @@ test.each(
 )('a wrong argument: %s', (_row, more, message) => {
   const { error } = load(schema, {}, more);
   expect([error instanceof SchemaError, error.message]).toEqual([true, expect.stringMatching(message)]);
+});
+
+test('a name with the prefix is not read as a path that starts with that word', () => {
+  const secrets = [{ name: 'vault', value: { APP_DB: 'a' } }];
+  const schema = object({ app: object({ db: string(true) }) });
+  expect(() => loadConfig(schema, { envPrefix: 'APP', env: {}, secrets })).toThrow('APP_DB is not read');
 });

@@ -32,7 +32,10 @@ const none = (): never[] => [];
 /** The settings that a secret's name gives, whatever its letter case, and for a path whatever its separators. */
 export function aliasesOfSecret(name: string, catalog: Catalog): readonly Alias[] | undefined {
   const exact = catalog.byCapitals().get(name.toUpperCase()) ?? catalog.aliasesOf(name.toUpperCase());
-  const alike = exact || !(isPath(name) || name.includes('_')) ? undefined : catalog.byLetters().get(lettersOf(name));
+  // A name with the prefix is a variable's, so `APP_DB` is never the path `app.db`.
+  const hasPrefix = !!catalog.prefix && name.toUpperCase().startsWith(catalog.prefix);
+  const mayBePath = isPath(name) || (name.includes('_') && !hasPrefix);
+  const alike = exact || !mayBePath ? undefined : catalog.byLetters().get(lettersOf(name));
   // Compose's `db_password` may also be another program's, so it gives way to every other name of the setting.
   if (alike && !isPath(name)) return alike.map((alias) => ({ ...alias, order: ORDER.withoutPrefix }));
   if (!alike || levelsOfPath(name).length === 1) return exact ?? alike;
