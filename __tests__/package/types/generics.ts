@@ -1,12 +1,6 @@
 // Compiled against the installed package, never run: generic helpers, message functions, absentWhen and deep partials.
 import { expectTypeOf, type ExpectTypeOf } from 'expect-type';
-import Props, {
-  type Filled,
-  type Infer,
-  type Input,
-  type Issue,
-  type Schema,
-} from 'propshape';
+import Props, { type Filled, type Infer, type Input, type Issue, type Schema } from 'propshape';
 
 const { any, array, bool, lazy, number, object, oneOf, string } = Props;
 declare function out<S extends Schema>(schema: S): ExpectTypeOf<Infer<S>, { positive: true }>;
