@@ -79,7 +79,12 @@ describe.each(PATHS)('%s', (_path, via) => {
 
   law('a schema with no transform accepts its own output', {}, (schema, value) => {
     // A duration with a unit is converted too, and a shorthand or a default may stand for what counts as absent.
-    const converts = (rule) => hasTransform(rule) || rule.unit || rule.absentValues || rule.isPatch;
+    const converts = (rule) =>
+      hasTransform(rule) ||
+      rule.unit ||
+      rule.isPatch ||
+      (rule.shorthands && isAbsent(rule, null)) ||
+      (rule.default?.value !== undefined && isAbsent(rule, rule.default.value));
     const { success, data } = via(schema).safeParse(value);
     if (!success || descendants(schema[RULE]).some(converts)) return false;
     expectEqual([data, via(schema).accepts(data)], [data, true]);
