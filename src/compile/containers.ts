@@ -49,25 +49,26 @@ const MAX_NAMED_OPTIONAL_KEYS = 2;
 const hasManyLayouts = (rule: Section): boolean =>
   keepsUncheckedKeys(rule) || rule.shape.size - requiredKeysOf(rule).length > MAX_NAMED_OPTIONAL_KEYS;
 
-function storeCode(source: Source, output: string, field: EmittedField, isNamed: boolean, isCopy = false): string {
+function storeCode(source: Source, output: string, field: EmittedField, rule: Section): string {
   const { key, variable, alwaysThere } = field;
   const slow = source.call(setField, output, source.refer(key), variable);
   if (isBuiltInKey(key)) return `${slow};`;
-  const quick = isNamed
-    ? `${output}[${source.refer(key)}] = ${variable}`
-    : source.call(store, output, source.refer(key), variable);
+  const quick = hasManyLayouts(rule)
+    ? source.call(store, output, source.refer(key), variable)
+    : `${output}[${source.refer(key)}] = ${variable}`;
   if (alwaysThere) return `${quick};`;
-  return `if (${variable} !== undefined) ${quick};${isCopy ? ` else if (${source.refer(key)} in ${output}) ${slow};` : ''}`;
+  const orRemove = keepsUncheckedKeys(rule) ? ` else if (${source.refer(key)} in ${output}) ${slow};` : '';
+  return `if (${variable} !== undefined) ${quick};${orRemove}`;
 }
 
 /** One literal is much faster than adding keys one by one, so it takes all up to the first that may be absent. */
-function emitDeclared(source: Source, fields: EmittedField[], isNamed: boolean): string {
+function emitDeclared(source: Source, fields: EmittedField[], rule: Section): string {
   const end = fields.findIndex(({ alwaysThere }) => !alwaysThere);
   const leading = end < 0 ? fields : fields.slice(0, end);
   const output = source.variable(
     `{ ${leading.map(({ key, variable }) => `${source.property(key)}: ${variable}`).join(', ')} }`,
   );
-  for (const field of fields.slice(leading.length)) source.add(storeCode(source, output, field, isNamed));
+  for (const field of fields.slice(leading.length)) source.add(storeCode(source, output, field, rule));
   return output;
 }
 
@@ -119,13 +120,15 @@ export function emitObject(rule: Section, site: Site, emit: Emit): void {
   if (notesKeys && site.notes !== NO_NOTES) emitKeyNotes(rule, site, fields);
   if (!site.builds) return emitUnknownKeys(rule, site, false, emit);
 
-  const isNamed = !hasManyLayouts(rule);
-  const output = keepsUncheckedKeys(rule) ? source.variable(`{ ...${value} }`) : emitDeclared(source, fields, isNamed);
-  if (keepsUncheckedKeys(rule)) for (const field of fields) source.add(storeCode(source, output, field, false, true));
+  const isCopy = keepsUncheckedKeys(rule);
+  const output = isCopy ? source.variable(`{ ...${value} }`) : emitDeclared(source, fields, rule);
+  if (isCopy) for (const field of fields) source.add(storeCode(source, output, field, rule));
   emitUnknownKeys(rule, site, output, emit);
   if (rule.derivations || rule.keyRules) emitGuard(site, source.call(relationsOf(rule), value, output, 'depth'));
 
-  const constructor = isNamed ? `${value}.constructor` : source.call(lookUp, value, source.refer('constructor'));
+  const constructor = hasManyLayouts(rule)
+    ? source.call(lookUp, value, source.refer('constructor'))
+    : `${value}.constructor`;
   const isData = mayHaveMethods(rule) ? source.call(isPlainData, value) : `${constructor} === Object`;
   const other = notesKeys
     ? source.call(outputOfInstance, source.refer(rule), value, output, site.notes)

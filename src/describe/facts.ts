@@ -9,7 +9,7 @@ import { choicesOf } from '../rules/conditions';
 import { ownDefault } from '../rules/defaults';
 import { isContainer, isList, type Section } from '../rules/parts';
 import { leaves, takesNull } from '../rules/resolve';
-import type { KeyRule, Rule } from '../rules/rule';
+import type { Constraint, KeyRule, Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
 import { isHidden, placeUnder, type Place } from '../secrecy';
 import type { Common, ConstraintDescription, KeyRuleDescription } from './description';
@@ -47,14 +47,11 @@ const choicesAt = (place: Place, values: readonly unknown[]): ConstraintDescript
 function constraintsOf(rule: Rule): ConstraintDescription[] {
   const { constraints = [], steps = [] } = rule;
   // `url({ schemes })` is two constraints in the tree.
-  const isUrl = (index: number): boolean =>
-    constraints[index]!.name === 'url' && constraints[index + 1]?.name === 'schemes';
-  // Every duration starts with `min(0)`.
-  const isImplied = (index: number): boolean =>
-    rule.kind === 'duration' &&
-    !index &&
-    constraints.slice(1).some(({ name }) => name === 'min' || name === 'greaterThan');
-  const own = constraints.filter((_constraint, index) => !isUrl(index) && !isImplied(index));
+  const isPartOfNext = (one: Constraint): boolean => 'hasSchemes' in one;
+  // Every duration starts with `min(0)`, which its own minimum replaces.
+  const hasOwnMinimum =
+    rule.kind === 'duration' && constraints.slice(1).some(({ name }) => name === 'min' || name === 'greaterThan');
+  const own = constraints.slice(hasOwnMinimum ? 1 : 0).filter((one) => !isPartOfNext(one));
   return [
     ...own.map((one) => withConstraint({}, one, rule) as ConstraintDescription),
     ...steps.flatMap((step) => (step.transforms || !step.name ? [] : { rule: step.rule ?? step.name })),

@@ -4,7 +4,7 @@
 import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
 import { hasCallbacks, hasTransform } from '../rules/parts';
-import type { Callback, CallbackStep, Rule } from '../rules/rule';
+import type { Callback, CallbackStep } from '../rules/rule';
 import { isPromiseFor } from './callbacks';
 import { evaluate, type Outcome } from './evaluate';
 import { unlessFaulty } from './findings';
@@ -148,7 +148,7 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
   /** A transform may change the object that it gets, so what it got is never checked again. */
   function checkBefore(steps: readonly CallbackStep[], checkKind: Check, value: unknown, run: Run): unknown {
     const known = replayed < calls.length ? undefined : (answerOf(steps)?.value as Checked | undefined);
-    if (known && (!hasChanged || hasTransform({ steps } as Rule))) return replay(known, run);
+    if (known && (!hasChanged || hasTransform({ steps }))) return replay(known, run);
     const from = run.findings.length;
     const output = checkKind(value, run);
     // A patch and `atMostOne` need what the check notes about its objects in each run.

@@ -8,7 +8,7 @@ import {
   isSection,
   requiredKeysOf,
   rulesAlong,
-  ruleUnder,
+  rulesUnder,
   type Section,
 } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
@@ -50,9 +50,6 @@ export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>)
   const best = forms.filter((_form, index) => counts[index] === most);
   return best.length === 1 ? best[0]!.branch : undefined;
 }
-
-const rulesUnder = (forms: readonly Rule[], key: PropertyKey): Rule[] =>
-  forms.flatMap((form) => ruleUnder(form, key) ?? []);
 
 /** The path of a key, at any depth, that `rules` leave out of a value though one of the `rivals` declares it. */
 function findSwallowed(

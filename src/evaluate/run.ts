@@ -74,7 +74,7 @@ export interface Hooks {
 /** Which unknown keys a verb has something to say about. */
 export type KeyNotes = 'nothing' | 'typos' | 'all';
 
-/** The state of one evaluation. `attempt` changes `builds`, `quiet` and `hooks`, and puts them back. */
+/** The state of one evaluation. `tryCheck` changes `builds`, `quiet` and `hooks`, and puts them back. */
 export interface Run extends Memo {
   readonly findings: Finding[];
   /** The rule that the run started with. A run for a verdict alone needs none. */

@@ -48,12 +48,10 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
   if (keys.length && run.notes === 'all') record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', keys });
 }
 
-export const isTypo = ({ detail }: Finding): boolean => detail.kind === 'typo';
-
 /** For the verbs that return an output, which would have a default in place of what was meant. */
 export function raiseTypos<T extends { findings: Finding[]; output: unknown }>(outcome: T): T {
   for (const finding of outcome.findings) {
-    if (!isTypo(finding)) continue;
+    if (finding.detail.kind !== 'typo') continue;
     finding.level = 'problem';
     outcome.output = FAILED;
   }

@@ -54,6 +54,10 @@ export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | unde
   return declaredRule(rule, key) ?? rule.rest;
 }
 
+/** What each of these rules has under a key. */
+export const rulesUnder = (rules: readonly Rule[], key: PropertyKey): Rule[] =>
+  rules.flatMap((rule) => ruleUnder(rule, key) ?? []);
+
 /** The rules that one holds directly. A lazy rule holds none until it is opened. */
 export function partsOf(rule: Rule): Rule[] {
   const { shape, rest, item, items, branches } = rule as Partial<Section> & Record<string, Rule | Rule[]>;
@@ -92,7 +96,7 @@ export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
   );
 });
 
-export const hasTransform = ({ steps }: Rule): boolean => !!steps?.some((step) => step.transforms);
+export const hasTransform = ({ steps }: Pick<Rule, 'steps'>): boolean => !!steps?.some((step) => step.transforms);
 
 export const isList = ({ kind }: Rule): boolean => kind === 'array' || kind === 'tuple';
 
@@ -109,7 +113,7 @@ export const ruleAt = (root: Rule, path: readonly PropertyKey[]): Rule =>
 
 /** The rules at a path, through every branch and shorthand on the way. */
 export const rulesAlong = (root: Rule, path: readonly PropertyKey[]): Rule[] =>
-  path.reduce((outer, key) => outer.flatMap(leaves).flatMap((one) => ruleUnder(one, key) ?? []), [root]);
+  path.reduce((outer, key) => rulesUnder(outer.flatMap(leaves), key), [root]);
 
 /** What `withMessage` gave a rule, in the order in which to try it. Only deep messages count for the value's parts. */
 export const messagesOf = ({ messages = [], deepMessages = [] }: Rule, isOwnValue = false): Message[] =>

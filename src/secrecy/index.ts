@@ -1,7 +1,7 @@
 // The one decision about what is secret. `secrecyOf` tells it from top to bottom.
 import { closestChoice } from '../helpers/near';
 import { hasKeys, isReference } from '../helpers/values';
-import { choicesIn, hasTransform, isOfKind, isSection, ruleUnder } from '../rules/parts';
+import { choicesIn, hasTransform, isOfKind, isSection, rulesUnder } from '../rules/parts';
 import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
@@ -51,7 +51,7 @@ export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], a
 const isGuessedWhole = (rule: Rule): boolean => secrecyOfRule(rule).isGuessedWhole;
 
 export function placeUnder(outer: Place, key: PropertyKey): Place {
-  const rules = new Set(outer.rules.flatMap(leaves).flatMap((leaf) => ruleUnder(leaf, key) ?? []));
+  const rules = new Set(rulesUnder(outer.rules.flatMap(leaves), key));
   const secrecy = surerOf(outer.secrecy, outer.rules.some(isGuessedWhole) ? 'guessed' : 'shown');
   return placeOf([...rules], [...outer.path, key], { secrecy, public: outer.public });
 }

@@ -6,7 +6,7 @@ import { hasOwn, isArray, isReference, writeKey, type Fields } from '../../helpe
 import { ConfigFileError, REPEATED_KEY, TOO_DEEP } from './file-error';
 import { plainValue } from './full-parser';
 import { idUnder, LineTable, ROOT_ID, type PathId } from './line-table';
-import { rawScalar, spelledInteger, type Lines, type Parser } from './parsed';
+import { rawScalar, rawInteger, type Lines, type Parser } from './parsed';
 
 const REASONS: Record<string, string> = {
   InvalidSymbol: 'there is a word or sign that JSON does not have; keys and text need double quotes',
@@ -91,7 +91,7 @@ function parseInFull(text: string, file: string, needsValue: boolean): { value: 
         if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return add(value, lineIndex);
         const literal = text.slice(offset, offset + length);
         return add(
-          /[.e]/i.test(literal) ? rawScalar(value, literal, !Number.isFinite(value)) : spelledInteger(literal),
+          /[.e]/i.test(literal) ? rawScalar(value, literal, !Number.isFinite(value)) : rawInteger(literal),
           lineIndex,
         );
       },

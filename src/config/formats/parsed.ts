@@ -47,7 +47,7 @@ export const rawScalar = (value: unknown, text: string, isInexact = false): RawS
 export const isRawScalar = (value: unknown): value is RawScalar => isReference(value) && RAW_SCALAR in value;
 
 /** An integer past the safe ones, which a bigint or a string can still take. */
-export function spelledInteger(digits: string): RawScalar {
+export function rawInteger(digits: string): RawScalar {
   const value = Number(digits);
   return rawScalar(value, digits, !Number.isFinite(value) || BigInt(value) !== BigInt(digits));
 }

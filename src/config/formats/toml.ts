@@ -3,7 +3,7 @@ import { once } from '../../helpers/once';
 import { isArray, isReference, writeKey, type Fields } from '../../helpers/values';
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, TOO_DEEP } from './file-error';
-import { spelledInteger, type Parser } from './parsed';
+import { rawInteger, type Parser } from './parsed';
 import { replaceUnquoted, tomlLines } from './toml-lines';
 
 const MALFORMED_VALUE = 'a value is malformed; text needs quotes, and so does a number with a unit';
@@ -74,7 +74,7 @@ export const tomlParser =
       Object.entries(container).forEach(([key, item]) => {
         const other = twin[key] as Fields;
         if (typeof item === 'bigint') {
-          writeKey(container, key, spelledInteger(String(item)));
+          writeKey(container, key, rawInteger(String(item)));
         } else if (!(item instanceof toml.TomlDate)) {
           if (isReference(item)) containers.push({ container: item, twin: other });
         } else if (item.isTime()) {

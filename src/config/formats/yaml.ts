@@ -4,7 +4,7 @@ import { MAX_DEPTH } from '../../helpers/limits';
 import { hasOwn, isDate, isPlainObject, writeKey, type Fields } from '../../helpers/values';
 import { readText } from '../../rules/scalars';
 import { ConfigFileError, REPEATED_KEY, TOO_DEEP } from './file-error';
-import { isRawScalar, rawScalar, spelledInteger, type Lines, type Parser } from './parsed';
+import { isRawScalar, rawScalar, rawInteger, type Lines, type Parser } from './parsed';
 import { findTypos } from './yaml-typos';
 import { findUnclosed } from './yaml-unclosed';
 
@@ -57,7 +57,7 @@ function scalarValue({ value: given, source = '' }: Yaml.Scalar): unknown {
   const value = typeof given === 'bigint' ? Number(given) : given;
   const isInexact =
     typeof given === 'bigint'
-      ? spelledInteger(String(given)).isInexact
+      ? rawInteger(String(given)).isInexact
       : (value === Infinity || value === -Infinity) && /\d/.test(source);
   const isTelling = value === null ? source !== '' : source === String(value) && !isInexact;
   return isTelling ? value : rawScalar(value, source, isInexact);

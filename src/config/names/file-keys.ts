@@ -2,7 +2,7 @@
 import { addTo } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, readKey, type Fields, type Key } from '../../helpers/values';
-import { isSection, renamesOf, ruleUnder } from '../../rules/parts';
+import { isSection, renamesOf, rulesUnder } from '../../rules/parts';
 import { leaves } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { isRawScalar } from '../formats/parsed';
@@ -56,7 +56,7 @@ export function fileKeysOf(root: Rule, files: readonly unknown[]): FileKeys {
     for (const segment of segments) {
       values = values.filter(hasParts).flatMap((holder) => partsAt(holder, rules, segment));
       if (!values.length) break;
-      rules = rules.flatMap((rule) => ruleUnder(rule, keyOf(segment)) ?? []).flatMap(leaves);
+      rules = rulesUnder(rules, keyOf(segment)).flatMap(leaves);
     }
     return values;
   }
