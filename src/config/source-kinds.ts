@@ -1,9 +1,6 @@
 // Every kind of source, described once. The rest of the loader asks this table how to treat one.
-import type { ConfigOptions } from './options';
 
 export interface SourceKind {
-  /** The option of `loadConfig` that gives it. */
-  option: keyof ConfigOptions;
   /** A source of a higher rank wins. */
   rank: number;
   /** Its values are secret, so one is opened only when its name is known to be ours. */
@@ -22,20 +19,19 @@ export interface SourceKind {
 export type SourceName = 'file' | 'envFile' | 'secretFile' | 'store' | 'environment' | 'flag' | 'overrides';
 
 export const SOURCES: Readonly<Record<SourceName, SourceKind>> = {
-  file: { option: 'files', rank: 1 },
-  envFile: { option: 'envFiles', rank: 2, separators: 'underscores' },
+  file: { rank: 1 },
+  envFile: { rank: 2, separators: 'underscores' },
   secretFile: {
-    option: 'secretsDir',
     rank: 3,
     separators: 'any',
     isShared: true,
     holdsSecrets: true,
     hasUnusedKeys: true,
   },
-  store: { option: 'secrets', rank: 4, separators: 'any', isShared: true, holdsSecrets: true },
-  environment: { option: 'env', rank: 5, separators: 'underscores', isShared: true },
-  flag: { option: 'args', rank: 6 },
-  overrides: { option: 'overrides', rank: 7 },
+  store: { rank: 4, separators: 'any', isShared: true, holdsSecrets: true },
+  environment: { rank: 5, separators: 'underscores', isShared: true },
+  flag: { rank: 6 },
+  overrides: { rank: 7 },
 };
 
 /** Sources of one kind keep the order in which they were given. */

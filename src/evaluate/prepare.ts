@@ -48,7 +48,7 @@ function lazyCheck(rule: LazyRule): Check {
 
 /** What a shape says about several keys at once. A derived default must not read a default that has a rival, or be one. */
 export function relationStages(rule: Section): ObjectStage[] {
-  const exclusion = rule.keyRules ? [exclusionStage(rule)] : [];
+  const exclusion = rule.keyRules?.some(({ name }) => name === 'atMostOne') ? [exclusionStage(rule)] : [];
   return [
     ...exclusion,
     ...(rule.derivations ? [derivationsStage(rule, planOf), ...exclusion] : []),
