@@ -5,7 +5,7 @@ import type { Call, Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, CallbackStep, Rule, StandardResult } from '../rules/rule';
-import { annotate, fail, failType, trace, unlessFaulty } from './findings';
+import { annotate, fail, failType, unlessFaulty } from './findings';
 import { promiseError } from './promises';
 import { FAILED, givesUp, reachesCaller, type Check, type Run } from './run';
 
@@ -94,7 +94,7 @@ function takeResult(
   const isAbsent = input === undefined && step.transforms;
   if (issues && !isAbsent) return report(issues, step, rule, input, subject, run);
   if (issues) return rule.optional ? undefined : failType(run, rule, input);
-  if (isAbsent && run.hooks?.tracesDefaults) trace(run, rule, value, { kind: 'defaultTaken', from: [] });
+  if (isAbsent) run.hooks?.onDefault?.(run, rule, value);
   return value;
 }
 

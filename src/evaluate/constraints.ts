@@ -92,11 +92,6 @@ function codeOf({ name }: Constraint, value: unknown): IssueCode {
   return name === 'max' || name === 'lessThan' || (isPort && (value as number) > 65535) ? 'too_big' : 'format';
 }
 
-function withOnlyKey(item: unknown, key: PropertyKey, run: Run): unknown {
-  const part = run.hooks!.recovery!.isPlaceholder!(item) ? item : valueAt(item, [key]);
-  return run.hooks!.recovery!.placeholderIn!(part, run) ? undefined : { [key]: part };
-}
-
 /** Reports each item whose part an earlier item has too, and returns whether there is none. */
 function hasUniqueParts(
   constraint: Constraint & { name: 'uniqueBy' },
@@ -112,11 +107,7 @@ function hasUniqueParts(
     callback: (all: unknown) => partsOf(all as unknown[], operand),
     transforms: true,
   } as const;
-  // Under `allowMissing` a function may need any absent value of an item, but a key needs only its own.
-  const comparable =
-    key === undefined || !run.hooks?.recovery?.placeholderIn
-      ? items
-      : (items as unknown[]).map((item) => withOnlyKey(item, key, run));
+  const comparable = run.hooks?.recovery?.withOnlyKey?.(items as unknown[], key, run) ?? items;
   const parts = runStep(step, rule, input, comparable, run, constraint);
   if (!isArray(parts)) return parts !== FAILED;
   const duplicates = duplicatesIn(parts);

@@ -8,7 +8,7 @@ import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, resolveLazy } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
 import { runStep } from './callbacks';
-import { failType, markAsAbout, putUnder, trace } from './findings';
+import { failType, markAsAbout, putUnder } from './findings';
 import { isGiven } from './given-keys';
 import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
@@ -55,7 +55,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
     const own = visit(planOf(field), undefined, run, key);
     return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
   }
-  if (run.hooks?.tracesDefaults && made !== FAILED) trace(run, field, made, { kind: 'defaultTaken', from });
+  if (made !== FAILED) run.hooks?.onDefault?.(run, field, made, from);
   const result = made === FAILED ? made : visit(planOf(field), made, run, key);
   markAsAbout(run, first, 'default');
   return result;

@@ -1,6 +1,6 @@
 // How a check records what it found, and how the containers above complete it.
 import type { Fields } from '../helpers/values';
-import type { Detail, Finding, IssueCode, Trace } from '../report/issue';
+import type { Detail, Finding, IssueCode } from '../report/issue';
 import { messagesOf } from '../rules/parts';
 import type { Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
@@ -60,9 +60,6 @@ export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode =
 
 export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
   record(run, 'warning', 'custom', rule, undefined, { kind: 'message', statement: message }, path);
-
-export const trace = (run: Run, rule: Rule, value: unknown, detail: Trace, path?: PropertyKey[]): void =>
-  record(run, 'trace', 'trace', rule, value, detail, path);
 
 /** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
 export const isTolerated = (run: Run, output: Fields | undefined): boolean =>

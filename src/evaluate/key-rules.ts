@@ -8,7 +8,7 @@ import { lacksPromisedKey } from '../rules/presence';
 import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
-import { fail, isTolerated, trace } from './findings';
+import { fail, isTolerated } from './findings';
 import { isGiven } from './given-keys';
 import type { ObjectStage } from './objects';
 import { FAILED, givesUp, type Check, type Run } from './run';
@@ -71,8 +71,8 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
         params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
       };
       passes = refuse(object, 'missing', path, detail) && passes;
-    } else if (run.hooks?.tracesRequirements && !isPlaceholder(output, run)) {
-      trace(run, ruleAt(rule, path), output, { kind: 'requirementMet', section: rule, keyRule }, [...path]);
+    } else {
+      run.hooks?.onRequired?.(run, rule, path, output, keyRule);
     }
   }
   return passes;
@@ -160,7 +160,7 @@ export const exclusionStage =
         // What this run did not build may be shared with the caller.
         if (holder !== output && !run.inputs?.has(holder)) continue;
         if (outputAt(path, object) !== FAILED) delete holder[path[path.length - 1]!];
-        if (run.hooks?.tracesDefaults) trace(run, rule, undefined, { kind: 'defaultDropped' }, [...path]);
+        run.hooks?.onDropped?.(run, rule, path);
       }
     }
     return true;

@@ -7,11 +7,10 @@ import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { givesSignals } from '../secrecy';
-import { withOutput } from './trials';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
 import { beforeDerivation, derivationsStage } from './derivations';
-import { annotate, markAsAbout, fail, trace, warn } from './findings';
+import { annotate, fail, markAsAbout, warn } from './findings';
 import { exclusionStage, keepingNestedOutputs, keyRulesStage } from './key-rules';
 import { listCheck } from './lists';
 import { canRepeat, checkedSince, isWorthKeeping, keep, recall, replay, type Checked } from './memo';
@@ -23,6 +22,7 @@ import { withRenames } from './renames';
 import { FAILED, type Check, type Plan } from './run';
 import { anyCheck, oneOfCheck, scalarCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
+import { withOutput } from './trials';
 import { unionCheck } from './unions';
 
 function lazyCheck(rule: LazyRule): Check {
@@ -96,7 +96,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return takesForeignDefault(rule) ? check(value, run) : undefined;
     const fallback = ready ?? takeDefault(rule, run);
-    if (run.hooks?.tracesDefaults) trace(run, rule, fallback, { kind: 'defaultTaken', from: [] });
+    run.hooks?.onDefault?.(run, rule, fallback);
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);

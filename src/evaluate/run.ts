@@ -3,7 +3,7 @@ import { MAX_ISSUES } from '../helpers/limits';
 import type { Fields, Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { Finding } from '../report/issue';
-import type { Callback, CallbackStep, Rule } from '../rules/rule';
+import type { Callback, CallbackStep, KeyRule, Path, Rule } from '../rules/rule';
 import type { Memo } from './memo';
 
 /** What a check returns in place of an output. The reason is in the run's findings. */
@@ -51,6 +51,8 @@ export interface ErrorRecovery {
   /** What stands for a missing part of this output, if it has one. A callback that would need it is skipped. */
   placeholderIn?(output: unknown, run: Run): unknown;
   isPlaceholder?(output: unknown): boolean;
+  /** What `uniqueBy` gets in place of the items, where it compares them by a key. */
+  withOnlyKey?(items: unknown[], key: PropertyKey | undefined, run: Run): unknown[];
 }
 
 /** What only the loader, `parseOrDefault` and `parseAsync` add to a run. A plain `parse` has none of it. */
@@ -58,10 +60,12 @@ export interface Hooks {
   readonly recovery?: ErrorRecovery | undefined;
   /** Makes a path absolute, for those that the merge does not meet: defaults. */
   readonly resolvePath?: ((path: string, run: Run) => string) | undefined;
-  /** Whether to leave a trace for each default that is taken. */
-  readonly tracesDefaults?: boolean;
-  /** Whether to leave a trace for each key that `requires` asks for and finds. */
-  readonly tracesRequirements?: boolean;
+  /** Hears of each default that is taken. `from` are the keys that it was derived from. */
+  readonly onDefault?: (run: Run, rule: Rule, value: unknown, from?: readonly Key[]) => void;
+  /** Hears of each default that `atMostOne` takes back. */
+  readonly onDropped?: (run: Run, section: Rule, path: Path) => void;
+  /** Hears of each key that `requires` asks for and finds. */
+  readonly onRequired?: (run: Run, section: Rule, path: Path, output: unknown, keyRule: KeyRule) => void;
   defaultedKeys?: DefaultedKeys | undefined;
   /** Runs in place of each plan's check. `key` is where the value stands in its container. */
   readonly check?: ((plan: Plan, value: unknown, run: Run, key: PropertyKey | undefined) => unknown) | undefined;

@@ -32,15 +32,14 @@ export function readDate(text: string): Date | undefined {
 }
 
 /** Months and years are left out, as they have no fixed length. */
-export const DURATION_UNITS: [spellings: string, milliseconds: number][] = [
-  ['ms|msecs?|milliseconds?', 1],
-  ['s|secs?|seconds?', 1e3],
-  ['m|mins?|minutes?', 6e4],
-  ['h|hrs?|hours?', 36e5],
-  ['d|days?', 864e5],
-  ['w|wks?|weeks?', 6048e5],
+export const DURATION_UNITS: [spellings: RegExp, milliseconds: number][] = [
+  [/^(ms|msecs?|milliseconds?)$/, 1],
+  [/^(s|secs?|seconds?)$/, 1e3],
+  [/^(m|mins?|minutes?)$/, 6e4],
+  [/^(h|hrs?|hours?)$/, 36e5],
+  [/^(d|days?)$/, 864e5],
+  [/^(w|wks?|weeks?)$/, 6048e5],
 ];
-const UNIT_PATTERNS = DURATION_UNITS.map(([spellings]) => new RegExp(`^(${spellings})$`));
 const BARE_MILLISECONDS = /^(\d*|Infinity)$/;
 const AMOUNT_AND_UNIT = /(\d+(?:\.\d+)?) ?([a-z]+) ?/gy;
 
@@ -57,7 +56,7 @@ export function readDuration(text: string, size?: number): number | undefined {
   if (BARE_MILLISECONDS.test(text)) return readNumber(text);
   let total = 0;
   const rest = text.toLowerCase().replace(AMOUNT_AND_UNIT, (_part, amount: string, unit: string) => {
-    total += Number(amount) * (DURATION_UNITS[UNIT_PATTERNS.findIndex((one) => one.test(unit))]?.[1] ?? NaN);
+    total += Number(amount) * (DURATION_UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN);
     return '';
   });
   return !rest && total < 1e15 ? toMilliseconds(total, 1) : undefined;

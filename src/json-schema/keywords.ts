@@ -23,7 +23,7 @@ const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/
 /** JSON Schema's patterns have no flags. */
 const anyCase = (words: string): string => words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
-const DURATION_UNIT = anyCase(DURATION_UNITS.map(([spellings]) => spellings).join('|'));
+const DURATION_UNIT = anyCase(DURATION_UNITS.map(([{ source }]) => source.replace(/[$()^]/g, '')).join('|'));
 
 /** How JSON says each scalar kind: the type that holds it as it is, if any, and a pattern for the text that reads as it. */
 export const JSON_FORMS: Record<ScalarKind, { type?: string; text?: string }> = {

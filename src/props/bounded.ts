@@ -20,8 +20,7 @@ function readBound(kind: string, bound: unknown): [operand: unknown, expected: s
   if (kind === 'date') return [isDate(bound) ? +bound : NaN, 'a valid date'];
   // An amount, which may be written with its unit.
   const operand = typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount;
-  const { nouns, example } = scalarOf(kind)!;
-  return [operand, `${nouns[0]} such as ${example}`];
+  return [operand, `a ${kind} such as ${scalarOf(kind)!.example}`];
 }
 
 export function limit(schema: Typed, name: BoundName, bound: unknown, message?: CustomMessage): never {

@@ -16,11 +16,11 @@ import {
 } from '../rules/parts';
 import { alternatives, leaves, takesNull } from '../rules/resolve';
 import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule, UnionRule } from '../rules/rule';
-import { scalarOf, SCALARS } from '../rules/scalars';
+import { isScalar, scalarOf } from '../rules/scalars';
 import { findTag } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
 import type { IssueParams } from './issue';
-import { count, render, renderKey, renderPath, renderPublic } from './render';
+import { count, render, renderKey, renderPath, renderPublic, withArticle } from './render';
 import { didYouMean } from './suggest';
 
 const MAX_LISTED = 20;
@@ -93,16 +93,17 @@ function describeValues(values: readonly unknown[], listing: Listing): string {
 /** A port is a noun of its own, and no detail of a number. */
 export const isPort = ({ name }: Constraint): boolean => name === 'port';
 
-function nounsOf(rule: Rule): readonly [one: string, several: string] | undefined {
-  if ('isPath' in rule) return ['a path', 'paths'];
-  if (isList(rule)) return ['an array', 'arrays'];
-  return isContainer(rule) ? ['an object', 'objects'] : scalarOf(rule.kind)?.nouns;
+function nounOf(rule: Rule): string | undefined {
+  if ('isPath' in rule) return 'path';
+  if (isList(rule)) return 'array';
+  if (isContainer(rule)) return 'object';
+  return isScalar(rule) ? rule.kind : undefined;
 }
 
-/** `strings`, where one word covers all that an array's items may be. */
-export function pluralOf(item: Rule | undefined): string | undefined {
-  const plurals = new Set(item && !takesNull(item) ? leaves(item).map((leaf) => nounsOf(leaf)?.[1]) : []);
-  return plurals.size === 1 ? [...plurals][0] : undefined;
+/** The noun that covers all that an array's items may be, if there is one. */
+export function itemNounOf(item: Rule | undefined): string | undefined {
+  const [noun, ...others] = new Set(item && !takesNull(item) ? leaves(item).map(nounOf) : []);
+  return others.length ? undefined : noun;
 }
 
 /** What the `refine`s of a rule say that they expect of the given value, or `''`. After a transform it is another value. */
@@ -127,15 +128,13 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
     case 'tuple':
       return render(rule.items);
     case 'array':
-      return pluralOf(rule.item) ? `an array of ${pluralOf(rule.item)}` : 'an array';
-    case 'object':
-      return 'an object';
+      return itemNounOf(rule.item) ? `an array of ${itemNounOf(rule.item)}s` : 'an array';
     case 'record':
       return 'a plain object';
     default: {
       if (rule.constraints?.some(isPort)) return PLAIN.port;
-      const example = rule.coerces && SCALARS[rule.kind].example;
-      return nounsOf(rule)![0] + (example ? ` such as ${example}` : '');
+      const example = rule.coerces && scalarOf(rule.kind)?.example;
+      return withArticle(nounOf(rule)!) + (example ? ` such as ${example}` : '');
     }
   }
 }
@@ -194,7 +193,9 @@ export function describeWithOtherForms(
     inBrackets,
     leaves(union).filter(({ kind }) => kind !== branch.kind),
   );
-  return [others.length && name in BOUNDS ? `${nounsOf(branch)![0]} (${asked})` : asked, ...others].join(' or ');
+  return [others.length && name in BOUNDS ? `${withArticle(nounOf(branch)!)} (${asked})` : asked, ...others].join(
+    ' or ',
+  );
 }
 
 export const describeRivals = (...paths: (readonly PropertyKey[])[]): string =>

@@ -24,28 +24,18 @@ import { classAndPlace, messageFilterFor, type MessageFilter } from './callback-
 import { applyMessages } from './custom-messages';
 import {
   describe,
-  describeWithOtherForms,
   describeClash,
   describeCondition,
   describeConstraint,
   describeGivenKeys,
   describeKnownKeys,
   describeLeftOut,
+  describeWithOtherForms,
   listingAt,
   type Listing,
 } from './describe';
 import { causes } from './errors';
-import type {
-  Call,
-  CallbackDetail,
-  Fallback,
-  Finding,
-  Issue,
-  IssueCode,
-  IssueParams,
-  Requirement,
-  Warning,
-} from './issue';
+import type { CallbackDetail, Fallback, Finding, Issue, IssueCode, IssueParams, Requirement, Warning } from './issue';
 import { factsOfRule, paramsOf } from './params';
 import { withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
@@ -65,11 +55,11 @@ export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement
   `is required when ${describeCondition(section, placeOf([section], [], finding), keyRule.when!)}`;
 
 const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?: string): MessageFilter =>
-  messageFilterFor(
+  (call.filter ??= messageFilterFor(
     placeAt(call.root, path.slice(0, path.length - keysBelow), name),
     [call.input, call.subject],
     call.secrets,
-  );
+  ));
 
 /** What to reject with where a callback's promise was rejected. Its own error may quote what the callback got. */
 export function rejectionError(finding: Finding, name?: string): unknown {
@@ -81,9 +71,6 @@ export function rejectionError(finding: Finding, name?: string): unknown {
   );
 }
 
-/** One call may report many problems, and its input is searched once. */
-const filtersOfCalls = new WeakMap<Call, MessageFilter>();
-
 /** What may be shown of a callback's message or error. An error that may be shown whole becomes the issue's cause. */
 function callbackMessage(
   issue: Issue,
@@ -92,10 +79,9 @@ function callbackMessage(
   secrecy: Secrecy,
   name?: string,
 ): string {
-  const { messageOrError, call, keysBelow } = detail;
+  const { messageOrError, keysBelow } = detail;
   if (!messageOrError || (secrecy === 'certain' && !keysBelow)) return '';
-  if (!filtersOfCalls.has(call)) filtersOfCalls.set(call, filterFor(finding, detail, name));
-  const { show, sawNoSecret } = filtersOfCalls.get(call)!;
+  const { show, sawNoSecret } = filterFor(finding, detail, name);
   const words = show(messageOrError);
   if (sawNoSecret && secrecy === 'shown' && isReference(messageOrError) && words === messageOrError.message) {
     causes.set(issue, messageOrError);
@@ -263,9 +249,9 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
 
 /** Formats the findings of one report. */
 export function issueMaker(name?: string, advise = suggestKey): (finding: Finding) => Issue {
-  let listKeys: ReturnType<typeof keyLister> | undefined;
+  const listKeys = keyLister();
   const adviseOnKey: KeyAdviser = (section, path, params) =>
-    advise(section, path, params) || (params.about ? '' : (listKeys ??= keyLister())(section, path));
+    advise(section, path, params) || (params.about ? '' : listKeys(section, path));
   return (finding) => toIssue(finding, name, adviseOnKey);
 }
 
@@ -287,21 +273,23 @@ export function toIssues(findings: readonly Finding[], root: Rule, name?: string
   return issues;
 }
 
-function describeFallback(finding: Finding, { rule, value, keysAbove }: Fallback, name?: string): string {
+export const usesDefault = ({ rule, value }: Fallback): boolean =>
+  value !== undefined || !!(rule.default ?? rule.derivedFrom ?? rule.foreign);
+
+/** What is used in place of a finding's value. */
+export function describeFallback(finding: Finding, name?: string): string {
+  const { value, keysAbove } = finding.fallback!;
   const owner = keysAbove ? renderPath(finding.path.slice(0, -keysAbove)) || 'the whole value' : '';
-  const ignored = finding.detail.kind === 'failedSource' && !owner;
-  if (value === undefined && !rule.default && !rule.derivedFrom && !rule.foreign) {
-    return ignored ? 'it is ignored' : `${owner || 'it'} is left out`;
-  }
+  if (!usesDefault(finding.fallback!)) return `${owner || 'it'} is left out`;
+  if (owner) return `using the default of ${owner}`;
   const isShown =
-    value !== undefined && !isReference(value) && !owner && !isHidden(placeOfFinding(finding, name), value, () => true);
-  return `${ignored ? 'it is ignored, ' : ''}using the default${owner && ` of ${owner}`}${isShown ? `, ${render(value)}` : ''}`;
+    value !== undefined && !isReference(value) && !isHidden(placeOfFinding(finding, name), value, () => true);
+  return isShown ? `using the default, ${render(value)}` : 'using the default';
 }
 
-/** A warning of a fallback is its issue, with what is used instead. */
-export function toWarning(finding: Finding, { path, message, hint }: Issue, name?: string): Warning {
-  if (!finding.fallback) return { path, message };
-  const instead = describeFallback(finding, finding.fallback, name);
+/** A warning of a fallback is its issue, with what is used `instead`. */
+export function toWarning({ path, message, hint }: Issue, instead?: string): Warning {
+  if (!instead) return { path, message };
   const text = message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}`;
   return { path, message: hint ? `${text}\n${hint}` : text };
 }
@@ -311,7 +299,9 @@ export const moreWarnings = (amount: number): string => `and ${count(amount, 'mo
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
   const all = withReasons(findings).filter(({ level }) => level === 'warning');
   const makeIssue = issueMaker(name);
-  const warnings = all.slice(0, MAX_ISSUES).map((finding) => toWarning(finding, makeIssue(finding), name));
+  const warnings = all
+    .slice(0, MAX_ISSUES)
+    .map((finding) => toWarning(makeIssue(finding), finding.fallback && describeFallback(finding, name)));
   if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });
   return warnings;
 }

@@ -2,6 +2,7 @@ import type { Key } from '../helpers/values';
 import type { CallbackStep, Constraint, KeyRule, Message, Rule } from '../rules/rule';
 import type { Tag } from '../rules/tag';
 import type { Signals } from '../secrecy';
+import type { MessageFilter } from './callback-messages';
 
 /** What kind of problem an issue is. */
 export type IssueCode =
@@ -70,6 +71,8 @@ export interface Call {
   subject: unknown;
   /** The parts of those that came from a secret source, which only the loader knows. */
   secrets?: readonly unknown[];
+  /** One call may report many problems, and its input is searched once. */
+  filter?: MessageFilter;
 }
 
 /** A key that `requires` asks for, and the object whose condition holds. */

@@ -21,6 +21,8 @@ export const escapeControls = (text: string): string =>
 
 const shorten = (text: string): string => (text.length > MAX_SHOWN ? text.slice(0, MAX_SHOWN) + ELLIPSIS : text);
 
+export const withArticle = (noun: string): string => `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
+
 /** Hiding comes before cutting, so that a cut cannot expose half a credential. */
 function renderWith(hide: (text: string) => string, value: unknown): string {
   if (typeof value === 'string') {
@@ -33,7 +35,7 @@ function renderWith(hide: (text: string) => string, value: unknown): string {
     if (isArray(value)) return `an array of ${count(value.length, 'item')}`;
     const name = builtInName(value);
     if (name === 'Date') return Date.prototype.toJSON.call(value) ?? 'an invalid date';
-    if (isBuiltInValue(value)) return `${/^[AEI]/.test(name) ? 'an' : 'a'} ${name}`;
+    if (isBuiltInValue(value)) return withArticle(name);
   } catch {
     // A proxy may refuse every question.
   }

@@ -4,8 +4,6 @@ import { isDate } from '../helpers/values';
 import type { Rule, ScalarKind, ScalarRule } from './rule';
 
 interface Scalar {
-  /** What a report calls one such value, and several: `a string` and `strings`. */
-  nouns: readonly [one: string, several: string];
   /** Whether a value is of this kind. */
   has(value: unknown, rule: ScalarRule): boolean;
   /** Reads it from text, for `coerce()` and for the loader. With none, no variable can set it, unless it is a string. */
@@ -29,23 +27,16 @@ const isNumber = (value: unknown, { takesNaN }: ScalarRule): boolean =>
 
 const isValidDate = (value: unknown): boolean => isDate(value) && !isNaN(Date.prototype.getTime.call(value));
 
+/** A report calls each by the name of its kind: "a string", and "an array of strings". */
 export const SCALARS: Record<ScalarKind, Scalar> = {
-  string: { nouns: ['a string', 'strings'], has: hasItsType },
-  number: { nouns: ['a number', 'numbers'], has: isNumber, read: readNumber, isNoCredential: true },
-  boolean: { nouns: ['a boolean', 'booleans'], has: hasItsType, read: readBoolean, isNoCredential: true },
-  bigint: { nouns: ['a bigint', 'bigints'], has: hasItsType, read: readBigInt },
-  symbol: { nouns: ['a symbol', 'symbols'], has: hasItsType },
-  function: { nouns: ['a function', 'functions'], has: hasItsType },
-  date: { nouns: ['a date', 'dates'], has: isValidDate, read: readDate, example: '2030-12-31', isObject: true },
-  duration: {
-    nouns: ['a duration', 'durations'],
-    has: isNumber,
-    read: readDuration,
-    example: '30s',
-    unit: 'ms',
-    keepsText: true,
-    isNoCredential: true,
-  },
+  string: { has: hasItsType },
+  symbol: { has: hasItsType },
+  function: { has: hasItsType },
+  bigint: { has: hasItsType, read: readBigInt },
+  boolean: { has: hasItsType, read: readBoolean, isNoCredential: true },
+  number: { has: isNumber, read: readNumber, isNoCredential: true },
+  duration: { has: isNumber, read: readDuration, isNoCredential: true, example: '30s', unit: 'ms', keepsText: true },
+  date: { has: isValidDate, read: readDate, example: '2030-12-31', isObject: true },
 };
 
 export const isScalar = (rule: Rule): rule is ScalarRule => rule.kind in SCALARS;

@@ -4,7 +4,7 @@ import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { reworded } from '../../report/custom-messages';
 import { issueText } from '../../report/errors';
-import { issueMaker, toIssues, toWarning, type KeyAdviser } from '../../report/format';
+import { describeFallback, issueMaker, toIssues, toWarning, usesDefault, type KeyAdviser } from '../../report/format';
 import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
 import { withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
@@ -170,6 +170,14 @@ export function issuesOf(findings: readonly Finding[], context: Context, merged:
   );
 }
 
+/** What is used instead. A source that failed is ignored, which is not the same as leaving a value out. */
+function insteadOf(finding: Finding): string | undefined {
+  const { detail, fallback } = finding;
+  if (!fallback) return undefined;
+  if (detail.kind !== 'failedSource' || fallback.keysAbove) return describeFallback(finding);
+  return usesDefault(fallback) ? `it is ignored, ${describeFallback(finding)}` : 'it is ignored';
+}
+
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
   const makeIssue = issueMaker(undefined, keyAdviserFor(context));
   for (const finding of withReasons(findings)) {
@@ -183,7 +191,7 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
       const source = failedSourceOf(finding) ?? (entry && sourceOf(entry)) ?? '';
       const placed = inContext(finding, context.catalog.rule, merged);
       const issue = withAdvice(makeIssue(placed), placed, context, merged);
-      return issueText({ ...(finding.fallback && issue), ...toWarning(finding, issue), source });
+      return issueText({ ...(finding.fallback && issue), ...toWarning(issue, insteadOf(finding)), source });
     });
   }
 }

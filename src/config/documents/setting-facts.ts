@@ -12,9 +12,9 @@ import {
   describeForms,
   inBrackets,
   isPort,
+  itemNounOf,
   listingAt,
   ownExpected,
-  pluralOf,
   type Joiner,
 } from '../../report/describe';
 import { escapeControls, render, renderPath } from '../../report/render';
@@ -23,7 +23,7 @@ import { absentValuesOf, leaves, resolveLazy } from '../../rules/resolve';
 import type { Constraint, KeyRule, Rule } from '../../rules/rule';
 import { scalarOf } from '../../rules/scalars';
 import { holdsSecret, isSurelySecret, placeAt, placeUnder, type Place } from '../../secrecy';
-import { configOptions, assertOptions } from '../check-options';
+import { assertOptions, configOptions } from '../check-options';
 import { catalogOf } from '../names/catalog';
 import { itemName, itemPatterns } from '../names/item-variables';
 import type { NamedSetting } from '../names/variables';
@@ -76,7 +76,7 @@ function itemDetails(rule: Rule, place: Place): string[] {
   }
   // "An array of strings" has named the kind already, which leaves the constraints. A port or a union has more to say.
   const isNamed =
-    !!pluralOf(rule.item) &&
+    !!itemNounOf(rule.item) &&
     !ownExpected(rule.item) &&
     rule.item.kind !== 'union' &&
     !rule.item.constraints?.some(isPort);

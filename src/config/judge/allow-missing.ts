@@ -1,6 +1,6 @@
 // `allowMissing`: a required setting that is absent leaves a placeholder, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
-import { isProblem, trace } from '../../evaluate/findings';
+import { isProblem } from '../../evaluate/findings';
 import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { pathKey } from '../../helpers/groups';
@@ -8,9 +8,10 @@ import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key 
 import type { Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import { hideCredentialsInPath, placeAt, placeOf } from '../../secrecy';
-import { isPlaceholder, mayHoldPlaceholders, Placeholder, placeholderIn } from '../layers/placeholder';
+import { isPlaceholder, mayHoldPlaceholders, Placeholder, placeholderIn, withOnlyKey } from '../layers/placeholder';
 import { ANYTHING } from '../layers/sentinel-checks';
 import { countedPaths, placeToFix } from './place-to-fix';
+import { trace } from './traces';
 
 /** Puts a placeholder at the first absent key of a path. The objects on the way may be the caller's, so they are copied. */
 function putPlaceholder(holder: Fields, [key, ...rest]: readonly Key[], placeholder: Placeholder): void {
@@ -84,6 +85,7 @@ export function allowingPlaceholders(sectionDefaultFor: (failure: Failure) => un
       return placeholder;
     },
     isPlaceholder,
+    withOnlyKey,
   };
 }
 

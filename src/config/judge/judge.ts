@@ -1,7 +1,6 @@
 // Runs the evaluator once on the merged input, with the error recovery that the options ask for.
 import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
-import { trace } from '../../evaluate/findings';
 import { planOf } from '../../evaluate/prepare';
 import type { Hooks } from '../../evaluate/run';
 import { oncePer } from '../../helpers/once';
@@ -15,6 +14,7 @@ import type { Tolerance } from '../options';
 import { excuseOnlySecrets } from './allow-missing';
 import { recoveryFor } from './recovery';
 import { addSourceSecrets, holdsSecretAt, secretPathsIn, type SecretPaths } from './secret-paths';
+import { trace, traceRequired, TRACING_DEFAULTS } from './traces';
 
 export interface Judgement extends Outcome {
   secrets: SecretPaths;
@@ -54,8 +54,8 @@ export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, trac
   const outcome = evaluateWith(planOf(rule), inputOf(merged), {
     recovery: recoveryFor(tolerance, merged),
     // The run records each default that it takes. That tells us which ones were derived from a secret file or a store.
-    tracesDefaults: tracesDefaults || hasSecrets,
-    tracesRequirements: true,
+    ...((tracesDefaults || hasSecrets) && TRACING_DEFAULTS),
+    onRequired: traceRequired,
     resolvePath: pathResolverOf(merged),
     check: merged.withSentinels === undefined ? undefined : checkSentinel,
     defaultedKeys: merged.defaultedKeys,

@@ -1,4 +1,5 @@
-import { isArray, isPlainObject, keysOf, type Fields } from '../../helpers/values';
+import type { ErrorRecovery, Run } from '../../evaluate/run';
+import { isArray, isPlainObject, keysOf, valueAt, type Fields } from '../../helpers/values';
 import type { Finding } from '../../report/issue';
 
 /** Stands in an output for what is missing. A callback that would need it is skipped. */
@@ -23,4 +24,13 @@ export function placeholderIn(output: unknown): Placeholder | undefined {
     if (mayHoldPlaceholders(part)) for (const key of keysOf(part)) parts.add(part[key]);
   }
   return undefined;
+}
+
+/** For `uniqueBy`: a function may need any absent value of an item, but a key needs only its own. */
+export function withOnlyKey(this: ErrorRecovery, items: unknown[], key: PropertyKey | undefined, run: Run): unknown[] {
+  if (key === undefined) return items;
+  return items.map((item) => {
+    const part = isPlaceholder(item) ? item : valueAt(item, [key]);
+    return this.placeholderIn!(part, run) ? undefined : { [key]: part };
+  });
 }

@@ -8,7 +8,7 @@ import type { Rule, Shorthand, UnionRule } from '../../rules/rule';
 import type { Entry } from './entry';
 import { inputOf, makeMerged, revised, type Merged } from './merged';
 import type { Merger } from './merger';
-import { isPlaceholder, placeholderIn } from './placeholder';
+import { isPlaceholder, placeholderIn, withOnlyKey } from './placeholder';
 import {
   ANYTHING,
   checkSentinel,
@@ -23,6 +23,7 @@ const SKIPPING_PLACEHOLDERS: ErrorRecovery = {
   tolerates: () => false,
   placeholderIn,
   isPlaceholder,
+  withOnlyKey,
 };
 
 /** A run that gives only a verdict, and an output in which the values that a source could not give may be placeholders. */
