@@ -1,6 +1,8 @@
 // Fills defaults without judging the value: whatever does not fit its rule is left as it is.
 import { copyData, copyKeys } from '../helpers/copy';
+import { lastOf } from '../helpers/groups';
 import { MAX_DEPTH } from '../helpers/limits';
+import { oncePer } from '../helpers/once';
 import {
   isArray,
   isObject,
@@ -23,11 +25,11 @@ import { beforeDerivation, needsDerivation } from './derivations';
 import { isGiven } from './given-keys';
 import { rivalDefaults } from './key-rules';
 import { trimAbsent } from './lists';
-import { canRepeat, isWorthKeeping, keep, recall } from './memo';
+import { canRepeat } from './memo';
 import { checkKey, keepInstance, setField } from './objects';
 import { hasLaterDefault } from './patches';
 import { passesAtOnce, visit } from './plan';
-import { planOf } from './prepare';
+import { planOf, withMemory } from './prepare';
 import { withPresetUnder } from './presets';
 import { givenAt, moveOldKeys } from './renames';
 import { FAILED, reachesCaller, startRun, type Run } from './run';
@@ -104,7 +106,7 @@ function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
     )) {
       // The objects on the way may be the caller's own.
       const holder = path.slice(0, -1).reduce((outer, key) => (outer[key] = copyKeys(outer[key] as Fields)), output);
-      delete holder[path[path.length - 1]!];
+      delete holder[lastOf(path)];
     }
   }
 }
@@ -167,7 +169,7 @@ function fillShorthand(run: Filling, rule: Rule, value: unknown): unknown {
   return long === undefined ? undefined : fill(run, finalForm(rule), long);
 }
 
-function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): unknown {
+function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
   if (rule.kind === 'lazy') {
     if (run.depth >= MAX_DEPTH) return value;
     run.depth++;
@@ -182,27 +184,20 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot: boolean): un
   return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value)) : value;
 }
 
-function fillIfReadable(run: Filling, rule: Rule, value: unknown, isRoot: boolean): unknown {
-  try {
-    return fillOnce(run, rule, value, isRoot);
-  } catch (thrown) {
-    // A getter or a proxy threw.
-    if (reachesCaller(run, thrown)) throw thrown;
-    return value;
-  }
-}
+/** As a check, so that its results are remembered as the evaluator's are. */
+const rememberingFillOf = oncePer((rule: Rule) => withMemory((value, run) => fillOnce(run as Filling, rule, value)));
 
 function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
   const plan = planOf(rule);
   if (passesAtOnce(plan, value)) return value;
   if (value === undefined && (plan.staysAbsent || plan.plainDefault !== undefined)) return plan.plainDefault;
-  if (!canRepeat(rule)) return fillIfReadable(run, rule, value, isRoot);
-  const { depth, passes } = run;
-  const known = recall(run, value, rule, 0, depth);
-  if (known) return known.result;
-  const result = fillIfReadable(run, rule, value, isRoot);
-  if (isWorthKeeping(run, value, passes)) keep(run, value, { task: rule, mode: 0, depth, result });
-  return result;
+  try {
+    return canRepeat(rule) && !isRoot ? rememberingFillOf(rule)(value, run) : fillOnce(run, rule, value, isRoot);
+  } catch (thrown) {
+    // A getter or a proxy threw.
+    if (reachesCaller(run, thrown)) throw thrown;
+    return value;
+  }
 }
 
 export const fillDefaults = (root: Rule, value: unknown): unknown =>

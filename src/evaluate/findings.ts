@@ -1,4 +1,5 @@
 // How a check records what it found, and how the containers above complete it.
+import { lastOf } from '../helpers/groups';
 import type { Fields } from '../helpers/values';
 import type { Detail, Finding, IssueCode } from '../report/issue';
 import { messagesOf } from '../rules/parts';
@@ -63,7 +64,7 @@ export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]
 
 /** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
 export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
-  !run.quiet && !!run.hooks?.recovery?.tolerates(run.findings[run.findings.length - 1]!, output);
+  !run.quiet && !!run.hooks?.recovery?.tolerates(lastOf(run.findings), output);
 
 /** Puts the findings from index `from` on under a key, and returns the index after them. */
 export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {

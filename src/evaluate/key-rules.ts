@@ -1,5 +1,6 @@
 // Rules between the keys of an object. Each runs on outputs, as soon as the keys that it names are valid.
-import { isReference, readKey, type Fields } from '../helpers/values';
+import { lastOf } from '../helpers/groups';
+import { readKey, valueAt, type Fields } from '../helpers/values';
 import type { Detail, IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
@@ -11,7 +12,7 @@ import { pickKeys } from './derivations';
 import { fail, isTolerated } from './findings';
 import { isGiven } from './given-keys';
 import type { ObjectStage } from './objects';
-import { FAILED, givesUp, type Check, type Run } from './run';
+import { FAILED, passesAll, type Check, type Run } from './run';
 
 /** One object, while it is being checked. */
 interface ObjectUnderCheck {
@@ -29,10 +30,15 @@ function outputAt(path: Path, object: ObjectUnderCheck): unknown {
   for (const key of path) {
     if (output === FAILED) ({ input, output } = object.run.partials?.get(input) ?? { input, output });
     if (output === FAILED || isPlaceholder(output, object.run)) return output;
-    output = isReference(output) ? readKey(output, key) : undefined;
-    input = isReference(input) ? readKey(input, key) : undefined;
+    output = valueAt(output, [key]);
+    input = valueAt(input, [key]);
   }
   return output;
+}
+
+function hasValueAt(path: Path, object: ObjectUnderCheck): boolean {
+  const output = outputAt(path, object);
+  return output !== undefined && !isPlaceholder(output, object.run);
 }
 
 export const paramsOfKeyRule = ({ name, paths, step }: KeyRule, named = paths): IssueParams => ({
@@ -91,9 +97,8 @@ function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
 function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const { name, paths, message } = keyRule;
   const isLeast = name === 'atLeastOne';
-  const present = paths.filter((path) => outputAt(path, object) !== undefined);
-  const given = present.filter((path) => !isPlaceholder(outputAt(path, object), object.run) && isGivenAt(path, object));
-  if (isLeast ? present.length > 0 : given.length < 2) return true;
+  const given = paths.filter((path) => hasValueAt(path, object) && isGivenAt(path, object));
+  if (isLeast ? paths.some((path) => outputAt(path, object) !== undefined) : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
   const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
@@ -113,7 +118,7 @@ function checkRefinement(
   { rule, input, output, run }: ObjectUnderCheck,
 ): boolean {
   const keys = keyRule.paths.flat();
-  const last = keys[keys.length - 1]!;
+  const last = lastOf(keys);
   const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   const from = run.findings.length;
   if (runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run, keyRule) !== FAILED) {
@@ -148,36 +153,30 @@ export function rivalDefaults(
   return defaulted.slice(defaulted.length < present.length ? 0 : 1);
 }
 
-export const exclusionStage =
-  (rule: Section): ObjectStage =>
-  (input, output, run) => {
-    const object = { rule, input, output: output as Fields, run };
-    const isPresent = (path: Path): boolean =>
-      outputAt(path, object) !== undefined && !isPlaceholder(outputAt(path, object), run);
-    for (const keyRule of rule.keyRules!) {
-      for (const path of rivalDefaults(keyRule, isPresent, (one) => isGivenAt(one, object))) {
-        const holder = outputAt(path.slice(0, -1), object) as Fields;
-        // What this run did not build may be shared with the caller.
-        if (holder !== output && !run.inputs?.has(holder)) continue;
-        if (outputAt(path, object) !== FAILED) delete holder[path[path.length - 1]!];
-        run.hooks?.onDropped?.(run, rule, path);
-      }
-    }
-    return true;
-  };
+function dropRivalDefaults(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+  const { rule, output, run } = object;
+  for (const path of rivalDefaults(
+    keyRule,
+    (one) => hasValueAt(one, object),
+    (one) => isGivenAt(one, object),
+  )) {
+    const holder = outputAt(path.slice(0, -1), object) as Fields;
+    // What this run did not build may be shared with the caller.
+    if (holder !== output && !run.inputs?.has(holder)) continue;
+    if (outputAt(path, object) !== FAILED) delete holder[lastOf(path)];
+    run.hooks?.onDropped?.(run, rule, path);
+  }
+  return true;
+}
 
-export const keyRulesStage =
-  (rule: Section): ObjectStage =>
-  (input, output, run) => {
-    const object = { rule, input, output: output as Fields, run };
-    let passes = true;
-    for (const keyRule of rule.keyRules!) {
-      if (checkKeyRule(keyRule, object)) continue;
-      passes = false;
-      if (givesUp(run)) break;
-    }
-    return passes;
-  };
+const stageOf =
+  (rule: Section, apply: (keyRule: KeyRule, object: ObjectUnderCheck) => boolean): ObjectStage =>
+  (input, output, run) =>
+    passesAll(rule.keyRules!, run, (keyRule) => apply(keyRule, { rule, input, output: output as Fields, run }));
+
+export const exclusionStage = (rule: Section): ObjectStage => stageOf(rule, dropRivalDefaults);
+
+export const keyRulesStage = (rule: Section): ObjectStage => stageOf(rule, checkKeyRule);
 
 /** Whether a rule between keys must tell given values from defaults in the objects below. */
 export const countsNestedKeys = ({ keyRules = [] }: Section): boolean =>

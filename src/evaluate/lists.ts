@@ -1,3 +1,4 @@
+import { lastOf } from '../helpers/groups';
 import { isArray } from '../helpers/values';
 import type { Rule } from '../rules/rule';
 import { fail, failType, putUnder } from './findings';
@@ -6,7 +7,7 @@ import { FAILED, givesUp, type Check, type Plan } from './run';
 
 /** An absent item at the end of a tuple stays absent. */
 export function trimAbsent(output: unknown[], givenLength: number): unknown[] {
-  while (output.length > givenLength && output[output.length - 1] === undefined) output.pop();
+  while (output.length > givenLength && lastOf(output) === undefined) output.pop();
   return output;
 }
 

@@ -1,5 +1,6 @@
 // A rule can meet one value again and again: in `{ left: x, right: x }`, or when two branches of a union both look into
 // `next`. That doubles the work at each level, so the results of costly checks are remembered.
+import { addTo } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
@@ -45,10 +46,8 @@ export function recall(memo: Memo, value: unknown, task: unknown, mode: number, 
 export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number): value is object =>
   memo.passes - passesBefore >= MIN_PASSES && isReference(value);
 
-export function keep(memo: Memo, value: object, entry: Remembered): void {
-  const remembered = (memo.remembered ??= new Map());
-  remembered.set(value, [entry, ...(remembered.get(value) ?? [])]);
-}
+export const keep = (memo: Memo, value: object, entry: Remembered): void =>
+  addTo((memo.remembered ??= new Map()), value, entry);
 
 /** A check's output, with the warnings that came with it. */
 export type Checked = [output: unknown, findings: Finding[]];

@@ -21,7 +21,7 @@ import { fail, failType, isTolerated, markAsAbout, putUnder } from './findings';
 import { noteDefaulted } from './given-keys';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
-import { FAILED, givesUp, startRun, type Check, type Plan, type Run } from './run';
+import { FAILED, givesUp, passesAll, startRun, type Check, type Plan, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
 import { tryCheck } from './trials';
 import { declaresFunction, isKeptWhole, noteUnknownKeys, unknownKeysOf } from './unknown-keys';
@@ -38,13 +38,6 @@ export function keepInstance(input: Fields, output: Fields): Fields {
     // A getter that no rule reads must not change the verdict.
     return output;
   }
-}
-
-/** An output, with the keys of its input that the shape does not declare. */
-function withOtherKeys({ shape }: Section, input: Fields, output: Fields): Fields {
-  const whole = copyKeys(input);
-  for (const key of shape.keys()) setField(whole, key, readKey(output, key));
-  return whole;
 }
 
 /** An absent value leaves no key behind. */
@@ -68,7 +61,7 @@ function checkField(plan: Plan, input: Fields, key: Key, given: unknown, run: Ru
   const from = run.findings.length;
   let result = checkFully(plan, given, run, key);
   if (result === FAILED) result = recover(plan, from, run, input, key);
-  if (run.findings.length > from) putUnder(run, from, key);
+  putUnder(run, from, key);
   return result;
 }
 
@@ -88,7 +81,6 @@ function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undef
   run.leftOut++;
   return refuseKey(NO_RULE, key, output, run, {
     kind: 'message',
-    expected: 'no such key',
     statement: 'is not allowed as a key',
   });
 }
@@ -107,30 +99,18 @@ export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) 
 
 export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
   const rest = rule.rest && planOf(rule.rest);
-  const strict = (): Detail => ({ kind: 'message', expected: 'no such key', params: { rule: 'strict' } });
   const takesAny = takesAnyOthers(rule);
-  return (input, output, run) => {
-    if (takesAny && !run.hooks?.check && !hasOwn(input, '__proto__')) return true;
-    let passes = true;
-    for (const key of unknownKeysOf(rule, input)) {
-      if (rest ? checkMember(rest, input, key, output, run) : refuseKey(rule, key, output, run, strict())) continue;
-      passes = false;
-      if (givesUp(run)) break;
-    }
-    return passes;
-  };
+  return (input, output, run) =>
+    (takesAny && !run.hooks?.check && !hasOwn(input, '__proto__')) ||
+    passesAll(unknownKeysOf(rule, input), run, (key) =>
+      rest
+        ? checkMember(rest, input, key, output, run)
+        : refuseKey(rule, key, output, run, { kind: 'message', params: { rule: 'strict' } }),
+    );
 }
 
-/** Every stage runs, so that one report has all problems, unless the run needs no more of them. */
-function passesStages(stages: readonly ObjectStage[], input: Fields, output: Fields | undefined, run: Run): boolean {
-  let passes = true;
-  for (const stage of stages) {
-    if (stage(input, output, run)) continue;
-    passes = false;
-    if (givesUp(run)) break;
-  }
-  return passes;
-}
+const passesStages = (stages: readonly ObjectStage[], input: Fields, output: Fields | undefined, run: Run): boolean =>
+  passesAll(stages, run, (stage) => stage(input, output, run));
 
 /** Most sections are left out, and default to `{}`. If each key then has a plain default or none, the output is known. */
 function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | undefined {
@@ -148,7 +128,7 @@ export const mayHaveMethods = (rule: Section): boolean =>
   declaresFunction(rule) || !!rule.holder || (!!rule.rest && !takesAnyOthers(rule));
 
 export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
-  const copiesInput = keepsUncheckedKeys(rule);
+  const keepsAllKeys = keepsUncheckedKeys(rule);
   const notesKeys = dropsByDefault(rule as Rule);
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
@@ -169,6 +149,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     // With fields, the slow part of `hasType` is put off until the first of them turns out to be absent.
     if (!(hasFields && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
+    const copiesInput = keepsAllKeys || (hasMethods && run.builds && isKeptWhole(rule, input));
     /** None where only a verdict is wanted. */
     let output: Fields | undefined;
     if (run.builds) output = copiesInput ? copyKeys(input) : {};
@@ -216,9 +197,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       run.partials?.set(input, { input, output });
       return FAILED;
     }
-    return isInstance
-      ? keepInstance(input, isKeptWhole(rule, input) ? withOtherKeys(rule, input, output) : output)
-      : output;
+    return isInstance ? keepInstance(input, output) : output;
   };
 }
 
@@ -247,15 +226,13 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
   return (input, run) => {
     if (!isRecord(input)) return failType(run, rule, input);
     const output = run.builds ? {} : undefined;
-    let failed = false;
-    for (const key of keysOf(input)) {
-      const hasBadName = keyPlan && input[key] !== undefined && !checkName(key, run);
-      if (hasBadName || !checkMember(plan, input, key, output, run)) {
-        if (givesUp(run)) return FAILED;
-        failed = true;
-      }
-    }
-    if (failed) return FAILED;
+    const passes = passesAll(
+      keysOf(input),
+      run,
+      (key) =>
+        (!keyPlan || input[key] === undefined || checkName(key, run)) && checkMember(plan, input, key, output, run),
+    );
+    if (!passes) return FAILED;
     return output ? keepInstance(input, output) : input;
   };
 }

@@ -125,7 +125,7 @@ const withAnnotations =
   };
 
 /** A failure that was reported is not cached. The limit on the number of problems stops it from repeating for long. */
-const withMemory =
+export const withMemory =
   (check: Check): Check =>
   (value, run) => {
     const { findings, depth, passes, issueBudget } = run;

@@ -1,14 +1,15 @@
 // Lays a value over a preset. Objects merge key by key, and any other value replaces the one below it.
+import { lastOf } from '../helpers/groups';
 import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../rules/parts';
 import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
-import { tryCheck } from './trials';
 import { visit, type Planner } from './plan';
 import { givenAt, moveOldKeys } from './renames';
 import { FAILED, type Check, type Run } from './run';
 import { expand, longForm } from './shorthands';
+import { tryCheck } from './trials';
 
 /** A shorthand stands for its long form. Whatever is wrong with the value is left for its own check to report. */
 function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unknown {
@@ -48,7 +49,7 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
     const rivals = paths.filter((path) => isAbsent(ruleAt(form, path), givenAt(form, upper, path)));
     if (name !== 'atMostOne' || rivals.length === paths.length) continue;
     for (const path of rivals) {
-      delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[path[path.length - 1]!];
+      delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[lastOf(path)];
     }
   }
   const laid = Object.fromEntries(

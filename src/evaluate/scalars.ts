@@ -65,7 +65,6 @@ export function anyCheck(rule: AnyRule): Check {
     if (rule.removed) {
       return fail(run, 'unknown_key', rule, undefined, {
         kind: 'message',
-        expected: 'no such key',
         messages: [rule.removed],
       });
     }

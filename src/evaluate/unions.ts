@@ -82,21 +82,13 @@ function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run
   return FAILED;
 }
 
-interface Branch {
-  plan: Plan;
-  check: Check;
-}
-
 export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
     // The branches to try for one value of the tag: those that it selects, and those that have no tag.
-    const routeTo = (selected: readonly Rule[]): Branch[] =>
-      rule.branches
-        .filter((one) => selected.includes(one) || tag?.untagged.includes(one))
-        .map(planOf)
-        .map((plan) => ({ plan, check: checkOf(plan) }));
+    const routeTo = (selected: readonly Rule[]): Plan[] =>
+      rule.branches.filter((one) => selected.includes(one) || tag?.untagged.includes(one)).map(planOf);
     return {
       tag,
       isPlainKey: tag && !isBuiltInKey(tag.key) && !tag.oldKeys.length,
@@ -128,9 +120,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   /** Each branch that fits would lose a key, such as the one at `path`. So the value was meant for one that declares it. */
   function reportSwallowed(path: PropertyKey[], value: unknown, run: Run): unknown {
     const declarers = rule.branches.filter((one) => rulesAlong(one, path).length);
-    const meant = declarers[1]
-      ? (branchOfKeys(declarers, new Set(keysOf(value as Fields))) ?? declarers[0]!)
-      : declarers[0]!;
+    const meant = branchOfKeys(declarers, new Set(keysOf(value as Fields))) ?? declarers[0]!;
     const clash = describeClash(rule, value);
     const other = !clash && swallowedBy(meant, rule, value);
     if (!clash && !other) return failWithReasons(rule, planOf(meant), value, run);
@@ -138,23 +128,21 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   }
 
   /** The output of the first branch that fits, and that leaves out no key which another declares. */
-  function checkBranches(branches: readonly Branch[], tag: Tag | undefined, value: unknown, run: Run): unknown {
-    let swallower: { check: Check; path: PropertyKey[] } | undefined;
-    for (const { plan, check } of branches) {
+  function checkBranches(branches: readonly Plan[], tag: Tag | undefined, value: unknown, run: Run): unknown {
+    let swallower: { plan: Plan; path: PropertyKey[] } | undefined;
+    for (const plan of branches) {
       if (run.stopped) break;
-      const {
-        leftOut,
-        findings: { length: from },
-      } = run;
-      const output = tryCheck(check, value, run, QUIETLY);
+      const { leftOut } = run;
+      const from = run.findings.length;
+      const output = tryCheck(checkOf(plan), value, run, QUIETLY);
       if (output === FAILED) continue;
       const path = run.leftOut > leftOut && swallowedBy(plan.rule, rule, value);
       if (!path) return output;
       run.findings.length = from;
-      swallower ??= { check, path };
+      swallower ??= { plan, path };
     }
     // A verdict asks only whether some branch fits.
-    if (swallower && !run.returnsOutput) return swallower.check(value, run);
+    if (swallower && !run.returnsOutput) return visit(swallower.plan, value, run);
     if (givesUp(run)) return FAILED;
     return swallower ? reportSwallowed(swallower.path, value, run) : reportMeantBranch(tag, value, run);
   }
@@ -167,9 +155,9 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const route = hasTag ? routes.get(isPlainKey ? value[tag.key] : readTag(tag, value)) : undefined;
     const output =
       route?.length === 1
-        ? route[0]!.plan.check(value, run)
+        ? route[0]!.check(value, run)
         : checkBranches(route ?? (hasTag ? untagged : all), tag, value, run);
-    if (run.findings.length > from) annotate(run, from, rule);
+    annotate(run, from, rule);
     return output;
   };
 }

@@ -42,7 +42,7 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
     if (value === undefined && !get) continue;
     const meant = keyMistypedAs(rule, key, (declared) => readKey(input, declared) !== undefined);
     if (meant) {
-      record(run, 'warning', 'unknown_key', rule, undefined, { kind: 'typo', meant, expected: 'no such key' }, [key]);
+      record(run, 'warning', 'unknown_key', rule, undefined, { kind: 'typo', meant }, [key]);
     } else keys.push(key);
   }
   if (keys.length && run.notes === 'all') record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', keys });

@@ -7,3 +7,5 @@ export function addTo<Name, Item>(groups: Map<Name, Item[]>, name: Name, item: I
 
 /** One text for each path, to use as a map's key. */
 export const pathKey = (path: readonly PropertyKey[]): string => JSON.stringify(path.map(String));
+
+export const lastOf = <T>(items: readonly T[]): T => items[items.length - 1]!;

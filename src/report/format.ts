@@ -1,5 +1,5 @@
 // Turns findings, which hold raw values, into issues and warnings, which hold only safe text.
-import { pathKey } from '../helpers/groups';
+import { lastOf, pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { closest, closestChoice } from '../helpers/near';
 import { oncePer } from '../helpers/once';
@@ -155,7 +155,8 @@ function mismatchOf(finding: Finding, place: Place, { expected, received, params
   return `expected ${expected}, received ${received}${notes}${advice}`;
 }
 
-function expectedOf({ rule, detail, enclosingRule }: Finding, named: Rule, listing: Listing): string {
+function expectedOf({ code, rule, detail, enclosingRule }: Finding, named: Rule, listing: Listing): string {
+  if (code === 'unknown_key') return 'no such key';
   if (detail.kind !== 'constraint' && detail.kind !== 'callback') return detail.expected ?? describe(named, listing);
   const [asked, name] =
     detail.kind === 'callback'
@@ -169,8 +170,7 @@ export const keyMeantBy = (key: PropertyKey, section: Section): unknown => close
 /** What to add to "is not a known key". The loader knows more than the evaluator does, and passes its own. */
 export type KeyAdviser = (section: Section, path: readonly PropertyKey[], params: IssueParams) => string;
 
-const suggestKey: KeyAdviser = (section, path, params) =>
-  didYouMean(keyMeantBy(path[path.length - 1]!, section), params);
+const suggestKey: KeyAdviser = (section, path, params) => didYouMean(keyMeantBy(lastOf(path), section), params);
 
 /** Lists an object's keys for the first of its unknown keys that gets no other advice. */
 export function keyLister(): (section: Section, path: readonly PropertyKey[]) => string {
