@@ -15,7 +15,7 @@ import type { CallbackStep, Rule } from '../rules/rule';
 import { isScalar, toScalar } from '../rules/scalars';
 import { emitArray, emitObject, emitRecord, emitTuple } from './containers';
 import { foldedDefault } from './folding';
-import { evaluatorOf, remembering } from './shared';
+import { evaluatorOf, remembering, uniquenessTest } from './shared';
 import { emitGuard, emitPart, isAmongCode, NO_NOTES, type Site } from './site';
 import { ASK_THE_EVALUATOR, Source, UNSURE, type Generated } from './source';
 import { emitUnion } from './unions';
@@ -93,7 +93,13 @@ function emitValue(rule: Rule, site: Site): void {
   if (rule.shorthands) return emitShorthands(rule, site);
   emitKind(rule, site);
   for (const constraint of rule.constraints ?? []) {
-    emitGuard(site, site.source.call(testOf(constraint, rule), site.value));
+    emitGuard(
+      site,
+      site.source.call(
+        constraint.name === 'uniqueBy' ? uniquenessTest(constraint.operand) : testOf(constraint, rule),
+        site.value,
+      ),
+    );
   }
   const { source, value } = site;
   const wasAbsent = rule.foreign && source.variable(`${value} === undefined`);

@@ -1,13 +1,15 @@
 // The parts of the evaluator that generated code calls as they are.
+import { comparedParts } from '../evaluate/constraints';
 import { isWorthKeeping, keep, recall, type Memo } from '../evaluate/memo';
 import { keepInstance } from '../evaluate/objects';
 import { visit } from '../evaluate/plan';
 import { planOf, relationStages } from '../evaluate/prepare';
 import { startRun, type KeyNotes, type Run } from '../evaluate/run';
 import { isKeptWhole, keyMistypedAs } from '../evaluate/unknown-keys';
+import { allDiffer } from '../helpers/equality';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import type { Section } from '../rules/parts';
-import type { Rule } from '../rules/rule';
+import type { Callback, Rule } from '../rules/rule';
 import type { Generated } from './source';
 
 /** A warning, a limit and a key that is left out are for the evaluator to deal with, so each is thrown. */
@@ -27,6 +29,12 @@ export function relationsOf(rule: Section): (input: Fields, output: Fields, dept
   const stages = relationStages(rule);
   return (input, output, depth) => quietly(depth, (run) => stages.every((stage) => stage(input, output, run)));
 }
+
+/** Absent parts never clash. */
+export const uniquenessTest =
+  (partOf: Callback) =>
+  (items: unknown[]): boolean =>
+    allDiffer(comparedParts(items, partOf).filter((part) => part !== undefined));
 
 /** For an object that may have unknown keys: whether there is something to say about them. */
 export function hasKeyToNote(rule: Section, input: Fields, notes: KeyNotes): boolean {

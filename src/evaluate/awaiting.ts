@@ -1,6 +1,7 @@
 // `parseAsync`, with the one synchronous evaluator. It runs as `parse` does until a callback returns a promise. Only then
 // is the input copied, and each answer remembered by its place. A pending answer fails its own value for now. When all
 // have settled, the evaluator runs again, until it meets none that is pending.
+import { addTo } from '../helpers/groups';
 import { isReference } from '../helpers/values';
 import type { Finding } from '../report/issue';
 import { hasCallbacks, hasTransform } from '../rules/parts';
@@ -20,43 +21,25 @@ class Failed {
   ) {}
 }
 
-/** What a callback returned, or a `Failed`. It is `FAILED` while its promise is pending. */
-interface Answer {
-  owner: object;
-  value: unknown;
-  /** Another answer in the same frame. For each item of a long list, a link is far cheaper than an array. */
-  next: Answer | undefined;
-}
-
 /** One plan at one place in the input. Answers are kept by place, as each run builds its outputs and defaults anew. */
 interface Frame {
   plan: Plan;
   value: unknown;
   parent: Frame | undefined;
-  answer: Answer | undefined;
+  /** What each callback returned, or a `Failed`, by its owner in the tree. It is `FAILED` while its promise is pending. */
+  answers?: Map<object, unknown>;
   /** The frames below it, by their keys. A union shares these with its branches, which may have a part in common. */
-  parts: Record<PropertyKey, Frame | undefined> | undefined;
-  /** Another frame under the same key. */
-  next: Frame | undefined;
-}
-
-/** What inherits from this has no key such as `constructor`, and is much cheaper than a `Map`. */
-const NO_KEYS = Object.create(null) as object;
-const SAME_PLACE = Symbol();
-
-function makeFrame(plan: Plan, value: unknown, key?: PropertyKey, parent?: Frame, next?: Frame): Frame {
-  return { plan, value, parent, answer: undefined, parts: key === undefined ? parent?.parts : undefined, next };
+  parts?: Map<PropertyKey | undefined, Frame[]> | undefined;
 }
 
 function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey | undefined): Frame {
-  const parts = (parent.parts ??= Object.create(NO_KEYS) as NonNullable<Frame['parts']>);
-  const first = parts[key ?? SAME_PLACE];
-  for (let frame = first; frame; frame = frame.next) {
-    // An instance is not copied, and a getter may give a new value each time. So the first value at a place stays.
-    const isSamePlace = frame.parent === parent && typeof frame.value === typeof value;
-    if (frame.plan === plan && (isSamePlace || Object.is(frame.value, value))) return frame;
-  }
-  return (parts[key ?? SAME_PLACE] = makeFrame(plan, value, key, parent, first));
+  const parts = (parent.parts ??= new Map<PropertyKey | undefined, Frame[]>());
+  // An instance is not copied, and a getter may give a new value each time. So the first value at a place stays.
+  const isSame = (one: Frame): boolean =>
+    one.plan === plan && (one.parent === parent ? typeof one.value === typeof value : Object.is(one.value, value));
+  let frame = parts.get(key)?.find(isSame);
+  if (!frame) addTo(parts, key, (frame = { plan, value, parent, parts: key === undefined ? parts : undefined }));
+  return frame;
 }
 
 function callCatching(callback: Callback, subject: unknown): unknown {
@@ -90,7 +73,7 @@ export type AwaitedOutcome = Outcome & { rejection?: Finding | undefined };
 
 function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: FirstRun): Promise<AwaitedOutcome> {
   const snapshot = takeSnapshot(input);
-  let current = makeFrame(root, snapshot.value);
+  let current = {} as Frame;
   let replayed = 0;
   let pending = 0;
   /** How often this run has met a pending answer. */
@@ -113,31 +96,26 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
     }
   }
 
-  function answerOf(owner: object): Answer | undefined {
-    let { answer } = current;
-    while (answer && answer.owner !== owner) answer = answer.next;
-    return answer;
-  }
-
-  function remember(owner: object, result: unknown, subject?: unknown): Answer {
-    const answer = (current.answer = { owner, value: result, next: current.answer });
-    if (!isPromiseFor(subject, result)) return answer;
+  function remember(answers: Map<object, unknown>, owner: object, result: unknown, subject: unknown): void {
     const settle = (value: unknown): void => {
-      answer.value = value;
+      answers.set(owner, value);
       if (!--pending || value instanceof Failed) wake?.();
     };
-    answer.value = FAILED;
+    const isPending = isPromiseFor(subject, result);
+    answers.set(owner, isPending ? FAILED : result);
+    if (!isPending) return;
     pending++;
     Promise.resolve(result).then(settle, (reason) => settle(new Failed(reason, true)));
-    return answer;
   }
 
   function call(owner: object, callback: Callback, subject: unknown, run: Run): unknown {
     // The second run makes the same calls in the same order, unless a getter or a callback has changed the input.
     const isReplayed = calls[replayed] === owner;
     replayed = isReplayed ? replayed + 2 : Infinity;
-    const { value } =
-      answerOf(owner) ?? remember(owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
+    const answers = (current.answers ??= new Map());
+    if (!answers.has(owner))
+      remember(answers, owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
+    const value = answers.get(owner);
     if (value === FAILED) waits++;
     if (value instanceof Failed && value.isRejection) [rejected, run.stopped] = [value, true];
     if (value === FAILED || rejected) run.quiet = false;
@@ -147,13 +125,13 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
 
   /** A transform may change the object that it gets, so what it got is never checked again. */
   function checkBefore(steps: readonly CallbackStep[], checkKind: Check, value: unknown, run: Run): unknown {
-    const known = replayed < calls.length ? undefined : (answerOf(steps)?.value as Checked | undefined);
+    const known = replayed < calls.length ? undefined : (current.answers?.get(steps) as Checked | undefined);
     if (known && (!hasChanged || hasTransform({ steps }))) return replay(known, run);
     const from = run.findings.length;
     const output = checkKind(value, run);
     // A patch and `atMostOne` need what the check notes about its objects in each run.
     const isFinal = isReference(unlessFaulty(output, run, from)) && !run.addedKeys && !run.inputs;
-    if (isFinal) remember(steps, checkedSince(from, output, run));
+    if (isFinal) (current.answers ??= new Map()).set(steps, checkedSince(from, output, run));
     return output;
   }
 

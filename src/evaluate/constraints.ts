@@ -3,11 +3,11 @@ import { isArray, valueAt } from '../helpers/values';
 import { describeConstraint } from '../report/describe';
 import type { Detail, IssueCode } from '../report/issue';
 import { hasCallbacks, ruleAt } from '../rules/parts';
-import type { Callback, Constraint, Rule } from '../rules/rule';
+import type { Callback, Constraint, FormatName, Rule } from '../rules/rule';
 import { callSync, runStep } from './callbacks';
 import { annotate, fail } from './findings';
 import { FORMATS, isUrl } from './formats';
-import { FAILED, givesUp, type Check, type Run } from './run';
+import { FAILED, givesUp, passesAll, type Check, type Run } from './run';
 
 /** Takes a value that has passed its rule's type check. */
 export type Test = (value: never) => boolean;
@@ -25,19 +25,10 @@ function isMultiple(value: number, step: number): boolean {
   return Math.abs(quotient - Math.round(quotient)) <= quotient * 2 * Number.EPSILON;
 }
 
-const partsOf = (items: unknown[], partOf: Callback): unknown[] => items.map((item) => callSync(partOf, item));
+export const comparedParts = (items: unknown[], partOf: Callback): unknown[] =>
+  items.map((item) => callSync(partOf, item));
 
-/** For `uniqueBy`: the index of each part that repeats an earlier one, with the index of the first. Absent parts never clash. */
-function duplicatesIn(parts: readonly unknown[]): { index: number; first: number }[] {
-  const firstById = new Map<number, number>();
-  return identify(parts).flatMap((id, index) => {
-    if (parts[index] === undefined) return [];
-    if (firstById.has(id)) return { index, first: firstById.get(id)! };
-    firstById.set(id, index);
-    return [];
-  });
-}
-
+/** `uniqueBy` has no test, as it calls the user's function and reports each item. */
 export function testOf(constraint: Constraint, { kind }: Rule): Test {
   const { name, operand } = constraint;
   switch (name) {
@@ -69,10 +60,8 @@ export function testOf(constraint: Constraint, { kind }: Rule): Test {
       return (text: string) => operand.includes(text.split(':', 1)[0]!.toLowerCase());
     case 'unique':
       return allDiffer;
-    case 'uniqueBy':
-      return (items: unknown[]) => !duplicatesIn(partsOf(items, operand)).length;
     default:
-      return constraint.hasSchemes ? isUrl : FORMATS[name];
+      return 'hasSchemes' in constraint ? isUrl : FORMATS[name as FormatName];
   }
 }
 
@@ -104,35 +93,39 @@ function hasUniqueParts(
   const from = run.findings.length;
   const step = {
     name: 'uniqueBy',
-    callback: (all: unknown) => partsOf(all as unknown[], operand),
+    callback: (all: unknown) => comparedParts(all as unknown[], operand),
     transforms: true,
   } as const;
   const comparable = run.hooks?.recovery?.withOnlyKey?.(items as unknown[], key, run) ?? items;
   const parts = runStep(step, rule, input, comparable, run, constraint);
   if (!isArray(parts)) return parts !== FAILED;
-  const duplicates = duplicatesIn(parts);
-  for (const { index, first } of duplicates) {
+  const ids = identify(parts);
+  const firstById = new Map<number, number>();
+  const passes = passesAll([...ids.keys()], run, (index) => {
+    const first = firstById.get(ids[index]!) ?? index;
+    firstById.set(ids[index]!, first);
+    // Absent parts never clash.
+    if (first === index || parts[index] === undefined) return true;
     const path = key === undefined ? [index] : [index, key];
-    const expected = describeConstraint(constraint, rule);
     const detail: Detail = {
       kind: 'message',
-      expected,
+      expected: describeConstraint(constraint, rule),
       statement: `is the same as in item ${first}`,
       messages: [message],
       params: { rule: 'uniqueBy' },
     };
     fail(run, 'format', ruleAt(rule, path), valueAt(input, path), detail, path);
-    if (givesUp(run)) break;
-  }
+    return false;
+  });
   annotate(run, from, rule);
-  return !duplicates.length;
+  return passes;
 }
 
 /** Reports the first constraint that the output breaks: one issue for each value. */
 export function withConstraints(rule: Rule, constraints: readonly Constraint[], check: Check): Check {
   const tests = constraints.map((constraint) => testOf(constraint, rule));
   const isTooLong = (list: unknown[]): boolean =>
-    constraints.some(({ name }, index) => name === 'max' && !tests[index]!(list as never));
+    constraints.some(({ name, operand }) => name === 'max' && list.length > operand);
   // A client must not start a lookup for each item of a list that is refused anyway.
   const guardsItems = rule.kind === 'array' && !!rule.item && hasCallbacks(rule.item);
   return (value, run) => {

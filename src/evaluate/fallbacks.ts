@@ -4,12 +4,12 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import { placeOfFinding } from '../report/format';
-import { isBetweenKeys, type Fallback, type Finding } from '../report/issue';
+import { isBetweenKeys, isProblem, type Fallback, type Finding } from '../report/issue';
 import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
 import { takesAbsence, type Outcome } from './evaluate';
-import { isProblem, markAsAbout } from './findings';
+import { markAsAbout } from './findings';
 import { visit } from './plan';
 import { FAILED, type ErrorRecovery, type Failure, type Run } from './run';
 

@@ -1,7 +1,7 @@
 // How a check records what it found, and how the containers above complete it.
 import { lastOf } from '../helpers/groups';
 import type { Fields } from '../helpers/values';
-import type { Detail, Finding, IssueCode } from '../report/issue';
+import { isProblem, type Detail, type Finding, type IssueCode } from '../report/issue';
 import { messagesOf } from '../rules/parts';
 import type { Message, Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
@@ -97,8 +97,6 @@ export function annotate({ findings }: Run, from: number, rule: Rule): void {
     finding.messages = withMessagesOf(rule, finding.messages, !finding.path.length);
   }
 }
-
-export const isProblem = ({ level }: Finding): boolean => level === 'problem';
 
 /**
  * An unknown key is a problem that leaves the output whole, so that a `check` still runs on it. This is the output, or

@@ -10,10 +10,10 @@ import { FAILED, type Check } from './run';
 /** Whether a patch keeps a key that was not given. It does if a later `extend` or preset gave that key a default. */
 export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(resolveLazy(field));
 
-/** Notes each key of an object's output that its input did not give. */
-export const notingAddedKeys =
-  (rule: Rule, check: Check): Check =>
-  (value, run) => {
+/** In a patch, notes each key of an object's output that its input did not give. */
+export function notingAddedKeys(rule: Rule, check: Check): Check {
+  if (!rule.isPatch) return check;
+  return (value, run) => {
     const output = check(value, run);
     for (const key of isObject(output) && output !== value ? keysOf(output) : []) {
       const field = ruleUnder(rule, key) ?? NO_RULE;
@@ -23,6 +23,7 @@ export const notingAddedKeys =
     }
     return output;
   };
+}
 
 /** Takes those keys out, unless a rule further up has yet to see them. */
 export const withoutAddedKeys =

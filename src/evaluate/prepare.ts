@@ -6,6 +6,7 @@ import { needsNoCopy, takesForeignDefault } from '../rules/defaults';
 import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
+import { isScalar } from '../rules/scalars';
 import { givesSignals } from '../secrecy';
 import { keepDefault, takeDefault, withSteps } from './callbacks';
 import { isArithmetic, testOfAll, withConstraints } from './constraints';
@@ -48,45 +49,31 @@ function lazyCheck(rule: LazyRule): Check {
 
 /** What a shape says about several keys at once. A derived default must not read a default that has a rival, or be one. */
 export function relationStages(rule: Section): ObjectStage[] {
-  const exclusion = rule.keyRules?.some(({ name }) => name === 'atMostOne') ? [exclusionStage(rule)] : [];
-  return [
-    ...exclusion,
-    ...(rule.derivations ? [derivationsStage(rule, planOf), ...exclusion] : []),
-    ...(rule.keyRules ? [keyRulesStage(rule)] : []),
-  ];
+  const stages = rule.derivations ? [derivationsStage(rule, planOf)] : [];
+  if (!rule.keyRules) return stages;
+  return [exclusionStage(rule), ...stages.flatMap((stage) => [stage, exclusionStage(rule)]), keyRulesStage(rule)];
 }
 
 function sectionCheck(rule: Section): Check {
-  const stages = [
-    (rule.rest || rule.unknownKeys === 'strict') && unknownKeysStage(rule, planOf),
-    ...relationStages(rule),
-  ].filter((stage) => !!stage);
-  let check = objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages);
-  if (rule.isPatch) check = notingAddedKeys(rule, check);
+  const stages = relationStages(rule);
+  if (rule.rest || rule.unknownKeys === 'strict') stages.unshift(unknownKeysStage(rule, planOf));
+  let check = notingAddedKeys(
+    rule,
+    objectCheck(rule, (field) => planOf(beforeDerivation(field)), stages),
+  );
   if (rule.keyRules) check = keepingNestedOutputs(rule, check);
   return renamesOf(rule).size ? withRenames(rule, check) : check;
 }
 
 function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
-  switch (rule.kind) {
-    case 'any':
-      return anyCheck(rule);
-    case 'oneOf':
-      return oneOfCheck(rule);
-    case 'array':
-      return rule.item ? listCheck(rule, [planOf(rule.item)]) : typeCheck(rule);
-    case 'tuple':
-      return listCheck(rule, rule.items.map(planOf));
-    case 'record':
-      return rule.isPatch ? notingAddedKeys(rule, recordCheck(rule, planOf)) : recordCheck(rule, planOf);
-    case 'union':
-      return unionCheck(rule, planOf);
-    case 'object':
-    case 'instance':
-      return isSection(rule) ? sectionCheck(rule) : typeCheck(rule);
-    default:
-      return scalarCheck(rule);
-  }
+  if (isScalar(rule)) return scalarCheck(rule);
+  if (isSection(rule)) return sectionCheck(rule);
+  if (rule.kind === 'any') return anyCheck(rule);
+  if (rule.kind === 'oneOf') return oneOfCheck(rule);
+  if (rule.kind === 'union') return unionCheck(rule, planOf);
+  if (rule.kind === 'tuple') return listCheck(rule, rule.items.map(planOf));
+  if (rule.kind === 'record') return notingAddedKeys(rule, recordCheck(rule, planOf));
+  return rule.kind === 'array' && rule.item ? listCheck(rule, [planOf(rule.item)]) : typeCheck(rule);
 }
 
 function withPresence(rule: Rule, check: Check): Check {
@@ -104,25 +91,6 @@ function withPresence(rule: Rule, check: Check): Check {
     return ready ? output : keepDefault(rule, fallback, output);
   };
 }
-
-const withDeprecation =
-  (rule: Rule, check: Check): Check =>
-  (value, run) => {
-    if (value !== undefined) warn(run, rule, `is deprecated${rule.deprecated && `: ${rule.deprecated}`}`);
-    return check(value, run);
-  };
-
-/** Tells the findings at and under a value what its rule says of them: how secret they are, and where to find help. */
-const withAnnotations =
-  (rule: Rule, check: Check): Check =>
-  (value, run) => {
-    const from = run.findings.length;
-    try {
-      return check(value, run);
-    } finally {
-      annotate(run, from, rule);
-    }
-  };
 
 /** A failure that was reported is not cached. The limit on the number of problems stops it from repeating for long. */
 export const withMemory =
@@ -161,8 +129,19 @@ export const hasNotices = (rule: Rule): boolean =>
 
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
 export function withNotices(rule: Rule, check: Check): Check {
-  const warning = rule.deprecated === undefined ? check : withDeprecation(rule, check);
-  return givesSignals(rule) || rule.hint || rule.deepMessages ? withAnnotations(rule, warning) : warning;
+  const { deprecated } = rule;
+  const annotates = givesSignals(rule) || rule.hint || rule.deepMessages;
+  if (!annotates && deprecated === undefined) return check;
+  return (value, run) => {
+    const from = run.findings.length;
+    if (deprecated !== undefined && value !== undefined)
+      warn(run, rule, `is deprecated${deprecated && `: ${deprecated}`}`);
+    try {
+      return check(value, run);
+    } finally {
+      if (annotates) annotate(run, from, rule);
+    }
+  };
 }
 
 function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {

@@ -1,6 +1,7 @@
 import { isArray, isBuiltInValue, isObject, isRecord, lookUp, readKey, type Fields } from '../helpers/values';
+import { isList } from '../rules/parts';
 import type { AnyRule, ObjectRule, OneOfRule, Rule, ScalarRule } from '../rules/rule';
-import { SCALARS, toScalar } from '../rules/scalars';
+import { isScalar, SCALARS, toScalar } from '../rules/scalars';
 import { runStep } from './callbacks';
 import { fail, failType } from './findings';
 import type { Check } from './run';
@@ -17,25 +18,12 @@ export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boo
 
 /** Whether a value has the type that a rule asks for, whatever its content. `any` and unions ask for no one type. */
 export function hasType(rule: Rule, value: unknown): boolean {
-  switch (rule.kind) {
-    case 'instance':
-      return value instanceof rule.class;
-    case 'oneOf':
-      return rule.values.some((allowed) => kindOf(allowed) === kindOf(value));
-    case 'array':
-    case 'tuple':
-      return isArray(value);
-    case 'object':
-      return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
-    case 'record':
-      return isRecord(value);
-    case 'any':
-    case 'union':
-    case 'lazy':
-      return false;
-    default:
-      return SCALARS[rule.kind].has(value, rule);
-  }
+  if (rule.kind === 'object')
+    return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
+  if (rule.kind === 'record') return isRecord(value);
+  if (rule.kind === 'instance') return value instanceof rule.class;
+  if (rule.kind === 'oneOf') return rule.values.some((allowed) => kindOf(allowed) === kindOf(value));
+  return isScalar(rule) ? SCALARS[rule.kind].has(value, rule) : isList(rule) && isArray(value);
 }
 
 export const typeCheck =

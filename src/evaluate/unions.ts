@@ -1,18 +1,18 @@
 import { once } from '../helpers/once';
 import { givenKeysOf, isBuiltInKey, isObject, isReference, keysOf, type Fields } from '../helpers/values';
 import { describeClash, describeRivals } from '../report/describe';
-import type { Finding } from '../report/issue';
+import { isProblem, ownMessageOf, type Finding } from '../report/issue';
 import { withReasons } from '../report/reasons';
 import { rulesAlong } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag, type Tag } from '../rules/tag';
-import { tryCheck, QUIETLY } from './trials';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
-import { annotate, fail, failType, isProblem, record } from './findings';
+import { annotate, fail, failType, record } from './findings';
 import { checkOf, visit, type Planner } from './plan';
 import { FAILED, givesUp, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
+import { QUIETLY, tryCheck } from './trials';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
 export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, run: Run): unknown {
@@ -43,10 +43,8 @@ function branchesWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: un
 /** A `refine` that only says what it expects has none, as the union lists that with its other forms. */
 function hasOwnMessage(finding: Finding): boolean {
   const { code, messages, detail } = finding;
-  const isOnlyExpected =
-    detail.kind === 'callback' && detail.step.expected && !detail.step.message && !detail.messageOrError;
-  const hasMessage = detail.kind === 'constraint' ? detail.constraint.message : code === 'custom' && !isOnlyExpected;
-  return isProblem(finding) && !!(hasMessage || messages.length);
+  const isOnlyExpected = detail.kind === 'callback' && detail.step.expected && !detail.messageOrError;
+  return isProblem(finding) && !!(ownMessageOf(detail) || (code === 'custom' && !isOnlyExpected) || messages.length);
 }
 
 /** Reports the failures of several branches as one issue if the author gave one a message, and returns whether it did. */

@@ -2,6 +2,7 @@
 import { oncePer, oncePerText } from '../helpers/once';
 import { isLikelyTypo } from '../helpers/typos';
 import { isPlainData, keysOf, readKey, type Fields, type Key } from '../helpers/values';
+import { describeLeftOut } from '../report/describe';
 import type { Finding } from '../report/issue';
 import { currentKeysOf, dropsByDefault, type Section } from '../rules/parts';
 import type { Rule } from '../rules/rule';
@@ -45,7 +46,8 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
       record(run, 'warning', 'unknown_key', rule, undefined, { kind: 'typo', meant }, [key]);
     } else keys.push(key);
   }
-  if (keys.length && run.notes === 'all') record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', keys });
+  if (keys.length && run.notes === 'all')
+    record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', statement: describeLeftOut(keys) });
 }
 
 /** For the verbs that return an output, which would have a default in place of what was meant. */

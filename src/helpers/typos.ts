@@ -1,7 +1,7 @@
 // The one rule for typos. It tells `timout` for `timeout` from a different word, as `apiUrl` is beside `appUrl`.
 import { isWithin } from './near';
 import { oncePerText } from './once';
-import { constantCase } from './words';
+import { wordsOf } from './words';
 
 const inOrder = (word: string): string => [...word].sort().join('');
 
@@ -13,9 +13,9 @@ const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
  * `HTTPS` for `HTTP` and `API` for `APP` do not. In a short name, only swapped letters do.
  */
 function isSlip(typed: string, meant: string, isShortName: boolean): boolean {
-  if (meant.length < 4 || !/^[A-Z]+$/.test(typed + meant)) return false;
+  if (meant.length < 4 || typed === meant) return false;
   if (inOrder(typed) === inOrder(meant)) return true;
-  if (isShortName || typed[0] !== meant[0] || typed === `${meant}S` || meant === `${typed}S`) return false;
+  if (isShortName || typed[0] !== meant[0] || typed === `${meant}s` || meant === `${typed}s`) return false;
   if (typed.slice(-1) !== meant.slice(-1)) return meant.length >= 7;
   return typed.length !== meant.length || meant.length >= 5;
 }
@@ -25,7 +25,7 @@ export function isLikelyTypo(name: string, known: string): boolean {
   const [letters, knownLetters] = [bareName(name), bareName(known)];
   if (letters === knownLetters) return true;
   if (!isWithin(1, letters, knownLetters)) return false;
-  const [words, knownWords] = [name, known].map((one) => constantCase(one).split('_')) as [string[], string[]];
+  const [words, knownWords] = [wordsOf(name), wordsOf(known)];
   const isShortName = knownWords.join().length < 6;
   const at = words.findIndex((word, index) => word !== knownWords[index]);
   if (words.length === knownWords.length) return at >= 0 && isSlip(words[at]!, knownWords[at]!, isShortName);

@@ -87,13 +87,14 @@ export function store(object: Fields, key: Key, value: unknown): void {
   object[key] = value;
 }
 
+/** Gives an object a key of its own, whatever it inherits. A frozen object stays as it is. */
+export const defineKey = (object: object, key: Key, value: unknown, enumerable = false): boolean =>
+  Reflect.defineProperty(object, key, { value, writable: true, enumerable, configurable: true });
+
 /** Assigning would run the setter of `__proto__`, and fail where `Object.prototype` is frozen. */
 export function writeKey(object: Fields, key: Key, value: unknown): void {
-  if (isBuiltInKey(key)) {
-    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
-  } else {
-    object[key] = value;
-  }
+  if (isBuiltInKey(key)) defineKey(object, key, value, true);
+  else object[key] = value;
 }
 
 /** The key of the method that Node's `console.log` asks. */

@@ -1,5 +1,10 @@
 // Finds the words of a key.
 
+const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
+
+/** The words of a key in lower case, without its digits and signs. */
+export const wordsOf = (key: string): string[] => (key.match(WORD) ?? []).map((word) => word.toLowerCase());
+
 const WORD_START = /([a-z\d])([A-Z])/g;
 /** `URLPath` is two words, but `URLs` and `IPv6` are one. */
 const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;

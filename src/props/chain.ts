@@ -2,7 +2,7 @@ import { copyData } from '../helpers/copy';
 import { isArray, isObject, isPlainObject, type Fields } from '../helpers/values';
 import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
-import type { Callback, CallbackStep, Constraint, Modifiers, Rule, StandardResult } from '../rules/rule';
+import type { Callback, CallbackStep, Constraint, Modifiers, ObjectRule, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
 import { assertArgument, assertMessage, assertType, flagIn, ruleOf } from './arguments';
 import type { ArraySchema } from './array';
@@ -47,6 +47,14 @@ type PresenceMarks<S extends Typed> = Extract<
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
+/** The fields of a rule that are lists. */
+type Lists = {
+  [K in keyof ObjectRule as ObjectRule[K] & {} extends readonly unknown[] ? K : never]-?: Extract<
+    ObjectRule[K],
+    readonly unknown[]
+  >;
+};
+
 const VARIABLE_NAME = /^[\w.-]+$/;
 
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
@@ -54,6 +62,10 @@ export function derive(schema: Typed, changes: Partial<Rule>): never {
   const SameClass = schema.constructor as new (rule: object, from: Typed) => never;
   return new SameClass({ ...ruleIn(schema), ...changes }, schema);
 }
+
+/** A schema with more items at the end of one of its rule's lists. */
+export const append = <List extends keyof Lists>(schema: Typed, list: List, ...items: Lists[List]): never =>
+  derive(schema, { [list]: [...((ruleIn(schema) as Partial<Lists>)[list] ?? []), ...items] });
 
 /** For a method that takes no argument, and sets one flag. */
 export function switchOn(schema: Typed, method: string, args: ArrayLike<unknown>, changes: Partial<Rule>): never {
@@ -70,11 +82,8 @@ export function constrain(
   more?: object,
 ): never {
   assertMessage(`${name}(), message`, message);
-  const constraint = { name, operand, message, ...more } as Constraint;
-  return derive(schema, { constraints: [...(ruleIn(schema).constraints ?? []), constraint] });
+  return append(schema, 'constraints', { name, operand, message, ...more } as Constraint);
 }
-
-const stepsWith = (schema: Typed, step: CallbackStep): CallbackStep[] => [...(ruleIn(schema).steps ?? []), step];
 
 /** The copy keeps later changes to the caller's object out of the schema. */
 export function defaultOf(value: unknown): Modifiers {
@@ -165,7 +174,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   ): With<S, { absentWhen: Value }> {
     const arePrimitives = isArray(values) && values.length && values.every((value) => Object(value) !== value);
     assertArgument(arePrimitives, 'absentWhen()', 'an array of primitives, such as [null]', values);
-    return derive(this, { absentValues: [...(ruleIn(this).absentValues ?? []), ...values] });
+    return append(this, 'absentValues', ...values);
   }
 
   /**
@@ -203,7 +212,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
    */
   renamedFrom(oldKey: string): this {
     assertType('string', 'renamedFrom()', oldKey);
-    return derive(this, { oldKeys: [...(ruleIn(this).oldKeys ?? []), oldKey] });
+    return append(this, 'oldKeys', oldKey);
   }
 
   /**
@@ -243,7 +252,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withShorthand(schema: Typed, expand: unknown): unknown {
     const shorthand = { rule: ruleOf(schema, 'withShorthand()'), expand: expand as Callback };
     assertType('function', 'withShorthand(), expand', expand);
-    return derive(this, { shorthands: [...(ruleIn(this).shorthands ?? []), shorthand] });
+    return append(this, 'shorthands', shorthand);
   }
 
   /**
@@ -321,10 +330,9 @@ export class Chain<T extends Stages> extends Verbs<T> {
       'a text or a function',
       message,
     );
-    const { messages = [], deepMessages = [] } = ruleIn(this);
-    if (!flagIn(options, 'deep', 'withMessage()')) return derive(this, { messages: [...messages, message] });
+    if (!flagIn(options, 'deep', 'withMessage()')) return append(this, 'messages', message);
     // As a function, deep text replaces every message whole.
-    return derive(this, { deepMessages: [...deepMessages, isFunction ? message : () => message] });
+    return append(this, 'deepMessages', isFunction ? message : () => message);
   }
 
   /**
@@ -361,7 +369,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
     predicate: (value: ValueOf<S>['output'] & OwnValue<S>['output']) => VerdictNotMessage,
     refusal: Refusal = {},
   ): Refined<S> {
-    return derive(this, { steps: stepsWith(this, refinement('refine', predicate, refusal)) });
+    return append(this, 'steps', refinement('refine', predicate, refusal));
   }
 
   /** Like `refine`, for computed messages and several issues. Only `parseAsync` and `safeParseAsync` await its function. */
@@ -371,9 +379,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   ): Refined<S>;
   check(findProblems: unknown): unknown {
     assertType('function', 'check()', findProblems);
-    return derive(this, {
-      steps: stepsWith(this, { name: 'check', callback: findProblems as Callback, reports: readProblems }),
-    });
+    return append(this, 'steps', { name: 'check', callback: findProblems as Callback, reports: readProblems });
   }
 
   /**
@@ -400,8 +406,9 @@ export class Chain<T extends Stages> extends Verbs<T> {
   ): TransformedSchema<S, Awaited<Out>, MarksOn<S>>;
   transform(convert: unknown): unknown {
     assertType('function', 'transform()', convert);
-    const steps = stepsWith(this, { name: 'transform', callback: convert as Callback, transforms: true });
-    return new Chain({ ...ruleIn(this), steps });
+    const step = { name: 'transform', callback: convert as Callback, transforms: true } as const;
+    // Its output is of another type, so the methods of its kind no longer apply.
+    return new Chain(ruleIn(append(this, 'steps', step)));
   }
 }
 

@@ -7,7 +7,7 @@ import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
 import { assertArgument, assertMessage, assertType, flagIn, ruleOf, shapeOf } from './arguments';
-import { Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
+import { append, Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { extended } from './extend';
 import { conditionsIn, keyIn, keysIn, namedPaths, pathsIn } from './key-arguments';
@@ -205,11 +205,8 @@ function withPolicy(schema: Reshapable, unknownKeys: UnknownKeys, options: unkno
 }
 
 function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
-  const rule = sectionIn(schema);
   assertMessage(`${name}(), message`, more.message);
-  return derive(schema, {
-    keyRules: [...(rule.keyRules ?? []), { name, paths: pathsIn(rule, `${name}()`, keys), ...more }],
-  });
+  return append(schema, 'keyRules', { name, paths: pathsIn(sectionIn(schema), `${name}()`, keys), ...more });
 }
 
 /** The schema of `Props.object(shape)`. `parse` leaves unknown keys out, unless `strict`, `strip` or `rest` says otherwise. */

@@ -6,7 +6,7 @@ import { planOf } from '../evaluate/prepare';
 import type { Plan } from '../evaluate/run';
 import { raiseTypos } from '../evaluate/unknown-keys';
 import { once } from '../helpers/once';
-import { hasOwn, INSPECT, isArray } from '../helpers/values';
+import { defineKey, hasOwn, INSPECT, isArray } from '../helpers/values';
 import { formatReport } from '../report/errors';
 import { toIssues } from '../report/format';
 import { builderOf } from '../report/params';
@@ -233,13 +233,13 @@ const BOUND_VERBS = new Proxy(Verbs.prototype, {
     const bound: unknown = typeof found === 'function' ? found.bind(schema) : found;
     const value = verbHooks.prepare?.(bound, name, ruleIn(schema as Typed)) ?? bound;
     // A frozen schema refuses this, and binds its verb again on each use.
-    Reflect.defineProperty(schema, name, { value, writable: true, configurable: true });
+    defineKey(schema, name, value);
     return value;
   },
 });
 
 /** Puts the bound verbs above a subclass's prototype. Its fields are declared there, so that setting one is quick. */
 export function inheritBoundVerbs(prototype: object): void {
-  for (const field of [RULE, PLAN]) Object.defineProperty(prototype, field, { writable: true });
+  for (const field of [RULE, PLAN]) defineKey(prototype, field, undefined);
   Object.setPrototypeOf(prototype, BOUND_VERBS);
 }

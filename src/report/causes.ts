@@ -1,5 +1,5 @@
 // What an error of ours may carry of another as its `cause`, which Node prints with all its fields.
-import { isReference } from '../helpers/values';
+import { defineKey, isReference } from '../helpers/values';
 import { hideCredentials } from '../secrecy';
 
 const SAFE_FIELDS = ['name', 'message', 'code', 'stack'];
@@ -21,9 +21,7 @@ export function safeCause(thrown: unknown): unknown {
   const copy = new Error();
   for (const key of SAFE_FIELDS) {
     const value = safeField(thrown[key]);
-    if (value !== undefined) {
-      Object.defineProperty(copy, key, { value, writable: true, configurable: true, enumerable: key === 'code' });
-    }
+    if (value !== undefined) defineKey(copy, key, value, key === 'code');
   }
   return copy;
 }

@@ -1,3 +1,4 @@
+import { defineKey } from '../helpers/values';
 import { safeCause } from './causes';
 import type { Issue, Warning } from './issue';
 import { count, escapeControls, renderPath, renderPathStart } from './render';
@@ -36,15 +37,11 @@ export const formatWarning = (warning: Warning, name: string): string =>
 /** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
 export function brandError(errorClass: { prototype: Error }, name: string): void {
   const brand = Symbol.for(`propshape.${name}`);
-  Object.defineProperties(errorClass.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [brand]: { value: true },
-  });
-  Object.defineProperty(errorClass, Symbol.hasInstance, {
-    value(this: { prototype: Error }, value: object): boolean {
-      // A subclass inherits this method, and must match only its own instances.
-      return this === errorClass ? brand in Object(value) : Object.prototype.isPrototypeOf.call(this.prototype, value);
-    },
+  defineKey(errorClass.prototype, 'name', name);
+  defineKey(errorClass.prototype, brand, true);
+  defineKey(errorClass, Symbol.hasInstance, function (this: { prototype: Error }, value: object): boolean {
+    // A subclass inherits this method, and must match only its own instances.
+    return this === errorClass ? brand in Object(value) : Object.prototype.isPrototypeOf.call(this.prototype, value);
   });
 }
 
@@ -67,7 +64,7 @@ export class ValidationError extends Error {
     super(formatReport(issues, name));
     this.issues = issues;
     const value = safeCause(issues.map((issue) => causes.get(issue)).find(Boolean));
-    if (value) Object.defineProperty(this, 'cause', { value, writable: true, configurable: true });
+    if (value) defineKey(this, 'cause', value);
   }
 }
 brandError(ValidationError, 'ValidationError');

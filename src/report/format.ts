@@ -29,13 +29,23 @@ import {
   describeConstraint,
   describeGivenKeys,
   describeKnownKeys,
-  describeLeftOut,
   describeWithOtherForms,
   listingAt,
   type Listing,
 } from './describe';
 import { causes } from './errors';
-import type { CallbackDetail, Fallback, Finding, Issue, IssueCode, IssueParams, Requirement, Warning } from './issue';
+import {
+  isProblem,
+  ownMessageOf,
+  type CallbackDetail,
+  type Fallback,
+  type Finding,
+  type Issue,
+  type IssueCode,
+  type IssueParams,
+  type Requirement,
+  type Warning,
+} from './issue';
 import { factsOfRule, paramsOf } from './params';
 import { withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
@@ -93,7 +103,6 @@ function callbackMessage(
 function specialStatementOf(finding: Finding): string | undefined {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
-  if (detail.kind === 'leftOut') return describeLeftOut(detail.keys);
   if (code === 'missing') {
     const mayBeEmpty = isSection(rule) && !requiredKeysOf(rule).length && !rule.keyRules;
     const advice = mayBeEmpty ? '; pass an object, even an empty one' : '';
@@ -127,11 +136,10 @@ const urlAdviceOf = ({ value, detail }: Finding): string =>
     : '';
 
 /** Users of prop-types write `oneOf([string(), number()])`, which no value fits. */
-const oneOfAdviceOf = oncePer((rule: Rule): string =>
-  rule.kind === 'oneOf' && rule.values.some((value) => isReference(value) && '~standard' in value)
+const oneOfAdviceOf = ({ code, rule }: Finding): string =>
+  code === 'not_one_of' && choicesIn(rule).some((value) => '~standard' in Object(value))
     ? '; oneOf() lists values, so for schemas write any([...])'
-    : '',
-);
+    : '';
 
 function suggestionOf(
   { code, rule, value, detail, enclosingRule }: Finding,
@@ -151,8 +159,7 @@ function suggestionOf(
 /** `expected a number, received "80", which is text` */
 function mismatchOf(finding: Finding, place: Place, { expected, received, params }: Issue, hidden: boolean): string {
   const notes = hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place, params);
-  const advice = finding.code === 'not_one_of' ? oneOfAdviceOf(finding.rule) : urlAdviceOf(finding);
-  return `expected ${expected}, received ${received}${notes}${advice}`;
+  return `expected ${expected}, received ${received}${notes}${oneOfAdviceOf(finding)}${urlAdviceOf(finding)}`;
 }
 
 function expectedOf({ code, rule, detail, enclosingRule }: Finding, named: Rule, listing: Listing): string {
@@ -192,10 +199,7 @@ function customMessagesOf(
   ownStatement: string | undefined,
 ): readonly (Message | undefined)[] {
   if (detail.kind === 'plain') return messages;
-  if (detail.kind === 'constraint') {
-    return detail.constraint.message ? [detail.constraint.message, ...messages] : messages;
-  }
-  const general = detail.kind === 'callback' ? [detail.step.message, ...messages] : messages;
+  const general = [ownMessageOf(detail), ...messages];
   // `JSON.parse` throws for the very values that "must be JSON" was written for.
   if ('isThrown' in detail) return general;
   return [...(detail.messages ?? []), ...general.filter((message) => !ownStatement || typeof message === 'function')];
@@ -263,13 +267,9 @@ export function tooManyIssues(root: Rule): Issue {
 }
 
 export function toIssues(findings: readonly Finding[], root: Rule, name?: string, advise?: KeyAdviser): Issue[] {
-  const makeIssue = issueMaker(name, advise);
-  const issues: Issue[] = [];
-  for (const finding of withReasons(findings)) {
-    if (finding.level !== 'problem') continue;
-    if (issues.length === MAX_ISSUES) return [...issues, tooManyIssues(root)];
-    issues.push(makeIssue(finding));
-  }
+  const problems = withReasons(findings).filter(isProblem);
+  const issues = problems.slice(0, MAX_ISSUES).map(issueMaker(name, advise));
+  if (problems.length > MAX_ISSUES) issues.push(tooManyIssues(root));
   return issues;
 }
 

@@ -21,30 +21,12 @@ const hasText = (value: unknown): boolean =>
 const isCollection = (value: unknown): boolean =>
   isPlainData(value) || isArray(value) || /^(Map|Set)$/.test(builtInName(value));
 
-/** Such a value may be a secret under a new name, as in `({ token }) => ({ header: token })`. */
-const isMadeByTransform = ({ value, at, mayBeMoved }: Part): boolean =>
-  !!mayBeMoved && !at.rules.length && !isCollection(value);
-
-/** Broken JSON is hidden for what it may spell. It spells no secret if its schema has none, and it has no credential. */
-const isHarmlessText = ({ value, at }: Part): boolean => !holdsSecret(at) && hideCredentials(value as string) === value;
-
-/** What a part itself adds to the result. `''` stands for a credential that `hideCredentials` will find. */
-function ownTexts({ value, at }: Part, isSecret: boolean): string[] {
-  if (isSecret && !isCollection(value)) return [String(value)];
-  return typeof value === 'string' && !at.public && hideCredentials(value) !== value ? [''] : [];
-}
-
-/** The parts one level down. An instance of a class is opened only if it is secret, or a shape describes it. */
-function* innerParts({ value, at, mayBeMoved }: Part, isSecret: boolean): Iterable<Part> {
+/** An instance of a class is opened only if it is secret, or a shape describes it. */
+function entriesOf({ value, at }: Part, isSecret: boolean): Iterable<[PropertyKey, unknown]> {
+  if (isCollection(value)) return isPlainData(value) ? Object.entries(value) : (value as unknown[]).entries();
   const isOpened =
-    isCollection(value) ||
-    (isObject(value) && !ArrayBuffer.isView(value) && (isSecret || at.rules.flatMap(leaves).some(isSection)));
-  if (!isOpened) return;
-  const movesSecret = mayBeMoved || (transforms(at) && holdsSecret(at));
-  const hasOwnEntries = isCollection(value) && !isPlainData(value);
-  for (const [key, inner] of hasOwnEntries ? (value as unknown[]).entries() : Object.entries(value as object)) {
-    yield { value: inner, at: placeUnder(at, key), mayBeMoved: movesSecret };
-  }
+    isObject(value) && !ArrayBuffer.isView(value) && (isSecret || at.rules.flatMap(leaves).some(isSection));
+  return isOpened ? Object.entries(value) : [];
 }
 
 /** The texts of the hidden values in some inputs, and of `secrets`. It throws if there is too much to search. */
@@ -59,16 +41,27 @@ export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: r
   const madeByTransform: unknown[] = [];
   // The loop also reaches the parts that it adds.
   for (const part of queue) {
-    if (!hasText(part.value)) continue;
-    const isSecret = isHidden(part.at, part.value, () => isHarmlessText(part));
+    const { value, at, mayBeMoved } = part;
+    if (!hasText(value)) continue;
+    const hasCredential = typeof value === 'string' && hideCredentials(value) !== value;
+    // Broken JSON is hidden for what it may spell. It spells no secret if its schema has none, and it has no credential.
+    const isSecret = isHidden(at, value, () => !holdsSecret(at) && !hasCredential);
     const seen = isSecret ? hidden : shown;
-    if (!isSecret && isMadeByTransform(part)) madeByTransform.push(part.value);
-    else if (!seen.has(part.value)) {
-      seen.add(part.value);
-      texts.push(...ownTexts(part, isSecret));
-      for (const inner of innerParts(part, isSecret)) {
-        if (queue.length < MAX_SEARCHED) queue.push(inner);
-        else if (texts.length || holdsSecret(place)) throw new RangeError();
+    // It may be a secret under a new name, as in `({ token }) => ({ header: token })`.
+    if (!isSecret && mayBeMoved && !at.rules.length && !isCollection(value)) madeByTransform.push(value);
+    else if (!seen.has(value)) {
+      seen.add(value);
+      if (isSecret && !isCollection(value)) texts.push(String(value));
+      // This stands for a credential that `hideCredentials` will find.
+      else if (hasCredential && !at.public) texts.push('');
+      for (const [key, inner] of entriesOf(part, isSecret)) {
+        if (queue.length < MAX_SEARCHED) {
+          queue.push({
+            value: inner,
+            at: placeUnder(at, key),
+            mayBeMoved: mayBeMoved || (transforms(at) && holdsSecret(at)),
+          });
+        } else if (texts.length || holdsSecret(place)) throw new RangeError();
         else break;
       }
     }

@@ -108,7 +108,7 @@ export type Detail = {
   | { kind: 'constraint'; constraint: Constraint }
   /** An unknown key that was meant to be a declared one, and the other unknown keys of one object. */
   | { kind: 'typo'; meant: Key }
-  | { kind: 'leftOut'; keys: readonly Key[] }
+  | { kind: 'leftOut' }
   /** `given` selects no branch. */
   | { kind: 'unknownTag'; tag: Tag; given: unknown }
   | {
@@ -132,6 +132,14 @@ export type Detail = {
 );
 
 export type CallbackDetail = Extract<Detail, { kind: 'callback' }>;
+
+/** What the author gave to the very constraint or callback that refused. */
+export function ownMessageOf(detail: Detail): Message | undefined {
+  if (detail.kind === 'constraint') return detail.constraint.message;
+  return detail.kind === 'callback' ? detail.step.message : undefined;
+}
+
+export const isProblem = ({ level }: Finding): boolean => level === 'problem';
 
 /** Dropping a value does not mend a broken rule between keys. */
 export const isBetweenKeys = ({ detail }: Finding): boolean => 'keyRule' in detail;

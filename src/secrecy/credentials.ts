@@ -57,7 +57,9 @@ function matchAt(pattern: RegExp, text: string, index: number): string | undefin
 function hideNamedValues(text: string): string {
   let shown = '';
   let end = 0;
-  for (const { 0: head, 1: flag, 2: name, 3: sign, index } of text.matchAll(NAME_AND_SIGN)) {
+  for (const match of text.matchAll(NAME_AND_SIGN)) {
+    const [head, flag, name, sign] = match;
+    const { index } = match;
     const start = index + head.length;
     if (index < end || !(flag ?? sign) || !isSecretName(flag ?? name)) continue;
     const isUserOrHost =

@@ -2,11 +2,20 @@
 import { closestChoice } from '../helpers/near';
 import { hasKeys, isReference } from '../helpers/values';
 import { choicesIn, hasTransform, isOfKind, isSection, rulesUnder } from '../rules/parts';
-import { alternatives, leaves } from '../rules/resolve';
+import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type NameMatch } from './names';
-import { holdsDeclaredSecret, holdsSecretName, isChoice, secrecyOfRule, takesNoFreeText } from './rules';
+import {
+  holdsDeclaredSecret,
+  holdsSecretName,
+  isCertain,
+  isChoice,
+  isGuessedWhole,
+  mayBeContainer,
+  nameMatchOf,
+  takesNoFreeText,
+} from './rules';
 
 export { hideCredentials, hideCredentialsInKey, hideCredentialsInPath } from './credentials';
 export { HIDDEN } from './hidden';
@@ -38,17 +47,13 @@ const NO_SIGNALS: Signals = { secrecy: 'shown', public: false };
 const surerOf = (one: Secrecy, other: Secrecy): Secrecy => (one === 'certain' || other === 'shown' ? one : other);
 
 export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place {
-  let { secrecy } = above;
-  let areAllPublic = rules.length > 0;
-  for (const rule of rules) {
-    const { isCertain, isPublic } = secrecyOfRule(rule);
-    if (isCertain) secrecy = 'certain';
-    areAllPublic &&= isPublic;
-  }
-  return { rules, path, secrecy, public: above.public || areAllPublic };
+  return {
+    rules,
+    path,
+    secrecy: rules.some(isCertain) ? 'certain' : above.secrecy,
+    public: above.public || (rules.length > 0 && rules.every((rule) => tryResolveLazy(rule).public)),
+  };
 }
-
-const isGuessedWhole = (rule: Rule): boolean => secrecyOfRule(rule).isGuessedWhole;
 
 export function placeUnder(outer: Place, key: PropertyKey): Place {
   const rules = new Set(rulesUnder(outer.rules.flatMap(leaves), key));
@@ -66,9 +71,10 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
 /** The strongest match in a place's path, and in the names of its variables and old keys. */
 function matchNamesAt({ rules, path, public: isPublic }: Place, value?: unknown): NameMatch {
   if (isPublic) return NOWHERE;
-  let nameMatch = judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice));
-  for (const rule of rules) nameMatch = Math.max(nameMatch, secrecyOfRule(rule).nameMatch);
-  return nameMatch;
+  return Math.max(
+    judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice)),
+    ...rules.map(nameMatchOf),
+  );
 }
 
 /** Whether something under the place is secret, through `isSecret()` or through its name. */
@@ -92,12 +98,7 @@ type IsValid = () => boolean;
 /** Text in place of a container may spell out any of its parts, as `admin:hunter2` does for a list of users. */
 function secrecyInPlaceOfContainer(place: Place, value: unknown, isValid?: IsValid): Secrecy {
   const { rules } = place;
-  if (
-    isReference(value) ||
-    value == null ||
-    typeof value === 'boolean' ||
-    !rules.some((rule) => secrecyOfRule(rule).isContainer)
-  ) {
+  if (isReference(value) || value == null || typeof value === 'boolean' || !rules.some(mayBeContainer)) {
     return 'shown';
   }
   if (rules.some(holdsDeclaredSecret)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';

@@ -1,5 +1,6 @@
 // Which names announce a secret. To teach it a new one, add a word in lower case and in the singular.
 import { oncePerText } from '../helpers/once';
+import { wordsOf } from '../helpers/words';
 
 const oneOf = (words: string): RegExp => new RegExp(`^(${words.replace(/ /g, '|')})s?$`);
 
@@ -35,8 +36,6 @@ export const IN_LAST_KEY = 2;
 /** `dbPassword`: the last key ends in the word, in the singular. */
 export const AT_THE_END = 3;
 
-const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
-
 const PLURAL = /[^s]s$/;
 
 const isSecretWord = (word: string, before: string, countsKey: boolean): boolean =>
@@ -52,7 +51,7 @@ function judgeJoined(joined: string, countsKey: boolean): NameMatch {
   let nameMatch: NameMatch = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
-    const words = (key.match(WORD) ?? []).map((word) => word.toLowerCase());
+    const words = wordsOf(key);
     const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last, countsKey));
     last = words.pop() ?? last;
     // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.

@@ -2,7 +2,7 @@
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { descendants, isContainer, isSection } from '../rules/parts';
-import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
+import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
 import { AT_THE_END, judgePath, NOWHERE, type NameMatch } from './names';
@@ -72,27 +72,20 @@ function expandsSecret({ shorthands, ...long }: Rule): boolean {
   return marked.some((part) => !inLongForm.has(part));
 }
 
-interface RuleSecrecy {
-  /** The whole value is secret: it or one of its branches is marked, or it is made from a marked value. */
-  isCertain: boolean;
-  /** All of the value looks secret: its variable is `DB_SECRET`, or its default is made from `password`. */
-  isGuessedWhole: boolean;
-  isPublic: boolean;
-  nameMatch: NameMatch;
-  isContainer: boolean;
-}
+/** Whether the whole value is secret: it or one of its branches is marked, or it is made from a marked value. */
+export const isCertain = oncePer((rule: Rule) =>
+  alternatives(rule).some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
+);
 
-export const secrecyOfRule = oncePer((rule: Rule): RuleSecrecy => {
-  const all = alternatives(rule);
-  const nameMatch = Math.max(...all.map((one) => matchNamesOf(one)));
-  return {
-    isCertain: all.some((one) => one.secret || expandsSecret(one) || isMadeFromDeclaredSecret(one)),
-    isGuessedWhole: nameMatch === AT_THE_END || all.some(isMadeFromSecret),
-    isPublic: !!tryResolveLazy(rule).public,
-    nameMatch,
-    isContainer: leaves(rule).some(isContainer),
-  };
-});
+/** The strongest match in the names of a rule's variables and old keys. */
+export const nameMatchOf = oncePer((rule: Rule) => Math.max(...alternatives(rule).map((one) => matchNamesOf(one))));
+
+/** Whether all of the value looks secret: its variable is `DB_SECRET`, or its default is made from `password`. */
+export const isGuessedWhole = oncePer(
+  (rule: Rule) => nameMatchOf(rule) === AT_THE_END || alternatives(rule).some(isMadeFromSecret),
+);
+
+export const mayBeContainer = (rule: Rule): boolean => leaves(rule).some(isContainer);
 
 /** Whether a rule says anything about the secrecy of what is under it. It opens no lazy rule. */
 export const givesSignals = (rule: Rule): boolean =>

@@ -29,10 +29,11 @@ const countScrambled = (text: string): number =>
     .filter((letters) => !isWord(letters)).length;
 
 /** A random token of 32 characters has about ten such groups. A URL is likelier to hold one than other text is. */
-const MIN_SCRAMBLED = { inUrl: 3, elsewhere: 5 };
+const MIN_SCRAMBLED = 5;
+const MIN_SCRAMBLED_IN_URL = 3;
 
 function hideScrambledWords(text: string): string {
-  const least = text.includes('://') ? MIN_SCRAMBLED.inUrl : MIN_SCRAMBLED.elsewhere;
+  const least = text.includes('://') ? MIN_SCRAMBLED_IN_URL : MIN_SCRAMBLED;
   return text.replace(BASE64_WORD, (word) => {
     if (countScrambled(word) < least) return word;
     const steps = word.split('/');

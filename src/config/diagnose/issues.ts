@@ -1,11 +1,10 @@
 // Adds what the loader knows to the evaluator's findings: where a value came from, and what to do about it.
-import { isProblem } from '../../evaluate/findings';
 import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { reworded } from '../../report/custom-messages';
 import { issueText } from '../../report/errors';
 import { describeFallback, issueMaker, toIssues, toWarning, usesDefault, type KeyAdviser } from '../../report/format';
-import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
+import { isBetweenKeys, isProblem, type Finding, type Issue } from '../../report/issue';
 import { withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
 import { isContainer, isSection } from '../../rules/parts';

@@ -1,11 +1,10 @@
 // `allowMissing`: a required setting that is absent leaves a placeholder, which throws only when it is read.
 import { fallBack } from '../../evaluate/fallbacks';
-import { isProblem } from '../../evaluate/findings';
 import { FAILED, type ErrorRecovery, type Failure } from '../../evaluate/run';
 import { copyKeys } from '../../helpers/copy';
 import { pathKey } from '../../helpers/groups';
 import { isArray, isReference, keysOf, readKey, writeKey, type Fields, type Key } from '../../helpers/values';
-import type { Finding } from '../../report/issue';
+import { isProblem, type Finding } from '../../report/issue';
 import type { Rule } from '../../rules/rule';
 import { hideCredentialsInPath, placeAt, placeOf } from '../../secrecy';
 import { isPlaceholder, mayHoldPlaceholders, Placeholder, placeholderIn, withOnlyKey } from '../layers/placeholder';
