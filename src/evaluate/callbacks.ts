@@ -1,7 +1,7 @@
 import { areEqual } from '../helpers/equality';
 import { builtInName, isReference, valueAt } from '../helpers/values';
 import { SchemaError } from '../report/errors';
-import type { Call, Detail } from '../report/issue';
+import type { Detail } from '../report/issue';
 import { makeDefault } from '../rules/defaults';
 import { ruleAt } from '../rules/parts';
 import type { Callback, CallbackStep, Rule, StandardResult } from '../rules/rule';
@@ -40,8 +40,8 @@ export function isYes(answer: unknown, value: unknown, method?: string): boolean
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
 export function takeDefault(rule: Rule, run: Run): unknown {
+  const { factory } = rule.default!;
   try {
-    const { factory } = rule.default!;
     if (!factory || !run.hooks?.call) return makeDefault(rule);
     // A random default must be the same in each run. The list keeps a factory's promise from being awaited.
     return makeDefault(
@@ -50,7 +50,7 @@ export function takeDefault(rule: Rule, run: Run): unknown {
     );
   } catch (thrown) {
     // The run ends here. Each `visit` on the way out reads this flag, and lets the error pass.
-    run.rethrows ||= !!rule.default!.factory;
+    run.rethrows ||= !!factory;
     throw thrown;
   }
 }
@@ -59,18 +59,23 @@ export function takeDefault(rule: Rule, run: Run): unknown {
 export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown =>
   rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
-const callOf = (rule: Rule, input: unknown, subject: unknown, { root = rule }: Run): Call => ({ root, input, subject });
-
-function report(
-  issues: NonNullable<StandardResult['issues']>,
+/** What becomes of the answer of `check`, or of a foreign schema. */
+function takeResult(
+  { value, issues }: StandardResult,
   step: CallbackStep,
   rule: Rule,
   input: unknown,
   subject: unknown,
   run: Run,
-): typeof FAILED {
+): unknown {
+  // Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing.
+  if (input === undefined && step.transforms) {
+    if (issues) return rule.optional ? undefined : failType(run, rule, input);
+    run.hooks?.onDefault?.(run, rule, value);
+  }
+  if (!issues) return value;
   const from = run.findings.length;
-  const call = callOf(rule, input, subject, run);
+  const call = { root: run.root ?? rule, input, subject };
   // A foreign schema may refuse a value and name no issue.
   for (const { message, path: keys = [] } of issues.length ? issues : [{ message: '' }]) {
     if (givesUp(run)) break;
@@ -80,22 +85,6 @@ function report(
   }
   annotate(run, from, rule);
   return FAILED;
-}
-
-/** Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing. */
-function takeResult(
-  { value, issues }: StandardResult,
-  step: CallbackStep,
-  rule: Rule,
-  input: unknown,
-  subject: unknown,
-  run: Run,
-): unknown {
-  const isAbsent = input === undefined && step.transforms;
-  if (issues && !isAbsent) return report(issues, step, rule, input, subject, run);
-  if (issues) return rule.optional ? undefined : failType(run, rule, input);
-  if (isAbsent) run.hooks?.onDefault?.(run, rule, value);
-  return value;
 }
 
 /**
@@ -115,8 +104,9 @@ export function runStep(
   if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
   try {
-    const { hooks } = run;
-    const result = hooks?.call ? hooks.call(owner, step.callback, subject, run) : callSync(step.callback, subject);
+    const result = run.hooks?.call
+      ? run.hooks.call(owner, step.callback, subject, run)
+      : callSync(step.callback, subject);
     if (result === FAILED) return FAILED;
     if (step.reports) return takeResult(step.reports(result, subject), step, rule, input, subject, run);
     if (step.transforms) return result;
@@ -127,7 +117,7 @@ export function runStep(
   }
   const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
-  const call = callOf(rule, path.length && !isReference(input) ? undefined : input, subject, run);
+  const call = { root: run.root ?? rule, input: path.length && !isReference(input) ? undefined : input, subject };
   const detail: Detail = {
     kind: 'callback',
     step,

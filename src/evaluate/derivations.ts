@@ -3,7 +3,7 @@ import { copyData } from '../helpers/copy';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
 import type { CallbackDetail } from '../report/issue';
-import type { Section } from '../rules/parts';
+import { NO_RULE, type Section } from '../rules/parts';
 import { lacksPromisedKey } from '../rules/presence';
 import { alternatives, resolveLazy } from '../rules/resolve';
 import type { Derivation, Rule } from '../rules/rule';
@@ -43,7 +43,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   // The key's type says that it is present, unless `partial()` made that optional.
   if (isSkipped && !isPartial && !resolveLazy(field).default) {
     failType(run, field, undefined);
-    return recover(planOf({ kind: 'any' }), first, run, output, key);
+    return recover(planOf(NO_RULE), first, run, output, key);
   }
 
   const step = { name: 'withDerivedDefault', callback: derive, transforms: true } as const;

@@ -5,6 +5,7 @@ import { isArray, isRecord, isReference, keysOf, type Fields, type Key } from '.
 import { SchemaError } from '../report/errors';
 import { placeOfFinding } from '../report/format';
 import { isBetweenKeys, isProblem, type Fallback, type Finding } from '../report/issue';
+import { NO_RULE } from '../rules/parts';
 import { resolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { isSurelySecret, placeAt, placeUnder, type Place } from '../secrecy';
@@ -37,10 +38,11 @@ export function fallBack({ plan, value, from }: Failure, run: Run, replacement?:
 }
 
 export const FALLING_BACK: ErrorRecovery = {
-  recover: (failure, run) => fallBack(failure, run),
+  recover: fallBack,
   tolerates(finding) {
     if (finding.code !== 'unknown_key') return false;
-    Object.assign(finding, { level: 'warning', fallback: { rule: { kind: 'any' }, keysAbove: 0 } });
+    finding.level = 'warning';
+    finding.fallback = { rule: NO_RULE, value: undefined, keysAbove: 0 };
     return true;
   },
 };
@@ -65,10 +67,10 @@ export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome
 
   function discardsSecret(path: readonly PropertyKey[], { discarded, keysAbove }: Fallback): boolean {
     const owner = path.slice(0, path.length - keysAbove);
-    if (searched.has(pathKey(owner))) return false;
+    if (!isReference(discarded) || searched.has(pathKey(owner))) return false;
     searched.add(pathKey(owner));
     try {
-      return isReference(discarded) && holdsGivenSecret(placeAt(root, owner, name), discarded, new Set());
+      return holdsGivenSecret(placeAt(root, owner, name), discarded, new Set());
     } catch (thrown) {
       // A getter or a proxy threw, which is what made this value fall back.
       if (thrown instanceof SchemaError) throw thrown;

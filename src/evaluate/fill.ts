@@ -3,22 +3,12 @@ import { copyData, copyKeys } from '../helpers/copy';
 import { lastOf } from '../helpers/groups';
 import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
-import {
-  isArray,
-  isObject,
-  isRecord,
-  isReference,
-  keysOf,
-  readKey,
-  valueAt,
-  type Fields,
-  type Key,
-} from '../helpers/values';
+import { isReference, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { takesForeignDefault } from '../rules/defaults';
-import { isSection, ruleAt, type Section } from '../rules/parts';
+import { isSection, ruleUnder, type Section } from '../rules/parts';
 import { hasRivals, lacksPromisedKey } from '../rules/presence';
 import { isAbsent, unwrap } from '../rules/resolve';
-import type { Path, Rule, UnionRule } from '../rules/rule';
+import type { Path, RecordRule, Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
 import { keepDefault, runStep, takeDefault } from './callbacks';
 import { beforeDerivation, needsDerivation } from './derivations';
@@ -31,7 +21,7 @@ import { hasLaterDefault } from './patches';
 import { passesAtOnce, visit } from './plan';
 import { planOf, withMemory } from './prepare';
 import { withPresetUnder } from './presets';
-import { givenAt, moveOldKeys } from './renames';
+import { isSetAt, moveOldKeys } from './renames';
 import { FAILED, reachesCaller, startRun, type Run } from './run';
 import { hasType } from './scalars';
 import { expand, finalForm, longForm } from './shorthands';
@@ -80,30 +70,10 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
   }
 }
 
-function fillFields(
-  run: Filling,
-  { isPatch }: Rule,
-  input: Fields,
-  keys: Iterable<Key>,
-  ruleOf: (key: Key) => Rule,
-): Fields {
-  const output = copyKeys(input);
-  for (const key of keys) {
-    const [field, value] = [ruleOf(key), readKey(input, key)];
-    const filled = isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value);
-    if (filled === undefined ? key in output : filled !== value || !(key in output)) setField(output, key, filled);
-  }
-  return output;
-}
-
 function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
   for (const keyRule of rule.keyRules ?? []) {
     const isPresent = (path: Path): boolean => valueAt(output, path) !== undefined;
-    for (const path of rivalDefaults(
-      keyRule,
-      isPresent,
-      (one) => !isAbsent(ruleAt(rule, one), givenAt(rule, input, one)),
-    )) {
+    for (const path of rivalDefaults(keyRule, isPresent, (one) => isSetAt(rule, input, one))) {
       // The objects on the way may be the caller's own.
       const holder = path.slice(0, -1).reduce((outer, key) => (outer[key] = copyKeys(outer[key] as Fields)), output);
       delete holder[lastOf(path)];
@@ -111,27 +81,30 @@ function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
   }
 }
 
-function fillSection(run: Filling, rule: Section, given: Fields): Fields {
-  const input = moveOldKeys(rule, given);
-  const keys = [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])];
-  const output = fillFields(run, rule, input, keys, (key) => beforeDerivation(rule.shape.get(key) ?? rule.rest!));
+function fillObject(run: Filling, rule: Section | RecordRule, given: Fields): Fields {
+  const { isPatch } = rule;
+  const input = isSection(rule) ? moveOldKeys(rule, given) : given;
+  const output = copyKeys(input);
+  for (const key of isSection(rule)
+    ? [...rule.shape.keys(), ...(rule.rest ? unknownKeysOf(rule, input) : [])]
+    : keysOf(input)) {
+    const field = beforeDerivation(ruleUnder(rule, key)!);
+    const value = readKey(input, key);
+    const filled = isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value);
+    if (filled === undefined ? key in output : filled !== value || !(key in output)) setField(output, key, filled);
+  }
+  if (!isSection(rule)) return keepInstance(given, output);
   dropRivalDefaults(rule, input, output);
-  if (rule.derivations && !rule.isPatch) {
+  if (rule.derivations && !isPatch) {
     fillDerived(run, rule, input, output);
     dropRivalDefaults(rule, input, output);
   }
   return keepInstance(given, output);
 }
 
-function fillContents(run: Filling, rule: Rule, value: object): unknown {
-  if (isSection(rule) && isObject(value) && hasType(rule, value)) return fillSection(run, rule, value);
-  if (rule.kind === 'record' && isRecord(value)) {
-    return keepInstance(
-      value,
-      fillFields(run, rule, value, keysOf(value), () => rule.item),
-    );
-  }
-  if (!isArray(value)) return value;
+function fillContents(run: Filling, rule: Rule, value: Fields & unknown[]): unknown {
+  if (!hasType(rule, value)) return value;
+  if (isSection(rule) || rule.kind === 'record') return fillObject(run, rule, value);
   if (rule.kind === 'array' && rule.item) return Array.from(value, (item) => fill(run, rule.item!, item));
   if (rule.kind !== 'tuple') return value;
   const items = rule.items.map((item, index) => fill(run, item, value[index]));
@@ -159,7 +132,7 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
     return own === FAILED ? undefined : own;
   }
   if (!isSection(rule) || rule.optional) return undefined;
-  const section = guardCycle(run, rule.shape, undefined, () => fillSection(run, rule, {})) as Fields | undefined;
+  const section = guardCycle(run, rule.shape, undefined, () => fillObject(run, rule, {})) as Fields | undefined;
   return isRoot || (section && keysOf(section).length) ? section : undefined;
 }
 
@@ -181,7 +154,7 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot = false): unk
   value = withPresetUnder(rule, value, run, planOf);
   if (rule.shorthands) return fillShorthand(run, rule, value);
   if (rule.kind === 'union') return fillUnion(run, rule, value, []);
-  return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value)) : value;
+  return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value as never)) : value;
 }
 
 /** As a check, so that its results are remembered as the evaluator's are. */

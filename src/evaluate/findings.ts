@@ -3,16 +3,11 @@ import { lastOf } from '../helpers/groups';
 import type { Fields } from '../helpers/values';
 import { isProblem, type Detail, type Finding, type IssueCode } from '../report/issue';
 import { messagesOf } from '../rules/parts';
-import type { Message, Rule } from '../rules/rule';
+import type { Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import { FAILED, type Run } from './run';
 
 const PLAIN: Detail = { kind: 'plain' };
-const NO_MESSAGES: readonly Message[] = [];
-
-/** A new array where a rule adds any, as a finding that is remembered shares its messages with its copies. */
-const withMessagesOf = (rule: Rule, messages: readonly Message[], isOwnValue: boolean): readonly Message[] =>
-  rule.messages || rule.deepMessages ? [...messages, ...messagesOf(rule, isOwnValue)] : messages;
 
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export function record(
@@ -33,7 +28,7 @@ export function record(
     level,
     about: undefined,
     hint: rule.hint,
-    messages: path.length ? NO_MESSAGES : withMessagesOf(rule, NO_MESSAGES, true),
+    messages: path.length ? [] : messagesOf(rule, true),
     enclosingRule: undefined,
     secrecy: 'shown',
     public: false,
@@ -71,7 +66,7 @@ export function putUnder({ findings }: Run, from: number, key: PropertyKey): num
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     // A new array, as a finding that is remembered shares its path with its copies.
-    finding.path = finding.path.length ? [key, ...finding.path] : [key];
+    finding.path = [key, ...finding.path];
   }
   return from;
 }
@@ -94,7 +89,8 @@ export function annotate({ findings }: Run, from: number, rule: Rule): void {
     const finding = findings[from]!;
     addSignals(finding, rule);
     finding.hint ??= rule.hint;
-    finding.messages = withMessagesOf(rule, finding.messages, !finding.path.length);
+    // A new array, as a finding that is remembered shares its messages with its copies.
+    finding.messages = [...finding.messages, ...messagesOf(rule, !finding.path.length)];
   }
 }
 

@@ -1,12 +1,12 @@
 // Lays a value over a preset. Objects merge key by key, and any other value replaces the one below it.
 import { lastOf } from '../helpers/groups';
 import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
-import { isOfKind, isSection, NO_RULE, ruleAt, rulesAlong, ruleUnder } from '../rules/parts';
+import { isOfKind, isSection, NO_RULE, rulesAlong, ruleUnder } from '../rules/parts';
 import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
 import { visit, type Planner } from './plan';
-import { givenAt, moveOldKeys } from './renames';
+import { isSetAt, moveOldKeys } from './renames';
 import { FAILED, type Check, type Run } from './run';
 import { expand, longForm } from './shorthands';
 import { tryCheck } from './trials';
@@ -24,10 +24,11 @@ function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unkn
 function sharedForm(rule: Rule, lower: Fields, upper: Fields): Rule | undefined {
   const forms = leaves(longForm(rule)).filter((form) => isOfKind(form, 'object', 'record', 'any'));
   // If every branch has a tag, no other key of the user's can switch to another.
-  const onlyTagSwitches = rule.kind === 'union' && findTag(rule)?.untagged.length === 0;
+  const onlyTagSwitches = findTag(rule)?.untagged.length === 0;
   const takes = (form: Rule, object: Fields): boolean =>
     givenKeysOf(object).every((key) => {
-      const [part, value] = [ruleUnder(form, key), object[key]];
+      const part = ruleUnder(form, key);
+      const value = object[key];
       if (!part) return (onlyTagSwitches && object === upper) || !rulesAlong(rule, [key]).length;
       return part.kind !== 'oneOf' || isAbsent(part, value) || part.values.includes(value);
     });
@@ -39,14 +40,15 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
   const rule = tryResolveLazy(given);
   if (isAbsent(rule, value)) return preset === undefined ? value : preset;
   if (isAbsent(rule, preset)) return value;
-  const [lower, upper] = [preset, value].map((one) => inLongForm(rule, one, run, planOf));
+  const lower = inLongForm(rule, preset, run, planOf);
+  const upper = inLongForm(rule, value, run, planOf);
   if (!isPlainData(lower) || !isPlainData(upper)) return value;
   const form = sharedForm(rule, lower, upper);
   if (!form) return value;
 
   const below = isSection(form) ? moveOldKeys(form, lower) : lower;
   for (const { name, paths } of (form as ObjectRule).keyRules ?? []) {
-    const rivals = paths.filter((path) => isAbsent(ruleAt(form, path), givenAt(form, upper, path)));
+    const rivals = paths.filter((path) => !isSetAt(form, upper, path));
     if (name !== 'atMostOne' || rivals.length === paths.length) continue;
     for (const path of rivals) {
       delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[lastOf(path)];

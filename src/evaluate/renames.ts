@@ -45,12 +45,14 @@ export function moveOldKeys(
   return moved;
 }
 
-/** The input at a path, whether its keys have their old names or their new ones. */
-export function givenAt(given: Rule, input: unknown, [key, ...rest]: Path): unknown {
-  if (key === undefined) return input;
-  if (!isReference(input)) return undefined;
+/** Whether an input has a value at a path, under the old names of its keys or the new ones. */
+export function isSetAt(given: Rule, input: unknown, [key, ...rest]: Path): boolean {
   const rule = resolveLazy(given);
-  return givenAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest);
+  if (key === undefined) return !isAbsent(rule, input);
+  return (
+    isReference(input) &&
+    isSetAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest)
+  );
 }
 
 export const withRenames =

@@ -3,7 +3,8 @@ import { isWithin } from './near';
 import { oncePerText } from './once';
 import { wordsOf } from './words';
 
-const inOrder = (word: string): string => [...word].sort().join('');
+export const haveSameLetters = (one: string, other: string): boolean =>
+  [...one].sort().join() === [...other].sort().join();
 
 /** A name without what people spell in several ways: its letter case, `_` and `-`. */
 const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
@@ -14,7 +15,7 @@ const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
  */
 function isSlip(typed: string, meant: string, isShortName: boolean): boolean {
   if (meant.length < 4 || typed === meant) return false;
-  if (inOrder(typed) === inOrder(meant)) return true;
+  if (haveSameLetters(typed, meant)) return true;
   if (isShortName || typed[0] !== meant[0] || typed === `${meant}s` || meant === `${typed}s`) return false;
   if (typed.slice(-1) !== meant.slice(-1)) return meant.length >= 7;
   return typed.length !== meant.length || meant.length >= 5;
@@ -22,10 +23,12 @@ function isSlip(typed: string, meant: string, isShortName: boolean): boolean {
 
 /** Whether a name differs from a known one only in letter case, `_` and `-`, or by one slip. */
 export function isLikelyTypo(name: string, known: string): boolean {
-  const [letters, knownLetters] = [bareName(name), bareName(known)];
+  const letters = bareName(name);
+  const knownLetters = bareName(known);
   if (letters === knownLetters) return true;
   if (!isWithin(1, letters, knownLetters)) return false;
-  const [words, knownWords] = [wordsOf(name), wordsOf(known)];
+  const words = wordsOf(name);
+  const knownWords = wordsOf(known);
   const isShortName = knownWords.join().length < 6;
   const at = words.findIndex((word, index) => word !== knownWords[index]);
   if (words.length === knownWords.length) return at >= 0 && isSlip(words[at]!, knownWords[at]!, isShortName);

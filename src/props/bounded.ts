@@ -2,7 +2,7 @@ import { BARE_AMOUNT, toMilliseconds } from '../helpers/text';
 import { isDate } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import type { BoundName, ScalarRule } from '../rules/rule';
-import { readText, scalarOf } from '../rules/scalars';
+import { readText } from '../rules/scalars';
 import { assertArgument } from './arguments';
 import { Chain, constrain } from './chain';
 import type { Stages, Typed } from './types';
@@ -11,16 +11,12 @@ import { ruleIn } from './verbs';
 /** The bound as the tree holds it, or `NaN` if it does not suit this kind of rule; and what would. */
 function readBound(kind: string, bound: unknown): [operand: unknown, expected: string] {
   const number = typeof bound === 'number' ? bound : NaN;
-  const amount = number >= 0 ? number : NaN;
-  if (kind === 'string' || kind === 'array') {
-    return [Math.floor(amount) === amount ? amount : NaN, 'a whole number from 0 up'];
-  }
   if (kind === 'number') return [number, 'a number'];
   if (kind === 'bigint') return [typeof bound === kind ? bound : NaN, 'a bigint'];
   if (kind === 'date') return [isDate(bound) ? +bound : NaN, 'a valid date'];
-  // An amount, which may be written with its unit.
-  const operand = typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount;
-  return [operand, `a ${kind} such as ${scalarOf(kind)!.example}`];
+  const amount = number >= 0 ? number : NaN;
+  if (kind !== 'duration') return [amount % 1 ? NaN : amount, 'a whole number from 0 up'];
+  return [typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount, 'a duration such as 30s'];
 }
 
 export function limit(schema: Typed, name: BoundName, bound: unknown, message?: CustomMessage): never {

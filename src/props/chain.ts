@@ -1,10 +1,9 @@
 import { copyData } from '../helpers/copy';
 import { isArray, isObject, isPlainObject, type Fields } from '../helpers/values';
-import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import type { Callback, CallbackStep, Constraint, Modifiers, ObjectRule, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
-import { assertArgument, assertMessage, assertType, flagIn, ruleOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, refuse, ruleOf } from './arguments';
 import type { ArraySchema } from './array';
 import type { KindName, MarksOn, Refined, TransformedSchema, ValueOf, With, WithoutAbsence } from './kinds';
 import type { Given, Infer, Input, Mark, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
@@ -114,9 +113,7 @@ function readProblems(answer: unknown, value: unknown): StandardResult {
     const { message, path = [] } = isObject(one) ? one : { message: one };
     const isProblem = typeof message === 'string' && isArray(path);
     if (!isProblem) {
-      throw new SchemaError(
-        'check(): its function must return nothing, a message, { message, path }, or an array of these',
-      );
+      refuse('check()', 'its function must return nothing, a message, { message, path }, or an array of these');
     }
     return { message, path: path as PropertyKey[] };
   });

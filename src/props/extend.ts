@@ -1,15 +1,14 @@
 // What `extend()` makes of an object and a shape, or of two objects.
 import { areEqual } from '../helpers/equality';
 import { hasOwn, keysOf, readKey } from '../helpers/values';
-import { SchemaError } from '../report/errors';
 import { renderKey, renderPath } from '../report/render';
 import { descendants, hasTransform, isSection, messagesOf, type Section } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Modifiers, ObjectRule, Path, Rule } from '../rules/rule';
-import { assertArgument, isSchema, shapeOf } from './arguments';
+import { assertArgument, isSchema, refuse, shapeOf } from './arguments';
 import { derive } from './chain';
-import { sectionIn, sectionOf, shapeIn } from './object';
+import { mapShape, sectionIn, sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
 import { ruleIn } from './verbs';
 
@@ -17,18 +16,16 @@ const WHERE = 'extend()';
 
 /** These say something about the added object as one value, which it no longer is. */
 function refuseWhatIsLost(rule: Rule, path: Path): void {
-  const calls = {
-    transform: hasTransform(rule),
-    withShorthand: rule.shorthands,
-    withDefault: rule.default && !areEqual(rule.default.value, {}),
-    withJSONSchema: rule.keywords,
-    withEnv: rule.env,
-    renamedFrom: rule.oldKeys,
-  };
-  const [lost] = Object.entries(calls).find(([, isUsed]) => isUsed) ?? [];
+  const lost =
+    (hasTransform(rule) && 'transform') ||
+    (rule.shorthands && 'withShorthand') ||
+    (rule.default && !areEqual(rule.default.value, {}) && 'withDefault') ||
+    (rule.keywords && 'withJSONSchema') ||
+    (rule.env && 'withEnv') ||
+    (rule.oldKeys && 'renamedFrom');
   if (lost) {
     const owner = path.length ? renderPath(path) : 'object';
-    throw new SchemaError(`${WHERE}: the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
+    refuse(WHERE, `the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
   }
 }
 
@@ -54,20 +51,21 @@ function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectR
   const rule = tryResolveLazy(ruleIn(schema));
   assertArgument(isSection(rule), WHERE, 'an object with a shape', rule.kind);
   refuseWhatIsLost(rule, path);
-  const [shape, firstShape] = [shapeIn(schema), shapeIn(first)];
-  const fields = keysOf(shape).map((key) => {
-    const [field, shared] = [shape[key]!, readKey(firstShape, key) as Typed | undefined];
+  const firstShape = shapeIn(first);
+  const fields = mapShape(shapeIn(schema), (field, key) => {
+    const shared = readKey(firstShape, key) as Typed | undefined;
     const isSame = shared && ruleIn(shared) === ruleIn(field);
     const inherited = inheritedBy(ruleIn(field), rule);
     const own = isSame ? field : underPolicy(field, rule);
     const added = keysOf(inherited).length ? derive(own, inherited) : own;
-    if (!shared || isSame) return [key, added];
+    if (!shared || isSame) return added;
     if (![shared, field].every((one) => isSection(tryResolveLazy(ruleIn(one))))) {
-      throw new SchemaError(
-        `${WHERE}: both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
+      refuse(
+        WHERE,
+        `both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
       );
     }
-    return [key, extended(underPolicy(shared, sectionIn(first)), added, [...path, key])];
+    return extended(underPolicy(shared, sectionIn(first)), added, [...path, key]);
   });
   // Its own message was for the issues at the object, so the rules that report there take it along.
   const [message] = messagesOf(rule, true);
@@ -79,7 +77,7 @@ function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectR
     keyRules: keyRules.map((one) => (one.when || one.step ? one : worded(one))),
     rest: rest && { ...rest, ...inheritedBy(rest, rule) },
   };
-  return [carried, Object.fromEntries(fields) as Shape];
+  return [carried, fields];
 }
 
 /** Two plugins may both be built on one base, whose rules must not run twice. An empty list is left out. */
@@ -97,10 +95,11 @@ function keepingSecrets(schema: Typed, replaced: Rule | undefined): Typed {
 }
 
 const replacing = ({ shape }: Section, schemas: Shape): Shape =>
-  Object.fromEntries(keysOf(schemas).map((key) => [key, keepingSecrets(schemas[key]!, shape.get(key))])) as Shape;
+  mapShape(schemas, (schema, key) => keepingSecrets(schema, shape.get(key)));
 
 export function extended(schema: Typed, more: Typed | Shape, path: Path = []): never {
-  const [rule, shape] = [sectionIn(schema), shapeIn(schema)];
+  const rule = sectionIn(schema);
+  const shape = shapeIn(schema);
   const isWhole = isSchema(more);
   if (!isWhole) shapeOf(more, WHERE);
   const [added, schemas] = isWhole ? partsOfAdded(more as Typed, schema, path) : [{}, replacing(rule, more as Shape)];
@@ -109,8 +108,9 @@ export function extended(schema: Typed, more: Typed | Shape, path: Path = []): n
     (key) => !isWhole && hasOwn(shape, key) && shape[key] !== (more as Shape)[key],
   );
   if (rule.steps && replaced.length) {
-    throw new SchemaError(
-      `${WHERE}: the object's refine or check may read ${renderKey(replaced[0])}, which this replaces; add it afterwards`,
+    refuse(
+      WHERE,
+      `the object's refine or check may read ${renderKey(replaced[0])}, which this replaces; add it afterwards`,
     );
   }
   const kept = rule.derivations?.filter(({ key }) => isWhole || !hasOwn(schemas, key));

@@ -1,12 +1,11 @@
 import { isArray, isObject, keysOf, type Key } from '../helpers/values';
-import { SchemaError } from '../report/errors';
 import type { CustomMessage } from '../report/issue';
 import { changedDefault } from '../rules/defaults';
 import { declaredRule, renamesOf, type Section } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
-import { assertArgument, assertMessage, assertType, flagIn, ruleOf, shapeOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, refuse, ruleOf, shapeOf } from './arguments';
 import { append, Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { extended } from './extend';
@@ -151,6 +150,9 @@ export function shapeIn(schema: Typed & { shape?: Shape }): Shape {
   return Object.fromEntries(fields.map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]));
 }
 
+export const mapShape = (shape: Shape, change: (schema: Typed, key: Key) => Typed): Shape =>
+  Object.fromEntries(keysOf(shape).map((key) => [key, change(shape[key]!, key)]));
+
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
 export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
   const shape = shapeOf(schemas, where);
@@ -173,9 +175,7 @@ export function sectionOf(base: ObjectRule, schemas: Shape, where: string): neve
 /** For a method that takes keys away, or lets them be absent. */
 function unrefined(schema: Typed, where: string): Section {
   const rule = sectionIn(schema);
-  if (rule.steps) {
-    throw new SchemaError(`${where}: an object's refine or check may not fit a new shape; add it afterwards`);
-  }
+  if (rule.steps) refuse(where, "an object's refine or check may not fit a new shape; add it afterwards");
   return rule;
 }
 

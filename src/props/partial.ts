@@ -1,10 +1,9 @@
 // What `partial()` makes of a shape.
-import { keysOf } from '../helpers/values';
 import { isSection, type Section } from '../rules/parts';
 import { asPatch } from '../rules/rewrite';
-import type { Rule } from '../rules/rule';
+import type { ObjectRule, Rule } from '../rules/rule';
 import { Chain, derive } from './chain';
-import { sectionOf, shapeIn } from './object';
+import { mapShape, sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
 import { ruleIn } from './verbs';
 
@@ -15,18 +14,18 @@ export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, i
     ...(derivations ?? []).flatMap(({ from }) => from),
     ...(rule.keyRules ?? []).flatMap(({ step, paths }) => (step ? paths.flat() : [])),
   ];
-  const entries = keysOf(shape).map((key) => {
-    const field = isDeep ? deeplyPartial(shape[key]!, keepsDefaults, readByCallbacks.includes(key)) : shape[key]!;
+  const fields = mapShape(shape, (schema, key) => {
+    const field = isDeep ? deeplyPartial(schema, keepsDefaults, readByCallbacks.includes(key)) : schema;
     const defaults = keepsDefaults ? !ruleIn(field).optional && { keepsForeignDefault: true as const } : NO_DEFAULT;
-    return [key, derive(field, { optional: true, ...defaults })];
+    return derive(field, { optional: true, ...defaults });
   });
   const changes = {
-    ...(derivations && { derivations }),
+    derivations,
     ...(!keepsDefaults && { preset: undefined }),
     ...(isDeep && rule.rest && { rest: partialMember(rule.rest, keepsDefaults) }),
     ...(isDeep && !keepsDefaults && readByCallbacks.length > 0 && { isPatch: true as const }),
   };
-  return sectionOf({ ...rule, ...changes }, Object.fromEntries(entries) as Shape, 'partial()');
+  return sectionOf({ ...rule, ...changes } as ObjectRule, fields, 'partial()');
 }
 
 const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined, preset: undefined };

@@ -3,27 +3,17 @@ import { isPromiseFor } from '../evaluate/callbacks';
 import { pickKeys } from '../evaluate/derivations';
 import { planOf } from '../evaluate/prepare';
 import { layOver } from '../evaluate/presets';
-import { givenAt, moveOldKeys } from '../evaluate/renames';
+import { isSetAt, moveOldKeys } from '../evaluate/renames';
 import { startRun } from '../evaluate/run';
 import { copyData } from '../helpers/copy';
-import {
-  givenKeysOf,
-  isPlainData,
-  isRecord,
-  keysOf,
-  readKey,
-  writeKey,
-  type Fields,
-  type Key,
-} from '../helpers/values';
-import { SchemaError } from '../report/errors';
+import { givenKeysOf, isPlainData, isRecord, keysOf, writeKey, type Fields, type Key } from '../helpers/values';
 import { renderPath } from '../report/render';
 import { suggest } from '../report/suggest';
 import { defaultInResult, makeDefault } from '../rules/defaults';
-import { currentKeysOf, isSection, ruleAt, ruleUnder, type Section } from '../rules/parts';
-import { isAbsent, tryResolveLazy } from '../rules/resolve';
+import { currentKeysOf, isSection, ruleUnder, type Section } from '../rules/parts';
+import { tryResolveLazy } from '../rules/resolve';
 import type { Callback, Default, ObjectRule, Path, Rule } from '../rules/rule';
-import { assertArgument } from './arguments';
+import { assertArgument, refuse } from './arguments';
 import { defaultOf, derive } from './chain';
 import { sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
@@ -40,9 +30,7 @@ function assertDeclared(given: Rule, preset: unknown, path: readonly Key[]): voi
   for (const key of givenKeysOf(preset)) {
     const field = ruleUnder(rule, key);
     if (!field) {
-      throw new SchemaError(
-        `${WHERE}: ${renderPath([...path, key])} is not a key of the shape${suggest(key, currentKeysOf(rule))}`,
-      );
+      refuse(WHERE, `${renderPath([...path, key])} is not a key of the shape${suggest(key, currentKeysOf(rule))}`);
     }
     assertDeclared(field, preset[key], [...path, key]);
   }
@@ -66,13 +54,14 @@ function underPreset<Make extends Callback>(make: Make, rule: Rule, preset: () =
 /** The section whose keys have these values as their defaults. */
 function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
   const shape: Fields = { ...shapeIn(schema) };
-  const isSet = (path: Path): boolean => !isAbsent(ruleAt(rule, path), givenAt(rule, values, path));
+  const isSet = (path: Path): boolean => isSetAt(rule, values, path);
   const others = keysOf(values).filter((key) => !rule.shape.has(key));
   for (const key of rule.shape.keys()) {
     if (isSet([key])) writeKey(shape, key, withLayer(shape[key] as Typed, values[key], true));
   }
   const derivations = rule.derivations?.flatMap((one) => {
-    const [field, value] = [rule.shape.get(one.key)!, readKey(values, one.key)];
+    const field = rule.shape.get(one.key)!;
+    const value = values[one.key];
     if (!isSet([one.key])) return one;
     return isPlainData(value) ? { ...one, derive: underPreset(one.derive, field, copierOf(field, value)) } : [];
   });

@@ -1,7 +1,6 @@
-import { SchemaError } from '../report/errors';
 import { hasTransform, isOfKind } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { assertArgument, ruleOf } from './arguments';
+import { assertArgument, refuse, ruleOf } from './arguments';
 import { Chain, derive } from './chain';
 import type { Mark, Marked, RecordStages, Typed } from './types';
 
@@ -18,7 +17,7 @@ export function keysRuleOf(schema: unknown, where: string): Rule {
     keys.kind,
   );
   if (hasTransform(keys) || 'trims' in keys) {
-    throw new SchemaError(`${where}: a key is never changed, so its schema takes no transform or trim`);
+    refuse(where, 'a key is never changed, so its schema takes no transform or trim');
   }
   return keys;
 }

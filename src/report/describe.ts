@@ -12,10 +12,11 @@ import {
   isOfKind,
   isSection,
   requiredKeysOf,
+  sectionsIn,
   type Section,
 } from '../rules/parts';
 import { alternatives, leaves, takesNull } from '../rules/resolve';
-import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule, UnionRule } from '../rules/rule';
+import type { BoundName, Condition, Constraint, LeafRule, PlainName, Rule } from '../rules/rule';
 import { isScalar, scalarOf } from '../rules/scalars';
 import { findTag } from '../rules/tag';
 import { HIDDEN, hidesChoices, placeOf, placeUnder, type Place } from '../secrecy';
@@ -77,17 +78,13 @@ const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTE
 function describeValues(values: readonly unknown[], listing: Listing): string {
   if (listing === 'unlisted') return 'one of the allowed values';
   // Objects are compared by identity, and "expected an object, received an object" would not say so.
-  const [primitives, objects] = [false, true].map((isObject) =>
-    values.filter((one) => (Object(one) === one) === isObject),
-  );
-  const listed = listSome(primitives!, MAX_LISTED, listing === 'safely' ? render : renderPublic);
-  return [
-    (primitives!.length > 1 ? 'one of ' : '') + listed,
-    objects!.length > 0 &&
-      `${objects!.length > 1 ? 'one of the very objects' : 'the very object'} that its oneOf() lists`,
-  ]
-    .filter(Boolean)
-    .join(' or ');
+  const primitives = values.filter((one) => Object(one) !== one);
+  const objects = values.length - primitives.length;
+  const listed =
+    (primitives.length > 1 ? 'one of ' : '') +
+    listSome(primitives, MAX_LISTED, listing === 'safely' ? render : renderPublic);
+  if (!objects) return listed;
+  return `${listed && `${listed} or `}${objects > 1 ? 'one of the very objects' : 'the very object'} that its oneOf() lists`;
 }
 
 /** A port is a noun of its own, and no detail of a number. */
@@ -109,34 +106,24 @@ export function itemNounOf(item: Rule | undefined): string | undefined {
 /** What the `refine`s of a rule say that they expect of the given value, or `''`. After a transform it is another value. */
 export function ownExpected({ steps = [] }: Rule): string {
   const end = steps.findIndex(({ transforms, reports }) => transforms && !reports);
-  return (end < 0 ? steps : steps.slice(0, end))
-    .flatMap(({ expected, path }) => (expected && !path ? expected : []))
+  return steps
+    .flatMap(({ expected, path }, index) => (expected && !path && (end < 0 || index < end) ? expected : []))
     .join(' and ');
 }
 
 function describeLeaf(rule: LeafRule, listing: Listing): string {
   const own = ownExpected(rule);
   if (own) return own;
-  switch (rule.kind) {
-    case 'any':
-      if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
-      return rule.predicate ? 'a value that passes its check' : 'any value';
-    case 'oneOf':
-      return describeValues(rule.values, rule.secret ? 'unlisted' : listing);
-    case 'instance':
-      return `an instance of ${rule.class.name || 'its class'}`;
-    case 'tuple':
-      return render(rule.items);
-    case 'array':
-      return itemNounOf(rule.item) ? `an array of ${itemNounOf(rule.item)}s` : 'an array';
-    case 'record':
-      return 'a plain object';
-    default: {
-      if (rule.constraints?.some(isPort)) return PLAIN.port;
-      const example = rule.coerces && scalarOf(rule.kind)?.example;
-      return withArticle(nounOf(rule)!) + (example ? ` such as ${example}` : '');
-    }
-  }
+  if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
+  if (rule.kind === 'any') return rule.predicate ? 'a value that passes its check' : 'any value';
+  if (rule.kind === 'oneOf') return describeValues(rule.values, rule.secret ? 'unlisted' : listing);
+  if (rule.kind === 'instance') return `an instance of ${rule.class.name || 'its class'}`;
+  if (rule.kind === 'tuple') return render(rule.items);
+  if (rule.kind === 'record') return 'a plain object';
+  if (rule.kind === 'array' && itemNounOf(rule.item)) return `an array of ${itemNounOf(rule.item)}s`;
+  if (rule.constraints?.some(isPort)) return PLAIN.port;
+  const example = rule.coerces && scalarOf(rule.kind)?.example;
+  return withArticle(nounOf(rule)!) + (example ? ` such as ${example}` : '');
 }
 
 /** What tells a branch from others of its kind: `with "label", "link"`, or `an email address`. */
@@ -155,7 +142,7 @@ export const inBrackets: Joiner = (noun, details) => (details.length ? `${noun} 
 
 /** The words for each form of a rule. In a union "a string" or "an object" would not say why the value fits none. */
 export function describeForms(rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] {
-  const tag = rule.kind === 'union' && findTag(rule);
+  const tag = findTag(rule);
   const named = alternatives(rule).filter((one) => isOfKind(one, 'union', 'lazy') && ownExpected(one));
   // A removed branch takes nothing.
   const texts = forms
@@ -203,11 +190,10 @@ export const describeRivals = (...paths: (readonly PropertyKey[])[]): string =>
 
 /** For an object that fits no branch: two of its keys that branches declare, and that no branch takes together. */
 export function describeClash(union: Rule, value: unknown): string | undefined {
-  const sections = leaves(union).filter(isSection);
+  const sections = sectionsIn(union);
   // Where there is a tag, another branch's key is only an unknown key.
-  const refusesOthers = (section: Section): boolean =>
-    section.unknownKeys === 'strict' || (!findTag(union as UnionRule) && dropsByDefault(section));
-  const takes = (section: Section, key: Key): boolean => !!declaredRule(section, key) || !refusesOthers(section);
+  const takes = (section: Section, key: Key): unknown =>
+    declaredRule(section, key) || !(section.unknownKeys === 'strict' || (!findTag(union) && dropsByDefault(section)));
   const keys = isRecord(value) ? givenKeysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
   for (const key of keys) {
     const other = keys.find((one) => !sections.some((section) => takes(section, key) && takes(section, one)));
@@ -218,7 +204,7 @@ export function describeClash(union: Rule, value: unknown): string | undefined {
 
 /** For an object that fits no branch, and whose keys point to none: ` (with "label", "lnik"); did you mean "link"?` */
 export function describeGivenKeys(union: Rule, value: unknown, params: IssueParams): string {
-  const declared = leaves(union).filter(isSection).flatMap(currentKeysOf);
+  const declared = sectionsIn(union).flatMap(currentKeysOf);
   if (!declared.length || !isRecord(value)) return '';
   const given = givenKeysOf(value);
   const absent = declared.filter((key) => !given.includes(key));

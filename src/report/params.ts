@@ -1,10 +1,9 @@
 // An issue's `params`: what its message says about the schema, as data.
-import { oncePer } from '../helpers/once';
 import { choicesIn, isSection, NO_RULE, ruleAt } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import type { Constraint, Kind, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
-import { hidesChoices, placeUnder, type Place } from '../secrecy';
+import { hideCredentials, hidesChoices, placeUnder, type Place } from '../secrecy';
 import type { Listing } from './describe';
 import type { Finding, IssueParams } from './issue';
 import { asData } from './render';
@@ -28,19 +27,8 @@ function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
   return detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule;
 }
 
-/** What every issue of a rule says about it. */
-export const factsOfRule = oncePer((given: Rule) => {
-  const rule = tryResolveLazy(given);
-  const tag = rule.kind === 'union' ? findTag(rule) : undefined;
-  // The values that its words list, which may be secret.
-  const listed = tag?.values ?? choicesIn(rule);
-  return {
-    type: given === NO_RULE ? undefined : builderOf(rule),
-    tag,
-    listed,
-    safelyListed: listed.map((value) => asData(value)),
-  };
-});
+/** The values that the words for a rule list, which may be secret. */
+export const listedIn = (rule: Rule): readonly unknown[] => findTag(tryResolveLazy(rule))?.values ?? choicesIn(rule);
 
 /** Adds what a constraint of this rule asks for, and returns the params. */
 export function withConstraint(
@@ -61,15 +49,16 @@ export function withConstraint(
 /** `listing` says whether the values that the place allows may be listed. */
 export function paramsOf(finding: Finding, place: Place, listing: Listing): IssueParams {
   const { detail, about } = finding;
-  const { type, tag, listed, safelyListed } = factsOfRule(ruleAtPathOf(finding));
-  const params: IssueParams = type ? { type } : {};
-  const listsChoices =
-    listed.length && listing !== 'unlisted' && (detail.kind === 'plain' || detail.kind === 'unknownTag');
-  if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
-    params.choices = listing === 'safely' ? [...safelyListed] : listed.map((value) => asData(value, String));
+  const given = ruleAtPathOf(finding);
+  const rule = tryResolveLazy(given);
+  const tag = findTag(rule);
+  const listed = detail.kind === 'plain' || detail.kind === 'unknownTag' ? listedIn(rule) : [];
+  const params: IssueParams = given === NO_RULE ? {} : { type: builderOf(rule) };
+  if (listed.length && listing !== 'unlisted' && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
+    params.choices = listed.map((value) => asData(value, listing === 'safely' ? hideCredentials : String));
   }
   if (detail.kind === 'constraint') withConstraint(params, detail.constraint, finding.rule, finding.code);
   if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
   if (about) params.about = about;
-  return detail.params ? Object.assign(params, detail.params) : params;
+  return Object.assign(params, detail.params);
 }

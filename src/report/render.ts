@@ -64,7 +64,7 @@ export const renderPathStart = (path: readonly PropertyKey[]): string =>
 
 /** A value of the schema's as JSON can hold it. Text keeps its credentials hidden, as it does in a message. */
 export function asData(value: unknown, hide = hideCredentials): string | number | boolean | null {
-  if (typeof value === 'string') return hide(value);
+  if (typeof value === 'string') return PLAIN_TEXT.test(value) ? value : hide(value);
   if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return value as number | boolean | null;
   return typeof value === 'bigint' ? String(value) : render(value);
 }

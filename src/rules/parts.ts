@@ -9,6 +9,9 @@ export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
 
 export const isSection = (rule: Rule | undefined): rule is Section => rule?.kind === 'object' && !!rule.shape;
 
+/** The shapes among a rule's branches and shorthands. */
+export const sectionsIn = (rule: Rule): Section[] => leaves(rule).filter(isSection);
+
 /** Whether a shape leaves unknown keys out though its author did not ask for that, so that people must be told. */
 export const dropsByDefault = (rule: Rule): rule is Section =>
   isSection(rule) && !rule.unknownKeys && !rule.rest && !rule.holder;
@@ -62,9 +65,7 @@ export const rulesUnder = (rules: readonly Rule[], key: PropertyKey): Rule[] =>
 export function partsOf(rule: Rule): Rule[] {
   const { shape, rest, item, items, branches } = rule as Partial<Section> & Record<string, Rule | Rule[]>;
   const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
-  const parts = shape ? [...shape.values()] : [];
-  const others = rest ?? item ?? items ?? branches;
-  return others || shorthands ? parts.concat(others ?? [], shorthands ?? []) : parts;
+  return [...(shape?.values() ?? [])].concat(rest ?? item ?? items ?? branches ?? [], shorthands ?? []);
 }
 
 /** A rule and all below it. A function may build a new schema at each level, so only so many lazy rules are opened. */

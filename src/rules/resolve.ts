@@ -61,12 +61,6 @@ export const mayListAbsentValues = (rule: Rule): boolean =>
   (rule.kind === 'union' && rule.branches.some(mayListAbsentValues)) ||
   !!rule.shorthands?.some((one) => mayListAbsentValues(one.rule));
 
-/** What `absentWhen` lists on a rule and its branches, with no lazy rule opened. */
-const ownAbsentValuesOf = (rule: Rule): unknown[] => [
-  ...(rule.absentValues ?? []),
-  ...(rule.kind === 'union' ? rule.branches.flatMap(ownAbsentValuesOf) : []),
-];
-
 /** Whether a rule takes this for no value at all. */
 export function isAbsent(rule: Rule, value: unknown): boolean {
   if (value === undefined) return true;
@@ -78,6 +72,9 @@ export function isAbsent(rule: Rule, value: unknown): boolean {
     );
   } catch {
     // A lazy shorthand's schema may not exist yet, and a value in the long form does not need it.
-    return ownAbsentValuesOf(rule).includes(value);
+    return (
+      !!rule.absentValues?.includes(value) ||
+      (rule.kind === 'union' && rule.branches.some((one) => isAbsent(one, value)))
+    );
   }
 }

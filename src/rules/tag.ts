@@ -2,9 +2,9 @@ import { areEqual } from '../helpers/equality';
 import { addTo } from '../helpers/groups';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
-import { isList, NO_RULE } from './parts';
+import { isList, NO_RULE, sectionsIn } from './parts';
 import { leaves } from './resolve';
-import type { OneOfRule, Rule, UnionRule } from './rule';
+import type { ObjectRule, OneOfRule, Rule } from './rule';
 import { isScalar, SCALARS } from './scalars';
 
 /** The key whose value tells a union's branches apart. */
@@ -22,9 +22,7 @@ export interface Tag {
   readonly untagged: Rule[];
 }
 
-/** The forms of a branch that might take an object that is no array. */
-const objectLeaves = (branch: Rule): Rule[] =>
-  leaves(branch).filter((leaf) => (isScalar(leaf) ? SCALARS[leaf.kind].isObject : !isList(leaf)));
+const mayTakeObject = (leaf: Rule): boolean => (isScalar(leaf) ? !!SCALARS[leaf.kind].isObject : !isList(leaf));
 
 /** The value of an object's tag, under its key or an old one. */
 export function readTag({ key, oldKeys, absentValues }: Tag, object: Fields): unknown {
@@ -53,7 +51,9 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
     !field.derivedFrom &&
     areEqual((reading ??= readingOf(field)), readingOf(field));
   for (const branch of branches) {
-    const fields = objectLeaves(branch).map((leaf) => (leaf.kind === 'object' ? leaf.shape?.get(key) : undefined));
+    const fields = leaves(branch)
+      .filter(mayTakeObject)
+      .map((leaf) => (leaf as ObjectRule).shape?.get(key));
     if (!fields.every(canBeTag)) {
       untagged.push(branch);
       continue;
@@ -70,9 +70,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */
 function bestTag(branches: readonly Rule[]): Tag | undefined {
-  const keys = branches
-    .flatMap(leaves)
-    .flatMap((leaf) => (leaf.kind === 'object' && leaf.shape ? [...leaf.shape.keys()] : []));
+  const keys = branches.flatMap(sectionsIn).flatMap(({ shape }) => [...shape.keys()]);
   let best: Tag | undefined;
   let bestScore = -1;
   for (const key of new Set(keys)) {
@@ -80,11 +78,16 @@ function bestTag(branches: readonly Rule[]): Tag | undefined {
     const groups = [...tag.selects.values()];
     const taggedCount = new Set(groups.flat()).size;
     const score = new Set(groups.filter((group) => group.length === 1).flat()).size;
-    if (score > bestScore && groups.some((group) => group.length < taggedCount)) [best, bestScore] = [tag, score];
+    if (score > bestScore && groups.some((group) => group.length < taggedCount)) {
+      best = tag;
+      bestScore = score;
+    }
   }
   return best;
 }
 
 const tagOfBranches = oncePer(bestTag);
 
-export const findTag = ({ branches }: UnionRule): Tag | undefined => tagOfBranches(branches);
+/** Only a union may have one. */
+export const findTag = (rule: Rule): Tag | undefined =>
+  rule.kind === 'union' ? tagOfBranches(rule.branches) : undefined;

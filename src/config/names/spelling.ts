@@ -1,5 +1,6 @@
 // How keys are spelled as names, and how a name is taken apart. Nothing here knows a schema.
-import { isLikelyTypo } from '../../helpers/typos';
+import { isWithin } from '../../helpers/near';
+import { haveSameLetters, isLikelyTypo } from '../../helpers/typos';
 import { splitWords } from '../../helpers/words';
 
 /**
@@ -18,9 +19,18 @@ export const looseName = (name: string): string => name.toLowerCase().replace(/[
 /** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
 export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
 
+/** `__` marks a name as a path of settings, so swapped letters count in a short word too: `BD__HOST`. */
+function isSwappedPath(name: string, known: string): boolean {
+  if (!name.includes('__')) return false;
+  const [letters, knownLetters] = [lettersOf(name), lettersOf(known)];
+  return isWithin(1, letters, knownLetters) && haveSameLetters(letters, knownLetters);
+}
+
+const withUnderscores = (name: string): string => name.replace(/^\//, '').replace(/[.\s:/]/g, '_');
+
 /** The rule for typos, for names that may have any sign between their words. */
 export const isTypoOfName = (name: string, known: string): boolean =>
-  isLikelyTypo(...([name, known].map((one) => one.replace(/^\//, '').replace(/[.\s:/]/g, '_')) as [string, string]));
+  isLikelyTypo(withUnderscores(name), withUnderscores(known)) || isSwappedPath(name, known);
 
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
