@@ -6,10 +6,10 @@ import {
   dropsByDefault,
   isOfKind,
   isSection,
+  renamesOf,
   requiredKeysOf,
   rulesAlong,
   rulesUnder,
-  type Section,
 } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { Rule, UnionRule } from '../rules/rule';
@@ -37,17 +37,15 @@ export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>)
   const forms = branches.flatMap((branch) =>
     leaves(branch).flatMap((leaf) => (isOfKind(leaf, 'object', 'record') ? { branch, leaf } : [])),
   );
-  const isGivenAs = (leaf: Section, key: Key): boolean =>
-    [key, ...(resolveLazy(leaf.shape.get(key)!).oldKeys ?? [])].some((one) => given.has(one));
-  const complete = forms.filter(
-    ({ leaf }) => !isSection(leaf) || requiredKeysOf(leaf).every((key) => isGivenAs(leaf, key)),
+  const givenIn = (leaf: Rule): Key[] =>
+    isSection(leaf)
+      ? [...given].map((key) => renamesOf(leaf).get(key) ?? key).filter((key) => leaf.shape.has(key))
+      : [];
+  let best = forms.filter(
+    ({ leaf }) => !isSection(leaf) || requiredKeysOf(leaf).every((key) => givenIn(leaf).includes(key)),
   );
-  if (complete.length === 1) return complete[0]!.branch;
-  const counts = forms.map(({ leaf }) =>
-    isSection(leaf) ? [...given].filter((key) => declaredRule(leaf, key)).length : 0,
-  );
-  const most = Math.max(...counts);
-  const best = forms.filter((_form, index) => counts[index] === most);
+  const most = Math.max(...forms.map(({ leaf }) => givenIn(leaf).length));
+  if (best.length !== 1) best = forms.filter(({ leaf }) => givenIn(leaf).length === most);
   return best.length === 1 ? best[0]!.branch : undefined;
 }
 
@@ -66,7 +64,8 @@ function findSwallowed(
   const others = formsOf(rivals).filter((form) => !forms.includes(form));
   const dropsKeys = forms.length > 0 && forms.every((form) => dropsByDefault(form) && !isKeptWhole(form, value));
   for (const key of !others.length ? [] : isArray(value) ? value.keys() : Object.keys(value)) {
-    const [own, theirs] = [rulesUnder(forms, key), rulesUnder(others, key)];
+    const own = rulesUnder(forms, key);
+    const theirs = rulesUnder(others, key);
     const isDeclared = dropsKeys && !own.length && others.some((form) => isSection(form) && declaredRule(form, key));
     if (isDeclared && value[key as Key] !== undefined) return [key];
     const below = own.length && theirs.length && findSwallowed(own, theirs, value[key as Key], seen);

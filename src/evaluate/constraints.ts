@@ -108,7 +108,6 @@ function hasUniqueParts(
     if (first === index || parts[index] === undefined) return true;
     const path = key === undefined ? [index] : [index, key];
     const detail: Detail = {
-      kind: 'message',
       expected: describeConstraint(constraint, rule),
       statement: `is the same as in item ${first}`,
       messages: [message],

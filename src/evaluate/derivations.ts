@@ -18,11 +18,9 @@ export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
 
 /** While an object's declared keys are checked, a derived key is just optional. Its default comes in a later stage. */
-export const beforeDerivation = oncePer((field: Rule): Rule => {
-  if (!field.derivedFrom) return field;
-  const { default: _default, ...rule } = resolveLazy(field);
-  return { ...rule, optional: true };
-});
+export const beforeDerivation = oncePer((field: Rule): Rule =>
+  field.derivedFrom ? { ...resolveLazy(field), optional: true, default: undefined } : field,
+);
 
 /** A key is derived where it has no output, unless it was given a shorthand that means absent. */
 export const needsDerivation = (field: Rule, key: Key, input: Fields, output: Fields, run: Run): boolean =>

@@ -33,7 +33,7 @@ export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks, notes?: K
   // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
   if (recovery && run.issueBudget < 0) {
     const statement = `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`;
-    fail(run, 'limit', plan.rule, value, { kind: 'message', statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
+    fail(run, 'limit', plan.rule, value, { statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
   }
   const isMendable = output === FAILED && recovery && !run.stopped;
   return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };

@@ -55,20 +55,19 @@ export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode =
   fail(run, value === undefined ? 'missing' : code, rule, value);
 
 export const warn = (run: Run, rule: Rule, message: string, path?: PropertyKey[]): void =>
-  record(run, 'warning', 'custom', rule, undefined, { kind: 'message', statement: message }, path);
+  record(run, 'warning', 'custom', rule, undefined, { statement: message }, path);
 
 /** Whether error recovery lets an object pass in spite of the finding just recorded, such as an unknown key. */
 export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
   !run.quiet && !!run.hooks?.recovery?.tolerates(lastOf(run.findings), output);
 
-/** Puts the findings from index `from` on under a key, and returns the index after them. */
-export function putUnder({ findings }: Run, from: number, key: PropertyKey): number {
+/** Puts the findings from index `from` on under a key. */
+export function putUnder({ findings }: Run, from: number, key: PropertyKey): void {
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     // A new array, as a finding that is remembered shares its path with its copies.
     finding.path = [key, ...finding.path];
   }
-  return from;
 }
 
 /**

@@ -2,11 +2,7 @@
 import { readKey, type Fields, type Key } from '../helpers/values';
 import { isAbsent } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
-import type { DefaultedKeys, Run } from './run';
-
-export function noteDefaulted(defaultedKeys: DefaultedKeys, holder: object, key: Key): void {
-  defaultedKeys.set(holder, (defaultedKeys.get(holder) ?? new Set<Key>()).add(key));
-}
+import type { Run } from './run';
 
 export const isGiven = (run: Run, holder: Fields, key: Key, field: Rule): boolean =>
   !isAbsent(field, readKey(holder, key)) && !run.hooks?.defaultedKeys?.get(holder)?.has(key);

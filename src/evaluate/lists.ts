@@ -18,17 +18,16 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
     if (!isArray(input)) return failType(run, rule, input);
     const length = isTuple ? plans.length : input.length;
     const output: unknown[] | undefined = run.builds ? [] : undefined;
-    let placed = run.findings.length;
     let failed = false;
     for (let index = 0; index < length; index++) {
+      const from = run.findings.length;
       const result = visit(plans[isTuple ? index : 0]!, input[index], run, index);
-      if (run.findings.length > placed) placed = putUnder(run, placed, index);
+      putUnder(run, from, index);
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;
         failed = true;
-      } else if (output) {
-        output.push(result);
       }
+      output?.push(result);
     }
     if (input.length > length) return fail(run, 'too_big', rule, input, { kind: 'plain', params: { limit: length } });
     if (failed) return FAILED;

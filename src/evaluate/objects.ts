@@ -18,7 +18,6 @@ import { dropsByDefault, keepsUncheckedKeys, NO_RULE, takesAnyOthers, type Secti
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
 import { fail, failType, isTolerated, markAsAbout, putUnder } from './findings';
-import { noteDefaulted } from './given-keys';
 import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import { FAILED, givesUp, passesAll, startRun, type Check, type Plan, type Run } from './run';
@@ -50,9 +49,9 @@ export function setField(output: Fields, key: Key, value: unknown): void {
 export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
   const { hooks } = run;
   if (!hooks?.recovery || givesUp(run)) return FAILED;
-  const value = readKey(holder, key);
-  const output = hooks.recovery.recover({ plan, value, from, holder, key }, run);
-  if (output !== FAILED) noteDefaulted((hooks.defaultedKeys ??= new WeakMap()), holder, key);
+  const output = hooks.recovery.recover({ plan, value: readKey(holder, key), from, holder, key }, run);
+  const defaulted = (hooks.defaultedKeys ??= new WeakMap());
+  if (output !== FAILED) defaulted.set(holder, (defaulted.get(holder) ?? new Set()).add(key));
   return output;
 }
 
@@ -80,7 +79,6 @@ function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undef
   }
   run.leftOut++;
   return refuseKey(NO_RULE, key, output, run, {
-    kind: 'message',
     statement: 'is not allowed as a key',
   });
 }
@@ -105,7 +103,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
     passesAll(unknownKeysOf(rule, input), run, (key) =>
       rest
         ? checkMember(rest, input, key, output, run)
-        : refuseKey(rule, key, output, run, { kind: 'message', params: { rule: 'strict' } }),
+        : refuseKey(rule, key, output, run, { params: { rule: 'strict' } }),
     );
 }
 

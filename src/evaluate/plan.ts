@@ -25,14 +25,12 @@ export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): 
 
 export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
   try {
-    const { hooks } = run;
-    return hooks?.check ? hooks.check(plan, value, run, key) : plan.check(value, run);
+    return run.hooks?.check ? run.hooks.check(plan, value, run, key) : plan.check(value, run);
   } catch (thrown) {
     // A getter or a proxy threw, or the stack ran out. What it said may hold a secret.
     if (reachesCaller(run, thrown)) throw thrownUnder(key, thrown);
     const isOutOfStack = thrown instanceof RangeError && /call stack/i.test(thrown.message);
     return fail(run, isOutOfStack ? 'limit' : 'type', plan.rule, value, {
-      kind: 'message',
       statement: 'could not be read',
     });
   }

@@ -33,7 +33,6 @@ function lazyCheck(rule: LazyRule): Check {
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
       const statement = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
       return fail(run, 'limit', rule, value, {
-        kind: 'message',
         expected: `at most ${MAX_DEPTH} levels`,
         statement,
         params: { limit: MAX_DEPTH },

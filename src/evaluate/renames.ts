@@ -69,7 +69,7 @@ export const withRenames =
         'custom',
         field,
         undefined,
-        { kind: 'message', expected: 'one value', statement: conflictsWith(key), params: renameParams(old, key) },
+        { expected: 'one value', statement: conflictsWith(key), params: renameParams(old, key) },
         [old],
       );
     });

@@ -52,7 +52,6 @@ export function anyCheck(rule: AnyRule): Check {
     if (value === undefined && !rule.takesUndefined) return failType(run, rule, value);
     if (rule.removed) {
       return fail(run, 'unknown_key', rule, undefined, {
-        kind: 'message',
         messages: [rule.removed],
       });
     }

@@ -3,7 +3,7 @@ import { copyData } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
 import { once } from '../helpers/once';
 import { isReference } from '../helpers/values';
-import { isOfKind, isSection } from '../rules/parts';
+import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 
 export interface Snapshot {
@@ -16,9 +16,7 @@ export interface Snapshot {
 }
 
 /** These take a value as it is, and may care which object it is. */
-const keepsIdentity = (rule: Rule): boolean =>
-  isOfKind(rule, 'any', 'oneOf', 'instance', 'date') ||
-  (isOfKind(rule, 'object', 'array') && !('item' in rule ? rule.item : isSection(rule)));
+const keepsIdentity = (rule: Rule): boolean => rule.kind !== 'lazy' && !partsOf(rule).length;
 
 export function takeSnapshot(input: unknown): Snapshot {
   const copies = new Map<object, object>();

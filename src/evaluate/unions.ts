@@ -6,7 +6,7 @@ import { withReasons } from '../report/reasons';
 import { rulesAlong } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
-import { findTag, readTag, type Tag } from '../rules/tag';
+import { findTag, readTag } from '../rules/tag';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
 import { annotate, fail, failType, record } from './findings';
 import { checkOf, visit, type Planner } from './plan';
@@ -71,12 +71,11 @@ function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
 
 /** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
 function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
-  const { findings } = run;
-  const from = findings.length;
+  const from = run.findings.length;
   tryCheck(checkOf(branch), value, run, { withoutRecovery: true });
-  const problems = withReasons(findings.splice(from)).filter(isProblem);
+  const problems = withReasons(run.findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
-  for (const problem of problems) findings.push({ ...problem, level: 'reason' });
+  for (const problem of problems) run.findings.push({ ...problem, level: 'reason' });
   return FAILED;
 }
 
@@ -96,7 +95,8 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     };
   });
 
-  function reportMeantBranch(tag: Tag | undefined, value: unknown, run: Run): unknown {
+  function reportMeantBranch(value: unknown, run: Run): unknown {
+    const tag = findTag(rule);
     const meant = meantBranches(rule, value);
     if (meant.length === 1) return visitOneForm(rule, planOf(meant[0]!), value, run);
     const checked = branchesWithOwnCheck(rule, meant, value).map(planOf);
@@ -104,13 +104,14 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
       checked.length === 1 ? reportOwnMessage(checked[0]!, value, run) : reportOwnMessages(rule, checked, value, run);
     if (isReported) return FAILED;
     const gone = meant.length ? undefined : leaves(rule).find((leaf): leaf is AnyRule => 'removed' in leaf);
-    if (gone) return fail(run, 'no_match', rule, value, { kind: 'message', messages: [gone.removed] });
+    if (gone) return fail(run, 'no_match', rule, value, { messages: [gone.removed] });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
-    const isUnknown = tag && given !== undefined && !tag.selects.has(given);
-    if (isUnknown) return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });
+    const hasNoBranch = tag && !tag.selects.has(given);
+    if (hasNoBranch && given !== undefined)
+      return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });
     // If every branch has a tag and the value has none, the missing tag is reported. The other keys are not used to
     // guess a branch.
-    const lacksTag = tag && given === undefined && !tag.untagged.length && !tag.selects.has(undefined);
+    const lacksTag = hasNoBranch && !tag.untagged.length;
     const guessed = isObject(value) && !lacksTag && branchOfKeys(meant, new Set(givenKeysOf(value)));
     return guessed ? failWithReasons(rule, planOf(guessed), value, run) : fail(run, 'no_match', rule, value);
   }
@@ -126,7 +127,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
   }
 
   /** The output of the first branch that fits, and that leaves out no key which another declares. */
-  function checkBranches(branches: readonly Plan[], tag: Tag | undefined, value: unknown, run: Run): unknown {
+  function checkBranches(branches: readonly Plan[], value: unknown, run: Run): unknown {
     let swallower: { plan: Plan; path: PropertyKey[] } | undefined;
     for (const plan of branches) {
       if (run.stopped) break;
@@ -142,7 +143,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     // A verdict asks only whether some branch fits.
     if (swallower && !run.returnsOutput) return visit(swallower.plan, value, run);
     if (givesUp(run)) return FAILED;
-    return swallower ? reportSwallowed(swallower.path, value, run) : reportMeantBranch(tag, value, run);
+    return swallower ? reportSwallowed(swallower.path, value, run) : reportMeantBranch(value, run);
   }
 
   return (value, run) => {
@@ -152,9 +153,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     const hasTag = tag && isObject(value);
     const route = hasTag ? routes.get(isPlainKey ? value[tag.key] : readTag(tag, value)) : undefined;
     const output =
-      route?.length === 1
-        ? route[0]!.check(value, run)
-        : checkBranches(route ?? (hasTag ? untagged : all), tag, value, run);
+      route?.length === 1 ? route[0]!.check(value, run) : checkBranches(route ?? (hasTag ? untagged : all), value, run);
     annotate(run, from, rule);
     return output;
   };

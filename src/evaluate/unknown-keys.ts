@@ -4,6 +4,7 @@ import { isLikelyTypo } from '../helpers/typos';
 import { isPlainData, keysOf, readKey, type Fields, type Key } from '../helpers/values';
 import { describeLeftOut } from '../report/describe';
 import type { Finding } from '../report/issue';
+import { didYouMean } from '../report/suggest';
 import { currentKeysOf, dropsByDefault, type Section } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 import { record } from './findings';
@@ -42,9 +43,18 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
     const { value, get } = Object.getOwnPropertyDescriptor(input, key)!;
     if (value === undefined && !get) continue;
     const meant = keyMistypedAs(rule, key, (declared) => readKey(input, declared) !== undefined);
-    if (meant) {
-      record(run, 'warning', 'unknown_key', rule, undefined, { kind: 'typo', meant }, [key]);
-    } else keys.push(key);
+    const params = {};
+    if (meant)
+      record(
+        run,
+        'warning',
+        'unknown_key',
+        rule,
+        undefined,
+        { kind: 'typo', advice: didYouMean(meant, params), params },
+        [key],
+      );
+    else keys.push(key);
   }
   if (keys.length && run.notes === 'all')
     record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', statement: describeLeftOut(keys) });

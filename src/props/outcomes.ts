@@ -34,8 +34,10 @@ export function conclude(
   warn?: (text: string) => void,
 ): boolean {
   if (!findings.length) return output !== FAILED;
-  const isPrinted = ({ level, detail: { kind } }: Finding): boolean =>
-    level !== 'warning' || (kind !== 'leftOut' && kind !== 'typo') || plan.keyWarnings++ < MAX_KEY_WARNINGS;
+  const isPrinted = ({ level, detail }: Finding): boolean =>
+    level !== 'warning' ||
+    (detail.kind !== 'leftOut' && detail.kind !== 'typo') ||
+    plan.keyWarnings++ < MAX_KEY_WARNINGS;
   for (const warning of toWarnings(warn && warn !== console.warn ? findings : findings.filter(isPrinted), name)) {
     (warn ?? printOnce)(formatWarning(warning, titleOf(plan.rule, name)));
   }

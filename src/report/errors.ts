@@ -9,7 +9,7 @@ export const indentLines = (text: string): string => text.split(/\r?\n/).map(esc
 /** The path, the message and the source. It is not yet safe to print, as the message may have several lines. */
 export function issueText({ code, path, message, received, source }: Warning & Partial<Issue>): string {
   // The path to data that is nested too deeply has hundreds of keys.
-  const where = code === 'limit' ? renderPathStart(path) : renderPath(path);
+  const where = (code === 'limit' ? renderPathStart : renderPath)(path);
   // No source gave a value that is absent. Its source is the place where it belongs.
   const link = received === 'undefined' ? 'missing at' : 'from';
   return (where && `${where}: `) + message + (source ? ` (${link} ${escapeControls(source)})` : '');

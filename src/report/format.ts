@@ -174,13 +174,10 @@ function expectedOf({ code, rule, detail, enclosingRule }: Finding, named: Rule,
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
 
-/** What to add to "is not a known key". The loader knows more than the evaluator does, and passes its own. */
-export type KeyAdviser = (section: Section, path: readonly PropertyKey[], params: IssueParams) => string;
-
-const suggestKey: KeyAdviser = (section, path, params) => didYouMean(keyMeantBy(lastOf(path), section), params);
+type KeyLister = (section: Section, path: readonly PropertyKey[]) => string;
 
 /** Lists an object's keys for the first of its unknown keys that gets no other advice. */
-export function keyLister(): (section: Section, path: readonly PropertyKey[]) => string {
+export function keyLister(): KeyLister {
   const listed = new Set<string>();
   return (section, path) => {
     const holder = pathKey(path.slice(0, -1));
@@ -205,7 +202,7 @@ function customMessagesOf(
   return [...(detail.messages ?? []), ...general.filter((message) => !ownStatement || typeof message === 'function')];
 }
 
-function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdviser): Issue {
+export function toIssue(finding: Finding, name: string | undefined, listKeys: KeyLister): Issue {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
   // An absent value has nothing to hide.
@@ -234,7 +231,7 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
     detail.kind === 'callback' ? callbackMessage(issue, finding, detail, secrecy, name) : detail.statement;
   // The branches were tried apart from the rules around them, so they learn here where their value is, and how secret.
   const ofBranches = detail.ofBranches?.map(
-    (one) => toIssue({ ...one, path, secrecy, public: place.public }, name, adviseOnKey).message,
+    (one) => toIssue({ ...one, path, secrecy, public: place.public }, name, listKeys).message,
   );
   const statement =
     ownStatement ||
@@ -242,21 +239,15 @@ function toIssue(finding: Finding, name: string | undefined, adviseOnKey: KeyAdv
     specialStatementOf(finding) ||
     mismatchOf(finding, place, issue, hidden);
   issue.message = lead + statement;
-  if (detail.kind === 'typo') issue.message += didYouMean(detail.meant, params);
-  else if (code === 'unknown_key' && isSection(rule)) issue.message += adviseOnKey(rule, path, params);
+  if (code === 'unknown_key' && isSection(rule)) {
+    issue.message +=
+      detail.advice || didYouMean(keyMeantBy(lastOf(path), rule), params) || (about ? '' : listKeys(rule, path));
+  }
 
   // Text that the function of `check` returned is already the author's message, so no custom message replaces it.
   const isAuthored = ownStatement && detail.kind === 'callback' && detail.step.name && !detail.isThrown;
   const isDeprecation = finding.level === 'warning' && !finding.fallback && code === 'custom';
   return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
-}
-
-/** Formats the findings of one report. */
-export function issueMaker(name?: string, advise = suggestKey): (finding: Finding) => Issue {
-  const listKeys = keyLister();
-  const adviseOnKey: KeyAdviser = (section, path, params) =>
-    advise(section, path, params) || (params.about ? '' : listKeys(section, path));
-  return (finding) => toIssue(finding, name, adviseOnKey);
 }
 
 export function tooManyIssues(root: Rule): Issue {
@@ -266,9 +257,10 @@ export function tooManyIssues(root: Rule): Issue {
   return applyMessages(issue, deepMessagesAlong(root, []));
 }
 
-export function toIssues(findings: readonly Finding[], root: Rule, name?: string, advise?: KeyAdviser): Issue[] {
+export function toIssues(findings: readonly Finding[], root: Rule, name?: string): Issue[] {
+  const listKeys = keyLister();
   const problems = withReasons(findings).filter(isProblem);
-  const issues = problems.slice(0, MAX_ISSUES).map(issueMaker(name, advise));
+  const issues = problems.slice(0, MAX_ISSUES).map((finding) => toIssue(finding, name, listKeys));
   if (problems.length > MAX_ISSUES) issues.push(tooManyIssues(root));
   return issues;
 }
@@ -298,10 +290,10 @@ export const moreWarnings = (amount: number): string => `and ${count(amount, 'mo
 
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
   const all = withReasons(findings).filter(({ level }) => level === 'warning');
-  const makeIssue = issueMaker(name);
+  const listKeys = keyLister();
   const warnings = all
     .slice(0, MAX_ISSUES)
-    .map((finding) => toWarning(makeIssue(finding), finding.fallback && describeFallback(finding, name)));
+    .map((finding) => toWarning(toIssue(finding, name, listKeys), finding.fallback && describeFallback(finding, name)));
   if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });
   return warnings;
 }

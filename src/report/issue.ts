@@ -98,17 +98,18 @@ export type Detail = {
   /** Our words, in place of "expected …, received …". */
   statement?: string;
   expected?: string;
+  /** For an unknown key: what follows "is not a known key", where more is known than a report can tell. */
+  advice?: string;
   /** What the author gave for this very check, in the order in which to try them. */
   messages?: readonly (Message | undefined)[];
   params?: IssueParams;
   /** For a union: the problem of each branch, whose messages it repeats. */
   ofBranches?: readonly Finding[];
 } & (
-  | /** The code, the rule and the fields above say it all. */ { kind: 'plain' | 'message' }
+  | /** The code, the rule and the fields above say it all. */ { kind?: 'plain' }
   | { kind: 'constraint'; constraint: Constraint }
   /** An unknown key that was meant to be a declared one, and the other unknown keys of one object. */
-  | { kind: 'typo'; meant: Key }
-  | { kind: 'leftOut' }
+  | { kind: 'typo' | 'leftOut' }
   /** `given` selects no branch. */
   | { kind: 'unknownTag'; tag: Tag; given: unknown }
   | {
@@ -178,7 +179,7 @@ export interface Finding extends Signals {
   messages: readonly Message[];
   /** The union or the rule with shorthands whose every form the message should name. */
   enclosingRule: Rule | undefined;
-  fallback?: Fallback;
+  fallback?: Fallback | undefined;
   /** Whether it is a trace only because `allowMissing` let the value be absent. */
   isExcused?: true;
 }

@@ -14,7 +14,7 @@ export function withReasons(findings: readonly Finding[]): readonly Finding[] {
     return {
       ...finding,
       level,
-      ...(fallback && { fallback: { ...fallback, keysAbove: fallback.keysAbove + keysBelow } }),
+      fallback: fallback && { ...fallback, keysAbove: fallback.keysAbove + keysBelow },
     };
   });
 }

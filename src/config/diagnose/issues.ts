@@ -3,7 +3,7 @@ import { MAX_ISSUES } from '../../helpers/limits';
 import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/values';
 import { reworded } from '../../report/custom-messages';
 import { issueText } from '../../report/errors';
-import { describeFallback, issueMaker, toIssues, toWarning, usesDefault, type KeyAdviser } from '../../report/format';
+import { describeFallback, keyLister, toIssue, toIssues, toWarning, usesDefault } from '../../report/format';
 import { isBetweenKeys, isProblem, type Finding, type Issue } from '../../report/issue';
 import { withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
@@ -151,18 +151,21 @@ function withAdvice(issue: Issue, finding: Finding, context: Context, merged: Me
   return issue;
 }
 
-const keyAdviserFor =
-  ({ catalog }: Context): KeyAdviser =>
-  (section, path, params) =>
-    adviceOnKey(section, path, catalog, params);
+/** The loader knows more of an unknown key than a report does, such as where else a setting has that name. */
+function withKeyAdvice(finding: Finding, { catalog }: Context): Finding {
+  const { code, rule, path, detail } = finding;
+  if (code !== 'unknown_key' || !isSection(rule)) return finding;
+  const params = { ...detail.params };
+  return { ...finding, detail: { ...detail, advice: adviceOnKey(rule, path, catalog, params), params } };
+}
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
   const problems = withReasons(findings)
     .filter(isProblem)
     .slice(0, MAX_ISSUES + 1)
-    .map((one) => inContext(one, context.catalog.rule, merged));
+    .map((one) => withKeyAdvice(inContext(one, context.catalog.rule, merged), context));
   // The issue past the limit only says that there are more.
-  return toIssues(problems, context.catalog.rule, undefined, keyAdviserFor(context)).map((issue, index) =>
+  return toIssues(problems, context.catalog.rule).map((issue, index) =>
     index < MAX_ISSUES
       ? withSource(withAdvice(issue, problems[index]!, context, merged), problems[index]!, merged)
       : issue,
@@ -178,7 +181,7 @@ function insteadOf(finding: Finding): string | undefined {
 }
 
 export function reportWarnings(findings: readonly Finding[], context: Context, merged: Merged): void {
-  const makeIssue = issueMaker(undefined, keyAdviserFor(context));
+  const listKeys = keyLister();
   for (const finding of withReasons(findings)) {
     if (finding.level !== 'warning') continue;
     const { path, fallback } = finding;
@@ -189,7 +192,7 @@ export function reportWarnings(findings: readonly Finding[], context: Context, m
     context.warn(() => {
       const source = failedSourceOf(finding) ?? (entry && sourceOf(entry)) ?? '';
       const placed = inContext(finding, context.catalog.rule, merged);
-      const issue = withAdvice(makeIssue(placed), placed, context, merged);
+      const issue = withAdvice(toIssue(withKeyAdvice(placed, context), undefined, listKeys), placed, context, merged);
       return issueText({ ...(finding.fallback && issue), ...toWarning(issue, insteadOf(finding)), source });
     });
   }
