@@ -14,7 +14,7 @@ const VERBS = ['accepts', 'validate', 'validateValue', 'parse', 'parseOrDefault'
 let spies;
 beforeEach(() => {
   jest.spyOn(console, 'warn').mockImplementation();
-  spies = ['fits', 'evaluate', 'evaluateWith'].map((name) => jest.spyOn(evaluator, name));
+  spies = ['fits', 'evaluate'].map((name) => jest.spyOn(evaluator, name));
 });
 
 /** How often the evaluator has been started on this value since the last call. */

@@ -54,24 +54,26 @@ function callCatching(callback: Callback, subject: unknown): unknown {
 interface FirstRun extends Hooks {
   /** Each call's owner and then its result, so that no callback is called a second time. */
   calls: unknown[];
-  promise: Promise<unknown> | undefined;
+  isPending: boolean;
 }
 
 function callUntilPromise(this: FirstRun, owner: object, callback: Callback, subject: unknown, run: Run): unknown {
-  if (this.promise) return FAILED;
+  if (this.isPending) return FAILED;
   const result = callCatching(callback, subject);
-  this.calls.push(owner, result);
+  // A thenable is asked only once. Should the next run not reach it, its rejection must not end the process.
+  const promise = isPromiseFor(subject, result) ? Promise.resolve(result) : undefined;
+  promise?.catch(() => {});
+  this.calls.push(owner, promise ?? result);
   if (result instanceof Failed) throw result.error;
-  if (!isPromiseFor(subject, result)) return result;
-  this.promise = result;
-  run.stopped = true;
+  if (!promise) return result;
+  this.isPending = run.stopped = true;
   return FAILED;
 }
 
 /** A rejection says nothing about the value. `rejection` is the finding that tells where it came from. */
 export type AwaitedOutcome = Outcome & { rejection?: Finding | undefined };
 
-function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: FirstRun): Promise<AwaitedOutcome> {
+async function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, calls: unknown[]): Promise<AwaitedOutcome> {
   const snapshot = takeSnapshot(input);
   let current = {} as Frame;
   let replayed = 0;
@@ -84,7 +86,8 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
 
   function check(plan: Plan, given: unknown, run: Run, key: PropertyKey | undefined): unknown {
     if (!hasCallbacks(plan.rule)) return plan.check(snapshot.valueFor(plan.rule, given), run);
-    const [parent, before] = [current, waits];
+    const parent = current;
+    const before = waits;
     current = frameUnder(parent, plan, given, key);
     try {
       return run.stopped ? FAILED : plan.check(snapshot.valueFor(plan.rule, current.value), run);
@@ -117,7 +120,10 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
       remember(answers, owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
     const value = answers.get(owner);
     if (value === FAILED) waits++;
-    if (value instanceof Failed && value.isRejection) [rejected, run.stopped] = [value, true];
+    if (value instanceof Failed && value.isRejection) {
+      rejected = value;
+      run.stopped = true;
+    }
     if (value === FAILED || rejected) run.quiet = false;
     if (value instanceof Failed) throw value.error;
     return value;
@@ -135,28 +141,21 @@ function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, { calls }: Fi
     return output;
   }
 
-  async function runUntilSettled(): Promise<AwaitedOutcome> {
-    for (;;) {
-      waits = 0;
-      hasChanged = snapshot.hasChanged();
-      const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
-      const isRejection = ({ detail }: Finding): boolean =>
-        detail.kind === 'callback' && detail.messageOrError === rejected!.error;
-      if (rejected) return { ...outcome, rejection: outcome.findings.filter(isRejection).pop() };
-      if (!waits) return outcome;
-      await new Promise<void>((resolve) => (wake = resolve));
-    }
+  for (;;) {
+    waits = 0;
+    hasChanged = snapshot.hasChanged();
+    const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
+    const isRejection = ({ detail }: Finding): boolean =>
+      detail.kind === 'callback' && detail.messageOrError === rejected!.error;
+    if (rejected) return { ...outcome, rejection: outcome.findings.filter(isRejection).pop() };
+    if (!waits) return outcome;
+    await new Promise<void>((resolve) => (wake = resolve));
   }
-  return runUntilSettled();
 }
 
 /** The outcome at once if no callback returns a promise, and otherwise a promise of it. */
 export function evaluateAwaiting(root: Plan, input: unknown, notes: KeyNotes): Outcome | Promise<AwaitedOutcome> {
-  const first: FirstRun = { call: callUntilPromise, calls: [], promise: undefined };
+  const first: FirstRun = { call: callUntilPromise, calls: [], isPending: false };
   const outcome = evaluate(root, input, true, notes, first);
-  if (!first.promise) return outcome;
-  // A thenable is asked only once. Should the next run not reach it, its rejection must not end the process.
-  const promise = (first.calls[first.calls.length - 1] = Promise.resolve(first.promise));
-  promise.catch(() => {});
-  return awaitAnswers(root, input, notes, first);
+  return first.isPending ? awaitAnswers(root, input, notes, first.calls) : outcome;
 }

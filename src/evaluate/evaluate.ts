@@ -14,29 +14,24 @@ export interface Outcome {
   output: unknown;
 }
 
-export function evaluate(plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome {
-  const run = startRun(builds, false, plan.rule, hooks, notes);
-  return { output: unlessFaulty(visit(plan, value, run), run), findings: run.findings };
-}
-
 /**
  * With error recovery, a problem may still be resolved by a fallback further up. So the run collects far more than a
  * report lists.
  */
 const MAX_RECOVERED_PROBLEMS = 100_000;
 
-export function evaluateWith(plan: Plan, value: unknown, hooks: Hooks, notes?: KeyNotes): Outcome {
-  const { recovery } = hooks;
-  const run = startRun(true, false, plan.rule, hooks, notes);
+export function evaluate(plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome {
+  const run = startRun(builds, false, plan.rule, hooks, notes);
+  const recovery = hooks?.recovery;
   if (recovery) run.issueBudget = MAX_RECOVERED_PROBLEMS;
-  const output = unlessFaulty(visit(plan, value, run), run);
-  // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
+  let output = unlessFaulty(visit(plan, value, run), run);
   if (recovery && run.issueBudget < 0) {
+    // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
     const statement = `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`;
     fail(run, 'limit', plan.rule, value, { statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
   }
-  const isMendable = output === FAILED && recovery && !run.stopped;
-  return { output: isMendable ? recovery.recover({ plan, value, from: 0 }, run) : output, findings: run.findings };
+  if (recovery && output === FAILED && !run.stopped) output = recovery.recover({ plan, value, from: 0 }, run);
+  return { output, findings: run.findings };
 }
 
 /** For the formats in compat/: the findings have no limit, and what a callback throws reaches the caller. */

@@ -6,7 +6,7 @@ import { oncePer } from '../helpers/once';
 import { isReference, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { takesForeignDefault } from '../rules/defaults';
 import { isSection, ruleUnder, type Section } from '../rules/parts';
-import { hasRivals, lacksPromisedKey } from '../rules/presence';
+import { hasRivals, lacksPromisedKey, rivalsIn } from '../rules/presence';
 import { isAbsent, unwrap } from '../rules/resolve';
 import type { Path, RecordRule, Rule, UnionRule } from '../rules/rule';
 import { selectBranch } from './branches';
@@ -59,7 +59,7 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
     const present = from.filter(
       (source) =>
         readKey(output, source) !== undefined ||
-        !(isGiven(run, input, source, shape.get(source)!) || hasRivals(rule, [source])),
+        !(isGiven(run, input, source, shape.get(source)!) || hasRivals(rule, source)),
     );
     if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
     const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
@@ -71,9 +71,9 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
 }
 
 function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
-  for (const keyRule of rule.keyRules ?? []) {
+  for (const rivals of rivalsIn(rule)) {
     const isPresent = (path: Path): boolean => valueAt(output, path) !== undefined;
-    for (const path of rivalDefaults(keyRule, isPresent, (one) => isSetAt(rule, input, one))) {
+    for (const path of rivalDefaults(rivals, isPresent, (one) => isSetAt(rule, input, one))) {
       // The objects on the way may be the caller's own.
       const holder = path.slice(0, -1).reduce((outer, key) => (outer[key] = copyKeys(outer[key] as Fields)), output);
       delete holder[lastOf(path)];

@@ -5,7 +5,7 @@ import type { Detail, IssueParams } from '../report/issue';
 import { renderPath } from '../report/render';
 import { isMet } from '../rules/conditions';
 import { deepMessagesAlong, messagesOf, ruleAt, type Section } from '../rules/parts';
-import { lacksPromisedKey } from '../rules/presence';
+import { lacksPromisedKey, rivalsIn } from '../rules/presence';
 import type { CallbackStep, KeyRule, Path } from '../rules/rule';
 import { runStep } from './callbacks';
 import { pickKeys } from './derivations';
@@ -119,21 +119,19 @@ function checkRefinement(
 ): boolean {
   const keys = keyRule.paths.flat();
   const last = lastOf(keys);
-  const [blamed, given] = step.path ? [rule, input] : [rule.shape.get(last)!, readKey(input, last)];
   const from = run.findings.length;
-  if (runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run, keyRule) !== FAILED) {
-    return true;
-  }
-  for (const { detail } of run.findings.slice(from)) {
+  const blamed = step.path ? rule : rule.shape.get(last)!;
+  const given = step.path ? input : readKey(input, last);
+  const result = runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run, keyRule);
+  for (const { detail } of result === FAILED ? run.findings.slice(from) : []) {
     Object.assign(detail, { keyRule, params: paramsOfKeyRule(keyRule) });
   }
-  return false;
+  return result !== FAILED;
 }
 
 function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const { name, paths, when = [], step, writtenFor } = keyRule;
-  const named = [...paths, ...when.map(({ path }) => path)];
-  if (named.some((path) => outputAt(path, object) === FAILED)) return true;
+  if ([...paths, ...when.map(({ path }) => path)].some((path) => outputAt(path, object) === FAILED)) return true;
   if (step) {
     return (
       lacksPromisedKey(object.rule, writtenFor!, paths.flat(), object.output) || checkRefinement(keyRule, step, object)
@@ -144,43 +142,46 @@ function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
 
 /** The defaults that `atMostOne` leaves no room for: all of them beside a given key, and otherwise all but the first. */
 export function rivalDefaults(
-  { name, paths }: KeyRule,
+  rivals: readonly Path[],
   isPresent: (path: Path) => boolean,
   isGivenPath: (path: Path) => boolean,
 ): Path[] {
-  const present = name === 'atMostOne' ? paths.filter(isPresent) : [];
+  const present = rivals.filter(isPresent);
   const defaulted = present.filter((path) => !isGivenPath(path));
   return defaulted.slice(defaulted.length < present.length ? 0 : 1);
 }
 
-function dropRivalDefaults(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { rule, output, run } = object;
-  for (const path of rivalDefaults(
-    keyRule,
-    (one) => hasValueAt(one, object),
-    (one) => isGivenAt(one, object),
-  )) {
-    const holder = outputAt(path.slice(0, -1), object) as Fields;
-    // What this run did not build may be shared with the caller.
-    if (holder !== output && !run.inputs?.has(holder)) continue;
-    if (outputAt(path, object) !== FAILED) delete holder[lastOf(path)];
-    run.hooks?.onDropped?.(run, rule, path);
-  }
-  return true;
+export function exclusionStage(rule: Section): ObjectStage {
+  const groups = rivalsIn(rule);
+  return (input, output, run) => {
+    const object = { rule, input, output: output as Fields, run };
+    for (const rivals of groups) {
+      for (const path of rivalDefaults(
+        rivals,
+        (one) => hasValueAt(one, object),
+        (one) => isGivenAt(one, object),
+      )) {
+        const holder = outputAt(path.slice(0, -1), object) as Fields;
+        // What this run did not build may be shared with the caller.
+        if (holder !== output && !run.inputs?.has(holder)) continue;
+        if (outputAt(path, object) !== FAILED) delete holder[lastOf(path)];
+        run.hooks?.onDropped?.(run, rule, path);
+      }
+    }
+    return true;
+  };
 }
 
-const stageOf =
-  (rule: Section, apply: (keyRule: KeyRule, object: ObjectUnderCheck) => boolean): ObjectStage =>
+export const keyRulesStage =
+  (rule: Section): ObjectStage =>
   (input, output, run) =>
-    passesAll(rule.keyRules!, run, (keyRule) => apply(keyRule, { rule, input, output: output as Fields, run }));
-
-export const exclusionStage = (rule: Section): ObjectStage => stageOf(rule, dropRivalDefaults);
-
-export const keyRulesStage = (rule: Section): ObjectStage => stageOf(rule, checkKeyRule);
+    passesAll(rule.keyRules!, run, (keyRule) => checkKeyRule(keyRule, { rule, input, output: output as Fields, run }));
 
 /** Whether a rule between keys must tell given values from defaults in the objects below. */
-export const countsNestedKeys = ({ keyRules = [] }: Section): boolean =>
-  keyRules.some(({ name, paths }) => name === 'atMostOne' && paths.some((path) => path.length > 1));
+export const countsNestedKeys = (rule: Section): boolean =>
+  rivalsIn(rule)
+    .flat()
+    .some((path) => path.length > 1);
 
 /** Has the objects below keep what `outputAt` and `isGivenAt` ask about. */
 export function keepingNestedOutputs(rule: Section, check: Check): Check {

@@ -18,7 +18,6 @@ import { dropsByDefault, keepsUncheckedKeys, NO_RULE, takesAnyOthers, type Secti
 import { leaves } from '../rules/resolve';
 import type { RecordRule, Rule } from '../rules/rule';
 import { fail, failType, isTolerated, markAsAbout, putUnder } from './findings';
-import { isPlainField, passesPlainFields, type Field } from './plain-fields';
 import { checkFully, passesAtOnce, visit, type Planner } from './plan';
 import { FAILED, givesUp, passesAll, startRun, type Check, type Plan, type Run } from './run';
 import { hasType, isMistakenFor } from './scalars';
@@ -110,17 +109,6 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
 const passesStages = (stages: readonly ObjectStage[], input: Fields, output: Fields | undefined, run: Run): boolean =>
   passesAll(stages, run, (stage) => stage(input, output, run));
 
-/** Most sections are left out, and default to `{}`. If each key then has a plain default or none, the output is known. */
-function constantOutputOf(rule: Section, fields: readonly Field[]): Fields | undefined {
-  const isConstant =
-    areEqual(rule.default?.value, {}) &&
-    fields.every(({ plan }) => plan.plainDefault !== undefined || plan.staysAbsent);
-  if (!isConstant) return undefined;
-  const output: Fields = {};
-  for (const { key, plan } of fields) setField(output, key, plan.plainDefault);
-  return output;
-}
-
 /** Whether an output may hold a function of its input. */
 export const mayHaveMethods = (rule: Section): boolean =>
   declaresFunction(rule) || !!rule.holder || (!!rule.rest && !takesAnyOthers(rule));
@@ -131,40 +119,31 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
   const fields = [...rule.shape].map(([key, field]) => ({
     key,
     plan: planOfField(field),
+    // A name such as `constructor`, or a holder that may be a string, needs the careful `readKey` and `setField`.
     needsCare: isBuiltInKey(key) || rule.holder === 'anyValue',
   }));
-  const otherFields = fields.filter((field) => !isPlainField(field));
-  const plainFields = fields.filter(isPlainField);
-  const hasFields = fields.length > 0;
   const hasMethods = mayHaveMethods(rule);
   const hasStages = stages.length > 0;
 
-  const ownDefault = rule.default?.value;
-  const outputOfDefault = hasStages ? undefined : constantOutputOf(rule, fields);
-
   return (value, run) => {
-    if (outputOfDefault && value === ownDefault && !run.inputs) return { ...outputOfDefault };
     // With fields, the slow part of `hasType` is put off until the first of them turns out to be absent.
-    if (!(hasFields && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
+    if (!(fields.length && isObject(value)) && !hasType(rule, value)) return failType(run, rule, value);
     const input = value as Fields;
     const copiesInput = keepsAllKeys || (hasMethods && run.builds && isKeptWhole(rule, input));
     /** None where only a verdict is wanted. */
     let output: Fields | undefined;
     if (run.builds) output = copiesInput ? copyKeys(input) : {};
-    const arePlainFieldsValid = !output && passesPlainFields(plainFields, input);
-    const left = arePlainFieldsValid ? otherFields : fields;
-    if (!left.length && !output && !hasStages) return input;
     let failed = false;
     let absentCount = 0;
 
     // Most of an evaluation's time is spent in this loop, so the commonest values are settled without a call.
-    for (let index = 0; index < left.length; index++) {
-      const { key, plan, needsCare } = left[index]!;
+    for (let index = 0; index < fields.length; index++) {
+      const { key, plan, needsCare } = fields[index]!;
       const given = needsCare ? readKey(input, key) : lookUp(input, key);
       let result: unknown;
       if (given === undefined) {
         // A promise given in place of an object lacks the first declared key. So only then is it worth testing for one.
-        if (!index && !arePlainFieldsValid && isMistakenFor(rule, input)) return failType(run, rule, value);
+        if (!index && isMistakenFor(rule, input)) return failType(run, rule, value);
         result = plan.plainDefault ?? (plan.staysAbsent ? undefined : checkField(plan, input, key, given, run));
         absentCount++;
       } else {
@@ -173,8 +152,6 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;
         failed = true;
-        // Only later stages and rules between keys read the output of an object that failed.
-        if (!hasStages && !run.partials) output = undefined;
       }
       if (!output) continue;
       if (result !== undefined && !needsCare) output[key] = result;

@@ -2,6 +2,7 @@
 import { lastOf } from '../helpers/groups';
 import { givenKeysOf, isPlainData, keysOf, readKey, valueAt, type Fields } from '../helpers/values';
 import { isOfKind, isSection, NO_RULE, rulesAlong, ruleUnder } from '../rules/parts';
+import { rivalsIn } from '../rules/presence';
 import { isAbsent, leaves, tryResolveLazy } from '../rules/resolve';
 import type { ObjectRule, Rule } from '../rules/rule';
 import { findTag } from '../rules/tag';
@@ -47,10 +48,9 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
   if (!form) return value;
 
   const below = isSection(form) ? moveOldKeys(form, lower) : lower;
-  for (const { name, paths } of (form as ObjectRule).keyRules ?? []) {
-    const rivals = paths.filter((path) => !isSetAt(form, upper, path));
-    if (name !== 'atMostOne' || rivals.length === paths.length) continue;
-    for (const path of rivals) {
+  for (const rivals of rivalsIn(form as ObjectRule)) {
+    const unset = rivals.filter((path) => !isSetAt(form, upper, path));
+    for (const path of unset.length < rivals.length ? unset : []) {
       delete (valueAt(below, path.slice(0, -1)) as Fields | undefined)?.[lastOf(path)];
     }
   }

@@ -27,8 +27,10 @@ export function identify(values: readonly unknown[]): number[] {
       // Numbering the value before its content ends a cycle.
       ids.set(value, fresh);
       const content = depth < MAX_DEPTH && contentOf(value, depth + 1);
-      if (content && idsByContent.has(content)) ids.set(value, idsByContent.get(content)!);
-      else if (content) idsByContent.set(content, fresh);
+      if (content) {
+        ids.set(value, idsByContent.get(content) ?? fresh);
+        idsByContent.set(content, ids.get(value)!);
+      }
     }
     return ids.get(value)!;
   }

@@ -22,20 +22,6 @@ export function isWithin(edits: number, from: string, to: string, i = 0, j = 0):
   );
 }
 
-/** The letters that a text has, as bits. */
-function lettersIn(text: string): number {
-  let bits = 0;
-  for (let index = 0; index < text.length; index++) bits |= 1 << text.charCodeAt(index);
-  return bits;
-}
-
-/** Each letter that a text lacks takes an edit. That rules most candidates out at once. */
-function hasTooManyOtherLetters(edits: number, letters: number, text: string): boolean {
-  let others = letters & ~lettersIn(text);
-  for (let left = edits; left && others; left--) others &= others - 1;
-  return others !== 0;
-}
-
 const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : String(candidate).toLowerCase());
 
 /** The first of the candidates that the fewest edits reach, whatever the letter case. */
@@ -43,14 +29,12 @@ export function closest<T>(given: unknown, candidates: Iterable<T>): T | undefin
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
   let edits = Math.min(Math.round(given.length / 3), MAX_EDITS);
-  const letters = lettersIn(typed);
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {
     if (edits < 0 || compared > MAX_COMPARED) break;
     compared++;
     const text = textOf(candidate);
-    if (hasTooManyOtherLetters(edits, letters, text)) continue;
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
   }
   return best;

@@ -2,7 +2,7 @@ import { valueAt } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import { hasTransform, isSection, NO_RULE } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
-import type { ArrayRule } from '../rules/rule';
+import type { ArrayRule, ObjectRule, UnionRule } from '../rules/rule';
 import { assertArgument } from './arguments';
 import { Bounded } from './bounded';
 import { constrain, derive } from './chain';
@@ -29,8 +29,8 @@ export class ArraySchema<Item extends Typed = Typed, M extends Mark = never> ext
    */
   unique(message?: CustomMessage): this {
     const item = tryResolveLazy((ruleIn(this) as ArrayRule).item ?? NO_RULE);
-    const forms = (item.kind === 'union' ? item.branches : [item]).map(tryResolveLazy);
-    const isKey = forms.some((form) => isSection(form) && form.shape.has(message as string));
+    const forms = (item as UnionRule).branches ?? [item];
+    const isKey = forms.some((form) => (tryResolveLazy(form) as ObjectRule).shape?.has(message as string));
     assertArgument(!isKey, 'unique()', 'a message (to compare a key of the items, call uniqueBy)', message);
     return constrain(this, 'unique', message);
   }

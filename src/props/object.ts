@@ -1,3 +1,4 @@
+import { pickKeys } from '../evaluate/derivations';
 import { isArray, isObject, keysOf, type Key } from '../helpers/values';
 import type { CustomMessage } from '../report/issue';
 import { changedDefault } from '../rules/defaults';
@@ -141,7 +142,7 @@ type Outputs<S extends Shape, M, K extends keyof S> = ObjectStages<WithDerived<P
 
 type Reshapable = Typed & { readonly shape: Shape };
 
-export const sectionIn = (schema: Typed): Section => ruleIn(schema) as Section;
+export const sectionIn = ruleIn as (schema: Typed) => Section;
 
 /** The schema of each key. A record, a transform and `lazy` keep only rules, so for those the schemas are made again. */
 export function shapeIn(schema: Typed & { shape?: Shape }): Shape {
@@ -156,10 +157,10 @@ export const mapShape = (shape: Shape, change: (schema: Typed, key: Key) => Type
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
 export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
   const shape = shapeOf(schemas, where);
-  const oldKeys = new Set<Key>();
+  const inUse = new Set(shape.keys());
   for (const old of [...shape.values()].flatMap((field) => field.oldKeys ?? [])) {
-    assertArgument(!shape.has(old) && !oldKeys.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
-    oldKeys.add(old);
+    assertArgument(!inUse.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
+    inUse.add(old);
   }
   const rule = { ...base, shape };
   for (const path of namedPaths(rule)) {
@@ -187,7 +188,10 @@ function select(schema: Reshapable, where: string, keys: readonly PropertyKey[],
     !!declaredRule(rule, key) && named.has(renamesOf(rule).get(key) ?? key) !== keep;
   const withoutRemoved = (object: unknown): unknown =>
     isObject(object) && keysOf(object).some(isRemoved)
-      ? Object.fromEntries(keysOf(object).flatMap((key) => (isRemoved(key) ? [] : [[key, object[key]]])))
+      ? pickKeys(
+          object,
+          keysOf(object).filter((key) => !isRemoved(key)),
+        )
       : object;
   return sectionOf(
     { ...rule, default: changedDefault(rule.default, withoutRemoved) },

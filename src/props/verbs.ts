@@ -1,5 +1,5 @@
 import { evaluateAwaiting, type AwaitedOutcome } from '../evaluate/awaiting';
-import { evaluate, evaluateWith, fits } from '../evaluate/evaluate';
+import { evaluate, fits } from '../evaluate/evaluate';
 import { FALLING_BACK, withoutSecretFallbacks } from '../evaluate/fallbacks';
 import { fillDefaults } from '../evaluate/fill';
 import { planOf } from '../evaluate/prepare';
@@ -130,12 +130,8 @@ export class Verbs<T extends Stages> {
     const onWarning = (typeof given === 'number' && isArray(third) ? console.warn : third) as (text: string) => void;
     assertType('function', 'parseOrDefault(), onWarning', onWarning);
     const plan = this[PLAN]();
-    const outcome = evaluateWith(
-      plan,
-      value,
-      { recovery: FALLING_BACK },
-      onWarning === console.warn ? notesToPrint(plan) : 'all',
-    );
+    const notes = onWarning === console.warn ? notesToPrint(plan) : 'all';
+    const outcome = evaluate(plan, value, true, notes, { recovery: FALLING_BACK });
     return outputOf(plan, withoutSecretFallbacks(plan.rule, outcome, name), name, onWarning);
   }
 

@@ -2,7 +2,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { oncePer } from '../helpers/once';
 import { givenKeysOf, type Key } from '../helpers/values';
 import { leaves, resolveLazy, tryResolveLazy } from './resolve';
-import type { AnyRule, Kind, Message, ObjectRule, RecordRule, Rule } from './rule';
+import type { AnyParts, Kind, Message, ObjectRule, Rule } from './rule';
 
 /** An object with a shape. */
 export type Section = ObjectRule & Required<Pick<ObjectRule, 'shape'>>;
@@ -63,7 +63,7 @@ export const rulesUnder = (rules: readonly Rule[], key: PropertyKey): Rule[] =>
 
 /** The rules that one holds directly. A lazy rule holds none until it is opened. */
 export function partsOf(rule: Rule): Rule[] {
-  const { shape, rest, item, items, branches } = rule as Partial<Section> & Record<string, Rule | Rule[]>;
+  const { shape, rest, item, items, branches } = rule as AnyParts;
   const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
   return [...(shape?.values() ?? [])].concat(rest ?? item ?? items ?? branches ?? [], shorthands ?? []);
 }
@@ -83,9 +83,7 @@ export function descendants(root: Rule): Rule[] {
 
 /** Whether a rule may call anything of the user's. A lazy one may, as its schema is not known yet. */
 export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
-  const { predicate, derivations, keyRules, keys } = rule as Partial<
-    Omit<AnyRule, 'kind'> & Omit<ObjectRule, 'kind'> & Omit<RecordRule, 'kind'>
-  >;
+  const { predicate, derivations, keyRules, keys } = rule as AnyParts;
   return (
     rule.kind === 'lazy' ||
     !!(rule.steps?.length || rule.shorthands || rule.default?.factory || predicate || derivations?.length) ||

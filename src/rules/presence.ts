@@ -5,22 +5,28 @@ import { readKey, type Fields, type Key } from '../helpers/values';
 import { resolveLazy } from './resolve';
 import type { ObjectRule, Path } from './rule';
 
-/** Whether `atMostOne` names this path, so that it takes no default beside a rival. */
-export const hasRivals = ({ keyRules = [] }: ObjectRule, path: Path): boolean =>
-  keyRules.some(({ name, paths }) => name === 'atMostOne' && paths.some((one) => areEqual(one, path)));
+/** The paths of each `atMostOne`. */
+export const rivalsIn = ({ keyRules = [] }: Partial<ObjectRule>): (readonly Path[])[] =>
+  keyRules.flatMap(({ name, paths }) => (name === 'atMostOne' ? [paths] : []));
+
+/** Whether `atMostOne` names this key, so that it takes no default beside a rival. */
+export const hasRivals = (section: ObjectRule, key: Key): boolean =>
+  rivalsIn(section)
+    .flat()
+    .some((path) => areEqual(path, [key]));
 
 /** Whether the types say that the output may lack this key. */
 function mayBeAbsent(section: ObjectRule, key: Key): boolean {
   const field = resolveLazy(section.shape!.get(key)!);
-  if ((field.optional || field.derivedFrom) && hasRivals(section, [key])) return true;
+  if ((field.optional || field.derivedFrom) && hasRivals(section, key)) return true;
   if (field.optional && field.default) return false;
   const derivation = section.derivations?.find((one) => one.key === key);
   return derivation ? skippableKeysOf(section).has(key) : !!field.optional;
 }
 
-/** Of the keys that a callback gets, those that its types call present, and that may now be absent. */
-const keysAtRisk = (section: ObjectRule, writtenFor: ObjectRule, keys: readonly Key[]): Key[] =>
-  keys.filter((key) => mayBeAbsent(section, key) && !mayBeAbsent(writtenFor, key));
+/** Whether the types of a callback call a key present that may now be absent. */
+const isAtRisk = (section: ObjectRule, writtenFor: ObjectRule, key: Key): boolean =>
+  mayBeAbsent(section, key) && !mayBeAbsent(writtenFor, key);
 
 const skippable = new WeakMap<ObjectRule, Set<Key>>();
 
@@ -30,7 +36,7 @@ function skippableKeysOf(section: ObjectRule): Set<Key> {
     const keys = new Set<Key>();
     skippable.set(section, keys);
     for (const { key, from, writtenFor, isPartial } of section.derivations!) {
-      if (isPartial && keysAtRisk(section, writtenFor, from).length) keys.add(key);
+      if (isPartial && from.some((source) => isAtRisk(section, writtenFor, source))) keys.add(key);
     }
   }
   return skippable.get(section)!;
@@ -41,9 +47,4 @@ export const lacksPromisedKey = (
   writtenFor: ObjectRule,
   keys: readonly Key[],
   output: Fields,
-): boolean =>
-  keysAtRisk(
-    section,
-    writtenFor,
-    keys.filter((key) => readKey(output, key) === undefined),
-  ).length > 0;
+): boolean => keys.some((key) => readKey(output, key) === undefined && isAtRisk(section, writtenFor, key));

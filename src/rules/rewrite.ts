@@ -1,20 +1,20 @@
 // Rules that are made from others, at every depth. Each result is cached, so that a recursive schema stays recursive.
 import { once, oncePer } from '../helpers/once';
 import { hasTransform, isOfKind, isSection } from './parts';
-import type { ObjectRule, Rule, UnknownKeys } from './rule';
+import type { AnyParts, ObjectRule, Rule, UnknownKeys } from './rule';
 
 /** A rule with each of its direct parts changed. */
 function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
-  const changed: { -readonly [K in string]?: unknown } = { ...rule };
-  if ('item' in rule && rule.item) changed.item = change(rule.item);
-  if (rule.kind === 'tuple') changed.items = rule.items.map(change);
-  if (rule.kind === 'union') changed.branches = rule.branches.map(change);
-  if (rule.kind === 'lazy') changed.resolve = once(() => change(rule.resolve()));
-  if (isSection(rule)) {
-    changed.shape = new Map([...rule.shape].map(([key, field]) => [key, change(field)]));
-    if (rule.rest) changed.rest = change(rule.rest);
-  }
-  return changed as unknown as Rule;
+  const { item, items, branches, resolve, shape, rest } = rule as AnyParts;
+  return {
+    ...rule,
+    ...(item && { item: change(item) }),
+    ...(items && { items: items.map(change) }),
+    ...(branches && { branches: branches.map(change) }),
+    ...(resolve && { resolve: once(() => change(resolve())) }),
+    ...(shape && { shape: new Map([...shape].map(([key, field]) => [key, change(field)])) }),
+    ...(rest && { rest: change(rest) }),
+  } as Rule;
 }
 
 function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {

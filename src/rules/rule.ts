@@ -247,3 +247,13 @@ export type Kind = Rule['kind'];
 
 /** A rule that checks a value itself, and does not hand it on to another rule. */
 export type LeafRule = Exclude<Rule, UnionRule | LazyRule>;
+
+/** The fields that only some kinds of rule have. */
+export type AnyParts = Partial<
+  Omit<AnyRule, 'kind'> &
+    Omit<ObjectRule, 'kind'> &
+    Omit<RecordRule, 'kind'> &
+    Omit<TupleRule, 'kind'> &
+    Omit<UnionRule, 'kind'> &
+    Omit<LazyRule, 'kind'>
+>;

@@ -76,18 +76,12 @@ function hideNamedValues(text: string): string {
   return shown + text.slice(end);
 }
 
-/** Each pattern needs white space or a sign such as `:`. Every key of every issue comes here, and a loop beats a pattern. */
-function maySpellCredential(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const character = text[index]!;
-    if (character < 'A' || character > 'z') return /[\s:=.@]/.test(text);
-  }
-  return false;
-}
+/** Each pattern needs one of these, and most keys have none. */
+const SPACE_OR_SIGN = /[\s:=.@]/;
 
 /** A key such as `s3ForcePathStyleEnabled` is no token, so keys are spared the search for long runs. */
 export function hideCredentialsInKey(text: string): string {
-  if (!maySpellCredential(text)) return text;
+  if (!SPACE_OR_SIGN.test(text)) return text;
   const withoutTokens = text.replace(PRIVATE_KEY, HIDDEN).replace(JSON_WEB_TOKEN, HIDDEN);
   const withoutUsers = hideUserPart(
     withoutTokens.replace(LONE_USER, `$1${HIDDEN}@`).replace(AFTER_SLASH, `$1${HIDDEN}@`),

@@ -2,28 +2,25 @@
 import { oncePerText } from '../helpers/once';
 import { wordsOf } from '../helpers/words';
 
-const oneOf = (words: string): RegExp => new RegExp(`^(${words.replace(/ /g, '|')})s?$`);
-
 /** These make a name secret wherever they stand in it: `SMTP_PASS`, `JWT_SECRET_PREVIOUS`. */
-const SECRET_WORD = oneOf('pass pwd pw passcode cred credential salt pepper dsn psk mnemonic');
+const SECRET_WORD = /^(pass|pwd|pw|passcode|cred|credential|salt|pepper|dsn|psk|mnemonic)s?$/;
 
 /** These count at the end of a word too, as people write `PGPASSWORD` and `apikey`. */
 const SECRET_ENDING =
   /(pass(word|wd|phrase)|secret|token|(api|app|access|private|secret|master|licen[cs]e|signing|encryption)[\W_]?key)s?[\W_]?$/i;
 
 /** These count only at the very end of a path: `headers.Cookie` is secret, and `cookie.name` is not. */
-const SECRET_LAST_WORD = oneOf('auth authorization cookie jwt sig signature webhook');
+const SECRET_LAST_WORD = /^(auth|authorization|cookie|jwt|sig|signature|webhook)s?$/;
 
 /** Two words that are secret together, within a key or across two. */
 const SECRET_PAIR = /^(conn(ection)? str(ing)?|webhooks? ur[il])s?$/;
 
 /** A key is secret unless one of these comes before it: `sortKey`. */
-const HARMLESS_KEY = oneOf('public primary foreign sort partition range shard routing cache idempotency lookup object');
+const HARMLESS_KEY = /^(public|primary|foreign|sort|partition|range|shard|routing|cache|idempotency|lookup|object)s?$/;
 
 /** A name that ends in one of these is about a secret, and is not one: `tokenUrl`, `secretName`. */
-const ABOUT_A_SECRET = oneOf(
-  'url uri endpoint host region name prefix suffix separator path file dir type header field param format algorithm issuer audience provider policy ttl expiry expiration lifetime timeout',
-);
+const ABOUT_A_SECRET =
+  /^(url|uri|endpoint|host|region|name|prefix|suffix|separator|path|file|dir|type|header|field|param|format|algorithm|issuer|audience|provider|policy|ttl|expiry|expiration|lifetime|timeout)s?$/;
 
 /** Where a path has a secret word. A greater number is a stronger match. */
 export type NameMatch = number;

@@ -1,5 +1,5 @@
 // Runs the evaluator once on the merged input, with the error recovery that the options ask for.
-import { evaluateWith, type Outcome } from '../../evaluate/evaluate';
+import { evaluate, type Outcome } from '../../evaluate/evaluate';
 import { withoutSecretFallbacks } from '../../evaluate/fallbacks';
 import { planOf } from '../../evaluate/prepare';
 import type { Hooks } from '../../evaluate/run';
@@ -51,7 +51,7 @@ function pathResolverOf({ absolutePath }: MergedRoot): Hooks['resolvePath'] {
 export function judge(rule: Rule, merged: MergedRoot, tolerance: Tolerance, tracesDefaults: boolean): Judgement {
   const secrets = secretPathsIn(merged);
   const hasSecrets = holdsSecretAt(secrets, []);
-  const outcome = evaluateWith(planOf(rule), inputOf(merged), {
+  const outcome = evaluate(planOf(rule), inputOf(merged), true, 'nothing', {
     recovery: recoveryFor(tolerance, merged),
     // The run records each default that it takes. That tells us which ones were derived from a secret file or a store.
     ...((tracesDefaults || hasSecrets) && TRACING_DEFAULTS),
