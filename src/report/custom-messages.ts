@@ -25,7 +25,7 @@ function textOf(message: Message | undefined, issue: Issue): string | undefined 
  * default: `. A function reads that from `params`, and says it in its own language.
  */
 export function applyMessages(issue: Issue, messages: readonly (Message | undefined)[], lead = ''): Issue {
-  if (!messages.length) return issue;
+  if (!messages.some(Boolean)) return issue;
   for (const message of new Set(messages)) {
     const text = textOf(message, issue);
     if (!text) continue;

@@ -46,7 +46,7 @@ import {
   type Requirement,
   type Warning,
 } from './issue';
-import { listedIn, paramsOf } from './params';
+import { factsOfRule, paramsOf } from './params';
 import { withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
@@ -209,7 +209,7 @@ export function toIssue(finding: Finding, name: string | undefined, listKeys: Ke
   const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
   const named = place.rules[0]!;
-  const listing = listedIn(named).length ? listingAt(place) : 'safely';
+  const listing = factsOfRule(named).listed.length ? listingAt(place) : 'safely';
   const expected = expectedOf(finding, named, listing);
   const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;

@@ -1,4 +1,5 @@
 // An issue's `params`: what its message says about the schema, as data.
+import { oncePer } from '../helpers/once';
 import { choicesIn, isSection, NO_RULE, ruleAt } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import type { Constraint, Kind, Rule } from '../rules/rule';
@@ -27,8 +28,12 @@ function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
   return detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule;
 }
 
-/** The values that the words for a rule list, which may be secret. */
-export const listedIn = (rule: Rule): readonly unknown[] => findTag(tryResolveLazy(rule))?.values ?? choicesIn(rule);
+/** What every issue of a rule says about it. `listed` are the values that its words list, which may be secret. */
+export const factsOfRule = oncePer((given: Rule) => {
+  const rule = tryResolveLazy(given);
+  const tag = findTag(rule);
+  return { type: builderOf(rule), tag, listed: tag?.values ?? choicesIn(rule) };
+});
 
 /** Adds what a constraint of this rule asks for, and returns the params. */
 export function withConstraint(
@@ -49,16 +54,16 @@ export function withConstraint(
 /** `listing` says whether the values that the place allows may be listed. */
 export function paramsOf(finding: Finding, place: Place, listing: Listing): IssueParams {
   const { detail, about } = finding;
-  const given = ruleAtPathOf(finding);
-  const rule = tryResolveLazy(given);
-  const tag = findTag(rule);
-  const listed = detail.kind === 'plain' || detail.kind === 'unknownTag' ? listedIn(rule) : [];
-  const params: IssueParams = given === NO_RULE ? {} : { type: builderOf(rule) };
-  if (listed.length && listing !== 'unlisted' && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
+  const rule = ruleAtPathOf(finding);
+  const { type, tag, listed } = factsOfRule(rule);
+  const params: IssueParams = rule === NO_RULE ? {} : { type };
+  const listsChoices =
+    listed.length && listing !== 'unlisted' && (detail.kind === 'plain' || detail.kind === 'unknownTag');
+  if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
     params.choices = listed.map((value) => asData(value, listing === 'safely' ? hideCredentials : String));
   }
   if (detail.kind === 'constraint') withConstraint(params, detail.constraint, finding.rule, finding.code);
   if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
   if (about) params.about = about;
-  return Object.assign(params, detail.params);
+  return detail.params ? Object.assign(params, detail.params) : params;
 }

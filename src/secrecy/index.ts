@@ -2,7 +2,7 @@
 import { closestChoice } from '../helpers/near';
 import { hasKeys, isReference } from '../helpers/values';
 import { choicesIn, hasTransform, isOfKind, isSection, rulesUnder } from '../rules/parts';
-import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
+import { alternatives, leaves } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { readText } from '../rules/scalars';
 import { AT_THE_END, IN_LAST_KEY, isSecretName, judgePath, NOWHERE, type NameMatch } from './names';
@@ -12,6 +12,7 @@ import {
   isCertain,
   isChoice,
   isGuessedWhole,
+  isPublic,
   mayBeContainer,
   nameMatchOf,
   takesNoFreeText,
@@ -51,7 +52,7 @@ export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], a
     rules,
     path,
     secrecy: rules.some(isCertain) ? 'certain' : above.secrecy,
-    public: above.public || (rules.length > 0 && rules.every((rule) => tryResolveLazy(rule).public)),
+    public: above.public || (rules.length > 0 && rules.every(isPublic)),
   };
 }
 
@@ -69,8 +70,9 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
   name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
 /** The strongest match in a place's path, and in the names of its variables and old keys. */
-function matchNamesAt({ rules, path, public: isPublic }: Place, value?: unknown): NameMatch {
-  if (isPublic) return NOWHERE;
+function matchNamesAt(place: Place, value?: unknown): NameMatch {
+  if (place.public) return NOWHERE;
+  const { rules, path } = place;
   return Math.max(
     judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice)),
     ...rules.map(nameMatchOf),

@@ -2,7 +2,7 @@
 import { oncePer } from '../helpers/once';
 import type { Key } from '../helpers/values';
 import { descendants, isContainer, isSection } from '../rules/parts';
-import { alternatives, leaves } from '../rules/resolve';
+import { alternatives, leaves, tryResolveLazy } from '../rules/resolve';
 import type { Rule } from '../rules/rule';
 import { scalarOf } from '../rules/scalars';
 import { AT_THE_END, judgePath, NOWHERE, type NameMatch } from './names';
@@ -85,7 +85,9 @@ export const isGuessedWhole = oncePer(
   (rule: Rule) => nameMatchOf(rule) === AT_THE_END || alternatives(rule).some(isMadeFromSecret),
 );
 
-export const mayBeContainer = (rule: Rule): boolean => leaves(rule).some(isContainer);
+export const isPublic = oncePer((rule: Rule) => !!tryResolveLazy(rule).public);
+
+export const mayBeContainer = oncePer((rule: Rule) => leaves(rule).some(isContainer));
 
 /** Whether a rule says anything about the secrecy of what is under it. It opens no lazy rule. */
 export const givesSignals = (rule: Rule): boolean =>
