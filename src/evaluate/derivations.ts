@@ -12,7 +12,7 @@ import { failType, markAsAbout, putUnder } from './findings';
 import { isGiven } from './given-keys';
 import { recover, setField, type ObjectStage } from './objects';
 import { visit, type Planner } from './plan';
-import { FAILED, type Run } from './run';
+import { FAILED, passesAll, type Run } from './run';
 
 export const pickKeys = (output: Fields, keys: readonly Key[]): Fields =>
   Object.fromEntries(keys.map((key) => [key, readKey(output, key)]).filter(([, value]) => value !== undefined));
@@ -63,15 +63,13 @@ export const derivationsStage =
   (rule: Section, planOf: Planner): ObjectStage =>
   (input, built, run) => {
     const output = built as Fields;
-    let passes = true;
-    for (const derivation of rule.derivations!) {
+    return passesAll(rule.derivations!, run, (derivation) => {
       const { key } = derivation;
-      if (!needsDerivation(rule.shape.get(key)!, key, input, output, run)) continue;
-      const first = run.findings.length;
+      if (!needsDerivation(rule.shape.get(key)!, key, input, output, run)) return true;
+      const from = run.findings.length;
       const result = deriveKey(rule, derivation, output, run, planOf);
-      putUnder(run, first, key);
+      putUnder(run, from, key);
       setField(output, key, result);
-      passes &&= result !== FAILED;
-    }
-    return passes;
+      return result !== FAILED;
+    });
   };

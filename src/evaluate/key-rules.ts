@@ -51,37 +51,31 @@ function refuse(
   { rule, input, output, run }: ObjectUnderCheck,
   code: 'missing' | 'custom',
   path: Path,
-  detail: Detail,
+  detail: Detail & { keyRule: KeyRule },
 ): boolean {
-  fail(run, code, ruleAt(rule, path), code === 'custom' ? input : undefined, detail, [...path]);
+  const { when, message } = detail.keyRule;
+  const blamed = ruleAt(rule, path);
+  detail.messages = [message, ...messagesOf(blamed, true), ...deepMessagesAlong(rule, path)];
+  detail.params = paramsOfKeyRule(detail.keyRule, when && [...when.map((part) => part.path), path]);
+  fail(run, code, blamed, code === 'custom' ? input : undefined, detail, [...path]);
   return isTolerated(run, output);
 }
 
 function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { paths, when = [], message } = keyRule;
   const { rule, run } = object;
-  const holds = when.every((part) => {
+  const holds = keyRule.when!.every((part) => {
     const output = outputAt(part.path, object);
     return !isPlaceholder(output, run) && isMet(rule, part, output);
   });
-  if (!holds) return true;
-  let passes = true;
-  for (const path of paths) {
-    const output = outputAt(path, object);
-    if (output === undefined) {
-      const detail: Detail = {
-        kind: 'required',
-        section: rule,
-        keyRule,
-        messages: [message, ...messagesOf(ruleAt(rule, path), true), ...deepMessagesAlong(rule, path)],
-        params: paramsOfKeyRule(keyRule, [...when.map((part) => part.path), path]),
-      };
-      passes = refuse(object, 'missing', path, detail) && passes;
-    } else {
+  return (
+    !holds ||
+    passesAll(keyRule.paths, run, (path) => {
+      const output = outputAt(path, object);
+      if (output === undefined) return refuse(object, 'missing', path, { kind: 'required', section: rule, keyRule });
       run.hooks?.onRequired?.(run, rule, path, output, keyRule);
-    }
-  }
-  return passes;
+      return true;
+    })
+  );
 }
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
@@ -95,21 +89,14 @@ function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
 
 /** `atLeastOne` counts defaults too. `atMostOne` counts only what was given. */
 function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { name, paths, message } = keyRule;
+  const { name, paths } = keyRule;
   const isLeast = name === 'atLeastOne';
   const given = paths.filter((path) => hasValueAt(path, object) && isGivenAt(path, object));
   if (isLeast ? paths.some((path) => outputAt(path, object) !== undefined) : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
-  const text = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
-  return refuse(object, isLeast ? 'missing' : 'custom', [], {
-    kind: 'count',
-    expected,
-    statement: text,
-    messages: [message, ...messagesOf(object.rule, true)],
-    params: paramsOfKeyRule(keyRule),
-    keyRule,
-  });
+  const statement = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
+  return refuse(object, isLeast ? 'missing' : 'custom', [], { kind: 'count', keyRule, expected, statement });
 }
 
 function checkRefinement(

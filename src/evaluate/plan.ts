@@ -1,7 +1,7 @@
 import type { Rule } from '../rules/rule';
 import { fail } from './findings';
 import { thrownUnder } from './promises';
-import { reachesCaller, type Check, type Plan, type Run } from './run';
+import { reachesCaller, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 
@@ -35,8 +35,3 @@ export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyK
     });
   }
 }
-
-export const checkOf =
-  (plan: Plan): Check =>
-  (value, run) =>
-    visit(plan, value, run);

@@ -1,12 +1,12 @@
 // What a shorthand means. The evaluator, `valueOrDefault` and the loader's merge all expand here.
 import { oncePer } from '../helpers/once';
 import type { Rule, Shorthand } from '../rules/rule';
-import { tryCheck, QUIETLY, withOutput } from './trials';
 import { branchesOfKind } from './branches';
 import { runStep } from './callbacks';
 import { unlessFaulty } from './findings';
-import { checkOf, visit, type Planner } from './plan';
+import { visit, type Planner } from './plan';
 import { FAILED, givesUp, type Check, type Run } from './run';
+import { QUIETLY, tryPlan } from './trials';
 import { visitOneForm } from './unions';
 
 /** The rule for a value that is written out in full. The rule with the shorthands has already warned, if it should. */
@@ -39,7 +39,7 @@ export function expand(
   for (const shorthand of rule.shorthands!) {
     if (run.stopped) break;
     const input = inputFor(shorthand.rule);
-    const short = tryCheck(withOutput(checkOf(planOf(shorthand.rule))), input, run, QUIETLY);
+    const short = tryPlan(planOf(shorthand.rule), input, run, { ...QUIETLY, builds: true });
     if (short !== FAILED) return { shorthand, value: applyShorthand(rule, shorthand, input, short, run) };
   }
   return undefined;
@@ -67,10 +67,9 @@ export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknow
 
 export function shorthandCheck(rule: Rule, planOf: Planner): Check {
   const long = planOf(longForm(rule));
-  const checkLong = checkOf(long);
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
-    const output = tryCheck(checkLong, value, run, QUIETLY);
+    const output = tryPlan(long, value, run, QUIETLY);
     if (output !== FAILED) return output;
     const expansion = expand(rule, () => value, run, planOf);
     if (expansion) return checkExpansion(rule, expansion.value, run, planOf);

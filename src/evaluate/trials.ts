@@ -1,6 +1,7 @@
 // The one way to run a check in another mode, and to take back what it found.
 import type { Finding } from '../report/issue';
-import { FAILED, type Check, type Run } from './run';
+import { visit } from './plan';
+import { FAILED, type Check, type Plan, type Run } from './run';
 
 /** How to try a check. What is left out stays as the run has it. */
 export interface Trial {
@@ -38,6 +39,9 @@ export function tryCheck(check: Check, value: unknown, run: Run, trial: Trial): 
     run.hooks = hooks;
   }
 }
+
+export const tryPlan = (plan: Plan, value: unknown, run: Run, trial: Trial): unknown =>
+  tryCheck(() => visit(plan, value, run), value, run, trial);
 
 /** For checks that look at the output, even when the caller only wants a verdict. */
 export const withOutput =

@@ -9,10 +9,10 @@ import type { AnyRule, Rule, UnionRule } from '../rules/rule';
 import { findTag, readTag } from '../rules/tag';
 import { branchOfKeys, meantBranches, swallowedBy } from './branches';
 import { annotate, fail, failType, record } from './findings';
-import { checkOf, visit, type Planner } from './plan';
+import { visit, type Planner } from './plan';
 import { FAILED, givesUp, type Check, type Plan, type Run } from './run';
 import { hasType } from './scalars';
-import { QUIETLY, tryCheck } from './trials';
+import { QUIETLY, tryPlan } from './trials';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
 export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, run: Run): unknown {
@@ -54,7 +54,7 @@ function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unkno
     ofBranches.push(...found.filter((one) => isProblem(one) && !one.path.length));
     return true;
   }
-  for (const plan of plans) tryCheck(checkOf(plan), value, run, { rollsBack });
+  for (const plan of plans) tryPlan(plan, value, run, { rollsBack });
   const hasMessage = ofBranches.some(hasOwnMessage);
   if (hasMessage) fail(run, 'no_match', rule, value, { kind: 'plain', ofBranches });
   return hasMessage;
@@ -63,7 +63,7 @@ function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unkno
 /** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
 function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
   const from = run.findings.length;
-  tryCheck(checkOf(plan), value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
+  tryPlan(plan, value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
   const problems = run.findings.slice(from).filter(isProblem);
   for (const problem of problems) if (!problem.path.length && problem.code !== 'limit') problem.code = 'no_match';
   return problems.length > 0;
@@ -72,7 +72,7 @@ function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
 /** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
 function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
   const from = run.findings.length;
-  tryCheck(checkOf(branch), value, run, { withoutRecovery: true });
+  tryPlan(branch, value, run, { withoutRecovery: true });
   const problems = withReasons(run.findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) run.findings.push({ ...problem, level: 'reason' });
@@ -133,7 +133,7 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
       if (run.stopped) break;
       const { leftOut } = run;
       const from = run.findings.length;
-      const output = tryCheck(checkOf(plan), value, run, QUIETLY);
+      const output = tryPlan(plan, value, run, QUIETLY);
       if (output === FAILED) continue;
       const path = run.leftOut > leftOut && swallowedBy(plan.rule, rule, value);
       if (!path) return output;

@@ -2,22 +2,17 @@
 
 /** `0o644` is how a file mode is written, as `0644` could be either. */
 const INTEGER = /^([+-]?\d+|0o[0-7]+)$/;
-const INFINITY = /^[+-]?Infinity$/;
-const DECIMAL = /^[\d.e+-]+$/i;
-const YES = /^(true|yes|on|1)$/i;
-const NO = /^(false|no|off|0)$/i;
-
 export function readNumber(text: string): number | undefined {
   const number = Number(text);
-  const exact = INTEGER.test(text)
+  const isExact = INTEGER.test(text)
     ? Number.isSafeInteger(number)
-    : INFINITY.test(text) || (DECIMAL.test(text) && Number.isFinite(number));
-  return exact ? number : undefined;
+    : /^[+-]?Infinity$/.test(text) || (/^[\d.e+-]+$/i.test(text) && Number.isFinite(number));
+  return isExact ? number : undefined;
 }
 
 export function readBoolean(text: string): boolean | undefined {
-  if (YES.test(text)) return true;
-  return NO.test(text) ? false : undefined;
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
 }
 
 export const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);

@@ -131,7 +131,8 @@ function detailsOf(rule: Rule): string[] {
   if (!isSection(rule)) {
     return rule.constraints?.flatMap((one) => (isPort(one) ? [] : describeConstraint(one, rule))) ?? [];
   }
-  const [required, all] = [requiredKeysOf(rule), currentKeysOf(rule)];
+  const required = requiredKeysOf(rule);
+  const all = currentKeysOf(rule);
   return required.length ? [`with ${listKeys(required)}`] : all.length ? [`that may have ${listKeys(all)}`] : [];
 }
 
@@ -166,10 +167,12 @@ const describeSafely = oncePer((rule: Rule) => describeForms(rule, 'safely').joi
 export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
   listing === 'safely' ? describeSafely(rule) : describeForms(rule, listing).join(' or ');
 
-/** What the constraint `name` of a union's branch has `asked` for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
+export const isBound = ({ name }: Constraint): boolean => name in BOUNDS;
+
+/** What a constraint of a union's branch has `asked` for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
 export function describeWithOtherForms(
   asked: string,
-  name: string,
+  needsNoun: boolean,
   branch: Rule,
   union: Rule,
   listing: Listing,
@@ -180,9 +183,7 @@ export function describeWithOtherForms(
     inBrackets,
     leaves(union).filter(({ kind }) => kind !== branch.kind),
   );
-  return [others.length && name in BOUNDS ? `${withArticle(nounOf(branch)!)} (${asked})` : asked, ...others].join(
-    ' or ',
-  );
+  return [others.length && needsNoun ? `${withArticle(nounOf(branch)!)} (${asked})` : asked, ...others].join(' or ');
 }
 
 export const describeRivals = (...paths: (readonly PropertyKey[])[]): string =>

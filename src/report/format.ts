@@ -2,7 +2,6 @@
 import { lastOf, pathKey } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { closest, closestChoice } from '../helpers/near';
-import { oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import { choicesIn, currentKeysOf, deepMessagesAlong, isSection, requiredKeysOf, type Section } from '../rules/parts';
 import { leaves } from '../rules/resolve';
@@ -30,6 +29,7 @@ import {
   describeGivenKeys,
   describeKnownKeys,
   describeWithOtherForms,
+  isBound,
   listingAt,
   type Listing,
 } from './describe';
@@ -52,9 +52,6 @@ import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
 
 export const UNKNOWN_KEY = 'is not a known key';
-
-/** A suggestion is shown as it is, so a value that holds a credential is never one. */
-const suggestedValues = oncePer((rule: Rule) => choicesIn(rule).filter((value) => !render(value).includes(HIDDEN)));
 
 /** `name` is what the caller calls the whole value, which may mark it as a secret. */
 export const placeOfFinding = (finding: Finding, name?: string): Place =>
@@ -122,25 +119,6 @@ const spellsItsType = (rule: Rule, text: string): boolean =>
       : !leaf.coerces && readText(leaf.kind, text) !== undefined,
   );
 
-const textNoteOf = ({ value, detail }: Finding, place: Place): string =>
-  typeof value === 'string' && detail.kind !== 'constraint' && spellsItsType(place.rules[0]!, value)
-    ? ', which is text'
-    : '';
-
-const PASSWORD_WITH_SIGN = /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/;
-
-/** The cause is in the part that a report hides, so it is named even for a secret. */
-const urlAdviceOf = ({ value, detail }: Finding): string =>
-  detail.kind === 'constraint' && detail.constraint.name === 'url' && PASSWORD_WITH_SIGN.test(String(value))
-    ? '; percent-encode the password: # is %23, / is %2F and ? is %3F'
-    : '';
-
-/** Users of prop-types write `oneOf([string(), number()])`, which no value fits. */
-const oneOfAdviceOf = ({ code, rule }: Finding): string =>
-  code === 'not_one_of' && choicesIn(rule).some((value) => '~standard' in Object(value))
-    ? '; oneOf() lists values, so for schemas write any([...])'
-    : '';
-
 function suggestionOf(
   { code, rule, value, detail, enclosingRule }: Finding,
   place: Place,
@@ -153,23 +131,40 @@ function suggestionOf(
     return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tag.values), params)}`;
   }
   if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value, params);
-  return didYouMean(closestChoice(value, suggestedValues(place.rules[0]!)), params);
+  const meant = closestChoice(value, choicesIn(place.rules[0]!));
+  // A suggestion is shown as it is, so a value that holds a credential is never one.
+  return render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
 }
 
-/** `expected a number, received "80", which is text` */
-function mismatchOf(finding: Finding, place: Place, { expected, received, params }: Issue, hidden: boolean): string {
-  const notes = hidden ? '' : textNoteOf(finding, place) + suggestionOf(finding, place, params);
-  return `expected ${expected}, received ${received}${notes}${oneOfAdviceOf(finding)}${urlAdviceOf(finding)}`;
+/** What follows "expected a number, received "80"", where the value may be shown. */
+function notesOn(finding: Finding, place: Place, params: IssueParams): string {
+  const { value, detail } = finding;
+  const isText = typeof value === 'string' && detail.kind !== 'constraint' && spellsItsType(place.rules[0]!, value);
+  return (isText ? ', which is text' : '') + suggestionOf(finding, place, params);
 }
 
-function expectedOf({ code, rule, detail, enclosingRule }: Finding, named: Rule, listing: Listing): string {
+/** Advice on a known mistake. It gives nothing of the value away, so a secret gets it too. */
+function adviceOn({ code, rule, value, detail }: Finding): string {
+  const isUrl = detail.kind === 'constraint' && detail.constraint.name === 'url';
+  if (isUrl && /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/.test(value as string)) {
+    return '; percent-encode the password: # is %23, / is %2F and ? is %3F';
+  }
+  // Users of prop-types write `oneOf([string(), number()])`, which no value fits.
+  const listsSchemas = code === 'not_one_of' && choicesIn(rule).some((choice) => '~standard' in Object(choice));
+  return listsSchemas ? '; oneOf() lists values, so for schemas write any([...])' : '';
+}
+
+function expectedOf({ code, rule, detail, enclosingRule }: Finding, listing: Listing): string {
   if (code === 'unknown_key') return 'no such key';
-  if (detail.kind !== 'constraint' && detail.kind !== 'callback') return detail.expected ?? describe(named, listing);
-  const [asked, name] =
-    detail.kind === 'callback'
-      ? [detail.step.expected ?? 'a value that passes its check', 'refine']
-      : [describeConstraint(detail.constraint, rule), detail.constraint.name];
-  return enclosingRule ? describeWithOtherForms(asked, name, rule, named, listing) : asked;
+  if (detail.kind !== 'constraint' && detail.kind !== 'callback')
+    return detail.expected ?? describe(enclosingRule ?? rule, listing);
+  const isConstraint = detail.kind === 'constraint';
+  const asked = isConstraint
+    ? describeConstraint(detail.constraint, rule)
+    : (detail.step.expected ?? 'a value that passes its check');
+  return enclosingRule
+    ? describeWithOtherForms(asked, isConstraint && isBound(detail.constraint), rule, enclosingRule, listing)
+    : asked;
 }
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
@@ -208,9 +203,8 @@ export function toIssue(finding: Finding, name: string | undefined, listKeys: Ke
   // An absent value has nothing to hide.
   const secrecy = value === undefined && detail.kind !== 'callback' ? 'shown' : secrecyOf(place, value);
   const hidden = secrecy !== 'shown';
-  const named = place.rules[0]!;
-  const listing = factsOfRule(named).listed.length ? listingAt(place) : 'safely';
-  const expected = expectedOf(finding, named, listing);
+  const listing = factsOfRule(place.rules[0]!).listed.length ? listingAt(place) : 'safely';
+  const expected = expectedOf(finding, listing);
   const shows = code !== 'unknown_key' && detail.kind !== 'failedSource' && (!hidden || value === undefined);
   const received = shows ? (place.public ? renderPublic : render)(value) : HIDDEN;
   const params = paramsOf(finding, place, listing);
@@ -237,7 +231,7 @@ export function toIssue(finding: Finding, name: string | undefined, listKeys: Ke
     ownStatement ||
     (ofBranches && [...new Set(ofBranches)].join('; or ')) ||
     specialStatementOf(finding) ||
-    mismatchOf(finding, place, issue, hidden);
+    `expected ${expected}, received ${received}${hidden ? '' : notesOn(finding, place, params)}${adviceOn(finding)}`;
   issue.message = lead + statement;
   if (code === 'unknown_key' && isSection(rule)) {
     issue.message +=
