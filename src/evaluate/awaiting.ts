@@ -145,8 +145,8 @@ async function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, calls: 
     waits = 0;
     hasChanged = snapshot.hasChanged();
     const outcome = evaluate(root, snapshot.value, true, notes, { check, call, checkBefore });
-    const isRejection = ({ detail }: Finding): boolean =>
-      detail.kind === 'callback' && detail.messageOrError === rejected!.error;
+    const isRejection = (finding: Finding): boolean =>
+      finding.detail.kind === 'callback' && finding.detail.messageOrError === rejected!.error;
     if (rejected) return { ...outcome, rejection: outcome.findings.filter(isRejection).pop() };
     if (!waits) return outcome;
     await new Promise<void>((resolve) => (wake = resolve));

@@ -66,8 +66,11 @@ export function testOf(constraint: Constraint, { kind }: Rule): Test {
 }
 
 /** These cost next to nothing and cannot throw, so they may be tried ahead of the full check. */
-export const isArithmetic = ({ name, operand }: Constraint): boolean =>
-  typeof operand === 'number' || name === 'integer' || name === 'finite' || name === 'port';
+export const isArithmetic = (constraint: Constraint): boolean =>
+  typeof constraint.operand === 'number' ||
+  constraint.name === 'integer' ||
+  constraint.name === 'finite' ||
+  constraint.name === 'port';
 
 export function testOfAll([first, ...others]: readonly Constraint[], rule: Rule): Test | undefined {
   const test = first && testOf(first, rule);
@@ -75,10 +78,9 @@ export function testOfAll([first, ...others]: readonly Constraint[], rule: Rule)
   return rest ? (value) => test(value) && rest(value) : test;
 }
 
-function codeOf({ name }: Constraint, value: unknown): IssueCode {
-  const isPort = name === 'port';
-  if (name === 'min' || name === 'greaterThan' || (isPort && (value as number) < 0)) return 'too_small';
-  return name === 'max' || name === 'lessThan' || (isPort && (value as number) > 65535) ? 'too_big' : 'format';
+function codeOf({ name }: Constraint, value: number): IssueCode {
+  if (name === 'min' || name === 'greaterThan' || (name === 'port' && value < 0)) return 'too_small';
+  return name === 'max' || name === 'lessThan' || (name === 'port' && value > 65535) ? 'too_big' : 'format';
 }
 
 /** Reports each item whose part an earlier item has too, and returns whether there is none. */
@@ -89,14 +91,13 @@ function hasUniqueParts(
   items: unknown,
   run: Run,
 ): boolean {
-  const { operand, key, message } = constraint;
   const from = run.findings.length;
   const step = {
     name: 'uniqueBy',
-    callback: (all: unknown) => comparedParts(all as unknown[], operand),
+    callback: (all: unknown) => comparedParts(all as unknown[], constraint.operand),
     transforms: true,
   } as const;
-  const comparable = run.hooks?.recovery?.withOnlyKey?.(items as unknown[], key, run) ?? items;
+  const comparable = run.hooks?.recovery?.withOnlyKey?.(items as unknown[], constraint.key, run) ?? items;
   const parts = runStep(step, rule, input, comparable, run, constraint);
   if (!isArray(parts)) return parts !== FAILED;
   const ids = identify(parts);
@@ -106,11 +107,11 @@ function hasUniqueParts(
     firstById.set(ids[index]!, first);
     // Absent parts never clash.
     if (first === index || parts[index] === undefined) return true;
-    const path = key === undefined ? [index] : [index, key];
+    const path = constraint.key === undefined ? [index] : [index, constraint.key];
     const detail: Detail = {
       expected: describeConstraint(constraint, rule),
       statement: `is the same as in item ${first}`,
-      messages: [message],
+      messages: [constraint.message],
       params: { rule: 'uniqueBy' },
     };
     fail(run, 'format', ruleAt(rule, path), valueAt(input, path), detail, path);
@@ -124,7 +125,7 @@ function hasUniqueParts(
 export function withConstraints(rule: Rule, constraints: readonly Constraint[], check: Check): Check {
   const tests = constraints.map((constraint) => testOf(constraint, rule));
   const isTooLong = (list: unknown[]): boolean =>
-    constraints.some(({ name, operand }) => name === 'max' && list.length > operand);
+    constraints.some((constraint) => constraint.name === 'max' && list.length > constraint.operand);
   // A client must not start a lookup for each item of a list that is refused anyway.
   const guardsItems = rule.kind === 'array' && !!rule.item && hasCallbacks(rule.item);
   return (value, run) => {
@@ -137,7 +138,7 @@ export function withConstraints(rule: Rule, constraints: readonly Constraint[], 
       if (constraint.name === 'uniqueBy') {
         if (output !== FAILED && !hasUniqueParts(constraint, rule, value, output, run)) return FAILED;
       } else if (!tests[index]!(subject as never)) {
-        return fail(run, codeOf(constraint, subject), rule, value, { kind: 'constraint', constraint });
+        return fail(run, codeOf(constraint, subject as number), rule, value, { kind: 'constraint', constraint });
       }
     }
     return output;

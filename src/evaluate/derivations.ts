@@ -29,32 +29,31 @@ export const needsDerivation = (field: Rule, key: Key, input: Fields, output: Fi
 
 /** The output for a key whose default is derived, or `FAILED`. */
 function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: Run, planOf: Planner): unknown {
-  const { key, from, derive, writtenFor, isPartial } = derivation;
-  const field = rule.shape.get(key)!;
-  const sources = pickKeys(output, from);
-  if (from.some((source) => sources[source] === FAILED)) return FAILED;
+  const field = rule.shape.get(derivation.key)!;
+  const sources = pickKeys(output, derivation.from);
+  if (derivation.from.some((source) => sources[source] === FAILED)) return FAILED;
   const placeholder = run.hooks?.recovery?.placeholderIn?.(sources, run);
   if (placeholder) return placeholder;
 
   const first = run.findings.length;
-  const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
+  const isSkipped = lacksPromisedKey(rule, derivation.writtenFor, derivation.from, sources);
   // The key's type says that it is present, unless `partial()` made that optional.
-  if (isSkipped && !isPartial && !resolveLazy(field).default) {
+  if (isSkipped && !derivation.isPartial && !resolveLazy(field).default) {
     failType(run, field, undefined);
-    return recover(planOf(NO_RULE), first, run, output, key);
+    return recover(planOf(NO_RULE), first, run, output, derivation.key);
   }
 
-  const step = { name: 'withDerivedDefault', callback: derive, transforms: true } as const;
+  const step = { name: 'withDerivedDefault', callback: derivation.derive, transforms: true } as const;
   const made = isSkipped ? undefined : copyData(runStep(step, field, undefined, sources, run, derivation));
   // Its function was given keys of the object, which is one key up from where it failed.
   if (made === FAILED && run.findings.length > first) (run.findings[first]!.detail as CallbackDetail).keysBelow = 1;
   if (made === undefined) {
     // Nothing is derived, so the key's own schema decides: it has a default, stays absent, or is missing.
-    const own = visit(planOf(field), undefined, run, key);
-    return own === FAILED ? recover(planOf(field), first, run, output, key) : own;
+    const own = visit(planOf(field), undefined, run, derivation.key);
+    return own === FAILED ? recover(planOf(field), first, run, output, derivation.key) : own;
   }
-  if (made !== FAILED) run.hooks?.onDefault?.(run, field, made, from);
-  const result = made === FAILED ? made : visit(planOf(field), made, run, key);
+  if (made !== FAILED) run.hooks?.onDefault?.(run, field, made, derivation.from);
+  const result = made === FAILED ? made : visit(planOf(field), made, run, derivation.key);
   markAsAbout(run, first, 'default');
   return result;
 }
@@ -64,12 +63,11 @@ export const derivationsStage =
   (input, built, run) => {
     const output = built as Fields;
     return passesAll(rule.derivations!, run, (derivation) => {
-      const { key } = derivation;
-      if (!needsDerivation(rule.shape.get(key)!, key, input, output, run)) return true;
+      if (!needsDerivation(rule.shape.get(derivation.key)!, derivation.key, input, output, run)) return true;
       const from = run.findings.length;
       const result = deriveKey(rule, derivation, output, run, planOf);
-      putUnder(run, from, key);
-      setField(output, key, result);
+      putUnder(run, from, derivation.key);
+      setField(output, derivation.key, result);
       return result !== FAILED;
     });
   };

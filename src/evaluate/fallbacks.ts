@@ -62,15 +62,15 @@ function holdsGivenSecret(place: Place, value: unknown, seen: Set<unknown>): boo
  * the whole path tells what is secret, so that is decided last. A failure lists all that `parse` would, unless the
  * fallbacks themselves broke a rule.
  */
-export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome, name?: string): Outcome {
+export function withoutSecretFallbacks(root: Rule, outcome: Outcome, name?: string): Outcome {
   const searched = new Set<string>();
 
-  function discardsSecret(path: readonly PropertyKey[], { discarded, keysAbove }: Fallback): boolean {
-    const owner = path.slice(0, path.length - keysAbove);
-    if (!isReference(discarded) || searched.has(pathKey(owner))) return false;
+  function discardsSecret(path: readonly PropertyKey[], fallback: Fallback): boolean {
+    const owner = path.slice(0, path.length - fallback.keysAbove);
+    if (!isReference(fallback.discarded) || searched.has(pathKey(owner))) return false;
     searched.add(pathKey(owner));
     try {
-      return holdsGivenSecret(placeAt(root, owner, name), discarded, new Set());
+      return holdsGivenSecret(placeAt(root, owner, name), fallback.discarded, new Set());
     } catch (thrown) {
       // A getter or a proxy threw, which is what made this value fall back.
       if (thrown instanceof SchemaError) throw thrown;
@@ -87,7 +87,10 @@ export function withoutSecretFallbacks(root: Rule, { output, findings }: Outcome
     return !!fallback.discardsSecret || discardsSecret(path, fallback);
   }
 
-  if (!findings.some(isFatal)) return { output, findings };
-  const isRefused = ({ fallback }: Finding): boolean => !!fallback && !fallback.isAllowed;
-  return { output: FAILED, findings: findings.map((one) => (isRefused(one) ? { ...one, level: 'problem' } : one)) };
+  if (!outcome.findings.some(isFatal)) return outcome;
+  const isRefused = (finding: Finding): boolean => !!finding.fallback && !finding.fallback.isAllowed;
+  return {
+    output: FAILED,
+    findings: outcome.findings.map((one) => (isRefused(one) ? { ...one, level: 'problem' } : one)),
+  };
 }

@@ -49,24 +49,24 @@ function fits(run: Filling, rule: Rule, value: unknown): boolean {
 }
 
 function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields): void {
-  const { shape, derivations = [] } = rule;
-  for (const { key, from, derive, writtenFor } of derivations) {
-    const field = shape.get(key)!;
-    if (!needsDerivation(field, key, input, output, run)) continue;
+  for (const derivation of rule.derivations ?? []) {
+    const field = rule.shape.get(derivation.key)!;
+    if (!needsDerivation(field, derivation.key, input, output, run)) continue;
     const sources = {};
     const building = { ...run, builds: true, stopped: false };
     // A source that a shorthand left absent must not take its default here.
-    const present = from.filter(
+    const present = derivation.from.filter(
       (source) =>
         readKey(output, source) !== undefined ||
-        !(isGiven(run, input, source, shape.get(source)!) || hasRivals(rule, source)),
+        !(isGiven(run, input, source, rule.shape.get(source)!) || hasRivals(rule, source)),
     );
-    if (!present.every((source) => checkKey(planOf(shape.get(source)!), output, source, sources, building))) continue;
-    const isSkipped = lacksPromisedKey(rule, writtenFor, from, sources);
+    if (!present.every((source) => checkKey(planOf(rule.shape.get(source)!), output, source, sources, building)))
+      continue;
+    const isSkipped = lacksPromisedKey(rule, derivation.writtenFor, derivation.from, sources);
     const made = isSkipped
       ? undefined
-      : runStep({ callback: derive, transforms: true }, field, undefined, sources, run);
-    if (made !== FAILED) setField(output, key, fill(run, field, copyData(made)));
+      : runStep({ callback: derivation.derive, transforms: true }, field, undefined, sources, run);
+    if (made !== FAILED) setField(output, derivation.key, fill(run, field, copyData(made)));
   }
 }
 
@@ -82,7 +82,6 @@ function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
 }
 
 function fillObject(run: Filling, rule: Section | RecordRule, given: Fields): Fields {
-  const { isPatch } = rule;
   const input = isSection(rule) ? moveOldKeys(rule, given) : given;
   const output = copyKeys(input);
   for (const key of isSection(rule)
@@ -90,12 +89,13 @@ function fillObject(run: Filling, rule: Section | RecordRule, given: Fields): Fi
     : keysOf(input)) {
     const field = beforeDerivation(ruleUnder(rule, key)!);
     const value = readKey(input, key);
-    const filled = isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value);
+    const filled =
+      rule.isPatch && isAbsent(field, value) && !hasLaterDefault(field) ? undefined : fill(run, field, value);
     if (filled === undefined ? key in output : filled !== value || !(key in output)) setField(output, key, filled);
   }
   if (!isSection(rule)) return keepInstance(given, output);
   dropRivalDefaults(rule, input, output);
-  if (rule.derivations && !isPatch) {
+  if (rule.derivations && !rule.isPatch) {
     fillDerived(run, rule, input, output);
     dropRivalDefaults(rule, input, output);
   }

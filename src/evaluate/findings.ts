@@ -97,5 +97,5 @@ export function annotate({ findings }: Run, from: number, rule: Rule): void {
  * An unknown key is a problem that leaves the output whole, so that a `check` still runs on it. This is the output, or
  * `FAILED` if the findings from index `from` on have such a problem.
  */
-export const unlessFaulty = (output: unknown, { findings }: Run, from = 0): unknown =>
-  output !== FAILED && findings.length > from && findings.slice(from).some(isProblem) ? FAILED : output;
+export const unlessFaulty = (output: unknown, run: Run, from = 0): unknown =>
+  output !== FAILED && run.findings.length > from && run.findings.slice(from).some(isProblem) ? FAILED : output;

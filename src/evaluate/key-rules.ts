@@ -41,38 +41,38 @@ function hasValueAt(path: Path, object: ObjectUnderCheck): boolean {
   return output !== undefined && !isPlaceholder(output, object.run);
 }
 
-export const paramsOfKeyRule = ({ name, paths, step }: KeyRule, named = paths): IssueParams => ({
-  rule: step?.rule ?? name,
+export const paramsOfKeyRule = (keyRule: KeyRule, named = keyRule.paths): IssueParams => ({
+  rule: keyRule.step?.rule ?? keyRule.name,
   keys: named.map((path) => path.map(String).join('.')),
 });
 
 /** Reports a broken rule at a path, and returns whether error recovery lets the object pass anyway. */
 function refuse(
-  { rule, input, output, run }: ObjectUnderCheck,
+  object: ObjectUnderCheck,
   code: 'missing' | 'custom',
   path: Path,
   detail: Detail & { keyRule: KeyRule },
 ): boolean {
   const { when, message } = detail.keyRule;
-  const blamed = ruleAt(rule, path);
-  detail.messages = [message, ...messagesOf(blamed, true), ...deepMessagesAlong(rule, path)];
+  const blamed = ruleAt(object.rule, path);
+  detail.messages = [message, ...messagesOf(blamed, true), ...deepMessagesAlong(object.rule, path)];
   detail.params = paramsOfKeyRule(detail.keyRule, when && [...when.map((part) => part.path), path]);
-  fail(run, code, blamed, code === 'custom' ? input : undefined, detail, [...path]);
-  return isTolerated(run, output);
+  fail(object.run, code, blamed, code === 'custom' ? object.input : undefined, detail, [...path]);
+  return isTolerated(object.run, object.output);
 }
 
 function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { rule, run } = object;
   const holds = keyRule.when!.every((part) => {
     const output = outputAt(part.path, object);
-    return !isPlaceholder(output, run) && isMet(rule, part, output);
+    return !isPlaceholder(output, object.run) && isMet(object.rule, part, output);
   });
   return (
     !holds ||
-    passesAll(keyRule.paths, run, (path) => {
+    passesAll(keyRule.paths, object.run, (path) => {
       const output = outputAt(path, object);
-      if (output === undefined) return refuse(object, 'missing', path, { kind: 'required', section: rule, keyRule });
-      run.hooks?.onRequired?.(run, rule, path, output, keyRule);
+      if (output === undefined)
+        return refuse(object, 'missing', path, { kind: 'required', section: object.rule, keyRule });
+      object.run.hooks?.onRequired?.(object.run, object.rule, path, output, keyRule);
       return true;
     })
   );
@@ -80,51 +80,53 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
 function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
-  const { run } = object;
   return path.every((key, depth) => {
-    const input = depth ? run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
-    return !input || isGiven(run, input, key, ruleAt(object.rule, path.slice(0, depth + 1)));
+    const input = depth ? object.run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
+    return !input || isGiven(object.run, input, key, ruleAt(object.rule, path.slice(0, depth + 1)));
   });
 }
 
 /** `atLeastOne` counts defaults too. `atMostOne` counts only what was given. */
 function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { name, paths } = keyRule;
-  const isLeast = name === 'atLeastOne';
-  const given = paths.filter((path) => hasValueAt(path, object) && isGivenAt(path, object));
-  if (isLeast ? paths.some((path) => outputAt(path, object) !== undefined) : given.length < 2) return true;
+  const isLeast = keyRule.name === 'atLeastOne';
+  const given = keyRule.paths.filter((path) => hasValueAt(path, object) && isGivenAt(path, object));
+  if (isLeast ? keyRule.paths.some((path) => outputAt(path, object) !== undefined) : given.length < 2) return true;
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
-  const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(paths)}`;
+  const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(keyRule.paths)}`;
   const statement = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
   return refuse(object, isLeast ? 'missing' : 'custom', [], { kind: 'count', keyRule, expected, statement });
 }
 
-function checkRefinement(
-  keyRule: KeyRule,
-  step: CallbackStep,
-  { rule, input, output, run }: ObjectUnderCheck,
-): boolean {
+function checkRefinement(keyRule: KeyRule, step: CallbackStep, object: ObjectUnderCheck): boolean {
   const keys = keyRule.paths.flat();
   const last = lastOf(keys);
-  const from = run.findings.length;
-  const blamed = step.path ? rule : rule.shape.get(last)!;
-  const given = step.path ? input : readKey(input, last);
-  const result = runStep({ ...step, path: step.path ?? [last] }, blamed, given, pickKeys(output, keys), run, keyRule);
-  for (const { detail } of result === FAILED ? run.findings.slice(from) : []) {
-    Object.assign(detail, { keyRule, params: paramsOfKeyRule(keyRule) });
+  const from = object.run.findings.length;
+  const blamed = step.path ? object.rule : object.rule.shape.get(last)!;
+  const given = step.path ? object.input : readKey(object.input, last);
+  const result = runStep(
+    { ...step, path: step.path ?? [last] },
+    blamed,
+    given,
+    pickKeys(object.output, keys),
+    object.run,
+    keyRule,
+  );
+  for (const finding of result === FAILED ? object.run.findings.slice(from) : []) {
+    Object.assign(finding.detail, { keyRule, params: paramsOfKeyRule(keyRule) });
   }
   return result !== FAILED;
 }
 
 function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
-  const { name, paths, when = [], step, writtenFor } = keyRule;
-  if ([...paths, ...when.map(({ path }) => path)].some((path) => outputAt(path, object) === FAILED)) return true;
-  if (step) {
+  const named = [...keyRule.paths, ...(keyRule.when ?? []).map((part) => part.path)];
+  if (named.some((path) => outputAt(path, object) === FAILED)) return true;
+  if (keyRule.step) {
     return (
-      lacksPromisedKey(object.rule, writtenFor!, paths.flat(), object.output) || checkRefinement(keyRule, step, object)
+      lacksPromisedKey(object.rule, keyRule.writtenFor!, keyRule.paths.flat(), object.output) ||
+      checkRefinement(keyRule, keyRule.step, object)
     );
   }
-  return (name === 'requires' ? checkRequired : checkCount)(keyRule, object);
+  return (keyRule.name === 'requires' ? checkRequired : checkCount)(keyRule, object);
 }
 
 /** The defaults that `atMostOne` leaves no room for: all of them beside a given key, and otherwise all but the first. */

@@ -109,7 +109,7 @@ export const withMemory =
 
 export const readsOutput = (rule: Rule): boolean =>
   !!rule.steps?.length ||
-  !!rule.constraints?.some(({ name }) => name === 'unique' || name === 'uniqueBy') ||
+  !!rule.constraints?.some((constraint) => constraint.name === 'unique' || constraint.name === 'uniqueBy') ||
   (isSection(rule) && !!(rule.derivations ?? rule.keyRules));
 
 /** Adds a rule's constraints and callbacks to a check for its kind. */

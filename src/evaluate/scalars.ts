@@ -9,12 +9,12 @@ import type { Check } from './run';
 const kindOf = (value: unknown): string => (value === null ? 'null' : isArray(value) ? 'array' : typeof value);
 
 /** A promise that was not awaited, or a `Map` of options, would pass for an object that gives no option. */
-export const isMistakenFor = ({ shape, holder }: ObjectRule, value: Fields): boolean =>
-  !!shape &&
-  !holder &&
+export const isMistakenFor = (section: ObjectRule, value: Fields): boolean =>
+  !!section.shape &&
+  !section.holder &&
   lookUp(value, 'constructor') !== Object &&
   isBuiltInValue(value) &&
-  [...shape.keys()].every((key) => readKey(value, key) === undefined);
+  [...section.shape.keys()].every((key) => readKey(value, key) === undefined);
 
 /** Whether a value has the type that a rule asks for, whatever its content. `any` and unions ask for no one type. */
 export function hasType(rule: Rule, value: unknown): boolean {

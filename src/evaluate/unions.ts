@@ -19,10 +19,13 @@ export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, ru
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const finding of run.findings.slice(from)) {
-    const { code, path, detail } = finding;
-    const isOfAnotherForm = code === 'type' || code === 'format' || code === 'not_one_of';
-    const isConstraint = detail.kind === 'constraint' || (detail.kind === 'callback' && detail.step.expected);
-    if (!path.length && (isConstraint ? enclosingRule.kind === 'union' && !isReference(value) : isOfAnotherForm)) {
+    const isOfAnotherForm = finding.code === 'type' || finding.code === 'format' || finding.code === 'not_one_of';
+    const isConstraint =
+      finding.detail.kind === 'constraint' || (finding.detail.kind === 'callback' && finding.detail.step.expected);
+    if (
+      !finding.path.length &&
+      (isConstraint ? enclosingRule.kind === 'union' && !isReference(value) : isOfAnotherForm)
+    ) {
       finding.enclosingRule = enclosingRule;
     }
   }

@@ -10,8 +10,8 @@ import type { Rule } from '../rules/rule';
 import { record } from './findings';
 import { FAILED, type Run } from './run';
 
-export const unknownKeysOf = ({ shape }: Section, input: Fields): Key[] =>
-  keysOf(input).filter((key) => !shape.has(key) && input[key] !== undefined);
+export const unknownKeysOf = (section: Section, input: Fields): Key[] =>
+  keysOf(input).filter((key) => !section.shape.has(key) && input[key] !== undefined);
 
 /** The declared keys that a name is a likely typo of. Clients send the same unknown keys again and again. */
 const typoFinderOf = oncePer((section: Section) =>
@@ -25,7 +25,7 @@ export const keyMistypedAs = (section: Section, key: Key, isGiven: (declared: Ke
 const takesFunction = (rule: Rule): boolean =>
   rule.kind === 'union' ? rule.branches.some(takesFunction) : rule.kind === 'function';
 
-export const declaresFunction = oncePer(({ shape }: Section) => [...shape.values()].some(takesFunction));
+export const declaresFunction = oncePer((section: Section) => [...section.shape.values()].some(takesFunction));
 
 /** A logger or a store needs the keys that its methods use. Any other instance is data. */
 export const isKeptWhole = (rule: Section, input: Fields): boolean =>

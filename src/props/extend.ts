@@ -30,14 +30,14 @@ function refuseWhatIsLost(rule: Rule, path: Path): void {
 }
 
 /** What an object said of all its keys, as each of them has to say it now. */
-function inheritedBy(field: Rule, { secret, public: isPublic, hint, deprecated, deepMessages }: Rule): Modifiers {
+function inheritedBy(field: Rule, rule: Rule): Modifiers {
   const own = tryResolveLazy(field);
   return {
-    ...(secret && { secret }),
-    ...(isPublic && { public: isPublic }),
-    ...(hint && { hint: own.hint ?? hint }),
-    ...(deprecated !== undefined && { deprecated: own.deprecated ?? deprecated }),
-    ...(deepMessages && { deepMessages: [...deepMessages, ...(field.deepMessages ?? [])] }),
+    ...(rule.secret && { secret: rule.secret }),
+    ...(rule.public && { public: rule.public }),
+    ...(rule.hint && { hint: own.hint ?? rule.hint }),
+    ...(rule.deprecated !== undefined && { deprecated: own.deprecated ?? rule.deprecated }),
+    ...(rule.deepMessages && { deepMessages: [...rule.deepMessages, ...(field.deepMessages ?? [])] }),
   };
 }
 
@@ -70,12 +70,11 @@ function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectR
   // Its own message was for the issues at the object, so the rules that report there take it along.
   const [message] = messagesOf(rule, true);
   const worded = <T extends { message?: unknown }>(one: T): T => (message && !one.message ? { ...one, message } : one);
-  const { steps = [], keyRules = [], rest } = rule;
   const carried = {
     ...rule,
-    steps: steps.map(worded),
-    keyRules: keyRules.map((one) => (one.when || one.step ? one : worded(one))),
-    rest: rest && { ...rest, ...inheritedBy(rest, rule) },
+    steps: (rule.steps ?? []).map(worded),
+    keyRules: (rule.keyRules ?? []).map((one) => (one.when || one.step ? one : worded(one))),
+    rest: rule.rest && { ...rule.rest, ...inheritedBy(rule.rest, rule) },
   };
   return [carried, fields];
 }
@@ -88,14 +87,14 @@ function joined<T>(some: readonly T[] = [], others: readonly T[] = []): T[] | un
 /** The schema that replaces another, with the secrets of that one. */
 function keepingSecrets(schema: Typed, replaced: Rule | undefined): Typed {
   const rule = tryResolveLazy(ruleIn(schema));
-  if (!replaced || rule.public || !descendants(replaced).some(({ secret }) => secret)) return schema;
+  if (!replaced || rule.public || !descendants(replaced).some((part) => part.secret)) return schema;
   const old = tryResolveLazy(replaced);
   if (old.secret || !isSection(old) || !isSection(rule)) return derive(schema, { secret: true });
   return sectionOf(rule, replacing(old, shapeIn(schema)), WHERE);
 }
 
-const replacing = ({ shape }: Section, schemas: Shape): Shape =>
-  mapShape(schemas, (schema, key) => keepingSecrets(schema, shape.get(key)));
+const replacing = (section: Section, schemas: Shape): Shape =>
+  mapShape(schemas, (schema, key) => keepingSecrets(schema, section.shape.get(key)));
 
 export function extended(schema: Typed, more: Typed | Shape, path: Path = []): never {
   const rule = sectionIn(schema);
@@ -113,9 +112,9 @@ export function extended(schema: Typed, more: Typed | Shape, path: Path = []): n
       `the object's refine or check may read ${renderKey(replaced[0])}, which this replaces; add it afterwards`,
     );
   }
-  const kept = rule.derivations?.filter(({ key }) => isWhole || !hasOwn(schemas, key));
+  const kept = rule.derivations?.filter((derivation) => isWhole || !hasOwn(schemas, derivation.key));
   // Defaults are derived in order, so one that reads an added key must come after those of the added object.
-  const readsAdded = kept?.some(({ from }) => from.some((key) => hasOwn(schemas, key)));
+  const readsAdded = kept?.some((derivation) => derivation.from.some((key) => hasOwn(schemas, key)));
   const { unknownKeys, rest, preset } =
     added.rest || (added.unknownKeys && rule.unknownKeys !== 'strict') ? added : rule;
   const changes = {

@@ -5,9 +5,9 @@ import { isOfKind, isSection, ruleUnder, type Section } from '../rules/parts';
 import type { Condition, Path, Rule } from '../rules/rule';
 import { assertArgument } from './arguments';
 
-export function keyIn({ shape }: Section, where: string, given: unknown): Key {
+export function keyIn(section: Section, where: string, given: unknown): Key {
   const key = (typeof given === 'number' ? String(given) : given) as Key;
-  assertArgument(shape.has(key), where, 'a key of the shape', given);
+  assertArgument(section.shape.has(key), where, 'a key of the shape', given);
   return key;
 }
 
@@ -55,12 +55,15 @@ export function conditionsIn(section: Section, where: string, given: unknown): C
     given,
   );
   const conditions = keys.flatMap((key) => conditionsOf(given[key], [keyIn(section, where, key)]));
-  for (const { path } of conditions) assertPossible(section, where, path);
+  for (const condition of conditions) assertPossible(section, where, condition.path);
   return conditions;
 }
 
 /** Every path that the derived defaults and the rules between keys name. */
-export const namedPaths = ({ derivations = [], keyRules = [] }: Section): Path[] => [
-  ...derivations.flatMap(({ key, from }) => [key, ...from].map((one) => [one])),
-  ...keyRules.flatMap(({ paths, when = [] }) => [...paths, ...when.map(({ path }) => path.slice(0, 1))]),
+export const namedPaths = (section: Section): Path[] => [
+  ...(section.derivations ?? []).flatMap((derivation) => [derivation.key, ...derivation.from].map((one) => [one])),
+  ...(section.keyRules ?? []).flatMap((keyRule) => [
+    ...keyRule.paths,
+    ...(keyRule.when ?? []).map(({ path }) => path.slice(0, 1)),
+  ]),
 ];

@@ -27,21 +27,17 @@ const MAX_KEY_WARNINGS = 10;
 export const notesToPrint = (plan: Plan): KeyNotes => (plan.keyWarnings < MAX_KEY_WARNINGS ? 'all' : 'typos');
 
 /** Passes on the outcome's warnings, and returns whether the value is valid. With no `warn`, they are printed. */
-export function conclude(
-  plan: Plan,
-  { findings, output }: Outcome,
-  name?: string,
-  warn?: (text: string) => void,
-): boolean {
-  if (!findings.length) return output !== FAILED;
-  const isPrinted = ({ level, detail }: Finding): boolean =>
-    level !== 'warning' ||
-    (detail.kind !== 'leftOut' && detail.kind !== 'typo') ||
+export function conclude(plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): boolean {
+  if (!outcome.findings.length) return outcome.output !== FAILED;
+  const isPrinted = (finding: Finding): boolean =>
+    finding.level !== 'warning' ||
+    (finding.detail.kind !== 'leftOut' && finding.detail.kind !== 'typo') ||
     plan.keyWarnings++ < MAX_KEY_WARNINGS;
-  for (const warning of toWarnings(warn && warn !== console.warn ? findings : findings.filter(isPrinted), name)) {
+  const findings = warn && warn !== console.warn ? outcome.findings : outcome.findings.filter(isPrinted);
+  for (const warning of toWarnings(findings, name)) {
     (warn ?? printOnce)(formatWarning(warning, titleOf(plan.rule, name)));
   }
-  return output !== FAILED;
+  return outcome.output !== FAILED;
 }
 
 export function outputOf(plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
@@ -49,15 +45,17 @@ export function outputOf(plan: Plan, outcome: Outcome, name?: string, warn?: (te
   throw new ValidationError(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name));
 }
 
-export function safeResultOf({ rule }: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
+export function safeResultOf(plan: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
   const result: SafeParseResult<unknown> =
-    output === FAILED ? failure(toIssues(findings, rule, name), titleOf(rule, name)) : { success: true, data: output };
-  if (findings.some(({ level }) => level === 'warning')) result.warnings = toWarnings(findings, name);
+    output === FAILED
+      ? failure(toIssues(findings, plan.rule, name), titleOf(plan.rule, name))
+      : { success: true, data: output };
+  if (findings.some((finding) => finding.level === 'warning')) result.warnings = toWarnings(findings, name);
   return result;
 }
 
-export const standardResultOf = ({ rule }: Plan, { findings, output }: Outcome): StandardAnswer<unknown> =>
-  output === FAILED ? { issues: toIssues(findings, rule) } : { value: output };
+export const standardResultOf = (plan: Plan, outcome: Outcome): StandardAnswer<unknown> =>
+  outcome.output === FAILED ? { issues: toIssues(outcome.findings, plan.rule) } : { value: outcome.output };
 
 /** Throws where a callback's promise was rejected. */
 export function settledOutcome(outcome: AwaitedOutcome, name?: string): Outcome {

@@ -11,8 +11,8 @@ export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, i
   const derivations = rule.derivations?.flatMap((one) => (keepsDefaults ? { ...one, isPartial: true as const } : []));
   // A callback is typed to see the whole of each key that it is given.
   const readByCallbacks = [
-    ...(derivations ?? []).flatMap(({ from }) => from),
-    ...(rule.keyRules ?? []).flatMap(({ step, paths }) => (step ? paths.flat() : [])),
+    ...(derivations ?? []).flatMap((one) => one.from),
+    ...(rule.keyRules ?? []).flatMap((keyRule) => (keyRule.step ? keyRule.paths.flat() : [])),
   ];
   const fields = mapShape(shape, (schema, key) => {
     const field = isDeep ? deeplyPartial(schema, keepsDefaults, readByCallbacks.includes(key)) : schema;

@@ -48,7 +48,6 @@ const BOUNDS: Record<BoundName, string> = {
 };
 
 export function describeConstraint(constraint: Constraint, rule: Rule): string {
-  const { kind } = rule;
   const { name, operand } = constraint;
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
@@ -57,11 +56,11 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
     return `no repeated ${constraint.key === undefined ? 'parts' : renderKey(constraint.key)} among its items`;
   }
   if (name === 'multipleOf') return `a multiple of ${operand}`;
-  if (kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
+  if (rule.kind === 'date') return `${render(new Date(operand as number))} or ${name === 'min' ? 'later' : 'earlier'}`;
   if ('unit' in rule) return `${BOUNDS[name]} ${Number(operand) / rule.unit.size}${rule.unit.name}`;
   if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
-  const noun = kind === 'string' ? 'character' : kind === 'array' && 'item';
-  return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(kind)?.unit ?? ''}`;
+  const noun = rule.kind === 'string' ? 'character' : rule.kind === 'array' && 'item';
+  return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(rule.kind)?.unit ?? ''}`;
 }
 
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
@@ -105,7 +104,7 @@ export function itemNounOf(item: Rule | undefined): string | undefined {
 
 /** What the `refine`s of a rule say that they expect of the given value, or `''`. After a transform it is another value. */
 export function ownExpected({ steps = [] }: Rule): string {
-  const end = steps.findIndex(({ transforms, reports }) => transforms && !reports);
+  const end = steps.findIndex((step) => step.transforms && !step.reports);
   return steps
     .flatMap(({ expected, path }, index) => (expected && !path && (end < 0 || index < end) ? expected : []))
     .join(' and ');
@@ -181,7 +180,7 @@ export function describeWithOtherForms(
     union,
     listing,
     inBrackets,
-    leaves(union).filter(({ kind }) => kind !== branch.kind),
+    leaves(union).filter((leaf) => leaf.kind !== branch.kind),
   );
   return [others.length && needsNoun ? `${withArticle(nounOf(branch)!)} (${asked})` : asked, ...others].join(' or ');
 }
@@ -195,7 +194,9 @@ export function describeClash(union: Rule, value: unknown): string | undefined {
   // Where there is a tag, another branch's key is only an unknown key.
   const takes = (section: Section, key: Key): unknown =>
     declaredRule(section, key) || !(section.unknownKeys === 'strict' || (!findTag(union) && dropsByDefault(section)));
-  const keys = isRecord(value) ? givenKeysOf(value).filter((key) => sections.some(({ shape }) => shape.has(key))) : [];
+  const keys = isRecord(value)
+    ? givenKeysOf(value).filter((key) => sections.some((section) => section.shape.has(key)))
+    : [];
   for (const key of keys) {
     const other = keys.find((one) => !sections.some((section) => takes(section, key) && takes(section, one)));
     if (other) return describeRivals([key], [other]);

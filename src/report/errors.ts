@@ -25,7 +25,7 @@ export const formatIssue = (issue: Issue | Warning): string => indentLines(issue
 
 export function formatReport(issues: readonly Issue[], name = 'value'): string {
   const lines = issues.map((issue, index) => {
-    const hasNewHint = issue.hint && issues.findIndex(({ hint }) => hint === issue.hint) === index;
+    const hasNewHint = issue.hint && issues.findIndex((one) => one.hint === issue.hint) === index;
     return indentLines(issueText(issue) + (hasNewHint ? `\n${issue.hint}` : ''));
   });
   return [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...lines].join('\n  ');

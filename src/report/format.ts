@@ -58,8 +58,8 @@ export const placeOfFinding = (finding: Finding, name?: string): Place =>
   placeOf([finding.enclosingRule ?? finding.rule], pathNamed(name, finding.path), finding);
 
 /** `is required when tls is set` */
-export const requiredWhen = (finding: Finding, { section, keyRule }: Requirement): string =>
-  `is required when ${describeCondition(section, placeOf([section], [], finding), keyRule.when!)}`;
+export const requiredWhen = (finding: Finding, requirement: Requirement): string =>
+  `is required when ${describeCondition(requirement.section, placeOf([requirement.section], [], finding), requirement.keyRule.when!)}`;
 
 const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?: string): MessageFilter =>
   (call.filter ??= messageFilterFor(
@@ -119,27 +119,26 @@ const spellsItsType = (rule: Rule, text: string): boolean =>
       : !leaf.coerces && readText(leaf.kind, text) !== undefined,
   );
 
-function suggestionOf(
-  { code, rule, value, detail, enclosingRule }: Finding,
-  place: Place,
-  params: IssueParams,
-): string {
-  if (code !== 'not_one_of' && code !== 'no_match' && !enclosingRule) return '';
-  if (detail.kind === 'unknownTag') {
-    const { tag, given } = detail;
+function suggestionOf(finding: Finding, place: Place, params: IssueParams): string {
+  if (finding.code !== 'not_one_of' && finding.code !== 'no_match' && !finding.enclosingRule) return '';
+  if (finding.detail.kind === 'unknownTag') {
+    const { tag, given } = finding.detail;
     if (isHidden(placeUnder(place, tag.key), given)) return '';
     return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tag.values), params)}`;
   }
-  if (code === 'no_match' && isReference(value)) return describeGivenKeys(rule, value, params);
-  const meant = closestChoice(value, choicesIn(place.rules[0]!));
+  if (finding.code === 'no_match' && isReference(finding.value))
+    return describeGivenKeys(finding.rule, finding.value, params);
+  const meant = closestChoice(finding.value, choicesIn(place.rules[0]!));
   // A suggestion is shown as it is, so a value that holds a credential is never one.
   return render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
 }
 
 /** What follows "expected a number, received "80"", where the value may be shown. */
 function notesOn(finding: Finding, place: Place, params: IssueParams): string {
-  const { value, detail } = finding;
-  const isText = typeof value === 'string' && detail.kind !== 'constraint' && spellsItsType(place.rules[0]!, value);
+  const isText =
+    typeof finding.value === 'string' &&
+    finding.detail.kind !== 'constraint' &&
+    spellsItsType(place.rules[0]!, finding.value);
   return (isText ? ', which is text' : '') + suggestionOf(finding, place, params);
 }
 
@@ -259,8 +258,8 @@ export function toIssues(findings: readonly Finding[], root: Rule, name?: string
   return issues;
 }
 
-export const usesDefault = ({ rule, value }: Fallback): boolean =>
-  value !== undefined || !!(rule.default ?? rule.derivedFrom ?? rule.foreign);
+export const usesDefault = (fallback: Fallback): boolean =>
+  fallback.value !== undefined || !!(fallback.rule.default ?? fallback.rule.derivedFrom ?? fallback.rule.foreign);
 
 /** What is used in place of a finding's value. */
 export function describeFallback(finding: Finding, name?: string): string {
@@ -283,7 +282,7 @@ export function toWarning({ path, message, hint }: Issue, instead?: string): War
 export const moreWarnings = (amount: number): string => `and ${count(amount, 'more warning')}`;
 
 export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
-  const all = withReasons(findings).filter(({ level }) => level === 'warning');
+  const all = withReasons(findings).filter((finding) => finding.level === 'warning');
   const listKeys = keyLister();
   const warnings = all
     .slice(0, MAX_ISSUES)

@@ -41,25 +41,25 @@ export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: r
   const madeByTransform: unknown[] = [];
   // The loop also reaches the parts that it adds.
   for (const part of queue) {
-    const { value, at, mayBeMoved } = part;
-    if (!hasText(value)) continue;
-    const hasCredential = typeof value === 'string' && hideCredentials(value) !== value;
+    if (!hasText(part.value)) continue;
+    const hasCredential = typeof part.value === 'string' && hideCredentials(part.value) !== part.value;
     // Broken JSON is hidden for what it may spell. It spells no secret if its schema has none, and it has no credential.
-    const isSecret = isHidden(at, value, () => !holdsSecret(at) && !hasCredential);
+    const isSecret = isHidden(part.at, part.value, () => !holdsSecret(part.at) && !hasCredential);
     const seen = isSecret ? hidden : shown;
     // It may be a secret under a new name, as in `({ token }) => ({ header: token })`.
-    if (!isSecret && mayBeMoved && !at.rules.length && !isCollection(value)) madeByTransform.push(value);
-    else if (!seen.has(value)) {
-      seen.add(value);
-      if (isSecret && !isCollection(value)) texts.push(String(value));
+    if (!isSecret && part.mayBeMoved && !part.at.rules.length && !isCollection(part.value))
+      madeByTransform.push(part.value);
+    else if (!seen.has(part.value)) {
+      seen.add(part.value);
+      if (isSecret && !isCollection(part.value)) texts.push(String(part.value));
       // This stands for a credential that `hideCredentials` will find.
-      else if (hasCredential && !at.public) texts.push('');
+      else if (hasCredential && !part.at.public) texts.push('');
       for (const [key, inner] of entriesOf(part, isSecret)) {
         if (queue.length < MAX_SEARCHED) {
           queue.push({
             value: inner,
-            at: placeUnder(at, key),
-            mayBeMoved: mayBeMoved || (transforms(at) && holdsSecret(at)),
+            at: placeUnder(part.at, key),
+            mayBeMoved: part.mayBeMoved || (transforms(part.at) && holdsSecret(part.at)),
           });
         } else if (texts.length || holdsSecret(place)) throw new RangeError();
         else break;

@@ -140,10 +140,10 @@ export function ownMessageOf(detail: Detail): Message | undefined {
   return detail.kind === 'callback' ? detail.step.message : undefined;
 }
 
-export const isProblem = ({ level }: Finding): boolean => level === 'problem';
+export const isProblem = (finding: Finding): boolean => finding.level === 'problem';
 
 /** Dropping a value does not mend a broken rule between keys. */
-export const isBetweenKeys = ({ detail }: Finding): boolean => 'keyRule' in detail;
+export const isBetweenKeys = (finding: Finding): boolean => 'keyRule' in finding.detail;
 
 /** What is used in place of an invalid value: the default of the key that is `keysAbove` keys up, or nothing. */
 export interface Fallback {

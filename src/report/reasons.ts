@@ -2,19 +2,18 @@ import type { Finding } from './issue';
 
 /** The findings as people see them: each `no_match` that has reasons gives way to those, which share its fate. */
 export function withReasons(findings: readonly Finding[]): readonly Finding[] {
-  if (!findings.some(({ level }) => level === 'reason')) return findings;
+  if (!findings.some((finding) => finding.level === 'reason')) return findings;
   let union: Finding;
   return findings.flatMap((finding, index) => {
     if (finding.level !== 'reason') {
       union = finding;
       return findings[index + 1]?.level === 'reason' ? [] : finding;
     }
-    const { level, fallback, path } = union;
-    const keysBelow = finding.path.length - path.length;
+    const keysBelow = finding.path.length - union.path.length;
     return {
       ...finding,
-      level,
-      fallback: fallback && { ...fallback, keysAbove: fallback.keysAbove + keysBelow },
+      level: union.level,
+      fallback: union.fallback && { ...union.fallback, keysAbove: union.fallback.keysAbove + keysBelow },
     };
   });
 }

@@ -21,7 +21,7 @@ export function choicesOf(section: Rule, { path, wanted }: Condition): readonly 
 }
 
 const matches = (output: unknown, choice: unknown): boolean =>
-  conditionsOf(choice, []).every(({ path, wanted }) => areEqual(valueAt(output, path), wanted!.value));
+  conditionsOf(choice, []).every((condition) => areEqual(valueAt(output, condition.path), condition.wanted!.value));
 
 export function isMet(section: Rule, condition: Condition, output: unknown): boolean {
   if (!condition.wanted) return output != null && output !== false;

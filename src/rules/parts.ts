@@ -21,8 +21,8 @@ export const dropsUnknownKeys = (rule: Section): boolean =>
   rule.unknownKeys === 'strip' || !!dropsByDefault(rule as Rule);
 
 /** Whether a shape has `rest(any())`, with no method on that `any()`. */
-export const takesAnyOthers = ({ rest }: Section): boolean =>
-  !!rest && rest.kind === 'any' && givenKeysOf(rest as {}).length === 1;
+export const takesAnyOthers = (section: Section): boolean =>
+  !!section.rest && section.rest.kind === 'any' && givenKeysOf(section.rest as {}).length === 1;
 
 /** Whether a shape's output is a copy of its input, which is quicker than finding its other keys. */
 export const keepsUncheckedKeys = (rule: Section): boolean =>
@@ -87,15 +87,15 @@ export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
   return (
     rule.kind === 'lazy' ||
     !!(rule.steps?.length || rule.shorthands || rule.default?.factory || predicate || derivations?.length) ||
-    !!keyRules?.some(({ step }) => step) ||
-    !!rule.constraints?.some(({ name }) => name === 'uniqueBy') ||
+    !!keyRules?.some((keyRule) => keyRule.step) ||
+    !!rule.constraints?.some((constraint) => constraint.name === 'uniqueBy') ||
     partsOf(rule)
       .concat(keys ?? [])
       .some(hasCallbacks)
   );
 });
 
-export const hasTransform = ({ steps }: Pick<Rule, 'steps'>): boolean => !!steps?.some((step) => step.transforms);
+export const hasTransform = (rule: Pick<Rule, 'steps'>): boolean => !!rule.steps?.some((step) => step.transforms);
 
 export const isList = ({ kind }: Rule): boolean => kind === 'array' || kind === 'tuple';
 
@@ -115,8 +115,8 @@ export const rulesAlong = (root: Rule, path: readonly PropertyKey[]): Rule[] =>
   path.reduce((outer, key) => rulesUnder(outer.flatMap(leaves), key), [root]);
 
 /** What `withMessage` gave a rule, in the order in which to try it. Only deep messages count for the value's parts. */
-export const messagesOf = ({ messages = [], deepMessages = [] }: Rule, isOwnValue = false): Message[] =>
-  [...deepMessages, ...(isOwnValue ? messages : [])].reverse();
+export const messagesOf = (rule: Rule, isOwnValue = false): Message[] =>
+  [...(rule.deepMessages ?? []), ...(isOwnValue ? (rule.messages ?? []) : [])].reverse();
 
 /** The deep messages of the rules from a root down to a path, the nearest to the path's end first. */
 export const deepMessagesAlong = (root: Rule, path: readonly PropertyKey[]): Message[] => [

@@ -6,8 +6,8 @@ import { resolveLazy } from './resolve';
 import type { ObjectRule, Path } from './rule';
 
 /** The paths of each `atMostOne`. */
-export const rivalsIn = ({ keyRules = [] }: Partial<ObjectRule>): (readonly Path[])[] =>
-  keyRules.flatMap(({ name, paths }) => (name === 'atMostOne' ? [paths] : []));
+export const rivalsIn = (section: Partial<ObjectRule>): (readonly Path[])[] =>
+  (section.keyRules ?? []).flatMap((keyRule) => (keyRule.name === 'atMostOne' ? [keyRule.paths] : []));
 
 /** Whether `atMostOne` names this key, so that it takes no default beside a rival. */
 export const hasRivals = (section: ObjectRule, key: Key): boolean =>
@@ -35,8 +35,9 @@ function skippableKeysOf(section: ObjectRule): Set<Key> {
   if (!skippable.has(section)) {
     const keys = new Set<Key>();
     skippable.set(section, keys);
-    for (const { key, from, writtenFor, isPartial } of section.derivations!) {
-      if (isPartial && from.some((source) => isAtRisk(section, writtenFor, source))) keys.add(key);
+    for (const derivation of section.derivations!) {
+      if (derivation.isPartial && derivation.from.some((source) => isAtRisk(section, derivation.writtenFor, source)))
+        keys.add(derivation.key);
     }
   }
   return skippable.get(section)!;

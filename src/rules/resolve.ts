@@ -45,14 +45,12 @@ export const alternatives = oncePer((rule: Rule): readonly Rule[] => [...collect
 /** The alternatives that check a value themselves. */
 export const leaves = oncePer((rule: Rule): readonly LeafRule[] => alternatives(rule).filter(isLeaf));
 
-export const takesNull = (rule: Rule): boolean => alternatives(rule).some(({ nullable }) => nullable);
+export const takesNull = (rule: Rule): boolean => alternatives(rule).some((one) => one.nullable);
 
 export const trims = (rule: Rule): boolean => leaves(rule).some((leaf) => 'trims' in leaf);
 
 /** What `absentWhen` lists. A branch or a shorthand is never absent by itself, so its list counts for the whole value. */
-export const absentValuesOf = oncePer((rule: Rule) =>
-  alternatives(rule).flatMap(({ absentValues = [] }) => absentValues),
-);
+export const absentValuesOf = oncePer((rule: Rule) => alternatives(rule).flatMap((one) => one.absentValues ?? []));
 
 /** Whether a rule may list absent values, as far as can be told without opening a lazy rule. */
 export const mayListAbsentValues = (rule: Rule): boolean =>

@@ -20,10 +20,10 @@ interface Scalar {
   isObject?: true;
 }
 
-const hasItsType = (value: unknown, { kind }: ScalarRule): boolean => typeof value === kind;
+const hasItsType = (value: unknown, rule: ScalarRule): boolean => typeof value === rule.kind;
 
-const isNumber = (value: unknown, { takesNaN }: ScalarRule): boolean =>
-  typeof value === 'number' && (takesNaN ?? !isNaN(value));
+const isNumber = (value: unknown, rule: ScalarRule): boolean =>
+  typeof value === 'number' && (rule.takesNaN ?? !isNaN(value));
 
 const isValidDate = (value: unknown): boolean => isDate(value) && !isNaN(Date.prototype.getTime.call(value));
 

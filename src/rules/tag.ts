@@ -70,7 +70,7 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */
 function bestTag(branches: readonly Rule[]): Tag | undefined {
-  const keys = branches.flatMap(sectionsIn).flatMap(({ shape }) => [...shape.keys()]);
+  const keys = branches.flatMap(sectionsIn).flatMap((section) => [...section.shape.keys()]);
   let best: Tag | undefined;
   let bestScore = -1;
   for (const key of new Set(keys)) {

@@ -72,10 +72,9 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
 /** The strongest match in a place's path, and in the names of its variables and old keys. */
 function matchNamesAt(place: Place, value?: unknown): NameMatch {
   if (place.public) return NOWHERE;
-  const { rules, path } = place;
   return Math.max(
-    judgePath(path, hasKeys(value), rules.length > 0 && rules.every(isChoice)),
-    ...rules.map(nameMatchOf),
+    judgePath(place.path, hasKeys(value), place.rules.length > 0 && place.rules.every(isChoice)),
+    ...place.rules.map(nameMatchOf),
   );
 }
 
@@ -84,7 +83,7 @@ export const holdsSecret = (place: Place): boolean =>
   place.rules.some((rule) => holdsDeclaredSecret(rule) || (!place.public && holdsSecretName(rule)));
 
 /** Whether the place has a transform, which may move a secret to any key of its result. */
-export const transforms = ({ rules }: Place): boolean => rules.flatMap(alternatives).some(hasTransform);
+export const transforms = (place: Place): boolean => place.rules.flatMap(alternatives).some(hasTransform);
 
 const UNPARSED_JSON = /^\s*'?(\{|\[\s*["'{[])/;
 const ONE_WORD = /^[\w-]+$/;
@@ -99,22 +98,22 @@ type IsValid = () => boolean;
 
 /** Text in place of a container may spell out any of its parts, as `admin:hunter2` does for a list of users. */
 function secrecyInPlaceOfContainer(place: Place, value: unknown, isValid?: IsValid): Secrecy {
-  const { rules } = place;
-  if (isReference(value) || value == null || typeof value === 'boolean' || !rules.some(mayBeContainer)) {
+  if (isReference(value) || value == null || typeof value === 'boolean' || !place.rules.some(mayBeContainer)) {
     return 'shown';
   }
-  if (rules.some(holdsDeclaredSecret)) return rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
+  if (place.rules.some(holdsDeclaredSecret))
+    return place.rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
   if (place.public || typeof value !== 'string') return 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
-  if (holdsSecret(place) && rules.some(hasTextShorthand)) return 'guessed';
+  if (holdsSecret(place) && place.rules.some(hasTextShorthand)) return 'guessed';
   const mayHaveParts = holdsSecret(place) ? !ONE_WORD.test(value) : UNPARSED_JSON.test(value);
   return mayHaveParts && !isValid?.() ? 'guessed' : 'shown';
 }
 
 /** Whether a value is plainly no credential: a listed choice or a typo of one, or what reads as its type, as `90s` does. */
-function isHarmless({ rules }: Place, value: unknown): boolean {
-  const choices = rules.flatMap(choicesIn);
-  const types = [...rules.flatMap(leaves).map(({ kind }) => kind), ...choices.map((choice) => typeof choice)];
+function isHarmless(place: Place, value: unknown): boolean {
+  const choices = place.rules.flatMap(choicesIn);
+  const types = [...place.rules.flatMap(leaves).map((rule) => rule.kind), ...choices.map((choice) => typeof choice)];
   return (
     closestChoice(String(value), choices) !== undefined ||
     types.some((type) => readText(type, String(value)) !== undefined)

@@ -67,7 +67,7 @@ const isMadeFromSecret: (rule: Rule) => boolean = oncePer((rule) =>
 
 /** A shorthand's function may put a secret anywhere, unless the long form has the same marked schema to take it. */
 function expandsSecret({ shorthands, ...long }: Rule): boolean {
-  const marked = (shorthands ?? []).flatMap(({ rule }) => descendants(rule)).filter((part) => part.secret);
+  const marked = (shorthands ?? []).flatMap((shorthand) => descendants(shorthand.rule)).filter((part) => part.secret);
   const inLongForm = new Set(marked.length ? descendants(long) : []);
   return marked.some((part) => !inLongForm.has(part));
 }
