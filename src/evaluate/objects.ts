@@ -123,7 +123,6 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     needsCare: isBuiltInKey(key) || rule.holder === 'anyValue',
   }));
   const hasMethods = mayHaveMethods(rule);
-  const hasStages = stages.length > 0;
 
   return (value, run) => {
     // With fields, the slow part of `hasType` is put off until the first of them turns out to be absent.
@@ -165,7 +164,7 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
       noteUnknownKeys(rule, input, run);
     }
 
-    if (hasStages && !passesStages(stages, input, output, run)) failed = true;
+    if (stages.length && !passesStages(stages, input, output, run)) failed = true;
     if (!output) return failed ? FAILED : input;
     run.inputs?.set(output, input);
     if (failed) {

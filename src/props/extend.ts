@@ -47,11 +47,10 @@ function underPolicy(schema: Typed, { unknownKeysBelow }: ObjectRule): Typed {
 }
 
 /** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
-function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectRule>, Shape] {
+function partsOfAdded(schema: Typed, first: Section, firstShape: Shape, path: Path): [Partial<ObjectRule>, Shape] {
   const rule = tryResolveLazy(ruleIn(schema));
   assertArgument(isSection(rule), WHERE, 'an object with a shape', rule.kind);
   refuseWhatIsLost(rule, path);
-  const firstShape = shapeIn(first);
   const fields = mapShape(shapeIn(schema), (field, key) => {
     const shared = readKey(firstShape, key) as Typed | undefined;
     const isSame = shared && ruleIn(shared) === ruleIn(field);
@@ -65,7 +64,7 @@ function partsOfAdded(schema: Typed, first: Typed, path: Path): [Partial<ObjectR
         `both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
       );
     }
-    return extended(underPolicy(shared, sectionIn(first)), added, [...path, key]);
+    return extended(underPolicy(shared, first), added, [...path, key]);
   });
   // Its own message was for the issues at the object, so the rules that report there take it along.
   const [message] = messagesOf(rule, true);
@@ -101,7 +100,9 @@ export function extended(schema: Typed, more: Typed | Shape, path: Path = []): n
   const shape = shapeIn(schema);
   const isWhole = isSchema(more);
   if (!isWhole) shapeOf(more, WHERE);
-  const [added, schemas] = isWhole ? partsOfAdded(more as Typed, schema, path) : [{}, replacing(rule, more as Shape)];
+  const [added, schemas] = isWhole
+    ? partsOfAdded(more as Typed, rule, shape, path)
+    : [{}, replacing(rule, more as Shape)];
 
   const replaced = keysOf(schemas).filter(
     (key) => !isWhole && hasOwn(shape, key) && shape[key] !== (more as Shape)[key],

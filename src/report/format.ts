@@ -238,9 +238,10 @@ export function toIssue(finding: Finding, name: string | undefined, listKeys: Ke
   }
 
   // Text that the function of `check` returned is already the author's message, so no custom message replaces it.
-  const isAuthored = ownStatement && detail.kind === 'callback' && detail.step.name && !detail.isThrown;
-  const isDeprecation = finding.level === 'warning' && !finding.fallback && code === 'custom';
-  return isAuthored || isDeprecation ? issue : applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
+  if (ownStatement && detail.kind === 'callback' && detail.step.name && !detail.isThrown) return issue;
+  // Nor does one replace a warning of a deprecated, renamed or unknown key.
+  if (finding.level === 'warning' && !finding.fallback && code === 'custom') return issue;
+  return applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
 }
 
 export function tooManyIssues(root: Rule): Issue {

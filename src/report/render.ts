@@ -24,7 +24,7 @@ const shorten = (text: string): string => (text.length > MAX_SHOWN ? text.slice(
 export const withArticle = (noun: string): string => `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
 /** Hiding comes before cutting, so that a cut cannot expose half a credential. */
-function renderWith(hide: (text: string) => string, value: unknown): string {
+function renderWith(value: unknown, hide: (text: string) => string): string {
   if (typeof value === 'string') {
     return PLAIN_TEXT.test(value) ? `"${value}"` : escapeControls(JSON.stringify(shorten(hide(value))));
   }
@@ -43,11 +43,11 @@ function renderWith(hide: (text: string) => string, value: unknown): string {
 }
 
 /** A short, safe name for any value. What a container holds is never shown. */
-export const render = (value: unknown): string => renderWith(hideCredentials, value);
+export const render = (value: unknown): string => renderWith(value, hideCredentials);
 
-export const renderKey = (key: unknown): string => renderWith(hideCredentialsInKey, key);
+export const renderKey = (key: unknown): string => renderWith(key, hideCredentialsInKey);
 
-export const renderPublic = (value: unknown): string => renderWith(String, value);
+export const renderPublic = (value: unknown): string => renderWith(value, String);
 
 export const count = (amount: number | bigint, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 

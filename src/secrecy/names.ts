@@ -56,8 +56,8 @@ function judgeJoined(joined: string, countsKey: boolean): NameMatch {
     else if (areSecret.includes(true) && !ABOUT_A_SECRET.test(last)) nameMatch = IN_LAST_KEY;
     else if (nameMatch) nameMatch = FURTHER_UP;
   }
-  const isLastWord = SECRET_LAST_WORD.test(last) && !joined.endsWith(KEY_SEPARATOR);
-  return nameMatch < IN_LAST_KEY && isLastWord ? IN_LAST_KEY : nameMatch;
+  if (nameMatch >= IN_LAST_KEY || joined.endsWith(KEY_SEPARATOR)) return nameMatch;
+  return SECRET_LAST_WORD.test(last) ? IN_LAST_KEY : nameMatch;
 }
 
 const judgeForValue = oncePerText((joined) => judgeJoined(joined, true));
