@@ -32,7 +32,7 @@ interface Frame {
   parts?: Map<PropertyKey | undefined, Frame[]> | undefined;
 }
 
-function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey | undefined): Frame {
+const frameUnder = (parent: Frame, plan: Plan, value: unknown, key: PropertyKey | undefined): Frame => {
   const parts = (parent.parts ??= new Map<PropertyKey | undefined, Frame[]>());
   // An instance is not copied, and a getter may give a new value each time. So the first value at a place stays.
   const isSame = (one: Frame): boolean =>
@@ -40,15 +40,15 @@ function frameUnder(parent: Frame, plan: Plan, value: unknown, key: PropertyKey 
   let frame = parts.get(key)?.find(isSame);
   if (!frame) addTo(parts, key, (frame = { plan, value, parent, parts: key === undefined ? parts : undefined }));
   return frame;
-}
+};
 
-function callCatching(callback: Callback, subject: unknown): unknown {
+const callCatching = (callback: Callback, subject: unknown): unknown => {
   try {
     return callback(subject);
   } catch (error) {
     return new Failed(error);
   }
-}
+};
 
 /** The hooks of the first run, which ends at the first promise. */
 interface FirstRun extends Hooks {
@@ -73,7 +73,7 @@ function callUntilPromise(this: FirstRun, owner: object, callback: Callback, sub
 /** A rejection says nothing about the value. `rejection` is the finding that tells where it came from. */
 export type AwaitedOutcome = Outcome & { rejection?: Finding | undefined };
 
-async function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, calls: unknown[]): Promise<AwaitedOutcome> {
+const awaitAnswers = async (root: Plan, input: unknown, notes: KeyNotes, calls: unknown[]): Promise<AwaitedOutcome> => {
   const snapshot = takeSnapshot(input);
   let current = {} as Frame;
   let replayed = 0;
@@ -151,11 +151,11 @@ async function awaitAnswers(root: Plan, input: unknown, notes: KeyNotes, calls: 
     if (!waits) return outcome;
     await new Promise<void>((resolve) => (wake = resolve));
   }
-}
+};
 
 /** The outcome at once if no callback returns a promise, and otherwise a promise of it. */
-export function evaluateAwaiting(root: Plan, input: unknown, notes: KeyNotes): Outcome | Promise<AwaitedOutcome> {
+export const evaluateAwaiting = (root: Plan, input: unknown, notes: KeyNotes): Outcome | Promise<AwaitedOutcome> => {
   const first: FirstRun = { call: callUntilPromise, calls: [], isPending: false };
   const outcome = evaluate(root, input, true, notes, first);
   return first.isPending ? awaitAnswers(root, input, notes, first.calls) : outcome;
-}
+};

@@ -33,7 +33,7 @@ export const meantBranches = (rule: UnionRule, value: unknown): Rule[] =>
  * For an object that fits no branch: the only one whose required keys are all given, or else the only one that declares
  * the most of the given keys. So `{ label, items }` means `object({ label, items })`, and not `object({ label, link })`.
  */
-export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>): Rule | undefined {
+export const branchOfKeys = (branches: readonly Rule[], given: ReadonlySet<Key>): Rule | undefined => {
   const forms = branches.flatMap((branch) =>
     leaves(branch).flatMap((leaf) => (isOfKind(leaf, 'object', 'record') ? { branch, leaf } : [])),
   );
@@ -47,15 +47,15 @@ export function branchOfKeys(branches: readonly Rule[], given: ReadonlySet<Key>)
   const most = Math.max(...forms.map(({ leaf }) => givenIn(leaf).length));
   if (best.length !== 1) best = forms.filter(({ leaf }) => givenIn(leaf).length === most);
   return best.length === 1 ? best[0]!.branch : undefined;
-}
+};
 
 /** The path of a key, at any depth, that `rules` leave out of a value though one of the `rivals` declares it. */
-function findSwallowed(
+const findSwallowed = (
   rules: readonly Rule[],
   rivals: readonly Rule[],
   value: unknown,
   seen: Set<unknown>,
-): PropertyKey[] | undefined {
+): PropertyKey[] | undefined => {
   if (!isReference(value) || seen.has(value)) return undefined;
   seen.add(value);
   const formsOf = (some: readonly Rule[]): Rule[] =>
@@ -72,20 +72,20 @@ function findSwallowed(
     if (below) return [key, ...below];
   }
   return undefined;
-}
+};
 
 /**
  * A small object must not swallow what was meant for a larger one. This finds a key that a branch would leave out, and
  * that another declares. Where a tag selects the branch, the keys of the branches that it rules out do not count.
  */
-export function swallowedBy(branch: Rule, union: UnionRule, value: unknown): PropertyKey[] | undefined {
+export const swallowedBy = (branch: Rule, union: UnionRule, value: unknown): PropertyKey[] | undefined => {
   const tag = findTag(union);
   const selected = branchesOfTag(tag, value);
   const isSelected = selected?.some((one) => leaves(one).includes(leaves(branch)[0]!));
   const takesTag = (one: Rule): boolean => rulesAlong(one, [tag!.key]).length > 0;
   const rivals = isSelected ? [...selected!, ...tag!.untagged.filter(takesTag)] : union.branches;
   return findSwallowed([branch], rivals, value, new Set());
-}
+};
 
 /** The branch that `parse` takes, of those that fit. */
 export const branchTaken = (
@@ -96,7 +96,7 @@ export const branchTaken = (
 ): Rule | undefined => branches.find((branch) => fits(branch) && !swallowedBy(branch, union, value));
 
 /** For a value that may be invalid: the branch of its tag, else the one that fits, else the only one that is meant. */
-export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rule) => boolean): Rule | undefined {
+export const selectBranch = (rule: UnionRule, value: unknown, fits: (branch: Rule) => boolean): Rule | undefined => {
   const tagged = branchesOfTag(findTag(rule), value);
   if (tagged?.length === 1) return tagged[0];
   const meant = meantBranches(rule, value);
@@ -105,10 +105,10 @@ export function selectBranch(rule: UnionRule, value: unknown, fits: (branch: Rul
     rule.branches.find(fits) ??
     (meant.length === 1 ? meant[0] : undefined)
   );
-}
+};
 
 /** Branches with lazy rules settled, and each nested union replaced by its own branches unless it `staysWhole`. */
-export function openUnions(branches: readonly Rule[], staysWhole: (union: UnionRule) => boolean): readonly Rule[] {
+export const openUnions = (branches: readonly Rule[], staysWhole: (union: UnionRule) => boolean): readonly Rule[] => {
   const seen = new Set<unknown>([branches]);
   const open = (given: Rule): Rule[] => {
     const rule = resolveLazy(given);
@@ -118,6 +118,6 @@ export function openUnions(branches: readonly Rule[], staysWhole: (union: UnionR
     return rule.branches.flatMap(open);
   };
   return branches.flatMap(open);
-}
+};
 
 export const flatBranches = oncePer((branches: readonly Rule[]) => openUnions(branches, () => false));

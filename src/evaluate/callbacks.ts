@@ -14,19 +14,19 @@ export const isPromiseFor = (value: unknown, result: unknown): result is Promise
   result !== value && typeof (result as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 
 /** Calls user code. A promise is truthy whatever it resolves to, so it must never count as an answer. */
-export function callSync(callback: Callback, value: unknown): unknown {
+export const callSync = (callback: Callback, value: unknown): unknown => {
   const result = callback(value);
   if (!isPromiseFor(value, result)) return result;
   // Nobody else can handle its rejection, which would end the process.
   void result.catch?.(() => {});
   throw promiseError([]);
-}
+};
 
 /**
  * A predicate written for prop-types returns an `Error` to say no, though that is truthy. So are a message and the
  * result of `safeParse`, which only `any(predicate)` may return, as its step has no name.
  */
-export function isYes(answer: unknown, value: unknown, method?: string): boolean {
+export const isYes = (answer: unknown, value: unknown, method?: string): boolean => {
   if (typeof answer === 'boolean') return answer;
   const isResult = isReference(answer) && answer !== value;
   if (isResult && builtInName(answer) === 'Error') throw answer;
@@ -36,10 +36,10 @@ export function isYes(answer: unknown, value: unknown, method?: string): boolean
     );
   }
   return !!answer;
-}
+};
 
 /** What a factory throws is the program's fault, so it must reach the caller. */
-export function takeDefault(rule: Rule, run: Run): unknown {
+export const takeDefault = (rule: Rule, run: Run): unknown => {
   const { factory } = rule.default!;
   try {
     if (!factory || !run.hooks?.call) return makeDefault(rule);
@@ -53,21 +53,21 @@ export function takeDefault(rule: Rule, run: Run): unknown {
     run.rethrows ||= !!factory;
     throw thrown;
   }
-}
+};
 
 /** A default that is not to be copied comes back as itself, unless its schema changed it. */
 export const keepDefault = (rule: Rule, made: unknown, output: unknown): unknown =>
   rule.default?.keepsIdentity && areEqual(made, output) ? made : output;
 
 /** What becomes of the answer of `check`, or of a foreign schema. */
-function takeResult(
+const takeResult = (
   { value, issues }: StandardResult,
   step: CallbackStep,
   rule: Rule,
   input: unknown,
   subject: unknown,
   run: Run,
-): unknown {
+): unknown => {
   // Only a foreign schema is asked about an absent value. It gives its own default, or the value is missing.
   if (input === undefined && step.transforms) {
     if (issues) return rule.optional ? undefined : failType(run, rule, input);
@@ -85,21 +85,21 @@ function takeResult(
   }
   annotate(run, from, rule);
   return FAILED;
-}
+};
 
 /**
  * Runs a `refine`, a `check` or a `transform` on `subject`, the output so far. A report shows `input` instead, the value
  * as it was given, since an earlier transform may have dug a password out of it. `owner` is what stands for the
  * step in the tree, where the step itself is made for this call.
  */
-export function runStep(
+export const runStep = (
   step: CallbackStep,
   rule: Rule,
   input: unknown,
   subject: unknown,
   run: Run,
   owner: object = step,
-): unknown {
+): unknown => {
   const placeholder = run.hooks?.recovery?.placeholderIn?.(subject, run);
   if (placeholder) return step.transforms ? placeholder : subject;
   let thrown: unknown;
@@ -127,7 +127,7 @@ export function runStep(
     keysBelow: path.length,
   };
   return fail(run, 'custom', rule, input, detail, [...path]);
-}
+};
 
 export const withSteps =
   (rule: Rule, steps: readonly CallbackStep[], check: Check): Check =>

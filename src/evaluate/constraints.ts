@@ -12,24 +12,24 @@ import { FAILED, givesUp, passesAll, type Check, type Run } from './run';
 /** Takes a value that has passed its rule's type check. */
 export type Test = (value: never) => boolean;
 
-function countCodePoints(text: string): number {
+const countCodePoints = (text: string): number => {
   let total = 0;
   for (let index = 0; index < text.length; total++) index += text.codePointAt(index)! > 0xffff ? 2 : 1;
   return total;
-}
+};
 
-function isMultiple(value: number, step: number): boolean {
+const isMultiple = (value: number, step: number): boolean => {
   if (Number.isInteger(step)) return value % step === 0;
   // The margin covers the rounding of two decimal fractions and their division, and no more.
   const quotient = Math.abs(value / step);
   return Math.abs(quotient - Math.round(quotient)) <= quotient * 2 * Number.EPSILON;
-}
+};
 
 export const comparedParts = (items: unknown[], partOf: Callback): unknown[] =>
   items.map((item) => callSync(partOf, item));
 
 /** `uniqueBy` has no test, as it calls the user's function and reports each item. */
-export function testOf(constraint: Constraint, { kind }: Rule): Test {
+export const testOf = (constraint: Constraint, { kind }: Rule): Test => {
   const { name, operand } = constraint;
   switch (name) {
     // Lengths count code points, and each is one or two UTF-16 units. So `length` settles most texts without counting.
@@ -63,7 +63,7 @@ export function testOf(constraint: Constraint, { kind }: Rule): Test {
     default:
       return 'hasSchemes' in constraint ? isUrl : FORMATS[name as FormatName];
   }
-}
+};
 
 /** These cost next to nothing and cannot throw, so they may be tried ahead of the full check. */
 export const isArithmetic = (constraint: Constraint): boolean =>
@@ -72,25 +72,25 @@ export const isArithmetic = (constraint: Constraint): boolean =>
   constraint.name === 'finite' ||
   constraint.name === 'port';
 
-export function testOfAll([first, ...others]: readonly Constraint[], rule: Rule): Test | undefined {
+export const testOfAll = ([first, ...others]: readonly Constraint[], rule: Rule): Test | undefined => {
   const test = first && testOf(first, rule);
   const rest = test && testOfAll(others, rule);
   return rest ? (value) => test(value) && rest(value) : test;
-}
+};
 
-function codeOf({ name }: Constraint, value: number): IssueCode {
+const codeOf = ({ name }: Constraint, value: number): IssueCode => {
   if (name === 'min' || name === 'greaterThan' || (name === 'port' && value < 0)) return 'too_small';
   return name === 'max' || name === 'lessThan' || (name === 'port' && value > 65535) ? 'too_big' : 'format';
-}
+};
 
 /** Reports each item whose part an earlier item has too, and returns whether there is none. */
-function hasUniqueParts(
+const hasUniqueParts = (
   constraint: Constraint & { name: 'uniqueBy' },
   rule: Rule,
   input: unknown,
   items: unknown,
   run: Run,
-): boolean {
+): boolean => {
   const from = run.findings.length;
   const step = {
     name: 'uniqueBy',
@@ -119,10 +119,10 @@ function hasUniqueParts(
   });
   annotate(run, from, rule);
   return passes;
-}
+};
 
 /** Reports the first constraint that the output breaks: one issue for each value. */
-export function withConstraints(rule: Rule, constraints: readonly Constraint[], check: Check): Check {
+export const withConstraints = (rule: Rule, constraints: readonly Constraint[], check: Check): Check => {
   const tests = constraints.map((constraint) => testOf(constraint, rule));
   const isTooLong = (list: unknown[]): boolean =>
     constraints.some((constraint) => constraint.name === 'max' && list.length > constraint.operand);
@@ -143,4 +143,4 @@ export function withConstraints(rule: Rule, constraints: readonly Constraint[], 
     }
     return output;
   };
-}
+};

@@ -28,7 +28,7 @@ export const needsDerivation = (field: Rule, key: Key, input: Fields, output: Fi
   !(isGiven(run, input, key, field) && alternatives(field).some((one) => one.shorthands));
 
 /** The output for a key whose default is derived, or `FAILED`. */
-function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: Run, planOf: Planner): unknown {
+const deriveKey = (rule: Section, derivation: Derivation, output: Fields, run: Run, planOf: Planner): unknown => {
   const field = rule.shape.get(derivation.key)!;
   const sources = pickKeys(output, derivation.from);
   if (derivation.from.some((source) => sources[source] === FAILED)) return FAILED;
@@ -56,7 +56,7 @@ function deriveKey(rule: Section, derivation: Derivation, output: Fields, run: R
   const result = made === FAILED ? made : visit(planOf(field), made, run, derivation.key);
   markAsAbout(run, first, 'default');
   return result;
-}
+};
 
 export const derivationsStage =
   (rule: Section, planOf: Planner): ObjectStage =>

@@ -20,7 +20,7 @@ export interface Outcome {
  */
 const MAX_RECOVERED_PROBLEMS = 100_000;
 
-export function evaluate(plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome {
+export const evaluate = (plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome => {
   const run = startRun(builds, false, plan.rule, hooks, notes);
   const recovery = hooks?.recovery;
   if (recovery) run.issueBudget = MAX_RECOVERED_PROBLEMS;
@@ -32,13 +32,13 @@ export function evaluate(plan: Plan, value: unknown, builds: boolean, notes?: Ke
   }
   if (recovery && output === FAILED && !run.stopped) output = recovery.recover({ plan, value, from: 0 }, run);
   return { output, findings: run.findings };
-}
+};
 
 /** For the formats in compat/: the findings have no limit, and what a callback throws reaches the caller. */
-export function evaluateInFull(rule: Rule, value: unknown, builds: boolean): Outcome {
+export const evaluateInFull = (rule: Rule, value: unknown, builds: boolean): Outcome => {
   const run = { ...startRun(builds, false, rule), returnsOutput: false, rethrows: true, issueBudget: Infinity };
   return { output: unlessFaulty(visit(planOf(rule), value, run), run), findings: run.findings };
-}
+};
 
 /** Only a foreign schema knows whether it takes an absent value. */
 export const takesAbsence = (rule: Rule): boolean =>

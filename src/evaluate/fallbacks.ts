@@ -15,7 +15,7 @@ import { visit } from './plan';
 import { FAILED, type ErrorRecovery, type Failure, type Run } from './run';
 
 /** Turns a failure's problems into warnings, and checks `replacement`, or nothing, in the value's place. */
-export function fallBack({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown {
+export const fallBack = ({ plan, value, from }: Failure, run: Run, replacement?: unknown): unknown => {
   const rule = resolveLazy(plan.rule);
   const found = run.findings.slice(from);
   const isUnmendable = (finding: Finding): boolean =>
@@ -35,7 +35,7 @@ export function fallBack({ plan, value, from }: Failure, run: Run, replacement?:
     };
   }
   return output;
-}
+};
 
 export const FALLING_BACK: ErrorRecovery = {
   recover: fallBack,
@@ -48,21 +48,21 @@ export const FALLING_BACK: ErrorRecovery = {
 };
 
 /** Whether a secret was given anywhere in a value. A blank or a boolean is none. */
-function holdsGivenSecret(place: Place, value: unknown, seen: Set<unknown>): boolean {
+const holdsGivenSecret = (place: Place, value: unknown, seen: Set<unknown>): boolean => {
   if (value == null || value === '' || typeof value === 'boolean' || seen.has(value)) return false;
   if (!isRecord(value) && !isArray(value)) return isSurelySecret(place, value);
   if (place.path.length > MAX_DEPTH) return false;
   seen.add(value);
   const keys: PropertyKey[] = isArray(value) ? [...value.keys()] : keysOf(value);
   return keys.some((key) => holdsGivenSecret(placeUnder(place, key), (value as Fields)[key as Key], seen));
-}
+};
 
 /**
  * A secret never falls back, and no fallback discards one, as a default password would be worse than not starting. Only
  * the whole path tells what is secret, so that is decided last. A failure lists all that `parse` would, unless the
  * fallbacks themselves broke a rule.
  */
-export function withoutSecretFallbacks(root: Rule, outcome: Outcome, name?: string): Outcome {
+export const withoutSecretFallbacks = (root: Rule, outcome: Outcome, name?: string): Outcome => {
   const searched = new Set<string>();
 
   function discardsSecret(path: readonly PropertyKey[], fallback: Fallback): boolean {
@@ -93,4 +93,4 @@ export function withoutSecretFallbacks(root: Rule, outcome: Outcome, name?: stri
     output: FAILED,
     findings: outcome.findings.map((one) => (isRefused(one) ? { ...one, level: 'problem' } : one)),
   };
-}
+};

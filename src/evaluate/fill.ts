@@ -32,7 +32,7 @@ interface Filling extends Run {
   readonly open: object[];
 }
 
-function guardCycle(run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown {
+const guardCycle = (run: Filling, subject: object, ifOpen: unknown, descend: () => unknown): unknown => {
   if (run.open.includes(subject)) return ifOpen;
   run.open.push(subject);
   try {
@@ -40,15 +40,15 @@ function guardCycle(run: Filling, subject: object, ifOpen: unknown, descend: () 
   } finally {
     run.open.pop();
   }
-}
+};
 
-function fits(run: Filling, rule: Rule, value: unknown): boolean {
+const fits = (run: Filling, rule: Rule, value: unknown): boolean => {
   // Reaching the depth limit in an earlier value must not affect the result for this one.
   run.stopped = false;
   return visit(planOf(rule), value, run) !== FAILED;
-}
+};
 
-function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields): void {
+const fillDerived = (run: Filling, rule: Section, input: Fields, output: Fields): void => {
   for (const derivation of rule.derivations ?? []) {
     const field = rule.shape.get(derivation.key)!;
     if (!needsDerivation(field, derivation.key, input, output, run)) continue;
@@ -68,9 +68,9 @@ function fillDerived(run: Filling, rule: Section, input: Fields, output: Fields)
       : runStep({ callback: derivation.derive, transforms: true }, field, undefined, sources, run);
     if (made !== FAILED) setField(output, derivation.key, fill(run, field, copyData(made)));
   }
-}
+};
 
-function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
+const dropRivalDefaults = (rule: Section, input: Fields, output: Fields): void => {
   for (const rivals of rivalsIn(rule)) {
     const isPresent = (path: Path): boolean => valueAt(output, path) !== undefined;
     for (const path of rivalDefaults(rivals, isPresent, (one) => isSetAt(rule, input, one))) {
@@ -79,9 +79,9 @@ function dropRivalDefaults(rule: Section, input: Fields, output: Fields): void {
       delete holder[lastOf(path)];
     }
   }
-}
+};
 
-function fillObject(run: Filling, rule: Section | RecordRule, given: Fields): Fields {
+const fillObject = (run: Filling, rule: Section | RecordRule, given: Fields): Fields => {
   const input = isSection(rule) ? moveOldKeys(rule, given) : given;
   const output = copyKeys(input);
   for (const key of isSection(rule)
@@ -100,26 +100,26 @@ function fillObject(run: Filling, rule: Section | RecordRule, given: Fields): Fi
     dropRivalDefaults(rule, input, output);
   }
   return keepInstance(given, output);
-}
+};
 
-function fillContents(run: Filling, rule: Rule, value: Fields & unknown[]): unknown {
+const fillContents = (run: Filling, rule: Rule, value: Fields & unknown[]): unknown => {
   if (!hasType(rule, value)) return value;
   if (isSection(rule) || rule.kind === 'record') return fillObject(run, rule, value);
   if (rule.kind === 'array' && rule.item) return Array.from(value, (item) => fill(run, rule.item!, item));
   if (rule.kind !== 'tuple') return value;
   const items = rule.items.map((item, index) => fill(run, item, value[index]));
   return trimAbsent([...items, ...value.slice(items.length)], value.length);
-}
+};
 
 /** With its defaults added, a value may fit an earlier branch. That fills too, so a second call adds nothing. */
-function fillUnion(run: Filling, rule: UnionRule, value: unknown, filled: Rule[]): unknown {
+const fillUnion = (run: Filling, rule: UnionRule, value: unknown, filled: Rule[]): unknown => {
   const branch = selectBranch(rule, value, (one) => fits(run, one, value));
   return !branch || filled.includes(branch)
     ? value
     : fillUnion(run, rule, fill(run, branch, value), [...filled, branch]);
-}
+};
 
-function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
+const fillAbsent = (run: Filling, rule: Rule, isRoot: boolean): unknown => {
   if (rule.default) {
     return guardCycle(run, rule.default, undefined, () => {
       const made = takeDefault(rule, run);
@@ -134,15 +134,15 @@ function fillAbsent(run: Filling, rule: Rule, isRoot: boolean): unknown {
   if (!isSection(rule) || rule.optional) return undefined;
   const section = guardCycle(run, rule.shape, undefined, () => fillObject(run, rule, {})) as Fields | undefined;
   return isRoot || (section && keysOf(section).length) ? section : undefined;
-}
+};
 
-function fillShorthand(run: Filling, rule: Rule, value: unknown): unknown {
+const fillShorthand = (run: Filling, rule: Rule, value: unknown): unknown => {
   const expansion = fits(run, longForm(rule), value) ? undefined : expand(rule, () => value, run, planOf);
   const long = expansion && expansion.value !== FAILED ? expansion.value : value;
   return long === undefined ? undefined : fill(run, finalForm(rule), long);
-}
+};
 
-function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
+const fillOnce = (run: Filling, rule: Rule, value: unknown, isRoot = false): unknown => {
   if (rule.kind === 'lazy') {
     if (run.depth >= MAX_DEPTH) return value;
     run.depth++;
@@ -155,12 +155,12 @@ function fillOnce(run: Filling, rule: Rule, value: unknown, isRoot = false): unk
   if (rule.shorthands) return fillShorthand(run, rule, value);
   if (rule.kind === 'union') return fillUnion(run, rule, value, []);
   return isReference(value) ? guardCycle(run, value, value, () => fillContents(run, rule, value as never)) : value;
-}
+};
 
 /** As a check, so that its results are remembered as the evaluator's are. */
 const rememberingFillOf = oncePer((rule: Rule) => withMemory((value, run) => fillOnce(run as Filling, rule, value)));
 
-function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown {
+const fill = (run: Filling, rule: Rule, value: unknown, isRoot = false): unknown => {
   const plan = planOf(rule);
   if (passesAtOnce(plan, value)) return value;
   if (value === undefined && (plan.staysAbsent || plan.plainDefault !== undefined)) return plan.plainDefault;
@@ -171,7 +171,7 @@ function fill(run: Filling, rule: Rule, value: unknown, isRoot = false): unknown
     if (reachesCaller(run, thrown)) throw thrown;
     return value;
   }
-}
+};
 
 export const fillDefaults = (root: Rule, value: unknown): unknown =>
   fill(Object.assign(startRun(false, true), { open: [] }), root, value, true);

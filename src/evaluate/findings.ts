@@ -10,7 +10,7 @@ import { FAILED, type Run } from './run';
 const PLAIN: Detail = { kind: 'plain' };
 
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
-export function record(
+export const record = (
   run: Run,
   level: Finding['level'],
   code: Finding['code'],
@@ -18,7 +18,7 @@ export function record(
   value: unknown,
   detail: Detail = PLAIN,
   path: PropertyKey[] = [],
-): void {
+): void => {
   run.findings.push({
     code,
     rule,
@@ -33,23 +33,23 @@ export function record(
     secrecy: 'shown',
     public: false,
   });
-}
+};
 
-export function fail(
+export const fail = (
   run: Run,
   code: IssueCode,
   rule: Rule,
   value: unknown,
   detail?: Detail,
   path?: PropertyKey[],
-): typeof FAILED {
+): typeof FAILED => {
   if (code === 'limit' || !run.quiet) {
     record(run, 'problem', code, rule, value, detail, path);
     run.issueBudget--;
     if (code === 'limit') run.stopped = true;
   }
   return FAILED;
-}
+};
 
 export const failType = (run: Run, rule: Rule, value: unknown, code: IssueCode = 'type'): typeof FAILED =>
   fail(run, value === undefined ? 'missing' : code, rule, value);
@@ -62,28 +62,28 @@ export const isTolerated = (run: Run, output: Fields | undefined): boolean =>
   !run.quiet && !!run.hooks?.recovery?.tolerates(lastOf(run.findings), output);
 
 /** Puts the findings from index `from` on under a key. */
-export function putUnder({ findings }: Run, from: number, key: PropertyKey): void {
+export const putUnder = ({ findings }: Run, from: number, key: PropertyKey): void => {
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     // A new array, as a finding that is remembered shares its path with its copies.
     finding.path = [key, ...finding.path];
   }
-}
+};
 
 /**
  * Says that the findings from index `from` on are about a default, or about the name of a record's key.
  * Warnings of deprecation and of unknown keys are dropped, as the caller gave no such value.
  */
-export function markAsAbout({ findings }: Run, from: number, about: Finding['about']): void {
+export const markAsAbout = ({ findings }: Run, from: number, about: Finding['about']): void => {
   if (findings.length === from) return;
   for (const finding of findings.splice(from)) {
     finding.about = about;
     if (finding.level !== 'warning' || finding.fallback || finding.detail.kind === 'typo') findings.push(finding);
   }
-}
+};
 
 /** Adds what a rule says to the findings from index `from` on, which are at or under its value. */
-export function annotate({ findings }: Run, from: number, rule: Rule): void {
+export const annotate = ({ findings }: Run, from: number, rule: Rule): void => {
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     addSignals(finding, rule);
@@ -91,7 +91,7 @@ export function annotate({ findings }: Run, from: number, rule: Rule): void {
     // A new array, as a finding that is remembered shares its messages with its copies.
     finding.messages = [...finding.messages, ...messagesOf(rule, !finding.path.length)];
   }
-}
+};
 
 /**
  * An unknown key is a problem that leaves the output whole, so that a `check` still runs on it. This is the output, or

@@ -1,13 +1,13 @@
 // Each test takes linear time: a length check comes before any pattern that could backtrack.
 import type { FormatName } from '../rules/rule';
 
-function parsesAsUrl(text: string): boolean {
+const parsesAsUrl = (text: string): boolean => {
   try {
     return !!new URL(text);
   } catch {
     return false;
   }
-}
+};
 
 const LABELS = /^((?!-)[a-z\d-]{0,62}[a-z\d](\.|$))+$/i;
 /** A name may not end in digits only, or a broken address such as 999.1.1.1 would pass as a host name. */
@@ -23,10 +23,10 @@ const isHostname = (text: string): boolean =>
 const isIp = (text: string): boolean =>
   OCTETS_WITH_DOTS.test(`${text}.`) || (IPV6_SIGNS.test(text) && parsesAsUrl(`http://[${text}]`));
 
-function isEmail(text: string): boolean {
+const isEmail = (text: string): boolean => {
   const parts = text.length < 255 && LOCAL_PART_AND_DOMAIN.exec(text);
   return !!parts && isHostname(parts[1]!);
-}
+};
 
 /** Nothing after the host can make a URL invalid, and a very long host takes quadratic time to parse. */
 const MAX_URL_HEAD = 4096;
@@ -46,7 +46,7 @@ const PROPERTIES = /;[\w ]+=.*/;
 /** In a link, these run code. */
 const SCRIPT = /^(java|vb)script:/i;
 
-export function isUrl(text: string): boolean {
+export const isUrl = (text: string): boolean => {
   const head = text.slice(0, MAX_URL_HEAD);
   const isMisread = HOST_OR_DRIVE.test(head) || SECOND_SCHEME.test(head) || WEB_WITHOUT_HOST.test(head);
   if (isMisread || SPACE_OR_CONTROL.test(text)) return false;
@@ -55,7 +55,7 @@ export function isUrl(text: string): boolean {
   return hosts
     ? hosts.split(',').every((host) => host && parsesAsUrl(scheme + host))
     : !!slash && parsesAsUrl(`${scheme}/`);
-}
+};
 
 export const FORMATS: Record<FormatName, (text: string) => boolean> = {
   email: isEmail,

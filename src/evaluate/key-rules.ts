@@ -25,7 +25,7 @@ interface ObjectUnderCheck {
 const isPlaceholder = (output: unknown, run: Run): boolean => !!run.hooks?.recovery?.isPlaceholder?.(output);
 
 /** The output at a path. `db.password` may be valid though `db` failed for its port, so that is looked into too. */
-function outputAt(path: Path, object: ObjectUnderCheck): unknown {
+const outputAt = (path: Path, object: ObjectUnderCheck): unknown => {
   let { input, output }: { input: unknown; output: unknown } = object;
   for (const key of path) {
     if (output === FAILED) ({ input, output } = object.run.partials?.get(input) ?? { input, output });
@@ -34,12 +34,12 @@ function outputAt(path: Path, object: ObjectUnderCheck): unknown {
     input = valueAt(input, [key]);
   }
   return output;
-}
+};
 
-function hasValueAt(path: Path, object: ObjectUnderCheck): boolean {
+const hasValueAt = (path: Path, object: ObjectUnderCheck): boolean => {
   const output = outputAt(path, object);
   return output !== undefined && !isPlaceholder(output, object.run);
-}
+};
 
 export const paramsOfKeyRule = (keyRule: KeyRule, named = keyRule.paths): IssueParams => ({
   rule: keyRule.step?.rule ?? keyRule.name,
@@ -47,21 +47,21 @@ export const paramsOfKeyRule = (keyRule: KeyRule, named = keyRule.paths): IssueP
 });
 
 /** Reports a broken rule at a path, and returns whether error recovery lets the object pass anyway. */
-function refuse(
+const refuse = (
   object: ObjectUnderCheck,
   code: 'missing' | 'custom',
   path: Path,
   detail: Detail & { keyRule: KeyRule },
-): boolean {
+): boolean => {
   const { when, message } = detail.keyRule;
   const blamed = ruleAt(object.rule, path);
   detail.messages = [message, ...messagesOf(blamed, true), ...deepMessagesAlong(object.rule, path)];
   detail.params = paramsOfKeyRule(detail.keyRule, when && [...when.map((part) => part.path), path]);
   fail(object.run, code, blamed, code === 'custom' ? object.input : undefined, detail, [...path]);
   return isTolerated(object.run, object.output);
-}
+};
 
-function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+const checkRequired = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
   const holds = keyRule.when!.every((part) => {
     const output = outputAt(part.path, object);
     return !isPlaceholder(output, object.run) && isMet(object.rule, part, output);
@@ -76,18 +76,18 @@ function checkRequired(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
       return true;
     })
   );
-}
+};
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
-function isGivenAt(path: Path, object: ObjectUnderCheck): boolean {
+const isGivenAt = (path: Path, object: ObjectUnderCheck): boolean => {
   return path.every((key, depth) => {
     const input = depth ? object.run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
     return !input || isGiven(object.run, input, key, ruleAt(object.rule, path.slice(0, depth + 1)));
   });
-}
+};
 
 /** `atLeastOne` counts defaults too. `atMostOne` counts only what was given. */
-function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+const checkCount = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
   const isLeast = keyRule.name === 'atLeastOne';
   const given = keyRule.paths.filter((path) => hasValueAt(path, object) && isGivenAt(path, object));
   if (isLeast ? keyRule.paths.some((path) => outputAt(path, object) !== undefined) : given.length < 2) return true;
@@ -95,9 +95,9 @@ function checkCount(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(keyRule.paths)}`;
   const statement = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
   return refuse(object, isLeast ? 'missing' : 'custom', [], { kind: 'count', keyRule, expected, statement });
-}
+};
 
-function checkRefinement(keyRule: KeyRule, step: CallbackStep, object: ObjectUnderCheck): boolean {
+const checkRefinement = (keyRule: KeyRule, step: CallbackStep, object: ObjectUnderCheck): boolean => {
   const keys = keyRule.paths.flat();
   const last = lastOf(keys);
   const from = object.run.findings.length;
@@ -115,9 +115,9 @@ function checkRefinement(keyRule: KeyRule, step: CallbackStep, object: ObjectUnd
     Object.assign(finding.detail, { keyRule, params: paramsOfKeyRule(keyRule) });
   }
   return result !== FAILED;
-}
+};
 
-function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
+const checkKeyRule = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
   const named = [...keyRule.paths, ...(keyRule.when ?? []).map((part) => part.path)];
   if (named.some((path) => outputAt(path, object) === FAILED)) return true;
   if (keyRule.step) {
@@ -127,20 +127,20 @@ function checkKeyRule(keyRule: KeyRule, object: ObjectUnderCheck): boolean {
     );
   }
   return (keyRule.name === 'requires' ? checkRequired : checkCount)(keyRule, object);
-}
+};
 
 /** The defaults that `atMostOne` leaves no room for: all of them beside a given key, and otherwise all but the first. */
-export function rivalDefaults(
+export const rivalDefaults = (
   rivals: readonly Path[],
   isPresent: (path: Path) => boolean,
   isGivenPath: (path: Path) => boolean,
-): Path[] {
+): Path[] => {
   const present = rivals.filter(isPresent);
   const defaulted = present.filter((path) => !isGivenPath(path));
   return defaulted.slice(defaulted.length < present.length ? 0 : 1);
-}
+};
 
-export function exclusionStage(rule: Section): ObjectStage {
+export const exclusionStage = (rule: Section): ObjectStage => {
   const groups = rivalsIn(rule);
   return (input, output, run) => {
     const object = { rule, input, output: output as Fields, run };
@@ -159,7 +159,7 @@ export function exclusionStage(rule: Section): ObjectStage {
     }
     return true;
   };
-}
+};
 
 export const keyRulesStage =
   (rule: Section): ObjectStage =>
@@ -173,11 +173,11 @@ export const countsNestedKeys = (rule: Section): boolean =>
     .some((path) => path.length > 1);
 
 /** Has the objects below keep what `outputAt` and `isGivenAt` ask about. */
-export function keepingNestedOutputs(rule: Section, check: Check): Check {
+export const keepingNestedOutputs = (rule: Section, check: Check): Check => {
   const needsInputs = countsNestedKeys(rule);
   return (value, run) => {
     if (!run.quiet) run.partials ??= new Map();
     if (needsInputs) run.inputs ??= new Map();
     return check(value, run);
   };
-}
+};

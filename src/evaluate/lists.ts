@@ -6,13 +6,13 @@ import { visit } from './plan';
 import { FAILED, givesUp, type Check, type Plan } from './run';
 
 /** An absent item at the end of a tuple stays absent. */
-export function trimAbsent(output: unknown[], givenLength: number): unknown[] {
+export const trimAbsent = (output: unknown[], givenLength: number): unknown[] => {
   while (output.length > givenLength && lastOf(output) === undefined) output.pop();
   return output;
-}
+};
 
 /** Checks a tuple, which has a plan for each place, or an array, which has one plan for all. */
-export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
+export const listCheck = (rule: Rule, plans: readonly Plan[]): Check => {
   const isTuple = rule.kind === 'tuple';
   return (input, run) => {
     if (!isArray(input)) return failType(run, rule, input);
@@ -33,4 +33,4 @@ export function listCheck(rule: Rule, plans: readonly Plan[]): Check {
     if (failed) return FAILED;
     return output ? trimAbsent(output, input.length) : input;
   };
-}
+};

@@ -35,12 +35,18 @@ const heightOf: (rule: Rule) => number = oncePer((rule) =>
 export const canRepeat = (rule: Rule): boolean => rule.kind === 'lazy' || heightOf(rule) >= MIN_HEIGHT;
 
 /** A cached result is valid at the same depth or nearer the root. Deeper down, the value might exceed the depth limit. */
-export function recall(memo: Memo, value: unknown, task: unknown, mode: number, depth: number): Remembered | undefined {
+export const recall = (
+  memo: Memo,
+  value: unknown,
+  task: unknown,
+  mode: number,
+  depth: number,
+): Remembered | undefined => {
   memo.passes++;
   return memo.remembered
     ?.get(value as object)
     ?.find((one) => one.task === task && one.mode === mode && one.depth >= depth);
-}
+};
 
 /** Whether the work since `passesBefore` was enough to keep its result. */
 export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number): value is object =>
@@ -59,9 +65,9 @@ export const checkedSince = (from: number, output: unknown, run: { findings: Fin
   run.findings.slice(from, from + MAX_ISSUES).map(copyOf),
 ];
 
-export function replay([output, findings]: Checked, run: { findings: Finding[]; leftOut: number }): unknown {
+export const replay = ([output, findings]: Checked, run: { findings: Finding[]; leftOut: number }): unknown => {
   run.findings.push(...findings.map(copyOf));
   // It may have left keys out, which a union around it must look for.
   run.leftOut++;
   return output;
-}
+};

@@ -25,7 +25,7 @@ import { tryCheck } from './trials';
 import { declaresFunction, isKeptWhole, noteUnknownKeys, unknownKeysOf } from './unknown-keys';
 
 /** An instance of a class is returned as it is, if checking it changed none of its values. */
-export function keepInstance(input: Fields, output: Fields): Fields {
+export const keepInstance = (input: Fields, output: Fields): Fields => {
   try {
     if (isPlainData(input)) return output;
     const unchanged =
@@ -36,43 +36,43 @@ export function keepInstance(input: Fields, output: Fields): Fields {
     // A getter that no rule reads must not change the verdict.
     return output;
   }
-}
+};
 
 /** An absent value leaves no key behind. */
-export function setField(output: Fields, key: Key, value: unknown): void {
+export const setField = (output: Fields, key: Key, value: unknown): void => {
   if (value === undefined) delete output[key];
   else writeKey(output, key, value);
-}
+};
 
 /** What a run with error recovery makes of a key whose value failed. */
-export function recover(plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown {
+export const recover = (plan: Plan, from: number, run: Run, holder: Fields, key: Key): unknown => {
   const { hooks } = run;
   if (!hooks?.recovery || givesUp(run)) return FAILED;
   const output = hooks.recovery.recover({ plan, value: readKey(holder, key), from, holder, key }, run);
   const defaulted = (hooks.defaultedKeys ??= new WeakMap());
   if (output !== FAILED) defaulted.set(holder, (defaulted.get(holder) ?? new Set()).add(key));
   return output;
-}
+};
 
 /** The output for the value of one key, or `FAILED`. Its findings are put under that key. */
-function checkField(plan: Plan, input: Fields, key: Key, given: unknown, run: Run): unknown {
+const checkField = (plan: Plan, input: Fields, key: Key, given: unknown, run: Run): unknown => {
   const from = run.findings.length;
   let result = checkFully(plan, given, run, key);
   if (result === FAILED) result = recover(plan, from, run, input, key);
   putUnder(run, from, key);
   return result;
-}
+};
 
 /** Checks the value of one key, and stores its output, or `FAILED`. */
-export function checkKey(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
+export const checkKey = (plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean => {
   const given = readKey(input, key);
   const result = passesAtOnce(plan, given) ? given : checkField(plan, input, key, given, run);
   if (output) setField(output, key, result);
   return result !== FAILED;
-}
+};
 
 /** Code that merges or copies an output would take this key's value for a prototype. */
-function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean {
+const checkMember = (plan: Plan, input: Fields, key: Key, output: Fields | undefined, run: Run): boolean => {
   if (key !== '__proto__' || !run.returnsOutput || input[key] === undefined) {
     return checkKey(plan, input, key, output, run);
   }
@@ -80,13 +80,13 @@ function checkMember(plan: Plan, input: Fields, key: Key, output: Fields | undef
   return refuseKey(NO_RULE, key, output, run, {
     statement: 'is not allowed as a key',
   });
-}
+};
 
-function refuseKey(rule: Rule, key: Key, output: Fields | undefined, run: Run, detail: Detail): boolean {
+const refuseKey = (rule: Rule, key: Key, output: Fields | undefined, run: Run, detail: Detail): boolean => {
   fail(run, 'unknown_key', rule, undefined, detail, [key]);
   if (output) delete output[key];
   return isTolerated(run, output) || !givesUp(run);
-}
+};
 
 /**
  * What follows an object's declared keys: its unknown keys, its derived defaults, or its rules between keys.
@@ -94,7 +94,7 @@ function refuseKey(rule: Rule, key: Key, output: Fields | undefined, run: Run, d
  */
 export type ObjectStage = (input: Fields, output: Fields | undefined, run: Run) => boolean;
 
-export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
+export const unknownKeysStage = (rule: Section, planOf: Planner): ObjectStage => {
   const rest = rule.rest && planOf(rule.rest);
   const takesAny = takesAnyOthers(rule);
   return (input, output, run) =>
@@ -104,7 +104,7 @@ export function unknownKeysStage(rule: Section, planOf: Planner): ObjectStage {
         ? checkMember(rest, input, key, output, run)
         : refuseKey(rule, key, output, run, { params: { rule: 'strict' } }),
     );
-}
+};
 
 const passesStages = (stages: readonly ObjectStage[], input: Fields, output: Fields | undefined, run: Run): boolean =>
   passesAll(stages, run, (stage) => stage(input, output, run));
@@ -113,7 +113,7 @@ const passesStages = (stages: readonly ObjectStage[], input: Fields, output: Fie
 export const mayHaveMethods = (rule: Section): boolean =>
   declaresFunction(rule) || !!rule.holder || (!!rule.rest && !takesAnyOthers(rule));
 
-export function objectCheck(rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check {
+export const objectCheck = (rule: Section, planOfField: Planner, stages: readonly ObjectStage[]): Check => {
   const keepsAllKeys = keepsUncheckedKeys(rule);
   const notesKeys = dropsByDefault(rule as Rule);
   const fields = [...rule.shape].map(([key, field]) => ({
@@ -173,17 +173,17 @@ export function objectCheck(rule: Section, planOfField: Planner, stages: readonl
     }
     return isInstance ? keepInstance(input, output) : output;
   };
-}
+};
 
 /** The key `'80'` is the number 80 to a schema that asks for numbers, unless the schema takes it as it is. */
-export function nameAsValue(plan: Plan, key: Key, run = startRun(false, true)): unknown {
+export const nameAsValue = (plan: Plan, key: Key, run = startRun(false, true)): unknown => {
   const number = typeof key === 'string' && String(+key) === key && +key;
   if (number === false || !leaves(plan.rule).some((leaf) => hasType(leaf, number))) return key;
   const asText: Check = () => visit(plan, key, run, key);
   return tryCheck(asText, key, run, { quiet: true, rollsBack: () => true }) === FAILED ? number : key;
-}
+};
 
-export function recordCheck(rule: RecordRule, planOf: Planner): Check {
+export const recordCheck = (rule: RecordRule, planOf: Planner): Check => {
   const plan = planOf(rule.item);
   // A copy, so that `parseAsync` tells a key from its value where one schema checks both.
   const keyPlan = rule.keys && { ...planOf(rule.keys) };
@@ -209,4 +209,4 @@ export function recordCheck(rule: RecordRule, planOf: Planner): Check {
     if (!passes) return FAILED;
     return output ? keepInstance(input, output) : input;
   };
-}
+};

@@ -11,7 +11,7 @@ import { FAILED, type Check } from './run';
 export const hasLaterDefault = (field: Rule): boolean => !!defaultInResult(resolveLazy(field));
 
 /** In a patch, notes each key of an object's output that its input did not give. */
-export function notingAddedKeys(rule: Rule, check: Check): Check {
+export const notingAddedKeys = (rule: Rule, check: Check): Check => {
   if (!rule.isPatch) return check;
   return (value, run) => {
     const output = check(value, run);
@@ -23,7 +23,7 @@ export function notingAddedKeys(rule: Rule, check: Check): Check {
     }
     return output;
   };
-}
+};
 
 /** Takes those keys out, unless a rule further up has yet to see them. */
 export const withoutAddedKeys =

@@ -5,7 +5,7 @@ import { reachesCaller, type Plan, type Run } from './run';
 
 export type Planner = (rule: Rule) => Plan;
 
-export function passesAtOnce(plan: Plan, value: unknown): boolean {
+export const passesAtOnce = (plan: Plan, value: unknown): boolean => {
   const { plainType, plainTest } = plan;
   if (typeof value === 'string') {
     if (plainType !== 'string') return value === plan.plainValue;
@@ -15,15 +15,15 @@ export function passesAtOnce(plan: Plan, value: unknown): boolean {
     return typeof value === 'boolean' && plainType === 'boolean';
   }
   return plainTest === undefined || plainTest(value as never);
-}
+};
 
 /** Returns the value's output, or `FAILED`. A container passes the value's `key`, for an error that must name it. */
-export function visit(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
+export const visit = (plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown => {
   if (passesAtOnce(plan, value)) return value;
   return value === undefined && plan.plainDefault !== undefined ? plan.plainDefault : checkFully(plan, value, run, key);
-}
+};
 
-export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown {
+export const checkFully = (plan: Plan, value: unknown, run: Run, key?: PropertyKey): unknown => {
   try {
     return run.hooks?.check ? run.hooks.check(plan, value, run, key) : plan.check(value, run);
   } catch (thrown) {
@@ -34,4 +34,4 @@ export function checkFully(plan: Plan, value: unknown, run: Run, key?: PropertyK
       statement: 'could not be read',
     });
   }
-}
+};

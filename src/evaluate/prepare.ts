@@ -26,7 +26,7 @@ import { shorthandCheck } from './shorthands';
 import { withOutput } from './trials';
 import { unionCheck } from './unions';
 
-function lazyCheck(rule: LazyRule): Check {
+const lazyCheck = (rule: LazyRule): Check => {
   const target = once(() => planOf(unwrap(rule)));
   return (value, run) => {
     // A primitive adds no level to the data, but it is counted too, so that `const a = lazy(() => a)` ends.
@@ -44,16 +44,16 @@ function lazyCheck(rule: LazyRule): Check {
     run.depth--;
     return output;
   };
-}
+};
 
 /** What a shape says about several keys at once. A derived default must not read a default that has a rival, or be one. */
-export function relationStages(rule: Section): ObjectStage[] {
+export const relationStages = (rule: Section): ObjectStage[] => {
   const stages = rule.derivations ? [derivationsStage(rule, planOf)] : [];
   if (!rule.keyRules) return stages;
   return [exclusionStage(rule), ...stages.flatMap((stage) => [stage, exclusionStage(rule)]), keyRulesStage(rule)];
-}
+};
 
-function sectionCheck(rule: Section): Check {
+const sectionCheck = (rule: Section): Check => {
   const stages = relationStages(rule);
   if (rule.rest || rule.unknownKeys === 'strict') stages.unshift(unknownKeysStage(rule, planOf));
   let check = notingAddedKeys(
@@ -62,9 +62,9 @@ function sectionCheck(rule: Section): Check {
   );
   if (rule.keyRules) check = keepingNestedOutputs(rule, check);
   return renamesOf(rule).size ? withRenames(rule, check) : check;
-}
+};
 
-function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
+const kindCheck = (rule: Exclude<Rule, LazyRule>): Check => {
   if (isScalar(rule)) return scalarCheck(rule);
   if (isSection(rule)) return sectionCheck(rule);
   if (rule.kind === 'any') return anyCheck(rule);
@@ -73,9 +73,9 @@ function kindCheck(rule: Exclude<Rule, LazyRule>): Check {
   if (rule.kind === 'tuple') return listCheck(rule, rule.items.map(planOf));
   if (rule.kind === 'record') return notingAddedKeys(rule, recordCheck(rule, planOf));
   return rule.kind === 'array' && rule.item ? listCheck(rule, [planOf(rule.item)]) : typeCheck(rule);
-}
+};
 
-function withPresence(rule: Rule, check: Check): Check {
+const withPresence = (rule: Rule, check: Check): Check => {
   const { optional, nullable, default: source } = rule;
   const ready = needsNoCopy(rule) ? source?.value : undefined;
   return (value, run) => {
@@ -89,7 +89,7 @@ function withPresence(rule: Rule, check: Check): Check {
     if (!source.isImplied) markAsAbout(run, from, 'default');
     return ready ? output : keepDefault(rule, fallback, output);
   };
-}
+};
 
 /** A failure that was reported is not cached. The limit on the number of problems stops it from repeating for long. */
 export const withMemory =
@@ -113,7 +113,7 @@ export const readsOutput = (rule: Rule): boolean =>
   (isSection(rule) && !!(rule.derivations ?? rule.keyRules));
 
 /** Adds a rule's constraints and callbacks to a check for its kind. */
-export function withOwnChecks(rule: Rule, forKind: Check): Check {
+export const withOwnChecks = (rule: Rule, forKind: Check): Check => {
   const { constraints = [], steps = [] } = rule;
   // A transform that was added to a patch gets the patch, with no defaults.
   let check = rule.isPatch && hasTransform(rule) ? withoutAddedKeys(forKind) : forKind;
@@ -121,13 +121,13 @@ export function withOwnChecks(rule: Rule, forKind: Check): Check {
   if (steps.length) check = withSteps(rule, steps, check);
   if (rule.isPatch && !hasTransform(rule)) check = withoutAddedKeys(check);
   return readsOutput(rule) ? withOutput(check) : check;
-}
+};
 
 export const hasNotices = (rule: Rule): boolean =>
   rule.deprecated !== undefined || !!(rule.hint ?? rule.messages ?? rule.deepMessages) || givesSignals(rule);
 
 /** Adds what a rule says about any value that it is given: that it is deprecated or secret, and its hint. */
-export function withNotices(rule: Rule, check: Check): Check {
+export const withNotices = (rule: Rule, check: Check): Check => {
   const { deprecated } = rule;
   const annotates = givesSignals(rule) || rule.hint || rule.deepMessages;
   if (!annotates && deprecated === undefined) return check;
@@ -141,14 +141,14 @@ export function withNotices(rule: Rule, check: Check): Check {
       if (annotates) annotate(run, from, rule);
     }
   };
-}
+};
 
-function layeredCheck(rule: Exclude<Rule, LazyRule>): Check {
+const layeredCheck = (rule: Exclude<Rule, LazyRule>): Check => {
   const own = rule.shorthands ? shorthandCheck(rule, planOf) : withOwnChecks(rule, kindCheck(rule));
   const check: Check = rule.preset ? (value, run) => own(withPresetUnder(rule, value, run, planOf), run) : own;
   const whole = withNotices(rule, rule.optional || rule.nullable ? withPresence(rule, check) : check);
   return mayListAbsentValues(rule) ? (value, run) => whole(isAbsent(rule, value) ? undefined : value, run) : whole;
-}
+};
 
 export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
   const { constraints = [] } = rule;

@@ -13,16 +13,16 @@ import { expand, longForm } from './shorthands';
 import { tryCheck } from './trials';
 
 /** A shorthand stands for its long form. Whatever is wrong with the value is left for its own check to report. */
-function inLongForm(rule: Rule, value: unknown, run: Run, planOf: Planner): unknown {
+const inLongForm = (rule: Rule, value: unknown, run: Run, planOf: Planner): unknown => {
   const expandIt: Check = () => {
     const isLong = visit(planOf(longForm(rule)), value, run) !== FAILED;
     return (isLong ? undefined : expand(rule, () => value, run, planOf)?.value) ?? value;
   };
   return rule.shorthands ? tryCheck(expandIt, value, run, { quiet: true, rollsBack: () => true }) : value;
-}
+};
 
 /** The form of a rule that both objects are meant for. Their tags must be its own, and it must lose none of their keys. */
-function sharedForm(rule: Rule, lower: Fields, upper: Fields): Rule | undefined {
+const sharedForm = (rule: Rule, lower: Fields, upper: Fields): Rule | undefined => {
   const forms = leaves(longForm(rule)).filter((form) => isOfKind(form, 'object', 'record', 'any'));
   // If every branch has a tag, no other key of the user's can switch to another.
   const onlyTagSwitches = findTag(rule)?.untagged.length === 0;
@@ -34,10 +34,10 @@ function sharedForm(rule: Rule, lower: Fields, upper: Fields): Rule | undefined 
       return part.kind !== 'oneOf' || isAbsent(part, value) || part.values.includes(value);
     });
   return forms.find((form) => !forms[1] || (takes(form, lower) && takes(form, upper)));
-}
+};
 
 /** It may change `preset`, which must be a copy. */
-export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, planOf: Planner): unknown {
+export const layOver = (given: Rule, preset: unknown, value: unknown, run: Run, planOf: Planner): unknown => {
   const rule = tryResolveLazy(given);
   if (isAbsent(rule, value)) return preset === undefined ? value : preset;
   if (isAbsent(rule, preset)) return value;
@@ -64,7 +64,7 @@ export function layOver(given: Rule, preset: unknown, value: unknown, run: Run, 
   ) as Fields;
   // The preset's keys come first.
   return { ...laid, ...upper, ...laid };
-}
+};
 
 /** An absent value is left to the rule's default. */
 export const withPresetUnder = (rule: Rule, value: unknown, run: Run, planOf: Planner): unknown =>

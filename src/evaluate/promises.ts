@@ -4,7 +4,7 @@ import { renderPathStart } from '../report/render';
 
 const paths = new WeakMap<object, readonly PropertyKey[]>();
 
-export function promiseError(path: readonly PropertyKey[]): SchemaError {
+export const promiseError = (path: readonly PropertyKey[]): SchemaError => {
   // When a zod transform throws, zod runs the schema again asynchronously, and returns a rejected promise.
   const error = new SchemaError(
     `A callback returned a promise${path.length ? ` for ${renderPathStart(path)}` : ''}, but checks must be synchronous here; ` +
@@ -12,12 +12,12 @@ export function promiseError(path: readonly PropertyKey[]): SchemaError {
   );
   paths.set(error, path);
   return error;
-}
+};
 
 export const isPromiseError = (thrown: unknown): boolean => paths.has(thrown as object);
 
 /** What to throw on from the value under a key. */
-export function thrownUnder(key: PropertyKey | undefined, thrown: unknown): unknown {
+export const thrownUnder = (key: PropertyKey | undefined, thrown: unknown): unknown => {
   const path = paths.get(thrown as object);
   return path && key !== undefined ? promiseError([key, ...path]) : thrown;
-}
+};

@@ -19,11 +19,11 @@ export const renameParams = (old: Key, key: Key): IssueParams => ({
 });
 
 /** The input with each old key's value under its new key. The new key wins where both are given. */
-export function moveOldKeys(
+export const moveOldKeys = (
   rule: Section,
   input: Fields,
   onMove?: (old: Key, key: Key, agrees: boolean) => void,
-): Fields {
+): Fields => {
   let moved = input;
   for (const [old, key] of renamesOf(rule)) {
     const value = readKey(input, old);
@@ -43,17 +43,17 @@ export function moveOldKeys(
     onMove?.(old, key, areEqual(moved[key], value));
   }
   return moved;
-}
+};
 
 /** Whether an input has a value at a path, under the old names of its keys or the new ones. */
-export function isSetAt(given: Rule, input: unknown, [key, ...rest]: Path): boolean {
+export const isSetAt = (given: Rule, input: unknown, [key, ...rest]: Path): boolean => {
   const rule = resolveLazy(given);
   if (key === undefined) return !isAbsent(rule, input);
   return (
     isReference(input) &&
     isSetAt(ruleAt(rule, [key]), readKey(isSection(rule) ? moveOldKeys(rule, input) : input, key), rest)
   );
-}
+};
 
 export const withRenames =
   (rule: Section, check: Check): Check =>

@@ -136,7 +136,7 @@ export const startRun = (
 export const givesUp = (run: Run): boolean => run.quiet || !!run.stopped || run.issueBudget < 0;
 
 /** Tries each item, so that one report has all problems, unless the run needs no more of them. */
-export function passesAll<T>(items: readonly T[], run: Run, test: (item: T) => boolean): boolean {
+export const passesAll = <T>(items: readonly T[], run: Run, test: (item: T) => boolean): boolean => {
   let passes = true;
   for (const item of items) {
     if (test(item)) continue;
@@ -144,7 +144,7 @@ export function passesAll<T>(items: readonly T[], run: Run, test: (item: T) => b
     if (givesUp(run)) break;
   }
   return passes;
-}
+};
 
 /** A `SchemaError` is the program's fault. Anything else that user code throws is a finding, unless the run says not. */
 export const reachesCaller = (run: Run, thrown: unknown): boolean => run.rethrows || thrown instanceof SchemaError;

@@ -17,14 +17,14 @@ export const isMistakenFor = (section: ObjectRule, value: Fields): boolean =>
   [...section.shape.keys()].every((key) => readKey(value, key) === undefined);
 
 /** Whether a value has the type that a rule asks for, whatever its content. `any` and unions ask for no one type. */
-export function hasType(rule: Rule, value: unknown): boolean {
+export const hasType = (rule: Rule, value: unknown): boolean => {
   if (rule.kind === 'object')
     return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
   if (rule.kind === 'record') return isRecord(value);
   if (rule.kind === 'instance') return value instanceof rule.class;
   if (rule.kind === 'oneOf') return rule.values.some((allowed) => kindOf(allowed) === kindOf(value));
   return isScalar(rule) ? SCALARS[rule.kind].has(value, rule) : isList(rule) && isArray(value);
-}
+};
 
 export const typeCheck =
   (rule: Rule): Check =>
@@ -41,12 +41,12 @@ export const scalarCheck =
     return rule.isPath && run.hooks?.resolvePath ? run.hooks.resolvePath(output as string, run) : output;
   };
 
-export function oneOfCheck(rule: OneOfRule): Check {
+export const oneOfCheck = (rule: OneOfRule): Check => {
   const allowed = new Set(rule.values);
   return (value, run) => (allowed.has(value) ? value : failType(run, rule, value, 'not_one_of'));
-}
+};
 
-export function anyCheck(rule: AnyRule): Check {
+export const anyCheck = (rule: AnyRule): Check => {
   const step = rule.predicate && { callback: rule.predicate };
   return (value, run) => {
     if (value === undefined && !rule.takesUndefined) return failType(run, rule, value);
@@ -57,4 +57,4 @@ export function anyCheck(rule: AnyRule): Check {
     }
     return step ? runStep(step, rule, value, value, run) : value;
   };
-}
+};

@@ -30,12 +30,12 @@ const applyShorthand = (rule: Rule, shorthand: Shorthand, input: unknown, short:
   runStep({ name: 'withShorthand', callback: shorthand.expand, transforms: true }, rule, input, short, run, shorthand);
 
 /** What the first shorthand that fits makes of a value. `inputFor` gives the value, as each shorthand's schema reads it. */
-export function expand(
+export const expand = (
   rule: Rule,
   inputFor: (form: Rule) => unknown,
   run: Run,
   planOf: Planner,
-): Expansion | undefined {
+): Expansion | undefined => {
   for (const shorthand of rule.shorthands!) {
     if (run.stopped) break;
     const input = inputFor(shorthand.rule);
@@ -43,29 +43,35 @@ export function expand(
     if (short !== FAILED) return { shorthand, value: applyShorthand(rule, shorthand, input, short, run) };
   }
   return undefined;
-}
+};
 
 /** For a value that fits no form: the shorthand that it is meant for, if that is not the long form. */
-export function meantShorthand(rule: Rule, value: unknown): Shorthand | undefined {
+export const meantShorthand = (rule: Rule, value: unknown): Shorthand | undefined => {
   const isOfItsKind = (form: Rule): boolean => branchesOfKind([form], value).length > 0;
   return isOfItsKind(longForm(rule)) ? undefined : rule.shorthands!.find((one) => isOfItsKind(one.rule));
-}
+};
 
-function checkExpansion(rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown {
+const checkExpansion = (rule: Rule, expanded: unknown, run: Run, planOf: Planner): unknown => {
   if (expanded === FAILED || run.hooks?.recovery?.isPlaceholder?.(expanded)) return expanded;
   return visit(planOf(finalForm(rule)), expanded, run);
-}
+};
 
 /** Reports on a value as one shorthand. A run with error recovery may mend it, and then it is expanded after all. */
-export function checkAsShorthand(rule: Rule, shorthand: Shorthand, value: unknown, run: Run, planOf: Planner): unknown {
+export const checkAsShorthand = (
+  rule: Rule,
+  shorthand: Shorthand,
+  value: unknown,
+  run: Run,
+  planOf: Planner,
+): unknown => {
   const from = run.findings.length;
   const short = unlessFaulty(visitOneForm(rule, planOf(shorthand.rule), value, run), run, from);
   return short === FAILED
     ? FAILED
     : checkExpansion(rule, applyShorthand(rule, shorthand, value, short, run), run, planOf);
-}
+};
 
-export function shorthandCheck(rule: Rule, planOf: Planner): Check {
+export const shorthandCheck = (rule: Rule, planOf: Planner): Check => {
   const long = planOf(longForm(rule));
   return (value, run) => {
     if (value === undefined) return visit(long, value, run);
@@ -77,4 +83,4 @@ export function shorthandCheck(rule: Rule, planOf: Planner): Check {
     const meant = meantShorthand(rule, value);
     return meant ? checkAsShorthand(rule, meant, value, run, planOf) : visitOneForm(rule, long, value, run);
   };
-}
+};

@@ -18,7 +18,7 @@ export interface Snapshot {
 /** These take a value as it is, and may care which object it is. */
 const keepsIdentity = (rule: Rule): boolean => rule.kind !== 'lazy' && !partsOf(rule).length;
 
-export function takeSnapshot(input: unknown): Snapshot {
+export const takeSnapshot = (input: unknown): Snapshot => {
   const copies = new Map<object, object>();
   const originals = once(() => new Map<unknown, object>([...copies].map(([original, copy]) => [copy, original])));
   const lent = new Set<object>();
@@ -36,4 +36,4 @@ export function takeSnapshot(input: unknown): Snapshot {
     return original;
   }
   return { value, valueFor, hasChanged: () => [...lent].some((one) => !areEqual(one, copies.get(one))) };
-}
+};

@@ -17,7 +17,7 @@ export const QUIETLY: Trial = { quiet: true, rollsBack: (output) => output === F
 
 const BUILDING: Trial = { builds: true };
 
-export function tryCheck(check: Check, value: unknown, run: Run, trial: Trial): unknown {
+export const tryCheck = (check: Check, value: unknown, run: Run, trial: Trial): unknown => {
   const { builds, quiet, hooks, issueBudget, findings } = run;
   const from = findings.length;
   run.builds = trial.builds ?? builds;
@@ -38,7 +38,7 @@ export function tryCheck(check: Check, value: unknown, run: Run, trial: Trial): 
     run.quiet = quiet;
     run.hooks = hooks;
   }
-}
+};
 
 export const tryPlan = (plan: Plan, value: unknown, run: Run, trial: Trial): unknown =>
   tryCheck(() => visit(plan, value, run), value, run, trial);

@@ -15,7 +15,7 @@ import { hasType } from './scalars';
 import { QUIETLY, tryPlan } from './trials';
 
 /** Reports on one form of a value. Where another form may be what people want, as `"auto"` for `0`, the message names all. */
-export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, run: Run): unknown {
+export const visitOneForm = (enclosingRule: Rule, plan: Plan, value: unknown, run: Run): unknown => {
   const from = run.findings.length;
   const output = visit(plan, value, run);
   for (const finding of run.findings.slice(from)) {
@@ -30,28 +30,28 @@ export function visitOneForm(enclosingRule: Rule, plan: Plan, value: unknown, ru
     }
   }
   return output;
-}
+};
 
 /**
  * In `any([oneOf(['loopback']), string().refine(isCidr, 'must be a CIDR')])`, both branches take text. But only one
  * takes text of any content, so its message is the likely one. This finds such branches, or else the foreign ones.
  */
-function branchesWithOwnCheck(rule: UnionRule, meant: readonly Rule[], value: unknown): Rule[] {
+const branchesWithOwnCheck = (rule: UnionRule, meant: readonly Rule[], value: unknown): Rule[] => {
   const typed = meant.filter((branch) => leaves(branch).some((leaf) => leaf.kind !== 'oneOf' && hasType(leaf, value)));
   if (typed.length) return isReference(value) ? [] : typed;
   const foreign = rule.branches.filter((branch) => resolveLazy(branch).foreign);
   return foreign.length === 1 ? foreign : [];
-}
+};
 
 /** A `refine` that only says what it expects has none, as the union lists that with its other forms. */
-function hasOwnMessage(finding: Finding): boolean {
+const hasOwnMessage = (finding: Finding): boolean => {
   const { code, messages, detail } = finding;
   const isOnlyExpected = detail.kind === 'callback' && detail.step.expected && !detail.messageOrError;
   return isProblem(finding) && !!(ownMessageOf(detail) || (code === 'custom' && !isOnlyExpected) || messages.length);
-}
+};
 
 /** Reports the failures of several branches as one issue if the author gave one a message, and returns whether it did. */
-function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unknown, run: Run): boolean {
+const reportOwnMessages = (rule: UnionRule, plans: readonly Plan[], value: unknown, run: Run): boolean => {
   const ofBranches: Finding[] = [];
   function rollsBack(_output: unknown, found: Finding[]): true {
     ofBranches.push(...found.filter((one) => isProblem(one) && !one.path.length));
@@ -61,28 +61,28 @@ function reportOwnMessages(rule: UnionRule, plans: readonly Plan[], value: unkno
   const hasMessage = ofBranches.some(hasOwnMessage);
   if (hasMessage) fail(run, 'no_match', rule, value, { kind: 'plain', ofBranches });
   return hasMessage;
-}
+};
 
 /** Reports a branch's failure as the union's if the author gave it a message, and returns whether it did. */
-function reportOwnMessage(plan: Plan, value: unknown, run: Run): boolean {
+const reportOwnMessage = (plan: Plan, value: unknown, run: Run): boolean => {
   const from = run.findings.length;
   tryPlan(plan, value, run, { rollsBack: (_output, found) => !found.some(hasOwnMessage) });
   const problems = run.findings.slice(from).filter(isProblem);
   for (const problem of problems) if (!problem.path.length && problem.code !== 'limit') problem.code = 'no_match';
   return problems.length > 0;
-}
+};
 
 /** Fails as `no_match`, with a branch's problems as the reasons. A run with error recovery must not mend a branch that was only guessed. */
-function failWithReasons(rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown {
+const failWithReasons = (rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown => {
   const from = run.findings.length;
   tryPlan(branch, value, run, { withoutRecovery: true });
   const problems = withReasons(run.findings.splice(from)).filter(isProblem);
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) run.findings.push({ ...problem, level: 'reason' });
   return FAILED;
-}
+};
 
-export function unionCheck(rule: UnionRule, planOf: Planner): Check {
+export const unionCheck = (rule: UnionRule, planOf: Planner): Check => {
   // Finding the tag opens lazy branches, whose schemas may not exist until the union first runs.
   const prepared = once(() => {
     const tag = findTag(rule);
@@ -160,4 +160,4 @@ export function unionCheck(rule: UnionRule, planOf: Planner): Check {
     annotate(run, from, rule);
     return output;
   };
-}
+};

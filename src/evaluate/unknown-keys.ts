@@ -32,7 +32,7 @@ export const isKeptWhole = (rule: Section, input: Fields): boolean =>
   dropsByDefault(rule) && declaresFunction(rule) && !isPlainData(input);
 
 /** A typo is only a warning here, so that it never decides which branch of a union is taken. `raiseTypos` follows. */
-export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
+export const noteUnknownKeys = (rule: Section, input: Fields, run: Run): void => {
   if (isKeptWhole(rule, input)) return;
   // No getter is called, as it might throw. A symbol is some library's bookkeeping, and goes in silence.
   const unknown = Object.keys(input).filter((key) => !rule.shape.has(key));
@@ -58,14 +58,14 @@ export function noteUnknownKeys(rule: Section, input: Fields, run: Run): void {
   }
   if (keys.length && run.notes === 'all')
     record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', statement: describeLeftOut(keys) });
-}
+};
 
 /** For the verbs that return an output, which would have a default in place of what was meant. */
-export function raiseTypos<T extends { findings: Finding[]; output: unknown }>(outcome: T): T {
+export const raiseTypos = <T extends { findings: Finding[]; output: unknown }>(outcome: T): T => {
   for (const finding of outcome.findings) {
     if (finding.detail.kind !== 'typo') continue;
     finding.level = 'problem';
     outcome.output = FAILED;
   }
   return outcome;
-}
+};

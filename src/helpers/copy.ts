@@ -1,7 +1,7 @@
 import { builtInName, isArray, isPlainData, isReference, keysOf, writeKey, type Fields } from './values';
 
 /** An empty twin of plain data, or the value itself where identity matters. */
-function blank(value: object): object {
+const blank = (value: object): object => {
   if (isPlainData(value)) return {};
   const name = builtInName(value);
   // An instance of a subclass has its own constructor, and keeps its identity.
@@ -9,17 +9,17 @@ function blank(value: object): object {
   if (name === 'Array') return Array((value as unknown[]).length);
   if (name === 'Date') return new Date(+value);
   return name === 'Map' ? new Map() : name === 'Set' ? new Set() : value;
-}
+};
 
 /**
  * Copies plain objects, arrays, maps, sets and dates at any depth, cycles included.
  * `substitute` may give what to use in place of a copy, and `copies` is filled with the copy of each object.
  */
-export function copyData(
+export const copyData = (
   root: unknown,
   substitute?: (value: object) => unknown,
   copies = new Map<object, object>(),
-): unknown {
+): unknown => {
   const copyOf = (value: unknown): unknown => {
     if (!isReference(value)) return value;
     let copy = substitute?.(value) ?? copies.get(value);
@@ -36,10 +36,10 @@ export function copyData(
     else for (const key of keysOf(source)) writeKey(copy as Fields, key, copyOf((source as Fields)[key]));
   }
   return result;
-}
+};
 
 /** A shallow copy. A getter that throws is copied as a getter, since no verb may fail on a key that none checks. */
-export function copyKeys(input: Fields): Fields {
+export const copyKeys = (input: Fields): Fields => {
   try {
     return { ...input };
   } catch {
@@ -53,7 +53,7 @@ export function copyKeys(input: Fields): Fields {
     }
     return output;
   }
-}
+};
 
 /** `class Pool {}`, and an older constructor such as `Readable`, which has a prototype of methods. */
 const isClass = (candidate: { prototype?: object }): boolean =>
@@ -61,7 +61,7 @@ const isClass = (candidate: { prototype?: object }): boolean =>
   Reflect.ownKeys(candidate.prototype ?? {}).length > 1;
 
 /** A method needs its instance as `this`, and any function but a class may be one. */
-export function withBoundMethods(instance: Fields, copy: Fields): Fields {
+export const withBoundMethods = (instance: Fields, copy: Fields): Fields => {
   for (const key of keysOf(copy)) {
     // This calls no getter, which might throw.
     const method: unknown = Object.getOwnPropertyDescriptor(copy, key)!.value;
@@ -69,4 +69,4 @@ export function withBoundMethods(instance: Fields, copy: Fields): Fields {
     writeKey(copy, key, Object.assign(method.bind(instance), method));
   }
   return copy;
-}
+};

@@ -5,7 +5,7 @@ import { isArray, isDate, isPlainObject, keysOf } from './values';
  * Numbers values so that equal ones get the same number: arrays, plain objects and dates by
  * content, all else by identity. Comparing numbers keeps the search for repeats linear.
  */
-export function identify(values: readonly unknown[]): number[] {
+export const identify = (values: readonly unknown[]): number[] => {
   const ids = new Map<unknown, number>();
   const idsByContent = new Map<string, number>();
 
@@ -36,7 +36,7 @@ export function identify(values: readonly unknown[]): number[] {
   }
 
   return Array.from(values, (value) => idOf(value, 0));
-}
+};
 
 export const allDiffer = (values: readonly unknown[]): boolean => new Set(identify(values)).size === values.length;
 

@@ -6,7 +6,7 @@ const MAX_EDITS = 3;
 const MAX_COMPARED = 2000;
 
 /** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
-export function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
+export const isWithin = (edits: number, from: string, to: string, i = 0, j = 0): boolean => {
   if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
   for (; i < from.length && j < to.length && from[i] === to[j]; j++) i++;
   // What is left of the other text has as many characters as it takes edits.
@@ -20,12 +20,12 @@ export function isWithin(edits: number, from: string, to: string, i = 0, j = 0):
       from.charAt(i + 1) === to.charAt(j) &&
       isWithin(edits - 1, from, to, i + 2, j + 2))
   );
-}
+};
 
 const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : String(candidate).toLowerCase());
 
 /** The first of the candidates that the fewest edits reach, whatever the letter case. */
-export function closest<T>(given: unknown, candidates: Iterable<T>): T | undefined {
+export const closest = <T>(given: unknown, candidates: Iterable<T>): T | undefined => {
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
   let edits = Math.min(Math.round(given.length / 3), MAX_EDITS);
@@ -38,13 +38,13 @@ export function closest<T>(given: unknown, candidates: Iterable<T>): T | undefin
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
   }
   return best;
-}
+};
 
 const isShortFor = (short: string, long: string): boolean =>
   short.length >= 3 && long.startsWith(short) && /^[a-z]{1,8}$/.test(long.slice(short.length));
 
 /** As `closest`, for a value. People also lengthen or shorten one: `WARNING` for `warn`, `prod` for `production`. */
-export function closestChoice(given: unknown, choices: readonly unknown[]): unknown {
+export const closestChoice = (given: unknown, choices: readonly unknown[]): unknown => {
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
   const nearest = closest(given, choices);
@@ -53,4 +53,4 @@ export function closestChoice(given: unknown, choices: readonly unknown[]): unkn
     const text = textOf(choice);
     return text[0] === typed[0] && (isShortFor(text, typed) || isShortFor(typed, text));
   });
-}
+};

@@ -22,7 +22,7 @@ const MAX_REMEMBERED_TEXTS = 1000;
 const MAX_REMEMBERED_LENGTH = 1000;
 
 /** Works out an answer once for each text. The texts come from input, so only a bounded number is kept. */
-export function oncePerText<T extends {}>(make: (text: string) => T): (text: string) => T {
+export const oncePerText = <T extends {}>(make: (text: string) => T): ((text: string) => T) => {
   const answers = new Map<string, T>();
   return (text) => {
     let answer = answers.get(text);
@@ -33,4 +33,4 @@ export function oncePerText<T extends {}>(make: (text: string) => T): (text: str
     }
     return answer;
   };
-}
+};

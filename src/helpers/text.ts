@@ -2,29 +2,29 @@
 
 /** `0o644` is how a file mode is written, as `0644` could be either. */
 const INTEGER = /^([+-]?\d+|0o[0-7]+)$/;
-export function readNumber(text: string): number | undefined {
+export const readNumber = (text: string): number | undefined => {
   const number = Number(text);
   const isExact = INTEGER.test(text)
     ? Number.isSafeInteger(number)
     : /^[+-]?Infinity$/.test(text) || (/^[\d.e+-]+$/i.test(text) && Number.isFinite(number));
   return isExact ? number : undefined;
-}
+};
 
-export function readBoolean(text: string): boolean | undefined {
+export const readBoolean = (text: string): boolean | undefined => {
   if (/^(true|yes|on|1)$/i.test(text)) return true;
   return /^(false|no|off|0)$/i.test(text) ? false : undefined;
-}
+};
 
 export const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);
 
 const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 
-export function readDate(text: string): Date | undefined {
+export const readDate = (text: string): Date | undefined => {
   const [, day = '', dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] = ISO_DATE.exec(text) ?? [];
   const date = new Date(`${day}T${time}${hours}:${minutes}`);
   // Engines roll February 30 over into March.
   return new Date(day).getUTCDate() === Number(dayOfMonth) && !isNaN(+date) ? date : undefined;
-}
+};
 
 /** Months and years are left out, as they have no fixed length. */
 export const DURATION_UNITS: [spellings: RegExp, milliseconds: number][] = [
@@ -46,7 +46,7 @@ export const toMilliseconds = (amount: number, size?: number): number =>
   size ? Number((amount * size).toPrecision(15)) : amount;
 
 /** `size` is what a bare number stands for, where that is stated. */
-export function readDuration(text: string, size?: number): number | undefined {
+export const readDuration = (text: string, size?: number): number | undefined => {
   if (size && BARE_AMOUNT.test(text)) return toMilliseconds(Number(text), size);
   if (BARE_MILLISECONDS.test(text)) return readNumber(text);
   let total = 0;
@@ -55,4 +55,4 @@ export function readDuration(text: string, size?: number): number | undefined {
     return '';
   });
   return !rest && total < 1e15 ? toMilliseconds(total, 1) : undefined;
-}
+};

@@ -13,16 +13,16 @@ const bareName = oncePerText((name) => name.toLowerCase().replace(/[_-]/g, ''));
  * Whether the one edit between two words makes no other word: `LEVL`, `PROT` and `DATABSE` count, and `PATH` for `PATHS`,
  * `HTTPS` for `HTTP` and `API` for `APP` do not. In a short name, only swapped letters do.
  */
-function isSlip(typed: string, meant: string, isShortName: boolean): boolean {
+const isSlip = (typed: string, meant: string, isShortName: boolean): boolean => {
   if (meant.length < 4 || typed === meant) return false;
   if (haveSameLetters(typed, meant)) return true;
   if (isShortName || typed[0] !== meant[0] || typed === `${meant}s` || meant === `${typed}s`) return false;
   if (typed.slice(-1) !== meant.slice(-1)) return meant.length >= 7;
   return typed.length !== meant.length || meant.length >= 5;
-}
+};
 
 /** Whether a name differs from a known one only in letter case, `_` and `-`, or by one slip. */
-export function isLikelyTypo(name: string, known: string): boolean {
+export const isLikelyTypo = (name: string, known: string): boolean => {
   const letters = bareName(name);
   const knownLetters = bareName(known);
   if (letters === knownLetters) return true;
@@ -35,4 +35,4 @@ export function isLikelyTypo(name: string, known: string): boolean {
   // `REPLICA_B` adds a word to `replica`, and so names something else.
   const [fewer, more] = words.length < knownWords.length ? [words, knownWords] : [knownWords, words];
   return !fewer.every((word) => more.includes(word)) && isSlip(words.join(''), knownWords.join(''), isShortName);
-}
+};

@@ -12,10 +12,10 @@ const WORD_AFTER_ACRONYM = /([A-Z])([A-Z](?!s(?![a-z])|v\d)[a-z])/g;
 /** `port` and `DB_PORT` have no words to find. */
 const IN_ONE_CASE = /^([a-z\d_]*|[A-Z_]*)$/;
 
-export function splitWords(key: string, acronymEnd = WORD_AFTER_ACRONYM): string {
+export const splitWords = (key: string, acronymEnd = WORD_AFTER_ACRONYM): string => {
   if (IN_ONE_CASE.test(key)) return key.toUpperCase();
   return key.replace(WORD_START, '$1_$2').replace(acronymEnd, '$1_$2').replace(/\W+/g, '_').toUpperCase();
-}
+};
 
 /** `idleTimeout` is `IDLE_TIMEOUT`. A key with no lower-case letter, such as `K8S_NAMESPACE`, is its own name. */
 export const constantCase = (key: string): string => (/[a-z]/.test(key) ? splitWords(key) : key.replace(/\W+/g, '_'));

@@ -29,40 +29,40 @@ export const assertMessage = (where: string, message: unknown): void =>
   );
 
 /** What a verb calls its value. There `map` passes an index, a set's `forEach` the value again, and a stream `{ signal }`. */
-export function nameIn(name: unknown, value: unknown): string | undefined {
+export const nameIn = (name: unknown, value: unknown): string | undefined => {
   if (name === undefined || name === value) return undefined;
   if (typeof name === 'string') return name;
   const expected = 'a name for the value (options belong in the schema, as strip() does)';
   assertArgument(Object(name) !== name || 'signal' in (name as object), 'The second argument', expected, name);
   return undefined;
-}
+};
 
 export const isSchema = (value: unknown): value is { [RULE]: Rule } => isObject(value) && RULE in value;
 
 /** A Standard Schema that is not ours. It may be a function. */
 export const isForeign = (value: unknown): boolean => '~standard' in Object(value) && !isSchema(value);
 
-export function ruleOf(schema: unknown, where: string): Rule {
+export const ruleOf = (schema: unknown, where: string): Rule => {
   const expected =
     typeof schema === 'function' && !isForeign(schema)
       ? 'a schema (call the builder, as in Props.string())'
       : 'a schema';
   assertArgument(isSchema(schema), where, expected, schema);
   return schema[RULE];
-}
+};
 
-export function rulesOf(schemas: unknown, where: string): Rule[] {
+export const rulesOf = (schemas: unknown, where: string): Rule[] => {
   assertArgument(isArray(schemas), where, 'an array of schemas', schemas);
   return Array.from(schemas, (schema, index) => ruleOf(schema, `${where}, item ${index}`));
-}
+};
 
-export function shapeOf(schemas: unknown, where: string): Map<Key, Rule> {
+export const shapeOf = (schemas: unknown, where: string): Map<Key, Rule> => {
   assertArgument(isRecord(schemas) && !('~standard' in schemas), where, 'an object of schemas', schemas);
   return new Map(keysOf(schemas).map((key) => [key, ruleOf(schemas[key], `${where}, key ${renderKey(key)}`)]));
-}
+};
 
 /** The value of one option, in an object that may have only the `known` ones. */
-export function optionIn(options: unknown, name: string, where: string, known: readonly Key[] = [name]): unknown {
+export const optionIn = (options: unknown, name: string, where: string, known: readonly Key[] = [name]): unknown => {
   assertArgument(
     isObject(options) && keysOf(options).every((key) => known.includes(key)),
     where,
@@ -70,16 +70,16 @@ export function optionIn(options: unknown, name: string, where: string, known: r
     options,
   );
   return options[name];
-}
+};
 
-export function flagIn(
+export const flagIn = (
   options: unknown,
   name: string,
   where: string,
   fallback = false,
   known?: readonly Key[],
-): boolean {
+): boolean => {
   const flag = optionIn(options, name, where, known) ?? fallback;
   assertType('boolean', `${where}, ${name}`, flag);
   return flag as boolean;
-}
+};

@@ -9,7 +9,7 @@ import type { Stages, Typed } from './types';
 import { ruleIn } from './verbs';
 
 /** The bound as the tree holds it, or `NaN` if it does not suit this kind of rule; and what would. */
-function readBound(kind: string, bound: unknown): [operand: unknown, expected: string] {
+const readBound = (kind: string, bound: unknown): [operand: unknown, expected: string] => {
   const number = typeof bound === 'number' ? bound : NaN;
   if (kind === 'number') return [number, 'a number'];
   if (kind === 'bigint') return [typeof bound === kind ? bound : NaN, 'a bigint'];
@@ -17,9 +17,9 @@ function readBound(kind: string, bound: unknown): [operand: unknown, expected: s
   const amount = number >= 0 ? number : NaN;
   if (kind !== 'duration') return [amount % 1 ? NaN : amount, 'a whole number from 0 up'];
   return [typeof bound === 'string' ? (readText(kind, bound) ?? NaN) : amount, 'a duration such as 30s'];
-}
+};
 
-export function limit(schema: Typed, name: BoundName, bound: unknown, message?: CustomMessage): never {
+export const limit = (schema: Typed, name: BoundName, bound: unknown, message?: CustomMessage): never => {
   const { kind, unit } = ruleIn(schema) as ScalarRule;
   // A bare number keeps its own value beside the operand, as `withUnit` may come later in the chain.
   const isBare =
@@ -30,7 +30,7 @@ export function limit(schema: Typed, name: BoundName, bound: unknown, message?: 
     return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
   }
   return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
-}
+};
 
 /** A schema whose values have a size or an order. */
 export class Bounded<T extends Stages, Bound> extends Chain<T> {

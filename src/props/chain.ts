@@ -57,41 +57,41 @@ type Lists = {
 const VARIABLE_NAME = /^[\w.-]+$/;
 
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
-export function derive(schema: Typed, changes: Partial<Rule>): never {
+export const derive = (schema: Typed, changes: Partial<Rule>): never => {
   const SameClass = schema.constructor as new (rule: object, from: Typed) => never;
   return new SameClass({ ...ruleIn(schema), ...changes }, schema);
-}
+};
 
 /** A schema with more items at the end of one of its rule's lists. */
 export const append = <List extends keyof Lists>(schema: Typed, list: List, ...items: Lists[List]): never =>
   derive(schema, { [list]: [...((ruleIn(schema) as Partial<Lists>)[list] ?? []), ...items] });
 
 /** For a method that takes no argument, and sets one flag. */
-export function switchOn(schema: Typed, method: string, args: ArrayLike<unknown>, changes: Partial<Rule>): never {
+export const switchOn = (schema: Typed, method: string, args: ArrayLike<unknown>, changes: Partial<Rule>): never => {
   // In other libraries, `optional(false)` switches it off.
   assertArgument(args[0] !== false, `${method}()`, 'no argument (to switch it off, leave the call out)', false);
   return derive(schema, changes);
-}
+};
 
-export function constrain(
+export const constrain = (
   schema: Typed,
   name: Constraint['name'],
   message?: CustomMessage,
   operand?: unknown,
   more?: object,
-): never {
+): never => {
   assertMessage(`${name}(), message`, message);
   return append(schema, 'constraints', { name, operand, message, ...more } as Constraint);
-}
+};
 
 /** The copy keeps later changes to the caller's object out of the schema. */
-export function defaultOf(value: unknown): Modifiers {
+export const defaultOf = (value: unknown): Modifiers => {
   const copies = new Map<object, object>();
   return value === undefined ? {} : { default: { value: copyData(value, undefined, copies), copies } };
-}
+};
 
 /** The step of `refine` and `refineKeys`. */
-export function refinement(name: string, predicate: unknown, refusal: Refusal): CallbackStep {
+export const refinement = (name: string, predicate: unknown, refusal: Refusal): CallbackStep => {
   const where = `${name}()`;
   const { message, path, rule, expected } = (isObject(refusal) ? refusal : { message: refusal }) as Fields;
   assertType('function', where, predicate);
@@ -99,7 +99,7 @@ export function refinement(name: string, predicate: unknown, refusal: Refusal): 
   assertArgument(path === undefined || isArray(path), `${where}, path`, 'an array of keys', path);
   for (const text of [rule, expected]) assertType('string', `${where}, rule and expected`, text ?? '');
   return { name, callback: predicate, message, rule, expected, path: path && [...path] } as CallbackStep;
-}
+};
 
 /** What the function of `check` says about one problem. The path is relative to the checked value. */
 type CheckProblem = string | { message: string; path?: readonly PropertyKey[] | undefined };
@@ -107,7 +107,7 @@ type CheckProblem = string | { message: string; path?: readonly PropertyKey[] | 
 type CheckAnswer = CheckProblem | readonly (CheckProblem | undefined)[] | null | undefined | void;
 
 /** A `false` must not pass in silence, so any answer that is no problem is refused. */
-function readProblems(answer: unknown, value: unknown): StandardResult {
+const readProblems = (answer: unknown, value: unknown): StandardResult => {
   const found = [answer].flat().filter((one) => one != null);
   const issues = found.map((one) => {
     const { message, path = [] } = isObject(one) ? one : { message: one };
@@ -118,7 +118,7 @@ function readProblems(answer: unknown, value: unknown): StandardResult {
     return { message, path: path as PropertyKey[] };
   });
   return issues.length ? { issues } : { value };
-}
+};
 
 export const optionalWith = (value: unknown): Modifiers => ({
   optional: true,

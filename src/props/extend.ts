@@ -15,7 +15,7 @@ import { ruleIn } from './verbs';
 const WHERE = 'extend()';
 
 /** These say something about the added object as one value, which it no longer is. */
-function refuseWhatIsLost(rule: Rule, path: Path): void {
+const refuseWhatIsLost = (rule: Rule, path: Path): void => {
   const lost =
     (hasTransform(rule) && 'transform') ||
     (rule.shorthands && 'withShorthand') ||
@@ -27,10 +27,10 @@ function refuseWhatIsLost(rule: Rule, path: Path): void {
     const owner = path.length ? renderPath(path) : 'object';
     refuse(WHERE, `the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
   }
-}
+};
 
 /** What an object said of all its keys, as each of them has to say it now. */
-function inheritedBy(field: Rule, rule: Rule): Modifiers {
+const inheritedBy = (field: Rule, rule: Rule): Modifiers => {
   const own = tryResolveLazy(field);
   return {
     ...(rule.secret && { secret: rule.secret }),
@@ -39,15 +39,15 @@ function inheritedBy(field: Rule, rule: Rule): Modifiers {
     ...(rule.deprecated !== undefined && { deprecated: own.deprecated ?? rule.deprecated }),
     ...(rule.deepMessages && { deepMessages: [...rule.deepMessages, ...(field.deepMessages ?? [])] }),
   };
-}
+};
 
 /** The schema of a key, with what a deep `strict` or `strip` of its object says of it. */
-function underPolicy(schema: Typed, { unknownKeysBelow }: ObjectRule): Typed {
+const underPolicy = (schema: Typed, { unknownKeysBelow }: ObjectRule): Typed => {
   return unknownKeysBelow ? derive(schema, withDeepPolicy(ruleIn(schema), unknownKeysBelow)) : schema;
-}
+};
 
 /** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
-function partsOfAdded(schema: Typed, first: Section, firstShape: Shape, path: Path): [Partial<ObjectRule>, Shape] {
+const partsOfAdded = (schema: Typed, first: Section, firstShape: Shape, path: Path): [Partial<ObjectRule>, Shape] => {
   const rule = tryResolveLazy(ruleIn(schema));
   assertArgument(isSection(rule), WHERE, 'an object with a shape', rule.kind);
   refuseWhatIsLost(rule, path);
@@ -76,26 +76,26 @@ function partsOfAdded(schema: Typed, first: Section, firstShape: Shape, path: Pa
     rest: rule.rest && { ...rule.rest, ...inheritedBy(rule.rest, rule) },
   };
   return [carried, fields];
-}
+};
 
 /** Two plugins may both be built on one base, whose rules must not run twice. An empty list is left out. */
-function joined<T>(some: readonly T[] = [], others: readonly T[] = []): T[] | undefined {
+const joined = <T>(some: readonly T[] = [], others: readonly T[] = []): T[] | undefined => {
   return some.length || others.length ? [...new Set([...some, ...others])] : undefined;
-}
+};
 
 /** The schema that replaces another, with the secrets of that one. */
-function keepingSecrets(schema: Typed, replaced: Rule | undefined): Typed {
+const keepingSecrets = (schema: Typed, replaced: Rule | undefined): Typed => {
   const rule = tryResolveLazy(ruleIn(schema));
   if (!replaced || rule.public || !descendants(replaced).some((part) => part.secret)) return schema;
   const old = tryResolveLazy(replaced);
   if (old.secret || !isSection(old) || !isSection(rule)) return derive(schema, { secret: true });
   return sectionOf(rule, replacing(old, shapeIn(schema)), WHERE);
-}
+};
 
 const replacing = (section: Section, schemas: Shape): Shape =>
   mapShape(schemas, (schema, key) => keepingSecrets(schema, section.shape.get(key)));
 
-export function extended(schema: Typed, more: Typed | Shape, path: Path = []): never {
+export const extended = (schema: Typed, more: Typed | Shape, path: Path = []): never => {
   const rule = sectionIn(schema);
   const shape = shapeIn(schema);
   const isWhole = isSchema(more);
@@ -129,4 +129,4 @@ export function extended(schema: Typed, more: Typed | Shape, path: Path = []): n
     derivations: readsAdded ? joined(added.derivations, kept) : joined(kept, added.derivations),
   };
   return sectionOf({ ...rule, ...changes } as ObjectRule, { ...shape, ...schemas }, WHERE);
-}
+};

@@ -5,14 +5,14 @@ import { isOfKind, isSection, ruleUnder, type Section } from '../rules/parts';
 import type { Condition, Path, Rule } from '../rules/rule';
 import { assertArgument } from './arguments';
 
-export function keyIn(section: Section, where: string, given: unknown): Key {
+export const keyIn = (section: Section, where: string, given: unknown): Key => {
   const key = (typeof given === 'number' ? String(given) : given) as Key;
   assertArgument(section.shape.has(key), where, 'a key of the shape', given);
   return key;
-}
+};
 
 /** Below the first key, only a shape can say that a key is wrong: a lazy rule or a record may have any. */
-function pathIn(section: Section, where: string, given: unknown): Path {
+const pathIn = (section: Section, where: string, given: unknown): Path => {
   const [first, ...others] = isArray(given) ? given : [given];
   const key = keyIn(section, where, first);
   let rule: Rule | undefined = section.shape.get(key);
@@ -22,12 +22,12 @@ function pathIn(section: Section, where: string, given: unknown): Path {
     assertArgument(isOpen || rule, where, 'a key of the shape', next);
   }
   return [key, ...(others as Key[])];
-}
+};
 
-function listOf<T>(where: string, given: unknown, read: (item: unknown) => T): T[] {
+const listOf = <T>(where: string, given: unknown, read: (item: unknown) => T): T[] => {
   assertArgument(isArray(given) && given.length, where, 'an array of at least one key', given);
   return Array.from(given, read);
-}
+};
 
 export const keysIn = (section: Section, where: string, given: unknown): Key[] =>
   listOf(where, given, (key) => keyIn(section, where, key));
@@ -36,16 +36,16 @@ export const pathsIn = (section: Section, where: string, given: unknown): Path[]
   listOf(where, given, (path) => pathIn(section, where, path));
 
 /** A key that a closed section does not declare is never in its output, so a condition on it is a typo. */
-function assertPossible(section: Section, where: string, path: Path): void {
+const assertPossible = (section: Section, where: string, path: Path): void => {
   let rule: Rule | undefined = section;
   for (const key of path) {
     if (!isSection(rule) || (rule.steps && rule !== section)) return;
     assertArgument(rule.shape.has(key) || !rule.unknownKeys, where, 'a key of the shape', key);
     rule = rule.shape.get(key);
   }
-}
+};
 
-export function conditionsIn(section: Section, where: string, given: unknown): Condition[] {
+export const conditionsIn = (section: Section, where: string, given: unknown): Condition[] => {
   if (!isObject(given)) return [{ path: [keyIn(section, where, given)] }];
   const keys = keysOf(given);
   assertArgument(
@@ -57,7 +57,7 @@ export function conditionsIn(section: Section, where: string, given: unknown): C
   const conditions = keys.flatMap((key) => conditionsOf(given[key], [keyIn(section, where, key)]));
   for (const condition of conditions) assertPossible(section, where, condition.path);
   return conditions;
-}
+};
 
 /** Every path that the derived defaults and the rules between keys name. */
 export const namedPaths = (section: Section): Path[] => [

@@ -145,17 +145,17 @@ type Reshapable = Typed & { readonly shape: Shape };
 export const sectionIn = ruleIn as (schema: Typed) => Section;
 
 /** The schema of each key. A record, a transform and `lazy` keep only rules, so for those the schemas are made again. */
-export function shapeIn(schema: Typed & { shape?: Shape }): Shape {
+export const shapeIn = (schema: Typed & { shape?: Shape }): Shape => {
   if (schema.shape) return schema.shape;
   const fields = [...(tryResolveLazy(ruleIn(schema)) as Section).shape];
   return Object.fromEntries(fields.map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]));
-}
+};
 
 export const mapShape = (shape: Shape, change: (schema: Typed, key: Key) => Typed): Shape =>
   Object.fromEntries(keysOf(shape).map((key) => [key, change(shape[key]!, key)]));
 
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
-export function sectionOf(base: ObjectRule, schemas: Shape, where: string): never {
+export const sectionOf = (base: ObjectRule, schemas: Shape, where: string): never => {
   const shape = shapeOf(schemas, where);
   const inUse = new Set(shape.keys());
   for (const old of [...shape.values()].flatMap((field) => field.oldKeys ?? [])) {
@@ -171,16 +171,16 @@ export function sectionOf(base: ObjectRule, schemas: Shape, where: string): neve
     shape.set(key, { ...shape.get(key)!, derivedFrom: new Map(from.map((source) => [source, shape.get(source)!])) });
   }
   return new ObjectSchema(withDeepPolicy(rule), { shape: schemas }) as never;
-}
+};
 
 /** For a method that takes keys away, or lets them be absent. */
-function unrefined(schema: Typed, where: string): Section {
+const unrefined = (schema: Typed, where: string): Section => {
   const rule = sectionIn(schema);
   if (rule.steps) refuse(where, "an object's refine or check may not fit a new shape; add it afterwards");
   return rule;
-}
+};
 
-function select(schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never {
+const select = (schema: Reshapable, where: string, keys: readonly PropertyKey[], keep: boolean): never => {
   const rule = unrefined(schema, where);
   assertArgument(isArray(keys), where, 'an array of keys', keys);
   const named = new Set(keys.map((key) => keyIn(rule, where, key)));
@@ -198,20 +198,20 @@ function select(schema: Reshapable, where: string, keys: readonly PropertyKey[],
     withoutRemoved(schema.shape) as Shape,
     where,
   );
-}
+};
 
-function withPolicy(schema: Reshapable, unknownKeys: UnknownKeys, options: unknown): never {
+const withPolicy = (schema: Reshapable, unknownKeys: UnknownKeys, options: unknown): never => {
   const rule = { ...sectionIn(schema), rest: undefined, unknownKeys };
   const where = `${unknownKeys}()`;
   return flagIn(options, 'deep', where)
     ? sectionOf({ ...rule, unknownKeysBelow: unknownKeys }, schema.shape, where)
     : derive(schema, rule);
-}
+};
 
-function relate(schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never {
+const relate = (schema: Typed, name: KeyRule['name'], keys: unknown, more: Partial<KeyRule>): never => {
   assertMessage(`${name}(), message`, more.message);
   return append(schema, 'keyRules', { name, paths: pathsIn(sectionIn(schema), `${name}()`, keys), ...more });
-}
+};
 
 /** The schema of `Props.object(shape)`. `parse` leaves unknown keys out, unless `strict`, `strip` or `rest` says otherwise. */
 export class ObjectSchema<S extends Shape = Shape, M extends Mark = never> extends Chain<

@@ -27,7 +27,7 @@ const MAX_KEY_WARNINGS = 10;
 export const notesToPrint = (plan: Plan): KeyNotes => (plan.keyWarnings < MAX_KEY_WARNINGS ? 'all' : 'typos');
 
 /** Passes on the outcome's warnings, and returns whether the value is valid. With no `warn`, they are printed. */
-export function conclude(plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): boolean {
+export const conclude = (plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): boolean => {
   if (!outcome.findings.length) return outcome.output !== FAILED;
   const isPrinted = (finding: Finding): boolean =>
     finding.level !== 'warning' ||
@@ -38,27 +38,27 @@ export function conclude(plan: Plan, outcome: Outcome, name?: string, warn?: (te
     (warn ?? printOnce)(formatWarning(warning, titleOf(plan.rule, name)));
   }
   return outcome.output !== FAILED;
-}
+};
 
-export function outputOf(plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown {
+export const outputOf = (plan: Plan, outcome: Outcome, name?: string, warn?: (text: string) => void): unknown => {
   if (conclude(plan, outcome, name, warn)) return outcome.output;
   throw new ValidationError(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name));
-}
+};
 
-export function safeResultOf(plan: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> {
+export const safeResultOf = (plan: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> => {
   const result: SafeParseResult<unknown> =
     output === FAILED
       ? failure(toIssues(findings, plan.rule, name), titleOf(plan.rule, name))
       : { success: true, data: output };
   if (findings.some((finding) => finding.level === 'warning')) result.warnings = toWarnings(findings, name);
   return result;
-}
+};
 
 export const standardResultOf = (plan: Plan, outcome: Outcome): StandardAnswer<unknown> =>
   outcome.output === FAILED ? { issues: toIssues(outcome.findings, plan.rule) } : { value: outcome.output };
 
 /** Throws where a callback's promise was rejected. */
-export function settledOutcome(outcome: AwaitedOutcome, name?: string): Outcome {
+export const settledOutcome = (outcome: AwaitedOutcome, name?: string): Outcome => {
   if (outcome.rejection) throw rejectionError(outcome.rejection, name);
   return raiseTypos(outcome);
-}
+};

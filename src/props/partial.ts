@@ -7,7 +7,7 @@ import { mapShape, sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
 import { ruleIn } from './verbs';
 
-export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: boolean): never {
+export const partialOf = (rule: Section, shape: Shape, keepsDefaults: boolean, isDeep: boolean): never => {
   const derivations = rule.derivations?.flatMap((one) => (keepsDefaults ? { ...one, isPartial: true as const } : []));
   // A callback is typed to see the whole of each key that it is given.
   const readByCallbacks = [
@@ -26,19 +26,19 @@ export function partialOf(rule: Section, shape: Shape, keepsDefaults: boolean, i
     ...(isDeep && !keepsDefaults && readByCallbacks.length > 0 && { isPatch: true as const }),
   };
   return sectionOf({ ...rule, ...changes } as ObjectRule, fields, 'partial()');
-}
+};
 
 const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined, preset: undefined };
 
 /** The rule for the values of a record, or of `rest()`. */
-function partialMember(rule: Rule, keepsDefaults: boolean): Rule {
+const partialMember = (rule: Rule, keepsDefaults: boolean): Rule => {
   return { ...ruleIn(deeplyPartial(new Chain(rule), keepsDefaults)), ...(!keepsDefaults && NO_DEFAULT) };
-}
+};
 
-function deeplyPartial(schema: Typed, keepsDefaults: boolean, isReadByCallback = false): Typed {
+const deeplyPartial = (schema: Typed, keepsDefaults: boolean, isReadByCallback = false): Typed => {
   const rule = ruleIn(schema);
   const staysWhole = isReadByCallback || rule.steps;
   if (!staysWhole && rule.kind === 'record') return derive(schema, { item: partialMember(rule.item, keepsDefaults) });
   if (!staysWhole && isSection(rule)) return partialOf(rule, shapeIn(schema), keepsDefaults, true);
   return keepsDefaults ? schema : derive(schema, asPatch(rule));
-}
+};

@@ -24,7 +24,7 @@ const WHERE = 'withPreset()';
 const lay = (rule: Rule, lower: unknown, upper: unknown): unknown =>
   layOver(rule, lower, upper, startRun(true, true), planOf);
 
-function assertDeclared(given: Rule, preset: unknown, path: readonly Key[]): void {
+const assertDeclared = (given: Rule, preset: unknown, path: readonly Key[]): void => {
   const rule = tryResolveLazy(given);
   if (!isSection(rule) || !isPlainData(preset)) return;
   for (const key of givenKeysOf(preset)) {
@@ -34,25 +34,25 @@ function assertDeclared(given: Rule, preset: unknown, path: readonly Key[]): voi
     }
     assertDeclared(field, preset[key], [...path, key]);
   }
-}
+};
 
 /** A function that gives a fresh copy of a value each time. */
-function copierOf(rule: Rule, value: unknown): () => unknown {
+const copierOf = (rule: Rule, value: unknown): (() => unknown) => {
   const holder = { ...rule, ...defaultOf(value) };
   return () => makeDefault(holder);
-}
+};
 
 /** A function that makes a default, with a preset laid over what it makes. */
-function underPreset<Make extends Callback>(make: Make, rule: Rule, preset: () => unknown): Make {
+const underPreset = <Make extends Callback>(make: Make, rule: Rule, preset: () => unknown): Make => {
   const layOn = (made: unknown): unknown => lay(rule, copyData(made), preset());
   return ((sources) => {
     const made = make(sources);
     return isPromiseFor(sources, made) ? made.then(layOn) : layOn(made);
   }) as Make;
-}
+};
 
 /** The section whose keys have these values as their defaults. */
-function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
+const withKeysSet = (schema: Typed, rule: Section, values: Fields): Typed => {
   const shape: Fields = { ...shapeIn(schema) };
   const isSet = (path: Path): boolean => isSetAt(rule, values, path);
   const others = keysOf(values).filter((key) => !rule.shape.has(key));
@@ -73,10 +73,10 @@ function withKeysSet(schema: Typed, rule: Section, values: Fields): Typed {
   });
   const preset = rule.rest && others.length ? copierOf(rule, pickKeys(values, others)) : undefined;
   return sectionOf({ ...rule, derivations, keyRules, preset } as ObjectRule, shape as Shape, WHERE);
-}
+};
 
 /** A fixed default, and an earlier preset, lie under the new one. The value of a key may then be left out. */
-function withLayer(schema: Typed, value: unknown, isOfKey: boolean): never {
+const withLayer = (schema: Typed, value: unknown, isOfKey: boolean): never => {
   const rule = tryResolveLazy(ruleIn(schema));
   const own = defaultInResult(rule);
   const fixed = own && !own.factory ? makeDefault(rule) : undefined;
@@ -91,10 +91,10 @@ function withLayer(schema: Typed, value: unknown, isOfKey: boolean): never {
     ...(!setsKeys && { preset: isLayer ? preset : undefined }),
     ...(isOfKey ? { optional: true, default: source } : own && { default: source }),
   });
-}
+};
 
-export function withPresetOf(schema: Typed, preset: unknown): never {
+export const withPresetOf = (schema: Typed, preset: unknown): never => {
   assertArgument(isRecord(preset) && !('~standard' in preset), WHERE, 'an object of values', preset);
   assertDeclared(ruleIn(schema), { ...preset }, []);
   return withLayer(schema, { ...preset }, false);
-}
+};

@@ -8,7 +8,7 @@ export interface KeysSchema {
   readonly '~types': Typed['~types'] & { output: string | number };
 }
 
-export function keysRuleOf(schema: unknown, where: string): Rule {
+export const keysRuleOf = (schema: unknown, where: string): Rule => {
   const keys = ruleOf(schema, where);
   assertArgument(
     isOfKind(keys, 'string', 'number', 'oneOf', 'union', 'lazy', 'any'),
@@ -20,7 +20,7 @@ export function keysRuleOf(schema: unknown, where: string): Rule {
     refuse(where, 'a key is never changed, so its schema takes no transform or trim');
   }
   return keys;
-}
+};
 
 /** The schema of `Props.object(schema)`, and of `Props.record(keys, values)` where the keys are not listed. */
 export class RecordSchema<Item extends Typed = Typed, M extends Mark = never> extends Chain<

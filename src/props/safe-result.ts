@@ -27,7 +27,7 @@ const ERROR_PROPERTY = {
   },
 };
 
-export function failure(issues: Issue[], title: string): SafeParseResult<never> {
+export const failure = (issues: Issue[], title: string): SafeParseResult<never> => {
   if (title !== USUAL_TITLE) otherTitles.set(issues, title);
   return Object.defineProperty({ success: false, issues }, 'error', ERROR_PROPERTY) as SafeParseResult<never>;
-}
+};

@@ -235,7 +235,7 @@ const BOUND_VERBS = new Proxy(Verbs.prototype, {
 });
 
 /** Puts the bound verbs above a subclass's prototype. Its fields are declared there, so that setting one is quick. */
-export function inheritBoundVerbs(prototype: object): void {
+export const inheritBoundVerbs = (prototype: object): void => {
   for (const field of [RULE, PLAN]) defineKey(prototype, field, undefined);
   Object.setPrototypeOf(prototype, BOUND_VERBS);
-}
+};

@@ -12,13 +12,13 @@ const PART_WITH_DIGIT = /\b(?=[a-z\d]*\d)[a-z\d]{6,}/gi;
 const STACK_FRAME = /(?<![^(\n])[^(\n]+:\d+(?=:\d+\)?$)/gm;
 
 /** The message of an error from any realm, or the text that was thrown in its place. */
-export function thrownText(thrown: unknown, hide = hideCredentials): string {
+export const thrownText = (thrown: unknown, hide = hideCredentials): string => {
   const text = isReference(thrown) ? thrown.message : thrown;
   return typeof text === 'string' ? hide(text) : '';
-}
+};
 
 /** Each secret as it is, and as JSON, a URL and base64 spell it. The longest come first, as they may hold the others. */
-function spellingsOf(texts: readonly string[]): string[] {
+const spellingsOf = (texts: readonly string[]): string[] => {
   if (texts.join('').length > MAX_SEARCHED) throw new RangeError();
   const spellings = texts.flatMap((text) => [
     text.trim(),
@@ -28,15 +28,15 @@ function spellingsOf(texts: readonly string[]): string[] {
     ...(text.match(PART_WITH_DIGIT) ?? []),
   ]);
   return [...new Set(spellings)].filter(Boolean).sort((one, other) => other.length - one.length);
-}
+};
 
-function cutOut(words: string, secret: string): string {
+const cutOut = (words: string, secret: string): string => {
   // An engine refuses a very long pattern, with an error that quotes it.
   if (secret.length > MAX_PATTERN_LENGTH) return words.split(secret).join(HIDDEN);
   const sameKind = isNaN(+secret) ? '[a-z]' : '\\d';
   const pattern = SHORT_WORD.test(secret) ? `(?<!${sameKind})${secret}(?!${sameKind})` : secret.replace(/\W/g, '\\$&');
   return words.replace(new RegExp(pattern, 'gi'), HIDDEN);
-}
+};
 
 /** Node's own errors, such as `ENOENT`, are of the plain class too. */
 const isAuthors = (messageOrError: unknown): boolean =>
@@ -44,14 +44,14 @@ const isAuthors = (messageOrError: unknown): boolean =>
   (messageOrError.constructor?.name === 'Error' && !/^E[A-Z]/.test(messageOrError.code as string));
 
 /** `threw a SyntaxError at config.js:12`. The frames from `callSync` or `callCatching` on are this library's. */
-export function classAndPlace({ constructor, message, stack }: Error): string {
+export const classAndPlace = ({ constructor, message, stack }: Error): string => {
   const [trace = ''] = String(stack)
     .replace(message, '')
     .split(/callSync|callCatching/);
   const frames = (trace.match(STACK_FRAME) ?? []).map((frame) => frame.replace(/^\s*at (async )?/, ''));
   const frame = frames.find((one) => !/^node\W|^<|node_modules/.test(one));
   return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;
-}
+};
 
 /** What may be shown of all that one call of a callback returned or threw. */
 export interface MessageFilter {
@@ -64,11 +64,11 @@ export interface MessageFilter {
 const WITHHOLDING: MessageFilter = { show: () => '' };
 
 /** `place` is that of the callback's `inputs`, and `secrets` are the parts of them that came from a secret source. */
-export function messageFilterFor(
+export const messageFilterFor = (
   place: Place,
   inputs: readonly unknown[],
   secrets: readonly unknown[] = [],
-): MessageFilter {
+): MessageFilter => {
   const hide = place.public ? String : hideCredentials;
   try {
     if (place.secrecy === 'certain') return WITHHOLDING;
@@ -86,4 +86,4 @@ export function messageFilterFor(
     // There is too much to search, or a getter threw.
     return WITHHOLDING;
   }
-}
+};

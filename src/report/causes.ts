@@ -7,16 +7,16 @@ const SAFE_FIELDS = ['name', 'message', 'code', 'stack'];
 /** The frames are spared, as a folder's name may look like a token. */
 const LINE_THAT_IS_NO_FRAME = /^(?! +at |\S*@\S+:\d+$).+/gm;
 
-function safeField(value: unknown): unknown {
+const safeField = (value: unknown): unknown => {
   if (typeof value === 'string') return value.replace(LINE_THAT_IS_NO_FRAME, hideCredentials);
   return typeof value === 'number' ? value : undefined;
-}
+};
 
 /**
  * A copy of an error with only its name, its message, its code and its stack. Any other
  * field may hold a secret that the callback got from elsewhere, as the `input` of `new URL()`'s error does.
  */
-export function safeCause(thrown: unknown): unknown {
+export const safeCause = (thrown: unknown): unknown => {
   if (!isReference(thrown)) return safeField(thrown);
   const copy = new Error();
   for (const key of SAFE_FIELDS) {
@@ -24,4 +24,4 @@ export function safeCause(thrown: unknown): unknown {
     if (value !== undefined) defineKey(copy, key, value, key === 'code');
   }
   return copy;
-}
+};

@@ -7,7 +7,7 @@ import type { Issue } from './issue';
 export const reworded = new WeakSet<Issue>();
 
 /** What a message makes of an issue. A function that throws, or returns anything but text, has no message for it. */
-function textOf(message: Message | undefined, issue: Issue): string | undefined {
+const textOf = (message: Message | undefined, issue: Issue): string | undefined => {
   if (typeof message !== 'function') return message;
   try {
     const text = (message as (issue: Issue) => unknown)(copyData(issue) as Issue) as
@@ -18,13 +18,13 @@ function textOf(message: Message | undefined, issue: Issue): string | undefined 
   } catch {
     return undefined;
   }
-}
+};
 
 /**
  * Gives an issue the first of these messages that has one for it. `lead` goes before fixed text, as in `has an invalid
  * default: `. A function reads that from `params`, and says it in its own language.
  */
-export function applyMessages(issue: Issue, messages: readonly (Message | undefined)[], lead = ''): Issue {
+export const applyMessages = (issue: Issue, messages: readonly (Message | undefined)[], lead = ''): Issue => {
   if (!messages.some(Boolean)) return issue;
   for (const message of new Set(messages)) {
     const text = textOf(message, issue);
@@ -34,4 +34,4 @@ export function applyMessages(issue: Issue, messages: readonly (Message | undefi
     return Object.assign(issue, { message: whole });
   }
   return issue;
-}
+};

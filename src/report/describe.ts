@@ -47,7 +47,7 @@ const BOUNDS: Record<BoundName, string> = {
   lessThan: 'less than',
 };
 
-export function describeConstraint(constraint: Constraint, rule: Rule): string {
+export const describeConstraint = (constraint: Constraint, rule: Rule): string => {
   const { name, operand } = constraint;
   if (operand === undefined) return PLAIN[name];
   if (name === 'pattern') return `text that matches ${String(operand)}`;
@@ -61,7 +61,7 @@ export function describeConstraint(constraint: Constraint, rule: Rule): string {
   if (constraint.written) return `${BOUNDS[name]} ${constraint.written}`;
   const noun = rule.kind === 'string' ? 'character' : rule.kind === 'array' && 'item';
   return `${BOUNDS[name]} ${noun ? count(operand, noun) : operand}${scalarOf(rule.kind)?.unit ?? ''}`;
-}
+};
 
 /** How the values of `oneOf` are listed: not at all, with credentials hidden, or as they are. */
 export type Listing = 'unlisted' | 'safely' | 'asTheyAre';
@@ -74,7 +74,7 @@ export const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => 
 
 const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTED, renderKey);
 
-function describeValues(values: readonly unknown[], listing: Listing): string {
+const describeValues = (values: readonly unknown[], listing: Listing): string => {
   if (listing === 'unlisted') return 'one of the allowed values';
   // Objects are compared by identity, and "expected an object, received an object" would not say so.
   const primitives = values.filter((one) => Object(one) !== one);
@@ -84,33 +84,33 @@ function describeValues(values: readonly unknown[], listing: Listing): string {
     listSome(primitives, MAX_LISTED, listing === 'safely' ? render : renderPublic);
   if (!objects) return listed;
   return `${listed && `${listed} or `}${objects > 1 ? 'one of the very objects' : 'the very object'} that its oneOf() lists`;
-}
+};
 
 /** A port is a noun of its own, and no detail of a number. */
 export const isPort = ({ name }: Constraint): boolean => name === 'port';
 
-function nounOf(rule: Rule): string | undefined {
+const nounOf = (rule: Rule): string | undefined => {
   if ('isPath' in rule) return 'path';
   if (isList(rule)) return 'array';
   if (isContainer(rule)) return 'object';
   return isScalar(rule) ? rule.kind : undefined;
-}
+};
 
 /** The noun that covers all that an array's items may be, if there is one. */
-export function itemNounOf(item: Rule | undefined): string | undefined {
+export const itemNounOf = (item: Rule | undefined): string | undefined => {
   const [noun, ...others] = new Set(item && !takesNull(item) ? leaves(item).map(nounOf) : []);
   return others.length ? undefined : noun;
-}
+};
 
 /** What the `refine`s of a rule say that they expect of the given value, or `''`. After a transform it is another value. */
-export function ownExpected({ steps = [] }: Rule): string {
+export const ownExpected = ({ steps = [] }: Rule): string => {
   const end = steps.findIndex((step) => step.transforms && !step.reports);
   return steps
     .flatMap(({ expected, path }, index) => (expected && !path && (end < 0 || index < end) ? expected : []))
     .join(' and ');
-}
+};
 
-function describeLeaf(rule: LeafRule, listing: Listing): string {
+const describeLeaf = (rule: LeafRule, listing: Listing): string => {
   const own = ownExpected(rule);
   if (own) return own;
   if (rule.foreign) return `a value that its ${rule.foreign.vendor} schema takes`;
@@ -123,17 +123,17 @@ function describeLeaf(rule: LeafRule, listing: Listing): string {
   if (rule.constraints?.some(isPort)) return PLAIN.port;
   const example = rule.coerces && scalarOf(rule.kind)?.example;
   return withArticle(nounOf(rule)!) + (example ? ` such as ${example}` : '');
-}
+};
 
 /** What tells a branch from others of its kind: `with "label", "link"`, or `an email address`. */
-function detailsOf(rule: Rule): string[] {
+const detailsOf = (rule: Rule): string[] => {
   if (!isSection(rule)) {
     return rule.constraints?.flatMap((one) => (isPort(one) ? [] : describeConstraint(one, rule))) ?? [];
   }
   const required = requiredKeysOf(rule);
   const all = currentKeysOf(rule);
   return required.length ? [`with ${listKeys(required)}`] : all.length ? [`that may have ${listKeys(all)}`] : [];
-}
+};
 
 /** Puts a noun and its details together. */
 export type Joiner = (noun: string, details: readonly string[]) => string;
@@ -141,7 +141,7 @@ export type Joiner = (noun: string, details: readonly string[]) => string;
 export const inBrackets: Joiner = (noun, details) => (details.length ? `${noun} (${details.join(', ')})` : noun);
 
 /** The words for each form of a rule. In a union "a string" or "an object" would not say why the value fits none. */
-export function describeForms(rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] {
+export const describeForms = (rule: Rule, listing: Listing, join = inBrackets, forms = leaves(rule)): string[] => {
   const tag = findTag(rule);
   const named = alternatives(rule).filter((one) => isOfKind(one, 'union', 'lazy') && ownExpected(one));
   // A removed branch takes nothing.
@@ -159,7 +159,7 @@ export function describeForms(rule: Rule, listing: Listing, join = inBrackets, f
     });
   if (takesNull(rule)) texts.push('null');
   return [...new Set(texts)];
-}
+};
 
 const describeSafely = oncePer((rule: Rule) => describeForms(rule, 'safely').join(' or '));
 
@@ -169,13 +169,13 @@ export const describe = (rule: Rule, listing: Listing = 'safely'): string =>
 export const isBound = ({ name }: Constraint): boolean => name in BOUNDS;
 
 /** What a constraint of a union's branch has `asked` for, and the forms of other kinds: `a string (at least 1 character) or a function`. */
-export function describeWithOtherForms(
+export const describeWithOtherForms = (
   asked: string,
   needsNoun: boolean,
   branch: Rule,
   union: Rule,
   listing: Listing,
-): string {
+): string => {
   const others = describeForms(
     union,
     listing,
@@ -183,13 +183,13 @@ export function describeWithOtherForms(
     leaves(union).filter((leaf) => leaf.kind !== branch.kind),
   );
   return [others.length && needsNoun ? `${withArticle(nounOf(branch)!)} (${asked})` : asked, ...others].join(' or ');
-}
+};
 
 export const describeRivals = (...paths: (readonly PropertyKey[])[]): string =>
   `${paths.map((path) => (path.length > 1 ? renderPath(path) : renderKey(path[0]))).join(' and ')} cannot be used together`;
 
 /** For an object that fits no branch: two of its keys that branches declare, and that no branch takes together. */
-export function describeClash(union: Rule, value: unknown): string | undefined {
+export const describeClash = (union: Rule, value: unknown): string | undefined => {
   const sections = sectionsIn(union);
   // Where there is a tag, another branch's key is only an unknown key.
   const takes = (section: Section, key: Key): unknown =>
@@ -202,10 +202,10 @@ export function describeClash(union: Rule, value: unknown): string | undefined {
     if (other) return describeRivals([key], [other]);
   }
   return undefined;
-}
+};
 
 /** For an object that fits no branch, and whose keys point to none: ` (with "label", "lnik"); did you mean "link"?` */
-export function describeGivenKeys(union: Rule, value: unknown, params: IssueParams): string {
+export const describeGivenKeys = (union: Rule, value: unknown, params: IssueParams): string => {
   const declared = sectionsIn(union).flatMap(currentKeysOf);
   if (!declared.length || !isRecord(value)) return '';
   const given = givenKeysOf(value);
@@ -213,7 +213,7 @@ export function describeGivenKeys(union: Rule, value: unknown, params: IssuePara
   const unknown = given.slice(0, MAX_KEYS_LISTED).filter((key) => !declared.includes(key));
   const meant = unknown.map((key) => closest(key, absent)).find(Boolean);
   return given.length ? ` (with ${listKeys(given)})${didYouMean(meant, params)}` : ' with no keys';
-}
+};
 
 /** `tls is set`, or `smtp.enabled is true and stage is "preview" or "prod"`. */
 export const describeCondition = (section: Rule, place: Place, when: readonly Condition[]): string =>
@@ -232,7 +232,7 @@ export const describeLeftOut = (keys: readonly Key[]): string =>
   `has unknown keys, which are left out: ${listSome(keys, MAX_LEFT_OUT_LISTED, renderKey)}; call strip() or rest() to end this warning`;
 
 /** For an unknown key that is like no known one. */
-export function describeKnownKeys(section: Section): string {
+export const describeKnownKeys = (section: Section): string => {
   const keys = currentKeysOf(section);
   return keys.length ? `; the known keys are ${listSome(keys, MAX_KEYS_LISTED, (key) => renderPath([key]))}` : '';
-}
+};

@@ -7,13 +7,13 @@ import { count, escapeControls, renderPath, renderPathStart } from './render';
 export const indentLines = (text: string): string => text.split(/\r?\n/).map(escapeControls).join('\n    ');
 
 /** The path, the message and the source. It is not yet safe to print, as the message may have several lines. */
-export function issueText({ code, path, message, received, source }: Warning & Partial<Issue>): string {
+export const issueText = ({ code, path, message, received, source }: Warning & Partial<Issue>): string => {
   // The path to data that is nested too deeply has hundreds of keys.
   const where = (code === 'limit' ? renderPathStart : renderPath)(path);
   // No source gave a value that is absent. Its source is the place where it belongs.
   const link = received === 'undefined' ? 'missing at' : 'from';
   return (where && `${where}: `) + message + (source ? ` (${link} ${escapeControls(source)})` : '');
-}
+};
 
 /**
  * An issue's line of the report, with its path and its source, and with no indent and no hint. It takes a warning too.
@@ -23,19 +23,19 @@ export function issueText({ code, path, message, received, source }: Warning & P
  */
 export const formatIssue = (issue: Issue | Warning): string => indentLines(issueText(issue));
 
-export function formatReport(issues: readonly Issue[], name = 'value'): string {
+export const formatReport = (issues: readonly Issue[], name = 'value'): string => {
   const lines = issues.map((issue, index) => {
     const hasNewHint = issue.hint && issues.findIndex((one) => one.hint === issue.hint) === index;
     return indentLines(issueText(issue) + (hasNewHint ? `\n${issue.hint}` : ''));
   });
   return [escapeControls(`Invalid ${name}: ${count(issues.length, 'problem')}`), ...lines].join('\n  ');
-}
+};
 
 export const formatWarning = (warning: Warning, name: string): string =>
   escapeControls(`In ${name}: `) + formatIssue(warning);
 
 /** Names an error class, and makes `instanceof` hold between two loaded copies of the library. */
-export function brandError(errorClass: { prototype: Error }, name: string): void {
+export const brandError = (errorClass: { prototype: Error }, name: string): void => {
   const brand = Symbol.for(`propshape.${name}`);
   defineKey(errorClass.prototype, 'name', name);
   defineKey(errorClass.prototype, brand, true);
@@ -43,7 +43,7 @@ export function brandError(errorClass: { prototype: Error }, name: string): void
     // A subclass inherits this method, and must match only its own instances.
     return this === errorClass ? brand in Object(value) : Object.prototype.isPrototypeOf.call(this.prototype, value);
   });
-}
+};
 
 /** What a callback threw, for each issue where that is safe to show. It is kept apart, so that an issue stays plain data. */
 export const causes = new WeakMap<Issue, unknown>();

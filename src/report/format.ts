@@ -69,23 +69,23 @@ const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?
   ));
 
 /** What to reject with where a callback's promise was rejected. Its own error may quote what the callback got. */
-export function rejectionError(finding: Finding, name?: string): unknown {
+export const rejectionError = (finding: Finding, name?: string): unknown => {
   const detail = finding.detail as CallbackDetail;
   if (filterFor(finding, detail, name).sawNoSecret) return detail.messageOrError;
   const path = hideCredentialsInPath(finding.path);
   return new Error(
     `The check of ${renderPath(path) || 'the value'} ${classAndPlace(Object(detail.messageOrError) as Error)}`,
   );
-}
+};
 
 /** What may be shown of a callback's message or error. An error that may be shown whole becomes the issue's cause. */
-function callbackMessage(
+const callbackMessage = (
   issue: Issue,
   finding: Finding,
   detail: CallbackDetail,
   secrecy: Secrecy,
   name?: string,
-): string {
+): string => {
   const { messageOrError, keysBelow } = detail;
   if (!messageOrError || (secrecy === 'certain' && !keysBelow)) return '';
   const { show, sawNoSecret } = filterFor(finding, detail, name);
@@ -94,10 +94,10 @@ function callbackMessage(
     causes.set(issue, messageOrError);
   }
   return words;
-}
+};
 
 /** The message for a finding that does not suit the form "expected a number, received true". */
-function specialStatementOf(finding: Finding): string | undefined {
+const specialStatementOf = (finding: Finding): string | undefined => {
   const { code, rule, detail } = finding;
   if (detail.kind === 'required') return requiredWhen(finding, detail);
   if (code === 'missing') {
@@ -109,7 +109,7 @@ function specialStatementOf(finding: Finding): string | undefined {
     return describeClash(rule, finding.value);
   }
   return code === 'unknown_key' ? UNKNOWN_KEY : undefined;
-}
+};
 
 /** Whether text spells a value of the type that a rule asks for, as `"80"` does for a number. */
 const spellsItsType = (rule: Rule, text: string): boolean =>
@@ -119,7 +119,7 @@ const spellsItsType = (rule: Rule, text: string): boolean =>
       : !leaf.coerces && readText(leaf.kind, text) !== undefined,
   );
 
-function suggestionOf(finding: Finding, place: Place, params: IssueParams): string {
+const suggestionOf = (finding: Finding, place: Place, params: IssueParams): string => {
   if (finding.code !== 'not_one_of' && finding.code !== 'no_match' && !finding.enclosingRule) return '';
   if (finding.detail.kind === 'unknownTag') {
     const { tag, given } = finding.detail;
@@ -131,19 +131,19 @@ function suggestionOf(finding: Finding, place: Place, params: IssueParams): stri
   const meant = closestChoice(finding.value, choicesIn(place.rules[0]!));
   // A suggestion is shown as it is, so a value that holds a credential is never one.
   return render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
-}
+};
 
 /** What follows "expected a number, received "80"", where the value may be shown. */
-function notesOn(finding: Finding, place: Place, params: IssueParams): string {
+const notesOn = (finding: Finding, place: Place, params: IssueParams): string => {
   const isText =
     typeof finding.value === 'string' &&
     finding.detail.kind !== 'constraint' &&
     spellsItsType(place.rules[0]!, finding.value);
   return (isText ? ', which is text' : '') + suggestionOf(finding, place, params);
-}
+};
 
 /** Advice on a known mistake. It gives nothing of the value away, so a secret gets it too. */
-function adviceOn({ code, rule, value, detail }: Finding): string {
+const adviceOn = ({ code, rule, value, detail }: Finding): string => {
   const isUrl = detail.kind === 'constraint' && detail.constraint.name === 'url';
   if (isUrl && /^[\w+.-]+:\/\/[^/?#:]*:[^/?#]*[/?#][^@]*@/.test(value as string)) {
     return '; percent-encode the password: # is %23, / is %2F and ? is %3F';
@@ -151,9 +151,9 @@ function adviceOn({ code, rule, value, detail }: Finding): string {
   // Users of prop-types write `oneOf([string(), number()])`, which no value fits.
   const listsSchemas = code === 'not_one_of' && choicesIn(rule).some((choice) => '~standard' in Object(choice));
   return listsSchemas ? '; oneOf() lists values, so for schemas write any([...])' : '';
-}
+};
 
-function expectedOf({ code, rule, detail, enclosingRule }: Finding, listing: Listing): string {
+const expectedOf = ({ code, rule, detail, enclosingRule }: Finding, listing: Listing): string => {
   if (code === 'unknown_key') return 'no such key';
   if (detail.kind !== 'constraint' && detail.kind !== 'callback')
     return detail.expected ?? describe(enclosingRule ?? rule, listing);
@@ -164,14 +164,14 @@ function expectedOf({ code, rule, detail, enclosingRule }: Finding, listing: Lis
   return enclosingRule
     ? describeWithOtherForms(asked, isConstraint && isBound(detail.constraint), rule, enclosingRule, listing)
     : asked;
-}
+};
 
 export const keyMeantBy = (key: PropertyKey, section: Section): unknown => closest(key, currentKeysOf(section));
 
 type KeyLister = (section: Section, path: readonly PropertyKey[]) => string;
 
 /** Lists an object's keys for the first of its unknown keys that gets no other advice. */
-export function keyLister(): KeyLister {
+export const keyLister = (): KeyLister => {
   const listed = new Set<string>();
   return (section, path) => {
     const holder = pathKey(path.slice(0, -1));
@@ -179,24 +179,24 @@ export function keyLister(): KeyLister {
     listed.add(holder);
     return describeKnownKeys(section);
   };
-}
+};
 
 /**
  * The author's messages for a finding, in the order in which to try them. Where we have a `ownStatement` of our own, such as
  * "could not be read", the fixed text of `withMessage` would mislead. A function can tell such an issue apart.
  */
-function customMessagesOf(
+const customMessagesOf = (
   { detail, messages }: Finding,
   ownStatement: string | undefined,
-): readonly (Message | undefined)[] {
+): readonly (Message | undefined)[] => {
   if (detail.kind === 'plain') return messages;
   const general = [ownMessageOf(detail), ...messages];
   // `JSON.parse` throws for the very values that "must be JSON" was written for.
   if ('isThrown' in detail) return general;
   return [...(detail.messages ?? []), ...general.filter((message) => !ownStatement || typeof message === 'function')];
-}
+};
 
-export function toIssue(finding: Finding, name: string | undefined, listKeys: KeyLister): Issue {
+export const toIssue = (finding: Finding, name: string | undefined, listKeys: KeyLister): Issue => {
   const { code, rule, value, path, detail, about } = finding;
   const place = placeOfFinding(finding, name);
   // An absent value has nothing to hide.
@@ -242,28 +242,28 @@ export function toIssue(finding: Finding, name: string | undefined, listKeys: Ke
   // Nor does one replace a warning of a deprecated, renamed or unknown key.
   if (finding.level === 'warning' && !finding.fallback && code === 'custom') return issue;
   return applyMessages(issue, customMessagesOf(finding, ownStatement), lead);
-}
+};
 
-export function tooManyIssues(root: Rule): Issue {
+export const tooManyIssues = (root: Rule): Issue => {
   const message = `stopped after ${MAX_ISSUES} problems; there are more`;
   const expected = `at most ${MAX_ISSUES} problems`;
   const issue: Issue = { code: 'limit', path: [], message, expected, received: 'more', params: { limit: MAX_ISSUES } };
   return applyMessages(issue, deepMessagesAlong(root, []));
-}
+};
 
-export function toIssues(findings: readonly Finding[], root: Rule, name?: string): Issue[] {
+export const toIssues = (findings: readonly Finding[], root: Rule, name?: string): Issue[] => {
   const listKeys = keyLister();
   const problems = withReasons(findings).filter(isProblem);
   const issues = problems.slice(0, MAX_ISSUES).map((finding) => toIssue(finding, name, listKeys));
   if (problems.length > MAX_ISSUES) issues.push(tooManyIssues(root));
   return issues;
-}
+};
 
 export const usesDefault = (fallback: Fallback): boolean =>
   fallback.value !== undefined || !!(fallback.rule.default ?? fallback.rule.derivedFrom ?? fallback.rule.foreign);
 
 /** What is used in place of a finding's value. */
-export function describeFallback(finding: Finding, name?: string): string {
+export const describeFallback = (finding: Finding, name?: string): string => {
   const { value, keysAbove } = finding.fallback!;
   const owner = keysAbove ? renderPath(finding.path.slice(0, -keysAbove)) || 'the whole value' : '';
   if (!usesDefault(finding.fallback!)) return `${owner || 'it'} is left out`;
@@ -271,18 +271,18 @@ export function describeFallback(finding: Finding, name?: string): string {
   const isShown =
     value !== undefined && !isReference(value) && !isHidden(placeOfFinding(finding, name), value, () => true);
   return isShown ? `using the default, ${render(value)}` : 'using the default';
-}
+};
 
 /** A warning of a fallback is its issue, with what is used `instead`. */
-export function toWarning({ path, message, hint }: Issue, instead?: string): Warning {
+export const toWarning = ({ path, message, hint }: Issue, instead?: string): Warning => {
   if (!instead) return { path, message };
   const text = message.endsWith('?') ? `${message} (${instead})` : `${message}; ${instead}`;
   return { path, message: hint ? `${text}\n${hint}` : text };
-}
+};
 
 export const moreWarnings = (amount: number): string => `and ${count(amount, 'more warning')}`;
 
-export function toWarnings(findings: readonly Finding[], name?: string): Warning[] {
+export const toWarnings = (findings: readonly Finding[], name?: string): Warning[] => {
   const all = withReasons(findings).filter((finding) => finding.level === 'warning');
   const listKeys = keyLister();
   const warnings = all
@@ -290,4 +290,4 @@ export function toWarnings(findings: readonly Finding[], name?: string): Warning
     .map((finding) => toWarning(toIssue(finding, name, listKeys), finding.fallback && describeFallback(finding, name)));
   if (all.length > MAX_ISSUES) warnings.push({ path: [], message: moreWarnings(all.length - MAX_ISSUES) });
   return warnings;
-}
+};

@@ -22,15 +22,15 @@ const isCollection = (value: unknown): boolean =>
   isPlainData(value) || isArray(value) || /^(Map|Set)$/.test(builtInName(value));
 
 /** An instance of a class is opened only if it is secret, or a shape describes it. */
-function entriesOf({ value, at }: Part, isSecret: boolean): Iterable<[PropertyKey, unknown]> {
+const entriesOf = ({ value, at }: Part, isSecret: boolean): Iterable<[PropertyKey, unknown]> => {
   if (isCollection(value)) return isPlainData(value) ? Object.entries(value) : (value as unknown[]).entries();
   const isOpened =
     isObject(value) && !ArrayBuffer.isView(value) && (isSecret || at.rules.flatMap(leaves).some(isSection));
   return isOpened ? Object.entries(value) : [];
-}
+};
 
 /** The texts of the hidden values in some inputs, and of `secrets`. It throws if there is too much to search. */
-export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: readonly unknown[]): string[] {
+export const hiddenTexts = (place: Place, inputs: readonly unknown[], secrets: readonly unknown[]): string[] => {
   const certain: Place = { ...place, secrecy: 'certain' };
   const queue: Part[] = [
     ...secrets.map((value) => ({ value, at: certain })),
@@ -68,4 +68,4 @@ export function hiddenTexts(place: Place, inputs: readonly unknown[], secrets: r
   }
   // What a transform only copied from a harmless key stays harmless.
   return [...texts, ...madeByTransform.filter((value) => !shown.has(value)).map(String)];
-}
+};

@@ -135,10 +135,10 @@ export type Detail = {
 export type CallbackDetail = Extract<Detail, { kind: 'callback' }>;
 
 /** What the author gave to the very constraint or callback that refused. */
-export function ownMessageOf(detail: Detail): Message | undefined {
+export const ownMessageOf = (detail: Detail): Message | undefined => {
   if (detail.kind === 'constraint') return detail.constraint.message;
   return detail.kind === 'callback' ? detail.step.message : undefined;
-}
+};
 
 export const isProblem = (finding: Finding): boolean => finding.level === 'problem';
 

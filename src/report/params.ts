@@ -17,16 +17,16 @@ const BUILDERS: Partial<Record<Kind, string>> = {
   union: 'any',
 };
 
-export function builderOf(rule: Rule): string {
+export const builderOf = (rule: Rule): string => {
   if (rule.kind === 'record' && !rule.keys) return 'object';
   return rule.foreign ? 'from' : 'removed' in rule ? 'removed' : (BUILDERS[rule.kind] ?? rule.kind);
-}
+};
 
 /** The rule at a finding's path. That of an unknown key, or of `refine` with a `path`, names the rule above. */
-function ruleAtPathOf({ code, rule, detail }: Finding): Rule {
+const ruleAtPathOf = ({ code, rule, detail }: Finding): Rule => {
   if (code === 'unknown_key' && isSection(rule)) return NO_RULE;
   return detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule;
-}
+};
 
 /** What every issue of a rule says about it. `listed` are the values that its words list, which may be secret. */
 export const factsOfRule = oncePer((given: Rule) => {
@@ -36,12 +36,12 @@ export const factsOfRule = oncePer((given: Rule) => {
 });
 
 /** Adds what a constraint of this rule asks for, and returns the params. */
-export function withConstraint(
+export const withConstraint = (
   params: IssueParams,
   { name, operand }: Constraint,
   rule: Rule,
   code?: Finding['code'],
-): IssueParams {
+): IssueParams => {
   params.rule = name === 'schemes' ? 'url' : name;
   if (name === 'schemes') params.choices = [...operand];
   else if (name === 'pattern') params.limit = String(operand);
@@ -49,10 +49,10 @@ export function withConstraint(
     params.limit = asData(rule.kind === 'date' ? new Date(operand as number) : operand) as number | string;
   } else if (name === 'port' && code && code !== 'format') params.limit = code === 'too_small' ? 0 : 65535;
   return params;
-}
+};
 
 /** `listing` says whether the values that the place allows may be listed. */
-export function paramsOf(finding: Finding, place: Place, listing: Listing): IssueParams {
+export const paramsOf = (finding: Finding, place: Place, listing: Listing): IssueParams => {
   const { detail, about } = finding;
   const rule = ruleAtPathOf(finding);
   const { type, tag, listed } = factsOfRule(rule);
@@ -66,4 +66,4 @@ export function paramsOf(finding: Finding, place: Place, listing: Listing): Issu
   if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
   if (about) params.about = about;
   return detail.params ? Object.assign(params, detail.params) : params;
-}
+};

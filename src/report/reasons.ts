@@ -1,7 +1,7 @@
 import type { Finding } from './issue';
 
 /** The findings as people see them: each `no_match` that has reasons gives way to those, which share its fate. */
-export function withReasons(findings: readonly Finding[]): readonly Finding[] {
+export const withReasons = (findings: readonly Finding[]): readonly Finding[] => {
   if (!findings.some((finding) => finding.level === 'reason')) return findings;
   let union: Finding;
   return findings.flatMap((finding, index) => {
@@ -16,4 +16,4 @@ export function withReasons(findings: readonly Finding[]): readonly Finding[] {
       fallback: union.fallback && { ...union.fallback, keysAbove: union.fallback.keysAbove + keysBelow },
     };
   });
-}
+};

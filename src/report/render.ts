@@ -24,7 +24,7 @@ const shorten = (text: string): string => (text.length > MAX_SHOWN ? text.slice(
 export const withArticle = (noun: string): string => `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
 /** Hiding comes before cutting, so that a cut cannot expose half a credential. */
-function renderWith(value: unknown, hide: (text: string) => string): string {
+const renderWith = (value: unknown, hide: (text: string) => string): string => {
   if (typeof value === 'string') {
     return PLAIN_TEXT.test(value) ? `"${value}"` : escapeControls(JSON.stringify(shorten(hide(value))));
   }
@@ -40,7 +40,7 @@ function renderWith(value: unknown, hide: (text: string) => string): string {
     // A proxy may refuse every question.
   }
   return 'an object';
-}
+};
 
 /** A short, safe name for any value. What a container holds is never shown. */
 export const render = (value: unknown): string => renderWith(value, hideCredentials);
@@ -63,8 +63,8 @@ export const renderPathStart = (path: readonly PropertyKey[]): string =>
   renderPath(path.slice(0, MAX_KEYS_SHOWN)) + (path.length > MAX_KEYS_SHOWN ? ELLIPSIS : '');
 
 /** A value of the schema's as JSON can hold it. Text keeps its credentials hidden, as it does in a message. */
-export function asData(value: unknown, hide = hideCredentials): string | number | boolean | null {
+export const asData = (value: unknown, hide = hideCredentials): string | number | boolean | null => {
   if (typeof value === 'string') return PLAIN_TEXT.test(value) ? value : hide(value);
   if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return value as number | boolean | null;
   return typeof value === 'bigint' ? String(value) : render(value);
-}
+};

@@ -15,16 +15,16 @@ const givesArray = (rule: Rule): boolean =>
   !hasTransform(rule) && leaves(rule).some((leaf) => !hasTransform(leaf) && (isList(leaf) || leaf.kind === 'any'));
 
 /** The outputs that meet a condition. `['preview', 'prod']` stands for each of its items, unless the key takes an array. */
-export function choicesOf(section: Rule, { path, wanted }: Condition): readonly unknown[] | undefined {
+export const choicesOf = (section: Rule, { path, wanted }: Condition): readonly unknown[] | undefined => {
   if (!isArray(wanted?.value)) return wanted && [wanted.value];
   return rulesAlong(section, path).some(givesArray) ? [wanted.value] : wanted.value;
-}
+};
 
 const matches = (output: unknown, choice: unknown): boolean =>
   conditionsOf(choice, []).every((condition) => areEqual(valueAt(output, condition.path), condition.wanted!.value));
 
-export function isMet(section: Rule, condition: Condition, output: unknown): boolean {
+export const isMet = (section: Rule, condition: Condition, output: unknown): boolean => {
   if (!condition.wanted) return output != null && output !== false;
   // A transform may give the very array, though its rule does not say so.
   return areEqual(output, condition.wanted.value) || choicesOf(section, condition)!.some((one) => matches(output, one));
-}
+};

@@ -12,19 +12,19 @@ const listedObjects = oncePer((rule: Rule) => {
 });
 
 /** Whether the default can be used as it is: a primitive, or primitives in a container that the rule rebuilds. */
-export function needsNoCopy(rule: Rule): boolean {
+export const needsNoCopy = (rule: Rule): boolean => {
   const { value, factory } = rule.default ?? {};
   if (!isReference(value)) return !factory;
   const isRebuilt = 'shape' in rule ? isPlainData(value) : rule.kind === 'array' && !!rule.item && isArray(value);
   return isRebuilt && !rule.shorthands && !keysOf(value).some((key) => isReference(value[key]));
-}
+};
 
 /** A factory's result may be shared, so it is copied like a fixed default. */
-export function makeDefault(rule: Rule, factory = rule.default!.factory): unknown {
+export const makeDefault = (rule: Rule, factory = rule.default!.factory): unknown => {
   const { value, keepsIdentity } = rule.default!;
   const made = factory ? factory() : value;
   return keepsIdentity || !isReference(made) ? made : copyData(made, (part) => listedObjects(rule).get(part));
-}
+};
 
 /** Whether an absent value goes to another library's schema, which may have a default for it. */
 export const takesForeignDefault = (rule: Rule): boolean =>
@@ -39,7 +39,10 @@ export const ownDefault = (rule: Rule): Default | undefined =>
   rule.optional && !rule.derivedFrom ? defaultInResult(rule) : undefined;
 
 /** A default with each of its values changed, whether it is fixed or comes from a factory. */
-export function changedDefault(source: Default | undefined, change: (value: unknown) => unknown): Default | undefined {
+export const changedDefault = (
+  source: Default | undefined,
+  change: (value: unknown) => unknown,
+): Default | undefined => {
   const factory = source?.factory;
   return source && { ...source, ...(factory ? { factory: () => change(factory()) } : { value: change(source.value) }) };
-}
+};

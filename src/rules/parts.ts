@@ -51,25 +51,25 @@ export const requiredKeysOf = oncePer(({ shape }: Section): readonly Key[] =>
 export const declaredRule = (section: Section, key: PropertyKey): Rule | undefined =>
   section.shape.get(renamesOf(section).get(key as Key) ?? (key as Key));
 
-export function ruleUnder(rule: Rule | undefined, key: PropertyKey): Rule | undefined {
+export const ruleUnder = (rule: Rule | undefined, key: PropertyKey): Rule | undefined => {
   if (rule?.kind === 'tuple') return rule.items[key as number];
   if (!isSection(rule)) return rule && 'item' in rule ? rule.item : undefined;
   return declaredRule(rule, key) ?? rule.rest;
-}
+};
 
 /** What each of these rules has under a key. */
 export const rulesUnder = (rules: readonly Rule[], key: PropertyKey): Rule[] =>
   rules.flatMap((rule) => ruleUnder(rule, key) ?? []);
 
 /** The rules that one holds directly. A lazy rule holds none until it is opened. */
-export function partsOf(rule: Rule): Rule[] {
+export const partsOf = (rule: Rule): Rule[] => {
   const { shape, rest, item, items, branches } = rule as AnyParts;
   const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
   return [...(shape?.values() ?? [])].concat(rest ?? item ?? items ?? branches ?? [], shorthands ?? []);
-}
+};
 
 /** A rule and all below it. A function may build a new schema at each level, so only so many lazy rules are opened. */
-export function descendants(root: Rule): Rule[] {
+export const descendants = (root: Rule): Rule[] => {
   const found = new Set([root]);
   let opened = 0;
   for (const rule of found) {
@@ -79,7 +79,7 @@ export function descendants(root: Rule): Rule[] {
     opened++;
   }
   return [...found];
-}
+};
 
 /** Whether a rule may call anything of the user's. A lazy one may, as its schema is not known yet. */
 export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {

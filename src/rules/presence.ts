@@ -16,13 +16,13 @@ export const hasRivals = (section: ObjectRule, key: Key): boolean =>
     .some((path) => areEqual(path, [key]));
 
 /** Whether the types say that the output may lack this key. */
-function mayBeAbsent(section: ObjectRule, key: Key): boolean {
+const mayBeAbsent = (section: ObjectRule, key: Key): boolean => {
   const field = resolveLazy(section.shape!.get(key)!);
   if ((field.optional || field.derivedFrom) && hasRivals(section, key)) return true;
   if (field.optional && field.default) return false;
   const derivation = section.derivations?.find((one) => one.key === key);
   return derivation ? skippableKeysOf(section).has(key) : !!field.optional;
-}
+};
 
 /** Whether the types of a callback call a key present that may now be absent. */
 const isAtRisk = (section: ObjectRule, writtenFor: ObjectRule, key: Key): boolean =>
@@ -31,7 +31,7 @@ const isAtRisk = (section: ObjectRule, writtenFor: ObjectRule, key: Key): boolea
 const skippable = new WeakMap<ObjectRule, Set<Key>>();
 
 /** The derived keys that are left out when their function is skipped. Each depends only on those before it. */
-function skippableKeysOf(section: ObjectRule): Set<Key> {
+const skippableKeysOf = (section: ObjectRule): Set<Key> => {
   if (!skippable.has(section)) {
     const keys = new Set<Key>();
     skippable.set(section, keys);
@@ -41,7 +41,7 @@ function skippableKeysOf(section: ObjectRule): Set<Key> {
     }
   }
   return skippable.get(section)!;
-}
+};
 
 export const lacksPromisedKey = (
   section: ObjectRule,

@@ -13,23 +13,23 @@ export const unwrap = oncePer(({ kind: _kind, resolve, ...modifiers }: LazyRule)
 });
 
 /** Unwraps every lazy layer. The result is lazy only for a rule that stands for itself. */
-export function resolveLazy(rule: Rule): Rule {
+export const resolveLazy = (rule: Rule): Rule => {
   for (let depth = 0; rule.kind === 'lazy' && depth < MAX_DEPTH; depth++) rule = unwrap(rule);
   return rule;
-}
+};
 
 /** Like `resolveLazy`, for a look ahead: a lazy rule whose schema does not exist yet stays as it is. */
-export function tryResolveLazy(rule: Rule): Rule {
+export const tryResolveLazy = (rule: Rule): Rule => {
   try {
     return resolveLazy(rule);
   } catch {
     return rule;
   }
-}
+};
 
 const isLeaf = (rule: Rule): rule is LeafRule => rule.kind !== 'union' && rule.kind !== 'lazy';
 
-function collect(rule: Rule, found: Set<Rule>, depth: number): Set<Rule> {
+const collect = (rule: Rule, found: Set<Rule>, depth: number): Set<Rule> => {
   if (!found.has(rule) && depth < MAX_DEPTH) {
     found.add(rule);
     const inner = rule.kind === 'union' ? rule.branches : rule.kind === 'lazy' ? [rule.resolve()] : [];
@@ -37,7 +37,7 @@ function collect(rule: Rule, found: Set<Rule>, depth: number): Set<Rule> {
     for (const shorthand of rule.shorthands ?? []) collect(shorthand.rule, found, depth + 1);
   }
   return found;
-}
+};
 
 /** A rule and all that it may stand for at the same place: union branches, lazy targets and shorthands, in order. */
 export const alternatives = oncePer((rule: Rule): readonly Rule[] => [...collect(rule, new Set(), 0)]);
@@ -60,7 +60,7 @@ export const mayListAbsentValues = (rule: Rule): boolean =>
   !!rule.shorthands?.some((one) => mayListAbsentValues(one.rule));
 
 /** Whether a rule takes this for no value at all. */
-export function isAbsent(rule: Rule, value: unknown): boolean {
+export const isAbsent = (rule: Rule, value: unknown): boolean => {
   if (value === undefined) return true;
   try {
     const listed = absentValuesOf(rule);
@@ -75,4 +75,4 @@ export function isAbsent(rule: Rule, value: unknown): boolean {
       (rule.kind === 'union' && rule.branches.some((one) => isAbsent(one, value)))
     );
   }
-}
+};

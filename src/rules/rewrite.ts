@@ -4,7 +4,7 @@ import { hasTransform, isOfKind, isSection } from './parts';
 import type { AnyParts, ObjectRule, Rule, UnknownKeys } from './rule';
 
 /** A rule with each of its direct parts changed. */
-function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
+const withParts = (rule: Rule, change: (part: Rule) => Rule): Rule => {
   const { item, items, branches, resolve, shape, rest } = rule as AnyParts;
   return {
     ...rule,
@@ -15,9 +15,9 @@ function withParts(rule: Rule, change: (part: Rule) => Rule): Rule {
     ...(shape && { shape: new Map([...shape].map(([key, field]) => [key, change(field)])) }),
     ...(rest && { rest: change(rest) }),
   } as Rule;
-}
+};
 
-function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {
+const rewriterFor = (unknownKeys: UnknownKeys): ((rule: Rule) => Rule) => {
   const rewrite: (rule: Rule) => Rule = oncePer((rule) => ({
     ...withParts(rule, rewrite),
     ...(isSection(rule) && !rule.rest && !rule.unknownKeys && { unknownKeys }),
@@ -25,7 +25,7 @@ function rewriterFor(unknownKeys: UnknownKeys): (rule: Rule) => Rule {
     ...(rule.shorthands && { shorthands: rule.shorthands.map((one) => ({ ...one, rule: rewrite(one.rule) })) }),
   }));
   return rewrite;
-}
+};
 
 const REWRITERS = { strict: rewriterFor('strict'), strip: rewriterFor('strip') };
 

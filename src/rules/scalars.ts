@@ -49,11 +49,11 @@ export const readText = (kind: string, text: string, unitSize?: number): unknown
   scalarOf(kind)?.read?.(text.trim(), unitSize);
 
 /** A scalar's output before its constraints, or `undefined` if the value is not of its kind and does not read as it. */
-export function toScalar(rule: ScalarRule, value: unknown): unknown {
+export const toScalar = (rule: ScalarRule, value: unknown): unknown => {
   if (rule.trims && typeof value === 'string') return value.trim();
   const size = rule.unit?.size;
   if (SCALARS[rule.kind].has(value, rule)) return size ? toMilliseconds(value as number, size) : value;
   return rule.coerces && typeof value === 'string' ? readText(rule.kind, value, size) : undefined;
-}
+};
 
 export const hasTextForm = ({ kind }: ScalarRule): boolean => kind === 'string' || !!SCALARS[kind].read;

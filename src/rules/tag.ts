@@ -25,12 +25,12 @@ export interface Tag {
 const mayTakeObject = (leaf: Rule): boolean => (isScalar(leaf) ? !!SCALARS[leaf.kind].isObject : !isList(leaf));
 
 /** The value of an object's tag, under its key or an old one. */
-export function readTag({ key, oldKeys, absentValues }: Tag, object: Fields): unknown {
+export const readTag = ({ key, oldKeys, absentValues }: Tag, object: Fields): unknown => {
   if (!oldKeys.length) return readKey(object, key);
   return [key, ...oldKeys]
     .map((one) => readKey(object, one))
     .find((one) => one !== undefined && !absentValues.includes(one));
-}
+};
 
 /** All that decides under which key a tag is read. Branches must agree on it. */
 const readingOf = ({ oldKeys = [], absentValues = [] }: Rule): Pick<Tag, 'oldKeys' | 'absentValues'> => ({
@@ -38,7 +38,7 @@ const readingOf = ({ oldKeys = [], absentValues = [] }: Rule): Pick<Tag, 'oldKey
   absentValues: oldKeys.length ? absentValues : [],
 });
 
-function tagAt(key: Key, branches: readonly Rule[]): Tag {
+const tagAt = (key: Key, branches: readonly Rule[]): Tag => {
   const selects = new Map<unknown, Rule[]>();
   const untagged: Rule[] = [];
   const values: unknown[] = [];
@@ -66,10 +66,10 @@ function tagAt(key: Key, branches: readonly Rule[]): Tag {
     values.push(...given);
   }
   return { key, ...(reading ?? readingOf(NO_RULE)), values: [...new Set(values)], selects, untagged };
-}
+};
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */
-function bestTag(branches: readonly Rule[]): Tag | undefined {
+const bestTag = (branches: readonly Rule[]): Tag | undefined => {
   const keys = branches.flatMap(sectionsIn).flatMap((section) => [...section.shape.keys()]);
   let best: Tag | undefined;
   let bestScore = -1;
@@ -84,7 +84,7 @@ function bestTag(branches: readonly Rule[]): Tag | undefined {
     }
   }
   return best;
-}
+};
 
 const tagOfBranches = oncePer(bestTag);
 

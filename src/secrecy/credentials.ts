@@ -39,7 +39,7 @@ const VALUE_AFTER_COLON = /.*?(?=, *"?\w+"?:|$)/my;
 const PORT = /\d{1,5}(?![^\s/,?])/y;
 
 /** Hides up to the last `@`: a password may hold any character, and too much is the safe side. */
-function hideUserPart(text: string, userPattern: RegExp): string {
+const hideUserPart = (text: string, userPattern: RegExp): string => {
   const end = text.lastIndexOf('@');
   for (const { index } of text.slice(0, Math.max(end, 0)).matchAll(userPattern)) {
     const userPart = text.slice(index, end);
@@ -47,14 +47,14 @@ function hideUserPart(text: string, userPattern: RegExp): string {
     return text.slice(0, index) + (NAME_AND_PASSWORD.exec(userPart)?.[0] ?? '') + HIDDEN + text.slice(end);
   }
   return text;
-}
+};
 
-function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
+const matchAt = (pattern: RegExp, text: string, index: number): string | undefined => {
   pattern.lastIndex = index;
   return pattern.exec(text)?.[0];
-}
+};
 
-function hideNamedValues(text: string): string {
+const hideNamedValues = (text: string): string => {
   let shown = '';
   let end = 0;
   for (const match of text.matchAll(NAME_AND_SIGN)) {
@@ -74,13 +74,13 @@ function hideNamedValues(text: string): string {
     end = start + value.length;
   }
   return shown + text.slice(end);
-}
+};
 
 /** Each pattern needs one of these, and most keys have none. */
 const SPACE_OR_SIGN = /[\s:=.@]/;
 
 /** A key such as `s3ForcePathStyleEnabled` is no token, so keys are spared the search for long runs. */
-export function hideCredentialsInKey(text: string): string {
+export const hideCredentialsInKey = (text: string): string => {
   if (!SPACE_OR_SIGN.test(text)) return text;
   const withoutTokens = text.replace(PRIVATE_KEY, HIDDEN).replace(JSON_WEB_TOKEN, HIDDEN);
   const withoutUsers = hideUserPart(
@@ -91,7 +91,7 @@ export function hideCredentialsInKey(text: string): string {
     AFTER_AUTH_SCHEME,
     `$1${HIDDEN}`,
   );
-}
+};
 
 export const hideCredentials = (text: string): string => hideTokens(hideCredentialsInKey(text));
 

@@ -47,20 +47,20 @@ const NO_SIGNALS: Signals = { secrecy: 'shown', public: false };
 
 const surerOf = (one: Secrecy, other: Secrecy): Secrecy => (one === 'certain' || other === 'shown' ? one : other);
 
-export function placeOf(rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place {
+export const placeOf = (rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place => {
   return {
     rules,
     path,
     secrecy: rules.some(isCertain) ? 'certain' : above.secrecy,
     public: above.public || (rules.length > 0 && rules.every(isPublic)),
   };
-}
+};
 
-export function placeUnder(outer: Place, key: PropertyKey): Place {
+export const placeUnder = (outer: Place, key: PropertyKey): Place => {
   const rules = new Set(rulesUnder(outer.rules.flatMap(leaves), key));
   const secrecy = surerOf(outer.secrecy, outer.rules.some(isGuessedWhole) ? 'guessed' : 'shown');
   return placeOf([...rules], [...outer.path, key], { secrecy, public: outer.public });
-}
+};
 
 export const placeAt = (root: Rule, path: readonly PropertyKey[], name?: string): Place =>
   path.reduce(placeUnder, placeOf([root], pathNamed(name, [])));
@@ -70,13 +70,13 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
   name && (!/[\s/]/.test(name) || judgePath([name]) === AT_THE_END) ? [name, ...path] : path;
 
 /** The strongest match in a place's path, and in the names of its variables and old keys. */
-function matchNamesAt(place: Place, value?: unknown): NameMatch {
+const matchNamesAt = (place: Place, value?: unknown): NameMatch => {
   if (place.public) return NOWHERE;
   return Math.max(
     judgePath(place.path, hasKeys(value), place.rules.length > 0 && place.rules.every(isChoice)),
     ...place.rules.map(nameMatchOf),
   );
-}
+};
 
 /** Whether something under the place is secret, through `isSecret()` or through its name. */
 export const holdsSecret = (place: Place): boolean =>
@@ -97,7 +97,7 @@ const hasTextShorthand = (rule: Rule): boolean =>
 type IsValid = () => boolean;
 
 /** Text in place of a container may spell out any of its parts, as `admin:hunter2` does for a list of users. */
-function secrecyInPlaceOfContainer(place: Place, value: unknown, isValid?: IsValid): Secrecy {
+const secrecyInPlaceOfContainer = (place: Place, value: unknown, isValid?: IsValid): Secrecy => {
   if (isReference(value) || value == null || typeof value === 'boolean' || !place.rules.some(mayBeContainer)) {
     return 'shown';
   }
@@ -108,20 +108,20 @@ function secrecyInPlaceOfContainer(place: Place, value: unknown, isValid?: IsVal
   if (holdsSecret(place) && place.rules.some(hasTextShorthand)) return 'guessed';
   const mayHaveParts = holdsSecret(place) ? !ONE_WORD.test(value) : UNPARSED_JSON.test(value);
   return mayHaveParts && !isValid?.() ? 'guessed' : 'shown';
-}
+};
 
 /** Whether a value is plainly no credential: a listed choice or a typo of one, or what reads as its type, as `90s` does. */
-function isHarmless(place: Place, value: unknown): boolean {
+const isHarmless = (place: Place, value: unknown): boolean => {
   const choices = place.rules.flatMap(choicesIn);
   const types = [...place.rules.flatMap(leaves).map((rule) => rule.kind), ...choices.map((choice) => typeof choice)];
   return (
     closestChoice(String(value), choices) !== undefined ||
     types.some((type) => readText(type, String(value)) !== undefined)
   );
-}
+};
 
 /** The one answer about a whole value. Unless it is public, `hideCredentials` still applies to text that is shown. */
-export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secrecy {
+export const secrecyOf = (place: Place, value: unknown, isValid?: IsValid): Secrecy => {
   if (place.secrecy === 'certain') return 'certain';
   const inPlaceOfContainer = secrecyInPlaceOfContainer(place, value, isValid);
   if (inPlaceOfContainer === 'certain' || place.public) return inPlaceOfContainer;
@@ -136,7 +136,7 @@ export function secrecyOf(place: Place, value: unknown, isValid?: IsValid): Secr
   const isShown =
     nameMatch < AT_THE_END && ((typeof value === 'number' && nameMatch < IN_LAST_KEY) || isHarmless(place, value));
   return isShown ? 'shown' : 'guessed';
-}
+};
 
 export const isHidden = (place: Place, value: unknown, isValid?: IsValid): boolean =>
   secrecyOf(place, value, isValid) !== 'shown';
@@ -149,12 +149,12 @@ export const hidesChoices = (place: Place): boolean =>
   place.secrecy === 'certain' || matchNamesAt(place) === AT_THE_END;
 
 /** Whether a value is certain to be a secret, or its own name says so. Such a value is never replaced by a default. */
-export function isSurelySecret(place: Place, value: unknown): boolean {
+export const isSurelySecret = (place: Place, value: unknown): boolean => {
   const nameMatch = matchNamesAt(place, value);
   const isPlain = (rule: Rule): boolean => leaves(rule).every((leaf) => takesNoFreeText(leaf) || isSection(leaf));
   const mayBeText = !place.rules.length || !place.rules.every(isPlain);
   return nameMatch >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
-}
+};
 
 /**
  * Each union further down adds its own signals. So following only this many keys loses nothing, and keeps deep paths
@@ -163,7 +163,7 @@ export function isSurelySecret(place: Place, value: unknown): boolean {
 const MAX_KEYS_FOLLOWED = 8;
 
 /** Adds what a rule says about a value at or under it. All branches of a union count, since any may have been meant. */
-export function addSignals(found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void {
+export const addSignals = (found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void => {
   const top = placeOf([rule]);
   const place = holdsSecret(top) ? found.path.slice(0, MAX_KEYS_FOLLOWED).reduce(placeUnder, top) : top;
   const mayReplaceContainer = found.path.length === place.path.length;
@@ -171,4 +171,4 @@ export function addSignals(found: Signals & { path: PropertyKey[]; value: unknow
   found.secrecy = surerOf(found.secrecy, place.secrecy);
   if (mayReplaceContainer) found.secrecy = surerOf(found.secrecy, secrecyInPlaceOfContainer(place, found.value));
   if (isGuessedWhole(rule)) found.secrecy = surerOf(found.secrecy, 'guessed');
-}
+};

@@ -44,7 +44,7 @@ const isSecretWord = (word: string, before: string, countsKey: boolean): boolean
 /** Keys are joined by a character that no name holds, so that a whole path is one text to remember. */
 const KEY_SEPARATOR = '\0';
 
-function judgeJoined(joined: string, countsKey: boolean): NameMatch {
+const judgeJoined = (joined: string, countsKey: boolean): NameMatch => {
   let nameMatch: NameMatch = NOWHERE;
   let last = '';
   for (const key of joined.split(KEY_SEPARATOR)) {
@@ -58,7 +58,7 @@ function judgeJoined(joined: string, countsKey: boolean): NameMatch {
   }
   if (nameMatch >= IN_LAST_KEY || joined.endsWith(KEY_SEPARATOR)) return nameMatch;
   return SECRET_LAST_WORD.test(last) ? IN_LAST_KEY : nameMatch;
-}
+};
 
 const judgeForValue = oncePerText((joined) => judgeJoined(joined, true));
 /** `closeKey: oneOf(['Escape', 'Enter'])` is a key of the keyboard. */
@@ -68,10 +68,10 @@ const judgeForChoice = oncePerText((joined) => judgeJoined(joined, false));
  * Indexes and symbols say nothing, so an item is judged by the name of its list. An object is as secret as the keys
  * below it would be: `credentials` hides them all, and `auth` does not hide `auth.provider`.
  */
-export function judgePath(path: readonly unknown[], hasKeysBelow = false, isChoice = false): NameMatch {
+export const judgePath = (path: readonly unknown[], hasKeysBelow = false, isChoice = false): NameMatch => {
   let joined = '';
   for (const key of path) if (typeof key === 'string') joined = joined ? joined + KEY_SEPARATOR + key : key;
   return (isChoice ? judgeForChoice : judgeForValue)(hasKeysBelow ? joined + KEY_SEPARATOR : joined);
-}
+};
 
 export const isSecretName = (name: unknown): boolean => judgePath([name]) > NOWHERE;

@@ -15,10 +15,10 @@ export const takesNoFreeText = (rule: Rule): boolean =>
     : rule.kind === 'oneOf' || !!scalarOf(rule.kind)?.isNoCredential);
 
 /** Whether a rule takes only listed choices, or a list of them. A `false` beside them switches the choice off. */
-export function isChoice(rule: Rule): boolean {
+export const isChoice = (rule: Rule): boolean => {
   if (rule.kind === 'union') return rule.branches.every((one) => one.kind === 'boolean' || isChoice(one));
   return rule.kind === 'array' ? !!rule.item && isChoice(rule.item) : rule.kind === 'oneOf' && !rule.shorthands;
-}
+};
 
 /** What a rule's key says, together with its variables and its old keys. */
 const matchNamesOf = (rule: Rule, key?: Key): NameMatch =>
@@ -50,7 +50,7 @@ export const holdsSecretName = oncePer((rule: Rule) =>
 );
 
 /** Whether the value of this key is secret, holds a secret, or is made from one. */
-function isSecretField(key: Key, rule: Rule): boolean {
+const isSecretField = (key: Key, rule: Rule): boolean => {
   if (rule.public || rule.kind === 'boolean') return holdsDeclaredSecret(rule);
   return (
     matchNamesOf(rule, key) === AT_THE_END ||
@@ -59,18 +59,18 @@ function isSecretField(key: Key, rule: Rule): boolean {
     holdsSecretName(rule) ||
     isMadeFromSecret(rule)
   );
-}
+};
 
 const isMadeFromSecret: (rule: Rule) => boolean = oncePer((rule) =>
   sourcesOf(rule).some(([key, source]) => isSecretField(key, source)),
 );
 
 /** A shorthand's function may put a secret anywhere, unless the long form has the same marked schema to take it. */
-function expandsSecret({ shorthands, ...long }: Rule): boolean {
+const expandsSecret = ({ shorthands, ...long }: Rule): boolean => {
   const marked = (shorthands ?? []).flatMap((shorthand) => descendants(shorthand.rule)).filter((part) => part.secret);
   const inLongForm = new Set(marked.length ? descendants(long) : []);
   return marked.some((part) => !inLongForm.has(part));
-}
+};
 
 /** Whether the whole value is secret: it or one of its branches is marked, or it is made from a marked value. */
 export const isCertain = oncePer((rule: Rule) =>

@@ -32,13 +32,13 @@ const countScrambled = (text: string): number =>
 const MIN_SCRAMBLED = 5;
 const MIN_SCRAMBLED_IN_URL = 3;
 
-function hideScrambledWords(text: string): string {
+const hideScrambledWords = (text: string): string => {
   const least = text.includes('://') ? MIN_SCRAMBLED_IN_URL : MIN_SCRAMBLED;
   return text.replace(BASE64_WORD, (word) => {
     if (countScrambled(word) < least) return word;
     const steps = word.split('/');
     return [...steps.slice(0, steps.findIndex(mixesCases)), HIDDEN].join('/');
   });
-}
+};
 
 export const hideTokens = (text: string): string => hideLongRuns(hideScrambledWords(text));
