@@ -1,10 +1,6 @@
 // Finds what a mistyped word was meant to be.
 import { isReference } from './values';
 
-const MAX_EDITS = 3;
-/** Past this many candidates the search ends, so that many typos against many keys stay quick. */
-const MAX_COMPARED = 2000;
-
 /** Whether at most `edits` edits turn one text into the other, from the given indexes on. Swapping neighbours is one. */
 export const isWithin = (edits: number, from: string, to: string, i = 0, j = 0): boolean => {
   if (Math.abs(from.length - i - (to.length - j)) > edits) return false;
@@ -26,13 +22,16 @@ const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : St
 
 /** The first of the candidates that the fewest edits reach, whatever the letter case. */
 export const closest = <T>(given: unknown, candidates: Iterable<T>): T | undefined => {
+  const maxEdits = 3;
+  // Past this many candidates the search ends, so that many typos against many keys stay quick.
+  const maxCompared = 2000;
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
-  let edits = Math.min(Math.round(given.length / 3), MAX_EDITS);
+  let edits = Math.min(Math.round(given.length / 3), maxEdits);
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {
-    if (edits < 0 || compared > MAX_COMPARED) break;
+    if (edits < 0 || compared > maxCompared) break;
     compared++;
     const text = textOf(candidate);
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;

@@ -18,18 +18,17 @@ export function oncePer<Subject extends object, T>(make: (subject: Subject) => T
   };
 }
 
-const MAX_REMEMBERED_TEXTS = 1000;
-const MAX_REMEMBERED_LENGTH = 1000;
-
 /** Works out an answer once for each text. The texts come from input, so only a bounded number is kept. */
 export const oncePerText = <T extends {}>(make: (text: string) => T): ((text: string) => T) => {
+  const maxTexts = 1000;
+  const maxLength = 1000;
   const answers = new Map<string, T>();
   return (text) => {
     let answer = answers.get(text);
     if (answer === undefined) {
       answer = make(text);
-      if (answers.size >= MAX_REMEMBERED_TEXTS) answers.clear();
-      if (text.length <= MAX_REMEMBERED_LENGTH) answers.set(text, answer);
+      if (answers.size >= maxTexts) answers.clear();
+      if (text.length <= maxLength) answers.set(text, answer);
     }
     return answer;
   };

@@ -17,10 +17,10 @@ export const readBoolean = (text: string): boolean | undefined => {
 
 export const readBigInt = (text: string): bigint | undefined => (INTEGER.test(text) ? BigInt(text) : undefined);
 
-const ISO_DATE = /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
-
+/** Reads ISO 8601. With no zone, the time is UTC. */
 export const readDate = (text: string): Date | undefined => {
-  const [, day = '', dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] = ISO_DATE.exec(text) ?? [];
+  const [, day = '', dayOfMonth, time = '00:00', hours = '+00', minutes = '00'] =
+    /^(\d{4}-\d\d-(\d\d))(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/i.exec(text) ?? [];
   const date = new Date(`${day}T${time}${hours}:${minutes}`);
   // Engines roll February 30 over into March.
   return new Date(day).getUTCDate() === Number(dayOfMonth) && !isNaN(+date) ? date : undefined;
@@ -35,8 +35,6 @@ export const DURATION_UNITS: [spellings: RegExp, milliseconds: number][] = [
   [/^(d|days?)$/, 864e5],
   [/^(w|wks?|weeks?)$/, 6048e5],
 ];
-const BARE_MILLISECONDS = /^(\d*|Infinity)$/;
-const AMOUNT_AND_UNIT = /(\d+(?:\.\d+)?) ?([a-z]+) ?/gy;
 
 /** `30` or `1.5`, with no unit. */
 export const BARE_AMOUNT = /^\s*\d+(\.\d+)?\s*$/;
@@ -48,9 +46,9 @@ export const toMilliseconds = (amount: number, size?: number): number =>
 /** `size` is what a bare number stands for, where that is stated. */
 export const readDuration = (text: string, size?: number): number | undefined => {
   if (size && BARE_AMOUNT.test(text)) return toMilliseconds(Number(text), size);
-  if (BARE_MILLISECONDS.test(text)) return readNumber(text);
+  if (/^(\d*|Infinity)$/.test(text)) return readNumber(text);
   let total = 0;
-  const rest = text.toLowerCase().replace(AMOUNT_AND_UNIT, (_part, amount: string, unit: string) => {
+  const rest = text.toLowerCase().replace(/(\d+(?:\.\d+)?) ?([a-z]+) ?/gy, (_part, amount: string, unit: string) => {
     total += Number(amount) * (DURATION_UNITS.find(([spellings]) => spellings.test(unit))?.[1] ?? NaN);
     return '';
   });

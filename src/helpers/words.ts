@@ -1,9 +1,8 @@
 // Finds the words of a key.
 
-const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g;
-
 /** The words of a key in lower case, without its digits and signs. */
-export const wordsOf = (key: string): string[] => (key.match(WORD) ?? []).map((word) => word.toLowerCase());
+export const wordsOf = (key: string): string[] =>
+  (key.match(/[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 
 const WORD_START = /([a-z\d])([A-Z])/g;
 /** `URLPath` is two words, but `URLs` and `IPv6` are one. */

@@ -54,8 +54,6 @@ type Lists = {
   >;
 };
 
-const VARIABLE_NAME = /^[\w.-]+$/;
-
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
 export const derive = (schema: Typed, changes: Partial<Rule>): never => {
   const SameClass = schema.constructor as new (rule: object, from: Typed) => never;
@@ -350,7 +348,7 @@ export class Chain<T extends Stages> extends Verbs<T> {
   withEnv(name: string, ...others: string[]): this {
     const env = [name, ...others];
     for (const one of env) {
-      assertArgument(typeof one === 'string' && VARIABLE_NAME.test(one), 'withEnv()', 'a variable name', one);
+      assertArgument(typeof one === 'string' && /^[\w.-]+$/.test(one), 'withEnv()', 'a variable name', one);
     }
     return derive(this, { env });
   }

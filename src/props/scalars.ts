@@ -7,8 +7,6 @@ import { Chain, constrain, derive, switchOn } from './chain';
 import type { Coercible, Leaf, Mark, Marked } from './types';
 import { ruleIn } from './verbs';
 
-const SCHEME = /^[a-z][a-z\d+.-]*$/i;
-
 /** The schema of `Props.string()`. The last argument of each constraint replaces its message. */
 export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string', never, M, Leaf<string>>, number> {
   /** Requires a match. The answer is the same each time, with the `g` or `y` flag too. */
@@ -46,7 +44,9 @@ export class StringSchema<M extends Mark = never> extends Bounded<Marked<'string
     if (schemes === undefined) return constrain(this, 'url', message);
     const url = constrain(this, 'url', message, undefined, { hasSchemes: true });
     const areSchemes =
-      isArray(schemes) && schemes.length && schemes.every((one) => typeof one === 'string' && SCHEME.test(one));
+      isArray(schemes) &&
+      schemes.length &&
+      schemes.every((one) => typeof one === 'string' && /^[a-z][a-z\d+.-]*$/i.test(one));
     assertArgument(areSchemes, 'url(), schemes', 'an array of schemes such as "https"', schemes);
     return constrain(
       url,

@@ -4,13 +4,6 @@ import { isReference } from '../helpers/values';
 import { HIDDEN, hideCredentials, type Place } from '../secrecy';
 import { MAX_SEARCHED, hiddenTexts } from './hidden-texts';
 
-const MAX_PATTERN_LENGTH = 1000;
-/** A secret such as `pass` or `80` is in `password` and `8080` by chance. */
-const SHORT_WORD = /^([a-z]{1,9}|\d{1,5})$/i;
-/** A part such as `hunter2` is no word of any sentence, so it is cut on its own too. */
-const PART_WITH_DIGIT = /\b(?=[a-z\d]*\d)[a-z\d]{6,}/gi;
-const STACK_FRAME = /(?<![^(\n])[^(\n]+:\d+(?=:\d+\)?$)/gm;
-
 /** The message of an error from any realm, or the text that was thrown in its place. */
 export const thrownText = (thrown: unknown, hide = hideCredentials): string => {
   const text = isReference(thrown) ? thrown.message : thrown;
@@ -25,16 +18,21 @@ const spellingsOf = (texts: readonly string[]): string[] => {
     JSON.stringify(text).slice(1, -1),
     encodeURIComponent(text),
     /^[ -~]{4,}$/.test(text) ? btoa(text) : '',
-    ...(text.match(PART_WITH_DIGIT) ?? []),
+    // A part such as `hunter2` is no word of any sentence, so it is cut on its own too.
+    ...(text.match(/\b(?=[a-z\d]*\d)[a-z\d]{6,}/gi) ?? []),
   ]);
   return [...new Set(spellings)].filter(Boolean).sort((one, other) => other.length - one.length);
 };
 
 const cutOut = (words: string, secret: string): string => {
   // An engine refuses a very long pattern, with an error that quotes it.
-  if (secret.length > MAX_PATTERN_LENGTH) return words.split(secret).join(HIDDEN);
+  const maxPatternLength = 1000;
+  if (secret.length > maxPatternLength) return words.split(secret).join(HIDDEN);
   const sameKind = isNaN(+secret) ? '[a-z]' : '\\d';
-  const pattern = SHORT_WORD.test(secret) ? `(?<!${sameKind})${secret}(?!${sameKind})` : secret.replace(/\W/g, '\\$&');
+  // A short secret such as `pass` or `80` is in `password` and `8080` by chance.
+  const pattern = /^([a-z]{1,9}|\d{1,5})$/i.test(secret)
+    ? `(?<!${sameKind})${secret}(?!${sameKind})`
+    : secret.replace(/\W/g, '\\$&');
   return words.replace(new RegExp(pattern, 'gi'), HIDDEN);
 };
 
@@ -48,7 +46,9 @@ export const classAndPlace = ({ constructor, message, stack }: Error): string =>
   const [trace = ''] = String(stack)
     .replace(message, '')
     .split(/callSync|callCatching/);
-  const frames = (trace.match(STACK_FRAME) ?? []).map((frame) => frame.replace(/^\s*at (async )?/, ''));
+  const frames = (trace.match(/(?<![^(\n])[^(\n]+:\d+(?=:\d+\)?$)/gm) ?? []).map((frame) =>
+    frame.replace(/^\s*at (async )?/, ''),
+  );
   const frame = frames.find((one) => !/^node\W|^<|node_modules/.test(one));
   return `threw ${constructor?.name ?? 'an error'}${frame ? ` at ${frame}` : ''}; its message may quote a secret, and is not shown`;
 };

@@ -2,13 +2,9 @@
 import { defineKey, isReference } from '../helpers/values';
 import { hideCredentials } from '../secrecy';
 
-const SAFE_FIELDS = ['name', 'message', 'code', 'stack'];
-
-/** The frames are spared, as a folder's name may look like a token. */
-const LINE_THAT_IS_NO_FRAME = /^(?! +at |\S*@\S+:\d+$).+/gm;
-
+/** The lines that are frames of a stack are spared, as a folder's name may look like a token. */
 const safeField = (value: unknown): unknown => {
-  if (typeof value === 'string') return value.replace(LINE_THAT_IS_NO_FRAME, hideCredentials);
+  if (typeof value === 'string') return value.replace(/^(?! +at |\S*@\S+:\d+$).+/gm, hideCredentials);
   return typeof value === 'number' ? value : undefined;
 };
 
@@ -19,7 +15,7 @@ const safeField = (value: unknown): unknown => {
 export const safeCause = (thrown: unknown): unknown => {
   if (!isReference(thrown)) return safeField(thrown);
   const copy = new Error();
-  for (const key of SAFE_FIELDS) {
+  for (const key of ['name', 'message', 'code', 'stack']) {
     const value = safeField(thrown[key]);
     if (value !== undefined) defineKey(copy, key, value, key === 'code');
   }

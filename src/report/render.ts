@@ -7,15 +7,13 @@ const MAX_KEYS_SHOWN = 8;
 /** Escaped, as source that is all ASCII loads faster. */
 export const ELLIPSIS = '\u2026';
 
-// eslint-disable-next-line no-control-regex
-const CONTROL = /[\0-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
-const PLAIN_KEY = /^[\w$-]{1,60}$/;
 /** Too short and too plain to hold a credential or anything to escape. */
 const PLAIN_TEXT = /^[\w-]{0,19}$/;
 
 /** Keeps text on its line, and keeps terminal codes and direction marks out of logs. */
 export const escapeControls = (text: string): string =>
-  text.replace(CONTROL, (character) =>
+  // eslint-disable-next-line no-control-regex
+  text.replace(/[\0-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
@@ -55,7 +53,7 @@ export const count = (amount: number | bigint, noun: string): string => `${amoun
 export const renderPath = (path: readonly PropertyKey[]): string =>
   path
     .map((key, index) =>
-      typeof key === 'string' && PLAIN_KEY.test(key) ? (index ? '.' : '') + key : `[${renderKey(key)}]`,
+      typeof key === 'string' && /^[\w$-]{1,60}$/.test(key) ? (index ? '.' : '') + key : `[${renderKey(key)}]`,
     )
     .join('');
 

@@ -85,9 +85,6 @@ export const holdsSecret = (place: Place): boolean =>
 /** Whether the place has a transform, which may move a secret to any key of its result. */
 export const transforms = (place: Place): boolean => place.rules.flatMap(alternatives).some(hasTransform);
 
-const UNPARSED_JSON = /^\s*'?(\{|\[\s*["'{[])/;
-const ONE_WORD = /^[\w-]+$/;
-
 const hasTextShorthand = (rule: Rule): boolean =>
   alternatives(rule).some(({ shorthands = [] }) =>
     shorthands.some((one) => leaves(one.rule).some((leaf) => isOfKind(leaf, 'string', 'any'))),
@@ -106,7 +103,8 @@ const secrecyInPlaceOfContainer = (place: Place, value: unknown, isValid?: IsVal
   if (place.public || typeof value !== 'string') return 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
   if (holdsSecret(place) && place.rules.some(hasTextShorthand)) return 'guessed';
-  const mayHaveParts = holdsSecret(place) ? !ONE_WORD.test(value) : UNPARSED_JSON.test(value);
+  // One word has no parts. Where the schema has no secret, only JSON that was not parsed may.
+  const mayHaveParts = holdsSecret(place) ? !/^[\w-]+$/.test(value) : /^\s*'?(\{|\[\s*["'{[])/.test(value);
   return mayHaveParts && !isValid?.() ? 'guessed' : 'shown';
 };
 

@@ -33,8 +33,6 @@ export const IN_LAST_KEY = 2;
 /** `dbPassword`: the last key ends in the word, in the singular. */
 export const AT_THE_END = 3;
 
-const PLURAL = /[^s]s$/;
-
 const isSecretWord = (word: string, before: string, countsKey: boolean): boolean =>
   SECRET_WORD.test(word) ||
   SECRET_ENDING.test(word) ||
@@ -51,8 +49,9 @@ const judgeJoined = (joined: string, countsKey: boolean): NameMatch => {
     const words = wordsOf(key);
     const areSecret = words.map((word, index) => isSecretWord(word, words[index - 1] ?? last, countsKey));
     last = words.pop() ?? last;
+    const isPlural = /[^s]s$/.test(last);
     // Odd capitals, as in `passWord`, split a word, so the key is tried whole too.
-    if (areSecret.pop() || SECRET_ENDING.test(key)) nameMatch = PLURAL.test(last) ? IN_LAST_KEY : AT_THE_END;
+    if (areSecret.pop() || SECRET_ENDING.test(key)) nameMatch = isPlural ? IN_LAST_KEY : AT_THE_END;
     else if (areSecret.includes(true) && !ABOUT_A_SECRET.test(last)) nameMatch = IN_LAST_KEY;
     else if (nameMatch) nameMatch = FURTHER_UP;
   }
