@@ -102,7 +102,7 @@ export const runStep = (
 ): unknown => {
   const placeholder = run.hooks?.recovery?.placeholderIn?.(subject, run);
   if (placeholder) return step.transforms ? placeholder : subject;
-  let thrown: unknown;
+  let messageOrError: unknown;
   try {
     const result = run.hooks?.call
       ? run.hooks.call(owner, step.callback, subject, run)
@@ -113,7 +113,7 @@ export const runStep = (
     if (isYes(result, subject, step.name)) return subject;
   } catch (error) {
     if (reachesCaller(run, error)) throw error;
-    thrown = error;
+    messageOrError = error;
   }
   const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
@@ -122,7 +122,7 @@ export const runStep = (
     kind: 'callback',
     step,
     call,
-    messageOrError: thrown,
+    messageOrError,
     isThrown: true,
     keysBelow: path.length,
   };

@@ -7,8 +7,6 @@ import type { Rule } from '../rules/rule';
 import { addSignals } from '../secrecy';
 import { FAILED, type Run } from './run';
 
-const PLAIN: Detail = { kind: 'plain' };
-
 /** The path is relative to the value at hand; the containers above complete it with `putUnder`. */
 export const record = (
   run: Run,
@@ -16,7 +14,7 @@ export const record = (
   code: Finding['code'],
   rule: Rule,
   value: unknown,
-  detail: Detail = PLAIN,
+  detail: Detail = { kind: 'plain' },
   path: PropertyKey[] = [],
 ): void => {
   run.findings.push({

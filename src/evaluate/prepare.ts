@@ -114,11 +114,10 @@ export const readsOutput = (rule: Rule): boolean =>
 
 /** Adds a rule's constraints and callbacks to a check for its kind. */
 export const withOwnChecks = (rule: Rule, forKind: Check): Check => {
-  const { constraints = [], steps = [] } = rule;
   // A transform that was added to a patch gets the patch, with no defaults.
   let check = rule.isPatch && hasTransform(rule) ? withoutAddedKeys(forKind) : forKind;
-  if (constraints.length) check = withConstraints(rule, constraints, check);
-  if (steps.length) check = withSteps(rule, steps, check);
+  if (rule.constraints) check = withConstraints(rule, rule.constraints, check);
+  if (rule.steps?.length) check = withSteps(rule, rule.steps, check);
   if (rule.isPatch && !hasTransform(rule)) check = withoutAddedKeys(check);
   return readsOutput(rule) ? withOutput(check) : check;
 };
@@ -159,20 +158,15 @@ export const planOf: (rule: Rule) => Plan = oncePer((rule) => {
     rule.deprecated === undefined &&
     !mayListAbsentValues(rule) &&
     !('isPath' in rule || 'trims' in rule);
-  const plainType = isPlain ? rule.kind : undefined;
-  const plainTest = isPlain ? testOfAll(constraints, rule) : undefined;
-  const plainValue = isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined;
-  const staysAbsent = !!rule.optional && !rule.default && !takesForeignDefault(rule) && rule.kind !== 'lazy';
-  const forRule = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
-  const check = canRepeat(rule) ? withMemory(forRule) : forRule;
+  const check = rule.kind === 'lazy' ? lazyCheck(rule) : layeredCheck(rule);
   const plan: Plan = {
     rule,
-    plainType,
-    plainTest,
-    plainValue,
+    plainType: isPlain ? rule.kind : undefined,
+    plainTest: isPlain ? testOfAll(constraints, rule) : undefined,
+    plainValue: isPlain && rule.kind === 'oneOf' ? rule.values[0] : undefined,
     plainDefault: undefined,
-    staysAbsent,
-    check,
+    staysAbsent: !!rule.optional && !rule.default && !takesForeignDefault(rule) && rule.kind !== 'lazy',
+    check: canRepeat(rule) ? withMemory(check) : check,
     keyWarnings: 0,
   };
   if (rule.optional && passesAtOnce(plan, rule.default?.value)) plan.plainDefault = rule.default!.value;

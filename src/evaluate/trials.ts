@@ -15,8 +15,6 @@ export interface Trial {
 /** For a verdict. A failure leaves no finding, so a branch that is not taken never warns. */
 export const QUIETLY: Trial = { quiet: true, rollsBack: (output) => output === FAILED };
 
-const BUILDING: Trial = { builds: true };
-
 export const tryCheck = (check: Check, value: unknown, run: Run, trial: Trial): unknown => {
   const { builds, quiet, hooks, issueBudget, findings } = run;
   const from = findings.length;
@@ -47,4 +45,4 @@ export const tryPlan = (plan: Plan, value: unknown, run: Run, trial: Trial): unk
 export const withOutput =
   (check: Check): Check =>
   (value, run) =>
-    run.builds ? check(value, run) : tryCheck(check, value, run, BUILDING);
+    run.builds ? check(value, run) : tryCheck(check, value, run, { builds: true });

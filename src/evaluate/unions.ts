@@ -2,7 +2,7 @@ import { once } from '../helpers/once';
 import { givenKeysOf, isBuiltInKey, isObject, isReference, keysOf, type Fields } from '../helpers/values';
 import { describeClash, describeRivals } from '../report/describe';
 import { isProblem, ownMessageOf, type Finding } from '../report/issue';
-import { withReasons } from '../report/reasons';
+import { problemsIn } from '../report/reasons';
 import { rulesAlong } from '../rules/parts';
 import { leaves, resolveLazy } from '../rules/resolve';
 import type { AnyRule, Rule, UnionRule } from '../rules/rule';
@@ -53,10 +53,10 @@ const hasOwnMessage = (finding: Finding): boolean => {
 /** Reports the failures of several branches as one issue if the author gave one a message, and returns whether it did. */
 const reportOwnMessages = (rule: UnionRule, plans: readonly Plan[], value: unknown, run: Run): boolean => {
   const ofBranches: Finding[] = [];
-  function rollsBack(_output: unknown, found: Finding[]): true {
+  const rollsBack = (_output: unknown, found: Finding[]): true => {
     ofBranches.push(...found.filter((one) => isProblem(one) && !one.path.length));
     return true;
-  }
+  };
   for (const plan of plans) tryPlan(plan, value, run, { rollsBack });
   const hasMessage = ofBranches.some(hasOwnMessage);
   if (hasMessage) fail(run, 'no_match', rule, value, { kind: 'plain', ofBranches });
@@ -76,7 +76,7 @@ const reportOwnMessage = (plan: Plan, value: unknown, run: Run): boolean => {
 const failWithReasons = (rule: UnionRule, branch: Plan, value: unknown, run: Run): unknown => {
   const from = run.findings.length;
   tryPlan(branch, value, run, { withoutRecovery: true });
-  const problems = withReasons(run.findings.splice(from)).filter(isProblem);
+  const problems = problemsIn(run.findings.splice(from));
   record(run, 'problem', 'no_match', rule, value);
   for (const problem of problems) run.findings.push({ ...problem, level: 'reason' });
   return FAILED;

@@ -12,9 +12,7 @@ export const isWithin = (edits: number, from: string, to: string, i = 0, j = 0):
     isWithin(edits - 1, from, to, i + 1, j + 1) ||
     isWithin(edits - 1, from, to, i + 1, j) ||
     isWithin(edits - 1, from, to, i, j + 1) ||
-    (from.charAt(i) === to.charAt(j + 1) &&
-      from.charAt(i + 1) === to.charAt(j) &&
-      isWithin(edits - 1, from, to, i + 2, j + 2))
+    (from[i] === to[j + 1] && from[i + 1] === to[j] && isWithin(edits - 1, from, to, i + 2, j + 2))
   );
 };
 
@@ -31,8 +29,7 @@ export const closest = <T>(given: unknown, candidates: Iterable<T>): T | undefin
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {
-    if (edits < 0 || compared > maxCompared) break;
-    compared++;
+    if (edits < 0 || compared++ > maxCompared) break;
     const text = textOf(candidate);
     for (; edits >= 0 && isWithin(edits, typed, text); edits--) best = candidate;
   }

@@ -26,10 +26,9 @@ export const limit = (schema: Typed, name: BoundName, bound: unknown, message?: 
     kind === 'duration' && (typeof bound === 'number' || (typeof bound === 'string' && BARE_AMOUNT.test(bound)));
   const [operand, expected] = readBound(kind, isBare ? Number(bound) : bound);
   assertArgument(!Number.isNaN(operand), `${name}()`, expected, bound);
-  if (!isBare) {
-    return constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
-  }
-  return constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand });
+  return isBare
+    ? constrain(schema, name, message, toMilliseconds(operand as number, unit?.size), { bare: operand })
+    : constrain(schema, name, message, operand, typeof bound === 'string' ? { written: bound.trim() } : {});
 };
 
 /** A schema whose values have a size or an order. */

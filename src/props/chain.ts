@@ -106,14 +106,12 @@ type CheckAnswer = CheckProblem | readonly (CheckProblem | undefined)[] | null |
 
 /** A `false` must not pass in silence, so any answer that is no problem is refused. */
 const readProblems = (answer: unknown, value: unknown): StandardResult => {
-  const found = [answer].flat().filter((one) => one != null);
-  const issues = found.map((one) => {
+  const issues = [answer].flat().flatMap((one) => {
+    if (one == null) return [];
     const { message, path = [] } = isObject(one) ? one : { message: one };
-    const isProblem = typeof message === 'string' && isArray(path);
-    if (!isProblem) {
-      refuse('check()', 'its function must return nothing, a message, { message, path }, or an array of these');
-    }
-    return { message, path: path as PropertyKey[] };
+    return typeof message === 'string' && isArray(path)
+      ? { message, path: path as PropertyKey[] }
+      : refuse('check()', 'its function must return nothing, a message, { message, path }, or an array of these');
   });
   return issues.length ? { issues } : { value };
 };
@@ -245,9 +243,9 @@ export class Chain<T extends Stages> extends Verbs<T> {
       (unknown[] extends Long ? unknown : (value: GivenOutput<Short>) => Input<S>),
   ): With<S, ShorthandMarks<Short, Long>>;
   withShorthand(schema: Typed, expand: unknown): unknown {
-    const shorthand = { rule: ruleOf(schema, 'withShorthand()'), expand: expand as Callback };
+    const rule = ruleOf(schema, 'withShorthand()');
     assertType('function', 'withShorthand(), expand', expand);
-    return append(this, 'shorthands', shorthand);
+    return append(this, 'shorthands', { rule, expand: expand as Callback });
   }
 
   /**

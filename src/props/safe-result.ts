@@ -14,9 +14,9 @@ export type SafeParseResult<T> =
       warnings?: Warning[];
     };
 
-const USUAL_TITLE = 'options';
-const otherTitles = new WeakMap<Issue[], string>();
-const errorOf = oncePer((issues: Issue[]) => new ValidationError(issues, otherTitles.get(issues) ?? USUAL_TITLE));
+/** The titles of failed results, but for the usual one. */
+const titles = new WeakMap<Issue[], string>();
+const errorOf = oncePer((issues: Issue[]) => new ValidationError(issues, titles.get(issues) ?? 'options'));
 
 /** One getter serves every result: a new one for each costs more than formatting the issues does. */
 const ERROR_PROPERTY = {
@@ -28,6 +28,6 @@ const ERROR_PROPERTY = {
 };
 
 export const failure = (issues: Issue[], title: string): SafeParseResult<never> => {
-  if (title !== USUAL_TITLE) otherTitles.set(issues, title);
+  if (title !== 'options') titles.set(issues, title);
   return Object.defineProperty({ success: false, issues }, 'error', ERROR_PROPERTY) as SafeParseResult<never>;
 };

@@ -24,7 +24,6 @@ import type { IssueParams } from './issue';
 import { count, render, renderKey, renderPath, renderPublic, withArticle } from './render';
 import { didYouMean } from './suggest';
 
-const MAX_LISTED = 20;
 const MAX_KEYS_LISTED = 10;
 
 const PLAIN: Record<PlainName, string> = {
@@ -75,13 +74,14 @@ export const listSome = <T>(all: readonly T[], most: number, spell: (one: T) => 
 const listKeys = (keys: readonly Key[]): string => listSome(keys, MAX_KEYS_LISTED, renderKey);
 
 const describeValues = (values: readonly unknown[], listing: Listing): string => {
+  const maxListed = 20;
   if (listing === 'unlisted') return 'one of the allowed values';
   // Objects are compared by identity, and "expected an object, received an object" would not say so.
   const primitives = values.filter((one) => Object(one) !== one);
   const objects = values.length - primitives.length;
   const listed =
     (primitives.length > 1 ? 'one of ' : '') +
-    listSome(primitives, MAX_LISTED, listing === 'safely' ? render : renderPublic);
+    listSome(primitives, maxListed, listing === 'safely' ? render : renderPublic);
   if (!objects) return listed;
   return `${listed && `${listed} or `}${objects > 1 ? 'one of the very objects' : 'the very object'} that its oneOf() lists`;
 };
@@ -226,10 +226,9 @@ export const describeCondition = (section: Rule, place: Place, when: readonly Co
     })
     .join(' and ');
 
-const MAX_LEFT_OUT_LISTED = 3;
-
+/** It names the first three. */
 export const describeLeftOut = (keys: readonly Key[]): string =>
-  `has unknown keys, which are left out: ${listSome(keys, MAX_LEFT_OUT_LISTED, renderKey)}; call strip() or rest() to end this warning`;
+  `has unknown keys, which are left out: ${listSome(keys, 3, renderKey)}; call strip() or rest() to end this warning`;
 
 /** For an unknown key that is like no known one. */
 export const describeKnownKeys = (section: Section): string => {

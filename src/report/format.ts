@@ -35,7 +35,6 @@ import {
 } from './describe';
 import { causes } from './errors';
 import {
-  isProblem,
   ownMessageOf,
   type CallbackDetail,
   type Fallback,
@@ -47,7 +46,7 @@ import {
   type Warning,
 } from './issue';
 import { factsOfRule, paramsOf } from './params';
-import { withReasons } from './reasons';
+import { problemsIn, withReasons } from './reasons';
 import { count, render, renderPath, renderPublic } from './render';
 import { didYouMean } from './suggest';
 
@@ -253,7 +252,7 @@ export const tooManyIssues = (root: Rule): Issue => {
 
 export const toIssues = (findings: readonly Finding[], root: Rule, name?: string): Issue[] => {
   const listKeys = keyLister();
-  const problems = withReasons(findings).filter(isProblem);
+  const problems = problemsIn(findings);
   const issues = problems.slice(0, MAX_ISSUES).map((finding) => toIssue(finding, name, listKeys));
   if (problems.length > MAX_ISSUES) issues.push(tooManyIssues(root));
   return issues;

@@ -1,4 +1,4 @@
-import type { Finding } from './issue';
+import { isProblem, type Finding } from './issue';
 
 /** The findings as people see them: each `no_match` that has reasons gives way to those, which share its fate. */
 export const withReasons = (findings: readonly Finding[]): readonly Finding[] => {
@@ -17,3 +17,5 @@ export const withReasons = (findings: readonly Finding[]): readonly Finding[] =>
     };
   });
 };
+
+export const problemsIn = (findings: readonly Finding[]): Finding[] => withReasons(findings).filter(isProblem);

@@ -1,9 +1,6 @@
 import { builtInName, isArray, isBuiltInValue, isReference } from '../helpers/values';
 import { hideCredentials, hideCredentialsInKey } from '../secrecy';
 
-const MAX_SHOWN = 60;
-const MAX_KEYS_SHOWN = 8;
-
 /** Escaped, as source that is all ASCII loads faster. */
 export const ELLIPSIS = '\u2026';
 
@@ -17,7 +14,8 @@ export const escapeControls = (text: string): string =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-const shorten = (text: string): string => (text.length > MAX_SHOWN ? text.slice(0, MAX_SHOWN) + ELLIPSIS : text);
+const shorten = (text: string, maxLength = 60): string =>
+  text.length > maxLength ? text.slice(0, maxLength) + ELLIPSIS : text;
 
 export const withArticle = (noun: string): string => `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 
@@ -57,8 +55,10 @@ export const renderPath = (path: readonly PropertyKey[]): string =>
     )
     .join('');
 
-export const renderPathStart = (path: readonly PropertyKey[]): string =>
-  renderPath(path.slice(0, MAX_KEYS_SHOWN)) + (path.length > MAX_KEYS_SHOWN ? ELLIPSIS : '');
+export const renderPathStart = (path: readonly PropertyKey[]): string => {
+  const maxKeys = 8;
+  return renderPath(path.slice(0, maxKeys)) + (path.length > maxKeys ? ELLIPSIS : '');
+};
 
 /** A value of the schema's as JSON can hold it. Text keeps its credentials hidden, as it does in a message. */
 export const asData = (value: unknown, hide = hideCredentials): string | number | boolean | null => {

@@ -2,7 +2,7 @@ import { areEqual } from '../helpers/equality';
 import { addTo } from '../helpers/groups';
 import { oncePer } from '../helpers/once';
 import { readKey, type Fields, type Key } from '../helpers/values';
-import { isList, NO_RULE, sectionsIn } from './parts';
+import { isList, sectionsIn } from './parts';
 import { leaves } from './resolve';
 import type { ObjectRule, OneOfRule, Rule } from './rule';
 import { isScalar, SCALARS } from './scalars';
@@ -40,7 +40,6 @@ const readingOf = ({ oldKeys = [], absentValues = [] }: Rule): Pick<Tag, 'oldKey
 
 const tagAt = (key: Key, branches: readonly Rule[]): Tag => {
   const selects = new Map<unknown, Rule[]>();
-  const untagged: Rule[] = [];
   const values: unknown[] = [];
   let reading: ReturnType<typeof readingOf> | undefined;
   // A key that is derived or converted within its branch cannot be the tag, as the tag is read before the branch is
@@ -50,22 +49,22 @@ const tagAt = (key: Key, branches: readonly Rule[]): Tag => {
     !field.shorthands &&
     !field.derivedFrom &&
     areEqual((reading ??= readingOf(field)), readingOf(field));
+  const untagged: Rule[] = [];
   for (const branch of branches) {
     const fields = leaves(branch)
       .filter(mayTakeObject)
       .map((leaf) => (leaf as ObjectRule).shape?.get(key));
-    if (!fields.every(canBeTag)) {
-      untagged.push(branch);
-      continue;
-    }
-    const given = fields.flatMap((field) => [...field.values, ...(field.nullable ? [null] : [])]);
-    const absent = fields.flatMap((field) =>
-      field.optional || field.default ? [undefined, ...(field.absentValues ?? [])] : [],
-    );
-    for (const value of new Set([...given, ...absent])) addTo(selects, value, branch);
-    values.push(...given);
+    if (fields.every(canBeTag)) {
+      const given = fields.flatMap((field) => (field.nullable ? [...field.values, null] : field.values));
+      const absent = fields.flatMap((field) =>
+        field.optional || field.default ? [undefined, ...(field.absentValues ?? [])] : [],
+      );
+      for (const value of new Set([...given, ...absent])) addTo(selects, value, branch);
+      values.push(...given);
+    } else untagged.push(branch);
   }
-  return { key, ...(reading ?? readingOf(NO_RULE)), values: [...new Set(values)], selects, untagged };
+  // With no branch that has the key, it is never chosen as the tag.
+  return { key, ...reading!, values: [...new Set(values)], selects, untagged };
 };
 
 /** Of the keys whose values differ between branches, the one that singles out the most. */

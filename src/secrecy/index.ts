@@ -43,11 +43,13 @@ export interface Place extends Readonly<Signals> {
   readonly path: readonly unknown[];
 }
 
-const NO_SIGNALS: Signals = { secrecy: 'shown', public: false };
-
 const surerOf = (one: Secrecy, other: Secrecy): Secrecy => (one === 'certain' || other === 'shown' ? one : other);
 
-export const placeOf = (rules: readonly Rule[], path: readonly unknown[] = [], above = NO_SIGNALS): Place => {
+export const placeOf = (
+  rules: readonly Rule[],
+  path: readonly unknown[] = [],
+  above: Signals = { secrecy: 'shown', public: false },
+): Place => {
   return {
     rules,
     path,
@@ -154,16 +156,12 @@ export const isSurelySecret = (place: Place, value: unknown): boolean => {
   return nameMatch >= (mayBeText ? IN_LAST_KEY : AT_THE_END) || secrecyOf(place, value) === 'certain';
 };
 
-/**
- * Each union further down adds its own signals. So following only this many keys loses nothing, and keeps deep paths
- * fast.
- */
-const MAX_KEYS_FOLLOWED = 8;
-
 /** Adds what a rule says about a value at or under it. All branches of a union count, since any may have been meant. */
 export const addSignals = (found: Signals & { path: PropertyKey[]; value: unknown }, rule: Rule): void => {
+  // Each union further down adds its own signals. So following only this many keys loses nothing, and keeps deep paths fast.
+  const maxKeysFollowed = 8;
   const top = placeOf([rule]);
-  const place = holdsSecret(top) ? found.path.slice(0, MAX_KEYS_FOLLOWED).reduce(placeUnder, top) : top;
+  const place = holdsSecret(top) ? found.path.slice(0, maxKeysFollowed).reduce(placeUnder, top) : top;
   const mayReplaceContainer = found.path.length === place.path.length;
   found.public ||= top.public;
   found.secrecy = surerOf(found.secrecy, place.secrecy);
