@@ -79,12 +79,11 @@ export const withoutSecretFallbacks = (root: Rule, outcome: Outcome, name?: stri
   }
 
   function isFatal(finding: Finding): boolean {
-    const { code, path, value, fallback } = finding;
-    if (!fallback) return isProblem(finding) && !isBetweenKeys(finding);
-    const isDroppedKey = code === 'unknown_key';
-    if (fallback.isAllowed || (isDroppedKey && !fallback.keysAbove)) return false;
-    if (!isDroppedKey && isSurelySecret(placeOfFinding(finding, name), value)) return true;
-    return !!fallback.discardsSecret || discardsSecret(path, fallback);
+    if (!finding.fallback) return isProblem(finding) && !isBetweenKeys(finding);
+    const isDroppedKey = finding.code === 'unknown_key';
+    if (finding.fallback.isAllowed || (isDroppedKey && !finding.fallback.keysAbove)) return false;
+    if (!isDroppedKey && isSurelySecret(placeOfFinding(finding, name), finding.value)) return true;
+    return !!finding.fallback.discardsSecret || discardsSecret(finding.path, finding.fallback);
   }
 
   if (!outcome.findings.some(isFatal)) return outcome;

@@ -3,7 +3,7 @@ import { MAX_DEPTH } from '../helpers/limits';
 import { once, oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import { needsNoCopy, takesForeignDefault } from '../rules/defaults';
-import { hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
+import { hasCallbacks, hasTransform, isSection, renamesOf, type Section } from '../rules/parts';
 import { isAbsent, mayListAbsentValues, unwrap } from '../rules/resolve';
 import type { LazyRule, Rule } from '../rules/rule';
 import { isScalar } from '../rules/scalars';
@@ -20,7 +20,7 @@ import { notingAddedKeys, withoutAddedKeys } from './patches';
 import { passesAtOnce, visit } from './plan';
 import { withPresetUnder } from './presets';
 import { withRenames } from './renames';
-import { FAILED, type Check, type Plan } from './run';
+import { FAILED, type Check, type KeyNotes, type Plan } from './run';
 import { anyCheck, oneOfCheck, scalarCheck, typeCheck } from './scalars';
 import { shorthandCheck } from './shorthands';
 import { withOutput } from './trials';
@@ -78,14 +78,19 @@ const kindCheck = (rule: Exclude<Rule, LazyRule>): Check => {
 const withPresence = (rule: Rule, check: Check): Check => {
   const { optional, nullable, default: source } = rule;
   const ready = needsNoCopy(rule) ? source?.value : undefined;
+  /** The kind of run in which that default has passed with nothing to say. A verdict then need not check it again. */
+  let passedWith: KeyNotes | undefined;
   return (value, run) => {
     if (value !== undefined || !optional) return value === null && nullable ? value : check(value, run);
     if (!source) return takesForeignDefault(rule) ? check(value, run) : undefined;
+    if (!run.builds && passedWith === run.notes) return ready;
     const fallback = ready ?? takeDefault(rule, run);
     run.hooks?.onDefault?.(run, rule, fallback);
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
+    if (!run.builds && ready && output !== FAILED && run.findings.length === from && !hasCallbacks(rule))
+      passedWith = run.notes;
     if (!source.isImplied) markAsAbout(run, from, 'default');
     return ready ? output : keepDefault(rule, fallback, output);
   };

@@ -45,9 +45,12 @@ const branchesWithOwnCheck = (rule: UnionRule, meant: readonly Rule[], value: un
 
 /** A `refine` that only says what it expects has none, as the union lists that with its other forms. */
 const hasOwnMessage = (finding: Finding): boolean => {
-  const { code, messages, detail } = finding;
-  const isOnlyExpected = detail.kind === 'callback' && detail.step.expected && !detail.messageOrError;
-  return isProblem(finding) && !!(ownMessageOf(detail) || (code === 'custom' && !isOnlyExpected) || messages.length);
+  const isOnlyExpected =
+    finding.detail.kind === 'callback' && finding.detail.step.expected && !finding.detail.messageOrError;
+  return (
+    isProblem(finding) &&
+    !!(ownMessageOf(finding.detail) || (finding.code === 'custom' && !isOnlyExpected) || finding.messages.length)
+  );
 };
 
 /** Reports the failures of several branches as one issue if the author gave one a message, and returns whether it did. */

@@ -64,6 +64,6 @@ export const namedPaths = (section: Section): Path[] => [
   ...(section.derivations ?? []).flatMap((derivation) => [derivation.key, ...derivation.from].map((one) => [one])),
   ...(section.keyRules ?? []).flatMap((keyRule) => [
     ...keyRule.paths,
-    ...(keyRule.when ?? []).map(({ path }) => path.slice(0, 1)),
+    ...(keyRule.when ?? []).map((condition) => condition.path.slice(0, 1)),
   ]),
 ];

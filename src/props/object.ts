@@ -167,8 +167,11 @@ export const sectionOf = (base: ObjectRule, schemas: Shape, where: string): neve
     assertArgument(shape.has(path[0]!), where, 'to keep each key that a rule or a derived default names', path[0]);
     pathsIn(rule, where, [path]);
   }
-  for (const { key, from } of base.derivations ?? []) {
-    shape.set(key, { ...shape.get(key)!, derivedFrom: new Map(from.map((source) => [source, shape.get(source)!])) });
+  for (const derivation of base.derivations ?? []) {
+    shape.set(derivation.key, {
+      ...shape.get(derivation.key)!,
+      derivedFrom: new Map(derivation.from.map((source) => [source, shape.get(source)!])),
+    });
   }
   return new ObjectSchema(withDeepPolicy(rule), { shape: schemas }) as never;
 };

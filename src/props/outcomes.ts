@@ -45,12 +45,13 @@ export const outputOf = (plan: Plan, outcome: Outcome, name?: string, warn?: (te
   throw new ValidationError(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name));
 };
 
-export const safeResultOf = (plan: Plan, { findings, output }: Outcome, name?: string): SafeParseResult<unknown> => {
+export const safeResultOf = (plan: Plan, outcome: Outcome, name?: string): SafeParseResult<unknown> => {
   const result: SafeParseResult<unknown> =
-    output === FAILED
-      ? failure(toIssues(findings, plan.rule, name), titleOf(plan.rule, name))
-      : { success: true, data: output };
-  if (findings.some((finding) => finding.level === 'warning')) result.warnings = toWarnings(findings, name);
+    outcome.output === FAILED
+      ? failure(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name))
+      : { success: true, data: outcome.output };
+  if (outcome.findings.some((finding) => finding.level === 'warning'))
+    result.warnings = toWarnings(outcome.findings, name);
   return result;
 };
 

@@ -106,7 +106,7 @@ export const itemNounOf = (item: Rule | undefined): string | undefined => {
 export const ownExpected = ({ steps = [] }: Rule): string => {
   const end = steps.findIndex((step) => step.transforms && !step.reports);
   return steps
-    .flatMap(({ expected, path }, index) => (expected && !path && (end < 0 || index < end) ? expected : []))
+    .flatMap((step, index) => (step.expected && !step.path && (end < 0 || index < end) ? step.expected : []))
     .join(' and ');
 };
 

@@ -23,9 +23,11 @@ export const builderOf = (rule: Rule): string => {
 };
 
 /** The rule at a finding's path. That of an unknown key, or of `refine` with a `path`, names the rule above. */
-const ruleAtPathOf = ({ code, rule, detail }: Finding): Rule => {
-  if (code === 'unknown_key' && isSection(rule)) return NO_RULE;
-  return detail.kind === 'callback' ? ruleAt(rule, (detail.keyRule?.step ?? detail.step).path ?? []) : rule;
+const ruleAtPathOf = (finding: Finding): Rule => {
+  if (finding.code === 'unknown_key' && isSection(finding.rule)) return NO_RULE;
+  return finding.detail.kind === 'callback'
+    ? ruleAt(finding.rule, (finding.detail.keyRule?.step ?? finding.detail.step).path ?? [])
+    : finding.rule;
 };
 
 /** What every issue of a rule says about it. `listed` are the values that its words list, which may be secret. */
@@ -53,17 +55,20 @@ export const withConstraint = (
 
 /** `listing` says whether the values that the place allows may be listed. */
 export const paramsOf = (finding: Finding, place: Place, listing: Listing): IssueParams => {
-  const { detail, about } = finding;
   const rule = ruleAtPathOf(finding);
   const { type, tag, listed } = factsOfRule(rule);
   const params: IssueParams = rule === NO_RULE ? {} : { type };
   const listsChoices =
-    listed.length && listing !== 'unlisted' && (detail.kind === 'plain' || detail.kind === 'unknownTag');
+    listed.length &&
+    listing !== 'unlisted' &&
+    (finding.detail.kind === 'plain' || finding.detail.kind === 'unknownTag');
   if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
     params.choices = listed.map((value) => asData(value, listing === 'safely' ? hideCredentials : String));
   }
-  if (detail.kind === 'constraint') withConstraint(params, detail.constraint, finding.rule, finding.code);
-  if (detail.kind === 'callback' && detail.step.name) params.rule = detail.step.rule ?? detail.step.name;
-  if (about) params.about = about;
-  return detail.params ? Object.assign(params, detail.params) : params;
+  if (finding.detail.kind === 'constraint')
+    withConstraint(params, finding.detail.constraint, finding.rule, finding.code);
+  if (finding.detail.kind === 'callback' && finding.detail.step.name)
+    params.rule = finding.detail.step.rule ?? finding.detail.step.name;
+  if (finding.about) params.about = finding.about;
+  return finding.detail.params ? Object.assign(params, finding.detail.params) : params;
 };

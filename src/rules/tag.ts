@@ -25,11 +25,11 @@ export interface Tag {
 const mayTakeObject = (leaf: Rule): boolean => (isScalar(leaf) ? !!SCALARS[leaf.kind].isObject : !isList(leaf));
 
 /** The value of an object's tag, under its key or an old one. */
-export const readTag = ({ key, oldKeys, absentValues }: Tag, object: Fields): unknown => {
-  if (!oldKeys.length) return readKey(object, key);
-  return [key, ...oldKeys]
+export const readTag = (tag: Tag, object: Fields): unknown => {
+  if (!tag.oldKeys.length) return readKey(object, tag.key);
+  return [tag.key, ...tag.oldKeys]
     .map((one) => readKey(object, one))
-    .find((one) => one !== undefined && !absentValues.includes(one));
+    .find((one) => one !== undefined && !tag.absentValues.includes(one));
 };
 
 /** All that decides under which key a tag is read. Branches must agree on it. */
