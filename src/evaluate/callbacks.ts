@@ -118,15 +118,14 @@ export const runStep = (
   const { path = [] } = step;
   // A rule between keys passes the input of the key that it blames, which is no value of the whole.
   const call = { root: run.root ?? rule, input: path.length && !isReference(input) ? undefined : input, subject };
-  const detail: Detail = {
-    kind: 'callback',
-    step,
-    call,
-    messageOrError,
-    isThrown: true,
-    keysBelow: path.length,
-  };
-  return fail(run, 'custom', rule, input, detail, [...path]);
+  return fail(
+    run,
+    'custom',
+    rule,
+    input,
+    { kind: 'callback', step, call, messageOrError, keysBelow: path.length, isThrown: true },
+    [...path],
+  );
 };
 
 export const withSteps =

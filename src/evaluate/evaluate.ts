@@ -27,8 +27,10 @@ export const evaluate = (plan: Plan, value: unknown, builds: boolean, notes?: Ke
   let output = unlessFaulty(visit(plan, value, run), run);
   if (recovery && run.issueBudget < 0) {
     // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
-    const statement = `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`;
-    fail(run, 'limit', plan.rule, value, { statement, params: { limit: MAX_RECOVERED_PROBLEMS } });
+    fail(run, 'limit', plan.rule, value, {
+      statement: `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`,
+      params: { limit: MAX_RECOVERED_PROBLEMS },
+    });
   }
   if (recovery && output === FAILED && !run.stopped) output = recovery.recover({ plan, value, from: 0 }, run);
   return { output, findings: run.findings };

@@ -26,7 +26,7 @@ export const record = (
     level,
     about: undefined,
     hint: rule.hint,
-    messages: path.length ? [] : messagesOf(rule, true),
+    messages: path.length || !(rule.messages ?? rule.deepMessages) ? [] : messagesOf(rule, true),
     enclosingRule: undefined,
     secrecy: 'shown',
     public: false,
@@ -64,7 +64,7 @@ export const putUnder = ({ findings }: Run, from: number, key: PropertyKey): voi
   for (; from < findings.length; from++) {
     const finding = findings[from]!;
     // A new array, as a finding that is remembered shares its path with its copies.
-    finding.path = [key, ...finding.path];
+    finding.path = finding.path.length ? [key, ...finding.path] : [key];
   }
 };
 

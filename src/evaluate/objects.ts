@@ -151,6 +151,8 @@ export const objectCheck = (rule: Section, planOfField: Planner, stages: readonl
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;
         failed = true;
+        // Only later stages and rules between keys read the output of an object that failed.
+        if (!stages.length && !run.partials) output = undefined;
       }
       if (!output) continue;
       if (result !== undefined && !needsCare) output[key] = result;

@@ -31,10 +31,9 @@ const lazyCheck = (rule: LazyRule): Check => {
   return (value, run) => {
     // A primitive adds no level to the data, but it is counted too, so that `const a = lazy(() => a)` ends.
     if (run.depth >= (isReference(value) ? MAX_DEPTH : 2 * MAX_DEPTH)) {
-      const statement = `is nested more than ${MAX_DEPTH} levels deep, or contains itself`;
       return fail(run, 'limit', rule, value, {
         expected: `at most ${MAX_DEPTH} levels`,
-        statement,
+        statement: `is nested more than ${MAX_DEPTH} levels deep, or contains itself`,
         params: { limit: MAX_DEPTH },
       });
     }

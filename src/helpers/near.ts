@@ -20,12 +20,12 @@ const textOf = (candidate: unknown): string => (isReference(candidate) ? '' : St
 
 /** The first of the candidates that the fewest edits reach, whatever the letter case. */
 export const closest = <T>(given: unknown, candidates: Iterable<T>): T | undefined => {
-  const maxEdits = 3;
   // Past this many candidates the search ends, so that many typos against many keys stay quick.
   const maxCompared = 2000;
   if (typeof given !== 'string') return undefined;
   const typed = given.toLowerCase();
-  let edits = Math.min(Math.round(given.length / 3), maxEdits);
+  // One edit for every three letters, and at most three.
+  let edits = Math.min(Math.round(given.length / 3), 3);
   let compared = 0;
   let best: T | undefined;
   for (const candidate of candidates) {

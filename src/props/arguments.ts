@@ -43,11 +43,13 @@ export const isSchema = (value: unknown): value is { [RULE]: Rule } => isObject(
 export const isForeign = (value: unknown): boolean => '~standard' in Object(value) && !isSchema(value);
 
 export const ruleOf = (schema: unknown, where: string): Rule => {
-  const expected =
-    typeof schema === 'function' && !isForeign(schema)
-      ? 'a schema (call the builder, as in Props.string())'
-      : 'a schema';
-  assertArgument(isSchema(schema), where, expected, schema);
+  const isBuilder = typeof schema === 'function' && !isForeign(schema);
+  assertArgument(
+    isSchema(schema),
+    where,
+    isBuilder ? 'a schema (call the builder, as in Props.string())' : 'a schema',
+    schema,
+  );
   return schema[RULE];
 };
 

@@ -147,8 +147,10 @@ export const sectionIn = ruleIn as (schema: Typed) => Section;
 /** The schema of each key. A record, a transform and `lazy` keep only rules, so for those the schemas are made again. */
 export const shapeIn = (schema: Typed & { shape?: Shape }): Shape => {
   if (schema.shape) return schema.shape;
-  const fields = [...(tryResolveLazy(ruleIn(schema)) as Section).shape];
-  return Object.fromEntries(fields.map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]));
+  const { shape } = tryResolveLazy(ruleIn(schema)) as Section;
+  return Object.fromEntries(
+    [...shape].map(([key, { derivedFrom: _setByItsObject, ...field }]) => [key, new Chain(field)]),
+  );
 };
 
 export const mapShape = (shape: Shape, change: (schema: Typed, key: Key) => Typed): Shape =>

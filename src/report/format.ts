@@ -71,9 +71,8 @@ const filterFor = ({ path }: Finding, { call, keysBelow }: CallbackDetail, name?
 export const rejectionError = (finding: Finding, name?: string): unknown => {
   const detail = finding.detail as CallbackDetail;
   if (filterFor(finding, detail, name).sawNoSecret) return detail.messageOrError;
-  const path = hideCredentialsInPath(finding.path);
   return new Error(
-    `The check of ${renderPath(path) || 'the value'} ${classAndPlace(Object(detail.messageOrError) as Error)}`,
+    `The check of ${renderPath(finding.path) || 'the value'} ${classAndPlace(Object(detail.messageOrError) as Error)}`,
   );
 };
 
@@ -129,7 +128,7 @@ const suggestionOf = (finding: Finding, place: Place, params: IssueParams): stri
     return describeGivenKeys(finding.rule, finding.value, params);
   const meant = closestChoice(finding.value, choicesIn(place.rules[0]!));
   // A suggestion is shown as it is, so a value that holds a credential is never one.
-  return render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
+  return meant && render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
 };
 
 /** What follows "expected a number, received "80"", where the value may be shown. */

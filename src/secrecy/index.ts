@@ -74,10 +74,9 @@ export const pathNamed = (name: string | undefined, path: readonly unknown[]): r
 /** The strongest match in a place's path, and in the names of its variables and old keys. */
 const matchNamesAt = (place: Place, value?: unknown): NameMatch => {
   if (place.public) return NOWHERE;
-  return Math.max(
-    judgePath(place.path, hasKeys(value), place.rules.length > 0 && place.rules.every(isChoice)),
-    ...place.rules.map(nameMatchOf),
-  );
+  let nameMatch = judgePath(place.path, hasKeys(value), place.rules.length > 0 && place.rules.every(isChoice));
+  for (const rule of place.rules) nameMatch = Math.max(nameMatch, nameMatchOf(rule));
+  return nameMatch;
 };
 
 /** Whether something under the place is secret, through `isSecret()` or through its name. */
