@@ -113,6 +113,13 @@ test('valueOrDefault stops at the depth limit and leaves the rest', () => {
   expect([filled, 'left' in level]).toEqual([256, true]);
 });
 
+test('valueOrDefault ends on shared parts of a union that go past the depth limit', () => {
+  const tree = lazy(() => any([number(), object({ left: tree, right: tree, n: number().withDefault(1) })]));
+  let value = 1;
+  for (let depth = 0; depth < 300; depth++) value = { left: value, right: value };
+  expect(tree.valueOrDefault(value).left.right.n).toBe(1);
+});
+
 test('valueOrDefault stops at a value on its path, and fills a shared one at each place', () => {
   const value = cycle();
   const result = node.valueOrDefault(value);

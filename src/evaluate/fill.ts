@@ -158,7 +158,14 @@ const fillOnce = (run: Filling, rule: Rule, value: unknown, isRoot = false): unk
 };
 
 /** As a check, so that its results are remembered as the evaluator's are. */
-const rememberingFillOf = oncePer((rule: Rule) => withMemory((value, run) => fillOnce(run as Filling, rule, value)));
+const rememberingFillOf = oncePer((rule: Rule) =>
+  withMemory((value, run) => {
+    const filled = fillOnce(run as Filling, rule, value);
+    // Filling goes on past the depth limit, and a run that has stopped would remember nothing.
+    run.stopped = false;
+    return filled;
+  }),
+);
 
 const fill = (run: Filling, rule: Rule, value: unknown, isRoot = false): unknown => {
   const plan = planOf(rule);

@@ -8,10 +8,6 @@ import type { Finding } from '../report/issue';
 import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
 
-/** A result that took fewer steps than this is not cached, so that ordinary values get their own copies and defaults. */
-const MIN_PASSES = 64;
-const MIN_HEIGHT = 7;
-
 interface Remembered {
   /** What was done to the value, such as one rule's check. */
   task: unknown;
@@ -32,7 +28,10 @@ const heightOf: (rule: Rule) => number = oncePer((rule) =>
 );
 
 /** Sharing parts doubles the work at each level. That only matters in a recursive schema or a very deep one. */
-export const canRepeat = (rule: Rule): boolean => rule.kind === 'lazy' || heightOf(rule) >= MIN_HEIGHT;
+export const canRepeat = (rule: Rule): boolean => {
+  const minHeight = 7;
+  return rule.kind === 'lazy' || heightOf(rule) >= minHeight;
+};
 
 /** A cached result is valid at the same depth or nearer the root. Deeper down, the value might exceed the depth limit. */
 export const recall = (
@@ -48,9 +47,11 @@ export const recall = (
     ?.find((one) => one.task === task && one.mode === mode && one.depth >= depth);
 };
 
-/** Whether the work since `passesBefore` was enough to keep its result. */
-export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number): value is object =>
-  memo.passes - passesBefore >= MIN_PASSES && isReference(value);
+/** A result that took few steps is not kept, so that ordinary values get their own copies and defaults. */
+export const isWorthKeeping = (memo: Memo, value: unknown, passesBefore: number): value is object => {
+  const minPasses = 64;
+  return memo.passes - passesBefore >= minPasses && isReference(value);
+};
 
 export const keep = (memo: Memo, value: object, entry: Remembered): void =>
   addTo((memo.remembered ??= new Map()), value, entry);

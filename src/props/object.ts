@@ -159,11 +159,16 @@ export const mapShape = (shape: Shape, change: (schema: Typed, key: Key) => Type
 /** Puts a shape under an object's rule, and checks that all that the rule says about keys still holds. */
 export const sectionOf = (base: ObjectRule, schemas: Shape, where: string): never => {
   const shape = shapeOf(schemas, where);
-  const inUse = new Set(shape.keys());
-  for (const old of [...shape.values()].flatMap((field) => field.oldKeys ?? [])) {
-    assertArgument(!inUse.has(old), `${where}, renamedFrom()`, 'a key that is not in use', old);
-    inUse.add(old);
-  }
+  [...shape.values()]
+    .flatMap((field) => field.oldKeys ?? [])
+    .forEach((old, index, all) => {
+      assertArgument(
+        !shape.has(old) && all.indexOf(old) === index,
+        `${where}, renamedFrom()`,
+        'a key that is not in use',
+        old,
+      );
+    });
   const rule = { ...base, shape };
   for (const path of namedPaths(rule)) {
     assertArgument(shape.has(path[0]!), where, 'to keep each key that a rule or a derived default names', path[0]);
