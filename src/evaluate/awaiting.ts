@@ -27,7 +27,7 @@ interface Frame {
   value: unknown;
   parent: Frame | undefined;
   /** What each callback returned, or a `Failed`, by its owner in the tree. It is `FAILED` while its promise is pending. */
-  answers?: Map<object, unknown>;
+  answers: Map<object, unknown>;
   /** The frames below it, by their keys. A union shares these with its branches, which may have a part in common. */
   parts?: Map<PropertyKey | undefined, Frame[]> | undefined;
 }
@@ -38,7 +38,13 @@ const frameUnder = (parent: Frame, plan: Plan, value: unknown, key: PropertyKey 
   const isSame = (one: Frame): boolean =>
     one.plan === plan && (one.parent === parent ? typeof one.value === typeof value : Object.is(one.value, value));
   let frame = parts.get(key)?.find(isSame);
-  if (!frame) addTo(parts, key, (frame = { plan, value, parent, parts: key === undefined ? parts : undefined }));
+  if (!frame) {
+    addTo(
+      parts,
+      key,
+      (frame = { plan, value, parent, answers: new Map(), parts: key === undefined ? parts : undefined }),
+    );
+  }
   return frame;
 };
 
@@ -99,7 +105,8 @@ const awaitAnswers = async (root: Plan, input: unknown, notes: KeyNotes, calls: 
     }
   }
 
-  function remember(answers: Map<object, unknown>, owner: object, result: unknown, subject: unknown): void {
+  function remember(owner: object, result: unknown, subject: unknown): void {
+    const { answers } = current;
     const settle = (value: unknown): void => {
       answers.set(owner, value);
       if (!--pending || value instanceof Failed) wake?.();
@@ -115,10 +122,10 @@ const awaitAnswers = async (root: Plan, input: unknown, notes: KeyNotes, calls: 
     // The second run makes the same calls in the same order, unless a getter or a callback has changed the input.
     const isReplayed = calls[replayed] === owner;
     replayed = isReplayed ? replayed + 2 : Infinity;
-    const answers = (current.answers ??= new Map());
-    if (!answers.has(owner))
-      remember(answers, owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
-    const value = answers.get(owner);
+    if (!current.answers.has(owner)) {
+      remember(owner, isReplayed ? calls[replayed - 1] : callCatching(callback, subject), subject);
+    }
+    const value = current.answers.get(owner);
     if (value === FAILED) waits++;
     if (value instanceof Failed && value.isRejection) {
       rejected = value;
@@ -131,13 +138,13 @@ const awaitAnswers = async (root: Plan, input: unknown, notes: KeyNotes, calls: 
 
   /** A transform may change the object that it gets, so what it got is never checked again. */
   function checkBefore(steps: readonly CallbackStep[], checkKind: Check, value: unknown, run: Run): unknown {
-    const known = replayed < calls.length ? undefined : (current.answers?.get(steps) as Checked | undefined);
+    const known = replayed < calls.length ? undefined : (current.answers.get(steps) as Checked | undefined);
     if (known && (!hasChanged || hasTransform({ steps }))) return replay(known, run);
     const from = run.findings.length;
     const output = checkKind(value, run);
     // A patch and `atMostOne` need what the check notes about its objects in each run.
     const isFinal = isReference(unlessFaulty(output, run, from)) && !run.addedKeys && !run.inputs;
-    if (isFinal) (current.answers ??= new Map()).set(steps, checkedSince(from, output, run));
+    if (isFinal) current.answers.set(steps, checkedSince(from, output, run));
     return output;
   }
 

@@ -14,22 +14,19 @@ export interface Outcome {
   output: unknown;
 }
 
-/**
- * With error recovery, a problem may still be resolved by a fallback further up. So the run collects far more than a
- * report lists.
- */
-const MAX_RECOVERED_PROBLEMS = 100_000;
-
 export const evaluate = (plan: Plan, value: unknown, builds: boolean, notes?: KeyNotes, hooks?: Hooks): Outcome => {
+  // With error recovery, a problem may still be resolved by a fallback further up. So the run collects far more than a
+  // report lists.
+  const maxRecovered = 100_000;
   const run = startRun(builds, false, plan.rule, hooks, notes);
   const recovery = hooks?.recovery;
-  if (recovery) run.issueBudget = MAX_RECOVERED_PROBLEMS;
+  if (recovery) run.issueBudget = maxRecovered;
   let output = unlessFaulty(visit(plan, value, run), run);
   if (recovery && run.issueBudget < 0) {
     // Most of those problems may have become warnings, so the report alone would not show that the run gave up.
     fail(run, 'limit', plan.rule, value, {
-      statement: `stopped after ${MAX_RECOVERED_PROBLEMS} problems; there are more`,
-      params: { limit: MAX_RECOVERED_PROBLEMS },
+      statement: `stopped after ${maxRecovered} problems; there are more`,
+      params: { limit: maxRecovered },
     });
   }
   if (recovery && output === FAILED && !run.stopped) output = recovery.recover({ plan, value, from: 0 }, run);

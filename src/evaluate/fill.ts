@@ -60,8 +60,9 @@ const fillDerived = (run: Filling, rule: Section, input: Fields, output: Fields)
         readKey(output, source) !== undefined ||
         !(isGiven(run, input, source, rule.shape.get(source)!) || hasRivals(rule, source)),
     );
-    if (!present.every((source) => checkKey(planOf(rule.shape.get(source)!), output, source, sources, building)))
+    if (!present.every((source) => checkKey(planOf(rule.shape.get(source)!), output, source, sources, building))) {
       continue;
+    }
     const isSkipped = lacksPromisedKey(rule, derivation.writtenFor, derivation.from, sources);
     const made = isSkipped
       ? undefined

@@ -47,7 +47,7 @@ export const paramsOfKeyRule = (keyRule: KeyRule, named = keyRule.paths): IssueP
 });
 
 /** Reports a broken rule at a path, and returns whether error recovery lets the object pass anyway. */
-const refuse = (
+const failKeyRule = (
   object: ObjectUnderCheck,
   code: 'missing' | 'custom',
   path: Path,
@@ -70,8 +70,9 @@ const checkRequired = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
     !holds ||
     passesAll(keyRule.paths, object.run, (path) => {
       const output = outputAt(path, object);
-      if (output === undefined)
-        return refuse(object, 'missing', path, { kind: 'required', section: object.rule, keyRule });
+      if (output === undefined) {
+        return failKeyRule(object, 'missing', path, { kind: 'required', section: object.rule, keyRule });
+      }
       object.run.hooks?.onRequired?.(object.run, object.rule, path, output, keyRule);
       return true;
     })
@@ -94,7 +95,7 @@ const checkCount = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
   const names = (some: readonly Path[]): string => some.map(renderPath).join(', ');
   const expected = `at ${isLeast ? 'least' : 'most'} one of ${names(keyRule.paths)}`;
   const statement = isLeast ? `needs ${expected}` : `takes ${expected}, but has ${names(given)}`;
-  return refuse(object, isLeast ? 'missing' : 'custom', [], { kind: 'count', keyRule, expected, statement });
+  return failKeyRule(object, isLeast ? 'missing' : 'custom', [], { kind: 'count', keyRule, expected, statement });
 };
 
 const checkRefinement = (keyRule: KeyRule, step: CallbackStep, object: ObjectUnderCheck): boolean => {

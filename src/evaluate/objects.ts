@@ -77,9 +77,7 @@ const checkMember = (plan: Plan, input: Fields, key: Key, output: Fields | undef
     return checkKey(plan, input, key, output, run);
   }
   run.leftOut++;
-  return refuseKey(NO_RULE, key, output, run, {
-    statement: 'is not allowed as a key',
-  });
+  return refuseKey(NO_RULE, key, output, run, { statement: 'is not allowed as a key' });
 };
 
 const refuseKey = (rule: Rule, key: Key, output: Fields | undefined, run: Run, detail: Detail): boolean => {

@@ -88,8 +88,9 @@ const withPresence = (rule: Rule, check: Check): Check => {
     if (fallback === null && nullable) return null;
     const from = run.findings.length;
     const output = check(fallback, run);
-    if (!run.builds && ready && output !== FAILED && run.findings.length === from && !hasCallbacks(rule))
+    if (!run.builds && ready && output !== FAILED && run.findings.length === from && !hasCallbacks(rule)) {
       passedWith = run.notes;
+    }
     if (!source.isImplied) markAsAbout(run, from, 'default');
     return ready ? output : keepDefault(rule, fallback, output);
   };
@@ -136,8 +137,9 @@ export const withNotices = (rule: Rule, check: Check): Check => {
   if (!annotates && deprecated === undefined) return check;
   return (value, run) => {
     const from = run.findings.length;
-    if (deprecated !== undefined && value !== undefined)
+    if (deprecated !== undefined && value !== undefined) {
       warn(run, rule, `is deprecated${deprecated && `: ${deprecated}`}`);
+    }
     try {
       return check(value, run);
     } finally {

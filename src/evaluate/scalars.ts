@@ -18,8 +18,9 @@ export const isMistakenFor = (section: ObjectRule, value: Fields): boolean =>
 
 /** Whether a value has the type that a rule asks for, whatever its content. `any` and unions ask for no one type. */
 export const hasType = (rule: Rule, value: unknown): boolean => {
-  if (rule.kind === 'object')
+  if (rule.kind === 'object') {
     return rule.holder === 'anyValue' ? value != null : isObject(value) && !isMistakenFor(rule, value);
+  }
   if (rule.kind === 'record') return isRecord(value);
   if (rule.kind === 'instance') return value instanceof rule.class;
   if (rule.kind === 'oneOf') return rule.values.some((allowed) => kindOf(allowed) === kindOf(value));

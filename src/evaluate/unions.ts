@@ -113,8 +113,9 @@ export const unionCheck = (rule: UnionRule, planOf: Planner): Check => {
     if (gone) return fail(run, 'no_match', rule, value, { messages: [gone.removed] });
     const given = tag && isObject(value) ? readTag(tag, value) : undefined;
     const hasNoBranch = tag && !tag.selects.has(given);
-    if (hasNoBranch && given !== undefined)
+    if (hasNoBranch && given !== undefined) {
       return fail(run, 'no_match', rule, value, { kind: 'unknownTag', tag, given });
+    }
     // If every branch has a tag and the value has none, the missing tag is reported. The other keys are not used to
     // guess a branch.
     const lacksTag = hasNoBranch && !tag.untagged.length;

@@ -44,7 +44,7 @@ export const noteUnknownKeys = (rule: Section, input: Fields, run: Run): void =>
     if (value === undefined && !get) continue;
     const meant = keyMistypedAs(rule, key, (declared) => readKey(input, declared) !== undefined);
     const params = {};
-    if (meant)
+    if (meant) {
       record(
         run,
         'warning',
@@ -54,10 +54,11 @@ export const noteUnknownKeys = (rule: Section, input: Fields, run: Run): void =>
         { kind: 'typo', advice: didYouMean(meant, params), params },
         [key],
       );
-    else keys.push(key);
+    } else keys.push(key);
   }
-  if (keys.length && run.notes === 'all')
+  if (keys.length && run.notes === 'all') {
     record(run, 'warning', 'custom', rule, undefined, { kind: 'leftOut', statement: describeLeftOut(keys) });
+  }
 };
 
 /** For the verbs that return an output, which would have a default in place of what was meant. */

@@ -7,14 +7,14 @@ import type { Rule } from '../rules/rule';
 /** Registered, so that the schemas of two loaded copies nest in each other. */
 export const RULE = Symbol.for('propshape.rule');
 
-export function refuse(where: string, reason: string): never {
+export function refuseCall(where: string, reason: string): never {
   throw new SchemaError(`${where}: ${reason}`);
 }
 
 export function assertArgument(holds: unknown, where: string, expected: string, received: unknown): asserts holds {
   if (holds) return;
   const what = isForeign(received) ? "another library's schema; wrap it in Props.from()" : render(received);
-  refuse(where, `expected ${expected}, received ${what}`);
+  refuseCall(where, `expected ${expected}, received ${what}`);
 }
 
 export const assertType = (type: 'string' | 'function' | 'boolean' | 'bigint', where: string, value: unknown): void =>

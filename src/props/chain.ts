@@ -3,7 +3,7 @@ import { isArray, isObject, isPlainObject, type Fields } from '../helpers/values
 import type { CustomMessage } from '../report/issue';
 import type { Callback, CallbackStep, Constraint, Modifiers, ObjectRule, Rule, StandardResult } from '../rules/rule';
 import type { Agreeing } from './accepting';
-import { assertArgument, assertMessage, assertType, flagIn, refuse, ruleOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, refuseCall, ruleOf } from './arguments';
 import type { ArraySchema } from './array';
 import type { KindName, MarksOn, Refined, TransformedSchema, ValueOf, With, WithoutAbsence } from './kinds';
 import type { Given, Infer, Input, Mark, MayBeUndefined, ShorthandIn, Stages, Typed } from './types';
@@ -46,13 +46,13 @@ type PresenceMarks<S extends Typed> = Extract<
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** The fields of a rule that are lists. */
-type Lists = {
-  [K in keyof ObjectRule as ObjectRule[K] & {} extends readonly unknown[] ? K : never]-?: Extract<
-    ObjectRule[K],
-    readonly unknown[]
-  >;
-};
+/** The fields of a rule that its methods add to. */
+type Lists = Required<
+  Pick<
+    ObjectRule,
+    'absentValues' | 'oldKeys' | 'shorthands' | 'messages' | 'deepMessages' | 'constraints' | 'steps' | 'keyRules'
+  >
+>;
 
 /** A schema of the same class with a changed rule. Its type is up to the method that returns it. */
 export const derive = (schema: Typed, changes: Partial<Rule>): never => {
@@ -111,7 +111,7 @@ const readProblems = (answer: unknown, value: unknown): StandardResult => {
     const { message, path = [] } = isObject(one) ? one : { message: one };
     return typeof message === 'string' && isArray(path)
       ? { message, path: path as PropertyKey[] }
-      : refuse('check()', 'its function must return nothing, a message, { message, path }, or an array of these');
+      : refuseCall('check()', 'its function must return nothing, a message, { message, path }, or an array of these');
   });
   return issues.length ? { issues } : { value };
 };

@@ -6,7 +6,7 @@ import { descendants, hasTransform, isSection, messagesOf, type Section } from '
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Modifiers, ObjectRule, Path, Rule } from '../rules/rule';
-import { assertArgument, isSchema, refuse, shapeOf } from './arguments';
+import { assertArgument, isSchema, refuseCall, shapeOf } from './arguments';
 import { derive } from './chain';
 import { mapShape, sectionIn, sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
@@ -25,7 +25,7 @@ const refuseWhatIsLost = (rule: Rule, path: Path): void => {
     (rule.oldKeys && 'renamedFrom');
   if (lost) {
     const owner = path.length ? renderPath(path) : 'object';
-    refuse(WHERE, `the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
+    refuseCall(WHERE, `the added ${owner}'s ${lost}() cannot be carried over; call it on the result`);
   }
 };
 
@@ -59,7 +59,7 @@ const partsOfAdded = (schema: Typed, first: Section, firstShape: Shape, path: Pa
     const added = keysOf(inherited).length ? derive(own, inherited) : own;
     if (!shared || isSame) return added;
     if (![shared, field].every((one) => isSection(tryResolveLazy(ruleIn(one))))) {
-      refuse(
+      refuseCall(
         WHERE,
         `both objects declare ${renderPath([...path, key])}; use one schema in both, or replace a key on purpose with extend({ key })`,
       );
@@ -108,7 +108,7 @@ export const extended = (schema: Typed, more: Typed | Shape, path: Path = []): n
     (key) => !isWhole && hasOwn(shape, key) && shape[key] !== (more as Shape)[key],
   );
   if (rule.steps && replaced.length) {
-    refuse(
+    refuseCall(
       WHERE,
       `the object's refine or check may read ${renderKey(replaced[0])}, which this replaces; add it afterwards`,
     );

@@ -6,7 +6,7 @@ import { declaredRule, renamesOf, type Section } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import { withDeepPolicy } from '../rules/rewrite';
 import type { Callback, KeyRule, ObjectRule, Rule, UnknownKeys } from '../rules/rule';
-import { assertArgument, assertMessage, assertType, flagIn, refuse, ruleOf, shapeOf } from './arguments';
+import { assertArgument, assertMessage, assertType, flagIn, refuseCall, ruleOf, shapeOf } from './arguments';
 import { append, Chain, derive, refinement, type DefaultFor, type Refusal, type VerdictNotMessage } from './chain';
 import type { DeepPartialSchema } from './deep-partial';
 import { extended } from './extend';
@@ -186,7 +186,7 @@ export const sectionOf = (base: ObjectRule, schemas: Shape, where: string): neve
 /** For a method that takes keys away, or lets them be absent. */
 const unrefined = (schema: Typed, where: string): Section => {
   const rule = sectionIn(schema);
-  if (rule.steps) refuse(where, "an object's refine or check may not fit a new shape; add it afterwards");
+  if (rule.steps) refuseCall(where, "an object's refine or check may not fit a new shape; add it afterwards");
   return rule;
 };
 

@@ -50,8 +50,9 @@ export const safeResultOf = (plan: Plan, outcome: Outcome, name?: string): SafeP
     outcome.output === FAILED
       ? failure(toIssues(outcome.findings, plan.rule, name), titleOf(plan.rule, name))
       : { success: true, data: outcome.output };
-  if (outcome.findings.some((finding) => finding.level === 'warning'))
+  if (outcome.findings.some((finding) => finding.level === 'warning')) {
     result.warnings = toWarnings(outcome.findings, name);
+  }
   return result;
 };
 

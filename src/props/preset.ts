@@ -13,7 +13,7 @@ import { defaultInResult, makeDefault } from '../rules/defaults';
 import { currentKeysOf, isSection, ruleUnder, type Section } from '../rules/parts';
 import { tryResolveLazy } from '../rules/resolve';
 import type { Callback, Default, ObjectRule, Path, Rule } from '../rules/rule';
-import { assertArgument, refuse } from './arguments';
+import { assertArgument, refuseCall } from './arguments';
 import { defaultOf, derive } from './chain';
 import { sectionOf, shapeIn } from './object';
 import type { Shape, Typed } from './types';
@@ -30,7 +30,7 @@ const assertDeclared = (given: Rule, preset: unknown, path: readonly Key[]): voi
   for (const key of givenKeysOf(preset)) {
     const field = ruleUnder(rule, key);
     if (!field) {
-      refuse(WHERE, `${renderPath([...path, key])} is not a key of the shape${suggest(key, currentKeysOf(rule))}`);
+      refuseCall(WHERE, `${renderPath([...path, key])} is not a key of the shape${suggest(key, currentKeysOf(rule))}`);
     }
     assertDeclared(field, preset[key], [...path, key]);
   }

@@ -1,6 +1,6 @@
 import { hasTransform, isOfKind } from '../rules/parts';
 import type { Rule } from '../rules/rule';
-import { assertArgument, refuse, ruleOf } from './arguments';
+import { assertArgument, refuseCall, ruleOf } from './arguments';
 import { Chain, derive } from './chain';
 import type { Mark, Marked, RecordStages, Typed } from './types';
 
@@ -17,7 +17,7 @@ export const keysRuleOf = (schema: unknown, where: string): Rule => {
     keys.kind,
   );
   if (hasTransform(keys) || 'trims' in keys) {
-    refuse(where, 'a key is never changed, so its schema takes no transform or trim');
+    refuseCall(where, 'a key is never changed, so its schema takes no transform or trim');
   }
   return keys;
 };

@@ -124,8 +124,9 @@ const suggestionOf = (finding: Finding, place: Place, params: IssueParams): stri
     if (isHidden(placeUnder(place, tag.key), given)) return '';
     return ` whose ${render(tag.key)} is ${render(given)}${didYouMean(closestChoice(given, tag.values), params)}`;
   }
-  if (finding.code === 'no_match' && isReference(finding.value))
+  if (finding.code === 'no_match' && isReference(finding.value)) {
     return describeGivenKeys(finding.rule, finding.value, params);
+  }
   const meant = closestChoice(finding.value, choicesIn(place.rules[0]!));
   // A suggestion is shown as it is, so a value that holds a credential is never one.
   return meant && render(meant).includes(HIDDEN) ? '' : didYouMean(meant, params);
@@ -153,8 +154,9 @@ const adviceOn = ({ code, rule, value, detail }: Finding): string => {
 
 const expectedOf = ({ code, rule, detail, enclosingRule }: Finding, listing: Listing): string => {
   if (code === 'unknown_key') return 'no such key';
-  if (detail.kind !== 'constraint' && detail.kind !== 'callback')
+  if (detail.kind !== 'constraint' && detail.kind !== 'callback') {
     return detail.expected ?? describe(enclosingRule ?? rule, listing);
+  }
   const isConstraint = detail.kind === 'constraint';
   const asked = isConstraint
     ? describeConstraint(detail.constraint, rule)

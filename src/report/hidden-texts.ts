@@ -47,9 +47,9 @@ export const hiddenTexts = (place: Place, inputs: readonly unknown[], secrets: r
     const isSecret = isHidden(part.at, part.value, () => !holdsSecret(part.at) && !hasCredential);
     const seen = isSecret ? hidden : shown;
     // It may be a secret under a new name, as in `({ token }) => ({ header: token })`.
-    if (!isSecret && part.mayBeMoved && !part.at.rules.length && !isCollection(part.value))
+    if (!isSecret && part.mayBeMoved && !part.at.rules.length && !isCollection(part.value)) {
       madeByTransform.push(part.value);
-    else if (!seen.has(part.value)) {
+    } else if (!seen.has(part.value)) {
       seen.add(part.value);
       if (isSecret && !isCollection(part.value)) texts.push(String(part.value));
       // This stands for a credential that `hideCredentials` will find.

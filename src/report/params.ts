@@ -65,10 +65,12 @@ export const paramsOf = (finding: Finding, place: Place, listing: Listing): Issu
   if (listsChoices && !(tag && hidesChoices(placeUnder(place, tag.key)))) {
     params.choices = listed.map((value) => asData(value, listing === 'safely' ? hideCredentials : String));
   }
-  if (finding.detail.kind === 'constraint')
+  if (finding.detail.kind === 'constraint') {
     withConstraint(params, finding.detail.constraint, finding.rule, finding.code);
-  if (finding.detail.kind === 'callback' && finding.detail.step.name)
+  }
+  if (finding.detail.kind === 'callback' && finding.detail.step.name) {
     params.rule = finding.detail.step.rule ?? finding.detail.step.name;
+  }
   if (finding.about) params.about = finding.about;
   return finding.detail.params ? Object.assign(params, finding.detail.params) : params;
 };

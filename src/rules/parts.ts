@@ -62,11 +62,11 @@ export const rulesUnder = (rules: readonly Rule[], key: PropertyKey): Rule[] =>
   rules.flatMap((rule) => ruleUnder(rule, key) ?? []);
 
 /** The rules that one holds directly. A lazy rule holds none until it is opened. */
-export const partsOf = (rule: Rule): Rule[] => {
-  const { shape, rest, item, items, branches } = rule as AnyParts;
-  const shorthands = rule.shorthands?.map((shorthand) => shorthand.rule);
-  return [...(shape?.values() ?? [])].concat(rest ?? item ?? items ?? branches ?? [], shorthands ?? []);
-};
+export const partsOf = (rule: AnyParts): Rule[] =>
+  [...(rule.shape?.values() ?? [])].concat(
+    rule.rest ?? rule.item ?? rule.items ?? rule.branches ?? [],
+    rule.shorthands?.map((shorthand) => shorthand.rule) ?? [],
+  );
 
 /** A rule and all below it. A function may build a new schema at each level, so only so many lazy rules are opened. */
 export const descendants = (root: Rule): Rule[] => {
@@ -82,18 +82,22 @@ export const descendants = (root: Rule): Rule[] => {
 };
 
 /** Whether a rule may call anything of the user's. A lazy one may, as its schema is not known yet. */
-export const hasCallbacks: (rule: Rule) => boolean = oncePer((rule) => {
-  const { predicate, derivations, keyRules, keys } = rule as AnyParts;
-  return (
-    rule.kind === 'lazy' ||
-    !!(rule.steps?.length || rule.shorthands || rule.default?.factory || predicate || derivations?.length) ||
-    !!keyRules?.some((keyRule) => keyRule.step) ||
+export const hasCallbacks: (rule: AnyParts) => boolean = oncePer(
+  (rule: AnyParts) =>
+    !!(
+      rule.resolve ||
+      rule.steps?.length ||
+      rule.shorthands ||
+      rule.default?.factory ||
+      rule.predicate ||
+      rule.derivations?.length
+    ) ||
+    !!rule.keyRules?.some((keyRule) => keyRule.step) ||
     !!rule.constraints?.some((constraint) => constraint.name === 'uniqueBy') ||
     partsOf(rule)
-      .concat(keys ?? [])
-      .some(hasCallbacks)
-  );
-});
+      .concat(rule.keys ?? [])
+      .some(hasCallbacks),
+);
 
 export const hasTransform = (rule: Pick<Rule, 'steps'>): boolean => !!rule.steps?.some((step) => step.transforms);
 

@@ -36,8 +36,9 @@ const skippableKeysOf = (section: ObjectRule): Set<Key> => {
     const keys = new Set<Key>();
     skippable.set(section, keys);
     for (const derivation of section.derivations!) {
-      if (derivation.isPartial && derivation.from.some((source) => isAtRisk(section, derivation.writtenFor, source)))
+      if (derivation.isPartial && derivation.from.some((source) => isAtRisk(section, derivation.writtenFor, source))) {
         keys.add(derivation.key);
+      }
     }
   }
   return skippable.get(section)!;

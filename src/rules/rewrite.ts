@@ -4,18 +4,16 @@ import { hasTransform, isOfKind, isSection } from './parts';
 import type { AnyParts, ObjectRule, Rule, UnknownKeys } from './rule';
 
 /** A rule with each of its direct parts changed. */
-const withParts = (rule: Rule, change: (part: Rule) => Rule): Rule => {
-  const { item, items, branches, resolve, shape, rest } = rule as AnyParts;
-  return {
+const withParts = (rule: AnyParts, change: (part: Rule) => Rule): Rule =>
+  ({
     ...rule,
-    ...(item && { item: change(item) }),
-    ...(items && { items: items.map(change) }),
-    ...(branches && { branches: branches.map(change) }),
-    ...(resolve && { resolve: once(() => change(resolve())) }),
-    ...(shape && { shape: new Map([...shape].map(([key, field]) => [key, change(field)])) }),
-    ...(rest && { rest: change(rest) }),
-  } as Rule;
-};
+    ...(rule.item && { item: change(rule.item) }),
+    ...(rule.items && { items: rule.items.map(change) }),
+    ...(rule.branches && { branches: rule.branches.map(change) }),
+    ...(rule.resolve && { resolve: once(() => change(rule.resolve!())) }),
+    ...(rule.shape && { shape: new Map([...rule.shape].map(([key, field]) => [key, change(field)])) }),
+    ...(rule.rest && { rest: change(rule.rest) }),
+  }) as Rule;
 
 const rewriterFor = (unknownKeys: UnknownKeys): ((rule: Rule) => Rule) => {
   const rewrite: (rule: Rule) => Rule = oncePer((rule) => ({

@@ -248,12 +248,12 @@ export type Kind = Rule['kind'];
 /** A rule that checks a value itself, and does not hand it on to another rule. */
 export type LeafRule = Exclude<Rule, UnionRule | LazyRule>;
 
-/** The fields that only some kinds of rule have. */
-export type AnyParts = Partial<
-  Omit<AnyRule, 'kind'> &
-    Omit<ObjectRule, 'kind'> &
-    Omit<RecordRule, 'kind'> &
-    Omit<TupleRule, 'kind'> &
-    Omit<UnionRule, 'kind'> &
-    Omit<LazyRule, 'kind'>
->;
+/** Any rule, for code that reads the fields of several kinds at once. */
+export interface AnyParts extends Omit<ObjectRule, 'kind'> {
+  readonly item?: Rule | undefined;
+  readonly items?: readonly Rule[];
+  readonly keys?: Rule;
+  readonly branches?: readonly Rule[];
+  readonly resolve?: () => Rule;
+  readonly predicate?: Callback | undefined;
+}

@@ -99,8 +99,9 @@ const secrecyInPlaceOfContainer = (place: Place, value: unknown, isValid?: IsVal
   if (isReference(value) || value == null || typeof value === 'boolean' || !place.rules.some(mayBeContainer)) {
     return 'shown';
   }
-  if (place.rules.some(holdsDeclaredSecret))
+  if (place.rules.some(holdsDeclaredSecret)) {
     return place.rules.flatMap(choicesIn).includes(value) ? 'shown' : 'certain';
+  }
   if (place.public || typeof value !== 'string') return 'shown';
   // Where any text is a shorthand, as in `auth: TOKEN`, one word may be the credential itself.
   if (holdsSecret(place) && place.rules.some(hasTextShorthand)) return 'guessed';

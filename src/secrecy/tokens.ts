@@ -3,10 +3,6 @@ import { HIDDEN } from './hidden';
 
 const mixesLettersAndDigits = (run: string): boolean => /\d/.test(run) && /\D/.test(run);
 
-/** Hides each word that has 20 letters and digits in a row. */
-const hideLongRuns = (text: string): string =>
-  text.replace(/[\w+-]{20,}=*/g, (word) => (word.match(/[a-z\d]{20,}/gi)?.some(mixesLettersAndDigits) ? HIDDEN : word));
-
 const mixesCases = (text: string): boolean => /[a-z]/.test(text) && /[A-Z]/.test(text);
 
 /** An acronym, a common word of two letters, or what can be pronounced. */
@@ -22,15 +18,18 @@ const countScrambled = (text: string): number =>
     .flatMap((part) => part.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g)!)
     .filter((letters) => !isWord(letters)).length;
 
-/** Base64 has `/` and `+`, or `-` and `_`. These cut a token into runs that are too short to be found by length. */
-const hideScrambledWords = (text: string): string => {
-  // A random token of 32 characters has about ten such groups. A URL is likelier to hold one than other text is.
+export const hideTokens = (text: string): string => {
+  // A random token of 32 characters has about ten scrambled groups. A URL is likelier to hold one than other text is.
   const least = text.includes('://') ? 3 : 5;
-  return text.replace(/[\w+/-]{20,}=*/g, (word) => {
-    if (countScrambled(word) < least) return word;
-    const steps = word.split('/');
-    return [...steps.slice(0, steps.findIndex(mixesCases)), HIDDEN].join('/');
-  });
+  return (
+    text
+      // Base64 has `/` and `+`, or `-` and `_`. These cut a token into runs that are too short to be found by length.
+      .replace(/[\w+/-]{20,}=*/g, (word) => {
+        if (countScrambled(word) < least) return word;
+        const steps = word.split('/');
+        return [...steps.slice(0, steps.findIndex(mixesCases)), HIDDEN].join('/');
+      })
+      // A word with 20 letters and digits in a row.
+      .replace(/[\w+-]{20,}=*/g, (word) => (word.match(/[a-z\d]{20,}/gi)?.some(mixesLettersAndDigits) ? HIDDEN : word))
+  );
 };
-
-export const hideTokens = (text: string): string => hideLongRuns(hideScrambledWords(text));
