@@ -1,7 +1,7 @@
 // The input as it was when `parseAsync` was called. The caller may change it while a check is pending.
 import { copyData } from '../helpers/copy';
 import { areEqual } from '../helpers/equality';
-import { once } from '../helpers/once';
+import { once, oncePer } from '../helpers/once';
 import { isReference } from '../helpers/values';
 import { partsOf } from '../rules/parts';
 import type { Rule } from '../rules/rule';
@@ -16,7 +16,7 @@ export interface Snapshot {
 }
 
 /** These take a value as it is, and may care which object it is. */
-const keepsIdentity = (rule: Rule): boolean => rule.kind !== 'lazy' && !partsOf(rule).length;
+const keepsIdentity = oncePer((rule: Rule) => rule.kind !== 'lazy' && !partsOf(rule).length);
 
 export const takeSnapshot = (input: unknown): Snapshot => {
   const copies = new Map<object, object>();
