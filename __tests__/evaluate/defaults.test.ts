@@ -171,3 +171,43 @@ test.each([
 ])('valueOrDefault %s', (_name, schema, input, output) => {
   expect(schema.valueOrDefault(input)).toStrictEqual(output);
 });
+
+describe('a verdict on a fixed default is the same each time', () => {
+  test('an invalid default stays invalid', () => {
+    const schema = object({ pool: object({ size: number().min(1) }).withDefault({ size: 0 }) });
+    expect([schema.accepts({}), schema.accepts({})]).toEqual([false, false]);
+  });
+
+  test('its callback is asked again', () => {
+    const answers = [true, false];
+    const schema = object({
+      pool: object({ size: number() })
+        .refine(() => answers.shift())
+        .withDefault({ size: 1 }),
+    });
+    const nested = object({ pool: object({ size: number().refine(() => answers.shift()) }).withDefault({ size: 1 }) });
+    expect([schema.accepts({}), schema.accepts({})]).toEqual([true, false]);
+    answers.push(true, false);
+    expect([nested.accepts({}), nested.accepts({})]).toEqual([true, false]);
+  });
+
+  test('a verb that looks for typos still finds one after a verb that does not', () => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    const schema = object({ http: object({ timeout: number().isOptional() }).withDefault({ timout: 1 }) });
+    schema.accepts({});
+    schema.validate({});
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('did you mean "timeout"?')]]);
+    warn.mockRestore();
+  });
+
+  test.each(PATHS)('%s refuses a typo in a default', (_path, via) => {
+    const schema = via(object({ http: object({ timeout: number().isOptional() }).withDefault({ timout: 1 }) }));
+    expect(schema.safeParse({}).issues).toMatchObject([{ code: 'unknown_key', path: ['http', 'timout'] }]);
+  });
+
+  test('an output is still built after a verdict', () => {
+    const schema = object({ pool: object({ size: number().withDefault(4) }).withDefault({}) });
+    schema.validate({});
+    expect([schema.validate({}), schema['~standard'].validate({})]).toEqual([true, { value: { pool: { size: 4 } } }]);
+  });
+});

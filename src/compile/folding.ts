@@ -25,6 +25,6 @@ function literalOf(value: unknown, source: Source): string {
 /** An expression for the output of an absent section, where the evaluator can work it out in advance. */
 export function foldedDefault(rule: Rule, source: Source): string | undefined {
   if (!isSection(rule) || !rule.default || !isConstant(rule)) return undefined;
-  const { findings, output } = evaluate(planOf(rule), undefined, true);
+  const { findings, output } = evaluate(planOf(rule), undefined, true, 'typos');
   return findings.length ? undefined : literalOf(output, source);
 }

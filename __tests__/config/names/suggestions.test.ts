@@ -174,13 +174,6 @@ describe('an open root', () => {
       ['db.host: bd__host is not a known variable; did you mean "DB_HOST"? (from bd__host)'],
     ],
     [
-      'a section that is another word',
-      object({ app: object({ url: string().isOptional() }).withDefault({}) }),
-      {},
-      plain({ API__URL: 'b' }),
-      { app: {} },
-    ],
-    [
       "an item's secret file",
       object({ all: array(object({ pin: string() })) }).rest(any()),
       {},

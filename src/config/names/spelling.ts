@@ -1,7 +1,6 @@
 // How keys are spelled as names, and how a name is taken apart. Nothing here knows a schema.
-import { isWithin } from '../../helpers/near';
 import { haveSameLetters, isLikelyTypo } from '../../helpers/typos';
-import { splitWords } from '../../helpers/words';
+import { splitWords, wordsOf } from '../../helpers/words';
 
 /**
  * The spellings of a path that earlier versions derived, and that people may have stored: `K8_S_NAMESPACE`, and
@@ -19,18 +18,26 @@ export const looseName = (name: string): string => name.toLowerCase().replace(/[
 /** What two names share if they differ only by letter case and separators, as `db:host` and `DB_HOST` do. */
 export const lettersOf = (name: string): string => name.toLowerCase().replace(/[_.\s:/-]/g, '');
 
-/** `__` marks a name as a path of settings, so swapped letters count in a short word too: `BD__HOST`. */
-function isSwappedPath(name: string, known: string): boolean {
+const singularWords = (name: string): string[] => wordsOf(name).map((word) => word.replace(/s$/, ''));
+
+/**
+ * `__` marks a name as a path of settings, so it is judged as one long word: `BD__HOST` and `DB__HOS` are typos. Another
+ * letter, a plural or a further word still names something else, as in `API__URL`, `HTTP__PORT` and `REPLICA__B`.
+ */
+function isMistypedPath(name: string, known: string): boolean {
   if (!name.includes('__')) return false;
   const [letters, knownLetters] = [lettersOf(name), lettersOf(known)];
-  return isWithin(1, letters, knownLetters) && haveSameLetters(letters, knownLetters);
+  if (!isLikelyTypo(letters, knownLetters)) return false;
+  if (letters.length === knownLetters.length) return haveSameLetters(letters, knownLetters);
+  const [words, knownWords] = [singularWords(name), singularWords(known)];
+  return words.length === knownWords.length && words.join() !== knownWords.join();
 }
 
 const withUnderscores = (name: string): string => name.replace(/^\//, '').replace(/[.\s:/]/g, '_');
 
 /** The rule for typos, for names that may have any sign between their words. */
 export const isTypoOfName = (name: string, known: string): boolean =>
-  isLikelyTypo(withUnderscores(name), withUnderscores(known)) || isSwappedPath(name, known);
+  isLikelyTypo(withUnderscores(name), withUnderscores(known)) || isMistypedPath(name, known);
 
 export const prefixOf = (envPrefix: string): string =>
   envPrefix === '' || envPrefix.endsWith('_') ? envPrefix : `${envPrefix}_`;
