@@ -8,7 +8,7 @@ import { findTag, readTag } from '../../rules/tag';
  */
 export function placeToFix({ code, rule, path, value, detail }: Finding): { path: PropertyKey[]; isAbsent: boolean } {
   const hasNoBranch = (code === 'missing' && value === undefined) || (code === 'no_match' && isObject(value));
-  const tag = hasNoBranch && detail.kind !== 'failedSource' && rule.kind === 'union' && findTag(rule);
+  const tag = hasNoBranch && detail.kind !== 'failedSource' && findTag(rule);
   if (!tag) return { path, isAbsent: code === 'missing' };
   return { path: [...path, tag.key], isAbsent: !isObject(value) || readTag(tag, value) === undefined };
 }

@@ -6,7 +6,7 @@ import type { Default, Rule } from '../../rules/rule';
 import { findTag } from '../../rules/tag';
 
 /** A section's or a tagged union's default lies under what the layers give. Any other is replaced. */
-export const mergesOverDefault = (rule: Rule): boolean => isSection(rule) || (rule.kind === 'union' && !!findTag(rule));
+export const mergesOverDefault = (rule: Rule): boolean => isSection(rule) || !!findTag(rule);
 
 /** A fresh copy of a default that is known in advance. What a factory makes is not. */
 export const fixedDefault = (rule: Rule): unknown =>

@@ -140,7 +140,7 @@ export function listSettings(root: Rule): SettingList {
       if (!holdsOwnName(rule) || paths.has(pathKey(path))) return;
       listedAt.set(rule, paths.add(pathKey(path)));
     }
-    const tag = rule.kind === 'union' ? findTag(rule) : undefined;
+    const tag = findTag(rule);
     const isOnlyParts = (isSection(rule) || !!tag) && leaves(rule).every(isSection) && !rule.shorthands;
     if (path.length && (ownNamesOf(rule).length || !(isOnlyParts || needsOwnName))) settings.push(setting);
     if (isSection(rule)) addFields(setting, rule, lazyLevels);
