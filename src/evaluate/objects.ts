@@ -137,14 +137,16 @@ export const objectCheck = (rule: Section, planOfField: Planner, stages: readonl
     for (let index = 0; index < fields.length; index++) {
       const { key, plan, needsCare } = fields[index]!;
       const given = needsCare ? readKey(input, key) : lookUp(input, key);
-      let result: unknown;
-      if (given === undefined) {
+      let result = given;
+      if (passesAtOnce(plan, given)) {
+        if (!output) continue;
+      } else if (given === undefined) {
         // A promise given in place of an object lacks the first declared key. So only then is it worth testing for one.
         if (!index && isMistakenFor(rule, input)) return failType(run, rule, value);
         result = plan.plainDefault ?? (plan.staysAbsent ? undefined : checkField(plan, input, key, given, run));
         absentCount++;
       } else {
-        result = passesAtOnce(plan, given) ? given : checkField(plan, input, key, given, run);
+        result = checkField(plan, input, key, given, run);
       }
       if (result === FAILED) {
         if (givesUp(run)) return FAILED;
