@@ -70,3 +70,27 @@ testLoads([
     [/^store.szie: is not a known key/],
   ],
 ]);
+
+const redis = { type: oneOf(['redis']), host: string(), port: number() };
+const store = any([object(redis), object({ type: oneOf(['memory']) })]).withDefault({
+  type: 'redis',
+  host: 'a',
+  port: 1,
+});
+
+testLoads([
+  [
+    "a file is merged into a tagged union's default",
+    { store },
+    { 'a.yaml': 'store: { port: 2 }' },
+    {},
+    { store: { type: 'redis', host: 'a', port: 2 } },
+  ],
+  [
+    'another tag takes nothing from that default',
+    { store },
+    { 'a.yaml': 'store: { type: memory }' },
+    {},
+    { store: { type: 'memory' } },
+  ],
+]);
