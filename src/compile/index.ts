@@ -1,4 +1,4 @@
-import type { Fields } from '../helpers/values';
+import { defineKey, type Fields } from '../helpers/values';
 import { ruleOf } from '../props/arguments';
 import { derive } from '../props/chain';
 import type { Typed } from '../props/types';
@@ -18,8 +18,8 @@ export function compile<S extends Typed>(schema: S): S {
   if (!mayGenerateCode()) return schema;
   const [evaluated, compiled] = [derive(schema, {}), derive(schema, {})] as [Fields, S];
   for (const name of VERB_NAMES) {
-    const value = withVerb(evaluated[name], (verb) => generateVerb(name, verb, rule));
-    Object.defineProperty(compiled, name, { value, writable: true, configurable: true });
+    const member = withVerb(evaluated[name], (verb) => generateVerb(name, verb, rule));
+    defineKey(compiled, name, member);
   }
   return compiled;
 }

@@ -1,4 +1,5 @@
 // The stages before and after the sources and their merge. They touch no system, so `propshape/env` shares them.
+import { lastOf } from '../helpers/groups';
 import { MAX_ISSUES } from '../helpers/limits';
 import { applyMessages } from '../report/custom-messages';
 import { ValidationError } from '../report/errors';
@@ -73,7 +74,7 @@ export function resolve(loading: Loading, merged: MergedRoot, tracesDefaults = f
   // These come from no check of the evaluator, so only a deep message is around them.
   for (const issue of conflicts) applyMessages(issue, deepMessagesAlong(loading.catalog.rule, issue.path));
   const issues = [...conflicts, ...issuesOf(findings, loading, merged)];
-  const isCutSilently = loading.issues.length > MAX_ISSUES && issues[issues.length - 1]!.code !== 'limit';
+  const isCutSilently = loading.issues.length > MAX_ISSUES && lastOf(issues).code !== 'limit';
   if (isCutSilently) issues.push(tooManyIssues(loading.catalog.rule));
   return { output, findings, secrets, loading, merged, issues };
 }

@@ -9,6 +9,7 @@ import { SchemaError } from '../report/errors';
 import { renderPath } from '../report/render';
 import { defaultInResult, takesForeignDefault } from '../rules/defaults';
 import { dropsUnknownKeys, isContainer, isList, isSection, renamesOf, type Section } from '../rules/parts';
+import { rivalsIn } from '../rules/presence';
 import { leaves, resolveLazy, takesNull, trims } from '../rules/resolve';
 import type { Foreign, LazyRule, OneOfRule, Path, Rule, TupleRule } from '../rules/rule';
 import { hasTextForm, isScalar } from '../rules/scalars';
@@ -144,8 +145,7 @@ function convertParts(root: Rule, { target, io, unrepresentable }: ExportOptions
   }
 
   function sectionKeywords(rule: Section, outer: Position): Keywords {
-    const rivals = (rule.keyRules ?? []).flatMap(({ name, paths }) => (name === 'atMostOne' ? paths : []));
-    const position = { ...outer, exclusive: [...(outer.exclusive ?? []), ...rivals] };
+    const position = { ...outer, exclusive: [...(outer.exclusive ?? []), ...rivalsIn(rule).flat()] };
     const { shape, unknownKeys, rest } = rule;
     for (const key of shape.keys()) if (typeof key === 'symbol') cannotSay('a symbol key', under(position, key));
     const properties = new Map<string, Keywords>(

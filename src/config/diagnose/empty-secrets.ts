@@ -1,6 +1,6 @@
 // An empty secret file counts as unset. But it is most often a secret that failed to arrive, and the service must not
 // then start with an old value or a default for development.
-import { pathKey } from '../../helpers/groups';
+import { lastOf, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import { isReference, valueAt } from '../../helpers/values';
 import { issueText } from '../../report/errors';
@@ -42,8 +42,7 @@ function takesDefault({ segments, rule, setting }: EmptySecret, path: PropertyKe
   const holder = mergedAt(root, path.slice(0, -1));
   // A union's branch that is not selected has no place in its holder.
   const isDeclared =
-    typeof segments[segments.length - 1] === 'string' &&
-    (!holder?.rule || !!ruleUnder(holder.rule, path[path.length - 1]!));
+    typeof segments[segments.length - 1] === 'string' && (!holder?.rule || !!ruleUnder(holder.rule, lastOf(path)));
   const fallback =
     holder?.value === undefined ? !setting?.conditional && setting?.default : isDeclared && ownDefault(rule);
   return !!fallback && (!!fallback.factory || !isBlankValue(fallback.value));

@@ -4,14 +4,14 @@ import { isBytes, isDate, isReference, readKey, type Key } from '../../helpers/v
 import { reworded } from '../../report/custom-messages';
 import { issueText } from '../../report/errors';
 import { describeFallback, keyLister, toIssue, toIssues, toWarning, usesDefault } from '../../report/format';
-import { isBetweenKeys, isProblem, type Finding, type Issue } from '../../report/issue';
-import { withReasons } from '../../report/reasons';
+import { isBetweenKeys, type Finding, type Issue } from '../../report/issue';
+import { problemsIn, withReasons } from '../../report/reasons';
 import { render } from '../../report/render';
 import { isContainer, isSection } from '../../rules/parts';
 import { leaves, resolveLazy } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import { placeAt } from '../../secrecy';
-import { isRawScalar, whyText } from '../formats/parsed';
+import { isBare, whyText } from '../formats/parsed';
 import { countedPaths, placeToFix } from '../judge/place-to-fix';
 import { entryUnder, isGivenEntry, sourceOf, type Entry } from '../layers/entry';
 import { mergedAt, winnerOf, type Merged } from '../layers/merged';
@@ -79,7 +79,7 @@ function emptyLineAt(merged: Merged, path: readonly PropertyKey[]): Entry | unde
   for (let end = path.length - 1; end >= 0 && typeof path[end] !== 'number'; end--) {
     const holders = mergedAt(merged, path.slice(0, end))?.entries.filter(({ origin }) => origin.isFile) ?? [];
     const parts = holders.map((holder) => path.slice(end).reduce(partAt, holder));
-    const empty = parts.filter((part) => isRawScalar(part?.value) && part.value.text === '').pop();
+    const empty = parts.filter((part) => isBare(part?.value)).pop();
     if (empty) return empty;
   }
   return undefined;
@@ -160,8 +160,7 @@ function withKeyAdvice(finding: Finding, { catalog }: Context): Finding {
 }
 
 export function issuesOf(findings: readonly Finding[], context: Context, merged: Merged): Issue[] {
-  const problems = withReasons(findings)
-    .filter(isProblem)
+  const problems = problemsIn(findings)
     .slice(0, MAX_ISSUES + 1)
     .map((one) => withKeyAdvice(inContext(one, context.catalog.rule, merged), context));
   // The issue past the limit only says that there are more.

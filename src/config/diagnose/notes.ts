@@ -1,4 +1,5 @@
 // Turns what the merge noted into warnings, and into issues about sources that contradict each other.
+import { lastOf } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { issueText } from '../../report/errors';
 import { keyLister, UNKNOWN_KEY } from '../../report/format';
@@ -74,7 +75,7 @@ export function reportNotes(root: Merged, { catalog, warn, issues, tolerance }: 
   ): void {
     if (isCopiedByShorthand(note, fromRoot)) return;
     const { entry, meant } = note;
-    const section = fromRoot[fromRoot.length - 1]!.rule as Section;
+    const section = lastOf(fromRoot).rule as Section;
     const advice = (params?: IssueParams): string => adviceOnKey(section, path, catalog, params, meant);
     // `base: &base` and `x-tls: &tls` are no settings. But `databse: &db` is still a typo.
     const isTypo = (): boolean => !SET_APART.test(String(note.under![0])) && !!advice();

@@ -1,5 +1,5 @@
 // What to say about a key that its section does not declare.
-import { pathKey } from '../../helpers/groups';
+import { lastOf, pathKey } from '../../helpers/groups';
 import { oncePer } from '../../helpers/once';
 import type { Key } from '../../helpers/values';
 import { keyMeantBy } from '../../report/format';
@@ -51,7 +51,7 @@ export function adviceOnKey(
   params?: IssueParams,
   meant?: Key,
 ): string {
-  const key = path[path.length - 1]!;
+  const key = lastOf(path);
   return (
     spellingHint(section, key) || didYouMean(meant ?? keyMeantBy(key, section) ?? pathElsewhere(catalog, path), params)
   );

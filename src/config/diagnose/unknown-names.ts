@@ -1,5 +1,5 @@
 // Deals with each name that looks like ours and sets nothing, or not what it seems to. A likely typo is refused.
-import { pathKey } from '../../helpers/groups';
+import { lastOf, pathKey } from '../../helpers/groups';
 import { once } from '../../helpers/once';
 import { isReference } from '../../helpers/values';
 import { listSome } from '../../report/describe';
@@ -58,8 +58,7 @@ function complaintOfRead(
   if (resolution.kind === 'item') {
     const { item, lookalike: { meant, isSecret } = {} } = resolution;
     if (meant && (isSecret || !isSet(meant))) return `${NOT_A_VARIABLE}, ${OWN_KEY}${didYouMean(meant)}`;
-    const meansFile =
-      secretFiles && isDynamicKey(item.segments[item.segments.length - 1]) && stemOf(name) && !variable!.secret;
+    const meansFile = secretFiles && isDynamicKey(lastOf(item.segments)) && stemOf(name) && !variable!.secret;
     return meansFile
       ? `names no file, ${OWN_KEY}, as _FILE is only for a declared setting; declare the key, or use secretsDir`
       : undefined;

@@ -2,7 +2,7 @@
 import { fillDefaults } from '../../evaluate/fill';
 import { setField } from '../../evaluate/objects';
 import { copyData } from '../../helpers/copy';
-import { pathKey } from '../../helpers/groups';
+import { lastOf, pathKey } from '../../helpers/groups';
 import { isArray, isPlainData, valueAt, type Fields, type Key } from '../../helpers/values';
 import { noteSecretsIn } from '../judge/secret-paths';
 import type { Loaded } from '../pipeline';
@@ -20,7 +20,7 @@ export function checkedInput({ loading, merged, findings, secrets }: Loaded): Ch
   function put(path: readonly PropertyKey[], value: unknown): void {
     const keys = ['root', ...path] as Key[];
     const holder = valueAt(top, keys.slice(0, -1));
-    if (isPlainData(holder) || isArray(holder)) setField(holder as Fields, keys[keys.length - 1]!, copyData(value));
+    if (isPlainData(holder) || isArray(holder)) setField(holder as Fields, lastOf(keys), copyData(value));
   }
 
   for (const { path, value, code, fallback, detail } of findings) {

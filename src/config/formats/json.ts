@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { allDiffer } from '../../helpers/equality';
+import { lastOf } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
 import { once } from '../../helpers/once';
 import { hasOwn, isArray, isReference, writeKey, type Fields } from '../../helpers/values';
@@ -56,7 +57,7 @@ function parseInFull(text: string, file: string, needsValue: boolean): { value: 
 
   /** Returns the value's id and line. */
   function add(value: unknown, lineIndex: number): [PathId, number] {
-    const holder = open[open.length - 1]!;
+    const holder = lastOf(open);
     const isItem = holder.length !== undefined;
     const id = idUnder(holder.id, isItem ? holder.length!++ : key);
     const line = isItem ? lineIndex + 1 : keyLine;

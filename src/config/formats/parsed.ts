@@ -46,6 +46,9 @@ export const rawScalar = (value: unknown, text: string, isInexact = false): RawS
 
 export const isRawScalar = (value: unknown): value is RawScalar => isReference(value) && RAW_SCALAR in value;
 
+/** What YAML gives for a key with nothing after it. */
+export const isBare = (value: unknown): boolean => isRawScalar(value) && value.text === '';
+
 /** An integer past the safe ones, which a bigint or a string can still take. */
 export function rawInteger(digits: string): RawScalar {
   const value = Number(digits);

@@ -1,4 +1,5 @@
 // The syntax of references, as Compose has it: `${NAME}`, or a name with an operator and more text.
+import { lastOf } from '../../helpers/groups';
 import { MAX_DEPTH } from '../../helpers/limits';
 
 export interface Reference {
@@ -35,7 +36,7 @@ function parse(text: string, countsBraces: boolean): Template | undefined {
   for (;;) {
     SIGN.lastIndex = index;
     const sign = SIGN.exec(text);
-    const current = open[open.length - 1]!;
+    const current = lastOf(open);
     current.parts.push(text.slice(index, sign?.index));
     if (!sign) return open.length === 1 ? current.parts : undefined;
     index = SIGN.lastIndex;

@@ -1,4 +1,5 @@
 // A cache, and nothing else. Without it, nested unions would merge the same entries again at each level.
+import { lastOf } from '../../helpers/groups';
 import type { Rule } from '../../rules/rule';
 import type { Entry } from './entry';
 import type { Merged } from './merged';
@@ -11,7 +12,7 @@ export class MergeCache {
 
   /** Returns what `merge` gave before for this rule and these entries, or calls it. There must be at least one entry. */
   once(rule: Rule, entries: readonly Entry[], merge: () => Merged): Merged {
-    const last = entries[entries.length - 1]!;
+    const last = lastOf(entries);
     const results = this.byLastEntry.get(last) ?? [];
     const known = results.find((one) => one.rule === rule && areSame(one.entries, entries));
     if (known) return known.merged;

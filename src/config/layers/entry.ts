@@ -5,7 +5,7 @@ import type { IssueCode, IssueParams } from '../../report/issue';
 import { absentValuesOf, isAbsent } from '../../rules/resolve';
 import type { Rule } from '../../rules/rule';
 import type { Place } from '../../secrecy';
-import { isRawScalar } from '../formats/parsed';
+import { isBare } from '../formats/parsed';
 import type { Segment } from '../names/segments';
 import type { SourceName } from '../source-kinds';
 
@@ -186,8 +186,7 @@ const secretAs = (rule: Rule | undefined, { secret }: Entry): Reading['secret'] 
   secret === 'file' && rule?.public ? undefined : secret;
 
 function absenceOf({ origin, value: written }: Entry, { value }: Reading): Reading['absence'] {
-  const isBare = isRawScalar(written) && written.text === '';
-  return origin.isFile && value === null && !isBare ? 'null' : undefined;
+  return origin.isFile && value === null && !isBare(written) ? 'null' : undefined;
 }
 
 /** The entry with its value read as a rule's type, once it has reached its place. */

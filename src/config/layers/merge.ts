@@ -7,6 +7,7 @@
 // 4. pick the entries that count; 5. descend into their parts.
 import type { DefaultedKeys } from '../../evaluate/run';
 import { areEqual } from '../../helpers/equality';
+import { lastOf } from '../../helpers/groups';
 import { isArray, isPlainObject, isReference } from '../../helpers/values';
 import { isSection } from '../../rules/parts';
 import { leaves, resolveLazy } from '../../rules/resolve';
@@ -150,7 +151,7 @@ class LayerMerger implements Merger {
 
   /** Step 5. `top` are the entries that count, the winner last. */
   private descend(rule: Rule | undefined, top: readonly Entry[]): Merged {
-    const winner = top[top.length - 1]!;
+    const winner = lastOf(top);
     const { at, origin, problem, isConverted } = winner;
     const isWhole = !at.length;
     const value = isWhole ? withAbsolutePath(rule, winner, this.absolutePath) : winner.value;

@@ -3,6 +3,7 @@ import { branchesOfKind, branchOfKeys, branchTaken, openUnions, swallowedBy } fr
 import { fits } from '../../evaluate/evaluate';
 import { hasNotices, planOf } from '../../evaluate/prepare';
 import { areEqual } from '../../helpers/equality';
+import { lastOf } from '../../helpers/groups';
 import { givenKeysOf, isPlainObject, isReference, type Key } from '../../helpers/values';
 import { alternatives, leaves } from '../../rules/resolve';
 import type { Rule, UnionRule } from '../../rules/rule';
@@ -88,7 +89,7 @@ const isFinished = (value: unknown): boolean =>
  */
 export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
   const merged = mergeAsLikeliestBranch(rule, entries, merger);
-  const last = entries[entries.length - 1]!;
+  const last = lastOf(entries);
   const { value, origin } = last;
   const addsNothing = (entry: Entry): boolean => !!entry.origin.isDefault && areEqual(entry.value, {});
   const isOneFile = origin.isFile && isReference(value) && entries.slice(0, -1).every(addsNothing);
@@ -100,7 +101,7 @@ export function mergeUnion(rule: UnionRule, entries: readonly Entry[], merger: M
 }
 
 function mergeAsLikeliestBranch(rule: UnionRule, entries: readonly Entry[], merger: Merger): Merged {
-  const last = entries[entries.length - 1]!;
+  const last = lastOf(entries);
   // A variable for a part has no whole value, but tells whether that is a list or an object.
   const likeValue = last.at.length ? (setsItem(last) ? [] : {}) : last.value;
   const tag = isPlainObject(likeValue) ? findTag(rule) : undefined;

@@ -1,4 +1,5 @@
 // What a name that sets nothing was likely meant to be.
+import { lastOf } from '../../helpers/groups';
 import { closest } from '../../helpers/near';
 import { oncePer, oncePerText } from '../../helpers/once';
 import { constantCase } from '../../helpers/words';
@@ -64,14 +65,14 @@ function mistypedItem(given: GivenName, candidates: Candidates, context: NameCon
   const { name, source, readValue } = given;
   const { prefix, itemOf } = context.catalog;
   const isSure = ({ segments, hasPrefix, isInFile }: ItemCandidate): boolean =>
-    hasPrefix || isInFile || !isDynamicKey(segments[segments.length - 1]);
+    hasPrefix || isInFile || !isDynamicKey(lastOf(segments));
   function isLikely(item: ItemCandidate): boolean {
     const { segments, rule, hasPrefix, isInFile } = item;
     if (!isSpellable([], rule)) return false;
     // `GITHUB_REF` beside a record called `github` is nobody's attempt at a member.
     const mayBeAnyones = !!source.isShared && source.separators === 'underscores' && !hasPrefix && !isPath(name);
     if (!hasPrefix && isDynamicKey(segments[0])) return !mayBeAnyones && context.isInFile(segments.slice(0, 1));
-    return isInFile || (!isInsideUntyped(segments[segments.length - 1]!) && (isSure(item) || !mayBeAnyones));
+    return isInFile || (!isInsideUntyped(lastOf(segments)) && (isSure(item) || !mayBeAnyones));
   }
 
   const item = candidates.looseItems().find(isLikely);

@@ -1,5 +1,6 @@
 // A reload must not quietly put a default, or an older value, in place of what a source gave before.
 import { areEqual } from '../../helpers/equality';
+import { lastOf } from '../../helpers/groups';
 import { ValidationError } from '../../report/errors';
 import type { Issue } from '../../report/issue';
 import { ruleUnder } from '../../rules/parts';
@@ -19,7 +20,7 @@ function hasFallenBack(entry: Entry, path: readonly PropertyKey[], { merged, loa
   }
   // Removing a member revokes it, and a branch that is no longer selected needs no secret.
   const holder = mergedAt(merged, path.slice(0, -1));
-  const isUnselected = holder?.value !== undefined && !!holder.rule && !ruleUnder(holder.rule, path[path.length - 1]!);
+  const isUnselected = holder?.value !== undefined && !!holder.rule && !ruleUnder(holder.rule, lastOf(path));
   return !isUnselected && loading.catalog.settings.some((setting) => areEqual(setting.path, path));
 }
 

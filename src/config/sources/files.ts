@@ -7,7 +7,7 @@ import { withLineFeeds } from '../formats/decode';
 import { ConfigFileError } from '../formats/file-error';
 import type { PlainParser } from '../formats/full-parser';
 import type { Host } from '../formats/host';
-import { isRawScalar, type Lines } from '../formats/parsed';
+import { isBare, isRawScalar, type Lines } from '../formats/parsed';
 import { parseOrRefuse, parserFor, parsersOf, type Parsers } from '../formats/parsers';
 import { namingPastedText } from '../formats/pasted-text';
 import type { ConfigOptions } from '../options';
@@ -31,9 +31,8 @@ function sectionIn(whole: Content, keys: readonly string[], isOptional: boolean)
       throw new ConfigFileError(whole.file, `it lacks ${name}${suggest(key, Object.keys(holder))}`);
     }
     const inner = holder[key];
-    const isBare = isRawScalar(inner) && inner.text === '';
     const lines = (): Lines | undefined => linesAt(whole.lines?.(), keys.slice(0, depth + 1));
-    content = assertSettings({ ...whole, value: isBare ? undefined : inner, lines }, name);
+    content = assertSettings({ ...whole, value: isBare(inner) ? undefined : inner, lines }, name);
   }
   return content;
 }

@@ -3,10 +3,9 @@ import { fits } from '../../evaluate/evaluate';
 import { planOf } from '../../evaluate/prepare';
 import { hasType } from '../../evaluate/scalars';
 import { isDate, isPlainObject, isReference, keysOf } from '../../helpers/values';
-import { declaredRule, isSection } from '../../rules/parts';
-import { leaves } from '../../rules/resolve';
+import { declaredRule, sectionsIn } from '../../rules/parts';
 import type { Rule } from '../../rules/rule';
-import { isRawScalar } from '../formats/parsed';
+import { isBare, isRawScalar } from '../formats/parsed';
 import type { Reading } from '../layers/entry';
 import { tryReading } from '../settings/text';
 
@@ -24,8 +23,8 @@ export function fitsAsItIs(value: unknown, rule: Rule | undefined): boolean {
 /** A YAML key with nothing after it sets nothing where `null` does not fit. Nor does a section of only such keys, unless its keys are data. */
 export function isLeftEmpty(value: unknown, rule: Rule | undefined): boolean {
   if (!rule) return false;
-  if (isRawScalar(value)) return value.text === '' && !fits(planOf(rule), null);
-  const sections = isPlainObject(value) ? leaves(rule).filter(isSection) : [];
+  if (isRawScalar(value)) return isBare(value) && !fits(planOf(rule), null);
+  const sections = isPlainObject(value) ? sectionsIn(rule) : [];
   const keys = sections.length ? keysOf(value as object) : [];
   const ruleAt = (key: PropertyKey): Rule | undefined => sections.map((one) => declaredRule(one, key)).find(Boolean);
   return keys.length > 0 && keys.every((key) => isLeftEmpty((value as Record<PropertyKey, unknown>)[key], ruleAt(key)));
