@@ -14,11 +14,12 @@ import { LOADERS, loaderStart } from './loader-start.js';
 import { SCENARIOS, SPARSE_OPTIONS, WORKLOADS } from './models.js';
 import { rounded, table, writeSections } from './page.js';
 import { LOADERS as REPEATED_LOADERS } from './repeated-load.js';
-import { engineName, typical, typicalTimes } from './turns.js';
+import { typical, typicalTimes } from './turns.js';
 import { CALLS } from './verbs.js';
 
 const FILE_ROUNDS = 5;
 const COLD_STARTS = 31;
+const ENGINE = process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
 
 const path = (name) => join(import.meta.dirname, name);
 const run = (...args) => JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
@@ -142,7 +143,7 @@ const sections = {
     ].map(fileRow),
   ),
   growth: table(['Input', 'Size', 'Time, ms', 'Ratio at ten times the size'], Object.entries(TASKS).map(growthRow)),
-  machine: `${engineName(process.execPath)} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
+  machine: `${ENGINE} on ${process.platform} ${process.arch}, ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
 };
 
 writeSections(sections);

@@ -1,17 +1,11 @@
 // A shared machine can halve its speed within a minute. So each library has a process that stays alive, and the
 // processes take turns for every short sample: a slow moment then falls on all of them.
-import { execFileSync, fork } from 'node:child_process';
+import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { mapValues } from './models.js';
 
 const [ROUNDS, SAMPLES] = [3, 5];
-
-/** `Node 24.16.0` or `Bun 1.5.0` */
-export function engineName(execPath) {
-  const name = 'process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`';
-  return String(execFileSync(execPath, ['-p', name])).trim();
-}
 
 /** In a library's process: `sample(workload)` gives one time, whenever the run asks for one. Alone, it takes a round's samples. */
 export function offerSamples(workloads, sample) {

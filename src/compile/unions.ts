@@ -23,7 +23,7 @@ function emitTag(rule: UnionRule, tag: Tag, site: Site): (branch: Rule) => strin
   };
 }
 
-/** A branch says no by leaving its block. One that cannot tell throws, so no later branch is taken in its place. */
+/** A branch says no by leaving its block. One that cannot tell asks the evaluator, so no later branch is taken in its place. */
 export function emitUnion(rule: UnionRule, site: Site, emit: Emit): void {
   const { source, value } = site;
   emitGuard(site, `${value} !== undefined`);

@@ -7,7 +7,7 @@ import { notesToPrint } from '../props/outcomes';
 import { SchemaError } from '../report/errors';
 import type { Rule } from '../rules/rule';
 import { generate, generateAccepts } from './generate';
-import { UNSURE } from './source';
+import { UNSURE, type Generated } from './source';
 
 export type Verb = (value: unknown, name?: unknown, onWarning?: unknown) => unknown;
 
@@ -26,18 +26,15 @@ function nowOrLater<Made extends (...args: never[]) => unknown>(make: () => Made
   return made ?? (((...args) => current()(...args)) as Made);
 }
 
-const checkerOf = oncePer((rule: Rule) =>
-  nowOrLater(
-    () => generate(rule, false),
-    () => UNSURE,
-  ),
-);
-const builderOf = oncePer((rule: Rule) =>
-  nowOrLater(
-    () => generate(rule, true),
-    () => UNSURE,
-  ),
-);
+const generatorFor = (builds: boolean): ((rule: Rule) => Generated) =>
+  oncePer((rule: Rule) =>
+    nowOrLater(
+      () => generate(rule, builds),
+      () => UNSURE,
+    ),
+  );
+const checkerOf = generatorFor(false);
+const builderOf = generatorFor(true);
 
 /** Tries a value with the generated code of a rule. It returns the output, or `FAILED` if the evaluator must answer. */
 export type Shortcut = (value: unknown, notes: KeyNotes, memo?: Memo) => unknown;

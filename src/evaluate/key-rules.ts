@@ -80,12 +80,11 @@ const checkRequired = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {
 };
 
 /** Whether the value at a path was given, and is no default. What a transform made counts as given. */
-const isGivenAt = (path: Path, object: ObjectUnderCheck): boolean => {
-  return path.every((key, depth) => {
+const isGivenAt = (path: Path, object: ObjectUnderCheck): boolean =>
+  path.every((key, depth) => {
     const input = depth ? object.run.inputs?.get(outputAt(path.slice(0, depth), object)) : object.input;
     return !input || isGiven(object.run, input, key, ruleAt(object.rule, path.slice(0, depth + 1)));
   });
-};
 
 /** `atLeastOne` counts defaults too. `atMostOne` counts only what was given. */
 const checkCount = (keyRule: KeyRule, object: ObjectUnderCheck): boolean => {

@@ -42,9 +42,8 @@ const inheritedBy = (field: Rule, rule: Rule): Modifiers => {
 };
 
 /** The schema of a key, with what a deep `strict` or `strip` of its object says of it. */
-const underPolicy = (schema: Typed, { unknownKeysBelow }: ObjectRule): Typed => {
-  return unknownKeysBelow ? derive(schema, withDeepPolicy(ruleIn(schema), unknownKeysBelow)) : schema;
-};
+const underPolicy = (schema: Typed, { unknownKeysBelow }: ObjectRule): Typed =>
+  unknownKeysBelow ? derive(schema, withDeepPolicy(ruleIn(schema), unknownKeysBelow)) : schema;
 
 /** The rules and the keys that an added object brings to the shape of the first. `path` leads to both. */
 const partsOfAdded = (schema: Typed, first: Section, firstShape: Shape, path: Path): [Partial<ObjectRule>, Shape] => {
@@ -79,9 +78,8 @@ const partsOfAdded = (schema: Typed, first: Section, firstShape: Shape, path: Pa
 };
 
 /** Two plugins may both be built on one base, whose rules must not run twice. An empty list is left out. */
-const joined = <T>(some: readonly T[] = [], others: readonly T[] = []): T[] | undefined => {
-  return some.length || others.length ? [...new Set([...some, ...others])] : undefined;
-};
+const joined = <T>(some: readonly T[] = [], others: readonly T[] = []): T[] | undefined =>
+  some.length || others.length ? [...new Set([...some, ...others])] : undefined;
 
 /** The schema that replaces another, with the secrets of that one. */
 const keepingSecrets = (schema: Typed, replaced: Rule | undefined): Typed => {

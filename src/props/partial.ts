@@ -31,9 +31,10 @@ export const partialOf = (rule: Section, shape: Shape, keepsDefaults: boolean, i
 const NO_DEFAULT = { default: undefined, keepsForeignDefault: undefined, preset: undefined };
 
 /** The rule for the values of a record, or of `rest()`. */
-const partialMember = (rule: Rule, keepsDefaults: boolean): Rule => {
-  return { ...ruleIn(deeplyPartial(new Chain(rule), keepsDefaults)), ...(!keepsDefaults && NO_DEFAULT) };
-};
+const partialMember = (rule: Rule, keepsDefaults: boolean): Rule => ({
+  ...ruleIn(deeplyPartial(new Chain(rule), keepsDefaults)),
+  ...(!keepsDefaults && NO_DEFAULT),
+});
 
 const deeplyPartial = (schema: Typed, keepsDefaults: boolean, isReadByCallback = false): Typed => {
   const rule = ruleIn(schema);

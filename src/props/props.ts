@@ -19,6 +19,7 @@ import {
   tuple,
 } from './builders';
 
+// Listed by name, as `import * as builders` makes the bundle larger.
 const builders = {
   any,
   array,

@@ -182,7 +182,7 @@ export const keyLister = (): KeyLister => {
 };
 
 /**
- * The author's messages for a finding, in the order in which to try them. Where we have a `ownStatement` of our own, such as
+ * The author's messages for a finding, in the order in which to try them. Where we have a statement of our own, such as
  * "could not be read", the fixed text of `withMessage` would mislead. A function can tell such an issue apart.
  */
 const customMessagesOf = (

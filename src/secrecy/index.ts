@@ -49,14 +49,12 @@ export const placeOf = (
   rules: readonly Rule[],
   path: readonly unknown[] = [],
   above: Signals = { secrecy: 'shown', public: false },
-): Place => {
-  return {
-    rules,
-    path,
-    secrecy: rules.some(isCertain) ? 'certain' : above.secrecy,
-    public: above.public || (rules.length > 0 && rules.every(isPublic)),
-  };
-};
+): Place => ({
+  rules,
+  path,
+  secrecy: rules.some(isCertain) ? 'certain' : above.secrecy,
+  public: above.public || (rules.length > 0 && rules.every(isPublic)),
+});
 
 export const placeUnder = (outer: Place, key: PropertyKey): Place => {
   const rules = new Set(rulesUnder(outer.rules.flatMap(leaves), key));

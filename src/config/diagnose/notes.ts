@@ -63,8 +63,7 @@ export function reportNotes(root: Merged, { catalog, warn, issues, tolerance }: 
     warn(() => issueText({ path, message: message(), source: sourceOf(entry) ?? '' }));
 
   function refuse(entry: Entry, path: PropertyKey[], problem: SourceFault, more?: Partial<Issue>): void {
-    const issue = { ...sourceIssue(problem, path, sourceOf(entry)), ...more };
-    issues.push(issue);
+    issues.push({ ...sourceIssue(problem, path, sourceOf(entry)), ...more });
   }
 
   /** `fromRoot` are the merged values from the root down to the key's section. */

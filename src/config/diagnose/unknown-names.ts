@@ -131,13 +131,11 @@ function complaintOf(match: Match, hasRival: RivalTest, context: Context): Compl
       };
     case 'pointer': {
       if (context.secretFiles !== undefined) return undefined;
+      const stem = stemOf(name)!;
       // Only `readEnv` leaves the file of a secret unread.
-      const [alias] =
-        (setsSecret(context.catalog, stemOf(name)!) &&
-          !table.get(stemOf(name)!) &&
-          context.catalog.aliasesOf(stemOf(name)!)) ||
-        [];
-      const message = `is not read; pass secretFiles: true to loadConfig to set ${stemOf(name)} from that file`;
+      const isLost = setsSecret(context.catalog, stem) && !table.get(stem);
+      const alias = isLost ? context.catalog.aliasesOf(stem)?.[0] : undefined;
+      const message = `is not read; pass secretFiles: true to loadConfig to set ${stem} from that file`;
       return { message: () => message, path: alias?.target.setting.path };
     }
     default:
