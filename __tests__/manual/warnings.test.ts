@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { any, array, duration, number, object, oneOf, string } from '../../src';
 import { load } from '../support/config';
 import { folder, ROOT } from '../support/project';
+import { vault } from '../support/secrets';
 
 function rowsOf(page, heading) {
   const text = readFileSync(join(ROOT, page), 'utf8').split(heading)[1];
@@ -18,7 +19,6 @@ beside.write('local.yml', 'a: b');
 const optional = (name) => ({ path: join(beside.path, name), optional: true });
 const envFile = (line) => ({ files: { '.env': line } });
 const yaml = (line) => ({ files: { 'a.yaml': line } });
-const vault = (value) => ({ secrets: [{ name: 'vault', value }] });
 const inQuotes = (value, more = {}) => [{ ...envFile(`APP_A=${value}`), ...more }, envFile(`APP_A='${value}'`)];
 const links = { APP_SERVICE_HOST: '10.0.0.1', APP_PORT: 'tcp://10.0.0.1:80' };
 

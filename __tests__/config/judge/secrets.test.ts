@@ -6,9 +6,9 @@ import { ConfigFileError, loadConfig, redact } from '../../../src/config';
 import { readEnv } from '../../../src/config/env';
 import { load, testLoads } from '../../support/config';
 import { folder } from '../../support/project';
+import { vault } from '../../support/secrets';
 
 const token = string().withDefault('dev');
-const vault = (value) => ({ secrets: [{ name: 'vault', value }] });
 const file = folder().write('a', 'real\n');
 const service = { USER_PORT: 'tcp://10.0.0.1:8080', USER_SERVICE_HOST: 'user', USER_SERVICE_PORT: '8080' };
 
